@@ -1,0 +1,86 @@
+import { getHeapStatistics } from "node:v8";
+import { XmlTransformError } from "./errors.js";
+import { type Limits, limitError } from "./limits.js";
+
+const FUEL_PER_CHECK = 4096;
+const HEAP_CHECK_INTERVAL_MS = 20;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/**
+ * Work burns fuel, and whoever finds it gone looks at the clock: `if (--meter.fuel < 0) deadline.check()`.
+ * All transforms share one meter, so helpers can charge for bulk work without knowing who runs them.
+ */
+export const meter: { fuel: number } = { fuel: FUEL_PER_CHECK };
+
+/** Ends a transform that runs too long, is cancelled, or is about to exhaust the heap. */
+export class Deadline {
+  private readonly endsAt: number;
+  private nextHeapCheck: number;
+  private leastHeapUsed: number = Number.POSITIVE_INFINITY;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly signal?: AbortSignal,
+  ) {
+    const now = performance.now();
+    this.endsAt = now + limits.timeoutMs;
+    this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
+  }
+
+  get remainingMs(): number {
+    return Math.max(0, this.endsAt - performance.now());
+  }
+
+  check(): void {
+    meter.fuel = FUEL_PER_CHECK;
+    if (this.signal?.aborted) throw this.abortError();
+    const now = performance.now();
+    if (now > this.endsAt) throw this.timeoutError();
+    if (now > this.nextHeapCheck) {
+      this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
+      this.checkHeap();
+    }
+  }
+
+  /** Settles as `promise` does, unless time runs out or the signal fires first. */
+  race<T>(promise: PromiseLike<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      const abort = (): void => settle(reject, this.abortError());
+      const { remainingMs } = this;
+      const timer =
+        remainingMs < LONGEST_TIMER_MS ? setTimeout(() => settle(reject, this.timeoutError()), remainingMs) : undefined;
+      const settle = <V>(finish: (value: V) => void, value: V): void => {
+        clearTimeout(timer);
+        this.signal?.removeEventListener("abort", abort);
+        finish(value);
+      };
+      promise.then(
+        (value) => settle(resolve, value),
+        (error: unknown) => settle(reject, error),
+      );
+      if (this.signal?.aborted) abort();
+      else this.signal?.addEventListener("abort", abort);
+    });
+  }
+
+  timeoutError(): XmlTransformError {
+    return limitError("The transform ran out of time", "timeoutMs", this.limits);
+  }
+
+  private abortError(): XmlTransformError {
+    return new XmlTransformError("aborted", "The transform was cancelled through its signal.", {
+      cause: this.signal?.reason,
+    });
+  }
+
+  /** A full heap may be another transform's garbage, so only growth during this one counts against it. */
+  private checkHeap(): void {
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    this.leastHeapUsed = Math.min(this.leastHeapUsed, used);
+    if (used < limit * 0.8 || used - this.leastHeapUsed < limit * 0.1) return;
+    throw new XmlTransformError(
+      "limit",
+      "The transform is about to exhaust the heap. Look for endless recursion, or raise Node's --max-old-space-size.",
+    );
+  }
+}

@@ -1,0 +1,33 @@
+export type OutputMethod = "xml" | "html" | "text";
+
+/** What `xsl:output` says. Whatever is absent takes the standard's default for the method. */
+export interface OutputSettings {
+  method?: OutputMethod;
+  version?: string;
+  encoding?: string;
+  omitXmlDeclaration?: boolean;
+  standalone?: boolean;
+  doctypePublic?: string;
+  doctypeSystem?: string;
+  /** Expanded names. */
+  cdataSectionElements?: ReadonlySet<string>;
+  indent?: boolean;
+  mediaType?: string;
+  /** Whether the html method adds a charset `meta` to `head`. Default: true. */
+  includeContentType?: boolean;
+  /**
+   * With the html method: the result goes into a page, so it gets no doctype, and XHTML, SVG and MathML elements are
+   * written without prefixes, as an HTML parser needs them.
+   */
+  embedded?: boolean;
+}
+
+export interface Serialized {
+  /** Characters that the encoding cannot hold are already character references. */
+  readonly text: string;
+  readonly method: OutputMethod;
+  readonly mediaType: string;
+  readonly encoding: string;
+  /** `text` in `encoding`. */
+  bytes(): Uint8Array;
+}

@@ -1,0 +1,39 @@
+import type { NamespaceScope, QName } from "../xml/names.js";
+
+/**
+ * Where result nodes go. A sink repairs namespaces itself, lets the last of two attributes with one name win, and
+ * ignores an attribute or namespace that comes after a child or outside an element.
+ */
+export interface Sink {
+  /** `namespaces` are the namespace nodes to copy onto the element, beyond those that its names need. */
+  startElement(name: QName, namespaces: NamespaceScope): void;
+  /** Starts an element whose attributes are all known: no `attribute` or `namespace` call may follow. */
+  startLiteral(element: LiteralElement): void;
+  attribute(name: QName, value: string): void;
+  namespace(prefix: string, uri: string): void;
+  endElement(): void;
+  text(value: string): void;
+  /** Text that is known to hold no `<`, `>`, `&` or carriage return, and is not empty. */
+  plainText(value: string): void;
+  /** Text under disable-output-escaping. */
+  rawText(value: string): void;
+  comment(value: string): void;
+  processingInstruction(target: string, data: string): void;
+}
+
+/** A start tag that is fixed in the stylesheet, so that a serializer escapes it once and keeps the markup. */
+export class LiteralElement {
+  htmlMarkup: string | undefined = undefined;
+  xmlMarkup: string | undefined = undefined;
+
+  constructor(
+    readonly name: QName,
+    readonly namespaces: NamespaceScope,
+    readonly attributes: readonly (readonly [QName, string])[],
+  ) {}
+
+  spellOut(sink: Sink): void {
+    sink.startElement(this.name, this.namespaces);
+    for (const [name, value] of this.attributes) sink.attribute(name, value);
+  }
+}

@@ -1,0 +1,250 @@
+import { meter } from "../deadline.js";
+import type { SourceFile } from "../source-file.js";
+import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "./names.js";
+
+// The kinds that can be children come first, then the ones that cannot.
+export const ELEMENT = 0;
+export const TEXT = 1;
+export const COMMENT = 2;
+export const PROCESSING_INSTRUCTION = 3;
+export const ROOT = 4;
+export const ATTRIBUTE = 5;
+export const NAMESPACE = 6;
+
+// The entries that every name table starts with.
+export const ROOT_NAME = 0;
+export const TEXT_NAME = 1;
+export const COMMENT_NAME = 2;
+
+export const NO_NODE = -1;
+
+const NAMELESS = new QName("");
+const KEY_PREFIXES: readonly string[] = ["", "#text", "#comment", "?", "#root", "@", "#namespace "];
+const BYTES_PER_NODE = 21;
+
+/** One string that stands for a node's kind and expanded name, such as `item`, `@id`, `?target` or `#text`. */
+export function nameKey(kind: number, expanded: string = ""): string {
+  return KEY_PREFIXES[kind] + expanded;
+}
+
+/** V8 keeps one copy of each property name, and compares two such strings by address alone. */
+function intern(text: string): string {
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
+
+let treesMade = 0;
+
+/**
+ * A document as columns. A node is its index in document order: the root is 0, and an element is followed by its
+ * attributes and then by its children. Adjacent text is one node, and no text node is empty.
+ */
+export class Tree {
+  /** Orders nodes of different trees. */
+  readonly serial: number = treesMade++;
+  size: number = 0;
+  kinds!: Uint8Array;
+  /** Index into `nameTable` and `keys`. */
+  names!: Int32Array;
+  parents!: Int32Array;
+  /** The first node after this one's subtree, which is its next sibling if it has one. */
+  ends!: Int32Array;
+  /**
+   * Root and element: the first node after its attributes.
+   * Others: where the value starts in `text` or, if negative, the complement of its index in `values`.
+   * A text or attribute value that is a slice of `text` is plain: it holds no `<`, `>`, `&` or carriage return,
+   * and in an attribute no `"`, tab or line feed either. So it can be written out without being escaped.
+   */
+  starts!: Int32Array;
+  /** Element: index into `scopes`. Others: where the value stops in `text`. */
+  stops!: Int32Array;
+  readonly text: string;
+  readonly values: string[] = [];
+  readonly nameTable: QName[] = [NAMELESS, NAMELESS, NAMELESS];
+  readonly keys: string[] = ["#root", "#text", "#comment"];
+  readonly scopes: NamespaceScope[] = [NO_NAMESPACES];
+  /** ID value to element. */
+  ids: Map<string, number> | undefined = undefined;
+  /** Entity name to URI. */
+  unparsedEntities: Map<string, string> | undefined = undefined;
+  /** The top-level elements of external entities, and each one's URL. */
+  entityUrls: Map<number, string> | undefined = undefined;
+  /**
+   * Where each node starts in `text`: an element at its `<`, an attribute at its name. Kept only on request.
+   * A node from an entity has the offset of the reference, and a default attribute that of its element.
+   */
+  offsets: number[] | undefined = undefined;
+  /** Indexes and stripped copies, each held for as long as the stylesheet object that it was made for. */
+  derived: WeakMap<object, unknown> | undefined = undefined;
+  /** Namespace nodes are made when the axis is first walked, and sit after the last real node. */
+  namespaceNodes: Map<number, number[]> | undefined = undefined;
+  private namespaceCount: number = 0;
+
+  /** The tree starts with its root. Whoever fills it calls `close(0)` last. */
+  constructor(
+    readonly source: SourceFile,
+    capacity: number = 16,
+  ) {
+    this.text = source.text;
+    this.allocate(capacity);
+    this.append(ROOT, ROOT_NAME, NO_NODE, 1, 0);
+  }
+
+  /** Adds an entry to the name table. The caller remembers it, so that each name is added once per kind. */
+  addName(kind: number, name: QName): number {
+    this.nameTable.push(name);
+    return this.keys.push(intern(nameKey(kind, name.expanded))) - 1;
+  }
+
+  /** Stores a value that is no plain slice of `text`, and returns its entry for `starts`. */
+  addValue(value: string): number {
+    return ~(this.values.push(value) - 1);
+  }
+
+  append(kind: number, name: number, parent: number, start: number, stop: number): number {
+    const node = this.size++;
+    if (node === this.kinds.length) this.allocate(node * 2);
+    this.kinds[node] = kind;
+    this.names[node] = name;
+    this.parents[node] = parent;
+    this.ends[node] = node + 1;
+    this.starts[node] = start;
+    this.stops[node] = stop;
+    return node;
+  }
+
+  close(node: number): void {
+    this.ends[node] = this.size;
+  }
+
+  /** Roughly what the tree occupies, for caches that are bounded by size. */
+  get byteSize(): number {
+    return this.kinds.length * BYTES_PER_NODE + this.text.length * 2 + this.values.length * 64 + this.keys.length * 256;
+  }
+
+  name(node: number): QName {
+    return this.nameTable[this.names[node]];
+  }
+
+  scope(element: number): NamespaceScope {
+    return this.scopes[this.stops[element]];
+  }
+
+  /** The value of any node but a root or an element. */
+  value(node: number): string {
+    const start = this.starts[node];
+    return start < 0 ? this.values[~start] : this.text.slice(start, this.stops[node]);
+  }
+
+  stringValue(node: number): string {
+    const { kinds } = this;
+    if (kinds[node] !== ELEMENT && kinds[node] !== ROOT) return this.value(node);
+    const first = this.starts[node];
+    const end = this.ends[node];
+    if (first + 1 === end && kinds[first] === TEXT) return this.value(first);
+    let text = "";
+    for (let descendant = first; descendant < end; descendant++) {
+      if (kinds[descendant] === TEXT) text += this.value(descendant);
+    }
+    meter.fuel -= end - first;
+    return text;
+  }
+
+  /** Where a walk over the children starts. They run up to `ends[node]`, so a leaf has none. */
+  childrenStart(node: number): number {
+    const kind = this.kinds[node];
+    return kind === ELEMENT || kind === ROOT ? this.starts[node] : node + 1;
+  }
+
+  children(node: number): number[] {
+    const children: number[] = [];
+    for (let child = this.childrenStart(node); child < this.ends[node]; child = this.ends[child]) children.push(child);
+    return children;
+  }
+
+  attributes(node: number): number[] {
+    const attributes: number[] = [];
+    for (let attribute = node + 1; attribute < this.childrenStart(node); attribute++) attributes.push(attribute);
+    return attributes;
+  }
+
+  /** The attribute with this `nameKey`, or `NO_NODE`. */
+  findAttribute(node: number, key: string): number {
+    if (this.kinds[node] !== ELEMENT) return NO_NODE;
+    for (let attribute = node + 1, end = this.starts[node]; attribute < end; attribute++) {
+      if (this.keys[this.names[attribute]] === key) return attribute;
+    }
+    return NO_NODE;
+  }
+
+  attributeValue(node: number, expanded: string): string | undefined {
+    const attribute = this.findAttribute(node, nameKey(ATTRIBUTE, expanded));
+    return attribute === NO_NODE ? undefined : this.value(attribute);
+  }
+
+  documentElement(): number {
+    return this.children(0).find((child) => this.kinds[child] === ELEMENT) ?? NO_NODE;
+  }
+
+  previousSibling(node: number): number {
+    if (this.kinds[node] >= ROOT) return NO_NODE;
+    const { parents } = this;
+    const parent = parents[node];
+    if (node === this.starts[parent]) return NO_NODE;
+    let previous = node - 1;
+    while (parents[previous] !== parent) previous = parents[previous];
+    return previous;
+  }
+
+  baseUrl(node: number): string {
+    if (this.entityUrls !== undefined) {
+      for (let ancestor = node; ancestor > 0; ancestor = this.parents[ancestor]) {
+        const url = this.entityUrls.get(ancestor);
+        if (url !== undefined) return url;
+      }
+    }
+    return this.source.url;
+  }
+
+  namespacesOf(element: number): readonly number[] {
+    if (this.kinds[element] !== ELEMENT) return [];
+    this.namespaceNodes ??= new Map();
+    let nodes = this.namespaceNodes.get(element);
+    if (nodes === undefined) {
+      const { size } = this;
+      this.size += this.namespaceCount;
+      nodes = [["xml", XML_NAMESPACE], ...this.scope(element).bindings()].map(([prefix, uri]) =>
+        this.append(NAMESPACE, this.addName(NAMESPACE, new QName(prefix)), element, this.addValue(uri), 0),
+      );
+      this.size = size;
+      this.namespaceCount += nodes.length;
+      this.namespaceNodes.set(element, nodes);
+    }
+    return nodes;
+  }
+
+  /** One buffer holds all columns: allocating it is most of what a small tree costs. */
+  private allocate(capacity: number): void {
+    const buffer = new ArrayBuffer(capacity * BYTES_PER_NODE);
+    const column = (index: number, old: Int32Array | undefined): Int32Array => {
+      const grown = new Int32Array(buffer, index * capacity * 4, capacity);
+      if (old !== undefined) grown.set(old);
+      return grown;
+    };
+    const kinds = new Uint8Array(buffer, 5 * capacity * 4, capacity);
+    if (this.kinds !== undefined) kinds.set(this.kinds);
+    this.kinds = kinds;
+    this.names = column(0, this.names);
+    this.parents = column(1, this.parents);
+    this.ends = column(2, this.ends);
+    this.starts = column(3, this.starts);
+    this.stops = column(4, this.stops);
+  }
+}
+
+/** One node, where a tree and an index must travel together. */
+export interface TreeNode {
+  readonly tree: Tree;
+  readonly node: number;
+}

@@ -1,0 +1,33 @@
+import type { Serialized } from "../output/settings.js";
+import type { MaybePromise } from "../pending.js";
+import type { Tree } from "../xml/tree.js";
+import type { Environment } from "../xpath/library.js";
+import type { Value } from "../xpath/values.js";
+
+/** A function of the application. `tree` and `node` are the context node of the call. */
+export type HostFunction = (args: Value[], tree: Tree, node: number) => MaybePromise<Value>;
+
+/** The application's functions, by namespace URI and local name. */
+export interface HostFunctions {
+  has(uri: string, local: string): boolean;
+  /** Asked once per transform and name, when it is first called. Throws an `extension` error if there is none. */
+  find(uri: string, local: string): HostFunction;
+}
+
+/**
+ * All that a running stylesheet can reach. The engine gives an `XmlTransformError` from here its stylesheet line,
+ * lets any other exception through untouched, and holds each promise to the deadline.
+ */
+export interface Host extends Environment {
+  readonly functions: HostFunctions;
+  /** Drop white-space-only text from every source document, as asp:Xml did. */
+  readonly stripWhitespace: boolean;
+  /** For `document()`. `from` is the tree that `baseUrl` belongs to. The same resource gives the same tree. */
+  loadDocument(href: string, baseUrl: string, from: Tree): MaybePromise<Tree>;
+  /** For `xsl:message`. */
+  message(text: string): void;
+  /** For `exsl:document`. `href` is as the stylesheet gave it, and not yet checked. */
+  writeDocument(href: string, result: Serialized): void;
+  /** Receives advice on likely mistakes. Where it is absent, the engine does not look for them. */
+  readonly warn?: (text: string) => void;
+}
