@@ -25,12 +25,18 @@ export interface Sink {
 export class LiteralElement {
   htmlMarkup: string | undefined = undefined;
   xmlMarkup: string | undefined = undefined;
+  /** Its markup is the same under any encoding and indentation. */
+  readonly isSimple: boolean;
 
+  /** `namespaces` must bind every prefix that the names use. */
   constructor(
     readonly name: QName,
     readonly namespaces: NamespaceScope,
     readonly attributes: readonly (readonly [QName, string])[],
-  ) {}
+  ) {
+    const names = [name, ...attributes.map(([attribute]) => attribute)];
+    this.isSimple = names.every(({ qname }) => /^[!-~]+$/.test(qname) && qname !== "xml:space");
+  }
 
   spellOut(sink: Sink): void {
     sink.startElement(this.name, this.namespaces);

@@ -1,0 +1,58 @@
+import { meter } from "../deadline.js";
+import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT, type Tree } from "../xml/tree.js";
+import type { Sink } from "./sink.js";
+
+/** Writes the value of a text or attribute node as text. */
+export function copyValue(tree: Tree, node: number, sink: Sink): void {
+  const start = tree.starts[node];
+  if (start < 0) sink.text(tree.values[~start]);
+  else if (start < tree.stops[node]) sink.plainText(tree.text.slice(start, tree.stops[node]));
+}
+
+/** Writes any node's string value as text. */
+export function copyStringValue(tree: Tree, node: number, sink: Sink): void {
+  const kind = tree.kinds[node];
+  if (kind === ELEMENT || kind === ROOT) {
+    const end = tree.ends[node];
+    meter.fuel -= end - node;
+    for (let descendant = tree.starts[node]; descendant < end; descendant++) {
+      if (tree.kinds[descendant] === TEXT) copyValue(tree, descendant, sink);
+    }
+  } else if (kind === TEXT || kind === ATTRIBUTE) {
+    copyValue(tree, node, sink);
+  } else {
+    sink.text(tree.value(node));
+  }
+}
+
+/** Copies a node that is neither a root nor an element. */
+export function copyLeaf(tree: Tree, node: number, sink: Sink): void {
+  const kind = tree.kinds[node];
+  if (kind === TEXT) copyValue(tree, node, sink);
+  else if (kind === ATTRIBUTE) sink.attribute(tree.name(node), tree.value(node));
+  else if (kind === COMMENT) sink.comment(tree.value(node));
+  else if (kind === PROCESSING_INSTRUCTION) sink.processingInstruction(tree.name(node).local, tree.value(node));
+  else if (kind === NAMESPACE) sink.namespace(tree.name(node).local, tree.value(node));
+}
+
+/** Copies a node with all that it contains. It is one loop, as the nodes are in document order. */
+export function copyNode(tree: Tree, node: number, sink: Sink): void {
+  const { kinds, ends, parents } = tree;
+  if (kinds[node] !== ELEMENT && kinds[node] !== ROOT) {
+    copyLeaf(tree, node, sink);
+    return;
+  }
+  const end = ends[node];
+  const outside = kinds[node] === ROOT ? node : parents[node];
+  let open = outside;
+  meter.fuel -= end - node;
+  for (let current = kinds[node] === ROOT ? node + 1 : node; current < end; current++) {
+    if (kinds[current] === ELEMENT) {
+      sink.startElement(tree.name(current), tree.scope(current));
+      open = current;
+    } else {
+      copyLeaf(tree, current, sink);
+    }
+    for (; open !== outside && ends[open] === current + 1; open = parents[open]) sink.endElement();
+  }
+}

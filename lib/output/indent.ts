@@ -1,0 +1,143 @@
+import { BLOCK, KEEPS_SPACE, type NameMarkup } from "./html-names.js";
+
+const DEEPEST_INDENT = 30;
+const UNUSED = -1;
+
+/**
+ * Whether a line may break depends on what follows it, so an indenter notes where breaks would go, takes them back
+ * when they prove wrong, and puts them in at the end. Offsets count from the start of the output.
+ */
+export abstract class Indenter {
+  /** Pairs of offset and depth. */
+  protected readonly breaks: number[] = [];
+
+  abstract startElement(offset: number, name: NameMarkup, isHtml: boolean): void;
+  abstract endElement(offset: number): void;
+  abstract text(): void;
+  /** A comment or a processing instruction. */
+  abstract leaf(offset: number): void;
+  /** The current element has `xml:space="preserve"`. */
+  abstract keepSpace(): void;
+
+  /** How many characters `apply` adds. */
+  get addedLength(): number {
+    let length = 0;
+    for (let index = 1; index < this.breaks.length; index += 2) {
+      if (this.breaks[index] !== UNUSED) length += 1 + 2 * Math.min(this.breaks[index], DEEPEST_INDENT);
+    }
+    return length;
+  }
+
+  apply(text: string): string {
+    const { breaks } = this;
+    const lineStarts = Array.from({ length: DEEPEST_INDENT + 1 }, (_, depth) => `\n${"  ".repeat(depth)}`);
+    let indented = "";
+    let piece = "";
+    let done = 0;
+    for (let index = 0; index < breaks.length; index += 2) {
+      if (breaks[index + 1] === UNUSED || breaks[index] === 0) continue;
+      piece += text.slice(done, breaks[index]) + lineStarts[Math.min(breaks[index + 1], DEEPEST_INDENT)];
+      done = breaks[index];
+      if (piece.length > 1 << 15) {
+        // Reading a character flattens the piece, which frees its parts.
+        piece.charCodeAt(0);
+        indented += piece;
+        piece = "";
+      }
+    }
+    return indented + piece + text.slice(done);
+  }
+}
+
+/** Indents the children of elements that hold no text, and nothing within those that do. */
+export class XmlIndenter extends Indenter {
+  /** For each open element, how many entries `breaks` had when its content began. */
+  private readonly marks: number[] = [];
+  /** The depth of the outermost open element that holds text. */
+  private mixedDepth: number = Number.POSITIVE_INFINITY;
+
+  startElement(offset: number): void {
+    this.leaf(offset);
+    this.marks.push(this.breaks.length);
+  }
+
+  endElement(offset: number): void {
+    const { marks, breaks } = this;
+    if (this.mixedDepth === marks.length) this.mixedDepth = Number.POSITIVE_INFINITY;
+    if (breaks.length > (marks.pop() as number)) breaks.push(offset, marks.length);
+  }
+
+  text(): void {
+    const { marks } = this;
+    if (this.mixedDepth <= marks.length) return;
+    this.mixedDepth = marks.length;
+    if (marks.length > 0) this.breaks.length = marks[marks.length - 1];
+  }
+
+  leaf(offset: number): void {
+    if (this.mixedDepth > this.marks.length) this.breaks.push(offset, this.marks.length);
+  }
+
+  keepSpace(): void {
+    this.text();
+  }
+}
+
+interface HtmlLevel {
+  isBlock: boolean;
+  /** No line may break directly inside it. */
+  isTight: boolean;
+  keepsSpace: boolean;
+  children: number;
+  last: "text" | "block" | "other";
+  /** The entry in `breaks` that follows the start tag, and counts once there is a second child. */
+  firstBreak: number;
+}
+
+/** Breaks lines only beside the tags of block elements, where a browser renders no white space. */
+export class HtmlIndenter extends Indenter {
+  private readonly levels: HtmlLevel[] = [];
+  private level: HtmlLevel = newLevel(false, true, false);
+
+  startElement(offset: number, { traits, lowerCase }: NameMarkup, isHtml: boolean): void {
+    this.leaf(offset);
+    const keepsSpace = this.level.keepsSpace || (traits & KEEPS_SPACE) !== 0;
+    this.levels.push(this.level);
+    this.level = newLevel(isHtml && (traits & BLOCK) !== 0, keepsSpace || lowerCase === "p", keepsSpace);
+  }
+
+  endElement(offset: number): void {
+    const { isBlock, isTight, children, last } = this.level;
+    if (isBlock && !isTight && children > 1 && last !== "text") this.breaks.push(offset, 0);
+    this.level = this.levels.pop() as HtmlLevel;
+    if (isBlock) this.level.last = "block";
+  }
+
+  text(): void {
+    if (this.level.last !== "text") this.addChild("text");
+  }
+
+  leaf(offset: number): void {
+    const { level, breaks } = this;
+    if (!level.isTight) {
+      if (level.last === "block") breaks.push(offset, 0);
+      else if (level.children === 0 && level.isBlock) level.firstBreak = breaks.push(offset, UNUSED) - 1;
+    }
+    this.addChild("other");
+  }
+
+  keepSpace(): void {
+    this.level.keepsSpace = true;
+    this.level.isTight = true;
+  }
+
+  private addChild(kind: HtmlLevel["last"]): void {
+    const { level } = this;
+    level.last = kind;
+    if (++level.children === 2 && level.firstBreak !== UNUSED) this.breaks[level.firstBreak] = 0;
+  }
+}
+
+function newLevel(isBlock: boolean, isTight: boolean, keepsSpace: boolean): HtmlLevel {
+  return { isBlock, isTight, keepsSpace, children: 0, last: "other", firstBreak: UNUSED };
+}

@@ -1,0 +1,51 @@
+import { excerpt, XmlTransformError } from "../errors.js";
+import { type MaybePromise, retrying } from "../pending.js";
+import { type Charset, findCharset } from "../xml/charsets.js";
+import type { OutputSettings } from "./settings.js";
+
+const NON_ASCII = /[^\0-\x7F]/gu;
+
+/** The encoding that `xsl:output` asks for, or UTF-8, as the standard allows, if there is no such encoding. */
+export class OutputEncoding {
+  readonly name: string;
+  readonly isUnicode: boolean;
+  private readonly charset: Charset;
+
+  constructor(label: string = "UTF-8") {
+    const found = /^[A-Za-z][\w.-]*$/.test(label) ? findCharset(label) : undefined;
+    this.name = found === undefined ? "UTF-8" : label;
+    this.charset = found ?? (findCharset("UTF-8") as Charset);
+    this.isUnicode = this.charset.isUnicode;
+  }
+
+  readonly canEncode = (character: string): boolean => this.isUnicode || this.charset.canEncode(character);
+
+  withReferences(markup: string): string {
+    if (this.isUnicode) return markup;
+    return markup.replace(NON_ASCII, (character) =>
+      this.canEncode(character) ? character : `&#${character.codePointAt(0)};`,
+    );
+  }
+
+  /** For places where a character reference cannot stand. */
+  require(text: string, place: string): void {
+    if (this.isUnicode) return;
+    for (const [character] of text.matchAll(NON_ASCII)) {
+      if (this.canEncode(character)) continue;
+      throw new XmlTransformError(
+        "runtime",
+        `${place} holds ${excerpt(character)}, which ${this.name} cannot represent. Set encoding="UTF-8" on xsl:output.`,
+      );
+    }
+  }
+
+  encode(text: string): Uint8Array {
+    this.require(text, "The text result");
+    return this.charset.encode(text);
+  }
+}
+
+/** Loads the character set that a serializer with these settings needs. */
+export function loadEncoding({ encoding }: OutputSettings): MaybePromise<unknown> {
+  return retrying(() => new OutputEncoding(encoding));
+}

@@ -1,0 +1,292 @@
+import type { Limits } from "../limits.js";
+import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
+import { isWhiteSpace } from "../xml/strip-space.js";
+import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData } from "./escape.js";
+import {
+  CHANGES_PARSING,
+  HEAD,
+  markupFor,
+  NAMESPACES_OF_HTML,
+  type NameMarkup,
+  OPAQUE,
+  VOID,
+  XHTML_NAMESPACE,
+} from "./html-names.js";
+import { enterHtmlElement, htmlComment, htmlInstruction, rawElementText } from "./html-safety.js";
+import { HtmlIndenter, type Indenter, XmlIndenter } from "./indent.js";
+import { OpenElement } from "./open-element.js";
+import { OutputEncoding } from "./output-encoding.js";
+import { contentTypeMeta, doctype, isHtml5, xmlDeclaration } from "./prolog.js";
+import type { OutputMethod, OutputSettings, Serialized } from "./settings.js";
+import type { LiteralElement, Sink } from "./sink.js";
+import { StartTag } from "./start-tag.js";
+import { literalMarkup, startTagMarkup } from "./tag-markup.js";
+import { checkOutputSize, TextBuffer } from "./text-buffer.js";
+
+export { loadEncoding } from "./output-encoding.js";
+
+// What is owed to the output before anything else can be written.
+const NOTHING = 0;
+const START_TAG = 1;
+/** The `>` of an XML start tag, which becomes `/>` if the element proves empty. */
+const TAG_END = 2;
+const GATHERED_TEXT = 3;
+/** The method depends on the first element, and none has come yet. */
+const METHOD = 4;
+
+const MEDIA_TYPES: Readonly<Record<OutputMethod, string>> = { xml: "text/xml", html: "text/html", text: "text/plain" };
+const META = new QName("meta");
+const NEEDS_CARE = OPAQUE | CHANGES_PARSING | HEAD;
+
+/** Writes result nodes as XML, HTML or text while they are made, with no tree in between. */
+export class Serializer implements Sink {
+  private readonly out: TextBuffer;
+  private readonly encoding: OutputEncoding;
+  private readonly tag: StartTag = new StartTag();
+  private element: OpenElement = new OpenElement(null);
+  private owed: number = METHOD;
+  private method: OutputMethod = "xml";
+  private isHtml: boolean = false;
+  private isText: boolean = false;
+  private indenter: Indenter | null = null;
+  private gathered: string = "";
+  private hasElement: boolean = false;
+  /** What came before the method was known. */
+  private readonly postponed: (() => void)[] = [];
+
+  constructor(
+    private readonly settings: OutputSettings,
+    private readonly limits: Limits,
+  ) {
+    this.out = new TextBuffer(limits);
+    this.encoding = new OutputEncoding(settings.encoding);
+    if (settings.method !== undefined) this.begin(settings.method);
+  }
+
+  startElement(name: QName, namespaces: NamespaceScope): void {
+    if (this.isText) return;
+    if (this.owed === METHOD) this.begin(name.uri === "" && name.local.toLowerCase() === "html" ? "html" : "xml");
+    if (this.owed !== NOTHING) this.settle();
+    if (!this.hasElement) this.writeDoctype(name);
+    const dropsPrefix = name.prefix !== "" && this.isHtml && this.readsAsHtml5() && NAMESPACES_OF_HTML.has(name.uri);
+    const { scope, satisfied } = this.element;
+    this.tag.begin(dropsPrefix ? new QName(name.local, name.uri) : name, namespaces, scope, satisfied);
+    this.owed = START_TAG;
+  }
+
+  startLiteral(literal: LiteralElement): void {
+    if (this.owed !== NOTHING && this.owed !== METHOD) this.settle();
+    const { name, namespaces } = literal;
+    const { scope, satisfied } = this.element;
+    const needsNoDeclaration =
+      (namespaces === satisfied || namespaces === NO_NAMESPACES) &&
+      (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : !this.isHtml);
+    if (!needsNoDeclaration || !this.hasElement || !literal.isSimple) {
+      literal.spellOut(this);
+    } else if (this.isHtml) {
+      literal.htmlMarkup ??= literalMarkup(literal, true);
+      this.enterHtml(literal.htmlMarkup, markupFor(name), true);
+    } else {
+      literal.xmlMarkup ??= literalMarkup(literal, false);
+      this.enterXml(literal.xmlMarkup, name);
+    }
+  }
+
+  attribute(name: QName, value: string): void {
+    if (this.owed === START_TAG) this.tag.addAttribute(name, value);
+  }
+
+  namespace(prefix: string, uri: string): void {
+    if (this.owed === START_TAG) this.tag.addNamespace(prefix, uri);
+  }
+
+  endElement(): void {
+    if (this.isText) return;
+    if (this.owed === START_TAG) this.writeStartTag();
+    if (this.owed === GATHERED_TEXT) this.writeGathered();
+    const { element } = this;
+    this.indenter?.endElement(this.out.length);
+    this.out.write(this.owed === TAG_END ? "/>" : element.endTag);
+    this.owed = NOTHING;
+    this.element = element.parent as OpenElement;
+  }
+
+  text(value: string): void {
+    if (value === "") return;
+    if (this.isText) this.out.write(value);
+    else if (this.takesText(value)) this.out.write(this.isHtml ? escapeHtmlText(value) : escapeXmlText(value));
+  }
+
+  plainText(value: string): void {
+    if (this.takesText(value)) this.out.write(value);
+  }
+
+  rawText(value: string): void {
+    if (value === "") return;
+    if (this.owed === METHOD && isWhiteSpace(value)) {
+      this.text(value);
+      return;
+    }
+    this.settle();
+    this.indenter?.text();
+    this.out.write(value);
+  }
+
+  comment(value: string): void {
+    if (this.owed === METHOD) this.postpone(value, () => this.comment(value));
+    else this.writeLeaf(() => (this.isHtml ? htmlComment(value, this.element) : `<!--${commentText(value)}-->`));
+  }
+
+  processingInstruction(target: string, data: string): void {
+    const text = instructionData(data);
+    if (this.owed === METHOD) this.postpone(target + data, () => this.processingInstruction(target, data));
+    else if (this.isHtml) this.writeLeaf(() => htmlInstruction(target, text, this.element));
+    else this.writeLeaf(() => `<?${target}${text === "" ? "" : " "}${text}?>`);
+  }
+
+  finish(): Serialized {
+    this.settle();
+    const { encoding, indenter, method } = this;
+    let text = this.out.finish();
+    if (indenter !== null) {
+      checkOutputSize(text.length + indenter.addedLength, this.limits);
+      text = indenter.apply(text);
+    }
+    if (!this.isText) text = encoding.withReferences(text);
+    checkOutputSize(text.length, this.limits);
+    return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes: () => encoding.encode(text) };
+  }
+
+  private mediaType(): string {
+    return this.settings.mediaType ?? MEDIA_TYPES[this.method];
+  }
+
+  private readsAsHtml5(): boolean {
+    return this.settings.embedded === true || isHtml5(this.settings);
+  }
+
+  private postpone(text: string, write: () => void): void {
+    this.postponed.push(write);
+    // So long a prolog is no HTML page's, and holding it back would escape the limit on output.
+    if (this.postponed.length > 10_000 || text.length > 100_000) this.begin("xml");
+  }
+
+  private begin(method: OutputMethod): void {
+    this.method = method;
+    this.isHtml = method === "html";
+    this.isText = method === "text";
+    this.owed = NOTHING;
+    if (!this.isText && (this.settings.indent ?? this.isHtml)) {
+      this.indenter = this.isHtml ? new HtmlIndenter() : new XmlIndenter();
+    }
+    if (method === "xml") this.out.write(xmlDeclaration(this.settings, this.encoding.name));
+    for (const write of this.postponed) write();
+  }
+
+  private writeDoctype(root: QName): void {
+    this.hasElement = true;
+    const declaration = doctype(this.settings, this.isHtml, root.qname);
+    if (declaration === "") return;
+    const breaksLine = this.isHtml || this.indenter === null;
+    this.out.write(`${this.out.length > 0 ? "\n" : ""}${declaration}${breaksLine ? "\n" : ""}`);
+  }
+
+  private settle(): void {
+    if (this.owed === METHOD) this.begin("xml");
+    if (this.owed === START_TAG) this.writeStartTag();
+    if (this.owed === TAG_END) this.out.write(">");
+    else if (this.owed === GATHERED_TEXT) this.writeGathered();
+    this.owed = NOTHING;
+  }
+
+  /** Prepares for text. False means that the text has been taken care of, and must not be written now. */
+  private takesText(value: string): boolean {
+    if (this.owed === START_TAG) this.writeStartTag();
+    if (this.owed === METHOD && isWhiteSpace(value)) {
+      this.postpone(value, () => this.text(value));
+      return false;
+    }
+    if (this.element.gathers === null) {
+      if (this.owed !== NOTHING) this.settle();
+      this.indenter?.text();
+      return true;
+    }
+    this.gather(value);
+    return false;
+  }
+
+  private gather(text: string): void {
+    if (this.owed === TAG_END) this.settle();
+    this.indenter?.text();
+    this.gathered += text;
+    this.owed = GATHERED_TEXT;
+    checkOutputSize(this.gathered.length, this.limits);
+  }
+
+  private writeGathered(): void {
+    const { gathered, element } = this;
+    const { canEncode } = this.encoding;
+    this.gathered = "";
+    this.owed = NOTHING;
+    this.out.write(
+      element.gathers === "cdata" ? cdataSections(gathered, canEncode) : rawElementText(gathered, element, canEncode),
+    );
+  }
+
+  private writeLeaf(markup: () => string): void {
+    if (this.isText) return;
+    if (this.owed === START_TAG) this.writeStartTag();
+    if (this.element.gathers === "script" || this.element.gathers === "style") {
+      this.gather(markup());
+      return;
+    }
+    this.settle();
+    this.indenter?.leaf(this.out.length);
+    this.out.write(markup());
+  }
+
+  private writeStartTag(): void {
+    const { tag } = this;
+    const { name } = tag;
+    if (this.isHtml) {
+      const isHtml = name.uri === "" || (name.uri === XHTML_NAMESPACE && this.readsAsHtml5());
+      const isXhtmlVoid = !isHtml && name.uri === XHTML_NAMESPACE && (markupFor(name).traits & VOID) !== 0;
+      this.enterHtml(startTagMarkup(tag, isHtml) + (isXhtmlVoid ? "" : ">"), markupFor(name), isHtml);
+      if (isXhtmlVoid) this.owed = TAG_END;
+    } else {
+      this.enterXml(startTagMarkup(tag, false), name);
+    }
+    this.element.satisfied = tag.satisfied();
+    if (tag.declared !== null) this.element.scope = tag.scope();
+    if (this.indenter !== null && tag.attributeValue(`{${XML_NAMESPACE}}space`) === "preserve")
+      this.indenter.keepSpace();
+    if (!this.encoding.isUnicode) {
+      for (const { qname } of [name, ...tag.attributeNames.slice(0, tag.attributeCount)]) {
+        this.encoding.require(qname, `The name "${qname}"`);
+      }
+    }
+  }
+
+  private enterHtml(startTag: string, name: NameMarkup, isHtml: boolean): void {
+    this.indenter?.startElement(this.out.length, name, isHtml);
+    this.out.write(startTag);
+    this.owed = NOTHING;
+    this.element = this.element.child(isHtml && name.traits & VOID ? "" : name.endTag);
+    if (!(name.traits & NEEDS_CARE)) return;
+    enterHtmlElement(this.element, name, isHtml);
+    if (name.traits & HEAD && isHtml && !this.settings.embedded && this.settings.includeContentType !== false) {
+      this.indenter?.startElement(this.out.length, markupFor(META), true);
+      this.out.write(contentTypeMeta(this.mediaType(), this.encoding.name));
+      this.indenter?.endElement(this.out.length);
+    }
+  }
+
+  private enterXml(unclosedTag: string, name: QName): void {
+    const markup = markupFor(name);
+    this.indenter?.startElement(this.out.length, markup, false);
+    this.out.write(unclosedTag);
+    this.owed = TAG_END;
+    this.element = this.element.child(markup.endTag);
+    if (this.settings.cdataSectionElements?.has(name.expanded)) this.element.gathers = "cdata";
+  }
+}

@@ -1,0 +1,32 @@
+import type { QName } from "../xml/names.js";
+import { escapeHtmlAttribute, escapeUri, escapeXmlAttribute } from "./escape.js";
+import { BOOLEAN, markupFor, URI } from "./html-names.js";
+import type { LiteralElement } from "./sink.js";
+import type { StartTag } from "./start-tag.js";
+
+function attributeMarkup(name: QName, value: string, isHtml: boolean): string {
+  const { attributeStart, traits, lowerCase } = markupFor(name);
+  if (!isHtml) return `${attributeStart}${escapeXmlAttribute(value)}"`;
+  if (traits & BOOLEAN && value.toLowerCase() === lowerCase) return ` ${name.qname}`;
+  return `${attributeStart}${escapeHtmlAttribute(traits & URI ? escapeUri(value) : value)}"`;
+}
+
+/** A start tag, without its closing `>`. */
+export function startTagMarkup(tag: StartTag, isHtml: boolean): string {
+  let markup = markupFor(tag.name).tagStart;
+  if (tag.declared !== null) {
+    for (const [prefix, uri] of tag.declared) {
+      markup += ` xmlns${prefix === "" ? "" : ":"}${prefix}="${escapeXmlAttribute(uri)}"`;
+    }
+  }
+  for (let index = 0; index < tag.attributeCount; index++) {
+    markup += attributeMarkup(tag.attributeNames[index], tag.attributeValues[index], isHtml);
+  }
+  return markup;
+}
+
+/** Joined rather than concatenated, so that it is one flat string however often it is written. */
+export function literalMarkup({ name, attributes }: LiteralElement, isHtml: boolean): string {
+  const parts = attributes.map(([attribute, value]) => attributeMarkup(attribute, value, isHtml));
+  return [markupFor(name).tagStart, ...parts, isHtml ? ">" : ""].join("");
+}

@@ -1,0 +1,139 @@
+import type { Limits } from "../limits.js";
+import type { SourceFile } from "../source-file.js";
+import { type NamespaceScope, NO_NAMESPACES, QName } from "../xml/names.js";
+import {
+  ATTRIBUTE,
+  COMMENT,
+  COMMENT_NAME,
+  ELEMENT,
+  PROCESSING_INSTRUCTION,
+  TEXT,
+  TEXT_NAME,
+  Tree,
+} from "../xml/tree.js";
+import { commentText, instructionData } from "./escape.js";
+import type { LiteralElement, Sink } from "./sink.js";
+import { StartTag } from "./start-tag.js";
+import { checkOutputSize } from "./text-buffer.js";
+
+/** What a node counts for against `limits.maxOutputBytes`, beside its value. */
+export const NODE_WEIGHT = 16;
+
+/** Makes a tree of result nodes. A tree has no place for disable-output-escaping, so such text is ordinary text. */
+export class TreeBuilder implements Sink {
+  private readonly tree: Tree;
+  private readonly tag: StartTag = new StartTag();
+  private readonly nameIds: Map<string, number>[] = [];
+  private readonly satisfied: NamespaceScope[] = [NO_NAMESPACES];
+  private parent: number = 0;
+  private isTagOpen: boolean = false;
+  private pendingText: string = "";
+  private weight: number = 0;
+
+  constructor(
+    source: SourceFile,
+    private readonly limits: Limits,
+    expectedNodes: number = 16,
+  ) {
+    this.tree = new Tree(source, expectedNodes + 1);
+  }
+
+  startElement(name: QName, namespaces: NamespaceScope): void {
+    this.settle();
+    this.tag.begin(name, namespaces, this.tree.scope(this.parent), this.satisfied[this.satisfied.length - 1]);
+    this.isTagOpen = true;
+  }
+
+  startLiteral(element: LiteralElement): void {
+    element.spellOut(this);
+  }
+
+  attribute(name: QName, value: string): void {
+    if (this.isTagOpen) this.tag.addAttribute(name, value);
+  }
+
+  namespace(prefix: string, uri: string): void {
+    if (this.isTagOpen) this.tag.addNamespace(prefix, uri);
+  }
+
+  endElement(): void {
+    this.settle();
+    this.tree.close(this.parent);
+    this.parent = this.tree.parents[this.parent];
+    this.satisfied.pop();
+  }
+
+  text(value: string): void {
+    if (value === "") return;
+    if (this.isTagOpen) this.settle();
+    this.pendingText += value;
+    checkOutputSize(this.weight + this.pendingText.length, this.limits);
+  }
+
+  plainText(value: string): void {
+    this.text(value);
+  }
+
+  rawText(value: string): void {
+    this.text(value);
+  }
+
+  comment(value: string): void {
+    this.settle();
+    this.addLeaf(COMMENT, COMMENT_NAME, commentText(value));
+  }
+
+  processingInstruction(target: string, data: string): void {
+    this.settle();
+    this.addLeaf(PROCESSING_INSTRUCTION, this.nameId(PROCESSING_INSTRUCTION, new QName(target)), instructionData(data));
+  }
+
+  finish(): Tree {
+    this.settle();
+    this.tree.close(0);
+    return this.tree;
+  }
+
+  private settle(): void {
+    if (this.isTagOpen) {
+      this.addElement();
+    } else if (this.pendingText !== "") {
+      this.addLeaf(TEXT, TEXT_NAME, this.pendingText);
+      this.pendingText = "";
+    }
+  }
+
+  private addElement(): void {
+    const { tree, tag } = this;
+    this.isTagOpen = false;
+    const scope = tag.declared === null ? tree.stops[this.parent] : tree.scopes.push(tag.scope()) - 1;
+    const childrenStart = tree.size + 1 + tag.attributeCount;
+    this.parent = tree.append(ELEMENT, this.nameId(ELEMENT, tag.name), this.parent, childrenStart, scope);
+    this.satisfied.push(tag.satisfied());
+    this.charge(0);
+    for (let index = 0; index < tag.attributeCount; index++) {
+      this.addLeaf(ATTRIBUTE, this.nameId(ATTRIBUTE, tag.attributeNames[index]), tag.attributeValues[index]);
+    }
+  }
+
+  private addLeaf(kind: number, name: number, value: string): void {
+    this.charge(value.length);
+    this.tree.append(kind, name, this.parent, this.tree.addValue(value), 0);
+  }
+
+  private charge(length: number): void {
+    this.weight += NODE_WEIGHT + length;
+    checkOutputSize(this.weight, this.limits);
+  }
+
+  private nameId(kind: number, name: QName): number {
+    this.nameIds[kind] ??= new Map();
+    const key = name.prefix === "" ? name.expanded : `${name.prefix} ${name.expanded}`;
+    let id = this.nameIds[kind].get(key);
+    if (id === undefined) {
+      id = this.tree.addName(kind, name);
+      this.nameIds[kind].set(key, id);
+    }
+    return id;
+  }
+}
