@@ -1,0 +1,87 @@
+import type { Deadline } from "../deadline.js";
+import type { Limits } from "../limits.js";
+import type { Serialized } from "../output/settings.js";
+import { type MaybePromise, retrying } from "../pending.js";
+import type { SaxonHost } from "../saxon/saxon-host.js";
+import { decodeText } from "../xml/decode.js";
+import type { Tree } from "../xml/tree.js";
+import type { HostFunctions } from "../xslt/host.js";
+import { loadDocumentAt } from "./documents.js";
+import type { ResultFiles } from "./files.js";
+import { locateReference } from "./locations.js";
+import { andThen, type Session } from "./session.js";
+
+export const DEFAULT_LOCALE = "en-US";
+
+/** What the stages of one transform share. */
+export interface Run {
+  readonly session: Session;
+  readonly locale: string;
+  readonly stripWhitespace: boolean;
+  readonly files: ResultFiles;
+  /** The principal document, which `document()` must find again under its URL. */
+  readonly source: Tree;
+  readonly onMessage: ((text: string) => void) | undefined;
+  readonly warn: ((text: string) => void) | undefined;
+}
+
+/** All that one running stylesheet can reach. */
+export class StageHost implements SaxonHost {
+  readonly limits: Limits;
+  readonly deadline: Deadline;
+  readonly locale: string;
+  readonly stripWhitespace: boolean;
+  readonly warn: ((text: string) => void) | undefined;
+  private documents: Map<string, MaybePromise<Tree>> | undefined = undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly modules: readonly Tree[],
+    readonly functions: HostFunctions,
+  ) {
+    this.limits = run.session.limits;
+    this.deadline = run.session.deadline;
+    this.locale = run.locale;
+    this.stripWhitespace = run.stripWhitespace;
+    this.warn = run.warn;
+  }
+
+  loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {
+    const { session, source } = this.run;
+    this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));
+    const { documents } = this;
+    // Stylesheets call document() in loops, and resolving a URL costs far more than looking one up.
+    const reference = `${baseUrl} ${href}`;
+    let tree = documents.get(href === "" ? baseUrl : reference);
+    if (tree !== undefined) return tree;
+    const location = locateReference(href, baseUrl, session.policy);
+    tree =
+      documents.get(location.url) ??
+      andThen(loadDocumentAt(location, session), (loaded) => {
+        documents.set(location.url, loaded).set(reference, loaded);
+        return loaded;
+      });
+    documents.set(location.url, tree).set(reference, tree);
+    return tree;
+  }
+
+  loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string> {
+    const { session } = this.run;
+    return andThen(session.read(locateReference(href, baseUrl, session.policy)), ({ content, charset }) =>
+      typeof content === "string" ? content : retrying(() => decodeText(content, charset ?? encoding)),
+    );
+  }
+
+  async listCollection(href: string, baseUrl: string): Promise<string[]> {
+    return (await import("./collection.js")).listCollection(href, baseUrl, this.run.session);
+  }
+
+  message(text: string): void {
+    if (this.run.onMessage) this.run.onMessage(text);
+    else this.warn?.(`xsl:message: ${text}`);
+  }
+
+  writeDocument(href: string, result: Serialized): void {
+    this.run.files.addResult(href, result);
+  }
+}

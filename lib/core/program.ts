@@ -1,0 +1,97 @@
+import { standardLibrary } from "../extensions/library.js";
+import { findScriptBlocks, type ScriptBlock } from "../extensions/script-blocks.js";
+import { loadEncoding } from "../output/output-encoding.js";
+import type { OutputSettings } from "../output/settings.js";
+import type { Sink } from "../output/sink.js";
+import type { MaybePromise } from "../pending.js";
+import type { SaxonHost } from "../saxon/saxon-host.js";
+import { expandedName, splitQName } from "../xml/names.js";
+import type { Tree, TreeNode } from "../xml/tree.js";
+import type { Value } from "../xpath/values.js";
+import { execute } from "../xslt/execute.js";
+import { loadStylesheet } from "../xslt/load-stylesheet.js";
+import { chooseEngine, topLevelParameters } from "./choose-engine.js";
+import { locateReference } from "./locations.js";
+import { readAndParse } from "./parse.js";
+import type { Input, Session } from "./session.js";
+import type { DeclaredParameter, Engine } from "./types.js";
+
+/** A compiled stylesheet, on either engine. It holds nothing of the call that compiled it. */
+export interface Program {
+  readonly engine: Engine;
+  readonly main: Tree;
+  readonly modules: readonly Tree[];
+  readonly scripts: readonly ScriptBlock[];
+  readonly parameters: ReadonlyMap<string, DeclaredParameter>;
+  /** The local files that it was made from. */
+  readonly files: readonly string[];
+  readonly run: Runner;
+}
+
+type Runner = <S extends Sink>(
+  start: TreeNode,
+  params: ReadonlyMap<string, Value>,
+  host: SaxonHost,
+  createSink: (settings: OutputSettings) => S,
+) => MaybePromise<S>;
+
+type ModuleLoader = (href: string, baseUrl: string) => MaybePromise<Tree>;
+
+function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParameter> {
+  const parameters = new Map<string, DeclaredParameter>();
+  for (const module of modules) {
+    for (const element of topLevelParameters(module)) {
+      const [prefix, local] = splitQName(module.attributeValue(element, "name")?.trim() ?? "");
+      const uri = prefix === "" ? "" : (module.scope(element).lookup(prefix) ?? "");
+      const name = local.startsWith("Q{") ? local.slice(1) : expandedName(uri, local);
+      const select = module.attributeValue(element, "select");
+      const text = module.stringValue(element);
+      if (!parameters.has(name)) parameters.set(name, { name, ...(select ? { select } : text === "" ? {} : { text }) });
+    }
+  }
+  return parameters;
+}
+
+async function compileXslt1(main: Tree, loadModule: ModuleLoader): Promise<{ modules: readonly Tree[]; run: Runner }> {
+  const stylesheet = await loadStylesheet(main, { loadModule, library: standardLibrary });
+  await loadEncoding(stylesheet.output);
+  return { modules: stylesheet.modules, run: runnerOf(stylesheet) };
+}
+
+/** A function of its own, so that the closure cannot hold on to the session that loaded the stylesheet. */
+function runnerOf(stylesheet: Awaited<ReturnType<typeof loadStylesheet>>): Runner {
+  return (start, params, host, createSink) =>
+    execute(stylesheet, start, params, host, () => createSink(stylesheet.output));
+}
+
+export async function compileProgram(
+  main: Tree,
+  wanted: Engine | "auto",
+  session: Session,
+  inputs: Input[],
+): Promise<Program> {
+  const loaded = new Map<string, MaybePromise<Tree>>([[main.source.url, main]]);
+  const loadModule: ModuleLoader = (href, baseUrl) => {
+    const location = locateReference(href, baseUrl, session.policy);
+    const module = loaded.get(location.url) ?? readAndParse(location, "code", session, inputs);
+    loaded.set(location.url, module);
+    return module;
+  };
+  const engine = wanted === "auto" ? chooseEngine(main) : wanted;
+  const compiled =
+    engine === "xslt1"
+      ? await compileXslt1(main, loadModule)
+      : await (await import("../saxon/compile.js")).compileWithSaxon(main, loadModule, session);
+  const modules = [...new Set([main, ...compiled.modules])];
+  return {
+    engine,
+    main,
+    modules,
+    scripts: findScriptBlocks(modules),
+    parameters: declaredParameters(modules),
+    files: inputs.flatMap(({ from, location }) =>
+      from === "file" && location.path !== undefined ? [location.path] : [],
+    ),
+    run: compiled.run,
+  };
+}

@@ -1,0 +1,129 @@
+import {
+  type ErrorDetail,
+  ParseOption,
+  XmlDocument,
+  XmlLibError,
+  XsdValidator,
+  xmlRegisterInputProvider,
+} from "libxml2-wasm";
+import { type ErrorLocation, locationAt, placeError, XmlTransformError } from "../errors.js";
+import type { MaybePromise } from "../pending.js";
+import { type NumberedMarkup, numberedMarkup } from "../saxon/numbered-markup.js";
+import { ELEMENT, type Tree } from "../xml/tree.js";
+import { ResourceCache } from "./cache.js";
+import { type Location, locateReference } from "./locations.js";
+import { readAndParse } from "./parse.js";
+import type { Input, Session } from "./session.js";
+
+export interface Schema {
+  readonly validator: XsdValidator;
+  /** libxml2's compiled schema points into this, so the two are collected together. */
+  readonly document: XmlDocument;
+  readonly size: number;
+}
+
+interface SchemaFile {
+  /** What libxml2 knows the file as. */
+  readonly alias: string;
+  readonly tree: Tree;
+  markup?: NumberedMarkup;
+}
+
+const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+export const PARSE_OPTIONS: ParseOption =
+  ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_NONET;
+
+const schemas = new ResourceCache<Schema>({ max: 32, maxSize: 64 * 1024 * 1024 }, ({ size }) => size);
+
+/** While a schema compiles, its files by alias. They are all that libxml2 can read. */
+const offered = new Map<string, Uint8Array>();
+const opened = new Map<number, Uint8Array>();
+let handles = 0;
+
+xmlRegisterInputProvider({
+  match: (alias) => offered.has(alias),
+  open: (alias) => {
+    opened.set(++handles, offered.get(alias) as Uint8Array);
+    return handles;
+  },
+  read: (handle, buffer) => {
+    const rest = opened.get(handle) as Uint8Array;
+    const chunk = rest.subarray(0, buffer.length);
+    buffer.set(chunk);
+    opened.set(handle, rest.subarray(chunk.length));
+    return chunk.length;
+  },
+  close: (handle) => opened.delete(handle),
+});
+
+function placeOf(tree: Tree, element: number): ErrorLocation {
+  return locationAt(tree.source, tree.offsets?.[element] ?? 0);
+}
+
+async function gather(
+  location: Location,
+  files: Map<string, SchemaFile>,
+  session: Session,
+  inputs: Input[],
+): Promise<SchemaFile> {
+  const known = files.get(location.url);
+  if (known !== undefined) return known;
+  const tree = await readAndParse(location, "code", session, inputs);
+  const file: SchemaFile = { alias: `xml-transform-schema:/${files.size}`, tree };
+  files.set(location.url, file);
+  const aliases = new Map<number, string>();
+  for (const child of tree.children(tree.documentElement())) {
+    const href = tree.attributeValue(child, "schemaLocation");
+    if (href === undefined || tree.kinds[child] !== ELEMENT || tree.name(child).uri !== XSD_NAMESPACE) continue;
+    try {
+      aliases.set(
+        child,
+        (await gather(locateReference(href, tree.baseUrl(child), session.policy), files, session, inputs)).alias,
+      );
+    } catch (error) {
+      throw error instanceof XmlTransformError ? placeError(error, placeOf(tree, child)) : error;
+    }
+  }
+  file.markup = numberedMarkup(tree, {
+    attributes: (element, own) =>
+      aliases.has(element) ? own.set("schemaLocation", aliases.get(element) as string) : own,
+  });
+  return file;
+}
+
+function brokenSchema(
+  details: readonly ErrorDetail[],
+  files: readonly SchemaFile[],
+  cause: unknown,
+): XmlTransformError {
+  const detail = details.find(({ level }) => level > 1) ?? details[0];
+  const { tree, markup } = files.find(({ alias }) => alias === detail?.file) ?? files[0];
+  const message = (detail?.message.trim() ?? "Expected an xs:schema element.").replace(
+    /xml-transform-schema:\/(\d+)/g,
+    (_, index: string) => files[Number(index)].tree.source.name,
+  );
+  const place = placeOf(tree, markup?.elements[detail?.line] ?? tree.documentElement());
+  return new XmlTransformError("validation", `The schema itself is not valid. ${message}`, { ...place, cause });
+}
+
+async function compileSchema(location: Location, session: Session, inputs: Input[]): Promise<Schema> {
+  const gathered = new Map<string, SchemaFile>();
+  const main = await gather(location, gathered, session, inputs);
+  const files = [...gathered.values()];
+  for (const { alias, markup } of files) offered.set(alias, Buffer.from(markup?.text ?? ""));
+  let document: XmlDocument | undefined;
+  try {
+    document = XmlDocument.fromString(main.markup?.text ?? "", { url: main.alias, option: PARSE_OPTIONS });
+    const size = files.reduce((sum, { tree }) => sum + tree.byteSize * 4, 0);
+    return { validator: XsdValidator.fromDoc(document), document, size };
+  } catch (error) {
+    document?.dispose();
+    throw brokenSchema(error instanceof XmlLibError ? error.details : [], files, error);
+  } finally {
+    offered.clear();
+  }
+}
+
+export function loadSchema(location: Location, session: Session): MaybePromise<Schema> {
+  return schemas.get(location.url, "", session, (inputs) => compileSchema(location, session, inputs));
+}

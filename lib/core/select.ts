@@ -1,0 +1,119 @@
+import { Deadline } from "../deadline.js";
+import { fromValue } from "../extensions/convert.js";
+import { standardLibrary } from "../extensions/library.js";
+import { unwrapNode, type XmlNode } from "../extensions/xml-node.js";
+import type { TreeNode } from "../xml/tree.js";
+import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../xpath/values.js";
+import { evaluateQuery } from "../xslt/query.js";
+import {
+  checkFields,
+  choice,
+  describe,
+  invalidOptions,
+  NODE,
+  OPTION_RULES,
+  type Rule,
+  type Rules,
+  tableOf,
+  VALUES,
+} from "./check-options.js";
+import { ResultFiles } from "./files.js";
+import { DEFAULT_LOCALE, StageHost } from "./host.js";
+import { limitsOf } from "./policy.js";
+import { Session } from "./session.js";
+import type { SaxonSelectOptions, SaxonSelectResult, SelectOptions, SelectResult, SelectTypes } from "./types.js";
+import { toValues } from "./values.js";
+
+const CONVERSIONS: Readonly<Record<keyof SelectTypes, (value: Value) => Value>> = {
+  string: toText,
+  number: toNumber,
+  boolean: toBoolean,
+  nodes: toNodeSet,
+};
+
+function rulesWith(shared: readonly string[], own: Record<string, Rule> = {}): Rules {
+  return new Map([
+    ...[...OPTION_RULES].filter(([name]) => ["engine", "limits", "locale", "signal", ...shared].includes(name)),
+    ...Object.entries({
+      variables: VALUES,
+      namespaces: tableOf("prefixes to namespace URIs", (uri) => typeof uri === "string"),
+      as: choice(...Object.keys(CONVERSIONS)),
+      ...own,
+    }),
+  ]);
+}
+
+function isKey(value: unknown): boolean {
+  const { match, use } = (value ?? {}) as Record<string, unknown>;
+  return typeof match === "string" && typeof use === "string";
+}
+
+export const SELECT_RULES: Rules = rulesWith([], { keys: tableOf("names to { match, use }", isKey) });
+export const SAXON_SELECT_RULES: Rules = rulesWith(["root", "resolver", "allow"]);
+
+function checkArguments(node: unknown, expression: unknown, options: unknown, rules: Rules): TreeNode {
+  const start = unwrapNode(node);
+  if (start === undefined) throw invalidOptions(`select needs ${NODE.expected} first, but got ${describe(node)}.`);
+  if (typeof expression !== "string")
+    throw invalidOptions(`select needs an XPath expression as a string, but got ${describe(expression)}.`);
+  checkFields(options, rules);
+  return start;
+}
+
+async function selectWithSaxon(
+  node: XmlNode,
+  expression: string,
+  options: SaxonSelectOptions,
+): Promise<SaxonSelectResult> {
+  const start = checkArguments(node, expression, options, SAXON_SELECT_RULES);
+  const session = new Session(options);
+  const { evaluateWithSaxon, NO_FUNCTIONS } = await import("../saxon/evaluate.js");
+  const run = {
+    session,
+    locale: options.locale ?? DEFAULT_LOCALE,
+    stripWhitespace: false,
+    files: new ResultFiles(session.limits),
+    source: start.tree,
+    onMessage: undefined,
+    warn: undefined,
+  };
+  const query = {
+    variables: toValues(options.variables, "variable"),
+    namespaces: options.namespaces ?? {},
+    as: options.as,
+  };
+  return evaluateWithSaxon(expression, start, query, new StageHost(run, [], NO_FUNCTIONS));
+}
+
+/** Evaluates XPath 1.0 at a node or, asynchronously, XPath 3.1 with `engine: "saxon"`. */
+export function select<As extends keyof SelectTypes>(
+  node: XmlNode,
+  expression: string,
+  options: SaxonSelectOptions & { as: As },
+): Promise<SelectTypes[As]>;
+export function select(node: XmlNode, expression: string, options: SaxonSelectOptions): Promise<SaxonSelectResult>;
+export function select<As extends keyof SelectTypes>(
+  node: XmlNode,
+  expression: string,
+  options: SelectOptions & { as: As },
+): SelectTypes[As];
+export function select(node: XmlNode, expression: string, options?: SelectOptions): SelectResult;
+export function select(
+  node: XmlNode,
+  expression: string,
+  options: SelectOptions | SaxonSelectOptions = {},
+): SelectResult | Promise<SaxonSelectResult> {
+  if (options?.engine === "saxon") return selectWithSaxon(node, expression, options);
+  const start = checkArguments(node, expression, options, SELECT_RULES);
+  const limits = limitsOf(options.limits);
+  const deadline = new Deadline(limits, options.signal ?? undefined);
+  if (options.signal?.aborted) deadline.check();
+  const value = evaluateQuery(expression, start, {
+    variables: toValues(options.variables, "variable"),
+    namespaces: options.namespaces ?? {},
+    keys: options.keys ?? undefined,
+    library: standardLibrary,
+    environment: { limits, deadline, locale: options.locale ?? DEFAULT_LOCALE },
+  });
+  return fromValue(options.as ? CONVERSIONS[options.as](value) : value);
+}

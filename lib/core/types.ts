@@ -1,0 +1,165 @@
+import type { XmlNode } from "../extensions/xml-node.js";
+import type { Limits } from "../limits.js";
+import type { OutputMethod } from "../output/settings.js";
+
+/** A path, which starts from `root`, or a URL. */
+export type Source = string | URL;
+
+export type Content = string | Uint8Array;
+
+export type Engine = "xslt1" | "saxon";
+
+/** `undefined` keeps the stylesheet's default. */
+export type ParamValue = string | number | boolean | Date | XmlNode | readonly XmlNode[] | null | undefined;
+
+/** Gets an absolute URL. Giving nothing leaves the resource to the disk or the network, under their rules. */
+export type Resolver = (url: string) => Content | null | undefined | PromiseLike<Content | null | undefined>;
+
+export interface Allow {
+  /** Run `msxsl:script` blocks. They are trusted code. */
+  scripts?: boolean;
+  /** Load a document's external DTD and entities. */
+  externalEntities?: boolean;
+  /** Hosts that may be asked: `example.com`, `example.com:8080`, `*.example.com` or `https://example.com`. */
+  hosts?: readonly string[];
+  /** Folders and files outside `root` that may be read. */
+  paths?: readonly string[];
+}
+
+/** At most one of the properties of `T`. */
+type OneOf<T> = {
+  [Key in keyof T]: { [Chosen in Key]?: T[Key] } & { [Other in Exclude<keyof T, Key>]?: undefined };
+}[keyof T];
+
+export type DocumentOptions = OneOf<{
+  /** The path or URL of the document. */
+  documentSource: Source;
+  /** The document as text or bytes. */
+  documentContent: Content;
+  /** A document or node from `parseXml` or `select`. */
+  document: XmlNode;
+  /** A JavaScript value, turned into XML as by `toXml`. */
+  data: unknown;
+}>;
+
+export type StylesheetOptions = OneOf<{
+  /** The path or URL of the stylesheet. An array is a pipeline: each result tree feeds the next stylesheet. */
+  transformSource: Source | readonly Source[];
+  /** The stylesheet as text or bytes. */
+  transformContent: Content | readonly Content[];
+  /** A stylesheet from `compile`, or one imported from an `.xsl` file. */
+  transform: CompiledStylesheet | BundledStylesheet | readonly (CompiledStylesheet | BundledStylesheet)[];
+}>;
+
+/** Where resources may come from, and what reading them may cost. */
+export interface ReadingOptions {
+  /** The folder that paths start from and stay within. Default: the working directory. */
+  root?: Source;
+  /** Asked first for every resource. */
+  resolver?: Resolver;
+  allow?: Allow;
+  limits?: Partial<Limits>;
+  signal?: AbortSignal;
+}
+
+export interface CommonOptions extends ReadingOptions {
+  /** Name, or `{uri}name`, to value. */
+  params?: Readonly<Record<string, ParamValue>>;
+  /** Namespace URI to an object whose methods the stylesheet may call. */
+  extensions?: Readonly<Record<string, object | undefined>>;
+  /** Default: `"auto"`. */
+  engine?: Engine | "auto";
+  /** `"strip"` drops white-space-only text from documents, as asp:Xml did. Default: `"preserve"`. */
+  whitespace?: "preserve" | "strip";
+  /** For `xsl:sort` without `lang`, and dates. Default: `"en-US"`. */
+  locale?: string;
+  /** The path or URL of an XSD schema that the document must satisfy. */
+  schemaSource?: Source;
+  /** Receives each `xsl:message`. */
+  onMessage?: (text: string) => void;
+}
+
+export type TransformOptions = DocumentOptions & StylesheetOptions & CommonOptions;
+
+export type CompileOptions = StylesheetOptions & ReadingOptions & Pick<CommonOptions, "engine">;
+
+export type ParseOptions = DocumentOptions & ReadingOptions & Pick<CommonOptions, "whitespace" | "schemaSource">;
+
+export interface TransformResult {
+  readonly text: string;
+  /** `text` in the output encoding. */
+  bytes(): Uint8Array;
+  readonly method: OutputMethod;
+  readonly mediaType: string;
+  readonly encoding: string;
+  /** Secondary results by relative path: text where that is UTF-8, and otherwise bytes. */
+  readonly files: Map<string, Content>;
+  /** The absolute path of every local file that was read. */
+  readonly dependencies: string[];
+}
+
+export interface DeclaredParameter {
+  /** `name` or `{uri}name`, as in `params`. */
+  readonly name: string;
+  /** The default, where it is an expression. */
+  readonly select?: string;
+  /** The default, where it is content. */
+  readonly text?: string;
+}
+
+/** A stylesheet, or a pipeline of them, as it was when it was compiled. */
+export interface CompiledStylesheet {
+  /** The engine of the last stylesheet. */
+  readonly engine: Engine;
+  readonly parameters: readonly DeclaredParameter[];
+  /** The absolute path of every local file that was read. */
+  readonly dependencies: readonly string[];
+}
+
+/** What importing an `.xsl` file gives. Treat it as opaque. */
+export interface BundledStylesheet {
+  readonly format: "next-xml-transform/stylesheet";
+  /** The main module's URL, relative to `root`. */
+  readonly main: string;
+  /** The text of each module and entity, by URL relative to `root`. */
+  readonly resources: Readonly<Record<string, string>>;
+  readonly codeBehind?: object;
+}
+
+export interface SanitizeOptions {
+  /** Elements to keep besides the usual ones, such as those that `components` maps. */
+  elements?: readonly string[];
+  /** Attributes to keep besides the usual ones, on any element. */
+  attributes?: readonly string[];
+  /** URL schemes to keep in links and sources besides the usual ones. */
+  protocols?: readonly string[];
+}
+
+export interface SelectTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+  nodes: XmlNode[];
+}
+
+export interface SelectOptions extends Pick<CommonOptions, "limits" | "locale" | "signal"> {
+  variables?: Readonly<Record<string, ParamValue>>;
+  /** Prefix to namespace URI. */
+  namespaces?: Readonly<Record<string, string>>;
+  /** What `key()` looks up, as `xsl:key` declares it. Each index is built once and kept with the document. */
+  keys?: Readonly<Record<string, { match: string; use: string }>>;
+  /** Converts the result, and so fixes its type. */
+  as?: keyof SelectTypes;
+  engine?: "auto" | "xslt1";
+}
+
+/** For XPath 3.1, whose `doc()` and `unparsed-text()` read under the usual rules. */
+export interface SaxonSelectOptions extends Omit<SelectOptions, "engine" | "keys">, ReadingOptions {
+  engine: "saxon";
+}
+
+export type SelectResult = string | number | boolean | XmlNode[];
+
+/** An XPath 3.1 result. Sequences and arrays are arrays, and maps are objects. */
+export type SaxonSelectResult =
+  string | number | boolean | XmlNode | SaxonSelectResult[] | { [key: string]: SaxonSelectResult };
