@@ -1,0 +1,120 @@
+import { createElement, type ElementType, type ReactElement, type ReactNode } from "react";
+import type { MaybePromise } from "../pending.js";
+import { attributeProps } from "./attribute-props.js";
+import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
+import {
+  names,
+  type ResultElement,
+  type ResultNode,
+  TABLE_PARTS,
+  TEXT_ELEMENTS,
+  VOID_ELEMENTS,
+} from "./result-nodes.js";
+import { scanHtml } from "./scan-html.js";
+
+/** Element name to the component that renders it. */
+export type Components = Readonly<Record<string, ElementType>>;
+
+const TAG_NAME_FOR_REACT = /^[a-zA-Z][\w:.-]*$/;
+const TAKES_NO_TEXT: ReadonlySet<string> = names("colgroup table tbody tfoot thead tr");
+
+/**
+ * Turns HTML into React nodes with no wrapper. Only the top-level nodes, the mapped elements and their ancestors
+ * become React elements; the rest stays inner HTML, which React handles many times faster.
+ */
+export function renderHtml(html: string, components: Components = {}): MaybePromise<ReactNode> {
+  const keys = Object.keys(components).filter((key) => components[key] !== undefined);
+  const nodes = scanHtml(html, new Set(keys.map((key) => key.toLowerCase())));
+  if (nodes !== undefined) return renderNodes(nodes, components);
+  return import("./parse-html.js").then(({ parseHtml }): ReactNode => renderNodes(parseHtml(html, keys), components));
+}
+
+export function renderNodes(nodes: readonly ResultNode[], components: Components): ReactNode {
+  const renderer = new Renderer(components);
+  const children = renderer.children(nodes.filter((node) => !declaresCharset(node)));
+  return renderer.hasLateAttributes ? [...children, lateAttributesScript()] : children;
+}
+
+class Renderer {
+  hasLateAttributes: boolean = false;
+
+  constructor(private readonly components: Components) {}
+
+  children(nodes: readonly ResultNode[], parentName: string = ""): ReactNode[] {
+    // React refuses even white space between the parts of a table.
+    const isInTable =
+      TAKES_NO_TEXT.has(parentName) || nodes.some((node) => typeof node !== "string" && TABLE_PARTS.has(node.name));
+    return nodes
+      .filter((node) => !isInTable || typeof node !== "string" || /[^ \t\n\r\f]/.test(node))
+      .map((node, index): ReactNode => (typeof node === "string" ? node : this.element(node, index)));
+  }
+
+  private element(element: ResultElement, index: number): ReactElement {
+    const { props, late } = attributeProps(element);
+    props.key = index;
+    if (late.length > 0) {
+      this.hasLateAttributes = true;
+      props[LATE_ATTRIBUTES] = encodeLateAttributes(late);
+      // React cannot remove attributes that it never set, so other ones need a new element.
+      props.key = `${index}${props[LATE_ATTRIBUTES]}`;
+      props.suppressHydrationWarning = true;
+    }
+    Object.assign(props, this.content(element));
+    if (element.component !== undefined) return createElement(this.components[element.component], props);
+    return createElement(TAG_NAME_FOR_REACT.test(element.name) ? element.name : "span", props);
+  }
+
+  private content(element: ResultElement): Record<string, unknown> {
+    const { name, content, component } = element;
+    if (content.length === 0 || VOID_ELEMENTS.has(name) || name === "menuitem") return {};
+    if (typeof content === "string") {
+      // A script may change its surroundings before React compares them.
+      const mayChange = content.includes("<script") || content.includes("<SCRIPT");
+      return { dangerouslySetInnerHTML: { __html: content }, ...(mayChange && { suppressHydrationWarning: true }) };
+    }
+    if (name === "textarea") return { defaultValue: textOf(element) };
+    if (TEXT_ELEMENTS.has(name) && component === undefined) return { children: textOf(element) };
+    const children = this.children(name === "select" ? content.map(unselected) : content, name);
+    return { children: children.length === 1 ? children[0] : children, ...(name === "select" && selection(element)) };
+  }
+}
+
+/** The page has its own encoding, whatever the stylesheet says. */
+function declaresCharset(node: ResultNode): boolean {
+  if (typeof node === "string" || node.name !== "meta") return false;
+  return (
+    attributeOf(node, "charset") !== undefined || attributeOf(node, "http-equiv")?.toLowerCase() === "content-type"
+  );
+}
+
+function attributeOf({ attributes }: ResultElement, name: string): string | undefined {
+  return attributes.find(([candidate]) => candidate.toLowerCase() === name)?.[1];
+}
+
+function textOf(node: ResultNode): string {
+  if (typeof node === "string") return node;
+  return typeof node.content === "string" ? node.content.replace(/<[^>]*>/g, "") : node.content.map(textOf).join("");
+}
+
+function selectedValues(node: ResultNode): string[] {
+  if (typeof node === "string") return [];
+  if (node.name !== "option") return typeof node.content === "string" ? [] : node.content.flatMap(selectedValues);
+  return attributeOf(node, "selected") === undefined ? [] : [attributeOf(node, "value") ?? textOf(node)];
+}
+
+/** React takes the selection from the `select`, not from its options. */
+function selection(select: ResultElement): { defaultValue?: string | string[] } {
+  const values = selectedValues(select);
+  if (values.length === 0) return {};
+  return { defaultValue: attributeOf(select, "multiple") === undefined ? values.at(-1) : values };
+}
+
+function unselected(node: ResultNode): ResultNode {
+  if (typeof node === "string") return node;
+  const { attributes, content } = node;
+  return {
+    ...node,
+    attributes: attributes.filter(([name]) => name.toLowerCase() !== "selected"),
+    content: typeof content === "string" ? content : content.map(unselected),
+  };
+}
