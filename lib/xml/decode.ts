@@ -100,7 +100,7 @@ function undecodableReason(bytes: Buffer, { label, because }: Choice): string {
     return "Found a zip archive (such as .docx or .xlsx) where XML is expected. Take the XML file out of it first.";
   }
   const advice = isUtf8(bytes)
-    ? 'The file is valid UTF-8: declare encoding="UTF-8".'
+    ? 'The file is valid UTF-8: save it as that, and declare encoding="UTF-8".'
     : 'Save the file as UTF-8, or name the encoding that it was saved in, as in <?xml version="1.0" encoding="windows-1252"?>.';
   return `Found bytes that are not valid in the encoding ${label}, which ${because}. ${advice}`;
 }

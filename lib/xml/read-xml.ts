@@ -82,7 +82,7 @@ function readEpilog(state: ReadState): void {
   );
 }
 
-/** Reads a well-formed XML 1.0 document with namespaces. May throw `Pending`, so call it under `retrying`. */
+/** Reads XML 1.0 with namespaces. Bytes and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
 export function readXml(input: XmlInput, options: ReadOptions): Tree {
   const decoded = decodeInput(input);
   const source = { url: input.url, name: input.name, text: decoded.text };

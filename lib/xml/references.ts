@@ -1,5 +1,5 @@
+import { characterEntities } from "character-entities";
 import { excerpt, locationAt, placeError, XmlTransformError } from "../errors.js";
-import { onFirstUse } from "../pending.js";
 import { codePointLabel, HASH, isXmlCharacter, NAME } from "./characters.js";
 import { decodeXml } from "./decode.js";
 import type { Entity, ExternalId } from "./doctype.js";
@@ -19,13 +19,8 @@ const PREDEFINED: readonly (readonly [reference: string, character: string])[] =
 const DECLARES_NAMED_CHARACTERS =
   /\bx?html|docbook|mathml|\bjats|\/\/NLM\/\/|\bISO 8879|\bISO 9573|\/\/W3C\/\/ENTITIES|w3\.org\/2003\/entities/i;
 
-const loadNamedCharacters: () => Record<string, string> = onFirstUse(
-  async (): Promise<Record<string, string>> => (await import("character-entities")).characterEntities,
-);
-
 function namedCharacter(name: string): string | undefined {
-  const characters = loadNamedCharacters();
-  return Object.hasOwn(characters, name) ? characters[name] : undefined;
+  return Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
 }
 
 export function readCharacterReference(scanner: Scanner): string {

@@ -1,0 +1,2 @@
+export { toValue } from "./to-value.js";
+export { fromValue } from "./xml-node.js";

@@ -1,0 +1,26 @@
+import { expandedName } from "../xml/names.js";
+import type { FunctionLibrary } from "../xpath/library.js";
+import type { FunctionModule } from "./library/define.js";
+import { exsltDates } from "./library/exslt-dates.js";
+import { exsltMath } from "./library/exslt-math.js";
+import { exsltRegularExpressions } from "./library/exslt-regexp.js";
+import { exsltSets } from "./library/exslt-sets.js";
+import { exsltStrings } from "./library/exslt-strings.js";
+import { msxsl } from "./library/msxsl.js";
+import { MSXSL_NAMESPACE } from "./namespaces.js";
+
+const MODULES: Readonly<Record<string, FunctionModule>> = {
+  [MSXSL_NAMESPACE]: msxsl,
+  "http://exslt.org/strings": exsltStrings,
+  "http://exslt.org/math": exsltMath,
+  "http://exslt.org/sets": exsltSets,
+  "http://exslt.org/dates-and-times": exsltDates,
+  "http://exslt.org/regular-expressions": exsltRegularExpressions,
+};
+
+/** Microsoft's and EXSLT's functions, but for the few that need the engine itself, such as node-set(). */
+export const standardLibrary: FunctionLibrary = new Map(
+  Object.entries(MODULES).flatMap(([uri, functions]) =>
+    Object.entries(functions).map(([local, definition]) => [expandedName(uri, local), definition] as const),
+  ),
+);
