@@ -1,13 +1,14 @@
 import { Buffer, constants, isAscii, isUtf8 } from "node:buffer";
 import { errorAt, excerpt, XmlTransformError } from "../errors.js";
+import { decodeWithCodes } from "./byte-codes.js";
 import { asBuffer, charsetKey, findCharset, findDecoder, UTF_8 } from "./charsets.js";
 import type { XmlInput } from "./input.js";
 
 export interface Decoded {
   /** With no byte-order mark, and every line end as "\n". */
   readonly text: string;
-  /** The same text as bytes, where it is ASCII and those were at hand. */
-  readonly ascii?: Uint8Array;
+  /** The text's byte codes, where decoding gave them for free. */
+  readonly codes?: Uint8Array;
 }
 
 interface Choice {
@@ -118,9 +119,9 @@ function decodeBytes(bytes: Buffer, { label, because }: Choice, file?: string): 
 function decodeUtf8(bytes: Buffer): Decoded | undefined {
   if (isAscii(bytes)) {
     const ascii = bytesWithLineFeeds(bytes);
-    return { text: ascii.toString("latin1"), ascii };
+    return { text: ascii.toString("latin1"), codes: ascii };
   }
-  return isUtf8(bytes) ? { text: bytesWithLineFeeds(bytes).toString("utf8") } : undefined;
+  return isUtf8(bytes) ? decodeWithCodes(bytesWithLineFeeds(bytes)) : undefined;
 }
 
 export function decodeInput({ content, url, name, charset }: XmlInput): Decoded {

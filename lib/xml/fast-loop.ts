@@ -1,15 +1,16 @@
 // Reads ordinary content, which is nearly all of most documents, without allocating. It reports no errors: at anything
 // unusual it stops before the construct, and the general reader takes that one construct.
-import { Buffer } from "node:buffer";
 import { isQualified, NAME } from "./characters.js";
-import type { Decoded } from "./decode.js";
 import type { SpelledName } from "./name-table.js";
 import type { ReadState } from "./read-state.js";
 import * as kinds from "./tree.js";
 
 // Constants of this module compile to immediate values, which imported ones do not.
 const { ATTRIBUTE, ELEMENT, TEXT, TEXT_NAME } = kinds;
+const TAB = 9;
+const LINE_FEED = 10;
 const QUOTE = 34;
+const HASH = 35;
 const APOSTROPHE = 39;
 const SLASH = 47;
 const LESS_THAN = 60;
@@ -18,51 +19,67 @@ const GREATER_THAN = 62;
 const EXCLAMATION_MARK = 33;
 const BRACKET = 91;
 
-const IN_TEXT = 1;
-const IN_VALUE = 2;
-const IN_NAME = 4;
-const IS_SPACE = 8;
+const TOP_BITS = 0x80808080 | 0;
 
+const IN_NAME = 1;
+const IS_SPACE = 2;
 const CLASSES: Uint8Array = Uint8Array.from({ length: 256 }, (_, code: number): number => {
   const character = String.fromCharCode(code);
-  const isPlain = code >= 32 && !"<>&".includes(character);
-  return (
-    (isPlain || "\t\n".includes(character) ? IN_TEXT : 0) |
-    (isPlain && !"\"'".includes(character) ? IN_VALUE : 0) |
-    (/[\w:.\x80-\xFF-]/.test(character) ? IN_NAME : 0) |
-    (" \t\n".includes(character) ? IS_SPACE : 0)
-  );
+  return /[\w:.\x80-\xFF-]/.test(character) ? IN_NAME : " \t\n".includes(character) ? IS_SPACE : 0;
 });
 
 const CACHE_SIZE = 256;
 /** How far one run goes, so that the deadline is looked at in between. */
 const STRIDE = 65_536;
 
-/**
- * One byte for each UTF-16 unit of the text, which V8 scans much faster than a string. ASCII is itself, a character
- * that XML forbids stays below 32, and any other is 128 or more.
- */
-export function byteCodes({ text, ascii }: Decoded): Uint8Array {
-  const bytes = ascii ?? Buffer.from(text, "latin1");
-  const codes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const firstWide = ascii === undefined ? text.search(/[\u0100-\uFFFF]/) : -1;
-  if (firstWide === -1) return codes;
-  for (let index = firstWide; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 0x100) continue;
-    if (unit < 0xd800 || (unit >= 0xe000 && unit < 0xfffe)) codes[index] |= 0x80;
-    else if ((text.codePointAt(index) as number) < 0x10000) codes[index] = 0;
+// These look at four bytes at once. Each gives the top bits of the bytes in question, of which the lowest is exact.
+function zeroBytes(word: number): number {
+  return (word - 0x01010101) & ~word;
+}
+
+function controlsAndBrackets(word: number): number {
+  return ((word - 0x20202020) & ~word) | zeroBytes((word | 0x02020202) ^ 0x3e3e3e3e);
+}
+
+function firstFlagged(flags: number): number {
+  return (31 - Math.clz32(flags & -flags)) >> 3;
+}
+
+/** The offset of the first character that plain text may not hold. */
+function endOfText(words: DataView, start: number): number {
+  for (let at = start; ; ) {
+    const word = words.getInt32(at, true);
+    const flags = (controlsAndBrackets(word) | zeroBytes(word ^ 0x26262626)) & TOP_BITS;
+    if (flags === 0) at += 4;
     else {
-      codes[index++] |= 0x80;
-      codes[index] |= 0x80;
+      const index = firstFlagged(flags);
+      const code = (word >> (index << 3)) & 0xff;
+      if (code !== LINE_FEED && code !== TAB) return at + index;
+      at += index + 1;
     }
   }
-  return codes;
+}
+
+/** The offset of `quote`, or of an earlier character that a plain attribute value may not hold. */
+function endOfValue(words: DataView, start: number, quote: number): number {
+  for (let at = start; ; ) {
+    const word = words.getInt32(at, true);
+    // The second test finds any of " # & and '.
+    const flags = (controlsAndBrackets(word) | zeroBytes((word | 0x05050505) ^ 0x27272727)) & TOP_BITS;
+    if (flags === 0) at += 4;
+    else {
+      const index = firstFlagged(flags);
+      const code = (word >> (index << 3)) & 0xff;
+      if (code === quote || (code !== HASH && code !== APOSTROPHE)) return at + index;
+      at += index + 1;
+    }
+  }
 }
 
 export class FastLoop {
   /** Every scan stops at a "<", so none that starts before the last one needs to watch for the end of the text. */
   private readonly lastTag: number;
+  private readonly words: DataView;
   /** Names by hash. A collision only costs a look-up in the name table, so crafted names cannot slow it much. */
   private readonly cache: (SpelledName | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
 
@@ -70,28 +87,29 @@ export class FastLoop {
     private readonly state: ReadState,
     private readonly codes: Uint8Array,
   ) {
-    this.lastTag = state.tree.text.lastIndexOf("<");
+    this.lastTag = state.tree.text.lastIndexOf("<", codes.length - 4);
+    this.words = new DataView(codes.buffer, codes.byteOffset, codes.length);
   }
 
   /** Reads on from the scanner's position, which is inside the root element and not in an entity or in text. */
   run(): void {
-    const { state, codes } = this;
+    const { state, codes, words, lastTag } = this;
     const { scanner, tree, openNames, openOffsets } = state;
     const { kinds, names, parents, ends, starts, stops } = tree;
     const classes = CLASSES;
     const room = kinds.length - 2;
     const { maxDepth } = scanner.options.limits;
-    const stop = Math.min(this.lastTag, scanner.position + STRIDE);
+    const stop = Math.min(lastTag, scanner.position + STRIDE);
     let { position } = scanner;
     let { size } = tree;
     let { parent, depth } = state;
+    let closed: SpelledName | undefined;
 
     content: while (position < stop && size < room) {
       let at = position;
-      let code = codes[at];
-      if (code !== LESS_THAN) {
-        while ((classes[code] & IN_TEXT) !== 0) code = codes[++at];
-        if (code !== LESS_THAN || at === this.lastTag) break;
+      if (codes[at] !== LESS_THAN) {
+        at = endOfText(words, at);
+        if (codes[at] !== LESS_THAN || at === lastTag) break;
         if (codes[at + 1] === EXCLAMATION_MARK && codes[at + 2] === BRACKET) break;
         kinds[size] = TEXT;
         names[size] = TEXT_NAME;
@@ -104,37 +122,48 @@ export class FastLoop {
 
       if (codes[++at] === SLASH) {
         const open = openNames[depth - 1];
-        if (depth === 1 || !this.spells(open, ++at, openOffsets[depth - 1] + 1)) break;
+        if (depth === 1 || !this.spells(open, ++at)) break;
         at += open.length;
         if (codes[at] !== GREATER_THAN) break;
         ends[parent] = size;
         parent = parents[parent];
         depth--;
+        closed = open;
         position = at + 1;
         continue;
       }
 
-      const name = this.nameAt(ELEMENT, at);
-      if (name === undefined || depth >= maxDepth) break;
+      let name: SpelledName | undefined = closed === undefined ? openNames[depth - 1].firstChild : closed.nextSibling;
+      if (name === undefined || !this.spells(name, at) || classes[codes[at + name.length]] === IN_NAME) {
+        name = this.nameAt(ELEMENT, at);
+        if (closed === undefined) openNames[depth - 1].firstChild = name;
+        else closed.nextSibling = name;
+      }
+      if (name === undefined || name.attributeList !== undefined || depth >= maxDepth) break;
+      let previous: SpelledName = name;
       const scope = stops[parent];
       let next = size + 1;
       at += name.length;
-      code = codes[at];
-      while ((classes[code] & IS_SPACE) !== 0) {
+      let code = codes[at];
+      while (classes[code] === IS_SPACE) {
         code = codes[++at];
-        if ((classes[code] & IN_NAME) === 0) continue;
-        const attribute = this.nameAt(ATTRIBUTE, at);
+        if (classes[code] !== IN_NAME) continue;
+        let attribute: SpelledName | undefined = previous.nextAttribute;
+        if (attribute === undefined || !this.spells(attribute, at) || codes[at + attribute.length] !== EQUALS) {
+          attribute = this.nameAt(ATTRIBUTE, at);
+          previous.nextAttribute = attribute;
+        }
         if (attribute === undefined || next >= room) break content;
         if (attribute.scope !== scope && !state.names.resolve(attribute, scope)) break content;
         at += attribute.length;
         if (attribute.usage.tag === position || codes[at] !== EQUALS) break content;
         attribute.usage.tag = position;
+        previous = attribute;
         const quote = codes[++at];
         if (quote !== QUOTE && quote !== APOSTROPHE) break content;
         starts[next] = at + 1;
-        do code = codes[++at];
-        while ((classes[code] & IN_VALUE) !== 0 || (code === APOSTROPHE && quote === QUOTE));
-        if (code !== quote) break content;
+        at = endOfValue(words, at + 1, quote);
+        if (codes[at] !== quote) break content;
         kinds[next] = ATTRIBUTE;
         names[next] = attribute.id;
         parents[next] = size;
@@ -156,6 +185,7 @@ export class FastLoop {
         openOffsets[depth++] = position;
         parent = size;
       }
+      closed = isEmpty ? name : undefined;
       size = next;
       position = at + 1;
     }
@@ -167,14 +197,19 @@ export class FastLoop {
     state.depth = depth;
   }
 
-  /** Whether the text at `at` starts with `name`, which is known to stand at `known`. */
-  private spells(name: SpelledName, at: number, known: number): boolean {
-    if (!name.isAscii) return this.state.tree.text.startsWith(name.qname, at);
-    const { codes } = this;
-    for (let index = 0; index < name.length; index++) {
-      if (codes[at + index] !== codes[known + index]) return false;
+  /** Whether the text at `at` starts with `name`. */
+  private spells(name: SpelledName, at: number): boolean {
+    const { words } = this;
+    if ((words.getInt32(at, true) & name.headMask) !== name.head) return false;
+    const last = name.length - 4;
+    if (last > 0) {
+      const { offset } = name;
+      for (let index = 4; index < last; index += 4) {
+        if (words.getInt32(at + index, true) !== words.getInt32(offset + index, true)) return false;
+      }
+      if (words.getInt32(at + last, true) !== words.getInt32(offset + last, true)) return false;
     }
-    return true;
+    return name.isAscii || this.state.tree.text.startsWith(name.qname, at);
   }
 
   /** The name that starts at `at`, unless it is malformed or needs the general reader. */
@@ -182,12 +217,10 @@ export class FastLoop {
     const { codes } = this;
     let hash = kind;
     let end = at;
-    for (let code = codes[end]; (CLASSES[code] & IN_NAME) !== 0; code = codes[++end])
-      hash = (hash * 31 + code) & 0xffff;
+    for (let code = codes[end]; CLASSES[code] === IN_NAME; code = codes[++end]) hash = (hash * 31 + code) & 0xffff;
     const slot = hash & (CACHE_SIZE - 1);
     const name = this.cache[slot];
-    const isHit =
-      name !== undefined && name.length === end - at && name.kind === kind && this.spells(name, at, name.offset);
+    const isHit = name !== undefined && name.length === end - at && name.kind === kind && this.spells(name, at);
     return isHit ? name : this.learnName(kind, at, end, slot);
   }
 
@@ -201,8 +234,10 @@ export class FastLoop {
       if (!NAME.test(qname) || NAME.lastIndex !== qname.length || !isQualified(qname)) return undefined;
       name = names.add(kind, qname);
     }
-    if (name.attributeList !== undefined || name.declaresNamespace || qname === "xml:id") return undefined;
+    if (name.declaresNamespace || qname === "xml:id") return undefined;
     name.offset = at;
+    name.headMask = name.length < 4 ? (1 << (name.length * 8)) - 1 : -1;
+    name.head = this.words.getInt32(at, true) & name.headMask;
     this.cache[slot] = name;
     return name;
   }

@@ -24,6 +24,13 @@ export class SpelledName {
   usage: Usage = UNUSED;
   /** An offset in the document at which the name stands, once the fast loop has met it. */
   offset: number = -1;
+  /** Up to four first characters as a little-endian word, and the mask for them. No word fits until they are set. */
+  head: number = 1;
+  headMask: number = 0;
+  /** The names that last came after this one, which the fast loop tries first. */
+  nextAttribute: SpelledName | undefined = undefined;
+  firstChild: SpelledName | undefined = undefined;
+  nextSibling: SpelledName | undefined = undefined;
 
   constructor(
     readonly kind: number,

@@ -1,8 +1,9 @@
 import { XmlTransformError } from "../errors.js";
+import { codesOfText } from "./byte-codes.js";
 import { EQUALS, GREATER_THAN, LESS_THAN, SLASH } from "./characters.js";
 import { decodeInput } from "./decode.js";
 import type { Doctype } from "./doctype.js";
-import { byteCodes, FastLoop } from "./fast-loop.js";
+import { FastLoop } from "./fast-loop.js";
 import type { ReadOptions, XmlInput } from "./input.js";
 import { explainNotXml } from "./not-xml.js";
 import { readCommentOrInstruction, readContent } from "./read-content.js";
@@ -15,7 +16,7 @@ import { Tree } from "./tree.js";
 export type { EntityKind, ReadOptions, XmlInput } from "./input.js";
 
 const SAMPLES = 64;
-const SAMPLE_LENGTH = 256;
+const SAMPLE_LENGTH = 128;
 const SMALL_DOCUMENT = 65_536;
 const DENSE_CHARACTERS_PER_NODE = 10;
 
@@ -86,7 +87,9 @@ function readEpilog(state: ReadState): void {
 export function readXml(input: XmlInput, options: ReadOptions): Tree {
   const decoded = decodeInput(input);
   const source = { url: input.url, name: input.name, text: decoded.text };
-  const codes = byteCodes(decoded);
+  const { buffer, byteOffset, length } = decoded.codes ?? codesOfText(decoded.text);
+  // Never a Buffer, so that the fast loop sees one type of array.
+  const codes = new Uint8Array(buffer, byteOffset, length);
   const tree = new Tree(source, estimateNodes(codes));
   if (options.positions) tree.offsets = [0];
   const state = new ReadState(new Scanner(source, options), tree);

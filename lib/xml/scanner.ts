@@ -15,6 +15,7 @@ interface Suspended {
 }
 
 const STEPS_PER_CHECK = 4096;
+const LONGEST_WORD = 200;
 const CURLY_QUOTE = /[\u2018-\u201F\u2032\u2033\u00AB\u00BB]/;
 const INVISIBLE = /[\p{C}\p{Z}]/u;
 
@@ -177,8 +178,13 @@ export class Scanner {
   }
 
   error(reason: string, offset: number = this.position, code: ErrorCode = "xml-syntax"): XmlTransformError {
-    if (this.anchor === -1) return errorAt(code, reason, this.source, offset);
-    return errorAt(code, `In the text of ${this.entity?.reference}: ${reason}`, this.source, this.anchor);
+    const isInternal = this.anchor !== -1;
+    const full = isInternal ? `In the text of ${this.entity?.reference}: ${reason}` : reason;
+    // Reasons quote names, and a name may be of any length.
+    const clipped = full.replace(/[^ ]+/g, (word: string): string =>
+      word.length > LONGEST_WORD ? `${word.slice(0, LONGEST_WORD)}…` : word,
+    );
+    return errorAt(code, clipped, this.source, isInternal ? this.anchor : offset);
   }
 
   overLimit(what: string, option: keyof Limits, offset: number): XmlTransformError {

@@ -1,24 +1,32 @@
+const PIECES_ADDED_DIRECTLY = 8;
 const PIECES_PER_CHUNK = 4096;
 
 /** Joins pieces of text. With `+=` alone, millions of small pieces would take many times the memory of their text. */
 export class TextBuffer {
-  private chunks: string = "";
+  private text: string = "";
+  private count: number = 0;
   private pieces: string[] = [];
-  isEmpty: boolean = true;
+
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
 
   add(piece: string): void {
     if (piece === "") return;
-    this.isEmpty = false;
-    if (this.pieces.push(piece) < PIECES_PER_CHUNK) return;
-    this.chunks += this.pieces.join("");
-    this.pieces = [];
+    if (this.count++ < PIECES_ADDED_DIRECTLY) this.text += piece;
+    else if (this.pieces.push(piece) === PIECES_PER_CHUNK) this.joinPieces();
   }
 
   take(): string {
-    const text = this.chunks + (this.pieces.length === 1 ? this.pieces[0] : this.pieces.join(""));
-    this.chunks = "";
-    this.pieces = [];
-    this.isEmpty = true;
+    if (this.pieces.length > 0) this.joinPieces();
+    const { text } = this;
+    this.text = "";
+    this.count = 0;
     return text;
+  }
+
+  private joinPieces(): void {
+    this.text += this.pieces.join("");
+    this.pieces = [];
   }
 }
