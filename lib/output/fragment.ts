@@ -43,6 +43,7 @@ export class Fragment implements Sink {
 
   startLiteral(element: LiteralElement): void {
     this.record(LITERAL, element, null);
+    this.isTagOpen = true;
   }
 
   attribute(name: QName, value: string): void {

@@ -33,6 +33,8 @@ const TAG_END = 2;
 const GATHERED_TEXT = 3;
 /** The method depends on the first element, and none has come yet. */
 const METHOD = 4;
+/** A start tag whose markup is ready, unless it gains an attribute. */
+const LITERAL = 5;
 
 const MEDIA_TYPES: Readonly<Record<OutputMethod, string>> = { xml: "text/xml", html: "text/html", text: "text/plain" };
 const META = new QName("meta");
@@ -44,6 +46,7 @@ export class Serializer implements Sink {
   private readonly encoding: OutputEncoding;
   private readonly tag: StartTag = new StartTag();
   private element: OpenElement = new OpenElement(null);
+  private literal: LiteralElement | null = null;
   private owed: number = METHOD;
   private method: OutputMethod = "xml";
   private isHtml: boolean = false;
@@ -81,28 +84,25 @@ export class Serializer implements Sink {
     const needsNoDeclaration =
       (namespaces === satisfied || namespaces === NO_NAMESPACES) &&
       (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : !this.isHtml);
-    if (!needsNoDeclaration || !this.hasElement || !literal.isSimple) {
-      literal.spellOut(this);
-    } else if (this.isHtml) {
-      literal.htmlMarkup ??= literalMarkup(literal, true);
-      this.enterHtml(literal.htmlMarkup, markupFor(name), true);
+    if (needsNoDeclaration && this.hasElement && literal.isSimple) {
+      this.literal = literal;
+      this.owed = LITERAL;
     } else {
-      literal.xmlMarkup ??= literalMarkup(literal, false);
-      this.enterXml(literal.xmlMarkup, name);
+      literal.spellOut(this);
     }
   }
 
   attribute(name: QName, value: string): void {
-    if (this.owed === START_TAG) this.tag.addAttribute(name, value);
+    if (this.opensTag()) this.tag.addAttribute(name, value);
   }
 
   namespace(prefix: string, uri: string): void {
-    if (this.owed === START_TAG) this.tag.addNamespace(prefix, uri);
+    if (this.opensTag()) this.tag.addNamespace(prefix, uri);
   }
 
   endElement(): void {
     if (this.isText) return;
-    if (this.owed === START_TAG) this.writeStartTag();
+    this.writeOwedTag();
     if (this.owed === GATHERED_TEXT) this.writeGathered();
     const { element } = this;
     this.indenter?.endElement(this.out.length);
@@ -193,7 +193,7 @@ export class Serializer implements Sink {
 
   private settle(): void {
     if (this.owed === METHOD) this.begin("xml");
-    if (this.owed === START_TAG) this.writeStartTag();
+    this.writeOwedTag();
     if (this.owed === TAG_END) this.out.write(">");
     else if (this.owed === GATHERED_TEXT) this.writeGathered();
     this.owed = NOTHING;
@@ -201,7 +201,7 @@ export class Serializer implements Sink {
 
   /** Prepares for text. False means that the text has been taken care of, and must not be written now. */
   private takesText(value: string): boolean {
-    if (this.owed === START_TAG) this.writeStartTag();
+    this.writeOwedTag();
     if (this.owed === METHOD && isWhiteSpace(value)) {
       this.postpone(value, () => this.text(value));
       return false;
@@ -235,7 +235,7 @@ export class Serializer implements Sink {
 
   private writeLeaf(markup: () => string): void {
     if (this.isText) return;
-    if (this.owed === START_TAG) this.writeStartTag();
+    this.writeOwedTag();
     if (this.element.gathers === "script" || this.element.gathers === "style") {
       this.gather(markup());
       return;
@@ -243,6 +243,30 @@ export class Serializer implements Sink {
     this.settle();
     this.indenter?.leaf(this.out.length);
     this.out.write(markup());
+  }
+
+  /** Whether the current element can still take attributes, which then go into `tag`. */
+  private opensTag(): boolean {
+    if (this.owed === LITERAL) {
+      this.owed = NOTHING;
+      (this.literal as LiteralElement).spellOut(this);
+    }
+    return this.owed === START_TAG;
+  }
+
+  private writeOwedTag(): void {
+    if (this.owed === LITERAL) this.writeLiteral(this.literal as LiteralElement);
+    else if (this.owed === START_TAG) this.writeStartTag();
+  }
+
+  private writeLiteral(literal: LiteralElement): void {
+    if (this.isHtml) {
+      literal.htmlMarkup ??= literalMarkup(literal, true);
+      this.enterHtml(literal.htmlMarkup, markupFor(literal.name), true);
+    } else {
+      literal.xmlMarkup ??= literalMarkup(literal, false);
+      this.enterXml(literal.xmlMarkup, literal.name);
+    }
   }
 
   private writeStartTag(): void {

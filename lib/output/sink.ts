@@ -7,7 +7,7 @@ import type { NamespaceScope, QName } from "../xml/names.js";
 export interface Sink {
   /** `namespaces` are the namespace nodes to copy onto the element, beyond those that its names need. */
   startElement(name: QName, namespaces: NamespaceScope): void;
-  /** Starts an element whose attributes are all known: no `attribute` or `namespace` call may follow. */
+  /** The same as `element.spellOut(this)`, but quicker. */
   startLiteral(element: LiteralElement): void;
   attribute(name: QName, value: string): void;
   namespace(prefix: string, uri: string): void;

@@ -41,8 +41,8 @@ let treesMade = 0;
  * attributes and then by its children. Adjacent text is one node, and no text node is empty.
  */
 export class Tree {
-  /** Orders nodes of different trees. */
-  readonly serial: number = treesMade++;
+  /** Orders nodes of different trees. A running transform ranks its documents in the order that it opened them. */
+  rank: number = treesMade++;
   size: number = 0;
   kinds!: Uint8Array;
   /** Index into `nameTable` and `keys`. */

@@ -34,15 +34,16 @@ export class NodeSet {
   }
 }
 
-const NO_TREE = new Tree({ url: "", name: "", text: "" });
+export const NO_TREE = new Tree({ url: "", name: "", text: "" });
 
 export const EMPTY_NODE_SET: NodeSet = new NodeSet(NO_TREE, []);
 
 /** Gathers nodes whose trees are not known beforehand. */
 export class NodeCollector {
   private tree: Tree = NO_TREE;
-  private readonly nodes: number[] = [];
+  private nodes: number[] = [];
   private trees: Tree[] | null = null;
+  private compactAt: number = 1 << 16;
 
   add(tree: Tree, node: number): void {
     if (tree !== this.tree) {
@@ -51,6 +52,16 @@ export class NodeCollector {
     }
     this.trees?.push(tree);
     this.nodes.push(node);
+  }
+
+  /** For nodes that may repeat: `//a/following::b` visits far more nodes than it finds. */
+  addRepeating(tree: Tree, node: number): void {
+    this.add(tree, node);
+    if (this.nodes.length < this.compactAt) return;
+    const { nodes, trees } = this.sorted();
+    this.nodes = nodes.slice();
+    this.trees = trees?.slice() ?? null;
+    this.compactAt = Math.max(this.compactAt, nodes.length * 2);
   }
 
   /** For nodes that were added in order. */
@@ -67,7 +78,7 @@ export class NodeCollector {
       else group.push(this.nodes[index]);
     });
     const ordered = new NodeCollector();
-    for (const [tree, nodes] of [...groups].sort(([a], [b]) => a.serial - b.serial)) {
+    for (const [tree, nodes] of [...groups].sort(([a], [b]) => a.rank - b.rank)) {
       for (const node of inDocumentOrder(tree, nodes)) ordered.add(tree, node);
     }
     return ordered.asAdded();

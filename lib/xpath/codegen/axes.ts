@@ -1,0 +1,154 @@
+import { expandedName } from "../../xml/names.js";
+import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
+import { lastChild } from "../runtime/nodes.js";
+import type { Axis, NodeTest } from "../syntax.js";
+import { type CodeWriter, quote } from "./code-writer.js";
+import type { NodeCode, NodeStream, Shape } from "./context.js";
+import { SINGLE } from "./streams.js";
+
+/** The `nameKey` that a test asks for, if it names one. */
+export function keyOf({ kind, uri, local }: NodeTest): string | undefined {
+  return kind === undefined || local === undefined ? undefined : nameKey(kind, expandedName(uri ?? "", local));
+}
+
+export function testCode(test: NodeTest, { tree, node, kind }: NodeCode): string {
+  if (test.kind === undefined) return "true";
+  if (kind !== undefined && kind !== test.kind) return "false";
+  const key = keyOf(test);
+  if (key !== undefined) return `${tree}.keys[${tree}.names[${node}]] === ${quote(key)}`;
+  const isKind = kind === undefined ? `${tree}.kinds[${node}] === ${test.kind}` : "true";
+  return test.uri === undefined ? isKind : `${isKind} && ${tree}.name(${node}).uri === ${quote(test.uri)}`;
+}
+
+function childrenStart({ tree, node, kind }: NodeCode): string {
+  return kind === ELEMENT || kind === ROOT ? `${tree}.starts[${node}]` : `${tree}.childrenStart(${node})`;
+}
+
+/** A namespace node is stored apart. For `following` and `preceding`, it stands where its element starts. */
+function placeOf({ tree, node, kind }: NodeCode, offset: string, otherwise: string): string {
+  if (kind !== undefined && kind !== NAMESPACE) return otherwise;
+  return `(${tree}.kinds[${node}] === ${NAMESPACE} ? ${tree}.parents[${node}]${offset} : ${otherwise})`;
+}
+
+/** The header of a loop in which `next` takes each node of the axis, and what else such a node must satisfy. */
+function loopOver(code: CodeWriter, axis: Axis, from: NodeCode, next: string): [header: string, condition?: string] {
+  const { tree, node } = from;
+  const end = code.name("end");
+  const upwards = (first: string, stop: string, advance: string = `${next}++`): string =>
+    `for (let ${next} = ${first}, ${end} = ${stop}; ${next} < ${end}; ${advance})`;
+  const chain = (first: string, link: string): string =>
+    `for (let ${next} = ${first}; ${next} >= 0; ${next} = ${link})`;
+  const toSibling = `${next} = ${tree}.ends[${next}]`;
+  switch (axis) {
+    case "attribute":
+      return [upwards(`${node} + 1`, childrenStart(from))];
+    case "child":
+      return [upwards(childrenStart(from), `${tree}.ends[${node}]`, toSibling)];
+    case "descendant":
+      return [upwards(`${node} + 1`, `${tree}.ends[${node}]`)];
+    case "descendant-or-self":
+      return [upwards(node, `${tree}.ends[${node}]`)];
+    case "following":
+      return [upwards(placeOf(from, " + 1", `${tree}.ends[${node}]`), `${tree}.size`)];
+    case "following-sibling": {
+      const stop = `${tree}.kinds[${node}] < ${ROOT} ? ${tree}.ends[${tree}.parents[${node}]] : 0`;
+      return [upwards(`${tree}.ends[${node}]`, stop, toSibling)];
+    }
+    case "preceding":
+      return [
+        `for (let ${end} = ${placeOf(from, "", node)}, ${next} = ${end} - 1; ${next} > 0; ${next}--)`,
+        `${tree}.ends[${next}] <= ${end}`,
+      ];
+    case "preceding-sibling":
+      return [chain(`${tree}.previousSibling(${node})`, `${tree}.previousSibling(${next})`)];
+    case "ancestor":
+      return [chain(`${tree}.parents[${node}]`, `${tree}.parents[${next}]`)];
+    case "ancestor-or-self":
+      return [chain(node, `${tree}.parents[${next}]`)];
+    default:
+      return [`for (const ${next} of ${tree}.namespacesOf(${node}))`];
+  }
+}
+
+const PASSES_ATTRIBUTES: ReadonlySet<Axis> = new Set(["descendant", "descendant-or-self", "following", "preceding"]);
+
+export function kindOnAxis(axis: Axis, test: NodeTest, from: number | undefined): number | undefined {
+  if (axis === "attribute") return ATTRIBUTE;
+  if (axis === "namespace") return NAMESPACE;
+  return test.kind ?? (axis === "self" ? from : undefined);
+}
+
+/** The nodes that pass `test` on an axis from one node, in the axis's own direction. */
+export function axisStream(code: CodeWriter, axis: Axis, test: NodeTest, from: NodeCode): NodeStream {
+  const { tree } = from;
+  const kind = kindOnAxis(axis, test, from.kind);
+  const shape = shapeOfStep(SINGLE, axis, test);
+  const each = (visit: (node: NodeCode) => void): void => {
+    if (axis === "self") {
+      code.when(testCode(test, from), () => visit({ ...from, kind }));
+    } else if (axis === "parent") {
+      const node = code.constant(`${tree}.parents[${from.node}]`, "parent");
+      code.when(`${node} >= 0 && ${testCode(test, { tree, node })}`, () => visit({ tree, node, kind }));
+    } else {
+      const node = code.name("node");
+      const [header, condition] = loopOver(code, axis, from, node);
+      const conditions = [testCode(test, { tree, node, kind: kindOnAxis(axis, {}, undefined) }), condition ?? "true"];
+      if (test.kind === undefined && PASSES_ATTRIBUTES.has(axis)) {
+        conditions.push(`(${tree}.kinds[${node}] !== ${ATTRIBUTE} || ${node} === ${from.node})`);
+      }
+      const body = (): void =>
+        code.when(conditions.filter((part) => part !== "true").join(" && ") || "true", () => {
+          visit({ tree, node, kind });
+          if (shape.single) code.line("break;");
+        });
+      if (axis === "attribute" && shape.single) code.block(header, body);
+      else code.loop(header, body);
+    }
+  };
+  return { ...shape, tree, kind, each };
+}
+
+/** The children that pass `test`, last first. */
+export function childrenBackwards(code: CodeWriter, test: NodeTest, from: NodeCode): NodeStream {
+  const { tree } = from;
+  const each = (visit: (node: NodeCode) => void): void => {
+    const node = code.name("node");
+    const first = code.apply(lastChild, tree, from.node);
+    code.loop(`for (let ${node} = ${first}; ${node} >= 0; ${node} = ${tree}.previousSibling(${node}))`, () =>
+      code.when(testCode(test, { tree, node }), () => visit({ tree, node, kind: test.kind })),
+    );
+  };
+  return { single: false, ordered: false, distinct: true, disjoint: true, tree, kind: test.kind, each };
+}
+
+/** What a step makes of source nodes that do not repeat. */
+export function shapeOfStep({ single, ordered, disjoint }: Shape, axis: Axis, test: NodeTest): Shape {
+  const shape = (isOrdered: boolean, isDistinct: boolean, isDisjoint: boolean): Shape => ({
+    single: false,
+    ordered: isOrdered,
+    distinct: isDistinct,
+    disjoint: isDisjoint,
+  });
+  switch (axis) {
+    case "self":
+      return { single, ordered, disjoint, distinct: true };
+    case "attribute":
+    case "namespace":
+      return single && test.local !== undefined ? SINGLE : shape(ordered, true, true);
+    case "child":
+      return shape(ordered && disjoint, true, disjoint);
+    case "descendant":
+    case "descendant-or-self":
+      return shape(ordered && disjoint, disjoint, false);
+    case "parent":
+      return single ? SINGLE : shape(false, false, false);
+    case "following-sibling":
+      return shape(single, single, single);
+    case "preceding-sibling":
+      return shape(false, single, single);
+    case "following":
+      return shape(single, single, false);
+    default:
+      return shape(false, single, false);
+  }
+}

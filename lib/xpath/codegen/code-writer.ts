@@ -1,0 +1,119 @@
+import { meter } from "../../deadline.js";
+
+/** The one way for text from a stylesheet to enter generated code. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+export function numberLiteral(value: number): string {
+  return value < 0 || Object.is(value, -0) ? `(-${-value})` : String(value);
+}
+
+const IS_ATOM = /^\w+$/;
+
+/**
+ * Writes the body of one JavaScript function, in which `run` is the current `Evaluation`.
+ *
+ * Compiling an expression writes the statements that it needs, and gives back code for its value. That code has no
+ * effects and reads only names that no longer change, so it may be placed anywhere later in the same block.
+ */
+export class CodeWriter {
+  private lines: string[] = [];
+  private readonly imports: Map<unknown, string> = new Map();
+  private namesMade: number = 0;
+
+  /** A resumable function is a generator. It yields the calls that it makes, and the promises that it waits for. */
+  constructor(readonly isResumable: boolean) {}
+
+  /** How many local names the function has. */
+  get size(): number {
+    return this.namesMade;
+  }
+
+  line(statement: string): void {
+    this.lines.push(statement);
+  }
+
+  block(header: string, writeBody: () => void): void {
+    this.lines.push(`${header} {`);
+    writeBody();
+    this.lines.push("}");
+  }
+
+  when(condition: string, writeBody: () => void): void {
+    if (condition === "true") writeBody();
+    else this.block(`if (${condition})`, writeBody);
+  }
+
+  /** A loop that may be long, and so watches the deadline. */
+  loop(header: string, writeBody: () => void): void {
+    this.block(header, () => {
+      this.tick();
+      writeBody();
+    });
+  }
+
+  tick(): void {
+    this.line(`if (--${this.use(meter)}.fuel < 0) run.deadline.check();`);
+  }
+
+  /** A block that the statement given to `writeBody` leaves. */
+  exitable(writeBody: (exit: string) => void): void {
+    const label = this.name("block");
+    this.block(`${label}:`, () => writeBody(`break ${label};`));
+  }
+
+  name(hint: string): string {
+    return `${hint}${this.namesMade++}`;
+  }
+
+  /** Evaluates `code` now, and gives a name for its value. */
+  constant(code: string, hint: string = "value"): string {
+    const name = this.name(hint);
+    this.line(`const ${name} = ${code};`);
+    return name;
+  }
+
+  /** Gives code that is cheap to repeat. */
+  hold(code: string): string {
+    return IS_ATOM.test(code) ? code : this.constant(code);
+  }
+
+  variable(initial: string, hint: string = "result"): string {
+    const name = this.name(hint);
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  /** A name by which the generated code reaches a function or an object of the compiler's. */
+  use(value: object): string {
+    let name = this.imports.get(value);
+    if (name === undefined) {
+      name = `$${this.imports.size}`;
+      this.imports.set(value, name);
+    }
+    return name;
+  }
+
+  apply(helper: (...args: never[]) => unknown, ...args: string[]): string {
+    return `${this.use(helper)}(${args.join(", ")})`;
+  }
+
+  /** Holds back the statements that `write` makes, for the caller to place. */
+  capture(write: () => string): { statements: string; code: string } {
+    const outer = this.lines;
+    this.lines = [];
+    const code = write();
+    const statements = this.lines.join("\n");
+    this.lines = outer;
+    return { statements, code };
+  }
+
+  build(parameters: readonly string[]): (...args: unknown[]) => unknown {
+    const bindings = [...this.imports.values()].map((name, index) => `const ${name} = imports[${index}];`);
+    // The parentheses make V8 compile the function at once, and so parse it only once.
+    const header = `return (function${this.isResumable ? "*" : ""} (${parameters.join(", ")}) {`;
+    const source = ['"use strict";', ...bindings, header, ...this.lines, "});"].join("\n");
+    return new Function("imports", source)([...this.imports.keys()]);
+  }
+}

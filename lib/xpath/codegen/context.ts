@@ -1,0 +1,82 @@
+import type { Call, Expression, Signature, Variable } from "../syntax.js";
+import type { CodeWriter } from "./code-writer.js";
+
+/** Code for a node. `kind` is set where the compiler knows it. */
+export interface NodeCode {
+  readonly tree: string;
+  readonly node: string;
+  readonly kind?: number;
+}
+
+export interface Focus extends NodeCode {
+  readonly position: string;
+  readonly size: string;
+}
+
+/** Code for a value, in the cheapest form that is known to hold it. */
+export type Operand =
+  | { readonly form: "string" | "number" | "boolean" | "any"; readonly code: string }
+  /** A result tree fragment that holds only text, kept as a string. `box` gives code for the real thing. */
+  | { readonly form: "text"; readonly code: string; readonly box: () => string }
+  | NodesOperand;
+
+/** The code in these is always a name or a literal. */
+export type NodesOperand =
+  /** One node, which is `NO_NODE` for none if it is `optional`. */
+  | ({ readonly form: "node"; readonly optional: boolean } & NodeCode)
+  /** An array of nodes of one tree, in document order. */
+  | {
+      readonly form: "list";
+      readonly tree: string;
+      readonly nodes: string;
+      readonly kind?: number;
+      readonly disjoint: boolean;
+    }
+  | { readonly form: "set"; readonly code: string };
+
+export type ManyNodes = Exclude<NodesOperand, { form: "node" }>;
+
+export interface Shape {
+  /** At most one node. */
+  readonly single: boolean;
+  /** In document order, without repeats. */
+  readonly ordered: boolean;
+  readonly distinct: boolean;
+  /** No node lies within another, so their children and descendants come in order too. */
+  readonly disjoint: boolean;
+}
+
+/** Nodes that are not stored anywhere: `each` writes the loops that find them. */
+export interface NodeStream extends Shape {
+  /** The tree of all its nodes, or null if that is not known. */
+  readonly tree: string | null;
+  readonly kind: number | undefined;
+  /** Set if the nodes are stored after all. */
+  readonly stored?: NodesOperand;
+  /** `visit` writes the innermost body, and is called once. */
+  each(visit: (node: NodeCode) => void): void;
+}
+
+/** Compiles expressions at one place in a function. The passes reach each other through it. */
+export interface Compiler {
+  readonly code: CodeWriter;
+  readonly focus: Focus;
+  at(focus: Focus): Compiler;
+  variable(variable: Variable): Operand;
+  operand(expression: Expression): Operand;
+  string(expression: Expression): string;
+  number(expression: Expression): string;
+  boolean(expression: Expression): string;
+  /** Code for a `Value`. */
+  value(expression: Expression): string;
+  nodes(expression: Expression): NodeStream;
+}
+
+export interface FunctionDefinition<C extends Compiler = Compiler> extends Signature {
+  compile(call: Call, compiler: C): Operand;
+}
+
+/** The focus for an expression that asks for neither position nor size. */
+export function focusOn({ tree, node, kind }: NodeCode, position: string = "1", size: string = "1"): Focus {
+  return { tree, node, kind, position, size };
+}

@@ -1,0 +1,95 @@
+import type { Expression, ExpressionOf, Variable } from "../syntax.js";
+import { type CodeWriter, numberLiteral, quote } from "./code-writer.js";
+import { compileComparison } from "./comparisons.js";
+import type { Compiler, Focus, FunctionDefinition, NodeStream, Operand } from "./context.js";
+import { asBoolean, asNumber, asString, asValue, ofFirstNode, stringValueCode } from "./conversions.js";
+import { compileNodes } from "./paths.js";
+import { isNotEmpty, store } from "./streams.js";
+
+const JAVASCRIPT_OPERATORS = { "+": "+", "-": "-", "*": "*", div: "/", mod: "%", and: "&&", or: "||" } as const;
+
+/** Turns expressions into JavaScript. A subclass says where variables live. */
+export abstract class ExpressionCompiler implements Compiler {
+  constructor(
+    readonly code: CodeWriter,
+    readonly focus: Focus,
+  ) {}
+
+  abstract at(focus: Focus): Compiler;
+  abstract variable(variable: Variable): Operand;
+
+  operand(expression: Expression): Operand {
+    const { code } = this;
+    switch (expression.is) {
+      case "string":
+        return { form: "string", code: quote(expression.value) };
+      case "number":
+        return { form: "number", code: numberLiteral(expression.value) };
+      case "variable":
+        return this.variable(expression.variable);
+      case "call":
+        return (expression.signature as FunctionDefinition).compile(expression, this);
+      case "logic":
+        return { form: "boolean", code: this.logic(expression.operator, expression.operands) };
+      case "compare":
+        return { form: "boolean", code: compileComparison(this, expression) };
+      case "math":
+        return { form: "number", code: this.math(expression) };
+      case "negate":
+        return { form: "number", code: `(-${this.number(expression.operand)})` };
+      case "failure":
+        return { form: "any", code: code.constant(`run.fail(${quote(expression.reason)})`) };
+      default:
+        return store(code, this.nodes(expression));
+    }
+  }
+
+  string(expression: Expression): string {
+    if (expression.type === "node-set") return ofFirstNode(this.code, this.nodes(expression), stringValueCode);
+    return asString(this.code, this.operand(expression));
+  }
+
+  number(expression: Expression): string {
+    const isNodes = expression.type === "node-set";
+    return asNumber(this.code, isNodes ? { form: "string", code: this.string(expression) } : this.operand(expression));
+  }
+
+  boolean(expression: Expression): string {
+    if (expression.is === "union" && expression.operands.every(({ type }) => type === "node-set")) {
+      return this.logic("or", expression.operands);
+    }
+    if (expression.type === "node-set") return isNotEmpty(this.code, this.nodes(expression));
+    return asBoolean(this.code, this.operand(expression));
+  }
+
+  value(expression: Expression): string {
+    return asValue(this.code, this.operand(expression));
+  }
+
+  nodes(expression: Expression): NodeStream {
+    return compileNodes(this, expression);
+  }
+
+  private math({ left, operator, right }: ExpressionOf<"math">): string {
+    return `(${this.number(left)} ${JAVASCRIPT_OPERATORS[operator]} ${this.number(right)})`;
+  }
+
+  /** An operand's statements must run only if the operands before it leave the answer open. */
+  private logic(operator: "and" | "or", [first, ...others]: readonly Expression[]): string {
+    const { code } = this;
+    let chain = this.boolean(first);
+    let result: string | undefined;
+    for (const operand of others) {
+      const next = code.capture(() => this.boolean(operand));
+      if (next.statements === "") {
+        chain += ` ${JAVASCRIPT_OPERATORS[operator]} ${next.code}`;
+        continue;
+      }
+      if (result === undefined) result = code.variable(chain);
+      else if (chain !== result) code.line(`${result} = ${chain};`);
+      code.line(`if (${operator === "or" ? "!" : ""}${result}) {\n${next.statements}\n${result} = ${next.code};\n}`);
+      chain = result;
+    }
+    return `(${chain})`;
+  }
+}

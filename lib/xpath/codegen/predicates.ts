@@ -1,0 +1,110 @@
+import { type Expression, HAS_EFFECTS, isPositional, NEEDS_FOCUS, NEEDS_SIZE } from "../syntax.js";
+import { toBoolean } from "../values.js";
+import { type Compiler, type Focus, focusOn, type NodeCode, type NodeStream } from "./context.js";
+import { eachStored, itemAt, SINGLE, sizeOf, storeAsFound } from "./streams.js";
+
+function isCallOf(expression: Expression, local: string): boolean {
+  return expression.is === "call" && expression.uri === "" && expression.local === local;
+}
+
+/** The number that a predicate such as `[3]`, `[last() - 1]` or `[position() = $n + 1]` asks the position to be. */
+export function wantedPosition(predicate: Expression): Expression | undefined {
+  let wanted = predicate;
+  if (predicate.is === "compare" && predicate.operator === "=") {
+    if (isCallOf(predicate.left, "position")) wanted = predicate.right;
+    else if (isCallOf(predicate.right, "position")) wanted = predicate.left;
+  }
+  const isSameForAll = (wanted.needs & ~NEEDS_SIZE & (NEEDS_FOCUS | HAS_EFFECTS)) === 0;
+  return wanted.type === "number" && isSameForAll ? wanted : undefined;
+}
+
+export function wantsLast(predicate: Expression): boolean {
+  const wanted = wantedPosition(predicate);
+  return wanted !== undefined && isCallOf(wanted, "last");
+}
+
+/** The highest position that a predicate such as `[position() < 4]` can accept. */
+function highestPosition(predicate: Expression): number | undefined {
+  if (predicate.is !== "compare" || !isCallOf(predicate.left, "position") || predicate.right.is !== "number") return;
+  return predicate.operator === "<" || predicate.operator === "<=" ? predicate.right.value : undefined;
+}
+
+export function predicateCode(compiler: Compiler, predicate: Expression, focus: Focus): string {
+  const inner = compiler.at(focus);
+  if (predicate.type === "number") return `${inner.number(predicate)} === ${focus.position}`;
+  if (predicate.type !== "any") return inner.boolean(predicate);
+  const { code } = compiler;
+  const value = code.hold(inner.value(predicate));
+  return `(typeof ${value} === "number" ? ${value} === ${focus.position} : ${code.apply(toBoolean, value)})`;
+}
+
+/** Positions count in the order that `stream` gives its nodes. */
+export function applyPredicates(compiler: Compiler, stream: NodeStream, predicates: readonly Expression[]): NodeStream {
+  return predicates.reduce((source, predicate) => applyPredicate(compiler, source, predicate), stream);
+}
+
+function applyPredicate(compiler: Compiler, source: NodeStream, predicate: Expression): NodeStream {
+  const { code } = compiler;
+  const wanted = wantedPosition(predicate);
+  if (wanted !== undefined) {
+    return {
+      ...SINGLE,
+      tree: source.tree,
+      kind: source.kind,
+      each: (visit) => visitAt(compiler, source, wanted, visit),
+    };
+  }
+  const each = (visit: (node: NodeCode) => void): void => {
+    const test = (focus: Focus): void => code.when(predicateCode(compiler, predicate, focus), () => visit(focus));
+    if (!isPositional(predicate)) {
+      source.each((node) => test(focusOn(node)));
+    } else if (predicate.needs & NEEDS_SIZE) {
+      const stored = storeAsFound(code, source);
+      eachStored(code, stored, (node, index) => test(focusOn(node, `(${index} + 1)`, sizeOf(stored))));
+    } else {
+      visitCounting(compiler, source, predicate, test);
+    }
+  };
+  return { ...source, stored: undefined, each };
+}
+
+function visitCounting(
+  compiler: Compiler,
+  source: NodeStream,
+  predicate: Expression,
+  test: (focus: Focus) => void,
+): void {
+  const { code } = compiler;
+  const position = code.variable("0", "position");
+  const highest = highestPosition(predicate);
+  code.exitable((exit) =>
+    source.each((node) => {
+      code.line(`${position}++;`);
+      test(focusOn(node, position));
+      if (highest !== undefined) code.line(`if (${position} >= ${highest}) ${exit}`);
+      // `[$n]` is a position only if the variable proves to be a number.
+      if (predicate.is === "variable") code.line(`if (${compiler.value(predicate)} === ${position}) ${exit}`);
+    }),
+  );
+}
+
+function visitAt(compiler: Compiler, source: NodeStream, wanted: Expression, visit: (node: NodeCode) => void): void {
+  const { code, focus } = compiler;
+  if (source.stored !== undefined || wanted.needs & NEEDS_SIZE) {
+    const stored = storeAsFound(code, source);
+    const size = sizeOf(stored);
+    const index = code.constant(`${compiler.at({ ...focus, size }).number(wanted)} - 1`, "index");
+    code.when(`${index} >= 0 && ${index} < ${size} && ${index} % 1 === 0`, () => visit(itemAt(code, stored, index)));
+    return;
+  }
+  const target = code.hold(compiler.number(wanted));
+  const position = target === "1" ? undefined : code.variable("0", "position");
+  code.exitable((exit) =>
+    source.each((node) =>
+      code.when(position === undefined ? "true" : `++${position} === ${target}`, () => {
+        visit(node);
+        code.line(exit);
+      }),
+    ),
+  );
+}

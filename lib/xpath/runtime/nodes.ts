@@ -1,0 +1,44 @@
+import { XML_NAMESPACE } from "../../xml/names.js";
+import { ATTRIBUTE, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
+import { EMPTY_NODE_SET, inDocumentOrder, NodeSet } from "../node-set.js";
+import { toText, type Value } from "../values.js";
+
+const XML_LANG = nameKey(ATTRIBUTE, `{${XML_NAMESPACE}}lang`);
+
+export function setOfNode(tree: Tree, node: number): NodeSet {
+  return node === NO_NODE ? EMPTY_NODE_SET : new NodeSet(tree, [node]);
+}
+
+export function elementsById(tree: Tree, ids: Value): number[] {
+  const lists = ids instanceof NodeSet ? ids.strings() : [toText(ids)];
+  const found = lists.flatMap((list) => list.split(/[ \t\r\n]+/).flatMap((id) => tree.ids?.get(id) ?? []));
+  return inDocumentOrder(tree, found);
+}
+
+export function isInLanguage(tree: Tree, node: number, language: string): boolean {
+  for (let ancestor = node; ancestor > 0; ancestor = tree.parents[ancestor]) {
+    const attribute = tree.findAttribute(ancestor, XML_LANG);
+    if (attribute !== NO_NODE)
+      return `${tree.value(attribute)}-`.toLowerCase().startsWith(`${language}-`.toLowerCase());
+  }
+  return false;
+}
+
+export function lastChild(tree: Tree, parent: number): number {
+  let node = tree.ends[parent] - 1;
+  if (node < tree.childrenStart(parent)) return NO_NODE;
+  while (tree.parents[node] !== parent) node = tree.parents[node];
+  return node;
+}
+
+/** Binary search in a list that is in document order. */
+export function includesNode(nodes: readonly number[], node: number): boolean {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle] < node) low = middle + 1;
+    else high = middle;
+  }
+  return nodes[low] === node;
+}

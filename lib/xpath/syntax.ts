@@ -1,0 +1,176 @@
+import type { NamespaceScope } from "../xml/names.js";
+import type { ValueType } from "./values.js";
+
+// What an expression's value depends on. The optimiser moves or reuses an expression only where these allow it.
+export const NEEDS_NODE = 1;
+export const NEEDS_POSITION = 2;
+export const NEEDS_SIZE = 4;
+/** Only the context node's tree, as `/a` and `key()` do. */
+export const NEEDS_TREE = 8;
+/** A local variable or `current()`. */
+export const NEEDS_LOCALS = 16;
+/** Something that is fixed during one transform and may differ in the next, such as a global variable. */
+export const NEEDS_TRANSFORM = 32;
+/** It may have a side effect, or give another result each time. */
+export const HAS_EFFECTS = 64;
+
+export const NEEDS_FOCUS: number = NEEDS_NODE | NEEDS_POSITION | NEEDS_SIZE | NEEDS_TREE;
+
+export const AXES = [
+  "ancestor",
+  "ancestor-or-self",
+  "attribute",
+  "child",
+  "descendant",
+  "descendant-or-self",
+  "following",
+  "following-sibling",
+  "namespace",
+  "parent",
+  "preceding",
+  "preceding-sibling",
+  "self",
+] as const;
+
+export type Axis = (typeof AXES)[number];
+
+/** Each part that is absent matches anything. */
+export interface NodeTest {
+  readonly kind?: number;
+  readonly uri?: string;
+  readonly local?: string;
+}
+
+export interface Step {
+  readonly axis: Axis;
+  readonly test: NodeTest;
+  readonly predicates: readonly Expression[];
+}
+
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+export type Arithmetic = "+" | "-" | "*" | "div" | "mod";
+
+export interface Variable {
+  /** The expanded name. */
+  readonly name: string;
+  readonly type: ValueType;
+  readonly isGlobal: boolean;
+}
+
+/** What checking a call needs to know of its function. */
+export interface Signature {
+  readonly least: number;
+  readonly most: number;
+  readonly returns: ValueType;
+  readonly needs: number;
+  /** The arguments that must be node-sets, by index. */
+  readonly nodeSets?: readonly number[];
+  /** Called with no arguments, it works on the context node. */
+  readonly defaultsToContext?: boolean;
+}
+
+interface Typed {
+  readonly type: ValueType;
+  readonly needs: number;
+}
+
+export interface Call extends Typed {
+  readonly is: "call";
+  /** As written, with its prefix. */
+  readonly name: string;
+  readonly uri: string;
+  readonly local: string;
+  readonly signature: Signature;
+  readonly args: readonly Expression[];
+  readonly namespaces: NamespaceScope;
+}
+
+export type Expression =
+  | Call
+  | (Typed &
+      (
+        | { readonly is: "string"; readonly value: string }
+        | { readonly is: "number"; readonly value: number }
+        | { readonly is: "variable"; readonly variable: Variable }
+        | { readonly is: "context" }
+        | { readonly is: "root" }
+        | ({ readonly is: "step"; readonly source: Expression } & Step)
+        | { readonly is: "filter"; readonly source: Expression; readonly predicates: readonly Expression[] }
+        | { readonly is: "union"; readonly operands: readonly Expression[] }
+        | { readonly is: "logic"; readonly operator: "and" | "or"; readonly operands: readonly Expression[] }
+        | {
+            readonly is: "compare";
+            readonly operator: Comparison;
+            readonly left: Expression;
+            readonly right: Expression;
+          }
+        | { readonly is: "math"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
+        | { readonly is: "negate"; readonly operand: Expression }
+        /** An error that the standard lets a stylesheet hold, as long as it is never evaluated. */
+        | { readonly is: "failure"; readonly reason: string }
+      ));
+
+export type ExpressionOf<Kind extends Expression["is"]> = Extract<Expression, { is: Kind }>;
+
+export const CONTEXT: Expression = { is: "context", type: "node-set", needs: NEEDS_NODE };
+export const ROOT_NODE: Expression = { is: "root", type: "node-set", needs: NEEDS_TREE };
+
+export function stringLiteral(value: string): Expression {
+  return { is: "string", type: "string", needs: 0, value };
+}
+
+export function failure(reason: string): Expression {
+  return { is: "failure", type: "any", needs: HAS_EFFECTS, reason };
+}
+
+export function needsOf(expressions: readonly Expression[]): number {
+  let needs = 0;
+  for (const expression of expressions) needs |= expression.needs;
+  return needs;
+}
+
+/** Whether a predicate can depend on where a node stands among the others. */
+export function isPositional({ type, needs }: Expression): boolean {
+  return type === "number" || type === "any" || (needs & (NEEDS_POSITION | NEEDS_SIZE)) !== 0;
+}
+
+export function stepFrom(source: Expression, { axis, test, predicates }: Step): Expression {
+  const needs = source.needs | (needsOf(predicates) & ~NEEDS_FOCUS);
+  if (axis === "self" && test.kind === undefined && predicates.length === 0 && source.type === "node-set")
+    return source;
+  const isAfterDoubleSlash =
+    source.is === "step" &&
+    source.axis === "descendant-or-self" &&
+    source.test.kind === undefined &&
+    source.predicates.length === 0;
+  // `a//b` is `a/descendant::b`, which is one loop, unless a predicate counts among siblings.
+  if (isAfterDoubleSlash && axis === "child" && !predicates.some(isPositional)) {
+    return { is: "step", type: "node-set", needs, source: source.source, axis: "descendant", test, predicates };
+  }
+  return { is: "step", type: "node-set", needs, source, axis, test, predicates };
+}
+
+export function filterOf(source: Expression, predicates: readonly Expression[]): Expression {
+  const needs = source.needs | (needsOf(predicates) & ~NEEDS_FOCUS);
+  return { is: "filter", type: "node-set", needs, source, predicates };
+}
+
+export function subexpressions(expression: Expression): readonly Expression[] {
+  switch (expression.is) {
+    case "call":
+      return expression.args;
+    case "step":
+    case "filter":
+      return [expression.source, ...expression.predicates];
+    case "union":
+    case "logic":
+      return expression.operands;
+    case "compare":
+    case "math":
+      return [expression.left, expression.right];
+    case "negate":
+      return [expression.operand];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,102 @@
+import type { TreeNode } from "../../xml/tree.js";
+import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
+import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
+import { ExpressionCompiler } from "../../xpath/codegen/expressions.js";
+import type { Variable } from "../../xpath/syntax.js";
+import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Template } from "../model.js";
+import type { Program, Unit } from "./unit.js";
+
+/** Where instructions write: to a `Sink`, or, if they can only make text, onto the end of a string variable. */
+export interface Target {
+  readonly form: "sink" | "string";
+  readonly code: string;
+}
+
+/** Says that nothing follows in the template, so that a call need not return to it. */
+export interface Tail {
+  readonly template: Template;
+  /** Writes the jump back to the template's start, with a new value for each parameter. */
+  restart(values: readonly string[]): void;
+}
+
+/** The passes that call one another in a circle meet here, so that their files need not. */
+export interface Passes {
+  writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void;
+  content(compiler: StyleCompiler, content: Content): Operand;
+  global(compiler: StyleCompiler, binding: Binding): Operand;
+  routineUnit(program: Program, routine: Routine): Unit;
+  attributeSetUnit(program: Program, set: AttributeSet): Unit;
+  keyUnit(program: Program, key: Key): Unit;
+}
+
+/** What all the code of one generated function shares. */
+export class FunctionState {
+  readonly variables: Map<Variable, Operand> = new Map();
+  /** The generated variable `at` indexes these, to say which instruction is running. */
+  readonly places: TreeNode[];
+  place: TreeNode;
+
+  constructor(
+    readonly program: Program,
+    readonly passes: Passes,
+    readonly code: CodeWriter,
+    at: TreeNode,
+  ) {
+    this.places = [at];
+    this.place = at;
+  }
+}
+
+/** Compiles the expressions and instructions at one place in a stylesheet. */
+export class StyleCompiler extends ExpressionCompiler {
+  /** `rule` is code for the current template rule. */
+  constructor(
+    readonly state: FunctionState,
+    focus: Focus,
+    readonly current: NodeCode = focus,
+    readonly rule: string = "null",
+  ) {
+    super(state.code, focus);
+  }
+
+  get program(): Program {
+    return this.state.program;
+  }
+
+  get passes(): Passes {
+    return this.state.passes;
+  }
+
+  /** The arguments that carry the focus to another function. */
+  get focusArguments(): string[] {
+    const { tree, node, position, size } = this.focus;
+    return [tree, node, position, size];
+  }
+
+  at(focus: Focus): StyleCompiler {
+    return new StyleCompiler(this.state, focus, this.current, this.rule);
+  }
+
+  /** Like `at`, but the node also becomes the current node, as in `xsl:for-each`. */
+  movedTo(focus: Focus): StyleCompiler {
+    return new StyleCompiler(this.state, focus);
+  }
+
+  variable(variable: Variable): Operand {
+    return this.state.variables.get(variable) ?? this.passes.global(this, variable as Binding);
+  }
+
+  /** Errors from here on belong to this element. */
+  mark(at: TreeNode): void {
+    this.state.place = at;
+    this.code.line(`at = ${this.state.places.push(at) - 1};`);
+  }
+
+  /** Evaluates code that may give a promise, which only ever happens in the resumable form. */
+  awaited(call: string): string {
+    const { code } = this;
+    const result = code.variable(call);
+    if (code.isResumable) code.line(`if (${result} instanceof Promise) ${result} = yield ${result};`);
+    return result;
+  }
+}

@@ -1,0 +1,158 @@
+import { XmlTransformError } from "../../errors.js";
+import { ROOT, type TreeNode } from "../../xml/tree.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
+import { type Focus, focusOn, type Operand } from "../../xpath/codegen/context.js";
+import { asValue } from "../../xpath/codegen/conversions.js";
+import { addToIndex } from "../../xpath/codegen/joins.js";
+import { ValueIndex } from "../../xpath/runtime/value-index.js";
+import { HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../xpath/syntax.js";
+import type { AttributeSet, Binding, Key, Routine, Template } from "../model.js";
+import { expressionsOfPattern } from "../walk.js";
+import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
+import { writeAttributeSets } from "./elements.js";
+import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
+import { writeBody } from "./instructions.js";
+import { kindsMatched, matchCode } from "./patterns.js";
+import { compileContent } from "./text.js";
+import { type Program, Unit } from "./unit.js";
+
+const OUT = { form: "sink", code: "out" } as const;
+
+/** The sink of a `func:function`, which may not write to the result. */
+const NO_OUTPUT: object = new Proxy(
+  {},
+  {
+    get: () => (text: unknown) => {
+      if (text === "") return;
+      throw new XmlTransformError("runtime", "A function cannot write to the result. Put this inside func:result.");
+    },
+  },
+);
+
+export const PASSES: Passes = { writeBody, content: compileContent, global, routineUnit, attributeSetUnit, keyUnit };
+
+export function newUnit(
+  program: Program,
+  { at, label, parameters }: { at: TreeNode; label: string; parameters: readonly string[] },
+  write: (state: FunctionState) => void,
+): Unit {
+  return new Unit(at, (code, unit) => {
+    const state = new FunctionState(program, PASSES, code, at);
+    return writeFrame(state, unit, { label, parameters }, () => write(state));
+  });
+}
+
+function isTemplate(routine: Routine): routine is Template {
+  return "precedence" in routine;
+}
+
+/** A template that only rules lead to may know the kind of its node. */
+function focusOf(routine: Routine): Focus {
+  if (!isTemplate(routine) || routine.name !== undefined) return FOCUS;
+  const kinds = new Set(routine.match?.flatMap(kindsMatched));
+  return kinds.size === 1 ? { ...FOCUS, kind: [...kinds][0] } : FOCUS;
+}
+
+/** A template takes a sink, the focus and its parameters, undefined for those not passed. A function takes no sink. */
+function routineUnit(program: Program, routine: Routine): Unit {
+  return program.unit(routine, () => {
+    const names = routine.parameters.map((_, index) => `parameter${index}`);
+    const parameters = [...(isTemplate(routine) ? ["out"] : []), ...FOCUS_PARAMETERS, ...names];
+    return newUnit(program, { at: routine.at, label: routine.label, parameters }, (state) => {
+      const { code } = state;
+      const rule =
+        program.stylesheet.usesApplyImports && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
+      const focus = focusOf(routine);
+      const compiler = new StyleCompiler(state, focus, focus, rule);
+      // A template that ends by calling itself goes round this loop instead.
+      code.loop("start: for (;;)", () => {
+        for (const [index, parameter] of routine.parameters.entries()) writeDefault(compiler, parameter, names[index]);
+        if (isTemplate(routine)) {
+          const restart = (values: readonly string[]): void =>
+            code.line(`${values.map((value, index) => `${names[index]} = ${value}; `).join("")}continue start;`);
+          writeBody(compiler, routine.body, OUT, { template: routine, restart });
+        } else {
+          writeBody(compiler, routine.body, { form: "sink", code: code.use(NO_OUTPUT) });
+        }
+        code.line('return "";');
+      });
+    });
+  });
+}
+
+function writeDefault(compiler: StyleCompiler, parameter: Binding, name: string): void {
+  const { code } = compiler;
+  code.when(`${name} === undefined`, () => {
+    compiler.mark(parameter.at);
+    code.line(`${name} = ${asValue(code, compileContent(compiler, parameter))};`);
+  });
+  compiler.state.variables.set(parameter, { form: "any", code: name });
+}
+
+function attributeSetUnit(program: Program, set: AttributeSet): Unit {
+  const header = { at: set.at, label: `attribute-set="${set.name}"`, parameters: ["out", ...FOCUS_PARAMETERS] };
+  return program.unit(set, () =>
+    newUnit(program, header, (state) => {
+      const compiler = new StyleCompiler(state, FOCUS);
+      state.code.tick();
+      for (const { attributeSets, body } of set.parts) {
+        writeAttributeSets(compiler, attributeSets, "out");
+        writeBody(compiler, body, OUT);
+      }
+    }),
+  );
+}
+
+/** A global variable is evaluated when it is first read. */
+function global(compiler: StyleCompiler, binding: Binding): Operand {
+  const { code, program } = compiler;
+  const { select } = binding;
+  const slot = `run.globals[${program.numberOf(binding)}]`;
+  if (select?.is === "string" || select?.is === "number") {
+    const literal = compiler.operand(select);
+    return binding.isParameter ? { form: "any", code: code.constant(`${slot} ?? ${asValue(code, literal)}`) } : literal;
+  }
+  const value = code.constant(`${slot} ?? ${globalUnit(program, binding).call(code, [])}`, "global");
+  const type = binding.isParameter ? "any" : (select?.type ?? "any");
+  return { form: type === "node-set" ? "set" : type, code: value };
+}
+
+function globalUnit(program: Program, binding: Binding): Unit {
+  const { at, name } = binding;
+  return program.unit(binding, () =>
+    newUnit(program, { at, label: `variable="${name}"`, parameters: [] }, (state) => {
+      const { code } = state;
+      const tree = code.constant("run.start.tree", "tree");
+      const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
+      code.line(`run.begin(${code.use(binding)}, ${quote(`The variable $${name}`)});`);
+      if (program.stylesheet.usesApplyImports) code.line("run.rule = null;");
+      code.line(
+        `return run.globals[${program.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
+      );
+    }),
+  );
+}
+
+/** Builds a key's index of one tree. */
+function keyUnit(program: Program, key: Key): Unit {
+  const { name, parts } = key;
+  return program.unit(key, () =>
+    newUnit(program, { at: parts[0].at, label: `key="${name}"`, parameters: ["tree"] }, (state) => {
+      const { code } = state;
+      const compiler = new StyleCompiler(state, focusOn({ tree: "tree", node: "node" }));
+      const index = code.constant(`new ${code.use(ValueIndex)}()`, "index");
+      code.line(`run.begin(${code.use(key)}, ${quote(`The key "${name}"`)});`);
+      code.loop("for (let node = 0, end = tree.size; node < end; node++)", () => {
+        for (const { at, match, use } of parts) {
+          compiler.mark(at);
+          code.when(matchCode(compiler, match, compiler.focus), () => addToIndex(compiler, use, index, "node"));
+        }
+      });
+      const needs = needsOf(parts.flatMap(({ match, use }) => [use, ...expressionsOfPattern(match)]));
+      code.line(`run.end(${code.use(key)});`);
+      code.line(
+        `return run.keepKeyIndex(${code.use(key)}, tree, ${index}, ${!(needs & (NEEDS_TRANSFORM | HAS_EFFECTS))});`,
+      );
+    }),
+  );
+}

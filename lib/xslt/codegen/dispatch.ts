@@ -1,0 +1,121 @@
+import { copyValue } from "../../output/copy.js";
+import { ATTRIBUTE, ELEMENT, ROOT, TEXT, type Tree } from "../../xml/tree.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
+import { NEEDS_SIZE } from "../../xpath/syntax.js";
+import type { Rule, Template } from "../model.js";
+import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
+import { focusNeedsOfMode } from "./focus-needs.js";
+import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
+import { isUnconditional, keyMatched, kindsMatched, writeMatch } from "./patterns.js";
+import { type Program, Unit } from "./unit.js";
+
+/** `args` is null, or an object with the value of each parameter that is passed, under `argumentProperty`. */
+const PARAMETERS = ["out", ...FOCUS_PARAMETERS, "args"];
+/** Up to this many names are compared in turn. More go into a map, with a function for each name. */
+const MOST_NAMES_TO_COMPARE = 24;
+
+export function argumentProperty(program: Program, name: string): string {
+  return `p${program.numberOf(name)}`;
+}
+
+/** The function that finds and calls the best rule of a mode for a node. */
+export function modeUnit(program: Program, passes: Passes, mode: string): Unit {
+  return program.unit(`mode ${mode}`, () =>
+    dispatcher(program, passes, mode, program.stylesheet.modes.get(mode) ?? []),
+  );
+}
+
+/** The same, among the rules that a template's module imports. */
+export function importsUnit(program: Program, passes: Passes, { mode, precedence, lowestImported }: Template): Unit {
+  return program.unit(`imports ${precedence} ${mode}`, () => {
+    const isImported = ({ template }: Rule): boolean =>
+      template.precedence >= lowestImported && template.precedence < precedence;
+    return dispatcher(program, passes, mode, (program.stylesheet.modes.get(mode) ?? []).filter(isImported));
+  });
+}
+
+function rulesUnit(program: Program, passes: Passes, write: (compiler: StyleCompiler) => void): Unit {
+  const [main] = program.stylesheet.modules;
+  const at = { tree: main, node: main.documentElement() };
+  return new Unit(at, (code, unit) => {
+    const state = new FunctionState(program, passes, code, at);
+    return writeFrame(state, unit, { label: "", parameters: PARAMETERS }, () => write(new StyleCompiler(state, FOCUS)));
+  });
+}
+
+function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
+  return rulesUnit(program, passes, (compiler) => {
+    const { code } = compiler;
+    const unnamed = rules.filter(({ pattern }) => keyMatched(pattern) === undefined);
+    const kindsByKey = new Map<string, number>();
+    for (const { pattern } of rules) {
+      const key = keyMatched(pattern);
+      if (key !== undefined) kindsByKey.set(key, kindsMatched(pattern)[0]);
+    }
+    const writeForKey = (inner: StyleCompiler, key: string, kind: number): void =>
+      writeRules(
+        inner,
+        mode,
+        kind,
+        rules.filter(({ pattern }) => (keyMatched(pattern) ?? key) === key),
+      );
+
+    code.line("const key = tree.keys[tree.names[node]];");
+    if (kindsByKey.size <= MOST_NAMES_TO_COMPARE) {
+      for (const [key, kind] of kindsByKey) code.when(`key === ${quote(key)}`, () => writeForKey(compiler, key, kind));
+    } else {
+      const units = new Map<string, Unit>();
+      for (const [key, kind] of kindsByKey)
+        units.set(
+          key,
+          rulesUnit(program, passes, (inner) => writeForKey(inner, key, kind)),
+        );
+      const callee = code.isResumable ? "named.linkResumable()" : "named.linkDirect()";
+      code.line(`const named = ${code.use(units)}.get(key);`);
+      code.line(`if (named !== undefined) return ${callee}(run, depth, ${PARAMETERS.join(", ")});`);
+    }
+    const kinds = new Set([TEXT, ELEMENT, ATTRIBUTE, ROOT, ...unnamed.flatMap(({ pattern }) => kindsMatched(pattern))]);
+    code.line("const kind = tree.kinds[node];");
+    for (const kind of kinds) code.when(`kind === ${kind}`, () => writeRules(compiler, mode, kind, unnamed));
+  });
+}
+
+/** Tries the rules in turn on a node of a known kind, which has the name that they ask for, if any. Always returns. */
+function writeRules(outer: StyleCompiler, mode: string, kind: number, rules: readonly Rule[]): void {
+  const compiler = outer.movedTo({ ...FOCUS, kind });
+  for (const { template, pattern } of rules) {
+    if (!kindsMatched(pattern).includes(kind)) continue;
+    if (isUnconditional(pattern)) {
+      writeRuleCall(compiler, template);
+      return;
+    }
+    compiler.mark(template.at);
+    writeMatch(compiler, pattern, compiler.focus, () => writeRuleCall(compiler, template));
+  }
+  if (kind === TEXT || kind === ATTRIBUTE)
+    compiler.code.line(`${compiler.code.apply(copyValue, "tree", "node", "out")};`);
+  else if (kind === ELEMENT || kind === ROOT) writeChildren(compiler, mode);
+  compiler.code.line("return;");
+}
+
+function writeRuleCall({ code, program, passes }: StyleCompiler, template: Template): void {
+  if (program.stylesheet.usesApplyImports) code.line(`run.rule = ${code.use(template)};`);
+  const values = template.parameters.map(({ name }) => `args?.${argumentProperty(program, name)}`);
+  code.line(
+    `return ${passes.routineUnit(program, template).invocation(code, ["out", ...FOCUS_PARAMETERS, ...values])};`,
+  );
+}
+
+function countChildren(tree: Tree, node: number): number {
+  return tree.children(node).length;
+}
+
+/** The built-in rule for the root and for elements. */
+function writeChildren({ code, program, passes }: StyleCompiler, mode: string): void {
+  const needsSize = focusNeedsOfMode(program.stylesheet, mode) & NEEDS_SIZE;
+  const size = needsSize ? code.constant(code.apply(countChildren, "tree", "node")) : "0";
+  code.loop(
+    "for (let child = tree.starts[node], nth = 1; child < tree.ends[node]; child = tree.ends[child], nth++)",
+    () => code.line(`${modeUnit(program, passes, mode).call(code, ["out", "tree", "child", "nth", size, "null"])};`),
+  );
+}

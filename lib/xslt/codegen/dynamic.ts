@@ -1,0 +1,69 @@
+import { XmlTransformError } from "../../errors.js";
+import type { NamespaceScope } from "../../xml/names.js";
+import type { TreeNode } from "../../xml/tree.js";
+import { asValue } from "../../xpath/codegen/conversions.js";
+import { EMPTY_NODE_SET } from "../../xpath/node-set.js";
+import { parseExpression } from "../../xpath/parser.js";
+import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_LOCALS, NEEDS_TRANSFORM } from "../../xpath/syntax.js";
+import type { Scope } from "../read/scope.js";
+import { StyleCompiler } from "./compiler.js";
+import { newUnit } from "./declarations.js";
+import { FOCUS, FOCUS_PARAMETERS } from "./function-frame.js";
+import { type StyleFunction, styleFunction } from "./functions.js";
+import { callChosenUnit, type Program, type Unit } from "./unit.js";
+
+const MOST_EXPRESSIONS_KEPT = 256;
+
+/** `dyn:evaluate()`: compiles its argument as a function of the focus, the current node and the local variables. */
+export function dynamicEvaluate(scope: Scope): StyleFunction {
+  const needs = NEEDS_FOCUS | NEEDS_LOCALS | NEEDS_TRANSFORM | HAS_EFFECTS;
+  return styleFunction({ least: 1, most: 1, returns: "any", needs }, ({ args, namespaces }, c) => {
+    const { code, program, current } = c;
+    const { place } = c.state;
+    const units = new Map<string, Unit>();
+    const unitFor = (source: string): Unit => {
+      if (units.size >= MOST_EXPRESSIONS_KEPT) units.clear();
+      const unit = units.get(source) ?? expressionUnit(program, structuredClone(source), scope, namespaces, place);
+      units.set(structuredClone(source), unit);
+      return unit;
+    };
+    const unit = code.constant(code.apply(unitFor, c.string(args[0])), "unit");
+    const locals = scope.locals.map((variable) => asValue(code, c.variable(variable)));
+    const call = callChosenUnit(code, unit, [...c.focusArguments, current.tree, current.node, ...locals]);
+    return { form: "any", code: code.constant(call) };
+  });
+}
+
+function expressionUnit(
+  program: Program,
+  source: string,
+  scope: Scope,
+  namespaces: NamespaceScope,
+  at: TreeNode,
+): Unit {
+  const names = scope.locals.map((_, index) => `local${index}`);
+  const parameters = [...FOCUS_PARAMETERS, "currentTree", "currentNode", ...names];
+  return newUnit(program, { at, label: "", parameters }, (state) => {
+    const { code } = state;
+    for (const [index, variable] of scope.locals.entries()) {
+      state.variables.set(variable, { form: variable.type === "node-set" ? "set" : variable.type, code: names[index] });
+    }
+    const invalid = new XmlTransformError("runtime", "");
+    try {
+      const expression = parseExpression(
+        source,
+        scope.context(namespaces, false, () => {
+          throw invalid;
+        }),
+      );
+      code.tick();
+      code.line(
+        `return ${new StyleCompiler(state, FOCUS, { tree: "currentTree", node: "currentNode" }).value(expression)};`,
+      );
+    } catch (error) {
+      if (error !== invalid) throw error;
+      // EXSLT asks for this, and not for an error.
+      code.line(`return ${code.use(EMPTY_NODE_SET)};`);
+    }
+  });
+}

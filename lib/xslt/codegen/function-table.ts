@@ -1,0 +1,125 @@
+import { didYouMean } from "../../suggest.js";
+import { expandedName } from "../../xml/names.js";
+import type { Operand } from "../../xpath/codegen/context.js";
+import { setCode, store } from "../../xpath/codegen/streams.js";
+import { CORE_FUNCTIONS } from "../../xpath/functions.js";
+import type { LibraryFunction } from "../../xpath/library.js";
+import {
+  type Expression,
+  failure,
+  HAS_EFFECTS,
+  NEEDS_FOCUS,
+  NEEDS_NODE,
+  NEEDS_TRANSFORM,
+  type Signature,
+} from "../../xpath/syntax.js";
+import type { ValueType } from "../../xpath/values.js";
+import type { Routine, Stylesheet } from "../model.js";
+import { EXSLT_COMMON, EXSLT_DYNAMIC, MSXSL_NAMESPACE } from "../namespaces.js";
+import type { Scope } from "../read/scope.js";
+import { AVAILABLE_ELEMENTS, laterVersionHint } from "../read/vocabulary.js";
+import type { Run } from "../runtime/run.js";
+import type { StyleCompiler } from "./compiler.js";
+import { dynamicEvaluate } from "./dynamic.js";
+import {
+  NODE_SET_FUNCTION,
+  nameArgument,
+  OBJECT_TYPE_FUNCTION,
+  type StyleFunction,
+  styleFunction,
+  XSLT_FUNCTIONS,
+} from "./functions.js";
+
+const DYNAMIC_EVALUATE = expandedName(EXSLT_DYNAMIC, "evaluate");
+
+const functionAvailable = styleFunction(
+  { least: 1, most: 1, returns: "boolean", needs: NEEDS_TRANSFORM },
+  ({ args, namespaces }, c) => ({
+    form: "boolean",
+    code: c.code.apply(isAvailable, nameArgument(c, args[0], namespaces), c.code.use(c.program.stylesheet), "run"),
+  }),
+);
+
+// Unlike a function's name, an element's takes the default namespace.
+const elementAvailable = styleFunction({ least: 1, most: 1, returns: "boolean" }, ({ args, namespaces }, c) => {
+  const has = (name: string): boolean =>
+    AVAILABLE_ELEMENTS.has(name.startsWith("{") ? name : expandedName(namespaces.lookup("") ?? "", name));
+  return { form: "boolean", code: c.code.apply(has, nameArgument(c, args[0], namespaces)) };
+});
+
+const BUILT_IN: ReadonlyMap<string, Signature> = new Map<string, Signature>([
+  ...CORE_FUNCTIONS,
+  ...XSLT_FUNCTIONS,
+  ["function-available", functionAvailable],
+  ["element-available", elementAvailable],
+  [expandedName(MSXSL_NAMESPACE, "node-set"), NODE_SET_FUNCTION],
+  [expandedName(EXSLT_COMMON, "node-set"), NODE_SET_FUNCTION],
+  [expandedName(EXSLT_COMMON, "object-type"), OBJECT_TYPE_FUNCTION],
+]);
+
+const HOST_FUNCTION = styleFunction(
+  { least: 0, most: Number.POSITIVE_INFINITY, returns: "any", needs: NEEDS_NODE | NEEDS_TRANSFORM | HAS_EFFECTS },
+  (call, c) => {
+    const args = call.args.map((argument) => c.value(argument)).join(", ");
+    return {
+      form: "any",
+      code: c.awaited(`run.callHost(${c.code.use(call)}, [${args}], ${c.focus.tree}, ${c.focus.node})`),
+    };
+  },
+);
+
+/** A name in a namespace that nothing here defines is taken to be the application's, and looked up when it is called. */
+export function resolveFunction(uri: string, local: string, scope: Scope): Signature | string {
+  const name = expandedName(uri, local);
+  const { functions, library } = scope.stylesheet;
+  const routine = functions.get(name);
+  if (routine !== undefined) return stylesheetFunction(routine);
+  const builtIn = name === DYNAMIC_EVALUATE ? dynamicEvaluate(scope) : BUILT_IN.get(name);
+  if (builtIn !== undefined) return builtIn;
+  const fromLibrary = library.get(name);
+  if (fromLibrary !== undefined) return libraryFunction(fromLibrary);
+  if (uri !== "") return HOST_FUNCTION;
+  return `XPath 1.0 has no such function.${laterVersionHint(local) || didYouMean(local, BUILT_IN.keys())}`;
+}
+
+function isAvailable(name: string, { functions, library }: Stylesheet, run: Run): boolean {
+  if (BUILT_IN.has(name) || name === DYNAMIC_EVALUATE || functions.has(name) || library.has(name)) return true;
+  const close = name.lastIndexOf("}");
+  return close !== -1 && run.hasHostFunction(name.slice(1, close), name.slice(close + 1));
+}
+
+/** Its parameters may not have been read yet, so their number is checked when code is generated. */
+function stylesheetFunction(routine: Routine): StyleFunction {
+  const needs = NEEDS_FOCUS | NEEDS_TRANSFORM | HAS_EFFECTS;
+  return styleFunction({ least: 0, most: Number.POSITIVE_INFINITY, returns: "any", needs }, ({ name, args }, c) => {
+    const { length } = routine.parameters;
+    if (args.length > length)
+      return c.operand(failure(`${name}() takes at most ${length} arguments, but is given ${args.length}.`));
+    const values = args.map((argument) => c.value(argument));
+    const call = c.passes.routineUnit(c.program, routine).call(c.code, [...c.focusArguments, ...values]);
+    return { form: "any", code: c.code.constant(call) };
+  });
+}
+
+function converted(c: StyleCompiler, argument: Expression, type: ValueType): string {
+  if (type === "node-set") return setCode(c.code, store(c.code, c.nodes(argument)));
+  return type === "any" ? c.value(argument) : c[type](argument);
+}
+
+function libraryFunction(definition: LibraryFunction): StyleFunction {
+  const { parameters, required, returns, volatile } = definition;
+  const needs = NEEDS_NODE | NEEDS_TRANSFORM | (volatile ? HAS_EFFECTS : 0);
+  const signature = { least: required ?? parameters.length, most: parameters.length, returns, needs };
+  return styleFunction(signature, ({ args, namespaces }, c): Operand => {
+    const { code, focus } = c;
+    const context = `{ environment: run.environment, tree: ${focus.tree}, node: ${focus.node}, namespaces: ${code.use(namespaces)} }`;
+    const values = [context, ...args.map((argument, index) => converted(c, argument, parameters[index]))];
+    const call = volatile
+      ? `run.callVolatile(${code.use(definition)}, ${values.join(", ")})`
+      : code.apply(definition.call, ...values);
+    const result = code.constant(call);
+    // A library function may take long on large arguments.
+    code.line("run.deadline.check();");
+    return { form: returns === "node-set" ? "set" : returns, code: result };
+  });
+}

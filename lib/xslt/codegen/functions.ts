@@ -1,0 +1,134 @@
+import { XmlTransformError } from "../../errors.js";
+import type { NamespaceScope } from "../../xml/names.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
+import type { FunctionDefinition, Operand } from "../../xpath/codegen/context.js";
+import { asString, asValue, ofFirstNode, stringValueCode } from "../../xpath/codegen/conversions.js";
+import { nodeOperand, setCode, store } from "../../xpath/codegen/streams.js";
+import { scalarFunction } from "../../xpath/functions.js";
+import {
+  type Call,
+  type Expression,
+  NEEDS_LOCALS,
+  NEEDS_TRANSFORM,
+  NEEDS_TREE,
+  type Signature,
+} from "../../xpath/syntax.js";
+import type { Key } from "../model.js";
+import { NumberFormatter } from "../runtime/format-number.js";
+import { expandArgument } from "../runtime/result-names.js";
+import { asNodes, systemProperty, typeName } from "../runtime/values.js";
+import type { StyleCompiler } from "./compiler.js";
+import { callChosenUnit, type Unit } from "./unit.js";
+
+export type StyleFunction = FunctionDefinition<StyleCompiler>;
+
+export function styleFunction(
+  signature: Omit<Signature, "needs"> & { needs?: number },
+  compile: StyleFunction["compile"],
+): StyleFunction {
+  return { needs: 0, ...signature, compile };
+}
+
+/** The expanded name that an argument holds, if it is fixed and right. */
+export function fixedName(argument: Expression, namespaces: NamespaceScope): string | undefined {
+  try {
+    return argument.is === "string" ? expandArgument(argument.value, namespaces) : undefined;
+  } catch (error) {
+    if (error instanceof XmlTransformError) return undefined;
+    throw error;
+  }
+}
+
+/** Code for the expanded name that an argument holds. */
+export function nameArgument(c: StyleCompiler, argument: Expression, namespaces: NamespaceScope): string {
+  const fixed = fixedName(argument, namespaces);
+  return fixed === undefined ? c.code.apply(expandArgument, c.string(argument), c.code.use(namespaces)) : quote(fixed);
+}
+
+function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
+  const { code, program, passes } = c;
+  const { tree } = c.focus;
+  const known = program.stylesheet.keys.get(fixedName(args[0], namespaces) ?? "");
+  if (known !== undefined) {
+    return code.constant(
+      `run.keyIndex(${code.use(known)}, ${tree}) ?? ${passes.keyUnit(program, known).call(code, [tree])}`,
+      "index",
+    );
+  }
+  const unitFor = (key: Key): Unit => passes.keyUnit(program, key);
+  const key = code.constant(`run.keyNamed(${nameArgument(c, args[0], namespaces)})`, "key");
+  return code.constant(
+    `run.keyIndex(${key}, ${tree}) ?? ${callChosenUnit(code, code.apply(unitFor, key), [tree])}`,
+    "index",
+  );
+}
+
+/** The functions that XSLT 1.0 adds to XPath, but for those that ask what is available. */
+export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
+  Object.entries<StyleFunction>({
+    current: styleFunction({ least: 0, most: 0, returns: "node-set", needs: NEEDS_LOCALS }, (_, c) =>
+      nodeOperand(c.current),
+    ),
+
+    // A key may itself depend on global variables.
+    key: styleFunction({ least: 2, most: 2, returns: "node-set", needs: NEEDS_TREE | NEEDS_TRANSFORM }, (call, c) => {
+      const index = keyIndex(c, call);
+      const values = c.operand(call.args[1]);
+      let nodes: string;
+      if (values.form === "node") {
+        nodes = `${values.node} < 0 ? [] : ${index}.get(${stringValueCode(values)})`;
+      } else {
+        const isMany = values.form === "list" || values.form === "set" || values.form === "any";
+        nodes = isMany ? `${index}.getEach(${asValue(c.code, values)})` : `${index}.get(${asString(c.code, values)})`;
+      }
+      return { form: "list", tree: c.focus.tree, nodes: c.code.constant(nodes, "nodes"), disjoint: false };
+    }),
+
+    document: styleFunction(
+      { least: 1, most: 2, returns: "node-set", needs: NEEDS_TRANSFORM, nodeSets: [1] },
+      ({ args }, c) => {
+        const references = c.value(args[0]);
+        const base = args.length === 1 ? "undefined" : setCode(c.code, store(c.code, c.nodes(args[1])));
+        return { form: "set", code: c.awaited(`run.document(${references}, ${base}, ${c.code.use(c.state.place)})`) };
+      },
+    ),
+
+    "format-number": styleFunction({ least: 2, most: 3, returns: "string" }, ({ args, namespaces }, c) => {
+      const parts = [c.number(args[0]), c.string(args[1])];
+      const symbols = `run.decimalFormat(${args.length === 2 ? '""' : nameArgument(c, args[2], namespaces)})`;
+      return { form: "string", code: `${c.code.use(new NumberFormatter())}.format(${parts.join(", ")}, ${symbols})` };
+    }),
+
+    "generate-id": scalarFunction<StyleCompiler>(
+      "string",
+      [0, 1],
+      (c, nodes) => ofFirstNode(c.code, c.nodes(nodes), ({ tree, node }) => `run.generateId(${tree}, ${node})`),
+      { needs: NEEDS_TRANSFORM, nodeSets: [0] },
+    ),
+
+    "unparsed-entity-uri": scalarFunction<StyleCompiler>(
+      "string",
+      1,
+      (c, name) => `(${c.focus.tree}.unparsedEntities?.get(${c.string(name)}) ?? "")`,
+      { needs: NEEDS_TREE },
+    ),
+
+    "system-property": styleFunction({ least: 1, most: 1, returns: "any" }, ({ args, namespaces }, c) => ({
+      form: "any",
+      code: c.code.apply(systemProperty, nameArgument(c, args[0], namespaces)),
+    })),
+  }),
+);
+
+export const NODE_SET_FUNCTION: StyleFunction = styleFunction(
+  { least: 1, most: 1, returns: "node-set" },
+  ({ args }, c): Operand => {
+    if (args[0].type === "node-set") return c.operand(args[0]);
+    const source = c.code.use(c.state.place.tree.source);
+    return { form: "set", code: c.code.constant(c.code.apply(asNodes, c.value(args[0]), source, "run"), "set") };
+  },
+);
+
+export const OBJECT_TYPE_FUNCTION: StyleFunction = scalarFunction<StyleCompiler>("string", 1, (c, value) =>
+  c.code.apply(typeName, c.value(value)),
+);

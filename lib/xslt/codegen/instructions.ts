@@ -1,0 +1,97 @@
+import type { OutputSettings } from "../../output/settings.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
+import { asString, asValue } from "../../xpath/codegen/conversions.js";
+import type { Instruction, InstructionOf } from "../model.js";
+import { withOutputAttributes } from "../output-attributes.js";
+import { instructionTarget } from "../runtime/result-names.js";
+import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
+import type { StyleCompiler, Tail, Target } from "./compiler.js";
+import { writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
+import { focusNeedsOfBody } from "./focus-needs.js";
+import { writeIteration } from "./iteration.js";
+import { numberCode } from "./numbering.js";
+import { compileContent, fragmentOf, textOfBody, writeLiteralText, writeString, writeValueOf } from "./text.js";
+
+type Writer<Kind extends Instruction["is"]> = (
+  compiler: StyleCompiler,
+  instruction: InstructionOf<Kind>,
+  target: Target,
+  tail?: Tail,
+) => void;
+
+const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
+  text: (c, { text, isRaw }, target) => writeLiteralText(c, target, text, isRaw),
+  "value-of": (c, { select, isRaw }, target) => writeValueOf(c, target, select, isRaw),
+  number: (c, numbering, target) => writeString(c, target, numberCode(c, numbering)),
+  "literal-element": writeLiteralElement,
+  element: writeElement,
+  attribute: writeAttribute,
+  copy: writeCopy,
+  "copy-of": (c, { select }, target) => writeCopyOf(c, select, target),
+  comment: (c, { body }, target) => c.code.line(`${target.code}.comment(${textOfBody(c, body)});`),
+  "processing-instruction"(c, { name, body }, target) {
+    const checked = c.code.constant(c.code.apply(instructionTarget, c.string(name)));
+    c.code.line(`${target.code}.processingInstruction(${checked}, ${textOfBody(c, body)});`);
+  },
+  message(c, { at, body, terminates }) {
+    const text = asString(c.code, fragmentOf(c, body));
+    c.mark(at);
+    c.code.line(`run.message(${text}, ${terminates});`);
+  },
+  choose: writeChoose,
+  "for-each": (c, forEach, target) =>
+    writeIteration(c, forEach, focusNeedsOfBody(forEach.body), (focus) =>
+      writeBody(c.movedTo(focus), forEach.body, target),
+    ),
+  "apply-templates": (c, apply, target, tail) => writeApplyTemplates(c, apply, target.code, tail),
+  "call-template": (c, call, target, tail) => writeCallTemplate(c, call, target.code, tail),
+  "apply-imports": (c, _, target) => writeApplyImports(c, target.code),
+  variable: (c, { binding }) => c.state.variables.set(binding, compileContent(c, binding)),
+  document: writeDocument,
+  result: (c, { content }) => c.code.line(`return ${asValue(c.code, compileContent(c, content))};`),
+  failure: (c, { reason }) => c.code.line(`run.fail(${quote(reason)});`),
+};
+
+export function writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void {
+  for (const [index, instruction] of body.entries()) {
+    if (instruction.is !== "text" && instruction.is !== "choose") compiler.mark(instruction.at);
+    const write = WRITERS[instruction.is] as Writer<Instruction["is"]>;
+    write(compiler, instruction, target, index === body.length - 1 ? tail : undefined);
+  }
+}
+
+/** The branches follow one another and do not nest, so there can be thousands. */
+function writeChoose(
+  compiler: StyleCompiler,
+  { branches, otherwise }: InstructionOf<"choose">,
+  target: Target,
+  tail?: Tail,
+): void {
+  const { code } = compiler;
+  code.exitable((exit) => {
+    for (const { at, test, body } of branches) {
+      compiler.mark(at);
+      code.block(`if (${compiler.boolean(test)})`, () => {
+        writeBody(compiler, body, target, tail);
+        code.line(exit);
+      });
+    }
+    writeBody(compiler, otherwise, target, tail);
+  });
+}
+
+function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: InstructionOf<"document">): void {
+  const { code } = compiler;
+  const names = [...settings.keys()];
+  const settingsFrom = (...values: string[]): OutputSettings =>
+    withOutputAttributes({}, (name) => values[names.indexOf(name)], at.tree.scope(at.node));
+  const path = code.constant(compiler.string(href), "href");
+  const output = code.constant(
+    code.apply(settingsFrom, ...[...settings.values()].map((value) => compiler.string(value))),
+  );
+  compiler.awaited(`run.loadEncoding(${output})`);
+  const sink = code.constant(`run.openDocument(${output})`, "sink");
+  writeBody(compiler, body, { form: "sink", code: sink });
+  compiler.mark(at);
+  code.line(`run.closeDocument(${path}, ${sink});`);
+}

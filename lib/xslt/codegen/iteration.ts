@@ -1,0 +1,58 @@
+import { type Focus, focusOn } from "../../xpath/codegen/context.js";
+import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
+import { type Expression, HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
+import type { SortKey } from "../model.js";
+import { sortOrder } from "../runtime/sort.js";
+import type { StyleCompiler } from "./compiler.js";
+
+/**
+ * Loops over the nodes that `xsl:for-each` or `xsl:apply-templates` selects. `needs` is what the body asks of its
+ * focus, and `isOnly` tells it that no other node follows.
+ */
+export function writeIteration(
+  compiler: StyleCompiler,
+  { select, sorts }: { select: Expression; sorts: readonly SortKey[] },
+  needs: number,
+  visit: (focus: Focus, isOnly: boolean) => void,
+): void {
+  const { code } = compiler;
+  const stream = compiler.nodes(select);
+  if (
+    sorts.length === 0 &&
+    !stream.single &&
+    stream.stored === undefined &&
+    !(needs & NEEDS_SIZE) &&
+    !(select.needs & HAS_EFFECTS)
+  ) {
+    const position = code.variable("0", "position");
+    inOrder(code, stream).each((node) => visit(focusOn(node, code.constant(`++${position}`, "position"), "0"), false));
+    return;
+  }
+  const stored = store(code, stream);
+  const size = code.hold(sizeOf(stored));
+  if (sorts.length === 0 || stored.form === "node") {
+    eachStored(code, stored, (node, index) => visit(focusOn(node, `(${index} + 1)`, size), stored.form === "node"));
+    return;
+  }
+  const columns = sorts.map((sort) => ({ sort, keys: code.constant("[]", "keys") }));
+  eachStored(code, stored, (node, index) => {
+    const inner = compiler.movedTo(focusOn(node, `(${index} + 1)`, size));
+    for (const { sort, keys } of columns) {
+      const { select: key, dataType } = sort;
+      const isNumber = dataType.is === "string" && dataType.value === "number" && key.type !== "boolean";
+      compiler.mark(sort.at);
+      code.line(`${keys}.push(${isNumber ? inner.number(key) : inner.string(key)});`);
+    }
+  });
+  const evaluated = columns.map(({ sort, keys }) => {
+    const settings = (["order", "dataType", "caseOrder", "lang"] as const).map(
+      (name) => `${name}: ${compiler.string(sort[name])}`,
+    );
+    return `{ keys: ${keys}, ${settings.join(", ")} }`;
+  });
+  const order = code.constant(code.apply(sortOrder, `[${evaluated.join(", ")}]`, "run.environment"), "order");
+  const index = code.name("index");
+  code.loop(`for (let ${index} = 0; ${index} < ${size}; ${index}++)`, () =>
+    visit(focusOn(itemAt(code, stored, `${order}[${index}]`), `(${index} + 1)`, size), false),
+  );
+}

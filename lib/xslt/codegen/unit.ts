@@ -1,0 +1,97 @@
+import type { TreeNode } from "../../xml/tree.js";
+import { CodeWriter } from "../../xpath/codegen/code-writer.js";
+import type { Stylesheet } from "../model.js";
+import { stylesheetError } from "../place.js";
+
+type Generated = (...args: unknown[]) => unknown;
+
+/**
+ * One generated function: a template, a mode's dispatcher, a global variable and so on. It is generated when it is
+ * first called, so a large stylesheet pays only for the parts that run. Its first parameters are `run` and `depth`.
+ */
+export class Unit {
+  direct: Generated | null = null;
+  resumable: Generated | null = null;
+
+  /** `write` writes the body, and gives the names of the further parameters. */
+  constructor(
+    private readonly at: TreeNode,
+    private readonly write: (code: CodeWriter, unit: Unit) => readonly string[],
+  ) {}
+
+  linkDirect(): Generated {
+    this.direct ??= this.generate(false);
+    return this.direct;
+  }
+
+  linkResumable(): Generated {
+    this.resumable ??= this.generate(true);
+    return this.resumable;
+  }
+
+  /** Code that starts a call. In the resumable form, it gives a frame that has yet to be yielded or returned. */
+  invocation(code: CodeWriter, args: readonly string[]): string {
+    const unit = code.use(this);
+    const callee = code.isResumable ? `${unit}.linkResumable()` : `(${unit}.direct ?? ${unit}.linkDirect())`;
+    return `${callee}(${["run", "depth", ...args].join(", ")})`;
+  }
+
+  /** Code for a call's result. Unlike the code for a value, it has effects. */
+  call(code: CodeWriter, args: readonly string[]): string {
+    return code.isResumable ? `(yield ${this.invocation(code, args)})` : this.invocation(code, args);
+  }
+
+  private generate(isResumable: boolean): Generated {
+    const code = new CodeWriter(isResumable);
+    try {
+      return code.build(["run", "depth", ...this.write(code, this)]);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw stylesheetError(
+        "This is too deeply nested to compile. Split it into smaller templates or variables.",
+        this.at,
+      );
+    }
+  }
+}
+
+/** Code for the result of calling a unit that is chosen at run time. */
+export function callChosenUnit(code: CodeWriter, unit: string, args: readonly string[]): string {
+  const list = ["run", "depth", ...args].join(", ");
+  return code.isResumable ? `(yield ${unit}.linkResumable()(${list}))` : `${unit}.linkDirect()(${list})`;
+}
+
+/** The generated side of a stylesheet. */
+export class Program {
+  private static readonly all: WeakMap<Stylesheet, Program> = new WeakMap();
+  private readonly units: Map<object | string, Unit> = new Map();
+  private readonly numbers: Map<object | string, number> = new Map();
+
+  private constructor(readonly stylesheet: Stylesheet) {
+    for (const binding of stylesheet.globals.values()) this.numberOf(binding);
+  }
+
+  static of(stylesheet: Stylesheet): Program {
+    let program = Program.all.get(stylesheet);
+    if (program === undefined) {
+      program = new Program(stylesheet);
+      Program.all.set(stylesheet, program);
+    }
+    return program;
+  }
+
+  unit(owner: object | string, make: () => Unit): Unit {
+    let unit = this.units.get(owner);
+    if (unit === undefined) {
+      unit = make();
+      this.units.set(owner, unit);
+    }
+    return unit;
+  }
+
+  /** Generated code knows globals and parameter names only by number. The globals are numbered first. */
+  numberOf(thing: object | string): number {
+    if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
+    return this.numbers.get(thing) as number;
+  }
+}

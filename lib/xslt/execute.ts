@@ -1,0 +1,67 @@
+import type { Sink } from "../output/sink.js";
+import type { MaybePromise } from "../pending.js";
+import type { TreeNode } from "../xml/tree.js";
+import type { Value } from "../xpath/values.js";
+import { adviceFor } from "./advice.js";
+import { entryUnit } from "./codegen/entry.js";
+import { Program } from "./codegen/unit.js";
+import type { Host } from "./host.js";
+import type { Stylesheet } from "./model.js";
+import { CallStack, type Frame } from "./runtime/call-stack.js";
+import type { Documents } from "./runtime/documents.js";
+import { START_AGAIN } from "./runtime/journal.js";
+import { newSession, Run } from "./runtime/run.js";
+
+/**
+ * Runs a stylesheet. It runs as plain functions, and stays synchronous, unless it meets a promise. Then it starts
+ * again, once, in the resumable form and with a fresh sink; no call of the host is made twice.
+ */
+export function execute<S extends Sink>(
+  stylesheet: Stylesheet,
+  start: TreeNode,
+  params: ReadonlyMap<string, Value>,
+  host: Host,
+  createSink: () => S,
+): MaybePromise<S> {
+  const program = Program.of(stylesheet);
+  const entry = entryUnit(program);
+  const session = newSession(stylesheet, host, start);
+  const { tree, node } = session.start;
+  if (host.warn !== undefined) for (const text of adviceFor(stylesheet, tree, params.keys())) host.warn(text);
+
+  const newRun = (): Run => {
+    const globals = new Array<Value | undefined>(stylesheet.globals.size).fill(undefined);
+    for (const [name, value] of params) {
+      const binding = stylesheet.globals.get(name);
+      if (binding?.isParameter) globals[program.numberOf(binding)] = value;
+    }
+    return new Run(session, globals);
+  };
+
+  try {
+    const sink = createSink();
+    entry.linkDirect()(newRun(), 0, sink, tree, node);
+    return sink;
+  } catch (thrown) {
+    if (thrown !== START_AGAIN) throw thrown;
+  }
+  session.journal.rewind();
+  const sink = createSink();
+  return finish(new CallStack(entry.linkResumable()(newRun(), 0, sink, tree, node) as Frame), session.documents).then(
+    () => sink,
+  );
+}
+
+async function finish(stack: CallStack, documents: Documents): Promise<void> {
+  for (let waiting = stack.advance(); waiting !== undefined; ) {
+    let outcome: unknown;
+    let hasFailed = false;
+    try {
+      outcome = await waiting;
+    } catch (error) {
+      [outcome, hasFailed] = [error, true];
+    }
+    documents.restoreRanks();
+    waiting = stack.advance(outcome, hasFailed);
+  }
+}

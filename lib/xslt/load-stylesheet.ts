@@ -1,0 +1,44 @@
+import { XmlTransformError } from "../errors.js";
+import type { Tree } from "../xml/tree.js";
+import type { FunctionLibrary } from "../xpath/library.js";
+import { resolveFunction } from "./codegen/function-table.js";
+import { emptyStylesheet, type Rule, type Stylesheet } from "./model.js";
+import { checkForCycles } from "./read/cycles.js";
+import { readDeclarations } from "./read/declarations.js";
+import { loadModules, type ModuleLoader } from "./read/modules.js";
+import { Scope } from "./read/scope.js";
+
+export interface LoadOptions {
+  loadModule: ModuleLoader;
+  library: FunctionLibrary;
+  /** Receives each error, after which reading goes on. The stylesheet is then for looking at, not for running. */
+  onError?: (error: XmlTransformError) => void;
+}
+
+/** Loads and checks a stylesheet with all its modules. Code is generated later, for each template as it first runs. */
+export async function loadStylesheet(main: Tree, { loadModule, library, onError }: LoadOptions): Promise<Stylesheet> {
+  const report = (error: unknown): void => {
+    if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
+    onError(error);
+  };
+  const { modules, declarations } = await loadModules(main, loadModule, report);
+  const stylesheet = emptyStylesheet(modules, library);
+  readDeclarations(declarations, new Scope(stylesheet, resolveFunction), report);
+  checkForCycles(stylesheet, report);
+  rankRules(stylesheet);
+  return stylesheet;
+}
+
+/** Of two rules that tie, the later wins, as the standard allows and asp:Xml did. */
+function rankRules({ templates, modes }: Stylesheet): void {
+  for (const template of templates.toReversed()) {
+    if (template.match === undefined) continue;
+    const rules = modes.get(template.mode) ?? [];
+    for (const pattern of template.match) rules.push({ template, pattern });
+    modes.set(template.mode, rules);
+  }
+  const priority = ({ template, pattern }: Rule): number => template.priority ?? pattern.defaultPriority;
+  for (const rules of modes.values()) {
+    rules.sort((a, b) => b.template.precedence - a.template.precedence || priority(b) - priority(a));
+  }
+}

@@ -1,0 +1,43 @@
+import type { Binding, Placed, Stylesheet } from "../model.js";
+import { stylesheetError } from "../place.js";
+import { expressionsIn, partsOfContent } from "../walk.js";
+import type { ErrorHandler } from "./modules.js";
+
+type Named = Placed & { readonly name: string };
+
+function reportCycles<T extends Named>(
+  kind: string,
+  all: Iterable<T>,
+  uses: (item: T) => T[],
+  onError: ErrorHandler,
+): void {
+  const done = new Set<T>();
+  const visit = (item: T, chain: readonly T[]): void => {
+    if (chain.includes(item)) {
+      const circle = [...chain.slice(chain.indexOf(item)), item].map(({ name }) => name).join(" → ");
+      onError(stylesheetError(`The ${kind} "${item.name}" is defined in terms of itself: ${circle}.`, item.at));
+    } else if (!done.has(item)) {
+      for (const used of uses(item)) visit(used, [...chain, item]);
+      done.add(item);
+    }
+  };
+  for (const item of all) visit(item, []);
+}
+
+function globalsUsedBy(binding: Binding): Binding[] {
+  if (binding.select?.needs === 0) return [];
+  return [...expressionsIn(partsOfContent([binding]))].flatMap((expression) =>
+    expression.is === "variable" && expression.variable.isGlobal ? [expression.variable as Binding] : [],
+  );
+}
+
+/** A circle that runs through a template is found only when the variable is evaluated. */
+export function checkForCycles({ globals, attributeSets }: Stylesheet, onError: ErrorHandler): void {
+  reportCycles("variable", globals.values(), globalsUsedBy, onError);
+  reportCycles(
+    "attribute set",
+    attributeSets.values(),
+    ({ parts }) => parts.flatMap((part) => part.attributeSets),
+    onError,
+  );
+}

@@ -1,0 +1,214 @@
+import { excerpt } from "../../errors.js";
+import { parseNumber } from "../../xpath/numbers.js";
+import { ROOT_NODE } from "../../xpath/syntax.js";
+import type { AttributeSet, Binding, Key, Routine, Stylesheet, Template } from "../model.js";
+import { locationOf } from "../place.js";
+import { BodyReader } from "./bodies.js";
+import { attributeSetsOf, modeOf, readInstruction, unknownElementReason } from "./instructions.js";
+import { LiteralNames } from "./literal-names.js";
+import type { Declaration, ErrorHandler } from "./modules.js";
+import type { Scope } from "./scope.js";
+import { readDecimalFormat, readOutput, SpaceRuleSet } from "./settings.js";
+import type { StyleElement } from "./style-element.js";
+import { EXSLT_FUNCTION, XSLT_ELEMENTS } from "./vocabulary.js";
+
+/** Reads what is inside a declaration, which may refer to any other. */
+type SecondPass = (() => void) | undefined;
+
+/** Fills the scope's stylesheet. All names are declared before any body is read. */
+export function readDeclarations(declarations: readonly Declaration[], scope: Scope, onError: ErrorHandler): void {
+  const reader = new DeclarationReader(scope, onError);
+  const guarded = <T>(read: () => T): T | undefined => {
+    try {
+      return read();
+    } catch (error) {
+      onError(error);
+      return undefined;
+    }
+  };
+  const secondPasses = declarations.map((declaration) => guarded(() => reader.declare(declaration)));
+  for (const secondPass of secondPasses) if (secondPass !== undefined) guarded(secondPass);
+}
+
+class DeclarationReader {
+  private readonly stylesheet: Stylesheet;
+  private readonly bodies: BodyReader;
+  private readonly spaceRules: SpaceRuleSet = new SpaceRuleSet();
+  private readonly claims: Map<string, Declaration> = new Map();
+
+  constructor(
+    private readonly scope: Scope,
+    onError: ErrorHandler,
+  ) {
+    this.stylesheet = scope.stylesheet;
+    this.bodies = new BodyReader(new LiteralNames(), readInstruction, onError);
+  }
+
+  declare(declaration: Declaration): SecondPass {
+    const { element } = declaration;
+    if (element.parent === undefined) return this.literalStylesheet(declaration);
+    if (element.name.expanded === EXSLT_FUNCTION) return this.function(declaration);
+    element.checkAttributes();
+    switch (element.xsl) {
+      case "template":
+        return this.template(declaration);
+      case "variable":
+      case "param":
+        return this.global(declaration);
+      case "key":
+        return this.key(element);
+      case "attribute-set":
+        return this.attributeSet(element);
+      default:
+        this.setting(declaration);
+        return undefined;
+    }
+  }
+
+  private setting(declaration: Declaration): void {
+    const { element } = declaration;
+    const { xsl, name } = element;
+    if (xsl === "output") {
+      readOutput(element, this.stylesheet);
+    } else if (xsl === "decimal-format") {
+      readDecimalFormat(element, this.stylesheet);
+    } else if (xsl === "namespace-alias") {
+      element.children([]);
+      this.bodies.names.addAlias(element);
+    } else if (xsl === "strip-space" || xsl === "preserve-space") {
+      this.spaceRules.add(declaration);
+      if (this.spaceRules.stripsAnything) this.stylesheet.spaceRules = this.spaceRules;
+    } else if ((xsl !== "" || name.uri === "") && !element.isLenient) {
+      const isKnown = xsl === "" || XSLT_ELEMENTS.has(xsl);
+      element.fail(
+        isKnown ? `${name.qname} cannot stand at the top level. Put it in a template.` : unknownElementReason(element),
+      );
+    }
+  }
+
+  /** Two declarations of one name must differ in import precedence. */
+  private claim(kind: string, declaration: Declaration): string {
+    const { element, precedence } = declaration;
+    const name = element.expand("name");
+    const earlier = this.claims.get(`${kind} ${name}`);
+    if (earlier?.precedence === precedence) {
+      const { file, line } = locationOf(earlier.element);
+      element.failIn(
+        "name",
+        `The ${kind} "${element.attribute("name")}" is already declared at ${file}:${line}. Rename or remove one.`,
+      );
+    }
+    this.claims.set(`${kind} ${name}`, declaration);
+    return name;
+  }
+
+  private addTemplate(
+    { element, precedence, lowestImported }: Declaration,
+    own: Pick<Template, "label" | "name" | "mode" | "priority">,
+  ): Template {
+    const template = { ...own, at: element, match: undefined, precedence, lowestImported, parameters: [], body: [] };
+    this.stylesheet.templates.push(template);
+    return template;
+  }
+
+  private literalStylesheet(declaration: Declaration): SecondPass {
+    const template = this.addTemplate(declaration, {
+      label: 'match="/"',
+      name: undefined,
+      mode: "",
+      priority: undefined,
+    });
+    template.match = [{ anchor: ROOT_NODE, steps: [], defaultPriority: 0.5 }];
+    return () => {
+      template.body = this.bodies.body(declaration.element, this.scope, [declaration.element]);
+    };
+  }
+
+  private template(declaration: Declaration): SecondPass {
+    const { element } = declaration;
+    const written = ["name", "match", "mode"].filter((attribute) => element.attribute(attribute) !== undefined);
+    if (!written.includes("match") && (!written.includes("name") || written.includes("mode"))) {
+      element.fail(
+        `${element.name.qname} needs a "match" attribute${written.includes("mode") ? " to go with its mode" : ', or a "name"'}.`,
+      );
+    }
+    const name = written.includes("name") ? this.claim("template", declaration) : undefined;
+    const label = written.map((attribute) => `${attribute}="${element.attribute(attribute)}"`).join(" ");
+    const template = this.addTemplate(declaration, {
+      label,
+      name,
+      mode: modeOf(element),
+      priority: priorityOf(element),
+    });
+    if (name !== undefined) this.stylesheet.namedTemplates.set(name, template);
+    return () => {
+      this.bodies.fillRoutine(template, element, this.scope);
+      template.match = this.scope.optionalPattern(element, "match");
+    };
+  }
+
+  private function(declaration: Declaration): SecondPass {
+    const { element } = declaration;
+    const name = this.claim("function", declaration);
+    if (!name.startsWith("{")) element.failIn("name", "The name of a function needs a prefix.");
+    const routine: Routine = {
+      at: element,
+      label: `function="${element.attribute("name")}"`,
+      parameters: [],
+      body: [],
+    };
+    this.stylesheet.functions.set(name, routine);
+    // func:result is an instruction here, whether or not its namespace is listed as an extension.
+    const { inherited } = element;
+    element.inherited = { ...inherited, extensions: new Set([...inherited.extensions, element.name.uri]) };
+    return () => this.bodies.fillRoutine(routine, element, this.scope);
+  }
+
+  private global(declaration: Declaration): SecondPass {
+    const { element } = declaration;
+    const name = this.claim("variable", declaration);
+    const isParameter = element.xsl === "param";
+    const binding: Binding = {
+      at: element,
+      name,
+      type: "any",
+      isGlobal: true,
+      isParameter,
+      select: undefined,
+      body: [],
+    };
+    this.stylesheet.globals.set(name, binding);
+    return () => Object.assign(binding, this.bodies.content(element, this.scope));
+  }
+
+  private key(element: StyleElement): SecondPass {
+    const name = element.expand("name");
+    const key: Key = this.stylesheet.keys.get(name) ?? { name, parts: [] };
+    this.stylesheet.keys.set(name, key);
+    element.children([]);
+    return () =>
+      key.parts.push({
+        at: element,
+        match: this.scope.pattern(element, "match"),
+        use: this.scope.expression(element, "use"),
+      });
+  }
+
+  private attributeSet(element: StyleElement): SecondPass {
+    const name = element.expand("name");
+    const set: AttributeSet = this.stylesheet.attributeSets.get(name) ?? { at: element, name, parts: [] };
+    this.stylesheet.attributeSets.set(name, set);
+    return () => {
+      const body = this.bodies.body(element, this.scope, element.children(["attribute"]));
+      set.parts.push({ at: element, attributeSets: attributeSetsOf(element, this.scope), body });
+    };
+  }
+}
+
+function priorityOf(element: StyleElement): number | undefined {
+  const text = element.attribute("priority");
+  const priority = parseNumber(text ?? "");
+  if (!Number.isNaN(priority)) return priority;
+  if (text === undefined || element.isLenient) return undefined;
+  return element.failIn("priority", `Found priority=${excerpt(text)}, where a number is expected.`);
+}

@@ -1,0 +1,285 @@
+import { didYouMean } from "../../suggest.js";
+import { expandedName, type QName } from "../../xml/names.js";
+import { CONTEXT, type Expression, stepFrom } from "../../xpath/syntax.js";
+import type { Argument, AttributeSet, Branch, Instruction, SortKey } from "../model.js";
+import { XSLT_NAMESPACE } from "../namespaces.js";
+import { stylesheetError } from "../place.js";
+import type { BodyReader, InstructionReader } from "./bodies.js";
+import type { Scope } from "./scope.js";
+import { type StyleElement, tokensOf } from "./style-element.js";
+import {
+  EXSLT_DOCUMENT,
+  EXSLT_FUNCTION,
+  EXSLT_RESULT,
+  laterVersionHint,
+  OUTPUT_ATTRIBUTES,
+  XSLT_ELEMENTS,
+} from "./vocabulary.js";
+
+const CHILDREN = stepFrom(CONTEXT, { axis: "child", test: {}, predicates: [] });
+const LITERAL_SETTINGS = ["version", "extension-element-prefixes", "exclude-result-prefixes", "use-attribute-sets"];
+
+const READERS = new Map(
+  Object.entries<InstructionReader>({
+    text(at) {
+      const pieces = at
+        .content()
+        .map((item) => (typeof item === "string" ? item : item.fail("xsl:text may hold only text.")));
+      return { is: "text", at, text: pieces.join(""), isRaw: at.isYes("disable-output-escaping") };
+    },
+    "value-of"(at, scope) {
+      at.children([]);
+      return { is: "value-of", at, select: scope.expression(at, "select"), isRaw: at.isYes("disable-output-escaping") };
+    },
+    "copy-of"(at, scope) {
+      at.children([]);
+      return { is: "copy-of", at, select: scope.expression(at, "select") };
+    },
+    number(at, scope) {
+      at.children([]);
+      scope.template(at, "lang", "");
+      return {
+        is: "number",
+        at,
+        value: scope.optionalExpression(at, "value"),
+        level: at.oneOf("level", ["single", "multiple", "any"] as const) ?? "single",
+        count: scope.optionalPattern(at, "count"),
+        from: scope.optionalPattern(at, "from"),
+        format: scope.template(at, "format", "1"),
+        letterValue: choice(at, scope, "letter-value", ["alphabetic", "traditional"]),
+        groupingSeparator: scope.template(at, "grouping-separator", ""),
+        groupingSize: scope.template(at, "grouping-size", ""),
+      };
+    },
+    element: (at, scope, bodies) => ({
+      is: "element",
+      ...computedName(at, scope),
+      attributeSets: attributeSetsOf(at, scope),
+      body: bodies.body(at, scope),
+    }),
+    attribute: (at, scope, bodies) => ({ is: "attribute", ...computedName(at, scope), body: bodies.body(at, scope) }),
+    copy: (at, scope, bodies) => ({
+      is: "copy",
+      at,
+      attributeSets: attributeSetsOf(at, scope),
+      body: bodies.body(at, scope),
+    }),
+    comment: (at, scope, bodies) => ({ is: "comment", at, body: bodies.body(at, scope) }),
+    "processing-instruction": (at, scope, bodies) => ({
+      is: "processing-instruction",
+      at,
+      name: scope.template(at, "name"),
+      body: bodies.body(at, scope),
+    }),
+    message: (at, scope, bodies) => ({
+      is: "message",
+      at,
+      terminates: at.isYes("terminate"),
+      body: bodies.body(at, scope),
+    }),
+    if: (at, scope, bodies) => ({ is: "choose", at, branches: [branch(at, scope, bodies)], otherwise: [] }),
+    choose(at, scope, bodies) {
+      const children = at.children(["when", "otherwise"]);
+      const otherwise = children.at(-1)?.xsl === "otherwise" ? children.pop() : undefined;
+      children.find(({ xsl }) => xsl === "otherwise")?.fail("xsl:otherwise must come once, after every xsl:when.");
+      if (children.length === 0) at.fail("xsl:choose needs at least one xsl:when.");
+      const branches = children.map((when) => branch(when, scope, bodies));
+      return { is: "choose", at, branches, otherwise: otherwise === undefined ? [] : bodies.body(otherwise, scope) };
+    },
+    "for-each"(at, scope, bodies) {
+      const { leading, rest } = bodies.leading(at, "sort");
+      const select = nodeSelection(at, scope);
+      return { is: "for-each", at, select, sorts: sortKeys(leading, scope), body: bodies.body(at, scope, rest) };
+    },
+    "apply-templates"(at, scope, bodies) {
+      const children = at.children(["sort", "with-param"]);
+      return {
+        is: "apply-templates",
+        at,
+        select: at.attribute("select") === undefined ? CHILDREN : nodeSelection(at, scope),
+        mode: modeOf(at),
+        sorts: sortKeys(
+          children.filter(({ xsl }) => xsl === "sort"),
+          scope,
+        ),
+        args: argumentsOf(
+          children.filter(({ xsl }) => xsl !== "sort"),
+          scope,
+          bodies,
+        ),
+      };
+    },
+    "apply-imports"(at, scope) {
+      at.children([]);
+      scope.stylesheet.usesApplyImports = true;
+      return { is: "apply-imports", at };
+    },
+    "call-template"(at, scope, bodies) {
+      const { namedTemplates } = scope.stylesheet;
+      const name = at.expand("name");
+      const template =
+        namedTemplates.get(name) ??
+        at.failIn(
+          "name",
+          `There is no template named "${at.attribute("name")}".${didYouMean(name, namedTemplates.keys())}`,
+        );
+      return { is: "call-template", at, template, args: argumentsOf(at.children(["with-param"]), scope, bodies) };
+    },
+    fallback: () => undefined,
+  }),
+);
+
+const PLACES: Readonly<Record<string, string>> = {
+  param: "first in a template, or at the top level",
+  sort: "first in xsl:for-each, or in xsl:apply-templates",
+  "with-param": "in xsl:call-template or xsl:apply-templates",
+  when: "in xsl:choose",
+  otherwise: "in xsl:choose",
+};
+
+export function readInstruction(element: StyleElement, scope: Scope, bodies: BodyReader): Instruction | undefined {
+  const { xsl, name } = element;
+  if (xsl === "") {
+    element.readScopeAttributes();
+    return (element.inherited.extensions.has(name.uri) ? extensionElement : literalElement)(element, scope, bodies);
+  }
+  const reader = READERS.get(xsl);
+  if (reader !== undefined) {
+    element.checkAttributes();
+    return reader(element, scope, bodies);
+  }
+  const reason = XSLT_ELEMENTS.has(xsl)
+    ? `${name.qname} cannot stand here. It belongs ${PLACES[xsl] ?? "at the top level"}.`
+    : unknownElementReason(element);
+  return element.isLenient ? fallback(element, scope, bodies, reason) : element.fail(reason);
+}
+
+export function unknownElementReason({ name, xsl }: StyleElement): string {
+  const advice = xsl === "else" ? " Use xsl:choose and xsl:otherwise." : laterVersionHint(xsl);
+  return `XSLT 1.0 has no element ${name.qname}.${advice || didYouMean(xsl, XSLT_ELEMENTS.keys())}`;
+}
+
+export function modeOf(element: StyleElement): string {
+  const mode = element.attribute("mode");
+  return mode === undefined || (element.isLenient && mode.startsWith("#")) ? "" : element.expand("mode");
+}
+
+export function attributeSetsOf(
+  element: StyleElement,
+  scope: Scope,
+  attribute: string = "use-attribute-sets",
+): AttributeSet[] {
+  const { attributeSets } = scope.stylesheet;
+  return tokensOf(element.attribute(attribute)).map(
+    (name) =>
+      attributeSets.get(element.expand(attribute, name)) ??
+      element.failIn(attribute, `There is no attribute set named "${name}".${didYouMean(name, attributeSets.keys())}`),
+  );
+}
+
+function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Instruction {
+  const { tree } = at;
+  const attributes = new Map<string, [QName, Expression]>();
+  for (const node of tree.attributes(at.node)) {
+    const written = tree.name(node);
+    if (written.uri !== XSLT_NAMESPACE) {
+      const name = bodies.names.attributeName(written);
+      attributes.set(name.expanded, [name, scope.template(at, written.expanded)]);
+    } else if (!LITERAL_SETTINGS.includes(written.local) && !at.isLenient) {
+      const reason = `A literal result element takes no ${written.qname}.${didYouMean(written.local, LITERAL_SETTINGS)}`;
+      throw stylesheetError(reason, { tree, node });
+    }
+  }
+  const name = bodies.names.elementName(at.name);
+  const pairs = [...attributes.values()];
+  return {
+    is: "literal-element",
+    at,
+    name,
+    namespaces: bodies.names.namespacesOf(
+      at,
+      name,
+      pairs.map(([attribute]) => attribute),
+    ),
+    attributes: pairs,
+    attributeSets: attributeSetsOf(at, scope, expandedName(XSLT_NAMESPACE, "use-attribute-sets")),
+    body: bodies.body(at, scope),
+  };
+}
+
+function extensionElement(at: StyleElement, scope: Scope, bodies: BodyReader): Instruction {
+  if (at.name.expanded === EXSLT_DOCUMENT) {
+    const given = OUTPUT_ATTRIBUTES.filter((name) => at.attribute(name) !== undefined);
+    const settings = new Map(given.map((name) => [name, scope.template(at, name)]));
+    return { is: "document", at, href: scope.template(at, "href"), settings, body: bodies.body(at, scope) };
+  }
+  if (at.name.expanded === EXSLT_RESULT) {
+    let holder = at.parent;
+    while (holder !== undefined && ["if", "choose", "when", "otherwise", "for-each"].includes(holder.xsl)) {
+      holder = holder.parent;
+    }
+    if (holder?.name.expanded !== EXSLT_FUNCTION) at.fail(`${at.name.qname} belongs in the body of a func:function.`);
+    return { is: "result", at, content: bodies.content(at, scope) };
+  }
+  return fallback(at, scope, bodies, `There is no extension element ${at.name.qname}. Give it an xsl:fallback.`);
+}
+
+/** An unknown instruction is an error only if it runs, and has no `xsl:fallback`. */
+function fallback(at: StyleElement, scope: Scope, bodies: BodyReader, reason: string): Instruction {
+  const fallbacks = at
+    .content()
+    .filter((item) => typeof item !== "string" && item.xsl === "fallback") as StyleElement[];
+  if (fallbacks.length === 0) return { is: "failure", at, reason };
+  return { is: "choose", at, branches: [], otherwise: fallbacks.flatMap((element) => bodies.body(element, scope)) };
+}
+
+function computedName(
+  at: StyleElement,
+  scope: Scope,
+): Pick<Instruction & { is: "attribute" }, "at" | "name" | "namespace" | "namespaces"> {
+  const namespace = at.attribute("namespace") === undefined ? undefined : scope.template(at, "namespace");
+  return { at, name: scope.template(at, "name"), namespace, namespaces: at.namespaces };
+}
+
+function branch(at: StyleElement, scope: Scope, bodies: BodyReader): Branch {
+  return { at, test: scope.expression(at, "test"), body: bodies.body(at, scope) };
+}
+
+function nodeSelection(at: StyleElement, scope: Scope): Expression {
+  const select = scope.expression(at, "select");
+  if (select.type === "node-set" || select.type === "any" || select.is === "variable" || at.isLenient) return select;
+  return at.failIn("select", `${at.name.qname} must select nodes, but this expression gives a ${select.type}.`);
+}
+
+/** An attribute value template whose value, if it is fixed, must be one of a few. */
+function choice(at: StyleElement, scope: Scope, attribute: string, allowed: readonly string[]): Expression {
+  const value = scope.template(at, attribute, "");
+  if (value.is === "string" && !value.value.includes(":")) at.oneOf(attribute, allowed);
+  return value;
+}
+
+function sortKeys(elements: readonly StyleElement[], scope: Scope): SortKey[] {
+  return elements.map((at) => {
+    at.checkAttributes();
+    at.children([]);
+    return {
+      at,
+      select: scope.optionalExpression(at, "select") ?? CONTEXT,
+      order: choice(at, scope, "order", ["ascending", "descending"]),
+      dataType: choice(at, scope, "data-type", ["text", "number"]),
+      caseOrder: choice(at, scope, "case-order", ["upper-first", "lower-first"]),
+      lang: scope.template(at, "lang", ""),
+    };
+  });
+}
+
+function argumentsOf(elements: readonly StyleElement[], scope: Scope, bodies: BodyReader): Argument[] {
+  const args: Argument[] = [];
+  for (const at of elements) {
+    const name = at.expand("name");
+    if (args.some((other) => other.name === name))
+      at.failIn("name", `The parameter "${name}" is passed twice. Remove one.`);
+    args.push({ name, ...bodies.content(at, scope) });
+  }
+  return args;
+}

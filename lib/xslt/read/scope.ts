@@ -1,0 +1,121 @@
+import { XmlTransformError } from "../../errors.js";
+import { didYouMean } from "../../suggest.js";
+import { type NamespaceScope, NO_NAMESPACES } from "../../xml/names.js";
+import { CORE_FUNCTIONS } from "../../xpath/functions.js";
+import { parseExpression } from "../../xpath/parser.js";
+import type { StaticContext } from "../../xpath/step-parser.js";
+import { type Expression, failure, needsOf, type Signature, stringLiteral, type Variable } from "../../xpath/syntax.js";
+import type { Pattern, Stylesheet } from "../model.js";
+import { parsePattern } from "./pattern-parser.js";
+import type { StyleElement } from "./style-element.js";
+
+/** Finds a function for a call in `scope`, or says why there is none. */
+export type FunctionResolver = (uri: string, local: string, scope: Scope) => Signature | string;
+
+/** The variables and functions that are visible at one place. It reads the expressions that are written there. */
+export class Scope {
+  constructor(
+    readonly stylesheet: Stylesheet,
+    private readonly resolveFunction: FunctionResolver,
+    /** Innermost last. */
+    readonly locals: readonly Variable[] = [],
+  ) {}
+
+  with(variable: Variable): Scope {
+    return new Scope(this.stylesheet, this.resolveFunction, [...this.locals, variable]);
+  }
+
+  local(name: string): Variable | undefined {
+    return this.locals.findLast((variable) => variable.name === name);
+  }
+
+  context(namespaces: NamespaceScope, isLenient: boolean, fail: StaticContext["fail"]): StaticContext {
+    const { globals } = this.stylesheet;
+    return {
+      namespaces,
+      isLenient,
+      fail,
+      variable: (name, written): Variable | string =>
+        this.local(name) ??
+        globals.get(name) ??
+        `There is no variable or parameter $${written} here.${
+          didYouMean(name, [...this.locals.map((local) => local.name), ...globals.keys()]) ||
+          " A variable is visible only after its declaration, and within the element that holds it."
+        }`,
+      function: (uri, local): Signature | string => this.resolveFunction(uri, local, this),
+    };
+  }
+
+  expression(element: StyleElement, attribute: string): Expression {
+    return this.parse(element, attribute, element.required(attribute), 0);
+  }
+
+  optionalExpression(element: StyleElement, attribute: string): Expression | undefined {
+    return element.attribute(attribute) === undefined ? undefined : this.expression(element, attribute);
+  }
+
+  pattern(element: StyleElement, attribute: string): Pattern {
+    return parsePattern(element.required(attribute), this.contextIn(element, attribute, 0));
+  }
+
+  optionalPattern(element: StyleElement, attribute: string): Pattern | undefined {
+    return element.attribute(attribute) === undefined ? undefined : this.pattern(element, attribute);
+  }
+
+  /** An attribute value template, as one string expression. Without `otherwise`, the attribute is required. */
+  template(element: StyleElement, attribute: string, otherwise?: string): Expression {
+    const source = otherwise === undefined ? element.required(attribute) : element.attribute(attribute);
+    if (source === undefined || !/[{}]/.test(source)) return stringLiteral(source ?? otherwise ?? "");
+    const parts: Expression[] = [];
+    let text = "";
+    for (const { 0: piece, 1: inner, index } of source.matchAll(
+      /\{\{|\}\}|\{((?:[^'"}]|'[^']*'|"[^"]*")*)\}|[^{}]+|[{}]/g,
+    )) {
+      if (piece === "{" || piece === "}") {
+        const fault = piece === "{" ? 'has no closing "}"' : "closes nothing";
+        element.failIn(
+          attribute,
+          `This "${piece}" ${fault}. Write "${piece}${piece}" for the character itself.`,
+          index,
+        );
+      }
+      if (inner === undefined) {
+        text += piece === "{{" || piece === "}}" ? piece[0] : piece;
+        continue;
+      }
+      if (text !== "") parts.push(stringLiteral(text));
+      text = "";
+      parts.push(this.parse(element, attribute, inner, index + 1));
+    }
+    if (parts.length === 0) return stringLiteral(text);
+    if (text !== "") parts.push(stringLiteral(text));
+    const local = parts.length === 1 ? "string" : "concat";
+    const signature = CORE_FUNCTIONS.get(local) as Signature;
+    return {
+      is: "call",
+      type: "string",
+      needs: needsOf(parts),
+      name: local,
+      uri: "",
+      local,
+      signature,
+      args: parts,
+      namespaces: NO_NAMESPACES,
+    };
+  }
+
+  private contextIn(element: StyleElement, attribute: string, offset: number): StaticContext {
+    return this.context(element.namespaces, element.isLenient, (reason, index) =>
+      element.failIn(attribute, reason, offset + index),
+    );
+  }
+
+  private parse(element: StyleElement, attribute: string, source: string, offset: number): Expression {
+    try {
+      return parseExpression(source, this.contextIn(element, attribute, offset));
+    } catch (error) {
+      if (element.isLenient && error instanceof XmlTransformError) return failure(error.reason);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { excerpt } from "../../errors.js";
+import { expandedName, isNcName } from "../../xml/names.js";
+import type { SpaceRules } from "../../xml/strip-space.js";
+import type { DecimalFormat, Stylesheet } from "../model.js";
+import { withOutputAttributes } from "../output-attributes.js";
+import { DEFAULT_DECIMAL_FORMAT } from "../runtime/format-number.js";
+import type { Declaration } from "./modules.js";
+import { type StyleElement, tokensOf } from "./style-element.js";
+
+export function readOutput(element: StyleElement, stylesheet: Stylesheet): void {
+  element.children([]);
+  if (element.attribute("method")?.includes(":")) element.expand("method");
+  else element.oneOf("method", ["xml", "html", "text"]);
+  for (const name of ["omit-xml-declaration", "standalone", "indent"]) element.isYes(name);
+  for (const name of tokensOf(element.attribute("cdata-section-elements")))
+    element.expand("cdata-section-elements", name);
+  stylesheet.output = withOutputAttributes(stylesheet.output, (name) => element.attribute(name), element.namespaces);
+}
+
+export function readDecimalFormat(element: StyleElement, { decimalFormats }: Stylesheet): void {
+  element.children([]);
+  const entries = Object.entries(DEFAULT_DECIMAL_FORMAT).map(([property, standard]): [string, string] => {
+    const attribute = property === "NaN" ? property : property.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    const value = element.attribute(attribute) ?? standard;
+    if (standard.length === 1 && [...value].length !== 1) {
+      element.failIn(attribute, `Found ${attribute}=${excerpt(value)}, where one character is expected.`);
+    }
+    return [property, value];
+  });
+  const format = Object.fromEntries(entries) as unknown as DecimalFormat;
+  const name = element.attribute("name") === undefined ? "" : element.expand("name");
+  const earlier = decimalFormats.get(name);
+  if (earlier !== undefined && JSON.stringify(earlier) !== JSON.stringify(format)) {
+    element.fail(
+      `The ${name === "" ? "default decimal format" : `decimal format "${name}"`} is declared twice, with different symbols.`,
+    );
+  }
+  decimalFormats.set(name, format);
+}
+
+/** The rules of `xsl:strip-space` and `xsl:preserve-space`. */
+export class SpaceRuleSet implements SpaceRules {
+  stripsAnything: boolean = false;
+  /** By name test: an expanded name, `{uri}*` or `*`. */
+  private readonly rules: Map<string, { precedence: number; strips: boolean }> = new Map();
+
+  add({ element, precedence }: Declaration): void {
+    element.children([]);
+    const strips = element.xsl === "strip-space";
+    for (const test of tokensOf(element.required("elements"))) {
+      const prefix = test.slice(0, -2);
+      const isWildcard = test.endsWith(":*") && isNcName(prefix);
+      let key = test;
+      if (isWildcard) key = expandedName(element.namespaceOf("elements", prefix), "*");
+      else if (test !== "*") key = element.expand("elements", test);
+      this.rules.set(key, { precedence, strips });
+      this.stripsAnything ||= strips;
+    }
+  }
+
+  strips(uri: string, local: string): boolean {
+    let best = { precedence: -1, strips: false };
+    for (const test of [expandedName(uri, local), expandedName(uri, "*"), "*"]) {
+      const rule = this.rules.get(test);
+      if (rule !== undefined && rule.precedence > best.precedence) best = rule;
+    }
+    return best.strips;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Deadline } from "../../deadline.js";
+import { isThenable, type MaybePromise } from "../../pending.js";
+
+/** Thrown through a synchronous attempt that has met a promise. The transform starts again in its resumable form. */
+export const START_AGAIN: object = Object.freeze({});
+
+/** Beyond this, the resumable form, which needs no journal, is the cheaper one. */
+const MOST_ENTRIES = 1 << 22;
+
+/**
+ * Lets a transform start again without doing anything twice. The synchronous attempt records the result of each
+ * call that has an effect. The resumable one makes the same calls in the same order, and gets the recorded results.
+ */
+export class Journal {
+  private readonly entries: unknown[] = [];
+  private isRecording: boolean = true;
+  private replayed: number = 0;
+
+  constructor(private readonly deadline: Deadline) {}
+
+  rewind(): void {
+    this.isRecording = false;
+  }
+
+  /** Whether the next call was made already, so that `replay` must stand in for it. */
+  hasNext(): boolean {
+    return !this.isRecording && this.replayed < this.entries.length;
+  }
+
+  replay<T>(): MaybePromise<T> {
+    return this.entries[this.replayed++] as MaybePromise<T>;
+  }
+
+  /** Passes a call's result on. Only the resumable form ever gets a promise back. */
+  record<T>(result: T | PromiseLike<T>): MaybePromise<T> {
+    const entry = isThenable(result) ? this.deadline.race(result as PromiseLike<T>) : result;
+    if (!this.isRecording) return entry;
+    if (this.entries.push(entry) < MOST_ENTRIES && !(entry instanceof Promise)) return entry;
+    // It is awaited when the second attempt gets here; until then its failure must not count as unhandled.
+    if (entry instanceof Promise) entry.catch((): void => {});
+    throw START_AGAIN;
+  }
+
+  once<T>(call: () => T | PromiseLike<T>): MaybePromise<T> {
+    return this.hasNext() ? this.replay() : this.record(call());
+  }
+}

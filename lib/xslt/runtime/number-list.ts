@@ -1,0 +1,126 @@
+import { numberToString, parseNumber } from "../../xpath/numbers.js";
+import { groupDigits } from "./digits.js";
+
+const ROMAN: readonly [number, string][] = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+}).map(([letters, value]) => [value, letters]);
+const LARGEST_ROMAN = 32767;
+
+const LOWER_CASE_ALPHABETS = [
+  "abcdefghijklmnopqrstuvwxyz",
+  "αβγδεζηθικλμνξοπρστυφχψω",
+  "абвгдежзиклмнопрстуфхцчшщыэюя",
+];
+/** Each is chosen by its first letter. */
+const ALPHABETS: readonly string[] = [
+  ...LOWER_CASE_ALPHABETS,
+  ...LOWER_CASE_ALPHABETS.map((alphabet) => alphabet.toUpperCase()),
+  "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヰヱヲン",
+  "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス",
+  "אבגדהוזחטיכלמנסעפצקרשת",
+];
+
+function alphabetic(number: number, alphabet: string): string {
+  let text = "";
+  for (let rest = number; rest > 0; rest = Math.floor((rest - 1) / alphabet.length)) {
+    text = alphabet[(rest - 1) % alphabet.length] + text;
+  }
+  return text;
+}
+
+function roman(number: number): string {
+  let text = "";
+  let rest = number;
+  for (const [value, letters] of ROMAN) for (; rest >= value; rest -= value) text += letters;
+  return text;
+}
+
+type Style = (number: number, separator: string, size: number) => string;
+
+function decimalStyle(width: number, zero: string): Style {
+  return (number, separator, size) => groupDigits(numberToString(number).padStart(width, "0"), size, separator, zero);
+}
+
+/** Decimal digits come in runs of ten, so a digit's value is its distance from the start of its run. */
+function isDigitOne(code: number): boolean {
+  let first = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first))) first--;
+  return (code - first) % 10 === 2;
+}
+
+function styleOf(token: string, letterValue: string): Style {
+  const plain = decimalStyle(1, "0");
+  if ((token === "i" || token === "I") && letterValue !== "alphabetic") {
+    return (number, ...grouping) => {
+      if (number < 1 || number > LARGEST_ROMAN) return plain(number, ...grouping);
+      return token === "i" ? roman(number) : roman(number).toUpperCase();
+    };
+  }
+  const alphabet = ALPHABETS.find((letters) => letters[0] === token);
+  if (alphabet !== undefined) {
+    return (number, ...grouping) =>
+      number < 1 || number > 2 ** 31 ? plain(number, ...grouping) : alphabetic(number, alphabet);
+  }
+  const characters = [...token];
+  const last = characters.pop()?.codePointAt(0) as number;
+  const zero = String.fromCodePoint(last - 1);
+  const isDecimal =
+    (last === 49 || (last > 127 && isDigitOne(last))) && characters.every((character) => character === zero);
+  return isDecimal ? decimalStyle(characters.length + 1, zero) : plain;
+}
+
+/** `xsl:number`'s formatting, section 7.7.1, for one place in a stylesheet. */
+export class NumberListFormatter {
+  private source: string | null = null;
+  private letterValue: string = "";
+  private styles: Style[] = [];
+  /** The text before each style, and last the text after them all. */
+  private separators: string[] = [];
+
+  format(
+    numbers: readonly number[],
+    source: string,
+    letterValue: string,
+    groupSeparator: string,
+    groupSize: string,
+  ): string {
+    if (source !== this.source || letterValue !== this.letterValue) this.parse(source, letterValue);
+    const { styles, separators } = this;
+    const size = groupSeparator === "" ? 0 : Math.round(parseNumber(groupSize)) || 0;
+    let text = separators[0];
+    for (let index = 0; index < numbers.length; index++) {
+      const token = Math.min(index, styles.length - 1);
+      if (index > 0) text += token === 0 ? "." : separators[token];
+      text += styles[token](numbers[index], groupSeparator, size);
+    }
+    return text + separators[styles.length];
+  }
+
+  /** A value that is no positive number is written as `string()` would write it. */
+  formatValue(value: number, source: string, letterValue: string, groupSeparator: string, groupSize: string): string {
+    if (!(value >= 0.5 && Number.isFinite(value))) return numberToString(value);
+    return this.format([Math.round(value)], source, letterValue, groupSeparator, groupSize);
+  }
+
+  private parse(source: string, letterValue: string): void {
+    // The classes of all Unicode take milliseconds to compile, so ASCII does without them.
+    const pieces = source.split(/^[ -~]*$/.test(source) ? /([A-Za-z0-9]+)/ : /([\p{L}\p{N}]+)/u);
+    if (pieces.length === 1) pieces.push("1", pieces[0]);
+    this.separators = pieces.filter((_, index) => index % 2 === 0);
+    this.styles = pieces.filter((_, index) => index % 2 === 1).map((token) => styleOf(token, letterValue));
+    this.source = source;
+    this.letterValue = letterValue;
+  }
+}

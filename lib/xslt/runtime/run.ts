@@ -1,0 +1,156 @@
+import { excerpt, XmlTransformError } from "../../errors.js";
+import { loadEncoding, Serializer } from "../../output/serializer.js";
+import type { OutputSettings } from "../../output/settings.js";
+import type { MaybePromise } from "../../pending.js";
+import { didYouMean } from "../../suggest.js";
+import type { Tree, TreeNode } from "../../xml/tree.js";
+import type { CallContext, LibraryFunction } from "../../xpath/library.js";
+import type { NodeSet } from "../../xpath/node-set.js";
+import { Evaluation } from "../../xpath/runtime/evaluation.js";
+import type { ValueIndex } from "../../xpath/runtime/value-index.js";
+import type { Call } from "../../xpath/syntax.js";
+import type { Value } from "../../xpath/values.js";
+import type { Host, HostFunction } from "../host.js";
+import type { DecimalFormat, Key, Stylesheet, Template } from "../model.js";
+import { CallStack, type Frame } from "./call-stack.js";
+import { Documents } from "./documents.js";
+import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
+import { Journal } from "./journal.js";
+
+/** What lasts from the first attempt at a transform into the second. */
+export interface Session {
+  readonly stylesheet: Stylesheet;
+  readonly host: Host;
+  readonly start: TreeNode;
+  readonly documents: Documents;
+  readonly journal: Journal;
+}
+
+export function newSession(stylesheet: Stylesheet, host: Host, start: TreeNode): Session {
+  const documents = new Documents(host, stylesheet.spaceRules);
+  return { stylesheet, host, start: documents.open(start), documents, journal: new Journal(host.deadline) };
+}
+
+/** One attempt at a transform: the `run` of generated code. */
+export class Run extends Evaluation {
+  readonly start: TreeNode;
+  /** The current template rule. It is kept only in stylesheets that have `xsl:apply-imports`. */
+  rule: Template | null = null;
+  private readonly journal: Journal;
+  private readonly underWay: Set<object> = new Set();
+  private readonly hostFunctions: Map<Call, HostFunction> = new Map();
+  private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
+  private treesNumbered: number = 0;
+
+  /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
+  constructor(
+    private readonly session: Session,
+    readonly globals: (Value | undefined)[],
+  ) {
+    super(session.host);
+    this.start = session.start;
+    this.journal = session.journal;
+  }
+
+  /** Marks a variable or key as being worked out, so that a circular definition is found. */
+  begin(definition: object, description: string): void {
+    if (this.underWay.has(definition)) this.fail(`${description} is defined in terms of itself.`);
+    this.underWay.add(definition);
+  }
+
+  end(definition: object): void {
+    this.underWay.delete(definition);
+  }
+
+  /** Carries a call on in the resumable form, when the native stack is nearly used up. */
+  goDeeper(frame: Frame): unknown {
+    const stack = new CallStack(frame);
+    // The journal starts the transform again rather than let a promise get this far.
+    stack.advance();
+    return stack.result;
+  }
+
+  keyIndex(key: Key, tree: Tree): ValueIndex | undefined {
+    return (this.memo(key).get(tree) ?? tree.derived?.get(key)) as ValueIndex | undefined;
+  }
+
+  /** An index that depends on nothing but the tree stays with it, for later transforms of a cached document. */
+  keepKeyIndex(key: Key, tree: Tree, index: ValueIndex, outlivesRun: boolean): ValueIndex {
+    if (outlivesRun) {
+      tree.derived ??= new WeakMap();
+      tree.derived.set(key, index);
+    }
+    return this.memo(key).set(tree, index);
+  }
+
+  keyNamed(name: string): Key {
+    const { keys } = this.session.stylesheet;
+    return (
+      keys.get(name) ??
+      this.fail(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`)
+    );
+  }
+
+  decimalFormat(name: string): DecimalFormat {
+    const { decimalFormats } = this.session.stylesheet;
+    const format = decimalFormats.get(name) ?? (name === "" ? DEFAULT_DECIMAL_FORMAT : undefined);
+    return (
+      format ?? this.fail(`There is no decimal format named ${excerpt(name)}. Declare it with xsl:decimal-format.`)
+    );
+  }
+
+  /** Trees are numbered as they are first asked about, so the same transform always gives the same ids. */
+  generateId(tree: Tree, node: number): string {
+    if (tree === this.start.tree) return `id${node}`;
+    let number = this.treeNumbers.get(tree);
+    if (number === undefined) {
+      number = ++this.treesNumbered;
+      this.treeNumbers.set(tree, number);
+    }
+    return `id${node}t${number}`;
+  }
+
+  hasHostFunction(uri: string, local: string): boolean {
+    return this.session.host.functions.has(uri, local);
+  }
+
+  callHost(call: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
+    const { journal } = this;
+    if (journal.hasNext()) return journal.replay();
+    let found = this.hostFunctions.get(call);
+    if (found === undefined) {
+      found = this.session.host.functions.find(call.uri, call.local);
+      this.hostFunctions.set(call, found);
+    }
+    const result = found(args, tree, node);
+    const passed = journal.record(result);
+    // Nothing says how long the application took, so the clock is read after every call.
+    this.deadline.check();
+    return passed;
+  }
+
+  callVolatile({ call }: LibraryFunction, context: CallContext, ...args: never[]): MaybePromise<Value> {
+    return this.journal.once(() => call(context, ...args));
+  }
+
+  document(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
+    return this.journal.once(() => this.session.documents.load(references, base, at));
+  }
+
+  message(text: string, terminates: boolean): void {
+    this.journal.once(() => void this.session.host.message(text));
+    if (terminates) throw new XmlTransformError("terminated", `The stylesheet stopped the transform: ${text.trim()}`);
+  }
+
+  loadEncoding(settings: OutputSettings): MaybePromise<unknown> {
+    return this.journal.once(() => loadEncoding(settings));
+  }
+
+  openDocument(settings: OutputSettings): Serializer {
+    return new Serializer(settings, this.limits);
+  }
+
+  closeDocument(href: string, serializer: Serializer): void {
+    this.journal.once(() => this.session.host.writeDocument(href, serializer.finish()));
+  }
+}

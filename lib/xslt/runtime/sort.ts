@@ -1,0 +1,122 @@
+import { meter } from "../../deadline.js";
+import { excerpt, XmlTransformError } from "../../errors.js";
+import type { Environment } from "../../xpath/library.js";
+import { parseNumber } from "../../xpath/numbers.js";
+
+/** One `xsl:sort`, evaluated: a key for each node, and the attributes, "" where absent. */
+export interface SortColumn {
+  readonly keys: readonly string[] | readonly number[];
+  readonly order: string;
+  readonly dataType: string;
+  readonly caseOrder: string;
+  readonly lang: string;
+}
+
+const MOST_COLLATORS = 64;
+const SHORT_RUN = 8;
+const collators = new Map<string, Intl.Collator>();
+
+function collatorFor(lang: string, locale: string, caseOrder: string): Intl.Collator {
+  const key = `${lang} ${locale} ${caseOrder}`;
+  let collator = collators.get(key);
+  if (collator === undefined) {
+    const options: Intl.CollatorOptions = caseOrder === "upper-first" ? { caseFirst: "upper" } : {};
+    // Without the last choice, an unknown language would fall back on the machine's.
+    const choices = [lang, locale].filter(isLanguageTag);
+    collator = new Intl.Collator([...choices, "en-US"], options);
+    if (collators.size >= MOST_COLLATORS) collators.clear();
+    collators.set(key, collator);
+  }
+  return collator;
+}
+
+function isLanguageTag(tag: string): boolean {
+  try {
+    return tag !== "" && Intl.getCanonicalLocales(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function checkChoice(name: string, value: string, ...allowed: string[]): void {
+  if (value === "" || allowed.includes(value) || value.includes(":")) return;
+  throw new XmlTransformError(
+    "runtime",
+    `xsl:sort got ${name}=${excerpt(value)}, where ${allowed.join(" or ")} is expected.`,
+  );
+}
+
+/** Collating is slow, so each distinct string is placed once, and the nodes are then sorted by number. */
+function collationRanks(keys: readonly string[], { compare }: Intl.Collator, { deadline }: Environment): number[] {
+  const ranks = new Map<string, number>();
+  for (const key of keys) ranks.set(key, 0);
+  const distinct = [...ranks.keys()].sort((a, b) => {
+    if (--meter.fuel < 0) deadline.check();
+    return compare(a, b);
+  });
+  for (let index = 1, rank = 0; index < distinct.length; index++) {
+    if (compare(distinct[index - 1], distinct[index]) !== 0) rank++;
+    ranks.set(distinct[index], rank);
+  }
+  return keys.map((key) => ranks.get(key) as number);
+}
+
+/** Numbers that order the nodes as the column asks, lowest first. */
+function ranksOf({ keys, order, dataType, caseOrder, lang }: SortColumn, environment: Environment): number[] {
+  const sign = order === "descending" ? -1 : 1;
+  const numbers =
+    dataType === "number"
+      ? keys
+      : collationRanks(keys as string[], collatorFor(lang, environment.locale, caseOrder), environment);
+  const ranks: number[] = [];
+  for (const key of numbers) {
+    const number = typeof key === "number" ? key : parseNumber(key);
+    // NaN comes before every number.
+    ranks.push(sign * (Number.isNaN(number) ? Number.NEGATIVE_INFINITY : Math.max(number, -Number.MAX_VALUE)));
+  }
+  return ranks;
+}
+
+/** The indexes of the nodes in sorted order. Nodes that tie keep their order. */
+export function sortOrder(columns: readonly SortColumn[], environment: Environment): number[] {
+  for (const { order, dataType, caseOrder } of columns) {
+    checkChoice("order", order, "ascending", "descending");
+    checkChoice("data-type", dataType, "text", "number");
+    checkChoice("case-order", caseOrder, "upper-first", "lower-first");
+  }
+  const count = columns[0].keys.length;
+  let order: number[] = [];
+  for (let index = 0; index < count; index++) order.push(index);
+  if (count < 2) return order;
+  meter.fuel -= count * columns.length;
+  // The sort is stable, so sorting by the least significant key first sorts by all.
+  for (let column = columns.length - 1; column >= 0; column--)
+    order = mergeSort(order, ranksOf(columns[column], environment));
+  return order;
+}
+
+/** Several times as fast as `Array.prototype.sort`, which calls back for each comparison. */
+function mergeSort(items: number[], ranks: readonly number[]): number[] {
+  const count = items.length;
+  for (let index = 1; index < count; index++) {
+    const item = items[index];
+    let slot = index;
+    for (; slot % SHORT_RUN !== 0 && ranks[items[slot - 1]] > ranks[item]; slot--) items[slot] = items[slot - 1];
+    items[slot] = item;
+  }
+  if (count <= SHORT_RUN) return items;
+  let from = items;
+  let to = items.slice();
+  for (let width = SHORT_RUN; width < count; width *= 2) {
+    for (let start = 0; start < count; start += 2 * width) {
+      const middle = Math.min(start + width, count);
+      const end = Math.min(middle + width, count);
+      for (let slot = start, left = start, right = middle; slot < end; slot++) {
+        const takesLeft = right === end || (left < middle && ranks[from[left]] <= ranks[from[right]]);
+        to[slot] = takesLeft ? from[left++] : from[right++];
+      }
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
