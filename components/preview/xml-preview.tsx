@@ -1,0 +1,131 @@
+import { fileURLToPath } from "node:url";
+import highlighter from "highlight.js/lib/core";
+import xml from "highlight.js/lib/languages/xml";
+import type { ReactNode } from "react";
+import type { PipelineResult } from "../../lib/core/pipeline.js";
+import type { CommonOptions } from "../../lib/core/types.js";
+import { XmlTransformError } from "../../lib/errors.js";
+import { findProjectFiles } from "../../lib/next/project-files.js";
+import { escapeHtmlAttribute, escapeHtmlText } from "../../lib/output/escape.js";
+import { ErrorPanel } from "../error-panel.js";
+import { type Choice, readChoice, type SearchParams } from "./choice.js";
+import { Controls } from "./controls.js";
+import { PageFrame } from "./page-frame.js";
+import { type Run, runChoice } from "./run-choice.js";
+import { PREVIEW_CSS } from "./styles.js";
+
+export interface XmlPreviewProps extends CommonOptions {
+  /** The page's own `searchParams`. */
+  searchParams: Promise<SearchParams>;
+  /** The URLs of CSS files that the application's layout would give a result. */
+  css?: readonly string[];
+}
+
+/** Colouring more would hold up each save. */
+const MOST_HIGHLIGHTED = 100_000;
+
+highlighter.registerLanguage("xml", xml);
+
+export async function renderPreview({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
+  if (searchParams === undefined) {
+    const reason =
+      "XmlPreview has no searchParams. Pass it the page's own: <XmlPreview searchParams={searchParams} />.";
+    return <ErrorPanel error={new XmlTransformError("invalid-options", reason)} />;
+  }
+  const root = defaults.root instanceof URL ? fileURLToPath(defaults.root) : (defaults.root ?? process.cwd());
+  const files = {
+    documents: conventionalFirst(findProjectFiles(root, "*.{xml,rss,atom}"), "xml/"),
+    stylesheets: conventionalFirst(findProjectFiles(root, "*.{xsl,xslt}"), "xsl/"),
+  };
+  const choice = readChoice(await searchParams, files);
+  const run = await runChoice(choice, defaults);
+  return (
+    <div className="xp">
+      <style>{PREVIEW_CSS}</style>
+      <aside>
+        <h1>XSLT preview</h1>
+        <Controls choice={choice} files={files} parameters={run.parameters} />
+        {run.result && <Facts result={run.result} />}
+      </aside>
+      <div className="xp-main">
+        {run.error && <ErrorPanel error={run.error} />}
+        {run.result && <Panes result={run.result} choice={choice} css={css} />}
+        <Messages messages={run.messages} />
+      </div>
+    </div>
+  );
+}
+
+function conventionalFirst(paths: readonly string[], folder: string): string[] {
+  return paths.toSorted((a, b) => Number(b.startsWith(folder)) - Number(a.startsWith(folder)));
+}
+
+function Panes({ result, choice, css }: { result: PipelineResult; choice: Choice; css: readonly string[] }): ReactNode {
+  const { text, method } = result;
+  const head = method === "text" ? "" : text.slice(0, MOST_HIGHLIGHTED);
+  const source = highlighter.highlight(head, { language: "xml" }).value + escapeHtmlText(text.slice(head.length));
+  return (
+    <div className="xp-panes">
+      {choice.view !== "source" && (
+        <section aria-label="Page">
+          <h2>Page</h2>
+          <PageFrame key={choice.document} html={pageOf(result, choice.output === "component" ? css : undefined)} />
+        </section>
+      )}
+      {choice.view !== "page" && (
+        <section aria-label="Source">
+          <h2>Source</h2>
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must scroll by keyboard */}
+          <pre tabIndex={0} dangerouslySetInnerHTML={{ __html: source }} />
+        </section>
+      )}
+    </div>
+  );
+}
+
+function pageOf({ text, method, mediaType }: PipelineResult, css: readonly string[] | undefined): string {
+  if (method !== "html" && !/html|svg/.test(mediaType)) {
+    return `<meta name="color-scheme" content="light dark"><pre style="white-space:pre-wrap">${escapeHtmlText(text)}</pre>`;
+  }
+  const links = css?.map((url): string => `<link rel="stylesheet" href="${escapeHtmlAttribute(url)}">`) ?? [];
+  return links.join("") + text;
+}
+
+function Facts({ result }: { result: PipelineResult }): ReactNode {
+  const { timings, mediaType, encoding, files } = result;
+  const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
+  const facts = [
+    ["Read", `${timings.read.toFixed(1)} ms`],
+    ["Compile", `${timings.compile.toFixed(1)} ms`],
+    ["Transform", `${timings.transform.toFixed(1)} ms`],
+    ["Size", kilobytes(result.bytes().length)],
+    ["Type", `${mediaType}, ${encoding}`],
+    ...[...files].map(([path, content]) => [`File ${path}`, kilobytes(Buffer.byteLength(content))]),
+  ];
+  return (
+    <dl aria-label="Timings">
+      {facts.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Messages({ messages }: Pick<Run, "messages">): ReactNode {
+  return (
+    <section className="xp-messages" aria-label="Messages" aria-live="polite">
+      <h2>Messages ({messages.length})</h2>
+      {messages.length === 0 && <p className="xp-quiet">What xsl:message writes appears here.</p>}
+      <ol>
+        {messages.map(({ kind, text }, index) => (
+          <li key={index} className={`xp-${kind}`}>
+            {text}
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}

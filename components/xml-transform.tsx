@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import { mergeOptions } from "../lib/core/merge-options.js";
+import type {
+  CommonOptions,
+  DocumentOptions,
+  SanitizeOptions,
+  StylesheetOptions,
+  TransformOptions,
+} from "../lib/core/types.js";
+import { XmlTransformError } from "../lib/errors.js";
+import { isDevelopment, runInNext, transformFailure } from "../lib/next/run-in-next.js";
+import { inlineXml } from "../lib/react/inline-xml.js";
+import { type Components, renderHtml } from "../lib/react/render-html.js";
+import { ErrorPanel } from "./error-panel.js";
+
+interface RenderOptions {
+  /** Element name to the component that renders it, with the attributes as props. */
+  components?: Components;
+  /** Removes scripts, handlers and `javascript:` URLs from the result. */
+  sanitize?: boolean | SanitizeOptions;
+  /** Rendered in production when the transform fails. Without it, the error is thrown. */
+  fallback?: ReactNode | ((error: XmlTransformError) => ReactNode);
+}
+
+/** Inline XML, as JSX or as a string, takes the place of the other document options. */
+type InlineOrDocument =
+  | (DocumentOptions & { children?: undefined })
+  | ({ [Option in keyof DocumentOptions]?: undefined } & { children: ReactNode });
+
+export type XmlTransformProps = InlineOrDocument & StylesheetOptions & CommonOptions & RenderOptions;
+
+export type XmlTransformDefaults = TransformOptions & RenderOptions;
+
+/** A server component that renders an XML document through a stylesheet, with no element of its own. */
+export function XmlTransform(props: XmlTransformProps): Promise<ReactNode> {
+  return render({}, props);
+}
+
+/** An `XmlTransform` whose props are laid over an application's `defaults`. */
+export function createXmlTransform(defaults: XmlTransformDefaults): (props: XmlTransformProps) => Promise<ReactNode> {
+  return function XmlTransformWithDefaults(props: XmlTransformProps): Promise<ReactNode> {
+    return render(defaults, props);
+  };
+}
+
+async function render(defaults: XmlTransformDefaults, { children, ...props }: XmlTransformProps): Promise<ReactNode> {
+  try {
+    const own = children === undefined ? props : await withInlineXml(props, children);
+    const { components = {}, sanitize, fallback: _, ...options } = mergeOptions(defaults, own);
+    const { method, text } = await runInNext(options, {
+      embedded: true,
+      followInstruction: true,
+      sanitize: keepingComponents(sanitize, components),
+    });
+    return method === "text" ? text : await renderHtml(text, components);
+  } catch (thrown) {
+    return renderFailure(transformFailure(thrown), props.fallback === undefined ? defaults.fallback : props.fallback);
+  }
+}
+
+async function withInlineXml(props: XmlTransformDefaults, children: ReactNode): Promise<XmlTransformDefaults> {
+  const documentContent = await inlineXml(children);
+  if (documentContent === undefined) return props;
+  const other = (["documentSource", "documentContent", "document", "data"] as const).find(
+    (option) => props[option] !== undefined,
+  );
+  if (other === undefined) return { ...props, documentContent } as XmlTransformDefaults;
+  throw new XmlTransformError(
+    "invalid-options",
+    `XmlTransform has both children and ${other}, and each is a document. Remove one of them.`,
+  );
+}
+
+function keepingComponents(sanitize: RenderOptions["sanitize"], components: Components): RenderOptions["sanitize"] {
+  if (!sanitize) return sanitize;
+  const options = sanitize === true ? {} : sanitize;
+  return { ...options, elements: [...(options.elements ?? []), ...Object.keys(components)] };
+}
+
+function renderFailure(error: XmlTransformError, fallback: RenderOptions["fallback"]): ReactNode {
+  if (isDevelopment()) return <ErrorPanel error={error} />;
+  if (fallback === undefined) throw error;
+  console.error(error);
+  return typeof fallback === "function" ? fallback(error) : fallback;
+}

@@ -1,0 +1,102 @@
+import { readRawDocument } from "../core/raw-document.js";
+import type { SanitizeOptions, TransformOptions } from "../core/types.js";
+import { XmlTransformError } from "../errors.js";
+import type { MaybePromise } from "../pending.js";
+import { ACCEPT_EMBEDDED } from "./embedded-request.js";
+import { contentType, plainText, respond } from "./respond.js";
+import { isDevelopment, runInNext, transformFailure } from "./run-in-next.js";
+
+export type XmlRouteOptions = TransformOptions & {
+  /** The query parameters that reach the stylesheet, over `params`. No other one does. */
+  query?: readonly string[];
+  /** Removes scripts, handlers and `javascript:` URLs from the result. */
+  sanitize?: boolean | SanitizeOptions;
+  /** More response headers, such as Cache-Control. */
+  headers?: HeadersInit;
+};
+
+type RouteParams = Record<string, string | string[] | undefined>;
+
+export interface XmlRouteContext<Params = RouteParams> {
+  params: Promise<Params>;
+}
+
+interface Body {
+  bytes: Uint8Array;
+  type: string;
+  isRawXml?: boolean;
+}
+
+/** Makes the GET of a route handler, which answers with a whole transformed document. */
+export function createXmlRoute<Params = RouteParams>(
+  options: XmlRouteOptions | ((request: Request, context: XmlRouteContext<Params>) => MaybePromise<XmlRouteOptions>),
+): (request: Request, context: XmlRouteContext<Params>) => Promise<Response> {
+  return async (request: Request, context: XmlRouteContext<Params>): Promise<Response> => {
+    const chosen = typeof options === "function" ? await options(request, context) : options;
+    const { query = [], sanitize, headers: ownHeaders, ...rest } = chosen;
+    const transform = { ...rest, params: { ...rest.params, ...queryParams(request, query) } };
+    try {
+      const { bytes, type, isRawXml } = await bodyFor(request, transform, sanitize);
+      const headers = new Headers(ownHeaders);
+      if (!headers.has("content-type")) headers.set("content-type", type);
+      headers.set("x-content-type-options", "nosniff");
+      headers.append("vary", typeof options === "function" || !hasStylesheet(rest) ? "Accept, User-Agent" : "Accept");
+      // The bytes must stay the same, and a browser runs the XHTML scripts in an XML document.
+      if (isRawXml && sanitize) headers.append("content-security-policy", "script-src 'none'");
+      return respond(request, bytes, headers);
+    } catch (thrown) {
+      return failure(transformFailure(thrown), transform);
+    }
+  };
+}
+
+function queryParams(request: Request, names: readonly string[]): Record<string, string> {
+  if (!Array.isArray(names)) {
+    throw new XmlTransformError("invalid-options", 'The query option must be an array of names, such as ["order"].');
+  }
+  if (names.length === 0) return {};
+  const { searchParams } = new URL(request.url);
+  return Object.fromEntries(
+    names.filter((name) => searchParams.has(name)).map((name) => [name, searchParams.get(name) as string]),
+  );
+}
+
+function hasStylesheet({ transformSource, transformContent, transform }: TransformOptions): boolean {
+  return (transformSource ?? transformContent ?? transform) !== undefined;
+}
+
+async function bodyFor(
+  request: Request,
+  options: TransformOptions,
+  sanitize: XmlRouteOptions["sanitize"],
+): Promise<Body> {
+  const embedded = request.headers.get("accept") === ACCEPT_EMBEDDED;
+  const raw = hasStylesheet(options) ? undefined : await readRawDocument(options);
+  if (raw !== undefined) {
+    const { wantsHtml } = await import("./negotiate.js");
+    if (raw.stylesheetHref === undefined || !wantsHtml(request.headers)) {
+      return { bytes: raw.bytes, type: contentType("application/xml", raw.charset), isRawXml: true };
+    }
+  }
+  const result = await runInNext(options, { embedded, followInstruction: true, sanitize });
+  const mediaType = !embedded ? result.mediaType : result.method === "text" ? "text/plain" : "text/html";
+  return { bytes: result.bytes(), type: contentType(mediaType, result.encoding) };
+}
+
+async function failure(error: XmlTransformError, options: TransformOptions): Promise<Response> {
+  // An error page must not be built into a site as if it were content.
+  if (process.env.NEXT_PHASE === "phase-production-build") throw error;
+  const isMissing = await isMissingDocument(error, options);
+  if (!isMissing && error.code !== "aborted") console.error(error);
+  const [status, title] = isMissing ? [404, "Not Found"] : [500, "Internal Server Error"];
+  return plainText(status, isDevelopment() ? [title, error.message, error.frame ?? ""].join("\n\n") : title);
+}
+
+/** A visitor may have chosen the document. Any other missing file is the application's fault. */
+async function isMissingDocument(error: XmlTransformError, options: TransformOptions): Promise<boolean> {
+  if (error.code !== "not-found" && error.code !== "access-denied") return false;
+  return readRawDocument(options).then(
+    (): boolean => false,
+    (again: unknown): boolean => again instanceof XmlTransformError && again.code === error.code,
+  );
+}

@@ -1,0 +1,24 @@
+// Which files a transform reads is known only when it runs. The server notes them in a list, one a line, and the
+// bundler, in another process, watches the list and everything on it.
+import { appendFileSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+
+export function readWatchList(list: string): Set<string> {
+  try {
+    return new Set(readFileSync(/* turbopackIgnore: true */ list, "utf8").split("\n").filter(Boolean));
+  } catch {
+    return new Set();
+  }
+}
+
+export function addToWatchList(list: string, paths: Iterable<string>): void {
+  const known = readWatchList(list);
+  const added = [...paths].filter((path) => !known.has(path) && !/[\n\0]/.test(path));
+  if (added.length === 0) return;
+  try {
+    mkdirSync(/* turbopackIgnore: true */ dirname(list), { recursive: true });
+    appendFileSync(/* turbopackIgnore: true */ list, `${added.join("\n")}\n`);
+  } catch (error) {
+    console.warn(`Edits to XML files will not refresh the page, because ${list} cannot be written: ${error}`);
+  }
+}
