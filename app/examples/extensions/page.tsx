@@ -1,0 +1,25 @@
+import { XmlTransform } from "next-xml-transform";
+import type { ReactNode } from "react";
+
+class Dates {
+  constructor(private readonly locale: string) {}
+
+  format(date: string): string {
+    const style = { dateStyle: "full", timeZone: "UTC" } as const;
+    return new Date(date).toLocaleDateString(this.locale, style);
+  }
+
+  minutesBetween(start: string, end: string): number {
+    return (Date.parse(end) - Date.parse(start)) / 60_000;
+  }
+}
+
+export default function Page(): ReactNode {
+  return (
+    <XmlTransform
+      documentSource="xml/events.xml"
+      transformSource="xsl/events.xsl"
+      extensions={{ "urn:dates": new Dates("en-GB") }}
+    />
+  );
+}

@@ -1,0 +1,61 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { XmlTransform } from "next-xml-transform";
+import { toXml } from "next-xml-transform/core";
+import type { ElementType, ReactNode } from "react";
+import { EXAMPLES } from "./_site/examples";
+import { Code, Panel } from "./_site/panels";
+
+export const metadata: Metadata = { title: "next-xml-transform" };
+
+const USAGE = `<XmlTransform
+  documentSource="xml/planets.xml"
+  transformSource="xsl/planets.xsl"
+/>`;
+
+const APPLICATIONS = [
+  { href: "/articles", title: "Articles", summary: "One page for each XML file, generated at build time." },
+  { href: "/poll", title: "A poll", summary: "Votes kept in XML, live results, and WML for old phones." },
+  { href: "/feed.xml", title: "A styled feed", summary: "HTML for browsers, the same XML for feed readers." },
+];
+
+function Cards({ cards, link }: { cards: typeof APPLICATIONS; link: ElementType }): ReactNode {
+  return (
+    <XmlTransform
+      documentContent={toXml(cards, { root: "cards", item: "card" })}
+      transformSource="xsl/cards.xsl"
+      components={{ a: link }}
+    />
+  );
+}
+
+export default function Home(): ReactNode {
+  const examples = Object.entries(EXAMPLES).map(([slug, { title, summary }]) => ({
+    href: `/examples/${slug}`,
+    title,
+    summary,
+  }));
+  return (
+    <div className="page">
+      <div className="hero">
+        <div>
+          <h1>Your XSLT, in a React component.</h1>
+          <p className="lead">
+            The asp:Xml control for Next.js. Give it a document and a stylesheet: it renders on the server, adds no
+            wrapper, and sends no engine to the browser.
+          </p>
+          <div className="panel">
+            <Code language="xml" text={USAGE} />
+          </div>
+        </div>
+        <Panel title="Result">
+          <XmlTransform documentSource="xml/planets.xml" transformSource="xsl/planets.xsl" />
+        </Panel>
+      </div>
+      <h2 id="examples">Examples</h2>
+      <Cards cards={examples} link={Link} />
+      <h2>Small applications</h2>
+      <Cards cards={APPLICATIONS} link="a" />
+    </div>
+  );
+}
