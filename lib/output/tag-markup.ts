@@ -4,11 +4,13 @@ import { BOOLEAN, markupFor, URI } from "./html-names.js";
 import type { LiteralElement } from "./sink.js";
 import type { StartTag } from "./start-tag.js";
 
-function attributeMarkup(name: QName, value: string, isHtml: boolean): string {
+function attributeMarkup(element: QName, name: QName, value: string, isHtml: boolean): string {
   const { attributeStart, traits, lowerCase } = markupFor(name);
   if (!isHtml) return `${attributeStart}${escapeXmlAttribute(value)}"`;
   if (traits & BOOLEAN && value.toLowerCase() === lowerCase) return ` ${name.qname}`;
-  return `${attributeStart}${escapeHtmlAttribute(traits & URI ? escapeUri(value) : value)}"`;
+  // An anchor's name is escaped as the links to it are.
+  const isUri = traits & URI || (lowerCase === "name" && markupFor(element).lowerCase === "a");
+  return `${attributeStart}${escapeHtmlAttribute(isUri ? escapeUri(value) : value)}"`;
 }
 
 /** A start tag, without its closing `>`. */
@@ -20,13 +22,13 @@ export function startTagMarkup(tag: StartTag, isHtml: boolean): string {
     }
   }
   for (let index = 0; index < tag.attributeCount; index++) {
-    markup += attributeMarkup(tag.attributeNames[index], tag.attributeValues[index], isHtml);
+    markup += attributeMarkup(tag.name, tag.attributeNames[index], tag.attributeValues[index], isHtml);
   }
   return markup;
 }
 
 /** Joined rather than concatenated, so that it is one flat string however often it is written. */
 export function literalMarkup({ name, attributes }: LiteralElement, isHtml: boolean): string {
-  const parts = attributes.map(([attribute, value]) => attributeMarkup(attribute, value, isHtml));
+  const parts = attributes.map(([attribute, value]) => attributeMarkup(name, attribute, value, isHtml));
   return [markupFor(name).tagStart, ...parts, isHtml ? ">" : ""].join("");
 }

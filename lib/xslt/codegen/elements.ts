@@ -80,10 +80,9 @@ export function writeCopy(
   const out = target.code;
   const kind = knownKind === undefined ? code.constant(`${tree}.kinds[${node}]`, "kind") : String(knownKind);
   code.block(`if (${kind} === ${ELEMENT} || ${kind} === ${ROOT})`, () => {
-    code.when(`${kind} === ${ELEMENT}`, () => {
-      code.line(`${out}.startElement(${tree}.name(${node}), ${tree}.scope(${node}));`);
-      writeAttributeSets(compiler, attributeSets, out);
-    });
+    code.line(`if (${kind} === ${ELEMENT}) ${out}.startElement(${tree}.name(${node}), ${tree}.scope(${node}));`);
+    // For the root too, where they go onto the element that is open, as in .NET and libxslt.
+    writeAttributeSets(compiler, attributeSets, out);
     compiler.passes.writeBody(compiler, body, target);
     code.line(`if (${kind} === ${ELEMENT}) ${out}.endElement();`);
   });

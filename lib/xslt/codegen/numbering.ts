@@ -37,12 +37,18 @@ class Counter {
     if (numbering.level === "any") return this.countAny();
     const numbers = code.constant("[]", "numbers");
     const node = code.name("ancestor");
-    code.loop(`for (let ${node} = ${focus.node}; ${node} >= 0; ${node} = ${tree}.parents[${node}])`, () => {
-      if (numbering.from !== undefined) code.line(`if (${this.startsCount(node)} && ${node} !== ${focus.node}) break;`);
-      code.when(this.isCounted(node), () => {
-        code.line(`${numbers}.unshift(${this.amongSiblings(node)});`);
-        if (numbering.level === "single") code.line("break;");
+    const { level, from } = numbering;
+    const isWanted = level === "single" ? `${numbers}.length === 0` : "true";
+    code.exitable((exit) => {
+      code.loop(`for (let ${node} = ${focus.node}; ${node} >= 0; ${node} = ${tree}.parents[${node}])`, () => {
+        code.line(`if (${this.startsCount(node)}) ${exit}`);
+        code.when(`${isWanted} && ${this.isCounted(node)}`, () => {
+          code.line(`${numbers}.unshift(${this.amongSiblings(node)});`);
+          if (level === "single" && from === undefined) code.line(exit);
+        });
       });
+      // Only descendants of a `from` node are searched, and there was none.
+      if (from !== undefined) code.line(`${numbers}.length = 0;`);
     });
     return numbers;
   }
@@ -91,7 +97,10 @@ class Counter {
     return number;
   }
 
-  /** Counts backwards from the node, as far as a `from` node or a node whose count is known. */
+  /**
+   * Counts backwards from the node, as far as a `from` node or a node whose count is known. With no `from` node it
+   * counts from the start, as libxslt and XSLT 2.0 do, and as DocBook's labels need.
+   */
   private countAny(): string {
     const { tree, canRemember } = this;
     const { code, focus } = this.compiler;
@@ -104,6 +113,7 @@ class Counter {
     const first = code.constant(`${focus.node} < ${tree}.size ? ${focus.node} : ${tree}.parents[${focus.node}]`);
     code.loop(`for (let ${node} = ${first}; ${node} >= 0; ${node}--)`, () => {
       code.line(`if (${tree}.kinds[${node}] === ${ATTRIBUTE} && ${node} !== ${first}) continue;`);
+      code.line(`if (${this.startsCount(node)} && ${node} !== ${first}) break;`);
       const counts = code.hold(this.isCounted(node));
       if (canRemember) {
         // Without a pattern, what is counted depends on the name, so only nodes of that name may stand in.
@@ -113,7 +123,6 @@ class Counter {
         });
       }
       code.line(`if (${counts}) ${total}++;`);
-      code.line(`if (${this.startsCount(node)}) break;`);
     });
     if (canRemember) {
       code.line(

@@ -143,7 +143,7 @@ class DeclarationReader {
     if (name !== undefined) this.stylesheet.namedTemplates.set(name, template);
     return () => {
       this.bodies.fillRoutine(template, element, this.scope);
-      template.match = this.scope.optionalPattern(element, "match");
+      template.match = this.scope.withoutVariables(element).optionalPattern(element, "match");
     };
   }
 
@@ -185,12 +185,13 @@ class DeclarationReader {
     const name = element.expand("name");
     const key: Key = this.stylesheet.keys.get(name) ?? { name, parts: [] };
     this.stylesheet.keys.set(name, key);
+    const scope = this.scope.withoutVariables(element);
     element.children([]);
     return () =>
       key.parts.push({
         at: element,
-        match: this.scope.pattern(element, "match"),
-        use: this.scope.expression(element, "use"),
+        match: scope.pattern(element, "match"),
+        use: scope.expression(element, "use"),
       });
   }
 

@@ -1,9 +1,9 @@
+import { excerpt } from "../../errors.js";
 import { didYouMean } from "../../suggest.js";
-import { expandedName, type QName } from "../../xml/names.js";
+import { expandedName, isQName, type QName } from "../../xml/names.js";
 import { CONTEXT, type Expression, stepFrom } from "../../xpath/syntax.js";
 import type { Argument, AttributeSet, Branch, Instruction, SortKey } from "../model.js";
 import { XSLT_NAMESPACE } from "../namespaces.js";
-import { stylesheetError } from "../place.js";
 import type { BodyReader, InstructionReader } from "./bodies.js";
 import type { Scope } from "./scope.js";
 import { type StyleElement, tokensOf } from "./style-element.js";
@@ -17,7 +17,6 @@ import {
 } from "./vocabulary.js";
 
 const CHILDREN = stepFrom(CONTEXT, { axis: "child", test: {}, predicates: [] });
-const LITERAL_SETTINGS = ["version", "extension-element-prefixes", "exclude-result-prefixes", "use-attribute-sets"];
 
 const READERS = new Map(
   Object.entries<InstructionReader>({
@@ -185,9 +184,6 @@ function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Ins
     if (written.uri !== XSLT_NAMESPACE) {
       const name = bodies.names.attributeName(written);
       attributes.set(name.expanded, [name, scope.template(at, written.expanded)]);
-    } else if (!LITERAL_SETTINGS.includes(written.local) && !at.isLenient) {
-      const reason = `A literal result element takes no ${written.qname}.${didYouMean(written.local, LITERAL_SETTINGS)}`;
-      throw stylesheetError(reason, { tree, node });
     }
   }
   const name = bodies.names.elementName(at.name);
@@ -238,7 +234,12 @@ function computedName(
   scope: Scope,
 ): Pick<Instruction & { is: "attribute" }, "at" | "name" | "namespace" | "namespaces"> {
   const namespace = at.attribute("namespace") === undefined ? undefined : scope.template(at, "namespace");
-  return { at, name: scope.template(at, "name"), namespace, namespaces: at.namespaces };
+  const name = scope.template(at, "name");
+  if (name.is === "string" && !isQName(name.value) && !at.isLenient) {
+    const hint = /^[$@]|[(/]/.test(name.value) ? ` To compute the name, write name="{${name.value}}".` : "";
+    at.failIn("name", `${excerpt(name.value)} cannot be the name of an ${at.xsl}.${hint}`);
+  }
+  return { at, name, namespace, namespaces: at.namespaces };
 }
 
 function branch(at: StyleElement, scope: Scope, bodies: BodyReader): Branch {

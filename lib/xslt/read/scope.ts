@@ -19,10 +19,16 @@ export class Scope {
     private readonly resolveFunction: FunctionResolver,
     /** Innermost last. */
     readonly locals: readonly Variable[] = [],
+    private readonly allowsVariables: boolean = true,
   ) {}
 
   with(variable: Variable): Scope {
     return new Scope(this.stylesheet, this.resolveFunction, [...this.locals, variable]);
+  }
+
+  /** For template patterns and keys. Later versions of XSLT allow variables there. */
+  withoutVariables({ isLenient }: StyleElement): Scope {
+    return new Scope(this.stylesheet, this.resolveFunction, [], isLenient);
   }
 
   local(name: string): Variable | undefined {
@@ -30,18 +36,11 @@ export class Scope {
   }
 
   context(namespaces: NamespaceScope, isLenient: boolean, fail: StaticContext["fail"]): StaticContext {
-    const { globals } = this.stylesheet;
     return {
       namespaces,
       isLenient,
       fail,
-      variable: (name, written): Variable | string =>
-        this.local(name) ??
-        globals.get(name) ??
-        `There is no variable or parameter $${written} here.${
-          didYouMean(name, [...this.locals.map((local) => local.name), ...globals.keys()]) ||
-          " A variable is visible only after its declaration, and within the element that holds it."
-        }`,
+      variable: (name, written): Variable | string => this.variable(name, written),
       function: (uri, local): Signature | string => this.resolveFunction(uri, local, this),
     };
   }
@@ -102,6 +101,19 @@ export class Scope {
       args: parts,
       namespaces: NO_NAMESPACES,
     };
+  }
+
+  private variable(name: string, written: string): Variable | string {
+    if (!this.allowsVariables) {
+      return `XSLT 1.0 allows no variable in a template's pattern or in a key. Test $${written} in a select or an xsl:if.`;
+    }
+    const { globals } = this.stylesheet;
+    const variable = this.local(name) ?? globals.get(name);
+    if (variable !== undefined) return variable;
+    const advice =
+      didYouMean(name, [...this.locals.map((local) => local.name), ...globals.keys()]) ||
+      " A variable is visible only after its declaration, and within the element that holds it.";
+    return `There is no variable or parameter $${written} here.${advice}`;
   }
 
   private contextIn(element: StyleElement, attribute: string, offset: number): StaticContext {

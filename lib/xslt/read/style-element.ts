@@ -93,7 +93,7 @@ export class StyleElement implements TreeNode {
     const { tree } = this;
     for (let node = this.node + 1; node < tree.starts[this.node]; node++) {
       const { uri, local, qname } = tree.name(node);
-      if (uri === "" ? allowed.includes(local) : uri !== XSLT_NAMESPACE) continue;
+      if (uri !== "" || allowed.includes(local)) continue;
       const advice = didYouMean(local, allowed) || laterVersionHint(local);
       const takes = allowed[0] === "" ? " It takes none." : ` It takes ${allowed.join(", ")}.`;
       throw stylesheetError(`${this.name.qname} has no attribute "${qname}".${advice || takes}`, { tree, node });

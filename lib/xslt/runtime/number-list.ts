@@ -18,19 +18,7 @@ const ROMAN: readonly [number, string][] = Object.entries({
 }).map(([letters, value]) => [value, letters]);
 const LARGEST_ROMAN = 32767;
 
-const LOWER_CASE_ALPHABETS = [
-  "abcdefghijklmnopqrstuvwxyz",
-  "αβγδεζηθικλμνξοπρστυφχψω",
-  "абвгдежзиклмнопрстуфхцчшщыэюя",
-];
-/** Each is chosen by its first letter. */
-const ALPHABETS: readonly string[] = [
-  ...LOWER_CASE_ALPHABETS,
-  ...LOWER_CASE_ALPHABETS.map((alphabet) => alphabet.toUpperCase()),
-  "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヰヱヲン",
-  "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス",
-  "אבגדהוזחטיכלמנסעפצקרשת",
-];
+const ALPHABETS: readonly string[] = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
 function alphabetic(number: number, alphabet: string): string {
   let text = "";
