@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Jiti } from "jiti";
@@ -52,9 +53,8 @@ async function evaluate(specifier: string, baseUrl: string, stamps: Map<string, 
   // The "static" entry is the one that a bundler can follow.
   const { createJiti } = await import("jiti/static");
   const jiti = createJiti(baseUrl, { fsCache: false, tsconfigPaths: true, virtualModules: { "server-only": {} } });
-  const url = jiti.esmResolve(specifier);
-  if (!url.startsWith("file:") || !isLocal(url))
-    return { exports: await jiti.import<object>(specifier), dependencies: [] };
+  const url = isBuiltin(specifier) ? undefined : jiti.esmResolve(specifier);
+  if (url === undefined || !isLocal(url)) return { exports: await jiti.import<object>(specifier), dependencies: [] };
   const cachedBefore = new Set(Object.keys(jiti.cache));
   try {
     const exports = await localModuleCache(jiti, stamps)[fileURLToPath(url).replaceAll("\\", "/")]?.exports;
