@@ -1,8 +1,8 @@
+import { MSXSL_NAMESPACE } from "../extensions/namespaces.js";
 import { ATTRIBUTE, ELEMENT, type Tree } from "../xml/tree.js";
 import type { Engine } from "./types.js";
 
 const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
-const MSXSL_NAMESPACE = "urn:schemas-microsoft-com:xslt";
 const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
 
 /** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */

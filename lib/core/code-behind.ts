@@ -1,5 +1,10 @@
 import { fileURLToPath } from "node:url";
-import { CODE_BEHIND_NAMESPACE, findCodeBehind, loadCodeBehind } from "../extensions/code-behind.js";
+import {
+  CODE_BEHIND_NAMESPACE,
+  CODE_BEHIND_SUFFIXES,
+  findCodeBehind,
+  loadCodeBehind,
+} from "../extensions/code-behind.js";
 import type { MaybePromise } from "../pending.js";
 import type { Tree } from "../xml/tree.js";
 import { checkPath } from "./access.js";
@@ -9,8 +14,6 @@ import type { Session } from "./session.js";
 
 /** Gives a stylesheet file's code-behind as a bundler made it, or nothing to have it loaded from disk. */
 export type CodeBehindFinder = (stylesheetPath: string) => Promise<object> | undefined;
-
-const SUFFIXES: readonly string[] = [".ts", ".js"];
 
 const owners = new WeakMap<Program, string[]>();
 
@@ -33,7 +36,7 @@ function ownersIn(program: Program): string[] {
 }
 
 async function loadFromDisk(stylesheetPath: string, session: Session): Promise<object | undefined> {
-  for (const suffix of SUFFIXES) session.onDependency?.(stylesheetPath + suffix);
+  for (const suffix of CODE_BEHIND_SUFFIXES) session.onDependency?.(stylesheetPath + suffix);
   const file = findCodeBehind(stylesheetPath);
   if (file === undefined) return undefined;
   // The stylesheet was allowed, and with it the file beside it, though not wherever that may link to.

@@ -1,6 +1,6 @@
 export { type ErrorCode, type TemplateCall, XmlTransformError } from "../errors.js";
-export { declareFunction } from "../extensions/declare-function.js";
-export type { XmlNode } from "../extensions/xml-node.js";
+export { type ArgumentType, declareFunction, type ExtensionContext } from "../extensions/declare-function.js";
+export type { NodeSelectOptions, XmlNode, XmlNodeKind } from "../extensions/xml-node.js";
 export type { Limits } from "../limits.js";
 export { type ToXmlOptions, toXml } from "../xml/to-xml.js";
 export { compile, parseXml, transform } from "./api.js";

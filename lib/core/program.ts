@@ -5,11 +5,13 @@ import type { OutputSettings } from "../output/settings.js";
 import type { Sink } from "../output/sink.js";
 import type { MaybePromise } from "../pending.js";
 import type { SaxonHost } from "../saxon/saxon-host.js";
+import type { SaxonStylesheet } from "../saxon/transform.js";
 import { expandedName, splitQName } from "../xml/names.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
 import { execute } from "../xslt/execute.js";
 import { loadStylesheet } from "../xslt/load-stylesheet.js";
+import type { Stylesheet } from "../xslt/model.js";
 import { chooseEngine, topLevelParameters } from "./choose-engine.js";
 import { locateReference } from "./locations.js";
 import { readAndParse } from "./parse.js";
@@ -52,16 +54,34 @@ function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParam
   return parameters;
 }
 
-async function compileXslt1(main: Tree, loadModule: ModuleLoader): Promise<{ modules: readonly Tree[]; run: Runner }> {
-  const stylesheet = await loadStylesheet(main, { loadModule, library: standardLibrary });
-  await loadEncoding(stylesheet.output);
-  return { modules: stylesheet.modules, run: runnerOf(stylesheet) };
-}
+// The runners are made by functions of their own, so that their closures cannot hold on to the session that compiled them.
 
-/** A function of its own, so that the closure cannot hold on to the session that loaded the stylesheet. */
-function runnerOf(stylesheet: Awaited<ReturnType<typeof loadStylesheet>>): Runner {
+function xslt1Runner(stylesheet: Stylesheet): Runner {
   return (start, params, host, createSink) =>
     execute(stylesheet, start, params, host, () => createSink(stylesheet.output));
+}
+
+function saxonRunner(
+  { transformWithSaxon }: typeof import("../saxon/compile.js"),
+  stylesheet: SaxonStylesheet,
+): Runner {
+  return (start, params, host, createSink) => transformWithSaxon(stylesheet, start, params, host, createSink);
+}
+
+async function compileFor(
+  engine: Engine,
+  main: Tree,
+  loadModule: ModuleLoader,
+  session: Session,
+): Promise<Pick<Program, "modules" | "run">> {
+  if (engine === "saxon") {
+    const saxon = await import("../saxon/compile.js");
+    const stylesheet = await saxon.compileWithSaxon(main, loadModule, session);
+    return { modules: stylesheet.modules, run: saxonRunner(saxon, stylesheet) };
+  }
+  const stylesheet = await loadStylesheet(main, { loadModule, library: standardLibrary });
+  await loadEncoding(stylesheet.output);
+  return { modules: stylesheet.modules, run: xslt1Runner(stylesheet) };
 }
 
 export async function compileProgram(
@@ -78,10 +98,7 @@ export async function compileProgram(
     return module;
   };
   const engine = wanted === "auto" ? chooseEngine(main) : wanted;
-  const compiled =
-    engine === "xslt1"
-      ? await compileXslt1(main, loadModule)
-      : await (await import("../saxon/compile.js")).compileWithSaxon(main, loadModule, session);
+  const compiled = await compileFor(engine, main, loadModule, session);
   const modules = [...new Set([main, ...compiled.modules])];
   return {
     engine,

@@ -14,8 +14,6 @@ import type { Stage } from "./stylesheets.js";
 import type { CommonOptions } from "./types.js";
 import { toValues } from "./values.js";
 
-const NO_EXTENSIONS: Readonly<Record<string, object>> = {};
-
 /** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
 function forPage(settings: OutputSettings): OutputSettings {
   if (settings.method === "text") return { method: "text" };
@@ -37,15 +35,16 @@ function runStage<S extends Sink>(
 ): MaybePromise<S> {
   const { limits, deadline } = run.session;
   const functions = createHostFunctions({
-    extensions: (options.extensions ?? NO_EXTENSIONS) as Readonly<Record<string, object>>,
+    extensions: options.extensions ?? undefined,
     codeBehind,
     scripts: program.scripts,
     allowScripts: options.allow?.scripts === true,
     environment: { limits, deadline, locale: run.locale },
+    onDependency: (path) => run.session.dependOn(path),
     emitFile: (path, content) => run.files.add(path, content),
   });
   return andThen(functions, (ready) =>
-    program.run(start, params, new StageHost(run, program.modules, ready), createSink),
+    ready.guard(() => program.run(start, params, new StageHost(run, program.modules, ready), createSink)),
   );
 }
 

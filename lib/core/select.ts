@@ -1,5 +1,6 @@
 import { Deadline } from "../deadline.js";
 import { fromValue } from "../extensions/convert.js";
+import { createHostFunctions } from "../extensions/host-functions.js";
 import { standardLibrary } from "../extensions/library.js";
 import { unwrapNode, type XmlNode } from "../extensions/xml-node.js";
 import type { TreeNode } from "../xml/tree.js";
@@ -67,7 +68,7 @@ async function selectWithSaxon(
 ): Promise<SaxonSelectResult> {
   const start = checkArguments(node, expression, options, SAXON_SELECT_RULES);
   const session = new Session(options);
-  const { evaluateWithSaxon, NO_FUNCTIONS } = await import("../saxon/evaluate.js");
+  const { evaluateWithSaxon } = await import("../saxon/evaluate.js");
   const run = {
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
@@ -82,7 +83,13 @@ async function selectWithSaxon(
     namespaces: options.namespaces ?? {},
     as: options.as,
   };
-  return evaluateWithSaxon(expression, start, query, new StageHost(run, [], NO_FUNCTIONS));
+  const functions = await createHostFunctions({
+    scripts: [],
+    allowScripts: false,
+    environment: { limits: session.limits, deadline: session.deadline, locale: run.locale },
+    emitFile: (path, content) => run.files.add(path, content),
+  });
+  return evaluateWithSaxon(expression, start, query, new StageHost(run, [], functions));
 }
 
 /** Evaluates XPath 1.0 at a node or, asynchronously, XPath 3.1 with `engine: "saxon"`. */

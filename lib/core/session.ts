@@ -1,5 +1,6 @@
 import { Deadline } from "../deadline.js";
 import { XmlTransformError } from "../errors.js";
+import { isControlFlow, messageOf } from "../extensions/failure.js";
 import { type Limits, limitError } from "../limits.js";
 import { isThenable, type MaybePromise } from "../pending.js";
 import type { XmlInput } from "../xml/read-xml.js";
@@ -34,11 +35,9 @@ function isSame(old: XmlInput | undefined, input: XmlInput): boolean {
   return Buffer.compare(old.content, input.content) === 0;
 }
 
-/** Next's `notFound()`, `redirect()` and their kin are exceptions with a digest, and must reach Next as they are. */
 function resolverFailure(cause: unknown, { name }: Location): unknown {
-  if (cause instanceof XmlTransformError || typeof (cause as { digest?: unknown })?.digest === "string") return cause;
-  const detail = cause instanceof Error ? cause.message : String(cause);
-  return new XmlTransformError("not-found", `The resolver failed for ${name}: ${detail}`, { cause });
+  if (cause instanceof XmlTransformError || isControlFlow(cause)) return cause;
+  return new XmlTransformError("not-found", `The resolver failed for ${name}: ${messageOf(cause)}`, { cause });
 }
 
 /** One call's view of the world: all of its reads go through here. */
@@ -47,6 +46,7 @@ export class Session {
   readonly policy: Policy;
   readonly deadline: Deadline;
   readonly resolver: Resolver | undefined;
+  readonly signal: AbortSignal | undefined;
   readonly dependencies: Set<string> = new Set();
   private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
   private responses: Map<string, Promise<XmlInput>> | undefined = undefined;
@@ -58,7 +58,8 @@ export class Session {
     this.limits = limitsOf(options.limits);
     this.policy = policyOf(options, this.limits);
     this.resolver = options.resolver ?? undefined;
-    this.deadline = new Deadline(this.limits, options.signal ?? undefined);
+    this.signal = options.signal ?? undefined;
+    this.deadline = new Deadline(this.limits, this.signal);
     if (options.signal?.aborted) this.deadline.check();
   }
 

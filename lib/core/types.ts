@@ -1,4 +1,4 @@
-import type { XmlNode } from "../extensions/xml-node.js";
+import type { InputValue, XmlNode } from "../extensions/xml-node.js";
 import type { Limits } from "../limits.js";
 import type { OutputMethod } from "../output/settings.js";
 
@@ -10,7 +10,7 @@ export type Content = string | Uint8Array;
 export type Engine = "xslt1" | "saxon";
 
 /** `undefined` keeps the stylesheet's default. */
-export type ParamValue = string | number | boolean | Date | XmlNode | readonly XmlNode[] | null | undefined;
+export type ParamValue = InputValue;
 
 /** Gets an absolute URL. Giving nothing leaves the resource to the disk or the network, under their rules. */
 export type Resolver = (url: string) => Content | null | undefined | PromiseLike<Content | null | undefined>;

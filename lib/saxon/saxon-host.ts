@@ -4,6 +4,7 @@ import type { Host } from "../xslt/host.js";
 
 /** What XPath 3.1 can read beyond XML documents. */
 export interface SaxonHost extends Host {
+  readonly signal?: AbortSignal;
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;
   loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string>;
   /** Gives the URLs of the collection's documents. */

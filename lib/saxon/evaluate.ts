@@ -1,0 +1,68 @@
+import { XmlTransformError } from "../errors.js";
+import { wrapNode, type XmlNode } from "../extensions/xml-node.js";
+import type { TreeNode } from "../xml/tree.js";
+import type { Value } from "../xpath/values.js";
+import { Conversation } from "./conversation.js";
+import type { Item, Sequence } from "./protocol.js";
+import { disguise, rewriteExpression, type Site } from "./rewrite-calls.js";
+import type { SaxonHost } from "./saxon-host.js";
+import { isNodeRef, type SharedTrees } from "./shared-trees.js";
+
+export interface Query {
+  readonly variables: ReadonlyMap<string, Value>;
+  readonly namespaces: Readonly<Record<string, string>>;
+  readonly as?: "string" | "number" | "boolean" | "nodes";
+}
+
+type Result = string | number | boolean | XmlNode | Result[] | { [key: string]: Result };
+
+/** As in XPath 1.0, a string or number comes from the first item. */
+const CONVERSIONS: Readonly<Record<string, (expression: string) => string>> = {
+  string: (expression) => `string((${expression})[1])`,
+  number: (expression) => `number((${expression})[1])`,
+  boolean: (expression) => `boolean((${expression}))`,
+};
+
+function toResult(item: Item, trees: SharedTrees): Result {
+  if (typeof item !== "object") return item;
+  if ("items" in item) return item.items.map((member) => toResult(member, trees));
+  if ("entries" in item) return Object.fromEntries(item.entries.map(([key, member]) => [key, toResult(member, trees)]));
+  const { tree, node } = trees.nodeAt(item);
+  return wrapNode(tree, node);
+}
+
+/** Nodes come as an array, as they do from XPath 1.0. Any other single item comes as itself. */
+export async function evaluateWithSaxon(
+  expression: string,
+  start: TreeNode,
+  query: Query,
+  host: SaxonHost,
+): Promise<Result> {
+  const { variables, namespaces, as } = query;
+  const sites: Site[] = [];
+  const rewritten = rewriteExpression(CONVERSIONS[as ?? ""]?.(expression) ?? expression, {
+    defined: new Set(),
+    lookup: (prefix) => (Object.hasOwn(namespaces, prefix) ? namespaces[prefix] : undefined),
+    addSite: (request) => sites.push(request) - 1,
+  });
+  const conversation = new Conversation(host, sites, start);
+  const { trees } = conversation;
+  const sequence = (await conversation.hold({
+    kind: "evaluate",
+    expression: rewritten,
+    start: trees.sendNodes([start]),
+    baseUrl: disguise(start.tree.source.url),
+    variables: [...variables].map(([name, value]) => [name, trees.send(value)]),
+    namespaces: { ...namespaces },
+  })) as Sequence;
+  trees.accept(sequence);
+  const { items } = sequence;
+  if (as === "nodes" && !items.every(isNodeRef)) {
+    throw new XmlTransformError(
+      "runtime",
+      "Found other items where nodes are expected. Give an expression that selects nodes.",
+    );
+  }
+  const results = items.map((item) => toResult(item, trees));
+  return items.length === 1 && !isNodeRef(items[0]) ? results[0] : results;
+}

@@ -1,0 +1,59 @@
+import { readdirSync } from "node:fs";
+import * as nodeModule from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { XmlTransformError } from "../errors.js";
+
+const PACKAGE = "next-xml-transform";
+
+function resolveFrom(folder: string, name: string): string | undefined {
+  try {
+    // Looked up by a name that bundlers cannot see, or they would answer with a module number of their own.
+    const { createRequire } = Reflect.get(nodeModule, "Module") as Pick<typeof nodeModule, "createRequire">;
+    return createRequire(path.join(/* turbopackIgnore: true */ folder, "index.js")).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A standalone build of a pnpm project has the traced files, but not the links that lead to them. */
+function pnpmFolders(folder: string, name: string): string[] {
+  const store = path.join(/* turbopackIgnore: true */ folder, "node_modules", ".pnpm");
+  const above = path.dirname(folder) === folder ? [] : pnpmFolders(path.dirname(folder), name);
+  try {
+    const entries = readdirSync(/* turbopackIgnore: true */ store).filter((entry) => entry.startsWith(`${name}@`));
+    return [...entries.map((entry) => path.join(/* turbopackIgnore: true */ store, entry)), ...above];
+  } catch {
+    return above;
+  }
+}
+
+/** A bundle may have been moved since it was built, so the server's own folder is tried too. */
+function* placesToLook(name: string): Generator<string> {
+  if (import.meta.url?.startsWith("file:")) yield path.dirname(fileURLToPath(import.meta.url));
+  for (const folder of [process.cwd(), path.dirname(process.argv[1] ?? ".")]) {
+    const own = resolveFrom(folder, `${PACKAGE}/package.json`);
+    if (own !== undefined) yield path.dirname(own);
+    yield folder;
+    yield* pnpmFolders(folder, name);
+  }
+}
+
+function find(name: string, file: string): string {
+  for (const folder of placesToLook(name)) {
+    const found = resolveFrom(folder, `${name}/${file}`);
+    if (found !== undefined) return found;
+  }
+  throw new XmlTransformError(
+    "not-found",
+    `XSLT 2.0 and 3.0 need the package ${name}, which is not in node_modules here. Install it or, for a standalone build, wrap the Next config in withXmlTransform.`,
+  );
+}
+
+let files: [saxon: string, compiler: string] | undefined;
+
+/** The two files that the saxon engine loads from disk. A deployment must carry them. */
+export function saxonFiles(): [saxon: string, compiler: string] {
+  files ??= [find("saxon-js", "SaxonJS2N.js"), find("xslt3", "xslt3.js")];
+  return files;
+}

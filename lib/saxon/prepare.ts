@@ -1,0 +1,143 @@
+import type { Tree, TreeNode } from "../xml/tree.js";
+import { baseUrlOf, expandQName, instructionName, isYes, type Modules, XSLT_NAMESPACE } from "./modules.js";
+import { numberedMarkup, type Rewrites } from "./numbered-markup.js";
+import { OUTPUT_ATTRIBUTES } from "./output.js";
+import {
+  disguise,
+  hostCall,
+  type RewriteContext,
+  rewriteExpression,
+  rewriteTemplate,
+  type Site,
+  templateAsExpression,
+} from "./rewrite-calls.js";
+
+/** The stylesheet as saxon-js gets it. */
+export interface Prepared {
+  readonly texts: string[];
+  /** No two modules share a line number, so a line alone names an element. */
+  readonly elementsByLine: (TreeNode | undefined)[];
+  readonly sites: Site[];
+}
+
+const EXPRESSIONS: ReadonlySet<string> = new Set(
+  `select test match use count from value key xpath context-item with-params namespace-context initial-value group-by
+  group-adjacent group-starting-with group-ending-with for-each-item for-each-source`.split(/\s+/),
+);
+
+/** The nearest value of an attribute that XSLT elements have bare, and other elements in the XSLT namespace. */
+function inherited(tree: Tree, element: number, name: string): string | undefined {
+  for (let node = element; node > 0; node = tree.parents[node]) {
+    const value = tree.attributeValue(node, instructionName(tree, node) === "" ? `{${XSLT_NAMESPACE}}${name}` : name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+function isTopLevelData(tree: Tree, element: number): boolean {
+  const parent = tree.parents[element];
+  return (
+    parent > 0 &&
+    tree.parents[parent] === 0 &&
+    instructionName(tree, parent) !== "" &&
+    instructionName(tree, element) === "" &&
+    tree.name(element).uri !== ""
+  );
+}
+
+class ModuleRewrites implements Rewrites {
+  constructor(
+    private readonly tree: Tree,
+    private readonly links: ReadonlyMap<number, number>,
+    private readonly defined: ReadonlySet<string>,
+    private readonly sites: Site[],
+  ) {}
+
+  attributes(element: number, own: Map<string, string>): Map<string, string> {
+    const { tree } = this;
+    const instruction = instructionName(tree, element);
+    const context = this.contextAt(element);
+    for (const [name, value] of isYes(own.get("static")) && instruction !== "" ? [] : own) {
+      // What is evaluated while compiling has no application to call.
+      if (/^xml(?:ns)?(?::|$)|(?:^|:)use-when$/.test(name) || (instruction !== "" && name.startsWith("_"))) continue;
+      own.set(
+        name,
+        instruction !== "" && EXPRESSIONS.has(name)
+          ? rewriteExpression(value, context)
+          : rewriteTemplate(value, context),
+      );
+    }
+    if (tree.parents[element] === 0 || own.has("xml:base")) own.set("xml:base", disguise(baseUrlOf(tree, element)));
+    if (this.links.has(element)) own.set("href", `file:///xsl-module-${this.links.get(element)}`);
+    // We serialize, and saxon-js refuses versions of HTML that our serializer takes.
+    if (instruction === "output") for (const name of ["version", "html-version", "encoding"]) own.delete(name);
+    if (instruction === "evaluate" && !own.has("base-uri")) own.set("base-uri", "{static-base-uri()}");
+    if (instruction === "result-document") this.redirectResult(own, context);
+    if (instruction === "source-document" && own.has("href")) {
+      own.set("href", `{replace(${templateAsExpression(own.get("href") ?? "")}, '^(https?:)', 'x-$1', 'i')}`);
+    }
+    if (
+      instruction === "sort" &&
+      !own.has("lang") &&
+      !own.has("collation") &&
+      !inherited(tree, element, "default-collation")
+    ) {
+      own.set("lang", `{${hostCall(context.addSite({ kind: "locale" }))}}`);
+    }
+    return own;
+  }
+
+  text(node: number, value: string): string {
+    const parent = this.tree.parents[node];
+    return value.includes("{") && isYes(inherited(this.tree, parent, "expand-text"))
+      ? rewriteTemplate(value, this.contextAt(parent))
+      : value;
+  }
+
+  /** A result tree cannot hold unescaped text, so such text goes between two marks that no document can forge. */
+  surround(element: number): { before: string; after: string } | null | undefined {
+    const { tree } = this;
+    if (isTopLevelData(tree, element)) return null;
+    if (!["text", "value-of"].includes(instructionName(tree, element))) return undefined;
+    if (!isYes(tree.attributeValue(element, "disable-output-escaping")) || inherited(tree, element, "as"))
+      return undefined;
+    const target = `{${hostCall(this.contextAt(element).addSite({ kind: "raw-marker" }))}}`;
+    const mark = (suffix: string): string =>
+      `<xsl:processing-instruction xmlns:xsl="${XSLT_NAMESPACE}" name="${target}${suffix}"/>`;
+    return { before: mark("-on"), after: mark("-off") };
+  }
+
+  /** saxon-js tells neither the href as written nor the output settings, so the instruction reports them itself. */
+  private redirectResult(own: Map<string, string>, context: RewriteContext): void {
+    const attributes = ["href", "format", ...OUTPUT_ATTRIBUTES].filter((name) => own.has(name));
+    const values = attributes.map((name) => templateAsExpression(own.get(name) ?? ""));
+    own.set("href", `{${hostCall(context.addSite({ kind: "result-document", attributes }), values)}}`);
+    for (const name of ["output-version", "html-version", "encoding"]) own.delete(name);
+  }
+
+  private contextAt(node: number): RewriteContext {
+    const { tree, defined, sites } = this;
+    return {
+      defined,
+      lookup: (prefix) => tree.scope(node).lookup(prefix),
+      addSite: (request) => sites.push({ ...request, element: { tree, node } }) - 1,
+    };
+  }
+}
+
+export function prepare({ trees, links, declarations }: Modules): Prepared {
+  const functions = declarations.filter(({ tree, node }) => instructionName(tree, node) === "function");
+  const defined = new Set(
+    functions.map((element) => expandQName(element.tree.attributeValue(element.node, "name") ?? "", element)),
+  );
+  const prepared: Prepared = { texts: [], elementsByLine: [undefined], sites: [] };
+  for (const tree of trees) {
+    const { text, elements } = numberedMarkup(
+      tree,
+      new ModuleRewrites(tree, links.get(tree) ?? new Map(), defined, prepared.sites),
+    );
+    prepared.texts.push(`<!--${"\n".repeat(prepared.elementsByLine.length - 1)}-->${text}`);
+    for (const node of elements.slice(1)) prepared.elementsByLine.push({ tree, node });
+  }
+  return prepared;
+}

@@ -1,0 +1,144 @@
+import { randomUUID } from "node:crypto";
+import { excerpt, XmlTransformError } from "../errors.js";
+import { Serializer } from "../output/serializer.js";
+import type { OutputSettings } from "../output/settings.js";
+import type { Sink } from "../output/sink.js";
+import { type MaybePromise, retrying } from "../pending.js";
+import { stripAllSpace } from "../xml/strip-space.js";
+import type { TreeNode } from "../xml/tree.js";
+import { toText, type Value } from "../xpath/values.js";
+import { Conversation } from "./conversation.js";
+import { expandQName } from "./modules.js";
+import { type Format, type Outputs, withAttributes } from "./output.js";
+import type { Prepared } from "./prepare.js";
+import type { Events, Question, Sequence } from "./protocol.js";
+import { replay } from "./replay.js";
+import { disguise } from "./rewrite-calls.js";
+import type { SaxonHost } from "./saxon-host.js";
+
+export interface SaxonStylesheet extends Omit<Prepared, "texts"> {
+  /** Names the SEF by its content. */
+  readonly key: string;
+  readonly sef: string;
+  readonly outputs: Outputs;
+  /** The global `xsl:param` elements, by expanded name. */
+  readonly parameters: ReadonlyMap<string, TreeNode>;
+}
+
+interface Result {
+  readonly format: Format;
+  readonly content: Events | string;
+}
+
+/** Made while the module loads, since a render that asks for randomness cannot be prerendered. */
+const RAW_MARKER = `raw-${randomUUID()}`;
+
+function write<S extends Sink>(
+  { format, content }: Result,
+  createSink: (settings: OutputSettings) => S,
+): MaybePromise<S> {
+  return retrying(() => {
+    const sink = createSink(format.settings);
+    if (typeof content === "string") sink.text(content);
+    else replay(content, sink, { ...format, rawMarker: RAW_MARKER });
+    return sink;
+  });
+}
+
+class Transformation extends Conversation {
+  /** Set by an `xsl:result-document` with no href. */
+  principal: Result | undefined = undefined;
+  private readonly opened: Map<string, { href: string; format: Format }> = new Map();
+
+  constructor(
+    private readonly stylesheet: SaxonStylesheet,
+    host: SaxonHost,
+    start: TreeNode,
+  ) {
+    super(host, stylesheet.sites, start);
+  }
+
+  protected override answer(question: Question): MaybePromise<unknown> {
+    if (question.kind === "sef") return this.stylesheet.sef;
+    if (question.kind === "serializes") return this.opened.get(question.url)?.format.isSerializedBySaxon;
+    return question.kind === "result" ? this.save(question.url, question.result) : super.answer(question);
+  }
+
+  protected override serve(number: number, args: Value[]): MaybePromise<Value | string[]> {
+    const site = this.sites[number];
+    if (site?.kind === "raw-marker") return RAW_MARKER;
+    if (site?.kind !== "result-document") return super.serve(number, args);
+    const { outputs } = this.stylesheet;
+    const element = site.element as TreeNode;
+    const attributes = new Map(site.attributes.map((name, index) => [name, toText(args[index])]));
+    const named = outputs.definitions.get(expandQName(attributes.get("format") ?? "", element));
+    const url = `file:///result/${this.opened.size}`;
+    this.opened.set(url, {
+      href: attributes.get("href") ?? "",
+      format: outputs.format(withAttributes(named, attributes, element)),
+    });
+    return url;
+  }
+
+  private save(url: string, content: Events | string): MaybePromise<void> {
+    const { host } = this;
+    const opened = this.opened.get(url);
+    if (opened === undefined)
+      throw new XmlTransformError("runtime", "Only the stylesheet itself can write result documents.");
+    const result = { format: opened.format, content };
+    if (opened.href === "") {
+      if (this.principal !== undefined) throw writtenTwice();
+      this.principal = result;
+      return;
+    }
+    const finish = (serializer: Serializer): void => host.writeDocument(opened.href, serializer.finish());
+    const written = write(result, (settings) => new Serializer(settings, host.limits));
+    return written instanceof Promise ? written.then(finish) : finish(written);
+  }
+}
+
+function writtenTwice(): XmlTransformError {
+  return new XmlTransformError("runtime", "The principal result is written twice. Give xsl:result-document an href.");
+}
+
+function sendParams(
+  params: ReadonlyMap<string, Value>,
+  { parameters }: SaxonStylesheet,
+  { trees }: Conversation,
+  host: SaxonHost,
+): [string, Sequence][] {
+  return [...params].flatMap(([name, value]): [string, Sequence][] => {
+    const declared = parameters.get(name);
+    if (declared === undefined) {
+      host.warn?.(`The parameter ${excerpt(name)} is not declared. Add a top-level xsl:param, or check its spelling.`);
+      return [];
+    }
+    // Text arrives untyped, and so is converted to whichever atomic type is declared.
+    const type = declared.tree.attributeValue(declared.node, "as") ?? "item()";
+    return [[name, trees.send(typeof value !== "object" && !/\(|anyAtomicType/.test(type) ? toText(value) : value)]];
+  });
+}
+
+export async function transformWithSaxon<S extends Sink>(
+  stylesheet: SaxonStylesheet,
+  document: TreeNode,
+  params: ReadonlyMap<string, Value>,
+  host: SaxonHost,
+  createSink: (settings: OutputSettings) => S,
+): Promise<S> {
+  const start = host.stripWhitespace ? stripAllSpace(document) : document;
+  const { key, outputs, elementsByLine } = stylesheet;
+  const format = outputs.format(outputs.definitions.get(""));
+  const transformation = new Transformation(stylesheet, host, start);
+  const job = {
+    kind: "transform" as const,
+    key,
+    start: transformation.trees.sendNodes([{ tree: start.tree, node: 0 }, start]),
+    baseUrl: disguise(start.tree.source.url),
+    params: sendParams(params, stylesheet, transformation, host),
+    serialize: format.isSerializedBySaxon,
+  };
+  const content = (await transformation.hold(job, elementsByLine)) as Events | string;
+  if (transformation.principal !== undefined && typeof content !== "string" && content.length > 0) throw writtenTwice();
+  return write(transformation.principal ?? { format, content }, createSink);
+}
