@@ -1,9 +1,10 @@
 import { excerpt, XmlTransformError } from "../errors.js";
 import { isThenable, type MaybePromise } from "../pending.js";
+import type { Tree } from "../xml/tree.js";
 import type { HostFunction, HostFunctions } from "../xslt/host.js";
 import { bindMethod, type CallSetting } from "./bind-method.js";
 import { findMethod, type Method, methodNames } from "./methods.js";
-import { CODE_BEHIND_NAMESPACE } from "./namespaces.js";
+import { CODE_BEHIND_NAMESPACE, REGEXP_NAMESPACE } from "./namespaces.js";
 import { describeBlock, type PreparedScript, prepareScript } from "./prepare-script.js";
 import { isRunnable, type ScriptBlock } from "./script-blocks.js";
 import { ScriptScope } from "./script-scope.js";
@@ -15,13 +16,28 @@ export interface HostFunctionOptions extends CallSetting {
   readonly codeBehind?: object;
   readonly scripts: readonly ScriptBlock[];
   readonly allowScripts: boolean;
+  /** The stylesheet's modules, to see whether it uses regular expressions. */
+  readonly modules?: readonly Tree[];
   /** Told of each local file that a script's modules are made of. */
   onDependency?(path: string): void;
 }
 
 export interface GuardedHostFunctions extends HostFunctions {
-  /** Run the engine inside this, so that all its script calls share one watchdog. Without scripts it only calls `run`. */
+  /** Run the engine inside this, so that its scripts and regular expressions, if it has any, share one watchdog. */
   guard<T>(run: () => T): T;
+}
+
+const regexpUsers = new WeakMap<readonly Tree[], boolean>();
+
+function usesRegularExpressions(modules: readonly Tree[]): boolean {
+  let uses = regexpUsers.get(modules);
+  if (uses === undefined) {
+    uses = modules.some(({ scopes }) =>
+      scopes.some(({ declared }) => [...declared.values()].includes(REGEXP_NAMESPACE)),
+    );
+    regexpUsers.set(modules, uses);
+  }
+  return uses;
 }
 
 class ApplicationFunctions implements GuardedHostFunctions {
@@ -46,7 +62,9 @@ class ApplicationFunctions implements GuardedHostFunctions {
   }
 
   guard<T>(run: () => T): T {
-    return this.scripts.length === 0 ? run() : underWatchdog(this.options.environment.deadline, run);
+    const { modules, environment } = this.options;
+    const isWatched = this.scripts.length > 0 || (modules !== undefined && usesRegularExpressions(modules));
+    return isWatched ? underWatchdog(environment.deadline, run) : run();
   }
 
   /** The objects that serve a namespace. Code-behind also stands in for script blocks. */

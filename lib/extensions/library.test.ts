@@ -138,15 +138,20 @@ it.each([
   ["ms:string-compare('a','b','','iu')", "runtime", '"iu"'],
   ["date:format-date('2026','Year')", "runtime", "single quotes"],
   ["regexp:test('a','(')", "runtime", "Unterminated group"],
-  ["regexp:test(concat(str:padding(60,'a'),'!'),'^(a+)+$')", "timeout", "timeoutMs"],
-  ["regexp:test(str:padding(9000,'a'),'a*a*a*a*b')", "timeout", "timeoutMs"],
   ["str:padding(1 div 0)", "limit", "maxOutputBytes"],
   ["string-length(str:replace(str:padding(999),' ',str:padding(999)))", "limit", "maxOutputBytes"],
   ["string-length(regexp:replace(str:padding(999),' ','g','$`'))", "limit", "maxOutputBytes"],
   ["count(str:tokenize(str:padding(9999),''))", "limit", "maxOutputBytes"],
 ])("refuses %s", async (expression, code, advice) => {
-  const limits = { maxOutputBytes: 10_000, timeoutMs: code === "timeout" ? 300 : 30_000 };
+  const limits = { maxOutputBytes: 10_000 };
   const error = await failureOf(() => evaluate(expression, { limits }));
   expect([error.code, error.line]).toEqual([code, 2]);
   expect(error.reason).toContain(advice);
+});
+
+it.each(["^(a+)+$", "a*a*a*a*b"])("stops the runaway pattern %s, and names it", async (pattern) => {
+  const expression = `regexp:test(concat(str:padding(9000, 'a'), '!'), '${pattern}')`;
+  const error = await failureOf(() => evaluate(expression, { limits: { timeoutMs: 500 } }));
+  expect(error.code).toBe("timeout");
+  expect(error.reason).toContain(pattern);
 });

@@ -7,7 +7,7 @@ import { exsltRegularExpressions } from "./library/exslt-regexp.js";
 import { exsltSets } from "./library/exslt-sets.js";
 import { exsltStrings } from "./library/exslt-strings.js";
 import { msxsl } from "./library/msxsl.js";
-import { MSXSL_NAMESPACE } from "./namespaces.js";
+import { MSXSL_NAMESPACE, REGEXP_NAMESPACE } from "./namespaces.js";
 
 const MODULES: Readonly<Record<string, FunctionModule>> = {
   [MSXSL_NAMESPACE]: msxsl,
@@ -15,7 +15,7 @@ const MODULES: Readonly<Record<string, FunctionModule>> = {
   "http://exslt.org/math": exsltMath,
   "http://exslt.org/sets": exsltSets,
   "http://exslt.org/dates-and-times": exsltDates,
-  "http://exslt.org/regular-expressions": exsltRegularExpressions,
+  [REGEXP_NAMESPACE]: exsltRegularExpressions,
 };
 
 /** Microsoft's and EXSLT's functions, but for the few that need the engine itself, such as node-set(). */

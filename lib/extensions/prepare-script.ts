@@ -24,8 +24,14 @@ function compile(block: ScriptBlock, code: string): Script {
 
 async function compileTyped(block: ScriptBlock): Promise<Script> {
   const { transform } = await import("sucrase");
-  // The "imports" transform turns on strict mode, which old JScript would not survive.
-  const isModule = /^\s*(?:import|export)\s/m.test(block.code);
+  const compileWith = (...transforms: ("typescript" | "imports")[]): Script =>
+    compile(block, transform(block.code, { transforms, disableESTransforms: true }).code);
+  try {
+    return compileWith("typescript");
+  } catch {
+    // Only for a block with `import` or `export`: this turns on strict mode, which old JScript would not survive.
+    return compileWith("typescript", "imports");
+  }
   const transforms: ("typescript" | "imports")[] = isModule ? ["typescript", "imports"] : ["typescript"];
   return compile(block, transform(block.code, { transforms, disableESTransforms: true }).code);
 }

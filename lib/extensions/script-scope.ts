@@ -69,9 +69,10 @@ export class ScriptScope {
 
   bind(name: string, method: Method): HostFunction {
     const invoke = createInvoker(name, method, this.environment);
+    const subject = `the script function ${name}()`;
     return (args: Value[]): MaybePromise<Value> => {
       const converted = args.map((value) => toScriptArgument(this.nodes, value));
-      return underWatchdog(this.environment.deadline, () => invoke(converted));
+      return underWatchdog(this.environment.deadline, () => invoke(converted), subject);
     };
   }
 
@@ -81,8 +82,10 @@ export class ScriptScope {
       throw new XmlTransformError("extension", `${subject} failed: ${prepared.problem}`, { cause: prepared.cause });
     }
     try {
-      underWatchdog(this.environment.deadline, () =>
-        prepared.script.runInContext(this.context, { displayErrors: false }),
+      underWatchdog(
+        this.environment.deadline,
+        () => prepared.script.runInContext(this.context, { displayErrors: false }),
+        describeBlock(prepared.block),
       );
     } catch (thrown) {
       throw failureOf(subject, thrown);

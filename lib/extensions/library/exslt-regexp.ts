@@ -58,7 +58,9 @@ function withPattern<T>(
   spend(context, STEPS_PER_MATCH);
   try {
     const { regexp, safeLength } = compile(source, flags);
-    return text.length <= safeLength ? use(regexp) : underWatchdog(context.environment.deadline, () => use(regexp));
+    return text.length <= safeLength
+      ? use(regexp)
+      : underWatchdog(context.environment.deadline, () => use(regexp), `the regular expression ${excerpt(source)}`);
   } catch (cause) {
     if (!(cause instanceof SyntaxError || cause instanceof RangeError)) throw cause;
     const problem = messageOf(cause).split(": ").at(-1);
