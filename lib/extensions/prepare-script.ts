@@ -32,8 +32,6 @@ async function compileTyped(block: ScriptBlock): Promise<Script> {
     // Only for a block with `import` or `export`: this turns on strict mode, which old JScript would not survive.
     return compileWith("typescript", "imports");
   }
-  const transforms: ("typescript" | "imports")[] = isModule ? ["typescript", "imports"] : ["typescript"];
-  return compile(block, transform(block.code, { transforms, disableESTransforms: true }).code);
 }
 
 function compilePlain(block: ScriptBlock): Script | undefined {

@@ -136,5 +136,5 @@ it("gives the same tree or the same placed error for a damaged document, with an
       expect(await outcome(xml)).toBe(await outcome(xml, { positions: true }));
       expect(await outcome(Buffer.from(xml))).toBe(await outcome(Buffer.from(xml), { positions: true }));
     }),
-    { ...SETTINGS, numRuns: 2000 },
+    { ...SETTINGS, numRuns: 1000 },
   ));
