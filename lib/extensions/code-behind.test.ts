@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
@@ -58,6 +58,31 @@ it("keeps a module's state until it is edited, and imports packages", async () =
     "news.xsl.ts": "import step from 'step'; let n = 0; export const f = () => (n += step);",
   });
   expect([await text(), await text()]).toEqual(["2", "4"]);
+});
+
+it("evaluates re-exports, diamonds and cycles in order, each file once", async () => {
+  const { text } = site({
+    "news.xsl.ts":
+      "import { b } from './index.js'; import { c } from './c.js'; const all = b + c; export const f = () => all;",
+    "index.js": "export { b } from './b.js';",
+    "b.js": "import { next } from './d.js'; export const b = 'b' + next();",
+    "c.ts": "import { next } from './d.js'; export const c = 'c' + next();",
+    "d.js": "import './b.js'; let n = await 0; export const next = () => ++n;",
+  });
+  expect(await text()).toBe("b1c2");
+});
+
+it("leaves a linked copy of this package to Node", async () => {
+  const { root, run } = site({
+    "linked/package.json": '{"type":"module","exports":{"./core":"./dist/lib/core/index.js"}}',
+    "linked/dist/lib/core/index.js": "export const name = 'linked';",
+    "node_modules/.keep": "",
+    "news.xsl.ts": "import { name } from 'next-xml-transform/core'; export const f = () => name;",
+  });
+  symlinkSync(join(root, "linked"), join(root, "node_modules/next-xml-transform"), "junction");
+  const { text, dependencies } = await run();
+  expect(text).toBe("linked");
+  expect(dependencies.map((file) => relative(root, file)).sort()).toEqual(["news.xsl", "news.xsl.ts"]);
 });
 
 it("replaces a C# block", async () => {

@@ -28,6 +28,11 @@ function stampOf(path: string): string {
   return stats === undefined ? "" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
+/** As jiti spells paths. */
+function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
 function isLocal(path: string): boolean {
   return !/[\\/]node_modules[\\/]/.test(path);
 }
@@ -37,13 +42,25 @@ function isLocal(path: string): boolean {
  * before it loads any file, and that is where local files are noted and evaluated afresh. Packages stay with Node.
  */
 function localModuleCache(jiti: Jiti, stamps: Map<string, string>): Jiti["cache"] {
+  // Where this package is linked, it lies outside node_modules too.
+  const core = jiti.esmResolve("next-xml-transform/core", { try: true });
+  const ownFolder = core && withSlashes(fileURLToPath(new URL("../../", core)));
+  const evaluateFile = (filename: string): unknown => {
+    stamps.set(resolve(/* turbopackIgnore: true */ filename), stampOf(filename));
+    const source = readFileSync(/* turbopackIgnore: true */ filename, "utf8");
+    const async = !/\.c[jt]s$/.test(filename) && MODULE_SYNTAX.test(source);
+    return jiti.evalModule(source, { filename, cache, async, forceTranspile: true });
+  };
   const cache: Jiti["cache"] = new Proxy(Object.create(null), {
     get(modules: Record<string, unknown>, filename: string): unknown {
-      if (filename in modules || !isLocal(filename)) return modules[filename];
-      stamps.set(resolve(/* turbopackIgnore: true */ filename), stampOf(filename));
-      const source = readFileSync(/* turbopackIgnore: true */ filename, "utf8");
-      const async = !/\.c[jt]s$/.test(filename) && MODULE_SYNTAX.test(source);
-      return { exports: jiti.evalModule(source, { filename, cache, async, forceTranspile: true }) };
+      if (filename in modules || !isLocal(filename) || (ownFolder && filename.startsWith(ownFolder)))
+        return modules[filename];
+      // A getter, because jiti looks twice and awaits only the second answer.
+      return {
+        get exports(): unknown {
+          return evaluateFile(filename);
+        },
+      };
     },
   });
   return cache;
@@ -57,7 +74,7 @@ async function evaluate(specifier: string, baseUrl: string, stamps: Map<string, 
   if (url === undefined || !isLocal(url)) return { exports: await jiti.import<object>(specifier), dependencies: [] };
   const cachedBefore = new Set(Object.keys(jiti.cache));
   try {
-    const exports = await localModuleCache(jiti, stamps)[fileURLToPath(url).replaceAll("\\", "/")]?.exports;
+    const exports = await localModuleCache(jiti, stamps)[withSlashes(fileURLToPath(url))]?.exports;
     // JSON goes straight to Node's own cache.
     for (const path of Object.keys(jiti.cache)) {
       if (path.endsWith(".json") && isLocal(path) && !cachedBefore.has(path)) stamps.set(path, stampOf(path));
