@@ -1,0 +1,1 @@
+<p xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>

@@ -1,0 +1,135 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseXml, select, transform } from "next-xml-transform/core";
+import { Generator } from "../conformance/generator.mjs";
+
+const root = fileURLToPath(new URL("seeds/", import.meta.url));
+const limits = { timeoutMs: 300, maxOutputBytes: 1 << 24, maxInputBytes: 1 << 24 };
+const document = await parseXml({ documentContent: new Generator(1).document() });
+
+function filesIn(folder, extension) {
+  const url = new URL(folder, import.meta.url);
+  return readdirSync(url)
+    .filter((name) => name.endsWith(extension))
+    .map((name) => readFileSync(new URL(name, url), "utf8"));
+}
+
+const DOCUMENTS = filesIn("seeds/", ".xml");
+const STYLESHEETS = filesIn("seeds/", ".xsl");
+const WORKLOADS = filesIn("../bench/workloads/", ".xsl");
+
+const ODD = [
+  "\\",
+  "`",
+  "$\u007B",
+  "\u2028",
+  "__proto__",
+  "constructor",
+  "😀",
+  "\uD800",
+  "é",
+  "\0",
+  "\r",
+  "\t",
+  "-1",
+  "0",
+  "99999999999",
+  "*/",
+  "",
+];
+const XML_PIECES = [
+  ...ODD,
+  ..."<>&;%\"'=/[]:? ",
+  "<!--",
+  "-->",
+  "]]>",
+  "<![CDATA[",
+  "&#x0;",
+  "&#1114112;",
+  "&e;",
+  "%p;",
+  "xmlns",
+  "xml:",
+  "<![INCLUDE[",
+];
+const XPATH_PIECES = [
+  ...ODD,
+  ..."()[]/@:*.,|'$=-",
+  "::",
+  "//",
+  " div ",
+  " or ",
+  "namespace::*",
+  "@*",
+  "last()",
+  "1 div 0",
+  "0 div 0",
+];
+
+/** Cuts, repeats, swaps in known pieces, or swaps in a token from elsewhere in the text, which often keeps it valid. */
+function damage(random, text, pieces, most) {
+  let damaged = text;
+  for (let edits = random.below(most) + 1; edits > 0; edits--) {
+    const at = random.below(damaged.length + 1);
+    const [before, after] = [damaged.slice(0, at), damaged.slice(at)];
+    const swap = (pattern) => () =>
+      before + after.replace(pattern, () => random.pick(text.match(new RegExp(pattern, "g")) ?? [""]));
+    damaged = random.pick([
+      () => before + random.pick(pieces) + after.slice(random.below(3)),
+      () => before + after.slice(random.below(20)),
+      () => before + after.slice(0, random.below(30)).repeat(random.pick([2, 3, 50, 2000])) + after,
+      swap(/[\w.-]+/),
+      swap(/[\w:-]+\([^()]*\)/),
+      swap(/"[^"<]*"/),
+      swap(/<[^<>]*\/>/),
+    ]);
+  }
+  return damaged;
+}
+
+export const TARGETS = {
+  xml: {
+    make(random) {
+      const text = damage(random, random.pick([...DOCUMENTS, () => random.document()]), XML_PIECES, 3);
+      const bytes = Buffer.from(text, random.pick(["utf8", "utf8", "utf8", "utf16le", "latin1"]));
+      if (random.below(8) === 0 && bytes.length > 0) bytes[random.below(bytes.length)] = random.below(256);
+      return random.below(4) === 0 ? text : bytes;
+    },
+    /** What was read must also survive being written and read again. */
+    async run(documentContent) {
+      const { text } = await transform({ root, limits, documentContent, allow: { externalEntities: true } });
+      const again = await transform({ documentContent: text }).catch((error) =>
+        assert.fail(`Our own output is refused: ${error.code}`),
+      );
+      assert.ok(again.text === text, "Reading our own output changes it");
+    },
+  },
+  xpath: {
+    make: (random) => damage(random, random.any(3).replaceAll("&lt;", "<").replaceAll("&gt;", ">"), XPATH_PIECES, 2),
+    run(expression) {
+      const variables = { all: select(document, "//*"), text: "x", number: 2 };
+      return select(document, expression, {
+        namespaces: { n: "urn:n" },
+        keys: { k: { match: "a", use: "@k" } },
+        variables,
+        limits,
+      });
+    },
+  },
+  stylesheet: {
+    make(random) {
+      const seed = random.pick([
+        ...STYLESHEETS,
+        ...STYLESHEETS,
+        () => random.pick(WORKLOADS),
+        () => random.stylesheet([random.instruction(2)]),
+      ]);
+      return damage(random, seed, XPATH_PIECES, 2);
+    },
+    run(transformContent) {
+      const extensions = { "urn:app": { now: (value) => value, later: async (value) => value } };
+      return transform({ root, limits, document, transformContent, engine: "xslt1", extensions, onMessage() {} });
+    },
+  },
+};
