@@ -1,8 +1,7 @@
-import { MSXSL_NAMESPACE } from "../extensions/namespaces.js";
 import { ATTRIBUTE, ELEMENT, type Tree } from "../xml/tree.js";
+import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../xslt/namespaces.js";
 import type { Engine } from "./types.js";
 
-const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
 const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
 
 /** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */

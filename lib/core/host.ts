@@ -48,6 +48,10 @@ export class StageHost implements SaxonHost {
     this.warn = run.warn;
   }
 
+  get rootUrl(): string {
+    return this.run.session.policy.rootUrl;
+  }
+
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {
     const { session, source } = this.run;
     this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));

@@ -38,6 +38,7 @@ function runStage<S extends Sink>(
     extensions: options.extensions ?? undefined,
     codeBehind,
     scripts: program.scripts,
+    modules: program.modules,
     allowScripts: options.allow?.scripts === true,
     environment: { limits, deadline, locale: run.locale },
     onDependency: (path) => run.session.dependOn(path),

@@ -42,6 +42,7 @@ function finish(root: Nodes, html: string, ownNames: ReadonlyMap<string, string>
   const spellings = ownNames.size === 0 ? [] : [...html.matchAll(MIXED_CASE_ATTRIBUTE)];
   const attributeNames = new Map(spellings.map(([, name]) => [name.toLowerCase(), name]));
   for (const element of elementsIn(root)) {
+    if (String(element.properties.httpEquiv) === "") delete element.properties.httpEquiv;
     // A style sheet is written unescaped, and would be read as markup if it ended up inside SVG or MathML.
     if (element.tagName === "style") {
       element.children = element.children.flatMap((child) =>

@@ -6,10 +6,11 @@ import {
   XsdValidator,
   xmlRegisterInputProvider,
 } from "libxml2-wasm";
-import { type ErrorLocation, locationAt, placeError, XmlTransformError } from "../errors.js";
+import { placeError, XmlTransformError } from "../errors.js";
 import type { MaybePromise } from "../pending.js";
 import { type NumberedMarkup, numberedMarkup } from "../saxon/numbered-markup.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
+import { locationOf } from "../xslt/place.js";
 import { ResourceCache } from "./cache.js";
 import { type Location, locateReference } from "./locations.js";
 import { readAndParse } from "./parse.js";
@@ -56,10 +57,6 @@ xmlRegisterInputProvider({
   close: (handle) => opened.delete(handle),
 });
 
-function placeOf(tree: Tree, element: number): ErrorLocation {
-  return locationAt(tree.source, tree.offsets?.[element] ?? 0);
-}
-
 async function gather(
   location: Location,
   files: Map<string, SchemaFile>,
@@ -81,7 +78,7 @@ async function gather(
         (await gather(locateReference(href, tree.baseUrl(child), session.policy), files, session, inputs)).alias,
       );
     } catch (error) {
-      throw error instanceof XmlTransformError ? placeError(error, placeOf(tree, child)) : error;
+      throw error instanceof XmlTransformError ? placeError(error, locationOf({ tree, node: child })) : error;
     }
   }
   file.markup = numberedMarkup(tree, {
@@ -102,7 +99,7 @@ function brokenSchema(
     /xml-transform-schema:\/(\d+)/g,
     (_, index: string) => files[Number(index)].tree.source.name,
   );
-  const place = placeOf(tree, markup?.elements[detail?.line] ?? tree.documentElement());
+  const place = locationOf({ tree, node: markup?.elements[detail?.line] ?? tree.documentElement() });
   return new XmlTransformError("validation", `The schema itself is not valid. ${message}`, { ...place, cause });
 }
 

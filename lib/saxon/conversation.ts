@@ -50,6 +50,8 @@ export class Conversation {
   /** The last question that could not be answered. saxon-js reports it in words of its own, or recovers from it. */
   private refusal: { error: unknown } | undefined = undefined;
 
+  private announced: TreeNode | undefined = undefined;
+
   constructor(
     protected readonly host: SaxonHost,
     protected readonly sites: readonly Site[],
@@ -70,7 +72,8 @@ export class Conversation {
     const error = isOurs
       ? (refusal.error as XmlTransformError)
       : toError(failure, /^X.ST/.test(failure.code ?? "") ? "stylesheet" : "runtime");
-    throw blame(error, elementsByLine[failure.line ?? 0]);
+    const isAnnounced = isOurs || error.code === "terminated";
+    throw blame(error, (isAnnounced ? this.announced : undefined) ?? elementsByLine[failure.line ?? 0]);
   }
 
   protected answer(question: Question): MaybePromise<unknown> {
@@ -96,6 +99,11 @@ export class Conversation {
     }
     if (site?.kind === "available")
       return host.functions.has(site.uri, site.local) || standardLibrary.has(expandedName(site.uri, site.local));
+    if (site?.kind === "announce") {
+      this.announced = site.element;
+      return toText(args[0]);
+    }
+    if (site?.kind === "root") return host.rootUrl;
     if (site?.kind === "locale") return host.locale;
     const [href, baseUrl, encoding, onlyAsks] = args.map(toText);
     if (site?.kind === "collection") return host.listCollection(undisguise(href), undisguise(baseUrl));
@@ -129,8 +137,10 @@ export class Conversation {
   /** saxon-js gets what our reader made of the document, so entities, encodings and limits work as they do elsewhere. */
   private read(url: string): MaybePromise<string> {
     const { host } = this;
-    const toMarkup = (tree: Tree): string =>
-      markupOf(host.stripWhitespace ? stripAllSpace({ tree, node: 0 }).tree : tree, 0);
+    const toMarkup = (tree: Tree): string => {
+      this.announced = undefined;
+      return markupOf(host.stripWhitespace ? stripAllSpace({ tree, node: 0 }).tree : tree, 0);
+    };
     // Calls that are made up at run time, as by xsl:evaluate, come here for plain text too.
     const readAsText = (error: unknown): MaybePromise<string> => {
       if (!(error instanceof XmlTransformError) || error.code !== "xml-syntax") throw error;

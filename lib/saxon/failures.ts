@@ -1,6 +1,7 @@
 import { type ErrorCode, placeError, XmlTransformError } from "../errors.js";
 import type { TreeNode } from "../xml/tree.js";
-import { instructionName, placeOf } from "./modules.js";
+import { locationOf } from "../xslt/place.js";
+import { instructionName } from "./modules.js";
 import type { SaxonFailure } from "./protocol.js";
 
 const STANDARD_ERRORS = "Q{http://www.w3.org/2005/xqt-errors}";
@@ -18,7 +19,7 @@ function enclosingTemplate({ tree, node }: TreeNode): string | undefined {
 /** Gives an error the place of an instruction, and the template that holds it. */
 export function blame(error: XmlTransformError, element: TreeNode | undefined): XmlTransformError {
   if (element === undefined) return error;
-  const { frame, ...place } = placeOf(element);
+  const { frame, ...place } = locationOf(element);
   const template = enclosingTemplate(element);
   if (template !== undefined && error.templates.length === 0) error.templates.push({ template, ...place });
   return placeError(error, { ...place, frame });

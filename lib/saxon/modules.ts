@@ -1,9 +1,9 @@
-import { type ErrorLocation, locationAt, placeError, XmlTransformError } from "../errors.js";
+import { placeError, XmlTransformError } from "../errors.js";
 import type { MaybePromise } from "../pending.js";
 import { expandedName, splitQName, XML_NAMESPACE } from "../xml/names.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-
-export const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
+import { XSLT_NAMESPACE } from "../xslt/namespaces.js";
+import { locationOf } from "../xslt/place.js";
 
 export type ModuleLoader = (href: string, baseUrl: string) => MaybePromise<Tree>;
 
@@ -19,10 +19,6 @@ export interface Modules {
 /** The local name of an XSLT element, and "" for any other node. */
 export function instructionName(tree: Tree, node: number): string {
   return tree.kinds[node] === ELEMENT && tree.name(node).uri === XSLT_NAMESPACE ? tree.name(node).local : "";
-}
-
-export function placeOf({ tree, node }: TreeNode): ErrorLocation {
-  return locationAt(tree.source, tree.offsets?.[node] ?? 0);
 }
 
 export function isYes(value: string | undefined): boolean {
@@ -72,7 +68,7 @@ export async function gatherModules(main: Tree, loadModule: ModuleLoader): Promi
         if (!(error instanceof XmlTransformError)) throw error;
         // Only the compiler knows whether this one is wanted, and it will say so if it is.
         if (error.code === "not-found" && tree.attributeValue(node, "use-when") !== undefined) continue;
-        throw placeError(error, placeOf({ tree, node }));
+        throw placeError(error, locationOf({ tree, node }));
       }
     }
     return own;

@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import type { Deadline } from "../deadline.js";
 import type { Answer, Job, Outcome, Question } from "./protocol.js";
 import { SaxonThread, type Waiting } from "./thread.js";
@@ -24,9 +25,12 @@ function take(): SaxonThread {
 function growLater(): void {
   if (queue.length === 0 || isGrowing) return;
   isGrowing = true;
+  const before = performance.eventLoopUtilization();
   setTimeout(() => {
     isGrowing = false;
-    if (busy < MOST_THREADS) queue.pop()?.(take());
+    // While the application is hard at work, another thread would only add its own start to that work.
+    const isWaiting = performance.eventLoopUtilization(before).utilization < 0.5;
+    if (isWaiting && busy < MOST_THREADS) queue.pop()?.(take());
     growLater();
   }, GROWTH_INTERVAL_MS);
 }

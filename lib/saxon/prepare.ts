@@ -1,6 +1,7 @@
 import type { Tree, TreeNode } from "../xml/tree.js";
-import { baseUrlOf, expandQName, instructionName, isYes, type Modules, XSLT_NAMESPACE } from "./modules.js";
-import { numberedMarkup, type Rewrites } from "./numbered-markup.js";
+import { XSLT_NAMESPACE } from "../xslt/namespaces.js";
+import { baseUrlOf, expandQName, instructionName, isYes, type Modules } from "./modules.js";
+import { numberedMarkup, type Rewrites, type Surroundings } from "./numbered-markup.js";
 import { OUTPUT_ATTRIBUTES } from "./output.js";
 import {
   disguise,
@@ -11,6 +12,7 @@ import {
   type Site,
   templateAsExpression,
 } from "./rewrite-calls.js";
+import { loopFor } from "./tail-calls.js";
 
 /** The stylesheet as saxon-js gets it. */
 export interface Prepared {
@@ -50,6 +52,7 @@ class ModuleRewrites implements Rewrites {
     private readonly tree: Tree,
     private readonly links: ReadonlyMap<number, number>,
     private readonly defined: ReadonlySet<string>,
+    private readonly loops: ReadonlyMap<number, Surroundings>,
     private readonly sites: Site[],
   ) {}
 
@@ -71,11 +74,16 @@ class ModuleRewrites implements Rewrites {
     if (this.links.has(element)) own.set("href", `file:///xsl-module-${this.links.get(element)}`);
     // We serialize, and saxon-js refuses versions of HTML that our serializer takes.
     if (instruction === "output") for (const name of ["version", "html-version", "encoding"]) own.delete(name);
+    if (instruction === "call-template" && this.loops.has(element)) own.delete("name");
     if (instruction === "evaluate" && !own.has("base-uri")) own.set("base-uri", "{static-base-uri()}");
     if (instruction === "result-document") this.redirectResult(own, context);
-    if (instruction === "source-document" && own.has("href")) {
-      own.set("href", `{replace(${templateAsExpression(own.get("href") ?? "")}, '^(https?:)', 'x-$1', 'i')}`);
-    }
+    // saxon-js knows no line for these two instructions, so they say where they are as they start.
+    const announced = (attribute: string): string =>
+      hostCall(context.addSite({ kind: "announce" }), [templateAsExpression(own.get(attribute) ?? "")]);
+    if (instruction === "message" && (own.get("terminate") ?? "no") !== "no")
+      own.set("terminate", `{${announced("terminate")}}`);
+    if (instruction === "source-document" && own.has("href"))
+      own.set("href", `{replace(${announced("href")}, '^(https?:)', 'x-$1', 'i')}`);
     if (
       instruction === "sort" &&
       !own.has("lang") &&
@@ -95,9 +103,10 @@ class ModuleRewrites implements Rewrites {
   }
 
   /** A result tree cannot hold unescaped text, so such text goes between two marks that no document can forge. */
-  surround(element: number): { before: string; after: string } | null | undefined {
+  surround(element: number): Surroundings | null | undefined {
     const { tree } = this;
     if (isTopLevelData(tree, element)) return null;
+    if (this.loops.has(element)) return this.loops.get(element);
     if (!["text", "value-of"].includes(instructionName(tree, element))) return undefined;
     if (!isYes(tree.attributeValue(element, "disable-output-escaping")) || inherited(tree, element, "as"))
       return undefined;
@@ -125,18 +134,33 @@ class ModuleRewrites implements Rewrites {
   }
 }
 
+function namedDeclarations(
+  declarations: readonly TreeNode[],
+  instruction: string,
+): [name: string, element: TreeNode][] {
+  return declarations.flatMap((element): [string, TreeNode][] => {
+    const name =
+      instructionName(element.tree, element.node) === instruction
+        ? element.tree.attributeValue(element.node, "name")
+        : undefined;
+    return name === undefined ? [] : [[expandQName(name, element), element]];
+  });
+}
+
 export function prepare({ trees, links, declarations }: Modules): Prepared {
-  const functions = declarations.filter(({ tree, node }) => instructionName(tree, node) === "function");
-  const defined = new Set(
-    functions.map((element) => expandQName(element.tree.attributeValue(element.node, "name") ?? "", element)),
-  );
+  const defined = new Set(namedDeclarations(declarations, "function").map(([name]) => name));
+  // Of several templates with one name, only the last is what a call of that name reaches.
+  const templates = [...new Map(namedDeclarations(declarations, "template")).values()];
   const prepared: Prepared = { texts: [], elementsByLine: [undefined], sites: [] };
   for (const tree of trees) {
+    const loops = new Map(
+      templates.flatMap((template) => (template.tree === tree ? [...loopFor(tree, template.node)] : [])),
+    );
     const { text, elements } = numberedMarkup(
       tree,
-      new ModuleRewrites(tree, links.get(tree) ?? new Map(), defined, prepared.sites),
+      new ModuleRewrites(tree, links.get(tree) ?? new Map(), defined, loops, prepared.sites),
     );
-    prepared.texts.push(`<!--${"\n".repeat(prepared.elementsByLine.length - 1)}-->${text}`);
+    prepared.texts.push("\n".repeat(prepared.elementsByLine.length - 1) + text);
     for (const node of elements.slice(1)) prepared.elementsByLine.push({ tree, node });
   }
   return prepared;

@@ -7,7 +7,7 @@ import { HOST_FUNCTION } from "./thread.js";
 /** What a generated call asks of the application. */
 export type Request =
   | { kind: "call" | "available"; uri: string; local: string }
-  | { kind: "text" | "collection" | "locale" | "raw-marker" }
+  | { kind: "text" | "collection" | "locale" | "root" | "announce" | "raw-marker" }
   | { kind: "result-document"; attributes: string[] };
 
 export type Site = Request & { readonly element?: TreeNode };
@@ -39,14 +39,18 @@ export function hostCall(site: number, args: readonly string[] = []): string {
   return `Q{http://saxonica.com/ns/globalJS}${HOST_FUNCTION}(${[site, ...args].join(", ")})`;
 }
 
-const DISGUISED = "$a0 ! (if (matches(string(), '^https?:', 'i')) then 'x-' || . else .)";
+function readable({ addSite }: RewriteContext): string {
+  const fromRoot = `${hostCall(addSite({ kind: "root" }))} || substring(string(), 3)`;
+  return `$a0 ! (if (matches(string(), '^https?:', 'i')) then 'x-' || . else if (starts-with(string(), '~/')) then ${fromRoot} else .)`;
+}
 
 function undisguised(call: string): string {
   return `${call} ! ${XS}anyURI(replace(., '^x-(https?:)', '$1'))`;
 }
 
 /** The body that stands in for a standard function which reads or names a resource. */
-function standardBody(local: string, args: string[], { addSite }: RewriteContext): string | undefined {
+function standardBody(local: string, args: string[], context: RewriteContext): string | undefined {
+  const { addSite } = context;
   const text = (encoding: string = "''"): string =>
     `$a0 ! string(${hostCall(addSite({ kind: "text" }), ["string()", "string(static-base-uri())", encoding])})`;
   const members = (): string =>
@@ -56,7 +60,7 @@ function standardBody(local: string, args: string[], { addSite }: RewriteContext
     case "doc":
     case "doc-available":
     case "document":
-      return `${local}(${[DISGUISED, ...args.slice(1)].join(", ")})`;
+      return `${local}(${[readable(context), ...args.slice(1)].join(", ")})`;
     case "unparsed-text":
       return text(args[1]);
     case "unparsed-text-lines":
@@ -123,7 +127,7 @@ function editFor(call: Call, expression: string, context: RewriteContext): Edit 
     };
   }
   // A pattern may start with doc('…'), and would not take anything else there.
-  if (local === "doc" && literal !== undefined && disguise(literal) === literal) return undefined;
+  if (local === "doc" && literal !== undefined && !/^(?:https?:|~)/i.test(literal)) return undefined;
   if (arity === 0 && close !== undefined && (local === "base-uri" || local === "document-uri")) {
     return { start, end: close + 1, text: `(function($a0) { ${standardBody(local, ["$a0"], context)} })(.)` };
   }

@@ -4,6 +4,8 @@ import type { Host } from "../xslt/host.js";
 
 /** What XPath 3.1 can read beyond XML documents. */
 export interface SaxonHost extends Host {
+  /** What `~/` stands for. */
+  readonly rootUrl: string;
   readonly signal?: AbortSignal;
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;
   loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string>;

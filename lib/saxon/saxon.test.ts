@@ -38,6 +38,23 @@ describe("XSLT 3.0", () => {
     expect((await run(textSheet(body, twice, "3.0", 'expand-text="yes"'))).text.trim()).toBe(expected);
   });
 
+  it.each([
+    ["keeps its context", "{name()}{$p}", "a3a2a1"],
+    ["keeps its position", "{position()}{last()}", "111111"],
+    ["has variables", '<xsl:variable name="p" select="$p * 1"/><xsl:variable name="v" select="n[$p]"/>{$v/@k}', "xyx"],
+  ])("runs a template that calls itself last and %s", async (_, body, expected) => {
+    const call = (next: string) =>
+      `<xsl:call-template name="t"><xsl:with-param name="p" select="${next}"/></xsl:call-template>`;
+    const template = `<xsl:template name="t"><xsl:param name="p" as="xs:integer"/><xsl:if test="$p > 0">${body}${call("$p - 1")}</xsl:if></xsl:template>`;
+    const sheet = textSheet(
+      `<xsl:for-each select="a">${call("3")}</xsl:for-each>`,
+      template,
+      "3.0",
+      'expand-text="yes"',
+    );
+    expect((await run(sheet)).text).toBe(expected);
+  });
+
   it("converts parameters to their declared types", async () => {
     const declarations =
       '<xsl:param name="i" as="xs:integer"/><xsl:param name="s" as="xs:string"/><xsl:param name="d" as="xs:dateTime"/><xsl:param name="n"/>';
