@@ -1,0 +1,25 @@
+// Usage: npm run bench -- [PART …]   With no part named, all run but "large" and "chart".
+import { availableParallelism, cpus } from "node:os";
+
+const PARTS = {
+  engines: "./engines.mjs",
+  cold: "./cold.mjs",
+  growth: "./growth.mjs",
+  publish: "./publish.mjs",
+  next: "./next-throughput.mjs",
+  large: "./large.mjs",
+  chart: "./chart.mjs",
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown !== undefined) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
+for (const part of named.length > 0 ? named : ["engines", "cold", "growth", "publish", "next"]) {
+  console.log(`## ${part}\n`);
+  await (await import(PARTS[part])).default();
+}
