@@ -3,6 +3,8 @@ import { XmlTransformError } from "./errors.js";
 import { type Limits, limitError } from "./limits.js";
 
 const FUEL_PER_CHECK = 4096;
+/** Nothing says how long a call out of the engine takes, so the clock is read after every few. */
+export const FUEL_PER_FOREIGN_CALL: number = FUEL_PER_CHECK / 4;
 const HEAP_CHECK_INTERVAL_MS = 20;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -25,6 +27,10 @@ export class Deadline {
     const now = performance.now();
     this.endsAt = now + limits.timeoutMs;
     this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
+  }
+
+  get isCancellable(): boolean {
+    return this.signal !== undefined;
   }
 
   get remainingMs(): number {

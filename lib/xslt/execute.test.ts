@@ -67,6 +67,15 @@ describe("starting again for a promise", () => {
   });
 });
 
+it("hears a signal that fires while it is busy, and finishes rightly when none does", async () => {
+  const endless = root(call("t", 1)) + countdown("t", call("t", 1));
+  expect((await failureOf(run(endless, "<r/>", { signal: AbortSignal.timeout(100) }))).code).toBe("aborted");
+  let calls = 0;
+  const options = { signal: new AbortController().signal, extensions: { "urn:app": { tick: () => ++calls } } };
+  const long = root(value("app:tick()") + call("t", 20_000_000)) + countdown("t", call("t", "$n - 1"));
+  expect([await run(long, "<r/>", options), calls]).toEqual(["1end", 1]);
+});
+
 describe("a join without a key", () => {
   const values = fc.array(fc.constantFrom("1", "01", "2", "x", ""), { minLength: 40, maxLength: 60 });
   const paths = [

@@ -35,7 +35,7 @@ export function execute<S extends Sink>(
       const binding = stylesheet.globals.get(name);
       if (binding?.isParameter) globals[program.numberOf(binding)] = value;
     }
-    return new Run(session, globals);
+    return new Run(session, globals).allowPauses();
   };
 
   try {

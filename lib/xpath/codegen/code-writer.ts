@@ -54,7 +54,8 @@ export class CodeWriter {
   }
 
   tick(): void {
-    this.line(`if (--${this.use(meter)}.fuel < 0) run.deadline.check();`);
+    const isSpent = `--${this.use(meter)}.fuel < 0`;
+    this.line(this.isResumable ? `if (${isSpent} && run.check()) yield run.pause();` : `if (${isSpent}) run.check();`);
   }
 
   /** A block that the statement given to `writeBody` leaves. */

@@ -43,6 +43,16 @@ export class Evaluation {
     this.longestString = Math.max(this.limits.maxInputBytes, this.limits.maxOutputBytes) / 4;
   }
 
+  /** Looks at the clock. True asks resumable code to yield `pause()`. */
+  check(): boolean {
+    this.deadline.check();
+    return false;
+  }
+
+  pause(): Promise<void> {
+    return new Promise((resolve) => setImmediate(resolve));
+  }
+
   memo(site: Site): Memo {
     let memo = this.memos.get(site);
     if (memo === undefined) {

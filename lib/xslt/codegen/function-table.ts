@@ -1,3 +1,4 @@
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../deadline.js";
 import { didYouMean } from "../../suggest.js";
 import { expandedName } from "../../xml/names.js";
 import type { Operand } from "../../xpath/codegen/context.js";
@@ -118,8 +119,7 @@ function libraryFunction(definition: LibraryFunction): StyleFunction {
       ? `run.callVolatile(${code.use(definition)}, ${values.join(", ")})`
       : code.apply(definition.call, ...values);
     const result = code.constant(call);
-    // A library function may take long on large arguments.
-    code.line("run.deadline.check();");
+    code.line(`${code.use(meter)}.fuel -= ${FUEL_PER_FOREIGN_CALL};`);
     return { form: returns === "node-set" ? "set" : returns, code: result };
   });
 }

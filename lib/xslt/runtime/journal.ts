@@ -22,6 +22,11 @@ export class Journal {
     this.isRecording = false;
   }
 
+  /** Returns only in the resumable attempt. */
+  requireResumable(): void {
+    if (this.isRecording) throw START_AGAIN;
+  }
+
   /** Whether the next call was made already, so that `replay` must stand in for it. */
   hasNext(): boolean {
     return !this.isRecording && this.replayed < this.entries.length;

@@ -1,3 +1,4 @@
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../deadline.js";
 import { excerpt, XmlTransformError } from "../../errors.js";
 import { loadEncoding, Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
@@ -31,6 +32,9 @@ export function newSession(stylesheet: Stylesheet, host: Host, start: TreeNode):
   return { stylesheet, host, start: documents.open(start), documents, journal: new Journal(host.deadline) };
 }
 
+/** How long a transform that has a signal may keep the event loop, and so the signal, waiting. */
+const LONGEST_STRETCH_MS = 50;
+
 /** One attempt at a transform: the `run` of generated code. */
 export class Run extends Evaluation {
   readonly start: TreeNode;
@@ -41,6 +45,7 @@ export class Run extends Evaluation {
   private readonly hostFunctions: Map<Call, HostFunction> = new Map();
   private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
   private treesNumbered: number = 0;
+  private nextPause: number = Number.POSITIVE_INFINITY;
 
   /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
   constructor(
@@ -50,6 +55,20 @@ export class Run extends Evaluation {
     super(session.host);
     this.start = session.start;
     this.journal = session.journal;
+  }
+
+  /** From now on the run lets other work in between, if that is what it takes to hear of a cancellation. */
+  allowPauses(): this {
+    if (this.deadline.isCancellable) this.nextPause = performance.now() + LONGEST_STRETCH_MS;
+    return this;
+  }
+
+  override check(): boolean {
+    this.deadline.check();
+    if (this.nextPause === Number.POSITIVE_INFINITY || performance.now() < this.nextPause) return false;
+    this.journal.requireResumable();
+    this.allowPauses();
+    return true;
   }
 
   /** Marks a variable or key as being worked out, so that a circular definition is found. */
@@ -122,11 +141,8 @@ export class Run extends Evaluation {
       found = this.session.host.functions.find(call.uri, call.local);
       this.hostFunctions.set(call, found);
     }
-    const result = found(args, tree, node);
-    const passed = journal.record(result);
-    // Nothing says how long the application took, so the clock is read after every call.
-    this.deadline.check();
-    return passed;
+    meter.fuel -= FUEL_PER_FOREIGN_CALL;
+    return journal.record(found(args, tree, node));
   }
 
   callVolatile({ call }: LibraryFunction, context: CallContext, ...args: never[]): MaybePromise<Value> {
