@@ -11,9 +11,7 @@ import { checkPath } from "./access.js";
 import { locateFile } from "./locations.js";
 import type { Program } from "./program.js";
 import type { Session } from "./session.js";
-
-/** Gives a stylesheet file's code-behind as a bundler made it, or nothing to have it loaded from disk. */
-export type CodeBehindFinder = (stylesheetPath: string) => Promise<object> | undefined;
+import { project } from "./xml-transform-project.js";
 
 const owners = new WeakMap<Program, string[]>();
 
@@ -52,24 +50,16 @@ async function loadFromDisk(stylesheetPath: string, session: Session): Promise<o
   return exports;
 }
 
-async function loadAll(
-  files: readonly string[],
-  session: Session,
-  find?: CodeBehindFinder,
-): Promise<object | undefined> {
+async function loadAll(files: readonly string[], session: Session): Promise<object | undefined> {
   const found: object[] = [];
   for (const file of files) {
-    const exports = await session.deadline.race(find?.(file) ?? loadFromDisk(file, session));
+    const exports = await session.deadline.race(project.findCodeBehind?.(file) ?? loadFromDisk(file, session));
     if (exports !== undefined) found.push(exports);
   }
   return found.length > 1 ? Object.assign(Object.create(null), ...found) : found[0];
 }
 
-export function codeBehindOf(
-  program: Program,
-  session: Session,
-  find?: CodeBehindFinder,
-): MaybePromise<object | undefined> {
+export function codeBehindOf(program: Program, session: Session): MaybePromise<object | undefined> {
   const files = ownersIn(program);
-  return files.length === 0 ? undefined : loadAll(files, session, find);
+  return files.length === 0 ? undefined : loadAll(files, session);
 }

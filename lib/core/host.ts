@@ -55,19 +55,9 @@ export class StageHost implements SaxonHost {
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {
     const { session, source } = this.run;
     this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));
-    const { documents } = this;
-    // Stylesheets call document() in loops, and resolving a URL costs far more than looking one up.
-    const reference = `${baseUrl} ${href}`;
-    let tree = documents.get(href === "" ? baseUrl : reference);
-    if (tree !== undefined) return tree;
     const location = locateReference(href, baseUrl, session.policy);
-    tree =
-      documents.get(location.url) ??
-      andThen(loadDocumentAt(location, session), (loaded) => {
-        documents.set(location.url, loaded).set(reference, loaded);
-        return loaded;
-      });
-    documents.set(location.url, tree).set(reference, tree);
+    const tree = this.documents.get(href === "" ? baseUrl : location.url) ?? loadDocumentAt(location, session);
+    this.documents.set(location.url, tree);
     return tree;
   }
 

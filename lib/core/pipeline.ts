@@ -1,7 +1,6 @@
 import type { Serialized } from "../output/settings.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
-import type { CodeBehindFinder } from "./code-behind.js";
 import { loadDocument } from "./documents.js";
 import { ResultFiles } from "./files.js";
 import { DEFAULT_LOCALE, type Run } from "./host.js";
@@ -21,7 +20,6 @@ export interface PipelineMode {
   onDependency?: (path: string) => void;
   /** Receives advice on likely mistakes. By default that goes to the console, in development only. */
   onWarning?: (text: string) => void;
-  findCodeBehind?: CodeBehindFinder;
 }
 
 export interface PipelineResult extends TransformResult {
@@ -55,7 +53,7 @@ async function followInstruction(tree: Tree, loading: Loading): Promise<Stage[]>
 export async function runPipeline(options: TransformOptions, mode: PipelineMode = {}): Promise<PipelineResult> {
   checkOptions(options);
   const session = new Session(options, mode.onDependency);
-  const loading: Loading = { session, engine: options.engine ?? "auto", findCodeBehind: mode.findCodeBehind };
+  const loading: Loading = { session, engine: options.engine ?? "auto" };
 
   const startedAt = performance.now();
   const reading = loadDocument(options, session);

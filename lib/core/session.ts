@@ -10,6 +10,7 @@ import { limitsOf, type Policy, policyOf } from "./policy.js";
 import { type FileStamp, isUnchanged, MOST_BYTES_COMPARED, readFile, statOf } from "./read-file.js";
 import { readUrl } from "./read-url.js";
 import type { Content, ReadingOptions, Resolver } from "./types.js";
+import { project } from "./xml-transform-project.js";
 
 /** One resource that went into a cached value, and how to tell that it is still the same. */
 export type Input = { readonly location: Location } & (
@@ -53,7 +54,7 @@ export class Session {
 
   constructor(
     options: ReadingOptions,
-    readonly onDependency?: (path: string) => void,
+    readonly onDependency: ((path: string) => void) | undefined = project.onDependency,
   ) {
     this.limits = limitsOf(options.limits);
     this.policy = policyOf(options, this.limits);

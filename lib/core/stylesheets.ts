@@ -1,7 +1,7 @@
 import type { MaybePromise } from "../pending.js";
 import { ResourceCache } from "./cache.js";
 import { invalidOptions } from "./check-options.js";
-import { type CodeBehindFinder, codeBehindOf } from "./code-behind.js";
+import { codeBehindOf } from "./code-behind.js";
 import { inlineLocation, type Location, locateSource } from "./locations.js";
 import { parse, readAndParse } from "./parse.js";
 import { compileProgram, type Program } from "./program.js";
@@ -17,7 +17,6 @@ export interface Stage {
 export interface Loading {
   readonly session: Session;
   readonly engine: Engine | "auto";
-  readonly findCodeBehind?: CodeBehindFinder;
 }
 
 const STAGES: unique symbol = Symbol.for("next-xml-transform.stages");
@@ -29,9 +28,9 @@ const programs = new ResourceCache<Program>({ max: 256, maxSize: 256 * 1024 * 10
 );
 const bundledPrograms = new WeakMap<object, Map<string, Program>>();
 
-function withCodeBehind(loaded: MaybePromise<Program>, { session, findCodeBehind }: Loading): MaybePromise<Stage> {
+function withCodeBehind(loaded: MaybePromise<Program>, { session }: Loading): MaybePromise<Stage> {
   return andThen(loaded, (program) =>
-    andThen(codeBehindOf(program, session, findCodeBehind), (codeBehind) => ({ program, codeBehind })),
+    andThen(codeBehindOf(program, session), (codeBehind) => ({ program, codeBehind })),
   );
 }
 
