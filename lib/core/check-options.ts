@@ -44,9 +44,15 @@ function isSource(value: unknown): boolean {
   return typeof value === "string" ? value !== "" && !value.includes("\0") : value instanceof URL;
 }
 
+/** Checking a tag costs as much as a small transform, and an application has few. */
+let lastLocale: unknown = "en-US";
+
 function isLocale(value: unknown): boolean {
+  if (value === lastLocale) return true;
   try {
-    return typeof value === "string" && Intl.getCanonicalLocales(value).length === 1;
+    if (typeof value !== "string" || Intl.getCanonicalLocales(value).length !== 1) return false;
+    lastLocale = value;
+    return true;
   } catch {
     return false;
   }

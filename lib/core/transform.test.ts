@@ -120,6 +120,14 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(result.text).toBe("<div></div>é<br><b>&lt;b&gt;");
   });
 
+  it("ignores disable-output-escaping in an attribute, and runs a literal result stylesheet", async () => {
+    const transformContent = `<p xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:attribute name="t">
+      <xsl:text disable-output-escaping="yes">&quot;</xsl:text><xsl:value-of select="name(*)"/></xsl:attribute></p>`;
+    expect((await runPipeline({ engine, documentContent, transformContent }, { embedded: true })).text).toBe(
+      '<p t="&quot;a"></p>',
+    );
+  });
+
   it("strips white space on request, also in document()", async () => {
     const root = folderWith({ "b.xml": "<b> <c/> </b>" });
     const options = {

@@ -1,7 +1,7 @@
 import type { Tree, TreeNode } from "../xml/tree.js";
 import { XSLT_NAMESPACE } from "../xslt/namespaces.js";
 import { baseUrlOf, expandQName, instructionName, isYes, type Modules } from "./modules.js";
-import { numberedMarkup, type Rewrites, type Surroundings } from "./numbered-markup.js";
+import { escapeOnOneLine, numberedMarkup, type Rewrites, type Surroundings } from "./numbered-markup.js";
 import { OUTPUT_ATTRIBUTES } from "./output.js";
 import {
   disguise,
@@ -27,6 +27,8 @@ const EXPRESSIONS: ReadonlySet<string> = new Set(
   group-adjacent group-starting-with group-ending-with for-each-item for-each-source`.split(/\s+/),
 );
 
+const SIMPLE_CONTENT: readonly string[] = ["attribute", "comment", "processing-instruction", "namespace", "value-of"];
+
 /** The nearest value of an attribute that XSLT elements have bare, and other elements in the XSLT namespace. */
 function inherited(tree: Tree, element: number, name: string): string | undefined {
   for (let node = element; node > 0; node = tree.parents[node]) {
@@ -45,6 +47,26 @@ function isTopLevelData(tree: Tree, element: number): boolean {
     instructionName(tree, element) === "" &&
     tree.name(element).uri !== ""
   );
+}
+
+/** Escaping means nothing in what becomes a string. */
+function writesUnescaped(tree: Tree, element: number): boolean {
+  if (!["text", "value-of"].includes(instructionName(tree, element))) return false;
+  for (let outer = tree.parents[element]; outer > 0; outer = tree.parents[outer]) {
+    if (SIMPLE_CONTENT.includes(instructionName(tree, outer))) return false;
+  }
+  return isYes(tree.attributeValue(element, "disable-output-escaping")) && !inherited(tree, element, "as");
+}
+
+/** A literal result stylesheet would copy an `xml:base` of its own into the result. */
+function asStylesheet(tree: Tree, root: number): Surroundings | undefined {
+  const version = tree.attributeValue(root, `{${XSLT_NAMESPACE}}version`);
+  if (version === undefined) return undefined;
+  const attributes = `version="${escapeOnOneLine(version)}" xml:base="${escapeOnOneLine(disguise(tree.source.url))}"`;
+  return {
+    before: `<xsl:stylesheet xmlns:xsl="${XSLT_NAMESPACE}" ${attributes}><xsl:template match="/">`,
+    after: "</xsl:template></xsl:stylesheet>",
+  };
 }
 
 class ModuleRewrites implements Rewrites {
@@ -70,7 +92,8 @@ class ModuleRewrites implements Rewrites {
           : rewriteTemplate(value, context),
       );
     }
-    if (tree.parents[element] === 0 || own.has("xml:base")) own.set("xml:base", disguise(baseUrlOf(tree, element)));
+    if (instruction !== "" && (tree.parents[element] === 0 || own.has("xml:base")))
+      own.set("xml:base", disguise(baseUrlOf(tree, element)));
     if (this.links.has(element)) own.set("href", `file:///xsl-module-${this.links.get(element)}`);
     // We serialize, and saxon-js refuses versions of HTML that our serializer takes.
     if (instruction === "output") for (const name of ["version", "html-version", "encoding"]) own.delete(name);
@@ -102,18 +125,16 @@ class ModuleRewrites implements Rewrites {
       : value;
   }
 
-  /** A result tree cannot hold unescaped text, so such text goes between two marks that no document can forge. */
   surround(element: number): Surroundings | null | undefined {
     const { tree } = this;
     if (isTopLevelData(tree, element)) return null;
     if (this.loops.has(element)) return this.loops.get(element);
-    if (!["text", "value-of"].includes(instructionName(tree, element))) return undefined;
-    if (!isYes(tree.attributeValue(element, "disable-output-escaping")) || inherited(tree, element, "as"))
-      return undefined;
-    const target = `{${hostCall(this.contextAt(element).addSite({ kind: "raw-marker" }))}}`;
-    const mark = (suffix: string): string =>
-      `<xsl:processing-instruction xmlns:xsl="${XSLT_NAMESPACE}" name="${target}${suffix}"/>`;
-    return { before: mark("-on"), after: mark("-off") };
+    if (tree.parents[element] === 0 && instructionName(tree, element) === "") return asStylesheet(tree, element);
+    if (!writesUnescaped(tree, element)) return undefined;
+    // A result tree cannot hold unescaped text, so such text goes into an element whose name no document can know.
+    const name = `{${hostCall(this.contextAt(element).addSite({ kind: "raw-marker" }))}}`;
+    const xsl = tree.name(element).qname.replace(/[^:]*$/, "");
+    return { before: `<${xsl}element name="${name}" namespace="">`, after: `</${xsl}element>` };
   }
 
   /** saxon-js tells neither the href as written nor the output settings, so the instruction reports them itself. */

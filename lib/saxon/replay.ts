@@ -11,7 +11,7 @@ const TEXT = 3;
 const INSTRUCTION = 7;
 
 export interface Replaying extends Partial<Pick<Format, "isXhtml" | "characters">> {
-  /** The start of the targets of the processing instructions that enclose unescaped text. */
+  /** The name of the elements that enclose unescaped text. */
   readonly rawMarker?: string;
 }
 
@@ -74,16 +74,18 @@ export function replay(events: Events, sink: Sink, { isXhtml, characters, rawMar
     const kind = events[index];
     const value = events[index + 1] as string;
     if (kind === ELEMENT) {
-      isRaw = false;
-      index = startElement(index);
+      isRaw = events[index + 2] === rawMarker;
+      if (!isRaw) index = startElement(index);
+      else for (index += 3; events[index] === ATTRIBUTE; ) index += 4;
     } else if (kind === END) {
+      if (!isRaw) {
+        scopes.pop();
+        sink.endElement();
+      }
       isRaw = false;
-      scopes.pop();
-      sink.endElement();
       index += 1;
     } else if (kind === INSTRUCTION) {
-      if (rawMarker !== undefined && value.startsWith(rawMarker)) isRaw = value.endsWith("-on");
-      else sink.processingInstruction(value, events[index + 2] as string);
+      sink.processingInstruction(value, events[index + 2] as string);
       index += 3;
     } else {
       if (kind !== TEXT) sink.comment(value);
