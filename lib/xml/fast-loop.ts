@@ -95,7 +95,7 @@ export class FastLoop {
   run(): void {
     const { state, codes, words, lastTag } = this;
     const { scanner, tree, openNames, openOffsets } = state;
-    const { kinds, names, parents, ends, starts, stops } = tree;
+    const { kinds, names, parents, ends, starts, stops, offsets } = tree;
     const classes = CLASSES;
     const room = kinds.length - 2;
     const { maxDepth } = scanner.options.limits;
@@ -111,6 +111,7 @@ export class FastLoop {
         at = endOfText(words, at);
         if (codes[at] !== LESS_THAN || at === lastTag) break;
         if (codes[at + 1] === EXCLAMATION_MARK && codes[at + 2] === BRACKET) break;
+        if (offsets !== undefined) offsets[size] = position;
         kinds[size] = TEXT;
         names[size] = TEXT_NAME;
         parents[size] = parent;
@@ -140,6 +141,7 @@ export class FastLoop {
         else closed.nextSibling = name;
       }
       if (name === undefined || name.attributeList !== undefined || depth >= maxDepth) break;
+      if (offsets !== undefined) offsets[size] = position;
       let previous: SpelledName = name;
       const scope = stops[parent];
       let next = size + 1;
@@ -155,6 +157,7 @@ export class FastLoop {
         }
         if (attribute === undefined || next >= room) break content;
         if (attribute.scope !== scope && !state.names.resolve(attribute, scope)) break content;
+        if (offsets !== undefined) offsets[next] = at;
         at += attribute.length;
         if (attribute.usage.tag === position || codes[at] !== EQUALS) break content;
         attribute.usage.tag = position;

@@ -78,11 +78,11 @@ function readText(state: ReadState): void {
 }
 
 /** Reads the root element and all that is in it. */
-export function readContent(state: ReadState, fastLoop: FastLoop | undefined): void {
+export function readContent(state: ReadState, fastLoop: FastLoop): void {
   const { scanner } = state;
   readStartTag(state);
   while (state.depth > 0) {
-    if (scanner.depth === 0) fastLoop?.run();
+    if (scanner.depth === 0) fastLoop.run();
     scanner.step();
     const second = scanner.peek(1);
     if (scanner.peek() !== LESS_THAN || scanner.sees(CDATA_START)) readText(state);

@@ -33,7 +33,7 @@ export class ReadState {
   append(kind: number, name: number, parent: number, start: number, stop: number, offset: number): number {
     const { tree, scanner } = this;
     const node = tree.append(kind, name, parent, start, stop);
-    tree.offsets?.push(scanner.documentOffset(offset));
+    if (tree.offsets !== undefined) tree.offsets[node] = scanner.documentOffset(offset);
     if (scanner.source !== scanner.document && parent === this.parent && tree.baseUrl(parent) !== scanner.source.url) {
       tree.entityUrls ??= new Map();
       tree.entityUrls.set(node, scanner.source.url);
@@ -49,7 +49,7 @@ export class ReadState {
   flushText(): void {
     if (this.pendingText.isEmpty) return;
     const { tree } = this;
-    tree.append(TEXT, TEXT_NAME, this.parent, tree.addValue(this.pendingText.take()), 0);
-    tree.offsets?.push(this.pendingOffset);
+    const node = tree.append(TEXT, TEXT_NAME, this.parent, tree.addValue(this.pendingText.take()), 0);
+    if (tree.offsets !== undefined) tree.offsets[node] = this.pendingOffset;
   }
 }

@@ -85,7 +85,8 @@ const damaged = fc.tuple(document, fc.array(edit, { minLength: 1, maxLength: 2 }
 
 async function outcome(xml: string | Uint8Array, setup?: Setup) {
   try {
-    return outline(await read(xml, setup));
+    const tree = await read(xml, { ...setup, positions: true });
+    return `${outline(tree)} at ${tree.offsets}`;
   } catch (error) {
     if (error instanceof XmlTransformError && error.line !== undefined) return error.message;
     throw error;
@@ -111,8 +112,8 @@ it("gives the same tree after serializing and reading again", () =>
 
 it("keeps only plain values as slices of the text", () =>
   fc.assert(
-    fc.asyncProperty(document, fc.boolean(), async (xml, positions) => {
-      const tree = await read(xml, { positions });
+    fc.asyncProperty(document, fc.boolean(), async (xml, fastLoop) => {
+      const tree = await read(xml, { fastLoop });
       expect(slices(tree, TEXT)).not.toMatch(/[<>&\r]/);
       expect(slices(tree, ATTRIBUTE)).not.toMatch(/[<>&\r"\t\n]/);
     }),
@@ -129,12 +130,11 @@ it("reads text, UTF-8 and UTF-16 alike", () =>
     SETTINGS,
   ));
 
-// Asking for positions turns the fast loop off.
 it("gives the same tree or the same placed error for a damaged document, with and without the fast loop", () =>
   fc.assert(
     fc.asyncProperty(fc.oneof(document, damaged, damaged), async (xml) => {
-      expect(await outcome(xml)).toBe(await outcome(xml, { positions: true }));
-      expect(await outcome(Buffer.from(xml))).toBe(await outcome(Buffer.from(xml), { positions: true }));
+      expect(await outcome(xml)).toBe(await outcome(xml, { fastLoop: false }));
+      expect(await outcome(Buffer.from(xml))).toBe(await outcome(Buffer.from(xml), { fastLoop: false }));
     }),
     { ...SETTINGS, numRuns: 1000 },
   ));

@@ -6,7 +6,7 @@ import { failureOf, outline, read } from "./testing/read.js";
 const XHTML =
   '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd">';
 
-describe.each([false, true])("with positions: %s", (positions) => {
+describe.each([false, true])("with the fast loop: %s", (fastLoop) => {
   it.each([
     ["attributes", `<r><a x="1" y = '2' z="it's #1"/></r>`, "r(a(@x=1 @y=2 @z=it's #1))"],
     ["one text node from many parts", "<r>a&amp;<![CDATA[<b>]]>&#x1F600;&#65;></r>", "r([a&<b>😀A>])"],
@@ -66,7 +66,7 @@ describe.each([false, true])("with positions: %s", (positions) => {
     ],
     ["names of Object.prototype", '<r><__proto__ constructor="1"/></r>', "r(__proto__(@constructor=1))"],
   ])("reads %s", async (_, xml, expected) => {
-    expect(outline(await read(xml, { positions }))).toBe(expected);
+    expect(outline(await read(xml, { fastLoop }))).toBe(expected);
   });
 
   it.each([
@@ -113,7 +113,7 @@ describe.each([false, true])("with positions: %s", (positions) => {
     ],
     ["a mixed-up content model", "<!DOCTYPE r [<!ELEMENT r (a|b,c)>]><r/>", "1:30", "content model"],
   ])("refuses %s", async (_, xml, place, advice) => {
-    const error = await failureOf(() => read(xml, { positions }));
+    const error = await failureOf(() => read(xml, { fastLoop }));
     expect([error.code, error.file, `${error.line}:${error.column}`]).toEqual(["xml-syntax", "doc.xml", place]);
     expect(error.reason).toContain(advice);
   });

@@ -95,7 +95,7 @@ export function readXml(input: XmlInput, options: ReadOptions): Tree {
   const state = new ReadState(new Scanner(source, options), tree);
   try {
     readProlog(state);
-    readContent(state, options.positions ? undefined : new FastLoop(state, codes));
+    readContent(state, new FastLoop(state, codes));
     readEpilog(state);
   } catch (error) {
     throw error instanceof XmlTransformError ? explainNotXml(error, source.text) : error;

@@ -1,6 +1,8 @@
+import { vi } from "vitest";
 import { XmlTransformError } from "../../errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../limits.js";
 import { retrying } from "../../pending.js";
+import { FastLoop } from "../fast-loop.js";
 import { type ReadOptions, readXml } from "../read-xml.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, ROOT, TEXT, type Tree } from "../tree.js";
 
@@ -9,19 +11,26 @@ export interface Setup extends Omit<ReadOptions, "limits"> {
   /** External entities, by path from the document's folder. */
   files?: Record<string, string | Uint8Array>;
   charset?: string;
+  /** False leaves everything to the general reader. */
+  fastLoop?: boolean;
 }
 
 const FOLDER = "file:///site/";
 
 export async function read(content: string | Uint8Array, setup: Setup = {}): Promise<Tree> {
-  const { files = {}, limits, charset, ...options } = setup;
+  const { files = {}, limits, charset, fastLoop = true, ...options } = setup;
   const loadEntity: ReadOptions["loadEntity"] = (systemId, baseUrl) => {
     const url = new URL(systemId, baseUrl).href;
     const name = url.slice(FOLDER.length);
     return Object.hasOwn(files, name) ? { content: files[name], url, name } : undefined;
   };
   const input = { content, url: `${FOLDER}doc.xml`, name: "doc.xml", charset };
-  return retrying(() => readXml(input, { loadEntity, ...options, limits: { ...DEFAULT_LIMITS, ...limits } }));
+  const idle = fastLoop ? undefined : vi.spyOn(FastLoop.prototype, "run").mockReturnValue();
+  try {
+    return await retrying(() => readXml(input, { loadEntity, ...options, limits: { ...DEFAULT_LIMITS, ...limits } }));
+  } finally {
+    idle?.mockRestore();
+  }
 }
 
 export async function failureOf(work: () => unknown): Promise<XmlTransformError> {
