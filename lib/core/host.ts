@@ -48,8 +48,8 @@ export class StageHost implements SaxonHost {
     this.warn = run.warn;
   }
 
-  get rootUrl(): string {
-    return this.run.session.policy.rootUrl;
+  locate(href: string, baseUrl: string): string {
+    return locateReference(href, baseUrl, this.run.session.policy).url;
   }
 
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {

@@ -36,6 +36,7 @@ describe.each(ENGINES)("sanitize on %s", (engine) => {
       "<form><button></button></form>",
     ],
     ['<svg onload="x()"><a xlink:href="javascript:x()"><set attributeName="href"/></a></svg>', "<svg><a></a></svg>"],
+    [`${"<!---->".repeat(60)}<p>a</p>`, "<p>a</p>"],
     ['<meta http-equiv="refresh" content="0">', '<meta content="0">'],
     ["<svg><style>&lt;img src onerror=x()></style></svg>", "<svg><style>\\3c img src onerror=x()></style></svg>"],
   ])("cleans %s", async (html, expected) => {

@@ -13,7 +13,7 @@ import type { SanitizeOptions } from "./types.js";
 
 type Budget = Pick<Environment, "limits" | "deadline">;
 
-const WHOLE_PAGE = /^(?:\s|<!--.*?-->|<\?[^>]*>)*<(?:!doctype|html|head|body)[\s>]/is;
+const WHOLE_PAGE = /^(?:\s|<!--(?:(?!-->).)*-->|<\?[^>]*>)*<(?:!doctype|html|head|body)[\s>]/is;
 const MIXED_CASE_ATTRIBUTE = /\s([a-z]+[A-Z][A-Za-z\d]*)="/g;
 const USUAL_ELEMENTS: ReadonlySet<string> = new Set(createSchema({}).tagNames);
 

@@ -84,6 +84,15 @@ describe.each(ENGINES)("reads on %s", (engine) => {
     expect((await failureOf(transform({ ...options, resolver: undefined }))).code).toBe("access-denied");
   });
 
+  it("does not follow a remote document's reference to a local file", async () => {
+    const root = folderWith({ "b.xml": "<b>local</b>" });
+    const linking = `<a href="${pathToFileURL(root)}/b.xml"/>`;
+    const { url, host } = await serving((_, response) => response.end(linking));
+    const options = { engine, root, transformContent: printing("document(a/@href)"), allow: { hosts: [host] } };
+    expect((await transform({ ...options, documentContent: linking })).text).toBe("local");
+    expect((await failureOf(transform({ ...options, documentSource: url }))).code).toBe("access-denied");
+  });
+
   it("reads from allowed hosts only, in the response's charset", async () => {
     const { url, host, requests } = await serving((request, response) => {
       response.setHeader("content-type", "text/xml; charset=windows-1252");

@@ -11,7 +11,7 @@ import type { HostFunction } from "../xslt/host.js";
 import { blame, toError } from "./failures.js";
 import { runJob } from "./pool.js";
 import type { Answer, Job, Question, Sequence } from "./protocol.js";
-import { type Site, undisguise } from "./rewrite-calls.js";
+import { disguise, type Site, undisguise } from "./rewrite-calls.js";
 import type { SaxonHost } from "./saxon-host.js";
 import { SharedTrees } from "./shared-trees.js";
 
@@ -103,9 +103,9 @@ export class Conversation {
       this.announced = site.element;
       return toText(args[0]);
     }
-    if (site?.kind === "root") return host.rootUrl;
     if (site?.kind === "locale") return host.locale;
     const [href, baseUrl, encoding, onlyAsks] = args.map(toText);
+    if (site?.kind === "locate") return disguise(host.locate(undisguise(href), undisguise(baseUrl)));
     if (site?.kind === "collection") return host.listCollection(undisguise(href), undisguise(baseUrl));
     if (site?.kind !== "text")
       throw new XmlTransformError("runtime", "The expression calls a function that is not meant for it.");

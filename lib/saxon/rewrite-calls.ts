@@ -7,7 +7,7 @@ import { HOST_FUNCTION } from "./thread.js";
 /** What a generated call asks of the application. */
 export type Request =
   | { kind: "call" | "available"; uri: string; local: string }
-  | { kind: "text" | "collection" | "locale" | "root" | "announce" | "raw-marker" }
+  | { kind: "text" | "collection" | "locale" | "locate" | "announce" | "raw-marker" }
   | { kind: "result-document"; attributes: string[] };
 
 export type Site = Request & { readonly element?: TreeNode };
@@ -39,9 +39,10 @@ export function hostCall(site: number, args: readonly string[] = []): string {
   return `Q{http://saxonica.com/ns/globalJS}${HOST_FUNCTION}(${[site, ...args].join(", ")})`;
 }
 
-function readable({ addSite }: RewriteContext): string {
-  const fromRoot = `${hostCall(addSite({ kind: "root" }))} || substring(string(), 3)`;
-  return `$a0 ! (if (matches(string(), '^https?:', 'i')) then 'x-' || . else if (starts-with(string(), '~/')) then ${fromRoot} else .)`;
+/** saxon-js resolves relative references itself. Others are the application's to resolve, and to refuse. */
+function readable(base: string, { addSite }: RewriteContext): string {
+  const located = hostCall(addSite({ kind: "locate" }), ["string()", `string(${base})`]);
+  return `$a0 ! (if (matches(string(), '^\\s*([^/]*:|~/)')) then ${located} else .)`;
 }
 
 function undisguised(call: string): string {
@@ -59,8 +60,12 @@ function standardBody(local: string, args: string[], context: RewriteContext): s
   switch (local) {
     case "doc":
     case "doc-available":
-    case "document":
-      return `${local}(${[readable(context), ...args.slice(1)].join(", ")})`;
+      return `${local}(${readable("static-base-uri()", context)})`;
+    case "document": {
+      const base =
+        args.length > 1 ? "base-uri($a1[1])" : "if (. instance of node()) then base-uri(.) else static-base-uri()";
+      return `document(${[readable(base, context), ...args.slice(1)].join(", ")})`;
+    }
     case "unparsed-text":
       return text(args[1]);
     case "unparsed-text-lines":

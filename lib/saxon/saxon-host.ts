@@ -4,9 +4,9 @@ import type { Host } from "../xslt/host.js";
 
 /** What XPath 3.1 can read beyond XML documents. */
 export interface SaxonHost extends Host {
-  /** What `~/` stands for. */
-  readonly rootUrl: string;
   readonly signal?: AbortSignal;
+  /** Makes a reference absolute. */
+  locate(href: string, baseUrl: string): string;
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;
   loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string>;
   /** Gives the URLs of the collection's documents. */
