@@ -75,6 +75,7 @@ async function bundleCommand() {
     format: "esm",
     platform: "node",
     target: "node20",
+    define: { "process.env.XML_TRANSFORM_VERSION": JSON.stringify(JSON.parse(readFileSync("package.json")).version) },
     plugins: [libraries, ownUrls],
     // commander is CommonJS, and requires Node's own modules.
     banner: {

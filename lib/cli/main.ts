@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { runCommand } from "./program.js";
+import { runProgram } from "./program.js";
 
-void runCommand(process.argv);
+await runProgram(process.argv);
+
+// An extension may have left a timer or a connection open. This timer fires only if something like that holds the process.
+setTimeout(() => process.stdout.write("", () => process.stderr.write("", () => process.exit())), 100).unref();

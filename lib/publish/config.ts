@@ -1,6 +1,9 @@
 import type { CommonOptions, DocumentOptions, SanitizeOptions, Source, StylesheetOptions } from "../core/types.js";
 import type { CheckConfig } from "../tools/check/config.js";
 
+/** The time limit here and on the command line, where no request is waiting and documents are often large. */
+export const BATCH_TIMEOUT_MS: number = 10 * 60 * 1000;
+
 /** What can be set for all pages, and again for some. */
 type SharedOptions = StylesheetOptions &
   CommonOptions & {
@@ -53,4 +56,21 @@ export function defineConfig(config: PublishConfig): PublishConfig;
 export function defineConfig(config: Config): Config;
 export function defineConfig(config: Config): Config {
   return config;
+}
+
+export interface PublishOptions {
+  /** Makes and writes every page, whether it has changed or not. */
+  force?: boolean;
+  /** Publishes one part of the site: `"2/8"` is the second of eight. */
+  shard?: string;
+}
+
+/** Paths are from `outDir`, with forward slashes. */
+export interface PublishResult {
+  readonly written: string[];
+  /** Files that were already as they should be. */
+  readonly unchanged: string[];
+  readonly removed: string[];
+  /** Advice, and each `xsl:message` that had no `onMessage` to go to. */
+  readonly warnings: string[];
 }

@@ -1,11 +1,10 @@
 import { XmlTransformError } from "../errors.js";
 
-const NO_SPACE = "the disk is full. Free some space, and run this again";
 const NO_PERMISSION = "permission is denied. Check who may write there";
 const NO_FOLDER = "a file lies where its folder should be. Move that file, or choose another path";
 
 const REASONS: Readonly<Record<string, string>> = {
-  ENOSPC: NO_SPACE,
+  ENOSPC: "the disk is full. Free some space, and run this again",
   EDQUOT: "the disk quota is used up. Free some space, and run this again",
   EFBIG: "it is larger than the system allows a file to be",
   EACCES: NO_PERMISSION,
@@ -24,9 +23,4 @@ export function writeFailure(cause: unknown, name: string): XmlTransformError {
   const reason = code in REASONS ? `${REASONS[code]} (${code}).` : message;
   const isRefused = REASONS[code] === NO_PERMISSION || code === "EROFS";
   return new XmlTransformError(isRefused ? "access-denied" : "runtime", `Cannot write ${name}: ${reason}`, { cause });
-}
-
-export function isDiskFull({ cause }: XmlTransformError): boolean {
-  const code = (cause as NodeJS.ErrnoException | undefined)?.code;
-  return code === "ENOSPC" || code === "EDQUOT";
 }

@@ -1,0 +1,109 @@
+import { createReadStream } from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isRemote } from "../core/locations.js";
+import { limitsOf } from "../core/policy.js";
+import { statOf } from "../core/read-file.js";
+import type { CommonOptions, DocumentOptions } from "../core/types.js";
+import { XmlTransformError } from "../errors.js";
+import { type Limits, limitError } from "../limits.js";
+import { BATCH_TIMEOUT_MS } from "../publish/config.js";
+import type { ReadingFlags } from "./flags.js";
+import { UsageError } from "./report.js";
+
+/** What a command reads, as options. */
+export interface Inputs {
+  readonly document: DocumentOptions;
+  readonly stylesheets: readonly string[];
+  readonly common: CommonOptions & { root: string };
+  /** The local files that were named. */
+  readonly files: readonly string[];
+}
+
+/** An absolute path or a URL. On the command line a path starts from the working directory, whatever `--root` says. */
+export function locate(given: string): string {
+  if (isRemote(given) && !URL.canParse(given)) throw new UsageError(`${given} is not a valid URL.`);
+  if (given === "") throw new UsageError("Expected a path, but found an empty argument.");
+  return isRemote(given) ? given : path.resolve(given.startsWith("file://") ? fileURLToPath(given) : given);
+}
+
+/** Standard input, or a pipe such as a shell's `<(…)`. It can be read only once. */
+export function isStream(given: string): boolean {
+  const stats = given === "-" ? undefined : statOf(given);
+  return given === "-" || (stats !== undefined && !stats.isFile() && !stats.isDirectory());
+}
+
+async function readStream(given: string, limits: Limits): Promise<Uint8Array> {
+  const isStandard = given === "-" || given === "/dev/stdin";
+  const name = isStandard ? "Standard input" : given;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of isStandard ? process.stdin : createReadStream(given)) {
+      size += chunk.length;
+      if (size > limits.maxInputBytes) throw limitError(`${name} is too long`, "maxInputBytes", limits);
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    if (cause instanceof XmlTransformError) throw cause;
+    throw new XmlTransformError("not-found", `${name} cannot be read: ${(cause as Error).message}`, { cause });
+  }
+  return Buffer.concat(chunks);
+}
+
+/**
+ * Whoever names a stylesheet trusts it, so it may read any file unless `--root` says otherwise. A document that picks
+ * its own stylesheet gets no further than its own folder and the working directory.
+ */
+function allowedPaths(files: readonly string[], isTrusted: boolean, flags: ReadingFlags): string[] {
+  const widen = (file: string): string => (isTrusted ? path.parse(file).root : path.dirname(file));
+  const named = flags.root === undefined ? [...files.map(widen), ...(isTrusted ? [widen(process.cwd())] : [])] : [];
+  return [...new Set([...named, ...files, ...(flags.allowPath ?? []).map((folder) => path.resolve(folder))])];
+}
+
+export async function readInputs(
+  document: string,
+  stylesheets: readonly string[],
+  flags: ReadingFlags,
+  isTrusted: boolean = stylesheets.length > 0,
+): Promise<Inputs> {
+  const given = [document, ...stylesheets, ...(flags.schema === undefined ? [] : [flags.schema])];
+  if (given.filter((name) => name === "-").length > 1) throw new UsageError('Only one input can be "-".');
+  const { timeout: timeoutMs = BATCH_TIMEOUT_MS, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion } = flags;
+  const limits = limitsOf({ timeoutMs, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion });
+  const root = path.resolve(flags.root ?? ".");
+
+  // A stream stands for a file in root, which is where its relative references start.
+  const streams = new Map<string, Uint8Array>();
+  const sources: string[] = [];
+  for (const name of given) {
+    const url = isStream(name) ? streamUrl(root, name) : undefined;
+    if (url !== undefined) streams.set(url, await readStream(name, limits));
+    sources.push(url ?? locate(name));
+  }
+  const files = sources.filter((source) => !isRemote(source) && !streams.has(source));
+  return {
+    document: { documentSource: sources[0] },
+    stylesheets: sources.slice(1, 1 + stylesheets.length),
+    files,
+    common: {
+      root,
+      limits,
+      params: Object.fromEntries([...(flags.param ?? []), ...(flags.paramJson ?? [])]),
+      engine: flags.engine,
+      whitespace: flags.whitespace,
+      locale: flags.locale,
+      schemaSource: flags.schema === undefined ? undefined : sources.at(-1),
+      resolver: streams.size === 0 ? undefined : (url) => streams.get(url),
+      allow: {
+        externalEntities: flags.allowExternalEntities,
+        paths: allowedPaths(files, isTrusted, flags),
+        hosts: [...sources.filter(isRemote).map((url) => new URL(url).origin), ...(flags.allowHost ?? [])],
+      },
+    },
+  };
+}
+
+function streamUrl(root: string, given: string): string {
+  return pathToFileURL(path.join(root, given === "-" ? "(standard input)" : `(pipe ${path.basename(given)})`)).href;
+}

@@ -1,0 +1,29 @@
+import path from "node:path";
+import type { TransformFlags } from "../flags.js";
+import { readInputs } from "../inputs.js";
+import { flagAdvice, printError } from "../report.js";
+import { transformInputs } from "../transformer.js";
+import { Watcher } from "../watcher.js";
+import { PreviewServer, type Shown } from "./server.js";
+
+interface PreviewFlags extends TransformFlags {
+  port?: number;
+}
+
+export async function preview(document: string, stylesheets: string[], flags: PreviewFlags): Promise<void> {
+  const inputs = await readInputs(document, stylesheets, flags);
+  const { root } = inputs.common;
+  const assetFolders = [...inputs.files.map((file) => path.dirname(file)), path.join(root, "public"), root];
+  const watcher = new Watcher();
+  let server: PreviewServer | undefined;
+  await watcher.repeat(async () => {
+    const shown: Shown = await transformInputs(inputs, flags, watcher.addFile).then(
+      (result) => ({ result }),
+      (error: unknown) => ({ error }),
+    );
+    if ("error" in shown) printError(shown.error, flagAdvice(shown.error));
+    if (server !== undefined) return server.show(shown);
+    server = new PreviewServer(shown, assetFolders, watcher.addFile);
+    console.log(`Preview at ${await server.listen(flags.port)}`);
+  }, true);
+}

@@ -1,0 +1,74 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { realPathOf } from "../core/access.js";
+import { isWithin } from "../core/locations.js";
+import type { PipelineResult } from "../core/pipeline.js";
+import { statOf } from "../core/read-file.js";
+import type { Content } from "../core/types.js";
+import { excerpt, XmlTransformError } from "../errors.js";
+import { didYouMean } from "../suggest.js";
+import type { TransformFlags } from "./flags.js";
+import { isStream, readInputs } from "./inputs.js";
+import { flagAdvice, printError, printNote, UsageError } from "./report.js";
+import { printOutput } from "./standard-streams.js";
+import { transformInputs } from "./transformer.js";
+import { writeFiles } from "./write-files.js";
+
+interface RunFlags extends TransformFlags {
+  output?: string;
+  watch?: boolean;
+}
+
+/** Secondary results go beside the output. Their names may come from the document. */
+function secondaryFiles(result: PipelineResult, output: string | undefined): Map<string, Content> {
+  const folder = output === undefined || isStream(output) ? "." : path.dirname(output);
+  const files = new Map<string, Content>();
+  for (const [name, content] of result.files) {
+    const file = path.join(folder, name);
+    const real = realPathOf(path.resolve(file));
+    const isTaken = [output ?? "", ...result.dependencies].some((other) => realPathOf(path.resolve(other)) === real);
+    if (isTaken || !isWithin(realPathOf(path.resolve(folder)), real)) {
+      const problem = isTaken ? "would replace the output or an input" : "leads through a link to another folder";
+      throw new XmlTransformError("access-denied", `The result file ${excerpt(name)} ${problem}. Choose another path.`);
+    }
+    files.set(file, content);
+  }
+  return files;
+}
+
+async function deliver(result: PipelineResult, output: string | undefined): Promise<void> {
+  const files = secondaryFiles(result, output);
+  if (output !== undefined) files.set(output, result.bytes());
+  writeFiles(files);
+  if (output === undefined) await printOutput(result.bytes());
+}
+
+/** A misspelt command arrives here, as the name of a document. */
+function checkForCommand(document: string, command: Command): void {
+  if (!/^[a-z]+$/.test(document) || statOf(document) !== undefined) return;
+  const advice = didYouMean(document, command.parent?.commands.map((other) => other.name()) ?? []);
+  if (advice !== "") throw new UsageError(`There is no command or file "${document}".${advice}`);
+}
+
+export async function run(document: string, stylesheets: string[], flags: RunFlags, command: Command): Promise<void> {
+  checkForCommand(document, command);
+  const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
+  if (output === "") throw new UsageError("Expected a path after --output, but found an empty argument.");
+  if (flags.watch && document === "-") throw new UsageError("--watch needs a file, and cannot watch standard input.");
+  const inputs = await readInputs(document, stylesheets, flags);
+  if (!flags.watch) return deliver(await transformInputs(inputs, flags), output);
+
+  if (output !== undefined && inputs.files.includes(path.resolve(output))) {
+    throw new UsageError(`With --watch, the output cannot be ${output}, which is also an input.`);
+  }
+  const { Watcher } = await import("./watcher.js");
+  const watcher = new Watcher();
+  await watcher.repeat(async () => {
+    try {
+      await deliver(await transformInputs(inputs, flags, watcher.addFile), output);
+      if (output !== undefined && !flags.quiet) printNote(`Wrote ${output}.`);
+    } catch (error) {
+      printError(error, flagAdvice(error));
+    }
+  }, flags.quiet);
+}

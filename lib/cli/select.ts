@@ -1,0 +1,40 @@
+import { parseDocument } from "../core/api.js";
+import { select } from "../core/select.js";
+import type { ParseOptions, SaxonSelectResult } from "../core/types.js";
+import { unwrapNode, type XmlNode } from "../extensions/xml-node.js";
+import { prefixesOf } from "../publish/page-nodes.js";
+import { toText } from "../xpath/values.js";
+import type { ReadingFlags } from "./flags.js";
+import { readInputs } from "./inputs.js";
+import { printOutput } from "./standard-streams.js";
+
+interface SelectFlags extends ReadingFlags {
+  text?: boolean;
+  namespace?: readonly (readonly [prefix: string, uri: string])[];
+}
+
+const LINES_PER_WRITE = 4096;
+
+function lineOf(item: SaxonSelectResult, asText: boolean): string {
+  if (typeof item !== "object") return toText(item);
+  if (unwrapNode(item) === undefined) return JSON.stringify(item);
+  const node = item as XmlNode;
+  return asText || ["attribute", "text", "namespace"].includes(node.kind) ? node.text : node.markup;
+}
+
+export async function selectCommand(expression: string, source: string, flags: SelectFlags): Promise<void> {
+  const inputs = await readInputs(source, [], flags, true);
+  const { params: variables, engine, whitespace, schemaSource, locale, ...reading } = inputs.common;
+  const document = await parseDocument({ ...reading, ...inputs.document, whitespace, schemaSource } as ParseOptions);
+  const namespaces = { ...prefixesOf(document), ...Object.fromEntries(flags.namespace ?? []) };
+  const query = { variables, namespaces, locale, limits: reading.limits };
+  const result =
+    engine === "saxon"
+      ? await select(document, expression, { ...reading, ...query, engine })
+      : select(document, expression, query);
+  const items = Array.isArray(result) ? result : [result];
+  for (let start = 0; start < items.length; start += LINES_PER_WRITE) {
+    const lines = items.slice(start, start + LINES_PER_WRITE).map((item) => `${lineOf(item, flags.text === true)}\n`);
+    await printOutput(lines.join(""));
+  }
+}

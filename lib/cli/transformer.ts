@@ -1,0 +1,43 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { type PipelineResult, runPipeline } from "../core/pipeline.js";
+import type { TransformOptions } from "../core/types.js";
+import { loadModule } from "../extensions/load-module.js";
+import type { TransformFlags } from "./flags.js";
+import type { Inputs } from "./inputs.js";
+import { printNote } from "./report.js";
+
+type OnFile = ((file: string) => void) | undefined;
+
+async function loadExtensions({ extension = [] }: TransformFlags, onFile: OnFile): Promise<Record<string, object>> {
+  const entries: [string, object][] = [];
+  for (const [uri, name] of extension) {
+    const file = path.resolve(name);
+    onFile?.(file);
+    const { exports, dependencies } = await loadModule(file, pathToFileURL(file).href);
+    for (const dependency of dependencies) onFile?.(dependency);
+    const { default: object } = exports as { default?: unknown };
+    entries.push([uri, typeof object === "object" && object !== null ? object : exports]);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** Runs the transform that a command line asks for. `onFile` hears of what it depends on, even if it fails. */
+export async function transformInputs(inputs: Inputs, flags: TransformFlags, onFile?: OnFile): Promise<PipelineResult> {
+  const { document, stylesheets, common, files } = inputs;
+  for (const file of files) onFile?.(file);
+  const options = {
+    ...common,
+    ...document,
+    transformSource: stylesheets.length === 0 ? undefined : stylesheets,
+    extensions: flags.extension && (await loadExtensions(flags, onFile)),
+    allow: { ...common.allow, scripts: flags.allowScripts },
+    onMessage: flags.quiet ? () => {} : printNote,
+  } as TransformOptions;
+  return runPipeline(options, {
+    followInstruction: true,
+    sanitize: flags.sanitize,
+    onDependency: onFile,
+    onWarning: (text) => flags.quiet || printNote(`warning: ${text}`),
+  });
+}

@@ -1,0 +1,100 @@
+import type { XmlTransformError } from "../errors.js";
+import { checkConfig } from "./check-config.js";
+import type { PublishConfig, PublishOptions, PublishResult } from "./config.js";
+import { type FileState, InputStates } from "./file-states.js";
+import { resolveFolder } from "./load-config.js";
+import { Manifest } from "./manifest.js";
+import { OutFolder } from "./out-folder.js";
+import { type PageRule, pageRuleAt } from "./page-rules.js";
+import type { Outcome } from "./protocol.js";
+import { parseShard, type Shard } from "./shard.js";
+import { writeFailure } from "./write-failure.js";
+
+export interface Failure {
+  /** The page, with its document; or the document alone, if that is as far as it got. */
+  readonly subject: string;
+  readonly error: XmlTransformError;
+}
+
+export interface Report extends PublishResult {
+  readonly failures: Failure[];
+}
+
+/** What the command adds to a run. */
+export interface Surroundings {
+  /** Where the config came from, and when it was read. */
+  origin?: { file: string; dependencies: readonly string[]; readAt: number };
+  signal?: AbortSignal;
+  onProgress?(done: number, total: number): void;
+  /** Hears of each file that a page depends on. */
+  onFile?(file: string): void;
+  /** Hears of each folder that a glob searches. */
+  onFolder?(folder: string): void;
+}
+
+/** A signal that fires when any of these does. */
+function anyOf(given: readonly (AbortSignal | undefined)[]): AbortSignal | undefined {
+  const signals = [...new Set(given)].filter((signal): signal is AbortSignal => Boolean(signal));
+  return signals.length > 1 ? AbortSignal.any(signals) : signals[0];
+}
+
+/** The state of one publish. */
+export class Site {
+  readonly root: string;
+  /** As the config spells it, where `folder` has followed links. */
+  readonly outDir: string;
+  readonly rules: readonly PageRule[];
+  readonly shard: Shard;
+  readonly force: boolean;
+  readonly signal: AbortSignal | undefined;
+  readonly configFile: string | undefined;
+  readonly folder: OutFolder;
+  readonly manifest: Manifest;
+  readonly inputs: InputStates;
+  readonly report: Report = { written: [], unchanged: [], removed: [], warnings: [], failures: [] };
+  private readonly warned: Set<string> = new Set();
+
+  constructor(
+    readonly config: PublishConfig,
+    options: PublishOptions,
+    readonly surroundings: Surroundings,
+  ) {
+    checkConfig(config, options);
+    const root = resolveFolder(".", config.root ?? ".");
+    this.root = root;
+    this.outDir = resolveFolder(root, config.outDir);
+    this.configFile = surroundings.origin?.file;
+    this.rules = config.pages.map((_, index) => pageRuleAt({ ...config, root }, index, this.configFile !== undefined));
+    this.shard = parseShard(options.shard ?? undefined);
+    this.force = options.force === true;
+    this.signal = anyOf([surroundings.signal, config.signal, ...config.pages.map(({ signal }) => signal)]);
+    this.inputs = new InputStates(root);
+    try {
+      this.folder = new OutFolder(this.outDir);
+    } catch (error) {
+      throw writeFailure(error, `into ${this.outDir}`);
+    }
+    this.manifest = new Manifest(this.folder, this.shard);
+  }
+
+  fail(subject: string, error: XmlTransformError): void {
+    this.report.failures.push({ subject, error });
+  }
+
+  warn(text: string): void {
+    if (!this.warned.has(text)) this.report.warnings.push(text);
+    this.warned.add(text);
+  }
+
+  noteInputs(inputs: readonly FileState[]): void {
+    const { onFile } = this.surroundings;
+    if (onFile !== undefined) for (const state of inputs) onFile(this.inputs.fileOf(state));
+  }
+
+  /** All that a task's result depends on. Code in the config is known only by the files that it is in. */
+  inputsOf(outcome: Outcome, rule: PageRule): FileState[] {
+    const { origin } = this.surroundings;
+    if (rule.isData || origin === undefined) return outcome.inputs;
+    return [...outcome.inputs, ...origin.dependencies.map((file) => this.inputs.capture(file, origin.readAt))];
+  }
+}
