@@ -1,4 +1,4 @@
-/// <reference path="./xsl.d.ts" preserve="true" />
+/// <reference path="./xsl-modules.ts" preserve="true" />
 export type {
   Allow,
   BundledStylesheet,

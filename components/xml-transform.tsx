@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { mergeOptions } from "../lib/core/merge-options.js";
+import { runPipeline } from "../lib/core/pipeline.js";
 import type {
   CommonOptions,
   DocumentOptions,
@@ -8,7 +9,7 @@ import type {
   TransformOptions,
 } from "../lib/core/types.js";
 import { XmlTransformError } from "../lib/errors.js";
-import { isDevelopment, runInNext, transformFailure } from "../lib/next/run-in-next.js";
+import { showsDetails, transformFailure } from "../lib/next/failures.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
 import { type Components, renderHtml } from "../lib/react/render-html.js";
 import { ErrorPanel } from "./error-panel.js";
@@ -47,7 +48,7 @@ async function render(defaults: XmlTransformDefaults, { children, ...props }: Xm
   try {
     const own = children === undefined ? props : await withInlineXml(props, children);
     const { components = {}, sanitize, fallback: _, ...options } = mergeOptions(defaults, own);
-    const { method, text } = await runInNext(options, {
+    const { method, text } = await runPipeline(options, {
       embedded: true,
       followInstruction: true,
       sanitize: keepingComponents(sanitize, components),
@@ -78,7 +79,7 @@ function keepingComponents(sanitize: RenderOptions["sanitize"], components: Comp
 }
 
 function renderFailure(error: XmlTransformError, fallback: RenderOptions["fallback"]): ReactNode {
-  if (isDevelopment()) return <ErrorPanel error={error} />;
+  if (showsDetails()) return <ErrorPanel error={error} />;
   if (fallback === undefined) throw error;
   console.error(error);
   return typeof fallback === "function" ? fallback(error) : fallback;

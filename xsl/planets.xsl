@@ -12,7 +12,7 @@
     <li>
       <span class="orb" style="--colour: {@colour}; --radius: {@radius}"/>
       <strong><xsl:value-of select="@name"/></strong>
-      <small><xsl:value-of select="format-number(@radius * 2, '#,###')"/> km across</small>
+      <small><xsl:value-of select="format-number(@radius * 2, '#,###')"/> km</small>
     </li>
   </xsl:template>
 </xsl:stylesheet>

@@ -1,9 +1,9 @@
 import { compile } from "../../lib/core/api.js";
 import { mergeOptions } from "../../lib/core/merge-options.js";
-import type { PipelineResult } from "../../lib/core/pipeline.js";
+import { type PipelineResult, runPipeline } from "../../lib/core/pipeline.js";
 import type { CommonOptions, DeclaredParameter, TransformOptions } from "../../lib/core/types.js";
 import type { XmlTransformError } from "../../lib/errors.js";
-import { runInNext, transformFailure } from "../../lib/next/run-in-next.js";
+import { transformFailure } from "../../lib/next/failures.js";
 import type { Choice } from "./choice.js";
 
 export interface Run {
@@ -26,7 +26,7 @@ export async function runChoice(choice: Choice, defaults: CommonOptions): Promis
     params: choice.params,
     onMessage: (text: string): void => note("message", text),
   });
-  const outcome = await runInNext(options, {
+  const outcome = await runPipeline(options, {
     embedded: choice.output === "component",
     followInstruction: true,
     onWarning: (text: string): void => note("warning", text),

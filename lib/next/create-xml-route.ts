@@ -1,10 +1,11 @@
+import { runPipeline } from "../core/pipeline.js";
 import { readRawDocument } from "../core/raw-document.js";
 import type { SanitizeOptions, TransformOptions } from "../core/types.js";
 import { XmlTransformError } from "../errors.js";
 import type { MaybePromise } from "../pending.js";
 import { ACCEPT_EMBEDDED } from "./embedded-request.js";
+import { showsDetails, transformFailure } from "./failures.js";
 import { contentType, plainText, respond } from "./respond.js";
-import { isDevelopment, runInNext, transformFailure } from "./run-in-next.js";
 
 export type XmlRouteOptions = TransformOptions & {
   /** The query parameters that reach the stylesheet, over `params`. No other one does. */
@@ -31,8 +32,9 @@ interface Body {
 export function createXmlRoute<Params = RouteParams>(
   options: XmlRouteOptions | ((request: Request, context: XmlRouteContext<Params>) => MaybePromise<XmlRouteOptions>),
 ): (request: Request, context: XmlRouteContext<Params>) => Promise<Response> {
-  return async (request: Request, context: XmlRouteContext<Params>): Promise<Response> => {
-    const chosen = typeof options === "function" ? await options(request, context) : options;
+  return async (incoming: Request, context: XmlRouteContext<Params>): Promise<Response> => {
+    const chosen = typeof options === "function" ? await options(incoming, context) : options;
+    const request = readable(incoming);
     const { query = [], sanitize, headers: ownHeaders, ...rest } = chosen;
     const transform = { ...rest, params: { ...rest.params, ...queryParams(request, query) } };
     try {
@@ -48,6 +50,17 @@ export function createXmlRoute<Params = RouteParams>(
       return failure(transformFailure(thrown), transform);
     }
   };
+}
+
+/** In a static export, Next throws when a route looks at the request. The route then answers a plain one. */
+function readable(request: Request): Request {
+  try {
+    request.headers.has("accept");
+    return request;
+  } catch (thrown) {
+    if ((thrown as { code?: unknown }).code === "NEXT_STATIC_GEN_BAILOUT") return new Request("http://localhost/");
+    throw thrown;
+  }
 }
 
 function queryParams(request: Request, names: readonly string[]): Record<string, string> {
@@ -78,7 +91,7 @@ async function bodyFor(
       return { bytes: raw.bytes, type: contentType("application/xml", raw.charset), isRawXml: true };
     }
   }
-  const result = await runInNext(options, { embedded, followInstruction: true, sanitize });
+  const result = await runPipeline(options, { embedded, followInstruction: true, sanitize });
   const mediaType = !embedded ? result.mediaType : result.method === "text" ? "text/plain" : "text/html";
   return { bytes: result.bytes(), type: contentType(mediaType, result.encoding) };
 }
@@ -89,7 +102,7 @@ async function failure(error: XmlTransformError, options: TransformOptions): Pro
   const isMissing = await isMissingDocument(error, options);
   if (!isMissing && error.code !== "aborted") console.error(error);
   const [status, title] = isMissing ? [404, "Not Found"] : [500, "Internal Server Error"];
-  return plainText(status, isDevelopment() ? [title, error.message, error.frame ?? ""].join("\n\n") : title);
+  return plainText(status, showsDetails() ? [title, error.message, error.frame ?? ""].join("\n\n") : title);
 }
 
 /** A visitor may have chosen the document. Any other missing file is the application's fault. */

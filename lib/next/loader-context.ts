@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 
 /** The part of webpack's loader interface that Turbopack has too. */
@@ -5,7 +6,14 @@ export interface LoaderContext<Options> {
   readonly resourcePath: string;
   getOptions(): Options;
   addDependency(path: string): void;
+  addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
+}
+
+export function dependOn(path: string, loader: LoaderContext<unknown>): void {
+  if (!existsSync(/* turbopackIgnore: true */ path)) loader.addMissingDependency(path);
+  else if (statSync(/* turbopackIgnore: true */ path).isDirectory()) loader.addContextDependency(path);
+  else loader.addDependency(path);
 }
 
 export function portablePath(from: string, to: string): string {

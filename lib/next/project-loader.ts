@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { findCodeBehind } from "../extensions/code-behind.js";
-import { type LoaderContext, portablePath, specifierOf } from "./loader-context.js";
+import { dependOn, type LoaderContext, portablePath, specifierOf } from "./loader-context.js";
 import { readWatchList } from "./watch-list.js";
 
 export interface ProjectLoaderOptions {
@@ -11,7 +11,7 @@ export interface ProjectLoaderOptions {
   watchList?: string;
 }
 
-/** Writes xml-transform-project.ts anew for one project. */
+/** Writes lib/core/xml-transform-project.ts anew for one project. */
 export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>): string {
   const { root, stylesheets, watchList } = this.getOptions();
   const isInProject = (path: string): boolean => !/^\.\.\/|(^|\/)node_modules\//.test(portablePath(root, path));
@@ -22,16 +22,19 @@ export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>)
     if (module !== undefined) codeBehind.set(stylesheet, module);
   }
   for (const path of [...watched, ...codeBehind.values(), ...(watchList === undefined ? [] : [watchList])]) {
-    if (existsSync(path)) this.addDependency(path);
-    else this.addMissingDependency(path);
+    dependOn(path, this);
   }
   const imports = [...codeBehind].map(
     ([stylesheet, module]): string =>
       `[${JSON.stringify(portablePath(root, stylesheet))}]: () => import(${specifierOf(module, this)})`,
   );
-  // The latest change, not a hash: a file that merely joins the list then seldom refreshes the page.
+  // A new stamp makes a new module, and Next then refreshes the pages that use it. It is the latest change, not a
+  // hash, so that a file that merely joins the list seldom causes a refresh.
   const stamp = watched.reduce((latest, path) => Math.max(latest, changeTime(path)), 0);
-  return `export const project = { ...${JSON.stringify({ watchList, stamp })}, codeBehind: { ${imports.join(", ")} } };\n`;
+  return [
+    'import { createProject } from "../next/create-project.js";',
+    `export const project = createProject({ ${imports.join(", ")} }, ${JSON.stringify({ watchList, stamp })});`,
+  ].join("\n");
 }
 
 /** A missing file's time is that of its folder, which changes when the file is removed. */

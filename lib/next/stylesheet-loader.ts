@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { bundleStylesheet } from "../core/bundled-stylesheet.js";
 import { XmlTransformError } from "../errors.js";
 import { CODE_BEHIND_SUFFIXES, findCodeBehind } from "../extensions/code-behind.js";
-import { type LoaderContext, specifierOf } from "./loader-context.js";
+import { dependOn, type LoaderContext, specifierOf } from "./loader-context.js";
 
 export interface StylesheetLoaderOptions {
   root: string;
@@ -11,8 +10,7 @@ export interface StylesheetLoaderOptions {
 /** Makes a module of an `.xsl` file, with its includes and its code-behind. */
 export default async function stylesheetLoader(this: LoaderContext<StylesheetLoaderOptions>): Promise<string> {
   const { resourcePath } = this;
-  const depend = (path: string): void =>
-    existsSync(path) ? this.addDependency(path) : this.addMissingDependency(path);
+  const depend = (path: string): void => dependOn(path, this);
   for (const suffix of CODE_BEHIND_SUFFIXES) depend(resourcePath + suffix);
   const json = JSON.stringify(await bundleStylesheet(resourcePath, this.getOptions().root, depend).catch(failBuild));
   const codeBehind = findCodeBehind(resourcePath);

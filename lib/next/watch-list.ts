@@ -11,14 +11,16 @@ export function readWatchList(list: string): Set<string> {
   }
 }
 
-export function addToWatchList(list: string, paths: Iterable<string>): void {
+export function watchListWriter(list: string): (path: string) => void {
   const known = readWatchList(list);
-  const added = [...paths].filter((path) => !known.has(path) && !/[\n\0]/.test(path));
-  if (added.length === 0) return;
-  try {
-    mkdirSync(/* turbopackIgnore: true */ dirname(list), { recursive: true });
-    appendFileSync(/* turbopackIgnore: true */ list, `${added.join("\n")}\n`);
-  } catch (error) {
-    console.warn(`Edits to XML files will not refresh the page, because ${list} cannot be written: ${error}`);
-  }
+  return (path: string): void => {
+    if (known.has(path) || /[\n\0]/.test(path)) return;
+    known.add(path);
+    try {
+      mkdirSync(/* turbopackIgnore: true */ dirname(list), { recursive: true });
+      appendFileSync(/* turbopackIgnore: true */ list, `${path}\n`);
+    } catch (error) {
+      console.warn(`Edits to ${path} will not refresh the page, because ${list} cannot be written: ${error}`);
+    }
+  };
 }

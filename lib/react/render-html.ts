@@ -1,4 +1,4 @@
-import { createElement, type ElementType, type ReactElement, type ReactNode } from "react";
+import { createElement, type ElementType, type ReactElement, type ReactNode, Suspense } from "react";
 import type { MaybePromise } from "../pending.js";
 import { attributeProps } from "./attribute-props.js";
 import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
@@ -6,6 +6,7 @@ import {
   names,
   type ResultElement,
   type ResultNode,
+  SKIPS_FIRST_NEWLINE,
   TABLE_PARTS,
   TEXT_ELEMENTS,
   VOID_ELEMENTS,
@@ -13,7 +14,7 @@ import {
 import { scanHtml } from "./scan-html.js";
 
 /** Element name to the component that renders it. */
-export type Components = Readonly<Record<string, ElementType>>;
+export type Components = Readonly<Record<string, ElementType | undefined>>;
 
 const TAG_NAME_FOR_REACT = /^[a-zA-Z][\w:.-]*$/;
 const TAKES_NO_TEXT: ReadonlySet<string> = names("colgroup table tbody tfoot thead tr");
@@ -60,7 +61,7 @@ class Renderer {
       props.suppressHydrationWarning = true;
     }
     Object.assign(props, this.content(element));
-    if (element.component !== undefined) return createElement(this.components[element.component], props);
+    if (element.component !== undefined) return createElement(this.components[element.component] as ElementType, props);
     return createElement(TAG_NAME_FOR_REACT.test(element.name) ? element.name : "span", props);
   }
 
@@ -75,6 +76,10 @@ class Renderer {
     if (name === "textarea") return { defaultValue: textOf(element) };
     if (TEXT_ELEMENTS.has(name) && component === undefined) return { children: textOf(element) };
     const children = this.children(name === "select" ? content.map(unselected) : content, name);
+    // React protects a first line break only in a lone string. A boundary puts a comment before it, which does too.
+    if (SKIPS_FIRST_NEWLINE.has(name) && children.length > 1 && String(children[0]).startsWith("\n")) {
+      children[0] = createElement(Suspense, { key: "first" }, children[0]);
+    }
     return { children: children.length === 1 ? children[0] : children, ...(name === "select" && selection(element)) };
   }
 }

@@ -8,7 +8,8 @@
       key gives for its own value.</para>
     <listing><![CDATA[<xsl:key name="by-kind" match="planet" use="@kind"/>
 
-<xsl:for-each select="planet[generate-id() = generate-id(key('by-kind', @kind)[1])]">
+<xsl:for-each select="planet[generate-id() =
+    generate-id(key('by-kind', @kind)[1])]">
   <h2><xsl:value-of select="@kind"/></h2>
   <xsl:apply-templates select="key('by-kind', @kind)"/>
 </xsl:for-each>]]></listing>

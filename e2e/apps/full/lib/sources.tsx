@@ -1,0 +1,21 @@
+/** @jsxImportSource next-xml-transform */
+import { XmlTransform } from "next-xml-transform";
+import type { ReactNode } from "react";
+import modern from "../xsl/modern.xsl";
+import note from "../xsl/note.xsl?stylesheet";
+
+/** Each way in which a deployment must find a document, a stylesheet, an engine or a code-behind. */
+export function Sources({ prefix }: { prefix?: string }): ReactNode {
+  const options = { documentSource: "xml/note.xml", params: { prefix } };
+  return (
+    <div id="sources">
+      <XmlTransform {...options} transformSource="xsl/note.xsl" />
+      <XmlTransform {...options} transformSource="xsl/note.xsl" engine="saxon" />
+      <XmlTransform {...options} transform={note} />
+      <XmlTransform documentSource="content/note.xml" transformSource="xsl/modern.xsl" />
+      <XmlTransform transform={modern}>
+        <note>Inline</note>
+      </XmlTransform>
+    </div>
+  );
+}

@@ -1,0 +1,7 @@
+import { withXmlTransform } from "next-xml-transform/next";
+
+export default withXmlTransform({
+  agentRules: false,
+  output: process.env.OUTPUT,
+  ...(process.env.OUTPUT === "standalone" && { cacheComponents: true, partialPrefetching: true }),
+});

@@ -1,0 +1,124 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { EXAMPLES, type Slug } from "../app/_site/examples";
+import { BUILD_TIMEOUT_MS, CHECKOUT } from "./support/apps";
+import { nextBuild, nextServer } from "./support/processes.mjs";
+import { expect, open, test } from "./support/test";
+
+const POLL_FILE = `test-polls-${process.pid}.xml`;
+const WML = { accept: "text/vnd.wap.wml" };
+
+const RESULTS: Record<Slug, RegExp> = {
+  "file-pair": /Mercury\s*4,880 km/,
+  inline: /Flask & biscuits\s*packed\s*Binoculars/,
+  sorting: /Earth\s*6,371 km\s*1\.00 au/,
+  components: /Mars\s*Seen 0/,
+  extensions: /Saturday,? 16 January 2027\s*150 min/,
+  async: /Planet data\s*\d+ bytes[\s\S]*asks for en-US/,
+  "code-behind": /its bearings, the dome follows…/,
+  scripts: /Earth\s*8 min[\s\S]*Neptune\s*4 h 11 min/,
+  "xslt-3": /Ice giant\s*Uranus, Neptune\s*mean radius 24,992 km/,
+  data: /190 minutes at the telescope\s*Jupiter\s*95 min\s*Moon\s*65 min/,
+  files: /Saturn, rings open/,
+  error: /This invoice cannot be shown \(terminated\)/,
+};
+
+let server: Awaited<ReturnType<typeof nextServer>>;
+
+// A failure restarts the worker, and each restart would build the site again.
+test.describe.configure({ mode: "serial" });
+
+test.beforeAll(async () => {
+  test.setTimeout(BUILD_TIMEOUT_MS);
+  expect(await nextBuild(CHECKOUT)).toMatch(/\/articles\/grouping/);
+  server = await nextServer(CHECKOUT, ["start"], { POLL_FILE });
+});
+
+test.afterAll(async () => {
+  await server?.stop();
+  rmSync(join(CHECKOUT, ".data", POLL_FILE), { force: true });
+});
+
+for (const slug of Object.keys(EXAMPLES) as Slug[]) {
+  test(`the ${slug} example shows its result and its files`, async ({ page }) => {
+    await open(page, `${server.url}/examples/${slug}`);
+    await expect(page.getByRole("region", { name: "Result" })).toContainText(RESULTS[slug]);
+    const files = EXAMPLES[slug].files.map((file) => readFileSync(join(CHECKOUT, file), "utf8"));
+    expect((await page.locator("details > pre").allTextContents()).slice(1)).toEqual(files);
+  });
+}
+
+test("no page is wider than a phone", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const examples = Object.keys(EXAMPLES).map((slug) => `/examples/${slug}`);
+  for (const path of ["/", "/articles", "/articles/grouping", "/poll", "/poll/planet", "/feed.xml", ...examples]) {
+    await page.goto(server.url + path);
+    expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBe(360);
+  }
+});
+
+test("the table sorts by the query string", async ({ page }) => {
+  await open(page, `${server.url}/examples/sorting`);
+  const first = page.locator("tbody th").first();
+  await page.getByRole("link", { name: "name" }).click();
+  await expect(first).toHaveText("Earth");
+  await page.goto(`${server.url}/examples/sorting?sort=radius&order=descending`);
+  await expect(first).toHaveText("Jupiter");
+});
+
+test("emitted files are served as pictures", async ({ request }) => {
+  expect(await (await request.get(`${server.url}/examples/files/moon.svg`)).text()).toMatch(/^<svg .*<\/svg>$/);
+  expect((await request.get(`${server.url}/examples/files/sun.svg`)).status()).toBe(404);
+});
+
+test("an article has its stylesheet's title, inside the layout", async ({ page }) => {
+  await open(page, `${server.url}/articles`);
+  await page.getByRole("link", { name: "Grouping with keys" }).click();
+  await expect(page).toHaveTitle("Grouping with keys");
+  await expect(page.locator("main > article > h1")).toHaveText("Grouping with keys");
+});
+
+test("the feed is a page for browsers, and the same bytes for readers and crawlers", async ({ page, request }) => {
+  const response = await page.goto(`${server.url}/feed.xml`);
+  expect(await response?.headerValue("vary")).toMatch(/Accept, User-Agent/);
+  await expect(page.getByRole("link", { name: "Grouping with keys" })).toBeVisible();
+  for (const headers of [
+    { accept: "application/rss+xml, */*;q=0.8" },
+    { accept: "text/html,application/xml;q=0.9", "user-agent": "Mozilla/5.0 (compatible; Googlebot/2.1)" },
+  ] as Record<string, string>[]) {
+    const feed = await request.get(`${server.url}/feed.xml`, { headers });
+    expect(await feed.body()).toEqual(readFileSync(join(CHECKOUT, "xml/feed.xml")));
+  }
+});
+
+test("the poll counts a vote, and then fifty at once while the page watches", async ({ page, request }) => {
+  await open(page, `${server.url}/poll`);
+  await page.getByRole("link", { name: /Which planet/ }).click();
+  await page.getByLabel("Mars").check();
+  await page.getByRole("button", { name: "Vote" }).click();
+  const results = page.getByRole("region", { name: "Live results" }).locator("li span");
+  await expect(results).toHaveText(["1", "0", "0"]);
+  const post = (answer: string) =>
+    request.post(`${server.url}/api/poll`, { form: { id: "planet", answer }, maxRedirects: 0 });
+  const responses = await Promise.all(
+    Array.from({ length: 50 }, (_, index) => post(index < 20 ? "jupiter" : "saturn")),
+  );
+  expect(responses.map((response) => response.status())).toEqual(Array(50).fill(303));
+  await expect(results).toHaveText(["1", "20", "30"]);
+  expect((await post("pluto")).status()).toBe(400);
+});
+
+test("a WML client lists polls, votes and sees the results", async ({ request }) => {
+  const list = await request.get(`${server.url}/api/poll`, { headers: WML });
+  expect(list.headers()["content-type"]).toBe("text/vnd.wap.wml; charset=utf-8");
+  expect(await list.text()).toMatch(/<!DOCTYPE wml[\s\S]*href="\/api\/poll\?id=version"/);
+  const results = await request.post(`${server.url}/api/poll`, {
+    headers: WML,
+    form: { id: "version", answer: "one" },
+  });
+  expect(await results.text()).toContain("<p>1.0: 1</p>");
+});
+
+test("the preview is a 404 in production", async ({ request }) => {
+  expect((await request.get(`${server.url}/preview`)).status()).toBe(404);
+});
