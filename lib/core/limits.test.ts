@@ -142,6 +142,16 @@ describe.each(ENGINES)("limits on %s", (engine) => {
   });
 });
 
+it("survives one array that is too large for saxon's heap", () => {
+  const expression = "count(string-to-codepoints(fold-left(1 to 27, 'x', function($a, $b) { $a || $a })))";
+  const output = inNewProcess(
+    ["--max-old-space-size=256"],
+    `const options = { documentContent: "<a/>", transformContent: ${JSON.stringify(printing(expression, "", "3.0"))} };
+     console.log(await transform(options).catch((error) => error.code));`,
+  );
+  expect(output).toMatch(/^(?:limit|timeout)$/);
+});
+
 it("keeps memory flat over 100,000 different documents", () => {
   const growth = inNewProcess(
     ["--expose-gc"],

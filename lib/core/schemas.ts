@@ -1,17 +1,11 @@
-import {
-  type ErrorDetail,
-  ParseOption,
-  XmlDocument,
-  XmlLibError,
-  XsdValidator,
-  xmlRegisterInputProvider,
-} from "libxml2-wasm";
+import type { ErrorDetail, XmlDocument, XsdValidator } from "libxml2-wasm";
 import { placeError, XmlTransformError } from "../errors.js";
 import type { MaybePromise } from "../pending.js";
 import { type NumberedMarkup, numberedMarkup } from "../saxon/numbered-markup.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
 import { locationOf } from "../xslt/place.js";
 import { ResourceCache } from "./cache.js";
+import { loadLibxml } from "./libxml.js";
 import { type Location, locateReference } from "./locations.js";
 import { readAndParse } from "./parse.js";
 import type { Input, Session } from "./session.js";
@@ -31,31 +25,8 @@ interface SchemaFile {
 }
 
 const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
-export const PARSE_OPTIONS: ParseOption =
-  ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_NONET;
 
 const schemas = new ResourceCache<Schema>({ max: 32, maxSize: 64 * 1024 * 1024 }, ({ size }) => size);
-
-/** While a schema compiles, its files by alias. They are all that libxml2 can read. */
-const offered = new Map<string, Uint8Array>();
-const opened = new Map<number, Uint8Array>();
-let handles = 0;
-
-xmlRegisterInputProvider({
-  match: (alias) => offered.has(alias),
-  open: (alias) => {
-    opened.set(++handles, offered.get(alias) as Uint8Array);
-    return handles;
-  },
-  read: (handle, buffer) => {
-    const rest = opened.get(handle) as Uint8Array;
-    const chunk = rest.subarray(0, buffer.length);
-    buffer.set(chunk);
-    opened.set(handle, rest.subarray(chunk.length));
-    return chunk.length;
-  },
-  close: (handle) => opened.delete(handle),
-});
 
 async function gather(
   location: Location,
@@ -104,18 +75,19 @@ function brokenSchema(
 }
 
 async function compileSchema(location: Location, session: Session, inputs: Input[]): Promise<Schema> {
+  const { library, parseOptions, offered } = await loadLibxml();
   const gathered = new Map<string, SchemaFile>();
   const main = await gather(location, gathered, session, inputs);
   const files = [...gathered.values()];
   for (const { alias, markup } of files) offered.set(alias, Buffer.from(markup?.text ?? ""));
   let document: XmlDocument | undefined;
   try {
-    document = XmlDocument.fromString(main.markup?.text ?? "", { url: main.alias, option: PARSE_OPTIONS });
+    document = library.XmlDocument.fromString(main.markup?.text ?? "", { url: main.alias, option: parseOptions });
     const size = files.reduce((sum, { tree }) => sum + tree.byteSize * 4, 0);
-    return { validator: XsdValidator.fromDoc(document), document, size };
+    return { validator: library.XsdValidator.fromDoc(document), document, size };
   } catch (error) {
     document?.dispose();
-    throw brokenSchema(error instanceof XmlLibError ? error.details : [], files, error);
+    throw brokenSchema(error instanceof library.XmlLibError ? error.details : [], files, error);
   } finally {
     offered.clear();
   }

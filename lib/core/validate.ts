@@ -1,13 +1,14 @@
-import { type ErrorDetail, XmlDocument, XmlLibError } from "libxml2-wasm";
+import type { ErrorDetail, XmlDocument } from "libxml2-wasm";
 import { XmlTransformError } from "../errors.js";
 import { markupOf } from "../output/markup.js";
 import { codeFrame } from "../source-file.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
 import { checkOptions, invalidOptions } from "./check-options.js";
 import { loadDocument } from "./documents.js";
+import { type Libxml, loadLibxml } from "./libxml.js";
 import { locateSource } from "./locations.js";
 import { parseWithPositions } from "./parse.js";
-import { loadSchema, PARSE_OPTIONS, type Schema } from "./schemas.js";
+import { loadSchema, type Schema } from "./schemas.js";
 import { Session } from "./session.js";
 import type { ParseOptions, Source } from "./types.js";
 
@@ -21,14 +22,18 @@ interface Violation {
 /** A frame takes a pass over the file, and a broken export can have a violation in every row. */
 const MOST_FRAMES = 100;
 
-function runValidator({ tree, node }: TreeNode, { validator }: Schema): readonly ErrorDetail[] {
+function runValidator(
+  { tree, node }: TreeNode,
+  { validator }: Schema,
+  { library, parseOptions }: Libxml,
+): readonly ErrorDetail[] {
   let document: XmlDocument | undefined;
   try {
-    document = XmlDocument.fromBuffer(Buffer.from(markupOf(tree, node)), { option: PARSE_OPTIONS });
+    document = library.XmlDocument.fromBuffer(Buffer.from(markupOf(tree, node)), { option: parseOptions });
     validator.validate(document);
     return [];
   } catch (cause) {
-    if (cause instanceof XmlLibError && cause.details.length > 0) return cause.details;
+    if (cause instanceof library.XmlLibError && cause.details.length > 0) return cause.details;
     throw new XmlTransformError("validation", `The validator could not process the document: ${cause}`, {
       file: tree.source.name,
       cause,
@@ -68,7 +73,7 @@ async function violationsOf(document: TreeNode, schemaSource: Source, session: S
   const schema = await loadSchema(locateSource(schemaSource, session.policy), session);
   const { tree, node } = document;
   if (node === 0 && tree.derived?.has(schema)) return [];
-  const details = runValidator(document, schema);
+  const details = runValidator(document, schema, await loadLibxml());
   session.deadline.check();
   if (details.length === 0) {
     if (node === 0) tree.derived = (tree.derived ?? new WeakMap()).set(schema, true);

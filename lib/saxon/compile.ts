@@ -5,8 +5,8 @@ import { Outputs } from "./output.js";
 import { runJob } from "./pool.js";
 import { type Prepared, prepare } from "./prepare.js";
 import type { SaxonFailure } from "./protocol.js";
+import type { Waiting } from "./saxon-process.js";
 import { readSef, sefKey, writeSef } from "./sef-cache.js";
-import type { Waiting } from "./thread.js";
 import type { SaxonStylesheet } from "./transform.js";
 
 export { transformWithSaxon } from "./transform.js";

@@ -120,7 +120,7 @@ export class Conversation {
   }
 
   private reply(question: Question): MaybePromise<Answer> {
-    // Refusing lets the job unwind, which is much cheaper than starting another thread.
+    // Refusing lets the job unwind, which is much cheaper than starting another process.
     if (this.refusal !== undefined && endsEverything(this.refusal.error)) return { refused: true };
     const refuse = (error: unknown): Answer => {
       const element = question.kind === "call" ? this.sites[question.site]?.element : undefined;

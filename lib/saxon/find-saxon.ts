@@ -39,14 +39,15 @@ function* placesToLook(name: string): Generator<string> {
   }
 }
 
-function find(name: string, file: string): string {
+/** A file of a package that is loaded from disk, never from a bundle. */
+export function findPackageFile(name: string, file: string): string {
   for (const folder of placesToLook(name)) {
     const found = resolveFrom(folder, `${name}/${file}`);
     if (found !== undefined) return found;
   }
   throw new XmlTransformError(
     "not-found",
-    `XSLT 2.0 and 3.0 need the package ${name}, which is not in node_modules here. Install it or, for a standalone build, wrap the Next config in withXmlTransform.`,
+    `The package ${name} is needed, but is not in node_modules here. Install it or, for a standalone build, wrap the Next config in withXmlTransform.`,
   );
 }
 
@@ -54,6 +55,6 @@ let files: [saxon: string, compiler: string] | undefined;
 
 /** The two files that the saxon engine loads from disk. A deployment must carry them. */
 export function saxonFiles(): [saxon: string, compiler: string] {
-  files ??= [find("saxon-js", "SaxonJS2N.js"), find("xslt3", "xslt3.js")];
+  files ??= [findPackageFile("saxon-js", "SaxonJS2N.js"), findPackageFile("xslt3", "xslt3.js")];
   return files;
 }

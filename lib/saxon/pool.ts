@@ -1,50 +1,50 @@
 import { performance } from "node:perf_hooks";
 import type { Deadline } from "../deadline.js";
 import type { Answer, Job, Outcome, Question } from "./protocol.js";
-import { SaxonThread, type Waiting } from "./thread.js";
+import { SaxonProcess, type Waiting } from "./saxon-process.js";
 
-// A thread stays busy across turns of the event loop only while it waits for the application. So most servers have one.
-const USUAL_THREADS = 2;
-const MOST_THREADS = 16;
+// A process stays busy across turns of the event loop only while it waits for the application. So most servers have one.
+const USUAL_PROCESSES = 2;
+const MOST_PROCESSES = 16;
 const GROWTH_INTERVAL_MS = 300;
 
-const idle: SaxonThread[] = [];
-const queue: ((thread: SaxonThread) => void)[] = [];
+const idle: SaxonProcess[] = [];
+const queue: ((saxon: SaxonProcess) => void)[] = [];
 let busy = 0;
 let isGrowing = false;
 
-function take(): SaxonThread {
-  let thread = idle.pop();
-  while (thread !== undefined && !thread.isUsable) thread = idle.pop();
-  thread ??= new SaxonThread();
+function take(): SaxonProcess {
+  let saxon = idle.pop();
+  while (saxon !== undefined && !saxon.isUsable) saxon = idle.pop();
+  saxon ??= new SaxonProcess();
   busy++;
-  return thread;
+  return saxon;
 }
 
-/** The busy threads may be waiting for the very jobs that are queued, as when an extension runs a transform. */
+/** The busy processes may be waiting for the very jobs that are queued, as when an extension runs a transform. */
 function growLater(): void {
   if (queue.length === 0 || isGrowing) return;
   isGrowing = true;
   const before = performance.eventLoopUtilization();
   setTimeout(() => {
     isGrowing = false;
-    // While the application is hard at work, another thread would only add its own start to that work.
+    // While the application is hard at work, another process would only add its own start to that work.
     const isWaiting = performance.eventLoopUtilization(before).utilization < 0.5;
-    if (isWaiting && busy < MOST_THREADS) queue.pop()?.(take());
+    if (isWaiting && busy < MOST_PROCESSES) queue.pop()?.(take());
     growLater();
   }, GROWTH_INTERVAL_MS);
 }
 
-function release(thread: SaxonThread): void {
+function release(saxon: SaxonProcess): void {
   busy--;
-  if (thread.isUsable && idle.length < USUAL_THREADS) idle.push(thread);
-  else thread.stop();
+  if (saxon.isUsable && idle.length < USUAL_PROCESSES) idle.push(saxon);
+  else saxon.stop();
   queue.shift()?.(take());
 }
 
-async function waitForThread(deadline: Deadline): Promise<SaxonThread> {
-  let grant!: (thread: SaxonThread) => void;
-  const granted = new Promise<SaxonThread>((resolve) => {
+async function waitForProcess(deadline: Deadline): Promise<SaxonProcess> {
+  let grant!: (saxon: SaxonProcess) => void;
+  const granted = new Promise<SaxonProcess>((resolve) => {
     grant = resolve;
   });
   queue.push(grant);
@@ -63,10 +63,10 @@ export async function runJob(
   answer: (question: Question) => Answer | Promise<Answer>,
   waiting: Waiting,
 ): Promise<Outcome> {
-  const thread = idle.length > 0 || busy < USUAL_THREADS ? take() : await waitForThread(waiting.deadline);
+  const saxon = idle.length > 0 || busy < USUAL_PROCESSES ? take() : await waitForProcess(waiting.deadline);
   try {
-    return await thread.run(job, answer, waiting);
+    return await saxon.run(job, answer, waiting);
   } finally {
-    release(thread);
+    release(saxon);
   }
 }

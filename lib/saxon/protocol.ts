@@ -1,4 +1,4 @@
-// What passes between the application's thread and the one that runs saxon-js. All of it is plain data.
+// What passes between the application and the process that runs saxon-js. All of it is plain data.
 
 /**
  * A tree as a flat list in document order. Each entry is a DOM node type and its strings:
@@ -64,16 +64,29 @@ export type Answer = { value: unknown } | { refused: true };
 
 /** Indexes into the shared counters. */
 export interface Slots {
-  toApplication: number;
-  toThread: number;
+  messages: number;
+  /** 0 while the process runs, 1 if it failed, and 2 if it ran out of memory or was killed. */
   ended: number;
 }
 
-export interface ThreadData {
-  port: import("node:worker_threads").MessagePort;
-  counters: Int32Array;
-  slots: Slots;
+export interface SaxonSetup {
   saxonPath: string;
   compilerPath: string;
   hostFunction: string;
+}
+
+export interface Launch {
+  source: string;
+  setup: SaxonSetup;
+  resourceLimits: object;
+  env: NodeJS.ProcessEnv;
+}
+
+export interface RelaySetup {
+  port: import("node:worker_threads").MessagePort;
+  counters: Int32Array;
+  slots: Slots;
+  command: string;
+  args: string[];
+  launch: Launch;
 }

@@ -1,8 +1,8 @@
 import { MSXSL_NAMESPACE } from "../extensions/namespaces.js";
 import { expandedName, splitQName } from "../xml/names.js";
 import type { TreeNode } from "../xml/tree.js";
+import { HOST_FUNCTION } from "./saxon-process.js";
 import { type Call, callsInExpression, splitTemplate } from "./scan-calls.js";
-import { HOST_FUNCTION } from "./thread.js";
 
 /** What a generated call asks of the application. */
 export type Request =

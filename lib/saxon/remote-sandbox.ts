@@ -1,6 +1,6 @@
-// Runs in the saxon thread from its source text, so it may use nothing outside its own body.
+// Runs in the saxon process from its source text, so it may use nothing outside its own body.
 
-import type { SaxonFailure, ThreadData } from "./protocol.js";
+import type { SaxonFailure, SaxonSetup } from "./protocol.js";
 
 /** The documented calls of saxon-js that are used. */
 export interface SaxonApi {
@@ -18,7 +18,7 @@ export interface Sandbox {
  * Loads saxon-js with no disk and no network. Whatever it reads, by whichever function, it gets from `read`; and its
  * ways into JavaScript, such as `ixsl:eval`, find nothing to work with.
  */
-export function createSandbox(load: NodeJS.Require, data: ThreadData, read: (url: string) => string): Sandbox {
+export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url: string) => string): Sandbox {
   const { readFileSync } = load("node:fs") as typeof import("node:fs");
   const { compileFunction } = load("node:vm") as typeof import("node:vm");
   const { Buffer: Bytes } = load("node:buffer") as typeof import("node:buffer");

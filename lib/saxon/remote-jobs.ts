@@ -1,52 +1,42 @@
-// These run in threads from their source text, so each may use nothing outside its own body.
+// Runs in the saxon process from its source text, so it may use nothing outside its own body.
 
-import type { Answer, Job, Outcome, Question, Sequence, ThreadData } from "./protocol.js";
-import type { createNodeExchange, NodeExchange } from "./thread-nodes.js";
-import type { createSandbox } from "./thread-sandbox.js";
+import type { Answer, Job, Outcome, Question, SaxonSetup, Sequence } from "./protocol.js";
+import type { createNodeExchange, NodeExchange } from "./remote-nodes.js";
+import type { createSandbox } from "./remote-sandbox.js";
 
-/** Starts the saxon thread and reports its end, which the application cannot hear of while it waits on the counters. */
-export function superviseThread(load: NodeJS.Require, source: string, resourceLimits: object): void {
-  const threads = load("node:worker_threads") as typeof import("node:worker_threads");
-  const data = threads.workerData as ThreadData;
-  const { counters, slots } = data;
-  const options = { eval: true, workerData: data, transferList: [data.port], resourceLimits };
-  const thread = Reflect.construct(threads.Worker, [source, options]) as import("node:worker_threads").Worker;
-  let reason = 1;
-  thread.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "ERR_WORKER_OUT_OF_MEMORY") reason = 2;
-  });
-  thread.on("exit", () => {
-    Atomics.store(counters, slots.ended, reason);
-    Atomics.add(counters, slots.toApplication, 1);
-    Atomics.notify(counters, slots.toApplication);
-  });
-}
-
-export function serveJobs(
+export async function serveJobs(
   load: NodeJS.Require,
   makeSandbox: typeof createSandbox,
   makeExchange: typeof createNodeExchange,
-): void {
+): Promise<never> {
+  const { readSync, writeSync } = load("node:fs") as typeof import("node:fs");
+  const { serialize, deserialize } = load("node:v8") as typeof import("node:v8");
+  const { Buffer: Bytes } = load("node:buffer") as typeof import("node:buffer");
   const threads = load("node:worker_threads") as typeof import("node:worker_threads");
-  const data = threads.workerData as ThreadData;
-  const { port, counters, slots } = data;
+  const data = threads.workerData as SaxonSetup;
   const MOST_STYLESHEETS = 32;
   const stylesheets = new Map<string, unknown>();
 
+  const readBytes = (length: number): Uint8Array => {
+    const bytes = new Uint8Array(length);
+    for (let filled = 0; filled < length; ) {
+      const count = readSync(0, bytes, filled, length - filled, null);
+      if (count === 0) throw new Error("The application has gone.");
+      filled += count;
+    }
+    return bytes;
+  };
+  const receive = (): unknown => deserialize(readBytes(new Uint32Array(readBytes(4).buffer)[0]));
   const post = (message: Question | Outcome): void => {
-    port.postMessage(message);
-    Atomics.add(counters, slots.toApplication, 1);
-    Atomics.notify(counters, slots.toApplication);
+    const body = serialize(message);
+    const bytes = Bytes.concat([new Uint8Array(Uint32Array.of(body.length).buffer), body]);
+    for (let written = 0; written < bytes.length; ) written += writeSync(1, bytes, written);
   };
   const ask = (question: Question): unknown => {
     post(question);
-    for (;;) {
-      const seen = Atomics.load(counters, slots.toThread);
-      const answer = threads.receiveMessageOnPort(port)?.message as Answer | undefined;
-      if (answer === undefined) Atomics.wait(counters, slots.toThread, seen);
-      else if ("refused" in answer) throw new Error("The application refused.");
-      else return answer.value;
-    }
+    const answer = receive() as Answer;
+    if ("refused" in answer) throw new Error("The application refused.");
+    return answer.value;
   };
 
   const { saxon, compile } = makeSandbox(load, data, (url) => ask({ kind: "read", url }) as string);
@@ -107,7 +97,8 @@ export function serveJobs(
     return nodes.send(saxon.XPath.evaluate(job.expression, start, { ...options, resultForm: "array" }));
   };
 
-  port.on("message", async (job: Job) => {
+  for (;;) {
+    const job = receive() as Job;
     try {
       const value =
         job.kind === "compile" ? await compile(job.modules) : job.kind === "transform" ? transform(job) : evaluate(job);
@@ -118,5 +109,5 @@ export function serveJobs(
       post({ kind: "failed", failure: { message: String(message), code: code ? String(code) : undefined, line } });
     }
     nodes = makeExchange(saxon);
-  });
+  }
 }

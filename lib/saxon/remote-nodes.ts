@@ -1,7 +1,7 @@
-// Runs in the saxon thread from its source text, so it may use nothing outside its own body.
+// Runs in the saxon process from its source text, so it may use nothing outside its own body.
 
 import type { Events, Item, Sequence } from "./protocol.js";
-import type { SaxonApi } from "./thread-sandbox.js";
+import type { SaxonApi } from "./remote-sandbox.js";
 
 export interface NodeExchange {
   eventsOf(root: Node): Events;
