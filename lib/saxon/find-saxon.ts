@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import * as nodeModule from "node:module";
+import Module from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { XmlTransformError } from "../errors.js";
@@ -9,7 +9,7 @@ const PACKAGE = "next-xml-transform";
 function resolveFrom(folder: string, name: string): string | undefined {
   try {
     // Looked up by a name that bundlers cannot see, or they would answer with a module number of their own.
-    const { createRequire } = Reflect.get(nodeModule, "Module") as Pick<typeof nodeModule, "createRequire">;
+    const createRequire: typeof Module.createRequire = Reflect.get(Module, "createRequire");
     return createRequire(path.join(/* turbopackIgnore: true */ folder, "index.js")).resolve(name);
   } catch {
     return undefined;
