@@ -42,6 +42,7 @@ const libraries = {
   setup(bundler) {
     bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) => {
       if (kind === "entry-point" || isBuiltin(name) || START_UP_LIBRARIES.includes(name)) return undefined;
+      if (name === "jiti/static") return { path: path.resolve("lib/cli/cached-jiti.ts") };
       if (name in ERROR_PATH_FUNCTIONS) return { path: name, namespace: "on-first-call" };
       return { path: name, external: true };
     });

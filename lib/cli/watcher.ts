@@ -26,7 +26,8 @@ export class Watcher {
   private readonly folders: Set<string> = new Set();
   /** Each watched path, and every folder on the way to one. */
   private readonly ways: Set<string> = new Set();
-  private added: string[] = [];
+  /** Not watched yet. */
+  private readonly added: { target: string; existed: boolean }[] = [];
   private skipped: string | undefined = undefined;
   private current: FSWatcher | undefined = undefined;
   private isChanged: boolean = false;
@@ -69,7 +70,7 @@ export class Watcher {
   private add(target: string, into: Set<string>): void {
     into.add(target);
     for (const way of selfAndAbove(target)) this.ways.add(way);
-    this.added.push(target);
+    this.added.push({ target, existed: statOf(target) !== undefined });
     this.wake();
   }
 
@@ -107,9 +108,10 @@ export class Watcher {
     const watched = Object.entries(next.getWatched()).flatMap(([folder, names]) =>
       names.map((name) => path.join(folder, name)),
     );
-    const isNew = new Set(added);
-    const folders = added.filter((target) => this.folders.has(target));
+    const isNew = new Set(added.map(({ target }) => target));
+    const folders = [...isNew].filter((target) => this.folders.has(target));
     const fresh = watched.filter((file) => isNew.has(file) || folders.some((folder) => isWithin(folder, file)));
-    if (fresh.some((file) => (statOf(file)?.ctimeMs ?? 0) > since - TICK_MS)) this.notice();
+    const isAnyGone = added.some(({ target, existed }) => existed && statOf(target) === undefined);
+    if (isAnyGone || fresh.some((file) => (statOf(file)?.ctimeMs ?? 0) > since - TICK_MS)) this.notice();
   }
 }

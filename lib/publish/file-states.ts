@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import * as crypto from "node:crypto";
 import { closeSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import path from "node:path";
 import { isWithin } from "../core/locations.js";
@@ -18,7 +18,8 @@ const COARSE_TICK_MS = 2050;
 const chunk = Buffer.allocUnsafeSlow(1 << 18);
 
 export function hashOf(content: string | Uint8Array): string {
-  return createHash("sha1").update(content).digest("base64url");
+  // The one-shot form, which saves an object for each page, came with Node 20.12.
+  return crypto.hash?.("sha1", content, "base64url") ?? crypto.createHash("sha1").update(content).digest("base64url");
 }
 
 export function hashOfFile(file: string, stats: Stats): string {
@@ -26,7 +27,7 @@ export function hashOfFile(file: string, stats: Stats): string {
     // A folder is read by collection(), which sees only the names.
     if (stats.isDirectory()) return hashOf(readdirSync(file, { recursive: true }).sort().join("\0"));
     if (!stats.isFile()) return UNKNOWN;
-    const hash = createHash("sha1");
+    const hash = crypto.createHash("sha1");
     const descriptor = openSync(file, "r");
     try {
       for (let length = readSync(descriptor, chunk); length > 0; length = readSync(descriptor, chunk)) {
@@ -99,6 +100,11 @@ export class InputStates {
     const state: FileState = [name, hash, inputStamp(stats)];
     this.captured.set(file, state);
     return state;
+  }
+
+  /** The state of a file whose bytes are at hand. */
+  describe(file: string, content: string | Uint8Array, before: Stats, readAt: number): FileState {
+    return [this.nameOf(file), hashOf(content), isSettled(before, readAt) ? inputStamp(before) : ""];
   }
 
   areCurrent(states: readonly FileState[]): boolean {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
+import { serialize } from "node:v8";
 import { checkOptions, DOCUMENT_OPTIONS, invalidOptions } from "../core/check-options.js";
 import { mergeOptions } from "../core/merge-options.js";
 import type { SanitizeOptions, TransformOptions } from "../core/types.js";
@@ -33,7 +34,8 @@ function isData(value: unknown, above: readonly unknown[] = []): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "function" && typeof value !== "symbol";
   if (value instanceof Date || value instanceof Uint8Array) return true;
   const isPlain = Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
-  if (!isPlain || above.includes(value) || Object.getOwnPropertySymbols(value).length > 0) return false;
+  if (!isPlain || types.isProxy(value) || above.includes(value) || Object.getOwnPropertySymbols(value).length > 0)
+    return false;
   const within = [...above, value];
   return Object.values(value).every((item) => isData(item, within));
 }
@@ -47,12 +49,12 @@ function withUrlsAsText(options: TransformOptions): TransformOptions {
 }
 
 function fingerprintOf(recipe: Recipe, siteRoot: string, isFromFile: boolean): string {
-  // What a config file's extensions do is in the files that it was loaded from, and its pages depend on those.
-  const known = isFromFile ? { ...recipe, options: { ...recipe.options, extensions: undefined } } : recipe;
-  if (!isData(known)) return "";
-  const movable = { ...recipe, options: { ...recipe.options, root: path.relative(siteRoot, recipe.options.root) } };
-  const text = inspect(movable, { depth: null, maxArrayLength: null, maxStringLength: null, compact: true });
-  return createHash("sha1").update(`${PACKAGE_VERSION} ${text}`).digest("base64url");
+  const { extensions, root, ...options } = recipe.options;
+  const data = { ...recipe, options, root: path.relative(siteRoot, root) };
+  // What a config file's extensions do is in the files that it was loaded from, and their pages depend on those.
+  if (!isData(data) || !(isFromFile || isData(extensions))) return "";
+  const code = inspect(extensions, { depth: 6, maxArrayLength: null, maxStringLength: null });
+  return createHash("sha1").update(`${PACKAGE_VERSION} ${code}`).update(serialize(data)).digest("base64url");
 }
 
 /** `config.root` must be absolute. */

@@ -20,13 +20,16 @@ export interface Task {
 
 export interface Batch {
   readonly tasks: readonly Task[];
-  /** The recipe or, where that holds code, the place in a config file to get it from. */
-  readonly recipe: Recipe | { configFile: string; index: number };
+  /** The index in `pages`. */
+  readonly rule: number;
+  /** The recipe or, where that holds code, the config file to get it from. */
+  readonly recipe: Recipe | string;
   readonly root: string;
   readonly outDir: string;
   /** Starts the path of each file that this batch stages. */
   readonly stagingPrefix: string;
-  readonly force: boolean;
+  /** Whether a file that is right already is left as it is. */
+  readonly keepsSame: boolean;
   /** After this long the worker hands in what it has, so that slow pages reach the disk as they are made. */
   readonly sliceMs: number;
   /** Shared memory: how many tasks have been started. It tells which one a worker hung or died on. */

@@ -5,40 +5,50 @@ import { runPipeline } from "../core/pipeline.js";
 import { limitsOf, policyOf } from "../core/policy.js";
 import type { TransformOptions } from "../core/types.js";
 import { XmlTransformError } from "../errors.js";
-import type { InputStates } from "./file-states.js";
+import type { XmlNode } from "../extensions/xml-node.js";
+import type { FileState, InputStates } from "./file-states.js";
 import { checkOutputPath } from "./output-path.js";
 import { findPageNodes, type PageNodes } from "./page-nodes.js";
 import type { Recipe } from "./page-rules.js";
 import { type Batch, emptyOutcome, type Outcome, sendError, type Task } from "./protocol.js";
+import { readDocument } from "./read-document.js";
 import { discard, Stager } from "./stage-files.js";
-
-const NO_DOCUMENT = { documentSource: undefined, documentContent: undefined, data: undefined, schemaSource: undefined };
 
 /** One task underway. */
 interface Attempt {
   readonly task: Task;
   readonly outcome: Outcome;
-  /** Each file that was looked for, and whether it was read. */
-  readonly files: Map<string, boolean>;
+  /** Each file that was looked for: whether it was read or, better, how it was then. */
+  readonly files: Map<string, boolean | FileState>;
+  readonly lookFor: (file: string) => void;
   startedAt: number;
 }
 
-interface ReadDocument extends PageNodes {
+interface ReadDocument extends PageNodes, Pick<Attempt, "files" | "startedAt"> {
+  readonly rule: number;
   readonly file: string | undefined;
-  readonly attempt: Pick<Attempt, "files" | "startedAt">;
   readonly isVolatile: boolean;
+}
+
+/** What a thread keeps from one batch to the next. */
+export interface ThreadMemory {
+  readonly states: InputStates;
+  /** The pages of one document come one after the other. */
+  last?: ReadDocument;
+}
+
+function withDocument(options: TransformOptions, document: XmlNode): TransformOptions {
+  return Object.assign(options, { documentSource: undefined, documentContent: undefined, data: undefined, document });
 }
 
 /** Carries out tasks of one recipe, in a worker or in the caller's thread. */
 export class BatchRun {
   private readonly stager: Stager;
-  /** The pages of one document come one after the other, and it may be too large for the cache. */
-  private lastDocument: ReadDocument | undefined = undefined;
 
   constructor(
     private readonly batch: Batch,
     private readonly recipe: Recipe,
-    private readonly states: InputStates,
+    private readonly memory: ThreadMemory,
     private readonly signal?: AbortSignal,
   ) {
     this.stager = new Stager(batch);
@@ -58,22 +68,28 @@ export class BatchRun {
   }
 
   private async attempt(task: Task): Promise<Outcome> {
-    const attempt: Attempt = { task, outcome: emptyOutcome(), files: new Map(), startedAt: Date.now() };
-    const { outcome, files } = attempt;
+    const outcome = emptyOutcome();
+    const files: Attempt["files"] = new Map();
+    const lookFor = (file: string): void => void (files.has(file) || files.set(file, false));
+    const attempt: Attempt = { task, outcome, files, lookFor, startedAt: Date.now() };
     try {
       await this[task.kind](attempt);
-      outcome.inputs = [...files].map(([file, wasRead]) => this.states.capture(file, attempt.startedAt, wasRead));
+      for (const [file, known] of files) {
+        outcome.inputs.push(
+          typeof known === "boolean" ? this.memory.states.capture(file, attempt.startedAt, known) : known,
+        );
+      }
     } catch (error) {
       discard(outcome.files.splice(0));
-      outcome.inputs = [...files.keys()].map((file) => [this.states.nameOf(file), "", ""]);
+      outcome.inputs = [...files.keys()].map((file) => [this.memory.states.nameOf(file), "", ""]);
       outcome.error = sendError(error);
     }
     return outcome;
   }
 
-  private optionsFor({ task, outcome }: Attempt): TransformOptions {
-    const options = { ...this.recipe.options, signal: this.signal };
-    if (task.file !== undefined) options.documentSource = task.file;
+  private optionsFor({ outcome }: Attempt): TransformOptions {
+    const options: TransformOptions = Object.assign({}, this.recipe.options);
+    options.signal = this.signal;
     options.onMessage = (text) => void outcome.messages.push(text);
     if (options.allow?.hosts?.length) {
       // A resolver is asked first for everything, so one that gives nothing hears of every request.
@@ -84,19 +100,32 @@ export class BatchRun {
     return options;
   }
 
+  /** The options, with the task's file read. */
+  private async load(attempt: Attempt): Promise<TransformOptions> {
+    const { task, files, lookFor, startedAt } = attempt;
+    const { file } = task;
+    const options = this.optionsFor(attempt);
+    if (file === undefined) return options;
+    const document = await readDocument(file, options, lookFor, (content, stats) =>
+      files.set(file, this.memory.states.describe(file, content, stats, startedAt)),
+    );
+    return withDocument(options, document);
+  }
+
   private async read(attempt: Attempt): Promise<PageNodes> {
     const { task, outcome, files, startedAt } = attempt;
-    if (this.lastDocument === undefined || this.lastDocument.file !== task.file) {
-      this.lastDocument = undefined;
-      const found = await findPageNodes(this.recipe, this.optionsFor(attempt), (file) => files.set(file, false));
-      const own = { files: new Map([...files.keys()].map((file) => [file, file === task.file])), startedAt };
-      this.lastDocument = { ...found, file: task.file, attempt: own, isVolatile: outcome.isVolatile };
+    let { last } = this.memory;
+    if (last === undefined || last.file !== task.file || last.rule !== this.batch.rule) {
+      this.memory.last = last = undefined;
+      const found = await findPageNodes(this.recipe, await this.load(attempt), attempt.lookFor);
+      const { rule } = this.batch;
+      last = { ...found, rule, file: task.file, files: new Map(files), startedAt, isVolatile: outcome.isVolatile };
+      this.memory.last = last;
     }
-    const document = this.lastDocument;
-    for (const [file, wasRead] of document.attempt.files) files.set(file, wasRead);
-    attempt.startedAt = document.attempt.startedAt;
-    outcome.isVolatile ||= document.isVolatile;
-    return document;
+    for (const [file, known] of last.files) files.set(file, known);
+    attempt.startedAt = last.startedAt;
+    outcome.isVolatile ||= last.isVolatile;
+    return last;
   }
 
   private async list(attempt: Attempt): Promise<void> {
@@ -112,22 +141,25 @@ export class BatchRun {
 
   private async page(attempt: Attempt): Promise<void> {
     const { task, outcome, files } = attempt;
-    let options = this.optionsFor(attempt);
-    if (task.node !== undefined) {
+    let options: TransformOptions;
+    if (task.node === undefined) {
+      options = await this.load(attempt);
+    } else {
       const { nodes, outputOf } = await this.read(attempt);
       const document = nodes[task.node];
       if (document === undefined || outputOf(document, task.documentPath) !== task.output) {
         throw new XmlTransformError("runtime", "The document changed while its pages were made. Publish again.");
       }
-      options = { ...options, ...NO_DOCUMENT, document };
+      // The document was validated as a whole.
+      options = { ...withDocument(this.optionsFor(attempt), document), schemaSource: undefined };
     }
     const result = await runPipeline(options, {
       followInstruction: true,
       sanitize: this.recipe.sanitize,
-      onDependency: (file) => files.has(file) || files.set(file, false),
+      onDependency: attempt.lookFor,
       onWarning: (text) => outcome.warnings.push(text),
     });
-    for (const file of result.dependencies) files.set(file, true);
+    for (const file of result.dependencies) files.set(file, files.get(file) || true);
     for (const [name, content] of result.files) {
       const output = checkOutputPath(path.posix.join(task.output, "..", name));
       outcome.files.push(this.stager.write(output, content));

@@ -4,10 +4,11 @@ import { setImmediate } from "node:timers/promises";
 import { limitsOf } from "../core/policy.js";
 import { XmlTransformError } from "../errors.js";
 import { InputStates } from "./file-states.js";
+import { keyOf } from "./output-path.js";
 import { findWorkerFile } from "./own-package.js";
 import type { PageRule } from "./page-rules.js";
 import { type Batch, emptyOutcome, type Outcome, sendError, type Task } from "./protocol.js";
-import { BatchRun } from "./run-batch.js";
+import { BatchRun, type ThreadMemory } from "./run-batch.js";
 import type { Site } from "./site.js";
 import { Workers } from "./workers.js";
 
@@ -51,7 +52,7 @@ export class Scheduler {
   private readonly count: number;
   private readonly budget: number;
   private readonly workers: Workers | undefined;
-  private readonly states: InputStates;
+  private readonly memory: ThreadMemory;
   private batches: number = 0;
 
   constructor(private readonly site: Site) {
@@ -59,7 +60,7 @@ export class Scheduler {
     this.count = site.config.workers ?? availableParallelism();
     this.budget = site.config.memoryBudget ?? defaultBudget();
     this.workers = workerFile === undefined ? undefined : new Workers(workerFile, this.count);
-    this.states = new InputStates(site.root);
+    this.memory = { states: new InputStates(site.root) };
   }
 
   /** `receive` hears of every job once. Rejects when the site's signal fires. */
@@ -125,15 +126,16 @@ export class Scheduler {
   }
 
   private batchOf({ jobs, size }: Portion): Batch {
-    const { root, folder, force, configFile = "" } = this.site;
+    const { root, folder, force, manifest, configFile = "" } = this.site;
     const { recipe, isData, index } = jobs[0].source.rule;
     return {
       tasks: jobs.map(({ task }) => task),
-      recipe: isData ? recipe : { configFile, index },
+      rule: index,
+      recipe: isData ? recipe : configFile,
       root,
       outDir: folder.path,
       stagingPrefix: path.join(folder.staging(), `${this.batches++}-`),
-      force,
+      keepsSame: !force && jobs.some(({ task }) => manifest.pages.has(keyOf(task.output))),
       sliceMs: 250 + size / 2000,
       started: new Int32Array(new SharedArrayBuffer(4)),
     };
@@ -152,7 +154,7 @@ export class Scheduler {
         outcomes = await this.workers.run(batch, limitsOf(recipe.options.limits), size >= LARGE_DOCUMENT);
       } else {
         await setImmediate();
-        outcomes = await new BatchRun(batch, recipe, this.states, signal).run();
+        outcomes = await new BatchRun(batch, recipe, this.memory, signal).run();
       }
     } catch (error) {
       // The pages that a lost worker had finished are made again. If none was started, no worker can run.

@@ -46,7 +46,7 @@ export class Stager {
 
   /** A file that is right already keeps its time, so that a deployment does not send it again. */
   private stage(output: string, size: number, hash: string, create: (staged: string) => Stats): OutputFile {
-    const existing = this.batch.force ? undefined : this.findSame(output, size, hash);
+    const existing = this.batch.keepsSame ? this.findSame(output, size, hash) : undefined;
     if (existing !== undefined) return { state: [output, hash, outputStamp(existing)], staged: undefined };
     const staged = this.batch.stagingPrefix + this.count++;
     try {

@@ -5,24 +5,24 @@ import { InputStates } from "./file-states.js";
 import { loadConfig } from "./load-config.js";
 import { pageRuleAt, type Recipe } from "./page-rules.js";
 import type { Batch, Outcome } from "./protocol.js";
-import { BatchRun } from "./run-batch.js";
+import { BatchRun, type ThreadMemory } from "./run-batch.js";
 
 const recipes = new Map<number, Recipe>();
-let states: InputStates | undefined;
+let memory: ThreadMemory | undefined;
 
-async function recipeOf({ recipe }: Batch): Promise<Recipe> {
-  if (!("configFile" in recipe)) return recipe;
-  let loaded = recipes.get(recipe.index);
+async function recipeOf({ rule, recipe }: Batch): Promise<Recipe> {
+  if (typeof recipe !== "string") return recipe;
+  let loaded = recipes.get(rule);
   if (loaded === undefined) {
-    const config = (await loadConfig(recipe.configFile))?.config as PublishConfig & { root: string };
-    loaded = pageRuleAt(config, recipe.index, true).recipe;
-    recipes.set(recipe.index, loaded);
+    const config = (await loadConfig(recipe))?.config as PublishConfig & { root: string };
+    loaded = pageRuleAt(config, rule, true).recipe;
+    recipes.set(rule, loaded);
   }
   return loaded;
 }
 
 export default async function work(batch: Batch): Promise<Outcome[]> {
   Atomics.store(batch.started, 0, 1);
-  states ??= new InputStates(batch.root);
-  return new BatchRun(batch, await recipeOf(batch), states).run();
+  memory ??= { states: new InputStates(batch.root) };
+  return new BatchRun(batch, await recipeOf(batch), memory).run();
 }

@@ -1,0 +1,23 @@
+import type { Stats } from "node:fs";
+import { locateFile } from "../core/locations.js";
+import { parse } from "../core/parse.js";
+import { type Input, Session } from "../core/session.js";
+import type { Content, TransformOptions } from "../core/types.js";
+import { wrapNode, type XmlNode } from "../extensions/xml-node.js";
+
+/** Hears of the document's bytes, and of how the file was just before they were read. */
+type OnRead = (content: Content, stats: Stats) => void;
+
+/** Reads a page's own document past the cache, where it would only push out what pages share, and outlive its use. */
+export async function readDocument(
+  file: string,
+  options: TransformOptions,
+  onDependency: (file: string) => void,
+  onRead: OnRead,
+): Promise<XmlNode> {
+  const session = new Session(options, onDependency);
+  const inputs: Input[] = [];
+  const input = await session.read(locateFile(file, session.policy), inputs);
+  if (inputs[0].from === "file") onRead(input.content, inputs[0].stamp.stats);
+  return wrapNode(await parse(input, "document", session, inputs), 0);
+}
