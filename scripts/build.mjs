@@ -1,19 +1,15 @@
 // Builds the package into dist/: the library file by file, and the command as a bundle, because Node takes longer to
 // load a hundred modules than to run a small transform.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
 import { globSync } from "tinyglobby";
+import { bundleCommand } from "./command/bundle.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-
-/** The libraries that every run needs. All others stay in node_modules and load on first use. */
-const START_UP_LIBRARIES = ["commander", "lru-cache"];
-/** Imported by modules that every run loads, but called only when something has gone wrong. */
-const ERROR_PATH_FUNCTIONS = { "@babel/code-frame": "codeFrameColumns" };
 
 /** A server or a test may be reading dist/, so a file is replaced whole, and only if it differs. */
 function update(file, contents, mode = 0o644) {
@@ -37,57 +33,26 @@ function copyAssets() {
   }
 }
 
-const libraries = {
-  name: "libraries",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) => {
-      if (kind === "entry-point" || isBuiltin(name) || START_UP_LIBRARIES.includes(name)) return undefined;
-      if (name === "jiti/static") return { path: path.resolve("lib/cli/cached-jiti.ts") };
-      if (name in ERROR_PATH_FUNCTIONS) return { path: name, namespace: "on-first-call" };
-      return { path: name, external: true };
-    });
-    bundler.onLoad({ filter: /./, namespace: "on-first-call" }, ({ path: name }) => ({
-      contents: `import { createRequire } from "node:module";
-        export const ${ERROR_PATH_FUNCTIONS[name]} = (...args) =>
-          createRequire(import.meta.url)("${name}").${ERROR_PATH_FUNCTIONS[name]}(...args);`,
-    }));
-  },
-};
+/** Gives the name of the bundle. */
+async function buildCommand() {
+  const bundle = await bundleCommand();
+  const name = `bundle-${createHash("sha256").update(bundle).digest("hex").slice(0, 12)}.js`;
+  const launch = `require("./launcher.js").launch("${name}")`;
+  const command = `#!/usr/bin/env node\nconst { main, saveCache } = ${launch};\nmain(saveCache);\n`;
+  update(`dist/bin/${name}`, bundle);
+  update("dist/bin/launcher.js", readFileSync("scripts/command/launcher.cjs"));
+  // Starting Node's loader for ES modules would take a fifth as long again as starting Node.
+  update("dist/bin/package.json", Buffer.from('{ "type": "commonjs" }\n'));
+  update("dist/bin/publish-worker.js", Buffer.from(`module.exports = ${launch}.work;\n`));
+  update("dist/bin/xml-transform.js", Buffer.from(command), 0o755);
 
-/** In the bundle a module's `import.meta.url` is still its place in dist/lib, so it finds the files beside it. */
-const ownUrls = {
-  name: "own-urls",
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
-      const place = path.relative(".", file).replaceAll(path.sep, "/").replace(/ts$/, "js");
-      const url = `new URL("../${place}", import.meta.url).href`;
-      return { contents: readFileSync(file, "utf8").replaceAll("import.meta.url", url), loader: "ts" };
-    });
-  },
-};
-
-async function bundleCommand() {
-  const { outputFiles } = await build({
-    entryPoints: { "xml-transform": "lib/cli/main.ts", "publish-worker": "lib/publish/worker.ts" },
-    outdir: "dist/bin",
-    tsconfig: "tsconfig.build.json",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    define: { "process.env.XML_TRANSFORM_VERSION": JSON.stringify(JSON.parse(readFileSync("package.json")).version) },
-    plugins: [libraries, ownUrls],
-    // commander is CommonJS, and requires Node's own modules.
-    banner: {
-      js: 'import { createRequire as makeRequire } from "node:module";const require = makeRequire(import.meta.url);',
-    },
-    write: false,
-  });
-  const isCommand = (file) => path.basename(file.path) === "xml-transform.js";
-  for (const file of outputFiles.filter((file) => !isCommand(file))) update(file.path, file.contents);
-  for (const file of outputFiles.filter(isCommand)) update(file.path, file.contents, 0o755);
-  return new Set(outputFiles.map((file) => file.path));
+  // The first transform fills the cache of compiled code.
+  const sample = "scripts/command/warm-up.xsl";
+  const options = { stdio: ["ignore", "ignore", "inherit"], env: { ...process.env, NODE_OPTIONS: "" } };
+  if (spawnSync(process.execPath, ["dist/bin/xml-transform.js", sample, sample], options).status !== 0) {
+    process.exitCode = 1;
+  }
+  return name;
 }
 
 function hasSource(built) {
@@ -98,16 +63,20 @@ function hasSource(built) {
 
 function removeStale(bundle) {
   const stale = [
-    ...globSync("dist/bin/*.js").filter((file) => !bundle.has(path.resolve(file))),
-    ...globSync("dist/{lib,components}/**", { ignore: ["**/*.tmp"] }).filter((file) => !hasSource(file)),
+    ...globSync("dist/bin/*", {
+      ignore: [`**/${bundle}*`, "**/{launcher.js,package.json,publish-worker.js,xml-transform.js}"],
+    }),
+    ...globSync("dist/{lib,components}/**").filter((file) => !hasSource(file)),
   ];
-  for (const file of stale) rmSync(file, { force: true });
+  // A young file may belong to another build that is running now.
+  const isOld = (file) => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > 10_000;
+  for (const file of stale.filter(isOld)) rmSync(file, { force: true });
 }
 
 const isCompiled = compileLibrary();
 copyAssets();
 try {
-  removeStale(await bundleCommand());
+  removeStale(await buildCommand());
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

@@ -68,12 +68,12 @@ function createProgram(): Command {
   return program;
 }
 
-/** Sets `process.exitCode`, and never throws. */
-export async function runProgram(argv: readonly string[]): Promise<void> {
+/** Sets `process.exitCode`, and never throws. Gives the name of the command that ran. */
+export async function runProgram(argv: readonly string[]): Promise<string | undefined> {
   const program = createProgram();
-  let hasFlags = false;
+  let chosen: Command | undefined;
   program.hook("preAction", (_, command) => {
-    hasFlags = command.options.some(({ long }) => long === "--timeout");
+    chosen = command;
   });
   try {
     if (argv.length <= 2) program.help({ error: true });
@@ -82,8 +82,10 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
     } else {
+      const hasFlags = chosen?.options.some(({ long }) => long === "--timeout");
       printError(error, hasFlags ? flagAdvice(error) : "");
       process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE;
     }
   }
+  return chosen?.name();
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { printing } from "../core/testing/fixtures.js";
+import { folderWith, printing } from "../core/testing/fixtures.js";
 import {
   DOCUMENTS,
   numbered,
@@ -41,6 +41,22 @@ test("runs the config's own code in workers, sees edits to it, and prints a summ
   write(root, "mark.ts", extension("?"));
   await command(root, "publish");
   expect(published(root)).toEqual({ "0.txt": "0?false", "1.txt": "1?false" });
+});
+
+test("a config can compile and parse, even where the package is not installed", async () => {
+  const root = folderWith({
+    "page.xsl": printing("app:loud(a/@word)"),
+    "xml-transform.config.mjs": `import { compile, parseXml } from "next-xml-transform/core";
+      export default {
+        outDir: "out",
+        document: await parseXml({ documentContent: '<a word="hello"/>' }),
+        transform: await compile({ transformSource: "page.xsl" }),
+        extensions: { "urn:app": { loud: (word) => word.toUpperCase() } },
+        pages: [{ output: "a.txt" }],
+      };`,
+  });
+  expect((await command(root, "publish")).stderr).toBe("");
+  expect(published(root)).toEqual({ "a.txt": "HELLO" });
 });
 
 test("a worker that hangs or dies fails only its page", async () => {

@@ -1,4 +1,4 @@
-// What a worker thread runs. It is bundled into dist/bin/publish-worker.js, and lives for one publish.
+// What a worker thread runs. The thread starts at dist/bin/publish-worker.js, and lives for one publish.
 
 import type { PublishConfig } from "./config.js";
 import { InputStates } from "./file-states.js";
@@ -21,7 +21,7 @@ async function recipeOf({ rule, recipe }: Batch): Promise<Recipe> {
   return loaded;
 }
 
-export default async function work(batch: Batch): Promise<Outcome[]> {
+export async function runBatch(batch: Batch): Promise<Outcome[]> {
   Atomics.store(batch.started, 0, 1);
   memory ??= { states: new InputStates(batch.root) };
   return new BatchRun(batch, await recipeOf(batch), memory).run();
