@@ -6,7 +6,7 @@ import { dataAt, WORK, workload } from "./setup.mjs";
 
 const COMMON_FILES = {
   "next.config.mjs": `import { withXmlTransform } from "next-xml-transform/next";
-    export default withXmlTransform({ agentRules: false });`,
+    export default withXmlTransform({ agentRules: false, experimental: { agentUpgrade: false } });`,
   "app/layout.jsx": `export const dynamic = "force-dynamic";
     export default function Layout({ children }) { return <html lang="en"><body>{children}</body></html>; }`,
 };

@@ -9,5 +9,5 @@ export type { XmlPreviewProps };
 /** A workbench for stylesheets in `next dev`. Anywhere else it is a 404, and none of its code is bundled. */
 export async function XmlPreview(props: XmlPreviewProps): Promise<ReactNode> {
   if (process.env.NODE_ENV === "development") return (await import("./preview/xml-preview.js")).renderPreview(props);
-  return (await import("next/navigation")).notFound();
+  return (await import("next/navigation.js")).notFound();
 }

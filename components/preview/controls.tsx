@@ -1,6 +1,6 @@
 "use client";
 
-import { useRouter } from "next/navigation";
+import { useRouter } from "next/navigation.js";
 import { type FormEvent, type ReactNode, useOptimistic, useState, useTransition } from "react";
 import type { DeclaredParameter } from "../../lib/core/types.js";
 import { type Choice, type ProjectFiles, queryOf, stylesheetFor } from "./choice.js";

@@ -52,7 +52,7 @@ export function testStandalone(bundler: string): void {
   });
 
   test("builds with no warning, prerenders, and carries no source", () => {
-    expect(log).not.toMatch(/warning|⚠|XmlTransformError/i);
+    expect(log).not.toMatch(/warning|⚠|<w>|XmlTransformError/i);
     expect(log).toMatch(/○ \/sources/);
     expect(existsSync(join(folder, "app"))).toBe(false);
   });

@@ -32,10 +32,18 @@ export function testEditing(url: () => string, folder: () => string): void {
     ]) {
       const savedAt = performance.now();
       save(file, from, to);
-      await page.waitForFunction((text) => document.querySelector("main > p")?.textContent === text, expected);
+      await page.waitForFunction((text) => document.querySelector("main > p")?.textContent === text, expected, {
+        timeout: 30_000,
+      });
       if (process.env.E2E_TIMES) console.log(`${file}: ${Math.round(performance.now() - savedAt)} ms`);
     }
     await expect(page.getByRole("button", { name: "Count 1" })).toBeVisible();
+  });
+
+  test("saving an include of an imported stylesheet updates the page", async ({ page }) => {
+    await open(page, `${url()}/sources`);
+    save("xsl/signature.xsl", "signed", "sealed");
+    await expect(page.locator("#sources > p").nth(2)).toHaveText("Note: HELLO! (sealed)");
   });
 
   test("a broken or missing file shows the panel, and mending it recovers", async ({ page }) => {

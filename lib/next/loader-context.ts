@@ -5,6 +5,7 @@ import { dirname, relative, sep } from "node:path";
 export interface LoaderContext<Options> {
   readonly resourcePath: string;
   getOptions(): Options;
+  cacheable(flag: boolean): void;
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;

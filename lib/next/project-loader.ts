@@ -14,6 +14,8 @@ export interface ProjectLoaderOptions {
 /** Writes lib/core/xml-transform-project.ts anew for one project. */
 export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>): string {
   const { root, stylesheets, watchList } = this.getOptions();
+  // webpack's cache on disk does not notice that a loader's options have changed.
+  this.cacheable(false);
   const isInProject = (path: string): boolean => !/^\.\.\/|(^|\/)node_modules\//.test(portablePath(root, path));
   const watched = watchList === undefined ? [] : [...readWatchList(watchList)].filter(isInProject);
   const codeBehind = new Map<string, string>();
@@ -24,9 +26,11 @@ export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>)
   for (const path of [...watched, ...codeBehind.values(), ...(watchList === undefined ? [] : [watchList])]) {
     dependOn(path, this);
   }
+  // Under webpack, Next refreshes a page only for a change in the page's own chunk.
+  const mode = watchList === undefined ? "" : '/* webpackMode: "eager" */ ';
   const imports = [...codeBehind].map(
     ([stylesheet, module]): string =>
-      `[${JSON.stringify(portablePath(root, stylesheet))}]: () => import(${specifierOf(module, this)})`,
+      `[${JSON.stringify(portablePath(root, stylesheet))}]: () => import(${mode}${specifierOf(module, this)})`,
   );
   // A new stamp makes a new module, and Next then refreshes the pages that use it. It is the latest change, not a
   // hash, so that a file that merely joins the list seldom causes a refresh.

@@ -1,17 +1,14 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import type { NextConfig } from "next";
+import { validatorFiles } from "../core/libxml.js";
 import { saxonFiles } from "../saxon/find-saxon.js";
 import { portablePath } from "./loader-context.js";
+import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import { stylesheetsWithCodeBehind, tracingGlobs } from "./project-files.js";
 import type { ProjectLoaderOptions } from "./project-loader.js";
+import { extendWebpack } from "./webpack-config.js";
 
 type ConfigFunction = (phase: string, context: { defaultConfig: NextConfig }) => NextConfig | Promise<NextConfig>;
-
-const PROJECT_MODULE = "xml-transform-project.js";
-const WATCH_LIST = "xml-transform-watched.txt";
 
 /** Adds `.xsl` imports, bundled code-behind, refresh on save, and the files that a deployment needs. */
 export function withXmlTransform(config?: NextConfig): NextConfig;
@@ -27,7 +24,7 @@ function extend(config: NextConfig): NextConfig {
   const project: ProjectLoaderOptions = { root, stylesheets: stylesheetsWithCodeBehind(root, config.distDir) };
   const traced = [
     ...tracingGlobs(root, config.distDir),
-    ...saxonFiles().map((path) => `./${portablePath(root, path)}`),
+    ...[...saxonFiles(), ...validatorFiles()].map((path) => `./${portablePath(root, path)}`),
   ];
   const includes = config.outputFileTracingIncludes;
   return {
@@ -35,23 +32,16 @@ function extend(config: NextConfig): NextConfig {
     outputFileTracingIncludes: { ...includes, "/**": [...(includes?.["/**"] ?? []), ...traced] },
     turbopack: {
       ...config.turbopack,
-      rules: { ...turbopackRules(project, config.distDir), ...config.turbopack?.rules },
+      rules: { ...turbopackRules(project), ...config.turbopack?.rules },
     },
-    webpack: withWebpackRules(config.webpack, project),
+    webpack: extendWebpack(config.webpack, project),
   };
 }
 
-/** Not `new URL(…, import.meta.url)`, which would make a bundler copy the loader into the application. */
-function loaderPath(name: string): string {
-  return join(/* turbopackIgnore: true */ dirname(fileURLToPath(import.meta.url)), `${name}-loader.js`);
-}
-
-function turbopackRules(
-  project: ProjectLoaderOptions,
-  buildFolder: string = ".next",
-): NonNullable<NextConfig["turbopack"]>["rules"] {
+function turbopackRules(project: ProjectLoaderOptions): NonNullable<NextConfig["turbopack"]>["rules"] {
   const stylesheet = { loaders: [{ loader: loaderPath("stylesheet"), options: { root: project.root } }], as: "*.js" };
-  const watchList = join(/* turbopackIgnore: true */ project.root, buildFolder, "cache", WATCH_LIST);
+  // Turbopack watches nothing outside the project, nor in its own build folder.
+  const watchList = join(/* turbopackIgnore: true */ project.root, "node_modules/.cache", WATCH_LIST);
   const loader = loaderPath("project");
   return {
     "*.xsl": stylesheet,
@@ -61,28 +51,4 @@ function turbopackRules(
       { condition: "production", loaders: [{ loader, options: { ...project } }] },
     ],
   };
-}
-
-function withWebpackRules(next: NextConfig["webpack"], project: ProjectLoaderOptions): NextConfig["webpack"] {
-  let watchList: string | undefined;
-  const webpack: NextConfig["webpack"] = (config, context) => {
-    // Next has webpack ignore the build folder, where Turbopack's list lies.
-    if (context.dev) watchList ??= join(/* turbopackIgnore: true */ temporaryFolder(), WATCH_LIST);
-    config.module.rules.push(
-      { test: /\.xslt?$/, loader: loaderPath("stylesheet"), options: { root: project.root } },
-      {
-        test: (path: string): boolean => path.endsWith(PROJECT_MODULE),
-        loader: loaderPath("project"),
-        options: { ...project, watchList },
-      },
-    );
-    return next ? next(config, context) : config;
-  };
-  return webpack;
-}
-
-function temporaryFolder(): string {
-  const folder = mkdtempSync(join(/* turbopackIgnore: true */ tmpdir(), "xml-transform-"));
-  process.once("exit", (): void => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }

@@ -11,7 +11,7 @@ export function Sources({ prefix }: { prefix?: string }): ReactNode {
     <div id="sources">
       <XmlTransform {...options} transformSource="xsl/note.xsl" />
       <XmlTransform {...options} transformSource="xsl/note.xsl" engine="saxon" />
-      <XmlTransform {...options} transform={note} />
+      <XmlTransform {...options} transform={note} schemaSource="content/note.xsd" />
       <XmlTransform documentSource="content/note.xml" transformSource="xsl/modern.xsl" />
       <XmlTransform transform={modern}>
         <note>Inline</note>

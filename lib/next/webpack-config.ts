@@ -1,0 +1,72 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { NextConfig } from "next";
+import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
+import type { ProjectLoaderOptions } from "./project-loader.js";
+
+type WebpackHook = NonNullable<NextConfig["webpack"]>;
+
+interface CacheGroup {
+  test: RegExp | ((module: { nameForCondition(): string | null }) => boolean);
+}
+
+interface Compiler {
+  hooks: {
+    infrastructureLog: { tap(name: string, listener: (...entry: [string, string, unknown[]]) => unknown): void };
+  };
+}
+
+const OUR_RUN_TIME_IMPORT = /^Parsing of .*[\\/](jiti|next-xml-transform|dist[\\/]lib)[\\/].* for build dependencies/;
+
+export function extendWebpack(next: NextConfig["webpack"], project: ProjectLoaderOptions): WebpackHook {
+  let watchList: string | undefined;
+  return (...[config, context]: Parameters<WebpackHook>): ReturnType<WebpackHook> => {
+    // Next has webpack ignore node_modules, where Turbopack's list lies.
+    if (context.dev) watchList ??= join(/* turbopackIgnore: true */ temporaryFolder(), WATCH_LIST);
+    config.module.rules.push(
+      { test: /\.xslt?$/, loader: loaderPath("stylesheet"), options: { root: project.root } },
+      { test: isProjectModule, loader: loaderPath("project"), options: { ...project, watchList } },
+    );
+    config.plugins.push({ apply: quietAboutRunTimeImports });
+    if (context.dev) keepProjectInPages(config.optimization?.splitChunks?.cacheGroups?.vendor);
+    return next ? next(config, context) : config;
+  };
+}
+
+function isProjectModule(path: string): boolean {
+  return path.endsWith(PROJECT_MODULE);
+}
+
+/** Next refreshes a page only for a change in the page's own chunk, and moves node_modules out of it. */
+function keepProjectInPages(vendor: CacheGroup | undefined): void {
+  if (!(vendor?.test instanceof RegExp)) return;
+  const { test } = vendor;
+  vendor.test = (module: { nameForCondition(): string | null }): boolean => {
+    const path = module.nameForCondition() ?? "";
+    return test.test(path) && !isProjectModule(path);
+  };
+}
+
+/**
+ * webpack reads all that next.config imports, to know when its cache is stale, and gives a two-line warning for each
+ * computed `import()`. Ours load code at run time, which no build depends on.
+ */
+function quietAboutRunTimeImports({ hooks }: Compiler): void {
+  let followsOurs = false;
+  hooks.infrastructureLog.tap(
+    "next-xml-transform",
+    (_origin: string, _type: string, args: unknown[]): true | undefined => {
+      const text = String(args?.[0]);
+      const isSecondLine = followsOurs && text.startsWith("Build dependencies behind");
+      followsOurs = OUR_RUN_TIME_IMPORT.test(text);
+      return followsOurs || isSecondLine || undefined;
+    },
+  );
+}
+
+function temporaryFolder(): string {
+  const folder = mkdtempSync(join(/* turbopackIgnore: true */ tmpdir(), "xml-transform-"));
+  process.once("exit", (): void => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
