@@ -3,7 +3,8 @@ import { locateFile } from "../core/locations.js";
 import { parse } from "../core/parse.js";
 import { type Input, Session } from "../core/session.js";
 import type { Content, TransformOptions } from "../core/types.js";
-import { wrapNode, type XmlNode } from "../extensions/xml-node.js";
+import type { XmlNode } from "../extensions/xml-node.js";
+import { TREE_NODE } from "../xml/node-handle.js";
 
 /** Hears of the document's bytes, and of how the file was just before they were read. */
 type OnRead = (content: Content, stats: Stats) => void;
@@ -19,5 +20,7 @@ export async function readDocument(
   const inputs: Input[] = [];
   const input = await session.read(locateFile(file, session.policy), inputs);
   if (inputs[0].from === "file") onRead(input.content, inputs[0].stamp.stats);
-  return wrapNode(await parse(input, "document", session, inputs), 0);
+  const tree = await parse(input, "document", session, inputs);
+  // All that the document option needs of a node. A whole one is kept in a WeakMap, which holds the tree until a full collection.
+  return { [TREE_NODE]: { tree, node: 0 } } as unknown as XmlNode;
 }
