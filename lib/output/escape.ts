@@ -10,7 +10,7 @@ const REFERENCES: Readonly<Record<string, string>> = {
   "\r": "&#13;",
 };
 const NOT_IN_XML = "\\0-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";
-const LONGEST_SINGLE_PASS = 1 << 20;
+const LONGEST_PIECE = 1 << 15;
 
 function reference(character: string): string {
   const known = REFERENCES[character];
@@ -22,37 +22,83 @@ function reference(character: string): string {
   );
 }
 
-function escaper(source: string): (text: string) => string {
-  const any = new RegExp(source);
-  const every = new RegExp(source, "g");
-  return (text: string): string => {
-    if (!any.test(text)) return text;
-    if (text.length <= LONGEST_SINGLE_PASS) return text.replace(every, reference);
-    // V8 gathers all matches of one `replace` first, and aborts the process when there are too many.
-    let escaped = "";
-    let done = 0;
-    const pieces: string[] = [];
-    for (const { 0: character, index } of text.matchAll(every)) {
-      pieces.push(text.slice(done, index), reference(character));
-      done = index + 1;
-      if (pieces.length > LONGEST_SINGLE_PASS) escaped += pieces.splice(0).join("");
+/** Starting a regular expression costs as much as looking at this many characters. */
+const SHORT = 40;
+
+class Escaper {
+  private readonly any: RegExp;
+  private readonly every: RegExp;
+  /** For each ISO-8859-1 character, whether it may have to be escaped. */
+  private readonly suspects: Uint8Array = new Uint8Array(256);
+
+  /** `source` matches each character to escape. `context` is what may have to follow it for that. */
+  constructor(source: string, context: string = "") {
+    this.any = new RegExp(source);
+    this.every = new RegExp(source, "g");
+    for (let code = 0; code < 64; code++) {
+      this.suspects[code] = this.any.exec(String.fromCharCode(code) + context)?.index === 0 ? 1 : 0;
     }
-    return escaped + pieces.join("") + text.slice(done);
-  };
+  }
+
+  escape(text: string): string {
+    const { length } = text;
+    if (length <= SHORT) {
+      let index = 0;
+      for (; index < length; index++) {
+        const code = text.charCodeAt(index);
+        if (code > 255 || this.suspects[code] === 1) break;
+      }
+      if (index === length) return text;
+    }
+    return this.any.test(text) ? this.replaceAll(text) : text;
+  }
+
+  private replaceAll(text: string): string {
+    const { every } = this;
+    let escaped = "";
+    let piece = "";
+    let done = 0;
+    for (every.lastIndex = 0; every.test(text); done = every.lastIndex) {
+      piece += text.slice(done, every.lastIndex - 1) + reference(text[every.lastIndex - 1]);
+      if (piece.length < LONGEST_PIECE) continue;
+      // Reading a character flattens the piece, which frees its many parts.
+      piece.charCodeAt(0);
+      escaped += piece;
+      piece = "";
+    }
+    return escaped + piece + text.slice(done);
+  }
 }
 
-export const escapeXmlText: (text: string) => string = escaper(`[&<>\\r${NOT_IN_XML}]`);
-export const escapeXmlAttribute: (text: string) => string = escaper(`[&<>"\\t\\n\\r${NOT_IN_XML}]`);
-export const escapeHtmlText: (text: string) => string = escaper("[&<>]");
+const XML_TEXT = new Escaper(`[&<>\\r${NOT_IN_XML}]`);
+const XML_ATTRIBUTE = new Escaper(`[&<>"\\t\\n\\r${NOT_IN_XML}]`);
+const HTML_TEXT = new Escaper("[&<>]");
+const HTML_ATTRIBUTE = new Escaper('"|&(?!\\{)|<(?=[/!]|[sS][cC][rR][iI][pP][tT])', "/");
+
+export function escapeXmlText(text: string): string {
+  return XML_TEXT.escape(text);
+}
+
+export function escapeXmlAttribute(text: string): string {
+  return XML_ATTRIBUTE.escape(text);
+}
+
+export function escapeHtmlText(text: string): string {
+  return HTML_TEXT.escape(text);
+}
 
 /**
  * The html method leaves `<` and `&{` alone in attributes. The exceptions are the sequences that could end an
  * enclosing `noscript`, `textarea` or `script`, inside which a browser does not see the quotes.
  */
-export const escapeHtmlAttribute: (text: string) => string = escaper('"|&(?!\\{)|<(?=[/!]|[sS][cC][rR][iI][pP][tT])');
+export function escapeHtmlAttribute(text: string): string {
+  return HTML_ATTRIBUTE.escape(text);
+}
 
 export function escapeUri(text: string): string {
-  if (!/[\u0080-\uFFFF]/.test(text)) return text;
+  let index = 0;
+  while (index < text.length && text.charCodeAt(index) < 128) index++;
+  if (index === text.length) return text;
   return text.replace(/[\u0080-\uFFFF]+/g, (run) =>
     Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"),
   );

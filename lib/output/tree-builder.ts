@@ -19,11 +19,14 @@ import { checkOutputSize } from "./text-buffer.js";
 /** What a node counts for against `limits.maxOutputBytes`, beside its value. */
 export const NODE_WEIGHT = 16;
 
+/** Most trees that a stylesheet builds are tiny, and need no map of their names. */
+const MOST_NAMES_TO_SCAN = 16;
+
 /** Makes a tree of result nodes. A tree has no place for disable-output-escaping, so such text is ordinary text. */
 export class TreeBuilder implements Sink {
   private readonly tree: Tree;
   private readonly tag: StartTag = new StartTag();
-  private readonly nameIds: Map<string, number>[] = [];
+  private nameIds: Map<string, number>[] | null = null;
   private readonly satisfied: NamespaceScope[] = [NO_NAMESPACES];
   private parent: number = 0;
   private isTagOpen: boolean = false;
@@ -127,6 +130,14 @@ export class TreeBuilder implements Sink {
   }
 
   private nameId(kind: number, name: QName): number {
+    const { nameTable } = this.tree;
+    if (nameTable.length < MOST_NAMES_TO_SCAN) {
+      const found = nameTable.indexOf(name);
+      return found !== -1 && name.keyKind === kind && this.tree.keys[found] === name.key
+        ? found
+        : this.tree.addName(kind, name);
+    }
+    this.nameIds ??= [];
     this.nameIds[kind] ??= new Map();
     const key = name.prefix === "" ? name.expanded : `${name.prefix} ${name.expanded}`;
     let id = this.nameIds[kind].get(key);

@@ -34,6 +34,9 @@ export class QName {
   readonly expanded: string;
   /** The serializer keeps this name's ready-made markup here. */
   markup: unknown = undefined;
+  /** The last `nameKey` that a tree made of this name, and the kind of node that it was for. */
+  key: string = "";
+  keyKind: number = -1;
 
   constructor(
     readonly local: string,

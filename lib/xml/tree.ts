@@ -1,5 +1,6 @@
 import { meter } from "../deadline.js";
 import type { SourceFile } from "../source-file.js";
+import { takeBytes } from "./byte-pool.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "./names.js";
 
 // The kinds that can be children come first, then the ones that cannot.
@@ -91,10 +92,14 @@ export class Tree {
     this.append(ROOT, ROOT_NAME, NO_NODE, 1, 0);
   }
 
-  /** Adds an entry to the name table. The caller remembers it, so that each name is added once per kind. */
+  /** Adds an entry to the name table. The caller remembers it, so that a name is seldom added twice. */
   addName(kind: number, name: QName): number {
     this.nameTable.push(name);
-    return this.keys.push(intern(nameKey(kind, name.expanded))) - 1;
+    if (name.keyKind !== kind) {
+      name.key = intern(nameKey(kind, name.expanded));
+      name.keyKind = kind;
+    }
+    return this.keys.push(name.key) - 1;
   }
 
   /** Stores a value that is no plain slice of `text`, and returns its entry for `starts`. */
@@ -224,15 +229,14 @@ export class Tree {
     return nodes;
   }
 
-  /** One buffer holds all columns: allocating it is most of what a small tree costs. */
   private allocate(capacity: number): void {
-    const buffer = new ArrayBuffer(capacity * BYTES_PER_NODE);
+    const { buffer, offset } = takeBytes(capacity * BYTES_PER_NODE);
     const column = (index: number, old: Int32Array | undefined): Int32Array => {
-      const grown = new Int32Array(buffer, index * capacity * 4, capacity);
+      const grown = new Int32Array(buffer, offset + index * capacity * 4, capacity);
       if (old !== undefined) grown.set(old);
       return grown;
     };
-    const kinds = new Uint8Array(buffer, 5 * capacity * 4, capacity);
+    const kinds = new Uint8Array(buffer, offset + 5 * capacity * 4, capacity);
     if (this.kinds !== undefined) kinds.set(this.kinds);
     this.kinds = kinds;
     this.names = column(0, this.names);

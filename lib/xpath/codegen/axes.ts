@@ -1,6 +1,6 @@
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
-import { lastChild } from "../runtime/nodes.js";
+import { attributeNamed, firstChildNamed, lastChild } from "../runtime/nodes.js";
 import type { Axis, NodeTest } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { NodeCode, NodeStream, Shape } from "./context.js";
@@ -78,6 +78,19 @@ export function kindOnAxis(axis: Axis, test: NodeTest, from: number | undefined)
   return test.kind ?? (axis === "self" ? from : undefined);
 }
 
+/** Code for the first node of a step that asks for a name, if it needs no loop. `from` may be `NO_NODE`. */
+export function firstOnAxis(
+  code: CodeWriter,
+  axis: Axis,
+  test: NodeTest,
+  tree: string,
+  from: string,
+): string | undefined {
+  const key = keyOf(test);
+  if (key === undefined || (axis !== "attribute" && axis !== "child")) return undefined;
+  return code.apply(axis === "child" ? firstChildNamed : attributeNamed, tree, from, quote(key));
+}
+
 /** The nodes that pass `test` on an axis from one node, in the axis's own direction. */
 export function axisStream(code: CodeWriter, axis: Axis, test: NodeTest, from: NodeCode): NodeStream {
   const { tree } = from;
@@ -86,6 +99,9 @@ export function axisStream(code: CodeWriter, axis: Axis, test: NodeTest, from: N
   const each = (visit: (node: NodeCode) => void): void => {
     if (axis === "self") {
       code.when(testCode(test, from), () => visit({ ...from, kind }));
+    } else if (axis === "attribute" && shape.single) {
+      const node = code.constant(firstOnAxis(code, axis, test, tree, from.node) as string, "attribute");
+      code.when(`${node} >= 0`, () => visit({ tree, node, kind }));
     } else if (axis === "parent") {
       const node = code.constant(`${tree}.parents[${from.node}]`, "parent");
       code.when(`${node} >= 0 && ${testCode(test, { tree, node })}`, () => visit({ tree, node, kind }));
@@ -96,13 +112,11 @@ export function axisStream(code: CodeWriter, axis: Axis, test: NodeTest, from: N
       if (test.kind === undefined && PASSES_ATTRIBUTES.has(axis)) {
         conditions.push(`(${tree}.kinds[${node}] !== ${ATTRIBUTE} || ${node} === ${from.node})`);
       }
-      const body = (): void =>
-        code.when(conditions.filter((part) => part !== "true").join(" && ") || "true", () => {
-          visit({ tree, node, kind });
-          if (shape.single) code.line("break;");
-        });
-      if (axis === "attribute" && shape.single) code.block(header, body);
-      else code.loop(header, body);
+      code.loop(header, () =>
+        code.when(conditions.filter((part) => part !== "true").join(" && ") || "true", () =>
+          visit({ tree, node, kind }),
+        ),
+      );
     }
   };
   return { ...shape, tree, kind, each };

@@ -9,7 +9,8 @@ export function numberLiteral(value: number): string {
   return value < 0 || Object.is(value, -0) ? `(-${-value})` : String(value);
 }
 
-const IS_ATOM = /^\w+$/;
+/** A name, a whole number or a simple string. */
+const IS_ATOM = /^(?:\w+|"[\w .-]*")$/;
 
 /**
  * Writes the body of one JavaScript function, in which `run` is the current `Evaluation`.
@@ -32,6 +33,12 @@ export class CodeWriter {
 
   line(statement: string): void {
     this.lines.push(statement);
+  }
+
+  /** An assignment whose value has no effects. It replaces one to the same name that comes just before it. */
+  assign(name: string, value: string): void {
+    if (this.lines.at(-1)?.startsWith(`${name} = `)) this.lines.pop();
+    this.lines.push(`${name} = ${value};`);
   }
 
   block(header: string, writeBody: () => void): void {

@@ -40,7 +40,10 @@ function compareOperands(code: CodeWriter, operator: Comparison, left: Operand, 
   if (!forms.every((form) => form === "string" || form === "text" || form === "number" || form === "boolean")) {
     const [a, b] = [left, right].map((operand) => code.hold(asValue(code, operand)));
     const likely = isEquality(operator) && !forms.includes("number") ? "string" : "number";
-    const bothLikely = `typeof ${a} === "${likely}" && typeof ${b} === "${likely}"`;
+    const checks = [a, b]
+      .filter((_, index) => forms[index] !== likely)
+      .map((value) => `typeof ${value} === "${likely}"`);
+    const bothLikely = checks.join(" && ");
     return `(${bothLikely} ? ${infix(a, operator, b)} : ${code.apply(compareValues, quote(operator), a, b)})`;
   }
   if (forms.includes("boolean") && (isEquality(operator) || forms.includes("text"))) {
@@ -55,7 +58,10 @@ function compareOperands(code: CodeWriter, operator: Comparison, left: Operand, 
 function compareStream(code: CodeWriter, operator: Comparison, stream: NodeStream, other: Operand): string {
   if (other.form === "boolean") return infix(isNotEmpty(code, stream), operator, other.code);
   if (other.form === "string" || other.form === "text" || other.form === "number") {
-    return someNode(code, stream, nodeTest(code, operator, other));
+    const test = nodeTest(code, operator, other);
+    if (!stream.single) return someNode(code, stream, test);
+    const only = firstOf(code, stream);
+    return `(${only.node} >= 0 && ${test(only)})`;
   }
   const value = code.hold(asValue(code, other));
   const hasNodes = code.variable("false", "found");

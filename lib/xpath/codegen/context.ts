@@ -17,7 +17,7 @@ export interface Focus extends NodeCode {
 export type Operand =
   | { readonly form: "string" | "number" | "boolean" | "any"; readonly code: string }
   /** A result tree fragment that holds only text, kept as a string. `box` gives code for the real thing. */
-  | { readonly form: "text"; readonly code: string; readonly box: () => string }
+  | { readonly form: "text"; readonly code: string; readonly box: (code: CodeWriter, text: string) => string }
   | NodesOperand;
 
 /** The code in these is always a name or a literal. */
@@ -53,6 +53,8 @@ export interface NodeStream extends Shape {
   readonly kind: number | undefined;
   /** Set if the nodes are stored after all. */
   readonly stored?: NodesOperand;
+  /** Code for the first node or `NO_NODE`, where that takes no loop. It is set only along with `tree`. */
+  readonly first?: string;
   /** `visit` writes the innermost body, and is called once. */
   each(visit: (node: NodeCode) => void): void;
 }

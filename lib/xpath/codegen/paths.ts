@@ -12,8 +12,9 @@ import {
   stepFrom,
 } from "../syntax.js";
 import { toNodeSet } from "../values.js";
-import { axisStream, childrenBackwards, kindOnAxis, shapeOfStep, testCode } from "./axes.js";
+import { axisStream, childrenBackwards, firstOnAxis, kindOnAxis, shapeOfStep, testCode } from "./axes.js";
 import type { Compiler, ManyNodes, NodeCode, NodeStream, NodesOperand, Operand } from "./context.js";
+import { asValue } from "./conversions.js";
 import { joinOnAxis, joinOnStored, planJoin } from "./joins.js";
 import { applyPredicates, wantedPosition, wantsLast } from "./predicates.js";
 import { inOrder, listCode, nodeOperand, SINGLE, setCode, store, streamOf, withoutRepeats } from "./streams.js";
@@ -45,7 +46,7 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
     default: {
       const operand = compiler.operand(expression);
       if (isNodes(operand)) return streamOf(code, operand);
-      const value = operand.form === "text" ? operand.box() : operand.code;
+      const value = asValue(code, operand);
       return streamOf(code, { form: "set", code: code.constant(code.apply(toNodeSet, value), "set") });
     }
   }
@@ -92,7 +93,10 @@ function applyStep(compiler: Compiler, from: NodeStream, step: Step): NodeStream
   const { axis, test, predicates } = step;
   const source = withoutRepeats(compiler.code, from);
   const picksOne = predicates.some((predicate) => wantedPosition(predicate) !== undefined);
+  const { stored } = source;
+  const isPlain = stored?.form === "node" && predicates.length === 0;
   return {
+    first: isPlain ? firstOnAxis(compiler.code, axis, test, stored.tree, stored.node) : undefined,
     ...(source.single && picksOne ? SINGLE : shapeOfStep(source, axis, test)),
     tree: source.tree,
     kind: kindOnAxis(axis, test, source.kind),

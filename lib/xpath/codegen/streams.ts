@@ -99,6 +99,15 @@ export function withoutRepeats(code: CodeWriter, stream: NodeStream): NodeStream
 export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { form: "node" } {
   const { stored, kind } = stream;
   if (stored?.form === "node") return stored;
+  if (stream.first !== undefined) {
+    return {
+      form: "node",
+      tree: stream.tree as string,
+      node: code.constant(stream.first, "first"),
+      kind,
+      optional: true,
+    };
+  }
   if (stored !== undefined) {
     const node = code.constant(`${sizeOf(stored)} > 0 ? ${arrayOf(stored)}[0] : -1`, "first");
     const tree = stored.form === "list" ? stored.tree : code.constant(`${stored.code}.treeAt(0)`, "tree");
@@ -125,6 +134,7 @@ export function someNode(code: CodeWriter, stream: NodeStream, test: (node: Node
 
 export function isNotEmpty(code: CodeWriter, stream: NodeStream): string {
   const { stored } = stream;
+  if (stream.first !== undefined) return `(${stream.first} >= 0)`;
   if (stored === undefined) return someNode(code, stream, () => "true");
   if (stored.form === "node") return stored.optional ? `(${stored.node} >= 0)` : "true";
   return `(${sizeOf(stored)} > 0)`;

@@ -1,5 +1,6 @@
+import { meter } from "../../deadline.js";
 import { XML_NAMESPACE } from "../../xml/names.js";
-import { ATTRIBUTE, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
+import { ATTRIBUTE, ELEMENT, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
 import { EMPTY_NODE_SET, inDocumentOrder, NodeSet } from "../node-set.js";
 import { toText, type Value } from "../values.js";
 
@@ -22,6 +23,27 @@ export function isInLanguage(tree: Tree, node: number, language: string): boolea
       return `${tree.value(attribute)}-`.toLowerCase().startsWith(`${language}-`.toLowerCase());
   }
   return false;
+}
+
+// The commonest steps. As calls they keep generated code short, and V8 inlines them where they are hot.
+
+export function attributeNamed(tree: Tree, node: number, key: string): number {
+  if (node < 0 || tree.kinds[node] !== ELEMENT) return NO_NODE;
+  const { keys, names } = tree;
+  for (let attribute = node + 1, end = tree.starts[node]; attribute < end; attribute++) {
+    if (keys[names[attribute]] === key) return attribute;
+  }
+  return NO_NODE;
+}
+
+export function firstChildNamed(tree: Tree, node: number, key: string): number {
+  if (node < 0) return NO_NODE;
+  const { keys, names, ends } = tree;
+  for (let child = tree.childrenStart(node), end = ends[node]; child < end; child = ends[child]) {
+    if (keys[names[child]] === key) return child;
+    meter.fuel--;
+  }
+  return NO_NODE;
 }
 
 export function lastChild(tree: Tree, parent: number): number {

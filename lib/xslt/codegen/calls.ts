@@ -10,7 +10,7 @@ import { callChosenUnit, type Unit } from "./unit.js";
 function evaluate(compiler: StyleCompiler, argument: Argument): string {
   const { code } = compiler;
   compiler.mark(argument.at);
-  return code.constant(asValue(code, compiler.passes.content(compiler, argument)), "argument");
+  return code.hold(asValue(code, compiler.passes.content(compiler, argument)));
 }
 
 /** In the resumable form, a call that is returned takes its caller's place on the stack. */
@@ -35,7 +35,8 @@ export function writeCallTemplate(
   const values = template.parameters.map(({ name }) => passed.get(name) ?? "undefined");
   compiler.mark(call.at);
   if (tail?.template === template) {
-    tail.restart(values);
+    // One parameter's old value may be another's new one.
+    tail.restart(values.map((value) => code.constant(value, "argument")));
     return;
   }
   if (program.stylesheet.usesApplyImports) code.line(`run.rule = ${compiler.rule};`);

@@ -33,7 +33,7 @@ export interface Passes {
 export class FunctionState {
   readonly variables: Map<Variable, Operand> = new Map();
   /** The generated variable `at` indexes these, to say which instruction is running. */
-  readonly places: TreeNode[];
+  readonly places: (TreeNode | null)[];
   place: TreeNode;
 
   constructor(
@@ -41,6 +41,8 @@ export class FunctionState {
     readonly passes: Passes,
     readonly code: CodeWriter,
     at: TreeNode,
+    /** What errors call the template that the function belongs to, or "". */
+    readonly label: string,
   ) {
     this.places = [at];
     this.place = at;
@@ -89,7 +91,12 @@ export class StyleCompiler extends ExpressionCompiler {
   /** Errors from here on belong to this element. */
   mark(at: TreeNode): void {
     this.state.place = at;
-    this.code.line(`at = ${this.state.places.push(at) - 1};`);
+    this.code.assign("at", String(this.state.places.push(at) - 1));
+  }
+
+  /** Errors from here on come from another function of the same template, which has already placed them. */
+  markDelegated(): void {
+    this.code.assign("at", String(this.state.places.push(null) - 1));
   }
 
   /** Evaluates code that may give a promise, which only ever happens in the resumable form. */

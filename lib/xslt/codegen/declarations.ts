@@ -37,8 +37,8 @@ export function newUnit(
   write: (state: FunctionState) => void,
 ): Unit {
   return new Unit(at, (code, unit) => {
-    const state = new FunctionState(program, PASSES, code, at);
-    return writeFrame(state, unit, { label, parameters }, () => write(state));
+    const state = new FunctionState(program, PASSES, code, at, label);
+    return writeFrame(state, unit, parameters, () => write(state));
   });
 }
 

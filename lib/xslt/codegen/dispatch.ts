@@ -38,27 +38,24 @@ function rulesUnit(program: Program, passes: Passes, write: (compiler: StyleComp
   const [main] = program.stylesheet.modules;
   const at = { tree: main, node: main.documentElement() };
   return new Unit(at, (code, unit) => {
-    const state = new FunctionState(program, passes, code, at);
-    return writeFrame(state, unit, { label: "", parameters: PARAMETERS }, () => write(new StyleCompiler(state, FOCUS)));
+    const state = new FunctionState(program, passes, code, at, "");
+    return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
   });
 }
 
 function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
   return rulesUnit(program, passes, (compiler) => {
     const { code } = compiler;
-    const unnamed = rules.filter(({ pattern }) => keyMatched(pattern) === undefined);
+    const keys = rules.map(({ pattern }) => keyMatched(pattern));
+    const unnamed = rules.filter((_, index) => keys[index] === undefined);
     const kindsByKey = new Map<string, number>();
-    for (const { pattern } of rules) {
-      const key = keyMatched(pattern);
-      if (key !== undefined) kindsByKey.set(key, kindsMatched(pattern)[0]);
-    }
-    const writeForKey = (inner: StyleCompiler, key: string, kind: number): void =>
-      writeRules(
-        inner,
-        mode,
-        kind,
-        rules.filter(({ pattern }) => (keyMatched(pattern) ?? key) === key),
-      );
+    keys.forEach((key, index) => {
+      if (key !== undefined) kindsByKey.set(key, kindsMatched(rules[index].pattern)[0]);
+    });
+    const writeForKey = (inner: StyleCompiler, key: string, kind: number): void => {
+      const candidates = rules.filter((_, index) => (keys[index] ?? key) === key);
+      writeRules(inner, mode, kind, candidates);
+    };
 
     code.line("const key = tree.keys[tree.names[node]];");
     if (kindsByKey.size <= MOST_NAMES_TO_COMPARE) {

@@ -18,10 +18,10 @@ const FRAME_OVERHEAD = 24;
 export function writeFrame(
   state: FunctionState,
   unit: Unit,
-  { label, parameters }: { label: string; parameters: readonly string[] },
+  parameters: readonly string[],
   writeBody: () => void,
 ): readonly string[] {
-  const { code, places } = state;
+  const { code, places, label } = state;
   const { statements } = code.capture(() => {
     writeBody();
     return "";

@@ -4,6 +4,7 @@ import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import type { Instruction, InstructionOf } from "../model.js";
 import { withOutputAttributes } from "../output-attributes.js";
 import { instructionTarget } from "../runtime/result-names.js";
+import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
 import type { StyleCompiler, Tail, Target } from "./compiler.js";
 import { writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
@@ -58,26 +59,6 @@ export function writeBody(compiler: StyleCompiler, body: readonly Instruction[],
     const write = WRITERS[instruction.is] as Writer<Instruction["is"]>;
     write(compiler, instruction, target, index === body.length - 1 ? tail : undefined);
   }
-}
-
-/** The branches follow one another and do not nest, so there can be thousands. */
-function writeChoose(
-  compiler: StyleCompiler,
-  { branches, otherwise }: InstructionOf<"choose">,
-  target: Target,
-  tail?: Tail,
-): void {
-  const { code } = compiler;
-  code.exitable((exit) => {
-    for (const { at, test, body } of branches) {
-      compiler.mark(at);
-      code.block(`if (${compiler.boolean(test)})`, () => {
-        writeBody(compiler, body, target, tail);
-        code.line(exit);
-      });
-    }
-    writeBody(compiler, otherwise, target, tail);
-  });
 }
 
 function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: InstructionOf<"document">): void {

@@ -17,9 +17,9 @@ function asLimit(error: RangeError, limits: Limits): unknown {
 }
 
 /** Gives an error on its way out of a template the instruction that was running, and adds the template to its chain. */
-export function explain(thrown: unknown, at: TreeNode, template: string, limits: Limits): unknown {
+export function explain(thrown: unknown, at: TreeNode | null, template: string, limits: Limits): unknown {
   const error = thrown instanceof RangeError ? asLimit(thrown, limits) : thrown;
-  if (!(error instanceof XmlTransformError) || error.templates.length >= LONGEST_CHAIN) return error;
+  if (at === null || !(error instanceof XmlTransformError) || error.templates.length >= LONGEST_CHAIN) return error;
   const { frame, ...place } = locationOf(at);
   if (template !== "") error.templates.push({ template, ...place });
   return placeError(error, { frame, ...place });
