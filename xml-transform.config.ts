@@ -1,6 +1,7 @@
 import { defineConfig } from "next-xml-transform/publish";
 
 export default defineConfig({
+  check: { failOn: "info" },
   outDir: "public/published",
   pages: [
     { documents: "xml/articles/**/*.xml", transformSource: "xsl/article.xsl", output: "articles/[path].html" },

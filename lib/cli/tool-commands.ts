@@ -1,3 +1,43 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 
-export function addToolCommands(_program: Command): void {}
+const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
+
+/** Each command's code is loaded only when it runs. */
+export function addToolCommands(program: Command): void {
+  program
+    .command("check")
+    .description("report the compile errors and lint findings of stylesheets, or validate documents")
+    .argument("<paths...>", "files, folders or globs")
+    .addOption(
+      new Option("--format <format>", "the form of the report")
+        .choices(["text", "json", "sarif", "html", "csv"])
+        .default("text"),
+    )
+    .addOption(
+      new Option("--fail-on <severity>", "exit with 1 at or above this (default: error)").choices([
+        "error",
+        "warning",
+        "info",
+        "never",
+      ]),
+    )
+    .option("--schema <file>", "validate the XML documents among the paths against this XSD schema")
+    .option("-o, --output <file>", "write the report here (default: standard output)")
+    .option("-c, --config <file>", CONFIG_HELP)
+    .action(async (paths, flags) => (await import("./tools/check.js")).checkCommand(paths, flags));
+
+  program
+    .command("docs")
+    .description("write a linked HTML reference of stylesheets")
+    .argument("<paths...>", "files, folders or globs")
+    .requiredOption("-o, --output <folder>", "write the pages here")
+    .option("-c, --config <file>", CONFIG_HELP)
+    .action(async (paths, flags) => (await import("./tools/docs.js")).docsCommand(paths, flags));
+
+  program
+    .command("migrate")
+    .description("print the JSX for each <asp:Xml> of an ASP.NET site, and what its stylesheet needs")
+    .argument("<folder>", "the site's root")
+    .option("--write", "add a code-behind skeleton beside each stylesheet that needs functions")
+    .action(async (folder, flags) => (await import("./tools/migrate.js")).migrateCommand(folder, flags));
+}

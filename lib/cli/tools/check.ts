@@ -1,0 +1,35 @@
+import { check, fails } from "../../tools/check/check.js";
+import type { CheckConfig } from "../../tools/check/config.js";
+import { type Format, formatReport, summaryOf } from "../../tools/check/formats.js";
+import { locate } from "../inputs.js";
+import { EXIT_FAILURE, printNote, UsageError } from "../report.js";
+import { printOutput } from "../standard-streams.js";
+import { writeFiles } from "../write-files.js";
+import { findFiles, loadProject, STYLESHEET_TYPES } from "./project.js";
+
+interface CheckFlags extends Pick<CheckConfig, "failOn"> {
+  format: Format;
+  schema?: string;
+  output?: string;
+  config?: string;
+}
+
+export async function checkCommand(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  const { schema, format, output } = flags;
+  const files = findFiles(paths, schema === undefined ? STYLESHEET_TYPES : [...STYLESHEET_TYPES, "xml"]);
+  const documents = schema === undefined ? [] : files.filter((file) => !/\.xslt?$/i.test(file));
+  if (schema !== undefined && documents.length === 0)
+    throw new UsageError("--schema needs documents to validate, but the paths name only stylesheets.");
+  const { options, check: config } = await loadProject(flags.config, files);
+  const report = await check({
+    stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
+    validation: schema === undefined ? undefined : { schema: locate(schema), documents },
+    options,
+    config,
+  });
+  const text = await formatReport(report, format);
+  if (fails(report, flags.failOn ?? config.failOn ?? "error")) process.exitCode = EXIT_FAILURE;
+  if (output === undefined) return printOutput(text);
+  writeFiles(new Map([[output, text]]));
+  printNote(summaryOf(report));
+}

@@ -1,0 +1,55 @@
+import path from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { statOf } from "../../core/read-file.js";
+import { XmlTransformError } from "../../errors.js";
+import { BATCH_TIMEOUT_MS } from "../../publish/config.js";
+import { loadConfig } from "../../publish/load-config.js";
+import type { CheckConfig } from "../../tools/check/config.js";
+import type { WorkspaceOptions } from "../../tools/outline/workspace.js";
+
+export const STYLESHEET_TYPES: readonly string[] = ["xsl", "xslt"];
+
+/** The named files, whatever they are called, and the files of these types in the named folders. */
+export function findFiles(paths: readonly string[], types: readonly string[]): string[] {
+  const options = { absolute: true, ignore: ["**/node_modules/**"], expandDirectories: false };
+  const files = paths.flatMap((given) => {
+    const stats = statOf(given);
+    if (stats?.isFile()) return [given];
+    const found = stats?.isDirectory()
+      ? globSync(
+          types.map((type) => `**/*.${type}`),
+          { ...options, cwd: given, caseSensitiveMatch: false },
+        )
+      : isDynamicPattern(given)
+        ? globSync(given, options)
+        : [];
+    if (found.length > 0) return found.sort();
+    const fault = stats?.isDirectory() ? `holds no .${types.join(" or .")} file` : "names no file or folder";
+    throw new XmlTransformError("not-found", `${given} ${fault}. Check the path.`);
+  });
+  return [...new Set(files.map((file) => path.resolve(file)))];
+}
+
+/** As for `run`, whoever names a stylesheet trusts it, so its modules may lie in any folder. */
+export async function loadProject(
+  configFile: string | undefined,
+  files: readonly string[],
+): Promise<{ options: WorkspaceOptions & { root: string }; check: CheckConfig }> {
+  const {
+    root = process.cwd(),
+    allow,
+    limits,
+    resolver,
+    engine,
+    check = {},
+  } = (await loadConfig(configFile))?.config ?? {};
+  const paths = [...new Set([root, ...files].map((file) => path.parse(file).root))];
+  const options = {
+    root,
+    resolver,
+    engine,
+    allow: { ...allow, paths },
+    limits: { ...limits, timeoutMs: BATCH_TIMEOUT_MS },
+  };
+  return { options, check };
+}

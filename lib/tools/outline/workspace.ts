@@ -1,0 +1,176 @@
+import { chooseEngine } from "../../core/choose-engine.js";
+import { type Location, locateReference, locateSource } from "../../core/locations.js";
+import { readAndParse } from "../../core/parse.js";
+import { compileProgram } from "../../core/program.js";
+import { Session } from "../../core/session.js";
+import type { CommonOptions, Engine, ReadingOptions } from "../../core/types.js";
+import { placeError, XmlTransformError } from "../../errors.js";
+import { standardLibrary } from "../../extensions/library.js";
+import { findScriptBlocks } from "../../extensions/script-blocks.js";
+import { loadEncoding } from "../../output/output-encoding.js";
+import { baseUrlOf } from "../../saxon/modules.js";
+import type { Tree } from "../../xml/tree.js";
+import { loadStylesheet } from "../../xslt/load-stylesheet.js";
+import { type Element, Module } from "./module.js";
+import { symbolOf } from "./references.js";
+
+export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine">;
+
+/** A stylesheet that no other includes or imports, with all that it does. */
+export interface Entry {
+  readonly main: Module;
+  readonly engine: Engine;
+  /** Strongest first. */
+  readonly modules: readonly Module[];
+  readonly declarations: readonly Element[];
+  /** The templates that have a pattern. */
+  readonly rules: readonly Element[];
+  /** The declarations of each `symbolOf`, strongest first. */
+  readonly symbols: ReadonlyMap<string, readonly Element[]>;
+  /** False if a module could not be read, so that nothing is known of what it declares or uses. */
+  readonly isComplete: boolean;
+}
+
+function isLink({ xsl }: Element): boolean {
+  return xsl === "import" || xsl === "include";
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(item);
+    }
+  }
+  return groups;
+}
+
+function entryOf(main: Module, wanted: Engine | "auto"): Entry {
+  const modules = new Set<Module>();
+  const declarations: Element[] = [];
+  const include = (module: Module, imports: Module[]): void => {
+    if (modules.has(module)) return;
+    modules.add(module);
+    for (const element of module.declarations.toReversed()) {
+      const target = module.links.find((link) => link.element === element)?.target;
+      if (target === undefined) declarations.push(element);
+      else if (element.xsl === "import") imports.push(target);
+      else include(target, imports);
+    }
+  };
+  const visit = (module: Module): void => {
+    const imports: Module[] = [];
+    include(module, imports);
+    imports.forEach(visit);
+  };
+  visit(main);
+  return {
+    main,
+    engine: wanted === "auto" ? chooseEngine(main.tree) : wanted,
+    modules: [...modules],
+    declarations,
+    rules: declarations.filter((element) => element.xsl === "template" && element.attribute("match") !== undefined),
+    symbols: groupBy(declarations, (declaration) => [symbolOf(declaration) ?? []].flat()),
+    isComplete: !declarations.some((element) => isLink(element) || element.xsl === "use-package"),
+  };
+}
+
+/** Some stylesheet files and all the modules that they lead to, each read once. */
+export class Workspace {
+  readonly modules: Module[] = [];
+  readonly entries: Entry[] = [];
+  /** Why files could not be read. */
+  readonly failures: XmlTransformError[] = [];
+  private readonly session: Session;
+  private readonly outcomes: Map<string, Module | XmlTransformError> = new Map();
+
+  private constructor(private readonly options: WorkspaceOptions) {
+    this.session = new Session(options);
+  }
+
+  static async open(files: readonly string[], options: WorkspaceOptions): Promise<Workspace> {
+    const workspace = new Workspace(options);
+    await workspace.add(files);
+    return workspace;
+  }
+
+  /** Every error that the entry's engine finds. saxon stops at its first. */
+  async compileErrors({ main, engine }: Entry): Promise<XmlTransformError[]> {
+    const errors: XmlTransformError[] = [];
+    const onError = (error: unknown): void => {
+      if (!(error instanceof XmlTransformError)) throw error;
+      errors.push(placeError(error, { file: main.name }));
+    };
+    const loadModule = async (href: string, baseUrl: string): Promise<Tree> => {
+      const module = await this.read(locateReference(href, baseUrl, this.session.policy));
+      if (module instanceof Module) return module.tree;
+      // Each link to a missing file gives the error its own place.
+      throw new XmlTransformError(module.code, module.reason, module);
+    };
+    try {
+      if (engine === "saxon") {
+        await compileProgram(main.tree, engine, new Session(this.options), []);
+      } else {
+        const stylesheet = await loadStylesheet(main.tree, { loadModule, library: standardLibrary, onError });
+        findScriptBlocks(stylesheet.modules);
+        await loadEncoding(stylesheet.output);
+      }
+    } catch (error) {
+      onError(error);
+    }
+    return errors;
+  }
+
+  private async add(files: readonly string[]): Promise<void> {
+    const named: Module[] = [];
+    for (const file of files) {
+      const location = locateSource(file, this.session.policy);
+      const module = await this.read(location);
+      if (module instanceof Module) named.push(module);
+      else
+        this.failures.push(
+          new XmlTransformError(module.code, module.reason, { ...module, file: module.file ?? location.name }),
+        );
+    }
+    const linked = new Set(this.modules.flatMap(({ links }) => links.map(({ target }) => target)));
+    const covered = new Set<Module>();
+    // The second round is for modules that only link to each other in a circle.
+    for (const module of [...named.filter((candidate) => !linked.has(candidate)), ...named]) {
+      if (covered.has(module)) continue;
+      const entry = entryOf(module, this.options.engine ?? "auto");
+      this.entries.push(entry);
+      for (const member of entry.modules) covered.add(member);
+    }
+  }
+
+  private async read(location: Location): Promise<Module | XmlTransformError> {
+    const known = this.outcomes.get(location.url);
+    if (known !== undefined) return known;
+    let module: Module;
+    try {
+      module = new Module(await readAndParse(location, "code", this.session, []));
+    } catch (error) {
+      if (!(error instanceof XmlTransformError)) throw error;
+      this.outcomes.set(location.url, error);
+      return error;
+    }
+    this.outcomes.set(location.url, module);
+    this.modules.push(module);
+    for (const element of module.declarations.filter(isLink)) await this.follow(element);
+    return module;
+  }
+
+  /** A link that leads nowhere is left to the compiler to report. */
+  private async follow(element: Element): Promise<void> {
+    const href = element.attribute("href");
+    if (href === undefined) return;
+    try {
+      const target = await this.read(locateReference(href, baseUrlOf(element.tree, element.node), this.session.policy));
+      if (target instanceof Module) element.module.links.push({ element, target });
+    } catch (error) {
+      if (!(error instanceof XmlTransformError)) throw error;
+    }
+  }
+}
