@@ -66,8 +66,8 @@ export async function migrateCommand(folder: string, { write }: { write?: boolea
   writeFiles(skeletons);
   blocks.push([
     controls.length === 0
-      ? `Found no <asp:Xml> in the .aspx, .ascx and .master files of ${folder}.`
-      : `Found ${controls.length} <asp:Xml>. Paths start at ${folder}: make that the project's folder, or the root option.`,
+      ? `Found no <asp:Xml> in the .aspx, .ascx and .master files of ${root}.`
+      : `Found ${controls.length} <asp:Xml>. Paths start at ${root}: make that the project's folder, or the root option.`,
   ]);
   await printOutput(printable(`${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`));
 }
