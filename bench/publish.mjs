@@ -49,7 +49,7 @@ function publishTime(outDir) {
 
 /** xargs starts the processes, since it does that far faster than Node. */
 async function xsltprocTime(names) {
-  mkdirSync(join(SITE, "xsltproc"));
+  mkdirSync(join(SITE, "xsltproc"), { recursive: true });
   const start = performance.now();
   const command = ["-P", String(CORES), "-I{}", "xsltproc", "-o", "xsltproc/{}.html", "report.xsl", "xml/{}.xml"];
   const xargs = spawn("xargs", command, { cwd: SITE, stdio: ["pipe", "ignore", "inherit"] });
@@ -57,7 +57,6 @@ async function xsltprocTime(names) {
   const [status] = await once(xargs, "exit");
   const time = performance.now() - start;
   if (status !== 0) throw new Error("xsltproc failed.");
-  checkCount("xsltproc");
   return time;
 }
 
@@ -70,12 +69,15 @@ export default async function benchPublish() {
     [process.execPath, "-e", "0"],
   );
   const names = makeSite();
-  const rounds = Array.from({ length: ROUNDS }, (_, round) => [
-    publishTime(`out-${round}`),
-    publishTime(`out-${round}`),
-  ]);
+  const rounds = [];
+  let xsltproc = 0;
+  // xsltproc does its pages in parts between our runs, so that a busy minute slows both.
+  for (let round = 0; round < ROUNDS; round++) {
+    rounds.push([publishTime(`out-${round}`), publishTime(`out-${round}`)]);
+    xsltproc += await xsltprocTime(names.filter((_, index) => index % ROUNDS === round));
+  }
+  checkCount("xsltproc");
   const [first, rerun] = [0, 1].map((index) => median(rounds.map((times) => times[index])));
-  const xsltproc = await xsltprocTime(names);
   rmSync(SITE, { recursive: true });
 
   console.log(`Publishing and the command line, on ${CORES} cores\n`);
