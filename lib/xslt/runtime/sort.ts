@@ -2,6 +2,7 @@ import { meter } from "../../deadline.js";
 import { excerpt, XmlTransformError } from "../../errors.js";
 import type { Environment } from "../../xpath/library.js";
 import { parseNumber } from "../../xpath/numbers.js";
+import { collationRanks } from "./collation.js";
 
 /** One `xsl:sort`, evaluated: a key for each node, and the attributes, "" where absent. */
 export interface SortColumn {
@@ -12,31 +13,7 @@ export interface SortColumn {
   readonly lang: string;
 }
 
-const MOST_COLLATORS = 64;
 const SHORT_RUN = 8;
-const collators = new Map<string, Intl.Collator>();
-
-function collatorFor(lang: string, locale: string, caseOrder: string): Intl.Collator {
-  const key = `${lang} ${locale} ${caseOrder}`;
-  let collator = collators.get(key);
-  if (collator === undefined) {
-    const options: Intl.CollatorOptions = caseOrder === "upper-first" ? { caseFirst: "upper" } : {};
-    // Without the last choice, an unknown language would fall back on the machine's.
-    const choices = [lang, locale].filter(isLanguageTag);
-    collator = new Intl.Collator([...choices, "en-US"], options);
-    if (collators.size >= MOST_COLLATORS) collators.clear();
-    collators.set(key, collator);
-  }
-  return collator;
-}
-
-function isLanguageTag(tag: string): boolean {
-  try {
-    return tag !== "" && Intl.getCanonicalLocales(tag).length > 0;
-  } catch {
-    return false;
-  }
-}
 
 function checkChoice(name: string, value: string, ...allowed: string[]): void {
   if (value === "" || allowed.includes(value) || value.includes(":")) return;
@@ -46,28 +23,11 @@ function checkChoice(name: string, value: string, ...allowed: string[]): void {
   );
 }
 
-/** Collating is slow, so each distinct string is placed once, and the nodes are then sorted by number. */
-function collationRanks(keys: readonly string[], { compare }: Intl.Collator, { deadline }: Environment): number[] {
-  const ranks = new Map<string, number>();
-  for (const key of keys) ranks.set(key, 0);
-  const distinct = [...ranks.keys()].sort((a, b) => {
-    if (--meter.fuel < 0) deadline.check();
-    return compare(a, b);
-  });
-  for (let index = 1, rank = 0; index < distinct.length; index++) {
-    if (compare(distinct[index - 1], distinct[index]) !== 0) rank++;
-    ranks.set(distinct[index], rank);
-  }
-  return keys.map((key) => ranks.get(key) as number);
-}
-
 /** Numbers that order the nodes as the column asks, lowest first. */
 function ranksOf({ keys, order, dataType, caseOrder, lang }: SortColumn, environment: Environment): number[] {
   const sign = order === "descending" ? -1 : 1;
   const numbers =
-    dataType === "number"
-      ? keys
-      : collationRanks(keys as string[], collatorFor(lang, environment.locale, caseOrder), environment);
+    dataType === "number" ? keys : collationRanks(keys as string[], lang, caseOrder === "upper-first", environment);
   const ranks: number[] = [];
   for (const key of numbers) {
     const number = typeof key === "number" ? key : parseNumber(key);
