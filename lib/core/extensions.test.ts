@@ -146,9 +146,20 @@ describe.each(ENGINES)("extensions on %s", (engine) => {
       expect(error.code).toBe("access-denied");
     });
 
-    it("refuses one path twice", async () => {
-      expect((await failureOf(value("concat(app:emit('a'), app:emit('./a'))", { emit }))).message).toContain("twice");
+    it("takes one path twice only with the same content", async () => {
+      expect((await run(printing("concat(app:emit('a'), app:emit('./a'))"), { emit })).files.size).toBe(1);
+      const named = declareFunction(["context", "string"], (context, name) => context.emitFile(name, name));
+      const error = await failureOf(value("concat(app:named('a'), app:named('./a'))", { named }));
+      expect(error.message).toContain("twice");
     });
+  });
+
+  it("runs a stylesheet that another copy of the package compiled", async () => {
+    const other = await import("next-xml-transform/core");
+    expect(other.transform).not.toBe(transform);
+    const compiled = await other.compile({ engine, transformContent: printing("app:echo(//n)") });
+    const extensions = { "urn:app": { echo: (text) => text } };
+    expect((await transform({ documentContent, transform: compiled, extensions })).text).toBe("1");
   });
 
   it("finds code-behind and sees edits to what it imports", async () => {

@@ -32,10 +32,13 @@ export class ResultFiles {
 
   add(given: string, content: Content): void {
     const name = checkedPath(given);
-    if (this.contents.has(name)) {
+    const earlier = this.contents.get(name);
+    if (earlier !== undefined) {
+      // A picture that a document uses twice is one file.
+      if (Buffer.from(earlier).equals(Buffer.from(content))) return;
       throw new XmlTransformError(
         "runtime",
-        `The result file ${excerpt(name)} is written twice. Give each its own path.`,
+        `The result file ${excerpt(name)} is written twice, with different content. Give each its own path.`,
       );
     }
     this.size += Buffer.byteLength(content) + name.length + BYTES_PER_ENTRY;

@@ -28,6 +28,8 @@ export interface Program {
   /** The local files that it was made from. */
   readonly files: readonly string[];
   readonly run: Runner;
+  /** Differs between the copies of this package that a bundler may put into one process. */
+  readonly compiler: object;
 }
 
 type Runner = <S extends Sink>(
@@ -89,8 +91,9 @@ export async function compileProgram(
   wanted: Engine | "auto",
   session: Session,
   inputs: Input[],
+  known: readonly Tree[] = [main],
 ): Promise<Program> {
-  const loaded = new Map<string, MaybePromise<Tree>>([[main.source.url, main]]);
+  const loaded = new Map<string, MaybePromise<Tree>>(known.map((tree) => [tree.source.url, tree]));
   const loadModule: ModuleLoader = (href, baseUrl) => {
     const location = locateReference(href, baseUrl, session.policy);
     const module = loaded.get(location.url) ?? readAndParse(location, "code", session, inputs);
@@ -110,5 +113,20 @@ export async function compileProgram(
       from === "file" && location.path !== undefined ? [location.path] : [],
     ),
     run: compiled.run,
+    compiler: compileFor,
   };
+}
+
+const adopted = new WeakMap<Program, Program>();
+
+/** One copy's generated code does not know another's values, so a foreign program is compiled again from its trees. */
+export function adopt(program: Program, session: Session): MaybePromise<Program> {
+  if (program.compiler === compileFor) return program;
+  return (
+    adopted.get(program) ??
+    compileProgram(program.main, program.engine, session, [], program.modules).then((own) => {
+      adopted.set(program, own);
+      return own;
+    })
+  );
 }

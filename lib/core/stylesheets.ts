@@ -4,7 +4,7 @@ import { invalidOptions } from "./check-options.js";
 import { codeBehindOf } from "./code-behind.js";
 import { inlineLocation, type Location, locateSource } from "./locations.js";
 import { parse, readAndParse } from "./parse.js";
-import { compileProgram, type Program } from "./program.js";
+import { adopt, compileProgram, type Program } from "./program.js";
 import { andThen, Session } from "./session.js";
 import type { BundledStylesheet, CompiledStylesheet, Content, Engine, StylesheetOptions } from "./types.js";
 
@@ -89,7 +89,9 @@ function loadGiven(given: CompiledStylesheet | BundledStylesheet, loading: Loadi
     );
   }
   for (const file of (given as CompiledStylesheet).dependencies) loading.session.dependOn(file);
-  return stages;
+  return loadAll(stages.length === 1 ? stages[0] : stages, ({ program, codeBehind }) =>
+    andThen(adopt(program, loading.session), (own) => ({ program: own, codeBehind })),
+  );
 }
 
 async function loadEach<T>(items: readonly T[], load: (item: T) => MaybePromise<Stage | Stage[]>): Promise<Stage[]> {

@@ -6,7 +6,6 @@
   <xsl:output method="html" encoding="UTF-8" doctype-system="about:legacy-compat"/>
   <!-- Word stores a picture once, however often it is shown. -->
   <xsl:key name="pictures" match="w:binData" use="@w:name"/>
-  <xsl:key name="showings" match="w:body//v:imagedata" use="@src"/>
 
   <xsl:template match="/w:wordDocument">
     <html>
@@ -26,7 +25,6 @@
   <xsl:template match="text()"/>
 
   <xsl:template match="v:imagedata[key('pictures', @src)]">
-    <xsl:variable name="is-first" select="generate-id() = generate-id(key('showings', @src))"/>
-    <img src="{code:picture(@src, key('pictures', @src), $is-first)}" alt="{../@alt}"/>
+    <img src="{code:picture(@src, key('pictures', @src))}" alt="{../@alt}"/>
   </xsl:template>
 </xsl:stylesheet>
