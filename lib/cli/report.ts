@@ -1,4 +1,5 @@
 import { XmlTransformError } from "../errors.js";
+import { printable } from "../printable.js";
 
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
@@ -19,11 +20,6 @@ const FLAGS: Readonly<Record<string, string>> = {
   "limits.maxEntityExpansion": "--max-entity-expansion",
 };
 const MOST_TEMPLATES = 10;
-
-/** Text from a document must not reach a terminal as escape sequences. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
 
 /** The message, the code frame, and the templates that led there. */
 export function formatError(error: unknown): string {

@@ -37,7 +37,11 @@ const ownUrls = {
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path: file }) => {
       const url = `launcher.urlOf(${quote(nameOf(file).replace(/ts$/, "js"))})`;
-      return { contents: readFileSync(file, "utf8").replaceAll("import.meta.url", url), loader: "ts" };
+      // A script cannot import, and the bundler leaves alone an import whose path is computed.
+      const contents = readFileSync(file, "utf8")
+        .replaceAll("import.meta.url", url)
+        .replace(/\bimport\((?=\s*\/\* webpackIgnore)/g, "launcher.importUrl(");
+      return { contents, loader: "ts" };
     });
   },
 };

@@ -11,6 +11,7 @@ const launcher = {
   require,
   loaded,
   load: (names) => Promise.all(names.map(async (name) => loaded.set(name, await import(name)))),
+  importUrl: (url) => import(url),
   urlOf: (module) => pathToFileURL(path.join(__dirname, "..", module)).href,
 };
 

@@ -3,10 +3,10 @@ import path from "node:path";
 import { statOf } from "../../core/read-file.js";
 import { XmlTransformError } from "../../errors.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
+import { printable } from "../../printable.js";
 import { skeletonOf } from "../../tools/migrate/generated-code.js";
 import { planMigration, type StylesheetVerdict } from "../../tools/migrate/migrate.js";
 import type { Need } from "../../tools/migrate/needs.js";
-import { printable } from "../../tools/printable.js";
 import { printOutput } from "../standard-streams.js";
 import { writeFiles } from "../write-files.js";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { stringify } from "csv-stringify/sync";
+import { printable } from "../../printable.js";
 import { element } from "../pages/markup.js";
 import { pageRenderer } from "../pages/render.js";
 import { sharedFolder } from "../pages/shared-folder.js";
-import { printable } from "../printable.js";
 import { type Finding, type Report, SEVERITIES } from "./rule.js";
 
 export type Format = "text" | "json" | "sarif" | "html" | "csv";
