@@ -7,7 +7,7 @@ import { nextBuild, nextServer, run } from "./support/processes.mjs";
 import { expect, open, test } from "./support/test";
 
 const CONFIG = `import { withXmlTransform } from "next-xml-transform/next";
-export default withXmlTransform({});
+export default withXmlTransform({ experimental: { agentUpgrade: false, serverMinification: false, turbopackMinify: false } });
 `;
 
 test.describe.configure({ timeout: BUILD_TIMEOUT_MS });
@@ -41,6 +41,7 @@ test("the current commit installs from a git URL, and next.config.ts can import 
 
 test("a transform that fails with no fallback fails a static build", async () => {
   const app = createApp("bare");
+  writeFileSync(join(app, "next.config.mjs"), CONFIG);
   edit(join(app, "xml/note.xml"), "</note>", "</nose>");
   await expect(nextBuild(app)).rejects.toThrow(/xml\/note\.xml:1:\d+/);
 });

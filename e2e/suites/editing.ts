@@ -40,12 +40,6 @@ export function testEditing(url: () => string, folder: () => string): void {
     await expect(page.getByRole("button", { name: "Count 1" })).toBeVisible();
   });
 
-  test("saving an include of an imported stylesheet updates the page", async ({ page }) => {
-    await open(page, `${url()}/sources`);
-    save("xsl/signature.xsl", "signed", "sealed");
-    await expect(page.locator("#sources > p").nth(2)).toHaveText("Note: HELLO! (sealed)");
-  });
-
   test("a broken or missing file shows the panel, and mending it recovers", async ({ page }) => {
     await open(page, `${url()}/editing`, "main button");
     await page.getByRole("button", { name: "Count 0" }).click();
@@ -90,5 +84,12 @@ export function testEditing(url: () => string, folder: () => string): void {
     await expect(page.locator("[data-xml-transform-error]")).toContainText("xsl/signature.xsl:2:");
     save("xsl/signature.xsl", "<xsl:value-of/>", " (mended)");
     await expect(page.locator("main > p")).toHaveText("Note: HELLO! (mended)");
+  });
+
+  // Last, because once an import of note.xsl is compiled, breaking its include is a compile error instead.
+  test("saving an include of an imported stylesheet updates the page", async ({ page }) => {
+    await open(page, `${url()}/sources`);
+    save("xsl/signature.xsl", "signed", "sealed");
+    await expect(page.locator("#sources > p").nth(2)).toHaveText("Note: HELLO! (sealed)");
   });
 }

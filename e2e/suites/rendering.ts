@@ -89,6 +89,8 @@ export function testRendering(url: () => string): void {
     await expect(page).toHaveTitle("From the layout");
     await page.getByRole("link", { name: "whole-page" }).click();
     await expectWholePage(page);
+    await open(page, `${url()}/two-titles`, "main > h1");
+    await expectWholePage(page);
   });
 
   test("mapped elements become server and client components", async ({ page }) => {

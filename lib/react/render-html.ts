@@ -62,6 +62,7 @@ class Renderer {
     }
     Object.assign(props, this.content(element));
     if (element.component !== undefined) return createElement(this.components[element.component] as ElementType, props);
+    if (element.name === "title" && !element.isSvg) return mountedLast(createElement("title", props));
     return createElement(TAG_NAME_FOR_REACT.test(element.name) ? element.name : "span", props);
   }
 
@@ -82,6 +83,14 @@ class Renderer {
     }
     return { children: children.length === 1 ? children[0] : children, ...(name === "select" && selection(element)) };
   }
+}
+
+/**
+ * Of two titles, the one that React mounts last wins. Next's own is behind one Suspense boundary, and React hydrates
+ * boundaries a level at a time.
+ */
+function mountedLast(title: ReactElement): ReactElement {
+  return createElement(Suspense, { key: title.key }, createElement(Suspense, null, title));
 }
 
 /** The page has its own encoding, whatever the stylesheet says. */
