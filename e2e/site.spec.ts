@@ -15,7 +15,7 @@ const RESULTS: Record<Slug, RegExp> = {
   components: /Mars\s*Seen 0/,
   extensions: /Saturday,? 16 January 2027\s*150 min/,
   async: /Planet data\s*\d+ bytes[\s\S]*asks for en-US/,
-  "code-behind": /its bearings, the dome follows…/,
+  "code-behind": /its bearings, the dome follows the…/,
   scripts: /Earth\s*8 min[\s\S]*Neptune\s*4 h 11 min/,
   "xslt-3": /Ice giant\s*Uranus, Neptune\s*mean radius 24,992 km/,
   data: /190 minutes at the telescope\s*Jupiter\s*95 min\s*Moon\s*65 min/,
