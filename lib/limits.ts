@@ -28,3 +28,10 @@ export function limitReason(what: string, option: keyof Limits, limits: Limits):
 export function limitError(what: string, option: keyof Limits, limits: Limits): XmlTransformError {
   return new XmlTransformError(option === "timeoutMs" ? "timeout" : "limit", limitReason(what, option, limits));
 }
+
+/** A string takes up to two bytes a character, and as much again while it is being doubled. */
+export function checkStringLength(text: string, limits: Limits): void {
+  const { length } = text;
+  if (length * 4 <= limits.maxOutputBytes || length * 4 <= limits.maxInputBytes) return;
+  throw limitError(`A string has grown to ${length} characters`, "maxOutputBytes", limits);
+}

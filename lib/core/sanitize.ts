@@ -87,6 +87,7 @@ export function createSanitizer(
     try {
       text = encoding.withReferences(
         isHtml ? sanitizeHtml(result.text, schema, ownNames) : sanitizeXml(result.text, schema, limits, deadline),
+        limits,
       );
     } catch (error) {
       throw error instanceof RangeError

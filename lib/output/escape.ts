@@ -1,4 +1,5 @@
 import { XmlTransformError } from "../errors.js";
+import { replaceEach } from "../string-builder.js";
 
 const REFERENCES: Readonly<Record<string, string>> = {
   "&": "&amp;",
@@ -10,7 +11,6 @@ const REFERENCES: Readonly<Record<string, string>> = {
   "\r": "&#13;",
 };
 const NOT_IN_XML = "\\0-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";
-const LONGEST_PIECE = 1 << 15;
 
 function reference(character: string): string {
   const known = REFERENCES[character];
@@ -26,17 +26,15 @@ function reference(character: string): string {
 const SHORT = 40;
 
 class Escaper {
-  private readonly any: RegExp;
-  private readonly every: RegExp;
+  private readonly pattern: RegExp;
   /** For each ISO-8859-1 character, whether it may have to be escaped. */
   private readonly suspects: Uint8Array = new Uint8Array(256);
 
   /** `source` matches each character to escape. `context` is what may have to follow it for that. */
   constructor(source: string, context: string = "") {
-    this.any = new RegExp(source);
-    this.every = new RegExp(source, "g");
+    this.pattern = new RegExp(source, "g");
     for (let code = 0; code < 64; code++) {
-      this.suspects[code] = this.any.exec(String.fromCharCode(code) + context)?.index === 0 ? 1 : 0;
+      this.suspects[code] = (String.fromCharCode(code) + context).search(this.pattern) === 0 ? 1 : 0;
     }
   }
 
@@ -50,23 +48,7 @@ class Escaper {
       }
       if (index === length) return text;
     }
-    return this.any.test(text) ? this.replaceAll(text) : text;
-  }
-
-  private replaceAll(text: string): string {
-    const { every } = this;
-    let escaped = "";
-    let piece = "";
-    let done = 0;
-    for (every.lastIndex = 0; every.test(text); done = every.lastIndex) {
-      piece += text.slice(done, every.lastIndex - 1) + reference(text[every.lastIndex - 1]);
-      if (piece.length < LONGEST_PIECE) continue;
-      // Reading a character flattens the piece, which frees its many parts.
-      piece.charCodeAt(0);
-      escaped += piece;
-      piece = "";
-    }
-    return escaped + piece + text.slice(done);
+    return replaceEach(text, this.pattern, reference);
   }
 }
 
@@ -99,28 +81,26 @@ export function escapeUri(text: string): string {
   let index = 0;
   while (index < text.length && text.charCodeAt(index) < 128) index++;
   if (index === text.length) return text;
-  return text.replace(/[\u0080-\uFFFF]+/g, (run) =>
+  return replaceEach(text, /[^\0-\x7F]{1,256}/gu, (run) =>
     Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"),
   );
 }
 
 /** The standard's repair for text that would end a comment. */
 export function commentText(text: string): string {
-  return text.replace(/-(?=-|$)/g, "- ");
+  return replaceEach(text, /-(?=-|$)/g, () => "- ");
 }
 
 export function instructionData(data: string): string {
-  return data.replaceAll("?>", "? >").replace(/^[ \t\r\n]+/, "");
+  return replaceEach(data, /\?>/g, () => "? >").replace(/^[ \t\r\n]+/, "");
 }
 
 /** Whatever CDATA cannot hold goes between two sections, as a character reference. */
 export function cdataSections(text: string, canEncode: (character: string) => boolean): string {
-  const inner = text
-    .replaceAll("]]>", "]]]]><![CDATA[>")
-    .replace(/[^\t\n -~]/gu, (character) =>
-      character >= " " && canEncode(character)
-        ? character
-        : `]]>${character < " " ? reference(character) : `&#${character.codePointAt(0)};`}<![CDATA[`,
-    );
-  return `<![CDATA[${inner}]]>`.replaceAll("<![CDATA[]]>", "");
+  const inner = replaceEach(text, /\]\]>|[^\t\n -~]/gu, (found) => {
+    if (found === "]]>") return "]]]]><![CDATA[>";
+    if (found >= " " && canEncode(found)) return found;
+    return `]]>${found < " " ? reference(found) : `&#${found.codePointAt(0)};`}<![CDATA[`;
+  });
+  return replaceEach(`<![CDATA[${inner}]]>`, /<!\[CDATA\[\]\]>/g, () => "");
 }

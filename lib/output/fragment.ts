@@ -1,5 +1,5 @@
 import { meter } from "../deadline.js";
-import type { Limits } from "../limits.js";
+import { checkStringLength, type Limits } from "../limits.js";
 import type { SourceFile } from "../source-file.js";
 import type { NamespaceScope, QName } from "../xml/names.js";
 import type { Tree } from "../xml/tree.js";
@@ -109,7 +109,7 @@ export class Fragment implements Sink {
     if (value === "") return;
     if (this.calls !== null || kind === RAW_TEXT) this.record(kind, value, null);
     this.stringValue += value;
-    checkOutputSize(this.stringValue.length, this.limits);
+    checkStringLength(this.stringValue, this.limits);
   }
 
   private record(kind: number, first: unknown, second: unknown): void {

@@ -1,3 +1,4 @@
+import { replaceEach } from "../string-builder.js";
 import { commentText } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";
@@ -17,20 +18,20 @@ export function enterHtmlElement(element: OpenElement, { traits, lowerCase }: Na
 /** Unescaped text must not end an element that encloses it. `<\/` means `</` in JavaScript, JSON and CSS alike. */
 function withoutEndTags(text: string, { opaqueNames }: OpenElement): string {
   if (opaqueNames === "" || !text.includes("</")) return text;
-  return text.replace(new RegExp(`</(?=${opaqueNames})`, "gi"), "<\\/");
+  return replaceEach(text, new RegExp(`</(?=${opaqueNames})`, "gi"), () => "<\\/");
 }
 
 /** The content of `script` or `style`, where character references mean nothing. */
 export function rawElementText(text: string, element: OpenElement, canEncode: (character: string) => boolean): string {
   const isScript = element.gathers === "script";
-  let safe = withoutEndTags(text, element).replace(/[^\0-\x7F]/gu, (character) => {
+  let safe = replaceEach(withoutEndTags(text, element), /[^\0-\x7F]/gu, (character) => {
     if (canEncode(character)) return character;
     return isScript ? character.replace(/[\s\S]/g, unicodeEscape) : `\\${character.codePointAt(0)?.toString(16)} `;
   });
   // After `<!--`, a browser takes `<script` to start a nested script, and reads on past the real end tag.
   const comment = isScript ? safe.indexOf("<!--") : -1;
   if (comment !== -1) {
-    safe = safe.slice(0, comment) + safe.slice(comment).replace(/(?<=<)s(?=cript)/gi, unicodeEscape);
+    safe = safe.slice(0, comment) + replaceEach(safe.slice(comment), /(?<=<)s(?=cript)/gi, unicodeEscape);
   }
   return safe;
 }
@@ -46,5 +47,5 @@ export function htmlComment(text: string, parent: OpenElement): string {
 
 /** In HTML, a processing instruction ends at its first `>`. */
 export function htmlInstruction(target: string, data: string, parent: OpenElement): string {
-  return `<?${target}${data === "" ? "" : " "}${withoutEndTags(data, parent).replaceAll(">", "&gt;")}>`;
+  return `<?${target}${data === "" ? "" : " "}${replaceEach(withoutEndTags(data, parent), />/g, () => "&gt;")}>`;
 }

@@ -1,3 +1,4 @@
+import { StringBuilder } from "../string-builder.js";
 import { BLOCK, KEEPS_SPACE, type NameMarkup } from "./html-names.js";
 
 const DEEPEST_INDENT = 30;
@@ -31,21 +32,16 @@ export abstract class Indenter {
   apply(text: string): string {
     const { breaks } = this;
     const lineStarts = Array.from({ length: DEEPEST_INDENT + 1 }, (_, depth) => `\n${"  ".repeat(depth)}`);
-    let indented = "";
-    let piece = "";
+    const indented = new StringBuilder();
     let done = 0;
     for (let index = 0; index < breaks.length; index += 2) {
       if (breaks[index + 1] === UNUSED || breaks[index] === 0) continue;
-      piece += text.slice(done, breaks[index]) + lineStarts[Math.min(breaks[index + 1], DEEPEST_INDENT)];
+      indented.add(text.slice(done, breaks[index]));
+      indented.add(lineStarts[Math.min(breaks[index + 1], DEEPEST_INDENT)]);
       done = breaks[index];
-      if (piece.length > 1 << 15) {
-        // Reading a character flattens the piece, which frees its parts.
-        piece.charCodeAt(0);
-        indented += piece;
-        piece = "";
-      }
     }
-    return indented + piece + text.slice(done);
+    indented.add(text.slice(done));
+    return indented.take();
   }
 }
 

@@ -1,7 +1,10 @@
 import { excerpt, XmlTransformError } from "../errors.js";
+import type { Limits } from "../limits.js";
 import { type MaybePromise, retrying } from "../pending.js";
+import { replaceEach } from "../string-builder.js";
 import { type Charset, findCharset } from "../xml/charsets.js";
 import type { OutputSettings } from "./settings.js";
+import { checkOutputSize } from "./text-buffer.js";
 
 const NON_ASCII = /[^\0-\x7F]/gu;
 
@@ -20,11 +23,16 @@ export class OutputEncoding {
 
   readonly canEncode = (character: string): boolean => this.isUnicode || this.charset.canEncode(character);
 
-  withReferences(markup: string): string {
+  withReferences(markup: string, limits: Limits): string {
     if (this.isUnicode) return markup;
-    return markup.replace(NON_ASCII, (character) =>
-      this.canEncode(character) ? character : `&#${character.codePointAt(0)};`,
-    );
+    let { length } = markup;
+    return replaceEach(markup, /[^\0-\x7F]/gu, (character) => {
+      if (this.canEncode(character)) return character;
+      const reference = `&#${character.codePointAt(0)};`;
+      length += reference.length - character.length;
+      checkOutputSize(length, limits);
+      return reference;
+    });
   }
 
   /** For places where a character reference cannot stand. */

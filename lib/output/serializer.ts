@@ -152,8 +152,7 @@ export class Serializer implements Sink {
       checkOutputSize(text.length + indenter.addedLength, this.limits);
       text = indenter.apply(text);
     }
-    if (!this.isText) text = encoding.withReferences(text);
-    checkOutputSize(text.length, this.limits);
+    if (!this.isText) text = encoding.withReferences(text, this.limits);
     return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes: () => encoding.encode(text) };
   }
 

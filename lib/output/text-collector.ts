@@ -1,6 +1,5 @@
-import type { Limits } from "../limits.js";
+import { checkStringLength, type Limits } from "../limits.js";
 import type { Sink } from "./sink.js";
-import { checkOutputSize } from "./text-buffer.js";
 
 /** The content of an attribute, comment or processing instruction. Nodes other than text are ignored. */
 export class TextCollector implements Sink {
@@ -24,7 +23,7 @@ export class TextCollector implements Sink {
   text(value: string): void {
     if (this.depth > 0) return;
     this.value += value;
-    checkOutputSize(this.value.length, this.limits);
+    checkStringLength(this.value, this.limits);
   }
 
   plainText(value: string): void {

@@ -1,8 +1,8 @@
+import { StringBuilder } from "../string-builder.js";
 import { AMPERSAND, isSpace, LESS_THAN } from "./characters.js";
 import { readQuote } from "./read-markup.js";
 import { readReference } from "./references.js";
 import type { Scanner } from "./scanner.js";
-import { TextBuffer } from "./text-buffer.js";
 
 const LITERAL_RUN = /[^"'<&\t\n\r]*/y;
 
@@ -11,7 +11,7 @@ export function readAttributeValue(scanner: Scanner): string {
   const opened = scanner.position;
   const quote = readQuote(scanner, "an attribute value").charCodeAt(0);
   const { depth } = scanner;
-  let value: TextBuffer | undefined;
+  let value: StringBuilder | undefined;
   for (;;) {
     const start = scanner.position;
     const run = scanner.match(LITERAL_RUN) as string;
@@ -21,7 +21,7 @@ export function readAttributeValue(scanner: Scanner): string {
       scanner.position++;
       return value === undefined ? run : value.take() + run;
     }
-    value ??= new TextBuffer();
+    value ??= new StringBuilder();
     value.add(run);
     scanner.step();
     if (code === AMPERSAND) value.add(readReference(scanner, "attribute"));

@@ -1,11 +1,12 @@
 // The four kinds of markup declaration. Each reader starts after the keyword's white space and stops before ">".
+
+import { StringBuilder } from "../string-builder.js";
 import { collapseSpaces, NAME, NAME_TOKEN } from "./characters.js";
 import type { AttributeDeclaration, Doctype } from "./doctype.js";
 import type { DtdCursor } from "./dtd-cursor.js";
 import { readAttributeValue } from "./read-attribute-value.js";
 import { readLiteral, readQuote } from "./read-markup.js";
 import { readCharacterReference, readReferenceName } from "./references.js";
-import { TextBuffer } from "./text-buffer.js";
 
 const OCCURRENCE = /[?*+]/y;
 const ENTITY_VALUE_RUN = /[^"'%&]*/y;
@@ -103,7 +104,7 @@ function readEntityValue(cursor: DtdCursor): string {
   const { scanner } = cursor;
   const { depth, position: opened } = scanner;
   const quote = readQuote(scanner, "the entity's value");
-  const value = new TextBuffer();
+  const value = new StringBuilder();
   for (;;) {
     const start = scanner.position;
     const run = scanner.match(ENTITY_VALUE_RUN) as string;

@@ -1,6 +1,6 @@
+import { StringBuilder } from "../string-builder.js";
 import { NameTable, type SpelledName } from "./name-table.js";
 import type { Scanner } from "./scanner.js";
-import { TextBuffer } from "./text-buffer.js";
 import { TEXT, TEXT_NAME, type Tree } from "./tree.js";
 
 /** The tree so far, and the elements that are open in it. */
@@ -19,7 +19,7 @@ export class ReadState {
   /** The characters that default attributes have added. */
   defaulted: number = 0;
   /** Text that is not yet a node, because a reference or a CDATA section may continue it. */
-  readonly pendingText: TextBuffer = new TextBuffer();
+  readonly pendingText: StringBuilder = new StringBuilder();
   private pendingOffset: number = 0;
 
   constructor(

@@ -2,11 +2,11 @@ import { isAnyArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from 
 import { excerpt, XmlTransformError } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { isThenable } from "../pending.js";
+import { StringBuilder } from "../string-builder.js";
 import { codePointLabel, ILLEGAL_CHARACTER } from "./characters.js";
 import { asBuffer } from "./charsets.js";
 import { isNcName } from "./names.js";
 import { unwrapNode } from "./node-handle.js";
-import { TextBuffer } from "./text-buffer.js";
 import { checkOptions, type ToXmlOptions } from "./to-xml-options.js";
 import { ATTRIBUTE } from "./tree.js";
 
@@ -64,7 +64,7 @@ function isList(value: unknown): value is Iterable<unknown> {
 }
 
 class XmlWriter {
-  readonly output: TextBuffer = new TextBuffer();
+  readonly output: StringBuilder = new StringBuilder();
   private length: number = 0;
   private readonly path: (string | number)[] = [];
   private readonly ancestors: Set<object> = new Set();

@@ -1,6 +1,7 @@
+import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { failureOf } from "../core/testing/fixtures.js";
+import { failureOf, stylesheet } from "../core/testing/fixtures.js";
 import { each, root, run, value } from "./testing/run.js";
 
 const call = (name, n) =>
@@ -74,6 +75,19 @@ it("hears a signal that fires while it is busy, and finishes rightly when none d
   const options = { signal: new AbortController().signal, extensions: { "urn:app": { tick: () => ++calls } } };
   const long = root(value("app:tick()") + call("t", 20_000_000)) + countdown("t", call("t", "$n - 1"));
   expect([await run(long, "<r/>", options), calls]).toEqual(["1end", 1]);
+});
+
+it.each([
+  ["us-ascii", "é", "&#233;"],
+  ["UTF-8", "&lt;", "&lt;"],
+])("escapes 8 million characters for %s in a small heap", (encoding, character, escaped) => {
+  const transformContent = stylesheet(`<xsl:output encoding="${encoding}" omit-xml-declaration="yes"/>`);
+  const script = `import { transform } from "next-xml-transform/core";
+    const documentContent = "<r>" + "${character}".repeat(8e6) + "</r>";
+    const { text } = await transform({ documentContent, transformContent: ${JSON.stringify(transformContent)}, limits: { timeoutMs: 50000 } });
+    console.log(text === "${escaped}".repeat(8e6));`;
+  const flags = ["--max-old-space-size=256", "--input-type=module"];
+  expect(execFileSync(process.execPath, flags, { input: script, encoding: "utf8" })).toBe("true\n");
 });
 
 describe("a join without a key", () => {

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { excerpt, XmlTransformError } from "../../errors.js";
-import { TextBuffer } from "../../xml/text-buffer.js";
+import { StringBuilder } from "../../string-builder.js";
 import type { CallContext } from "../../xpath/library.js";
 import type { NodeSet } from "../../xpath/node-set.js";
 import { messageOf } from "../failure.js";
@@ -106,7 +106,7 @@ function substitute(token: string, found: RegExpExecArray): string {
 /** Not `String.replace`, which would build a result of any size. */
 function replace(context: CallContext, text: string, source: string, flags: string, replacement: string): string {
   const template = replacement.split(/(\$(?:[$&`']|\d\d?|<\w*>))/);
-  const result = new TextBuffer();
+  const result = new StringBuilder();
   let length = 0;
   const add = (piece: string): void => {
     length += piece.length;

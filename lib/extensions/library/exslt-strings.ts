@@ -1,6 +1,6 @@
+import { StringBuilder } from "../../string-builder.js";
 import { ILLEGAL_CHARACTER } from "../../xml/characters.js";
 import { type Charset, charsetKey, findCharset } from "../../xml/charsets.js";
-import { TextBuffer } from "../../xml/text-buffer.js";
 import type { CallContext } from "../../xpath/library.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { toText, type Value } from "../../xpath/values.js";
@@ -80,7 +80,7 @@ function replace(context: CallContext, text: string, search: Value, replacement:
   const all = stringsOf(search).map((from, index) => ({ from, to: replacements[index] ?? "", next: -1 }));
   const between = all.find(({ from }) => from === "")?.to ?? "";
   const rules = all.filter(({ from }) => from !== "").sort((a, b) => b.from.length - a.from.length);
-  const result = new TextBuffer();
+  const result = new StringBuilder();
   let length = 0;
   const add = (piece: string): void => {
     length += piece.length;

@@ -1,6 +1,6 @@
 import type { Deadline } from "../../deadline.js";
 import { XmlTransformError } from "../../errors.js";
-import { type Limits, limitError } from "../../limits.js";
+import { checkStringLength, type Limits } from "../../limits.js";
 import type { Tree } from "../../xml/tree.js";
 import type { Environment } from "../library.js";
 import { Join } from "./value-index.js";
@@ -33,14 +33,11 @@ class Memo {
 export class Evaluation {
   readonly deadline: Deadline;
   readonly limits: Limits;
-  private readonly longestString: number;
   private readonly memos: Map<Site, Memo> = new Map();
 
   constructor(readonly environment: Environment) {
     this.deadline = environment.deadline;
     this.limits = environment.limits;
-    // A string takes up to two bytes a character, and as much again while it is being doubled.
-    this.longestString = Math.max(this.limits.maxInputBytes, this.limits.maxOutputBytes) / 4;
   }
 
   /** Looks at the clock. True asks resumable code to yield `pause()`. */
@@ -81,8 +78,8 @@ export class Evaluation {
   }
 
   bounded(text: string): string {
-    if (text.length <= this.longestString) return text;
-    throw limitError(`A string has grown to ${text.length} characters`, "maxOutputBytes", this.limits);
+    checkStringLength(text, this.limits);
+    return text;
   }
 
   fail(reason: string): never {

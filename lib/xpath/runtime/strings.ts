@@ -1,4 +1,5 @@
 import { meter } from "../../deadline.js";
+import { StringBuilder } from "../../string-builder.js";
 import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
@@ -81,15 +82,16 @@ export function normalizeSpace(text: string): string {
   let start = 0;
   while (start < stop && isSpace(text.charCodeAt(start))) start++;
   while (start < stop && isSpace(text.charCodeAt(stop - 1))) stop--;
-  let normalized = "";
+  let normalized: StringBuilder | undefined;
   for (let index = start; index < stop; index++) {
     const code = text.charCodeAt(index);
     if (!isSpace(code) || (code === 32 && !isSpace(text.charCodeAt(index + 1)))) continue;
-    normalized += `${text.slice(start, index)} `;
+    normalized ??= new StringBuilder();
+    normalized.add(`${text.slice(start, index)} `);
     while (isSpace(text.charCodeAt(index + 1))) index++;
     start = index + 1;
   }
-  return normalized + text.slice(start, stop);
+  return (normalized?.take() ?? "") + text.slice(start, stop);
 }
 
 /** Compares a node's string value where it lies, without making a string of it. */
