@@ -89,12 +89,15 @@ export default function load({ requests = 2000 } = {}) {
       while (sent < requests && server.isRunning()) {
         const { kind, path, query, isRight } = requestNumber(++sent, folder);
         const address = `/${path}?${new URLSearchParams(query)}`;
+        const sentAt = performance.now();
         const [status, body] = await fetch(server.url + address, { signal: AbortSignal.timeout(60_000) })
           .then(async (response) => [response.status, await response.text()])
           .catch((error) => [0, String(error)]);
         figures[kind]++;
         if (!isRight(status, body))
-          figures.wrong.push(`${kind} ${address.slice(0, 150)}: ${status} ${body.slice(0, 100)}`);
+          figures.wrong.push(
+            `${kind} ${address.slice(0, 150)}: ${status} after ${Math.round(performance.now() - sentAt)} ms, ${body.slice(0, 100)}`,
+          );
       }
     }
     await Promise.all(Array.from({ length: CLIENTS }, client));

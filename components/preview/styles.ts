@@ -35,6 +35,7 @@ export const PREVIEW_CSS = `
 .xp-panes pre { flex: 1; padding: 14px; overflow: auto; background: var(--pane); font: 12.5px/1.6 var(--mono); white-space: pre-wrap; overflow-wrap: anywhere; }
 .xp-messages { flex: none; max-height: 25vh; overflow: auto; border-top: 1px solid var(--line); }
 .xp-messages p, .xp-messages li { display: block; margin: 0; padding: 7px 14px; font: 12.5px/1.5 var(--mono); white-space: pre-wrap; }
+.xp-block::before { content: "\\A"; }
 .xp-warning { color: light-dark(#8a5200, #f0be6e); }
 .xp .hljs-tag { color: var(--quiet); }
 .xp .hljs-name { color: var(--accent); }

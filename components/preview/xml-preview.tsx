@@ -24,6 +24,9 @@ export interface XmlPreviewProps extends CommonOptions {
 /** Colouring more would hold up each save. */
 const MOST_HIGHLIGHTED = 100_000;
 
+const BLOCK_AFTER_TAG =
+  /&gt;<\/span><span class="hljs-tag(?=">&lt;<span class="hljs-name">(?:div|p|h\d|[uod]l|li|d[dt]|table|thead|tbody|t[rdh]|section|form|option)<)/gi;
+
 highlighter.registerLanguage("xml", xml);
 
 export async function renderPreview({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
@@ -63,7 +66,7 @@ function conventionalFirst(paths: readonly string[], folder: string): string[] {
 function Panes({ result, choice, css }: { result: PipelineResult; choice: Choice; css: readonly string[] }): ReactNode {
   const { text, method } = result;
   const head = method === "text" ? "" : text.slice(0, MOST_HIGHLIGHTED);
-  const source = highlighter.highlight(head, { language: "xml" }).value + escapeHtmlText(text.slice(head.length));
+  const source = highlighted(head) + escapeHtmlText(text.slice(head.length));
   return (
     <div className="xp-panes">
       {choice.view !== "source" && (
@@ -81,6 +84,11 @@ function Panes({ result, choice, css }: { result: PipelineResult; choice: Choice
       )}
     </div>
   );
+}
+
+/** A block that follows a tag on the same line is shown on a new one, by CSS, so that a copy has the exact text. */
+function highlighted(markup: string): string {
+  return highlighter.highlight(markup, { language: "xml" }).value.replace(BLOCK_AFTER_TAG, "$& xp-block");
 }
 
 function pageOf({ text, method, mediaType }: PipelineResult, css: readonly string[] | undefined): string {
