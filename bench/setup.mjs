@@ -9,6 +9,9 @@ export const WORK = join(BENCH, ".work");
 export const COMMAND = join(BENCH, "../dist/bin/xml-transform.js");
 export const DOCBOOK = process.env.DOCBOOK_XSL ?? "/usr/share/xml/docbook/stylesheet/docbook-xsl";
 
+// Loading extra certificates can double the start of Node, and has nothing to do with what is measured.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 mkdirSync(WORK, { recursive: true });
 
 /** The folder with page.xml, report.xml and manual.xml at a scale. */
