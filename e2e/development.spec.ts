@@ -17,7 +17,8 @@ for (const bundler of BUNDLERS) {
     });
     test.afterAll(() => server?.stop());
 
-    testEditing(url, () => folder);
+    // webpack takes many times as long for each page, and differs only in how it hears of a save.
+    testEditing(url, () => folder, { onlyRefresh: bundler === "webpack" });
     if (bundler === "webpack") return;
     // React says most about a hydration mismatch in development.
     testRendering(url);

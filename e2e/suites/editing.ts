@@ -4,7 +4,7 @@ import { edit } from "../support/apps";
 import { expect, open, test } from "../support/test";
 
 /** Saving files under `next dev`. Each test puts back what it changed. */
-export function testEditing(url: () => string, folder: () => string): void {
+export function testEditing(url: () => string, folder: () => string, { onlyRefresh = false } = {}): void {
   const originals = new Map<string, string>();
 
   function save(file: string, from: string, to: string): void {
@@ -39,6 +39,8 @@ export function testEditing(url: () => string, folder: () => string): void {
     }
     await expect(page.getByRole("button", { name: "Count 1" })).toBeVisible();
   });
+
+  if (onlyRefresh) return;
 
   test("a broken or missing file shows the panel, and mending it recovers", async ({ page }) => {
     await open(page, `${url()}/editing`, "main button");

@@ -10,7 +10,8 @@ import { stripVTControlCharacters } from "node:util";
 function start(command, args, { env, ...options }) {
   const child = spawn(command, args, {
     ...options,
-    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", FORCE_COLOR: undefined, ...env },
+    // Under CI, Next warns that it has no build cache, and the tests allow no warning.
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", FORCE_COLOR: undefined, CI: undefined, ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
   let output = "";

@@ -1,5 +1,5 @@
-// The command's bundle loads configs and code-behind through this, in place of "jiti/static". That one loads Babel at
-// once, in every process and worker; this one only for a file that has changed since it was last compiled.
+// The command's bundle loads configs and code-behind through this, in place of plain jiti. It keeps what it compiles,
+// so Babel is loaded only for a file that has changed since.
 
 import { createRequire } from "node:module";
 import path from "node:path";

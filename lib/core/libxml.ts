@@ -1,6 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { findPackageFile } from "../saxon/find-saxon.js";
+import { findPackageFile } from "../find-package.js";
 import { namesIn } from "./read-file.js";
 
 type Library = typeof import("libxml2-wasm");

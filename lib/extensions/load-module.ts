@@ -6,6 +6,7 @@ import type { Jiti } from "jiti";
 import { LRUCache } from "lru-cache";
 import { XmlTransformError } from "../errors.js";
 import { isControlFlow, messageOf } from "./failure.js";
+import { importJiti } from "./import-jiti.js";
 
 export interface LoadedModule {
   exports: object;
@@ -67,8 +68,7 @@ function localModuleCache(jiti: Jiti, stamps: Map<string, string>): Jiti["cache"
 }
 
 async function evaluate(specifier: string, baseUrl: string, stamps: Map<string, string>): Promise<LoadedModule> {
-  // The "static" entry is the one that a bundler can follow.
-  const { createJiti } = await import("jiti/static");
+  const { createJiti } = await importJiti();
   const jiti = createJiti(baseUrl, { fsCache: false, tsconfigPaths: true, virtualModules: { "server-only": {} } });
   const url = isBuiltin(specifier) ? undefined : jiti.esmResolve(specifier);
   if (url === undefined || !isLocal(url)) return { exports: await jiti.import<object>(specifier), dependencies: [] };

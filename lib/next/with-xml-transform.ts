@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { NextConfig } from "next";
 import { validatorFiles } from "../core/libxml.js";
+import { jitiFiles } from "../extensions/import-jiti.js";
 import { saxonFiles } from "../saxon/find-saxon.js";
 import { portablePath } from "./loader-context.js";
 import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
@@ -24,7 +25,7 @@ function extend(config: NextConfig): NextConfig {
   const project: ProjectLoaderOptions = { root, stylesheets: stylesheetsWithCodeBehind(root, config.distDir) };
   const traced = [
     ...tracingGlobs(root, config.distDir),
-    ...[...saxonFiles(), ...validatorFiles()].map((path) => `./${portablePath(root, path)}`),
+    ...[...saxonFiles(), ...validatorFiles(), ...jitiFiles()].map((path) => `./${portablePath(root, path)}`),
   ];
   const includes = config.outputFileTracingIncludes;
   return {

@@ -9,7 +9,10 @@ import { build } from "esbuild";
 const START_UP_LIBRARIES = ["commander", "lru-cache", "character-entities"];
 /** Imported on the way to every transform, but seldom called. Each must be something that `require` can load. */
 const SELDOM_CALLED = { "@babel/code-frame": ["codeFrameColumns"], "node:child_process": ["spawn"] };
-const SUBSTITUTES = { "jiti/static": "lib/cli/command-jiti.ts" };
+/** Modules whose text is different in the command. */
+const SUBSTITUTES = {
+  "lib/extensions/import-jiti.ts": 'export const importJiti = () => import("../cli/command-jiti.js");',
+};
 
 const COMMON = {
   entryPoints: ["lib/cli/bundle-entry.ts"],
@@ -38,7 +41,7 @@ const ownUrls = {
     bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path: file }) => {
       const url = `launcher.urlOf(${quote(nameOf(file).replace(/ts$/, "js"))})`;
       // A script cannot import, and the bundler leaves alone an import whose path is computed.
-      const contents = readFileSync(file, "utf8")
+      const contents = (SUBSTITUTES[nameOf(file)] ?? readFileSync(file, "utf8"))
         .replaceAll("import.meta.url", url)
         .replace(/\bimport\((?=\s*\/\* webpackIgnore)/g, "launcher.importUrl(");
       return { contents, loader: "ts" };
@@ -48,11 +51,9 @@ const ownUrls = {
 
 /** What each module imports. */
 async function readGraph() {
-  const alias = Object.fromEntries(Object.entries(SUBSTITUTES).map(([name, file]) => [name, `./${file}`]));
   const { metafile } = await build({
     ...COMMON,
     absWorkingDir: process.cwd(),
-    alias,
     packages: "external",
     metafile: true,
     plugins: [ownUrls],
