@@ -1,10 +1,10 @@
 // Requests a second under `next start`: a dynamic page that transforms page.xml on every request, beside the same
-// page with its HTML as a constant. Usage: node bench/next-throughput.mjs
-import { fileURLToPath } from "node:url";
+// page with its HTML as a constant.
 import autocannon from "autocannon";
 import { transform } from "next-xml-transform/core";
 import { createApp, withServer } from "./next-app.mjs";
 import { median } from "./peers/timing.mjs";
+import { figure, printTable } from "./setup.mjs";
 
 const FILES = { documentSource: "xml/page.xml", transformSource: "xsl/report.xsl" };
 const PAGES = ["constant", "transform"];
@@ -40,12 +40,7 @@ export default async function nextThroughput({ rounds = 9, seconds = 3 } = {}) {
       }
     }
     const ratio = median(rates.transform.map((rate, round) => rate / rates.constant[round]));
-    return { constant: median(rates.constant), transform: median(rates.transform), ratio };
+    const figures = [median(rates.constant), median(rates.transform), ratio].map(figure);
+    printTable(["Constant, requests a second", "Transformed", "Median ratio of the rounds"], [figures]);
   });
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const figures = await nextThroughput();
-  for (const page of PAGES) console.log(`${page.padEnd(10)} ${figures[page].toFixed(0)} requests a second`);
-  console.log(`${"ratio".padEnd(10)} ${(figures.ratio * 100).toFixed(1)}% (median of the rounds; the target is 85%)`);
 }

@@ -1,15 +1,7 @@
 import { XmlTransformError } from "../errors.js";
 import { replaceEach } from "../string-builder.js";
+import { REFERENCES } from "../xml/characters.js";
 
-const REFERENCES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\t": "&#9;",
-  "\n": "&#10;",
-  "\r": "&#13;",
-};
 const NOT_IN_XML = "\\0-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";
 
 function reference(character: string): string {

@@ -53,3 +53,14 @@ export function codePointLabel(code: number): string {
 export function collapseSpaces(value: string): string {
   return value.includes(" ") ? value.replace(/ +/g, " ").replace(/^ | $/g, "") : value;
 }
+
+/** How to write each character that markup would misread. */
+export const REFERENCES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};

@@ -1,3 +1,4 @@
+import { countBelow } from "./count-below.js";
 import { XML_NAMESPACE } from "./names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT, TEXT, Tree, type TreeNode } from "./tree.js";
 
@@ -92,15 +93,4 @@ function copyWithout(tree: Tree, removed: Int32Array): Tree {
     ids: tree.ids && new Map([...tree.ids].map(([id, node]) => [id, renumbered[node]])),
     entityUrls: tree.entityUrls && new Map([...tree.entityUrls].map(([node, url]) => [renumbered[node], url])),
   });
-}
-
-function countBelow(ascending: Int32Array, value: number): number {
-  let low = 0;
-  let high = ascending.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

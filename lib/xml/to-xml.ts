@@ -3,7 +3,7 @@ import { excerpt, XmlTransformError } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { isThenable } from "../pending.js";
 import { StringBuilder } from "../string-builder.js";
-import { codePointLabel, ILLEGAL_CHARACTER } from "./characters.js";
+import { codePointLabel, ILLEGAL_CHARACTER, REFERENCES } from "./characters.js";
 import { asBuffer } from "./charsets.js";
 import { isNcName } from "./names.js";
 import { unwrapNode } from "./node-handle.js";
@@ -13,15 +13,6 @@ import { ATTRIBUTE } from "./tree.js";
 export type { ToXmlOptions };
 
 const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
-const ESCAPES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\t": "&#9;",
-  "\n": "&#10;",
-  "\r": "&#13;",
-};
 const IN_TEXT = /[&<>\r]/g;
 const IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
 const LOOKS_ENCODED = /_(?=[xX](?:[0-9a-fA-F]{4}){1,2}(?:_|[^\w.-]))/g;
@@ -189,7 +180,7 @@ class XmlWriter {
     const illegal = ILLEGAL_CHARACTER.exec(text)?.[0].charCodeAt(0);
     if (illegal !== undefined)
       throw this.error(`the character ${codePointLabel(illegal)}`, "XML cannot hold it: remove it");
-    return text.replace(special, (character: string): string => ESCAPES[character]);
+    return text.replace(special, (character: string): string => REFERENCES[character]);
   }
 
   private write(markup: string): void {

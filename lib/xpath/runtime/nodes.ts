@@ -1,4 +1,5 @@
 import { meter } from "../../deadline.js";
+import { countBelow } from "../../xml/count-below.js";
 import { XML_NAMESPACE } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
 import { EMPTY_NODE_SET, inDocumentOrder, NodeSet } from "../node-set.js";
@@ -53,14 +54,7 @@ export function lastChild(tree: Tree, parent: number): number {
   return node;
 }
 
-/** Binary search in a list that is in document order. */
+/** `nodes` is in document order. */
 export function includesNode(nodes: readonly number[], node: number): boolean {
-  let low = 0;
-  let high = nodes.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (nodes[middle] < node) low = middle + 1;
-    else high = middle;
-  }
-  return nodes[low] === node;
+  return nodes[countBelow(nodes, node)] === node;
 }
