@@ -1,38 +1,44 @@
-// What ten times the input costs, in time and in the peak memory of the process.
+// What ten times the input costs, in time and in the peak memory of a process.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { compile, transform } from "next-xml-transform/core";
+import { median } from "./peers/timing.mjs";
 import { BENCH, dataAt, figure, printTable, WORK, workload } from "./setup.mjs";
 
+const ROUNDS = 7;
 const CASES = [
   ["report", "report"],
   ["manual", "manual"],
   ...["siblings", "last", "number", "unions", "key", "join"].map((name) => [`growth/${name}`, "report"]),
 ];
 
-function measure(xsl, xml, scale) {
-  const args = [
-    join(BENCH, "peers/ours-time.mjs"),
-    workload(xsl),
-    join(dataAt(scale), `${xml}.xml`),
-    "2",
-    join(WORK, "result"),
-  ];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+function peakMemory(xsl, xml) {
+  const args = [join(BENCH, "peers/ours-time.mjs"), xsl, xml, "0", join(WORK, "result")];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" })).peakMb;
 }
 
-export default function measureGrowth() {
-  const rows = CASES.map(([xsl, xml]) => {
-    const [one, ten, hundred] = [1, 10, 100].map((scale) => measure(xsl, xml, scale));
-    const ratios = [
-      ten.total / one.total,
-      hundred.total / ten.total,
-      ten.peakMb / one.peakMb,
-      hundred.peakMb / ten.peakMb,
-    ];
-    return [xsl, ...[one.total, ...ratios].map(figure)];
-  });
-  printTable(
-    ["Stylesheet", "1 MB, ms", "Time, 1 to 10 MB", "10 to 100 MB", "Memory, 1 to 10 MB", "10 to 100 MB"],
-    rows,
-  );
+/** Ten small runs and one large one take turns, so that both meet the same machine and make as much garbage. */
+async function timeRatio(xsl, small, large) {
+  const stylesheet = await compile({ root: "/", transformSource: xsl });
+  async function meanTime(xml, runs) {
+    const start = performance.now();
+    for (let run = 0; run < runs; run++) await transform({ documentContent: readFileSync(xml), transform: stylesheet });
+    return (performance.now() - start) / runs;
+  }
+  await meanTime(small, 10);
+  const ratios = [];
+  for (let round = 0; round < ROUNDS; round++) ratios.push((await meanTime(large, 1)) / (await meanTime(small, 10)));
+  return median(ratios);
+}
+
+export default async function measureGrowth() {
+  const rows = [];
+  for (const [name, document] of CASES) {
+    const xsl = workload(name);
+    const [small, large] = [1, 10].map((scale) => join(dataAt(scale), `${document}.xml`));
+    const ratios = [await timeRatio(xsl, small, large), peakMemory(xsl, large) / peakMemory(xsl, small)];
+    rows.push([name, ...ratios.map(figure)]);
+  }
+  printTable(["Stylesheet", "Time, 10 MB ÷ 1 MB", "Peak memory, 10 MB ÷ 1 MB"], rows);
 }

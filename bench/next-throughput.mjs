@@ -8,7 +8,7 @@ import { figure, printTable } from "./setup.mjs";
 
 const FILES = { documentSource: "xml/page.xml", transformSource: "xsl/report.xsl" };
 const PAGES = ["constant", "transform"];
-const WARM_UP_SECONDS = 10;
+const WARM_UP_SECONDS = 25;
 
 async function requestsPerSecond(url, seconds) {
   const { requests, duration, errors, non2xx } = await autocannon({ url, duration: seconds, connections: 10 });
@@ -17,7 +17,7 @@ async function requestsPerSecond(url, seconds) {
 }
 
 /** The pages take turns in short rounds, so that a change in the machine's load falls on both. */
-export default async function nextThroughput({ rounds = 9, seconds = 3 } = {}) {
+export default async function nextThroughput({ rounds = 21, seconds = 2 } = {}) {
   const root = createApp("next-throughput");
   const html = (await transform({ root, ...FILES })).text.trim();
   const inner = html.slice(html.indexOf(">") + 1, html.lastIndexOf("<"));

@@ -1,3 +1,4 @@
+import { GREATER_THAN, SLASH } from "../xml/characters.js";
 import { nestsAsWritten, SVG_PARTS, takesText } from "./regular-nesting.js";
 import {
   type Attribute,
@@ -60,8 +61,17 @@ class Scanner {
   }
 
   private markup(start: number): boolean {
+    // Half of all tags close the element that is open, and need no pattern.
+    const { html, open } = this;
+    if (open.length > 0 && html.charCodeAt(start + 1) === SLASH) {
+      const name = open[open.length - 1];
+      this.position = start + name.length + 3;
+      if (html.charCodeAt(this.position - 1) === GREATER_THAN && html.startsWith(name, start + 2)) {
+        return this.endTag(name, start);
+      }
+    }
     TAG.lastIndex = start;
-    const tag = TAG.exec(this.html);
+    const tag = TAG.exec(html);
     if (tag === null) return this.comment(start);
     this.position = TAG.lastIndex;
     const name = tag[2].toLowerCase();
