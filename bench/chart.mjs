@@ -5,7 +5,7 @@ import { BENCH, figure, WORK } from "./setup.mjs";
 
 const ENGINES = { ours: "next-xml-transform", dotNet: ".NET on Mono", libxslt: "libxslt", saxon: "saxon-js" };
 const TITLES = { page: "page, 7 kB", report: "report, 1 MB", manual: "manual, 1 MB" };
-const [LABELS, PANEL, LONGEST_BAR, ROW] = [140, 210, 140, 26];
+const [LABELS, PANEL, LONGEST_BAR, ROW] = [154, 206, 140, 26];
 
 export default function drawChart() {
   const rows = JSON.parse(readFileSync(join(WORK, "engines.json"), "utf8")).filter(({ isHeadline }) => isHeadline);

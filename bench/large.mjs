@@ -10,7 +10,7 @@ function measure(name, command) {
 }
 
 export default function measureLargeDocument() {
-  const [xsl, xml] = [workload("report"), join(dataAt(300), "report.xml")];
+  const [xsl, xml] = [workload("report"), join(dataAt(320), "report.xml")];
   const [ours, theirs] = [join(WORK, "large-ours.html"), join(WORK, "large-xsltproc.html")];
   const rows = [
     measure("xml-transform", [process.execPath, COMMAND, xml, xsl, "-o", ours]),
