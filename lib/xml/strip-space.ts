@@ -1,3 +1,4 @@
+import { isSpace } from "./characters.js";
 import { countBelow } from "./count-below.js";
 import { XML_NAMESPACE } from "./names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT, TEXT, Tree, type TreeNode } from "./tree.js";
@@ -38,8 +39,7 @@ export function stripSpace(start: TreeNode, rules: SpaceRules): TreeNode {
 
 export function isWhiteSpace(text: string, start: number = 0, stop: number = text.length): boolean {
   for (let index = start; index < stop; index++) {
-    const code = text.charCodeAt(index);
-    if (code !== 32 && code !== 10 && code !== 9 && code !== 13) return false;
+    if (!isSpace(text.charCodeAt(index))) return false;
   }
   return true;
 }

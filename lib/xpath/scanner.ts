@@ -1,3 +1,4 @@
+import { isSpace } from "../xml/characters.js";
 import { NCNAME } from "../xml/names.js";
 
 export type TokenKind = "name" | "variable" | "string" | "number" | "symbol" | "stray" | "end";
@@ -64,10 +65,7 @@ export class Scanner {
 
   private skipSpace(from: number): number {
     let index = from;
-    for (; index < this.source.length; index++) {
-      const code = this.source.charCodeAt(index);
-      if (code !== 32 && code !== 10 && code !== 9 && code !== 13) break;
-    }
+    while (index < this.source.length && isSpace(this.source.charCodeAt(index))) index++;
     return index;
   }
 }
