@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import type { TemplateCall, XmlTransformError } from "../lib/errors.js";
+import { formatLocation, type XmlTransformError } from "../lib/base/errors.js";
 
 const MONOSPACE = "ui-monospace, SFMono-Regular, Menlo, Consolas, monospace";
 
@@ -32,17 +32,13 @@ const STYLES = {
   },
 } satisfies Record<string, CSSProperties>;
 
-function placeOf({ file, line, column }: Omit<TemplateCall, "template">): string {
-  return [file, line, column].filter((part) => part !== undefined).join(":");
-}
-
 /** For development only: it shows paths and source. */
 export function ErrorPanel({ error }: { error: XmlTransformError }): ReactNode {
-  const calls = error.templates.map((call): string => `in ${call.template} (${placeOf(call)})`);
+  const calls = error.templates.map((call): string => `in ${call.template} (${formatLocation(call)})`);
   return (
     <div role="alert" data-xml-transform-error={error.code} style={STYLES.panel}>
       <div style={STYLES.heading}>XmlTransformError: {error.code}</div>
-      <div style={STYLES.place}>{placeOf(error)}</div>
+      <div style={STYLES.place}>{formatLocation(error)}</div>
       <div style={STYLES.reason}>{error.reason}</div>
       {error.frame && <pre style={STYLES.frame}>{error.frame}</pre>}
       <div style={{ ...STYLES.place, whiteSpace: "pre-wrap" }}>

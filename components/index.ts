@@ -1,16 +1,12 @@
 /// <reference path="./xsl-modules.ts" preserve="true" />
-export type {
-  Allow,
-  BundledStylesheet,
-  CompiledStylesheet,
-  ParamValue,
-  Resolver,
-  SanitizeOptions,
-  TransformOptions,
-} from "../lib/core/types.js";
-export { type ErrorCode, type TemplateCall, XmlTransformError } from "../lib/errors.js";
-export type { XmlNode } from "../lib/extensions/xml-node.js";
-export type { Limits } from "../lib/limits.js";
+
+export { type ErrorCode, type TemplateCall, XmlTransformError } from "../lib/base/errors.js";
+export type { Limits } from "../lib/base/limits.js";
+export type { BundledStylesheet, CompiledStylesheet, ParamValue, TransformOptions } from "../lib/core/index.js";
+export type { XmlNode, XPathValue } from "../lib/nodes/xml-node.js";
+export type { Components } from "../lib/react/render-html.js";
+export type { SanitizeOptions } from "../lib/sanitize/types.js";
+export type { Allow, Resolver } from "../lib/sources/types.js";
 export {
   createXmlTransform,
   XmlTransform,

@@ -4,6 +4,7 @@ import type { XmlPreviewProps } from "./preview/xml-preview.js";
 
 export { createXmlRoute, type XmlRouteContext, type XmlRouteOptions } from "../lib/next/create-xml-route.js";
 export { withXmlTransform } from "../lib/next/with-xml-transform.js";
+export type { SanitizeOptions } from "../lib/sanitize/types.js";
 export type { XmlPreviewProps };
 
 /** A workbench for stylesheets in `next dev`. Anywhere else it is a 404, and none of its code is bundled. */

@@ -1,17 +1,12 @@
 import type { ReactNode } from "react";
-import { mergeOptions } from "../lib/core/merge-options.js";
-import { runPipeline } from "../lib/core/pipeline.js";
-import type {
-  CommonOptions,
-  DocumentOptions,
-  SanitizeOptions,
-  StylesheetOptions,
-  TransformOptions,
-} from "../lib/core/types.js";
-import { XmlTransformError } from "../lib/errors.js";
+import { XmlTransformError } from "../lib/base/errors.js";
+import type { TransformOptions } from "../lib/core/index.js";
+import type { CommonOptions, DocumentOptions, StylesheetOptions } from "../lib/core/internal.js";
+import { mergeOptions, runPipeline } from "../lib/core/internal.js";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
 import { type Components, renderHtml } from "../lib/react/render-html.js";
+import type { SanitizeOptions } from "../lib/sanitize/types.js";
 import { ErrorPanel } from "./error-panel.js";
 
 interface RenderOptions {

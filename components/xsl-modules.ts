@@ -1,7 +1,7 @@
 // What `withXmlTransform` makes of an imported stylesheet.
 
 declare module "*.xsl" {
-  const stylesheet: import("../lib/core/types.js").BundledStylesheet;
+  const stylesheet: import("../lib/core/index.js").BundledStylesheet;
   export default stylesheet;
 }
 

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation.js";
 import { type FormEvent, type ReactNode, useOptimistic, useState, useTransition } from "react";
-import type { DeclaredParameter } from "../../lib/core/types.js";
+import type { DeclaredParameter } from "../../lib/core/index.js";
 import { type Choice, type ProjectFiles, queryOf, stylesheetFor } from "./choice.js";
 
 interface ControlsProps {

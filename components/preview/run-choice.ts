@@ -1,22 +1,22 @@
-import { compile } from "../../lib/core/api.js";
-import { mergeOptions } from "../../lib/core/merge-options.js";
-import { type PipelineResult, runPipeline } from "../../lib/core/pipeline.js";
-import type { CommonOptions, DeclaredParameter, TransformOptions } from "../../lib/core/types.js";
-import type { XmlTransformError } from "../../lib/errors.js";
+import type { XmlTransformError } from "../../lib/base/errors.js";
+import type { DeclaredParameter, TransformOptions } from "../../lib/core/index.js";
+import { compile } from "../../lib/core/index.js";
+import type { CommonOptions } from "../../lib/core/internal.js";
+import { mergeOptions, runTimedPipeline, type TimedResult } from "../../lib/core/internal.js";
 import { transformFailure } from "../../lib/next/failures.js";
 import type { Choice } from "./choice.js";
 
-export interface Run {
+export interface PreviewOutcome {
   parameters: readonly DeclaredParameter[];
   messages: { kind: "message" | "warning"; text: string }[];
-  result?: PipelineResult;
+  result?: TimedResult;
   error?: XmlTransformError;
 }
 
 const MOST_MESSAGES = 500;
 
-export async function runChoice(choice: Choice, defaults: CommonOptions): Promise<Run> {
-  const messages: Run["messages"] = [];
+export async function runChoice(choice: Choice, defaults: CommonOptions): Promise<PreviewOutcome> {
+  const messages: PreviewOutcome["messages"] = [];
   const note = (kind: "message" | "warning", text: string): void => {
     if (messages.length < MOST_MESSAGES) messages.push({ kind, text });
   };
@@ -26,7 +26,7 @@ export async function runChoice(choice: Choice, defaults: CommonOptions): Promis
     params: choice.params,
     onMessage: (text: string): void => note("message", text),
   });
-  const outcome = await runPipeline(options, {
+  const outcome = await runTimedPipeline(options, {
     embedded: choice.output === "component",
     followInstruction: true,
     onWarning: (text: string): void => note("warning", text),
@@ -37,7 +37,10 @@ export async function runChoice(choice: Choice, defaults: CommonOptions): Promis
   return { ...outcome, messages, parameters: await declaredParameters(choice.stylesheet, defaults) };
 }
 
-async function declaredParameters(transformSource: string, defaults: CommonOptions): Promise<Run["parameters"]> {
+async function declaredParameters(
+  transformSource: string,
+  defaults: CommonOptions,
+): Promise<PreviewOutcome["parameters"]> {
   if (transformSource === "") return [];
   const { root, resolver, allow, limits, engine } = defaults;
   return compile({ transformSource, root, resolver, allow, limits, engine }).then(

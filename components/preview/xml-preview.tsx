@@ -2,16 +2,15 @@ import { fileURLToPath } from "node:url";
 import highlighter from "highlight.js/lib/core";
 import xml from "highlight.js/lib/languages/xml";
 import type { ReactNode } from "react";
-import type { PipelineResult } from "../../lib/core/pipeline.js";
-import type { CommonOptions } from "../../lib/core/types.js";
-import { XmlTransformError } from "../../lib/errors.js";
+import { XmlTransformError } from "../../lib/base/errors.js";
+import type { CommonOptions, TimedResult } from "../../lib/core/internal.js";
 import { findProjectFiles } from "../../lib/next/project-files.js";
 import { escapeHtmlAttribute, escapeHtmlText } from "../../lib/output/escape.js";
 import { ErrorPanel } from "../error-panel.js";
 import { type Choice, readChoice, type SearchParams } from "./choice.js";
 import { Controls } from "./controls.js";
 import { PageFrame } from "./page-frame.js";
-import { type Run, runChoice } from "./run-choice.js";
+import { type PreviewOutcome, runChoice } from "./run-choice.js";
 import { PREVIEW_CSS } from "./styles.js";
 
 export interface XmlPreviewProps extends CommonOptions {
@@ -63,7 +62,7 @@ function conventionalFirst(paths: readonly string[], folder: string): string[] {
   return paths.toSorted((a, b) => Number(b.startsWith(folder)) - Number(a.startsWith(folder)));
 }
 
-function Panes({ result, choice, css }: { result: PipelineResult; choice: Choice; css: readonly string[] }): ReactNode {
+function Panes({ result, choice, css }: { result: TimedResult; choice: Choice; css: readonly string[] }): ReactNode {
   const { text, method } = result;
   const head = method === "text" ? "" : text.slice(0, MOST_HIGHLIGHTED);
   const source = highlighted(head) + escapeHtmlText(text.slice(head.length));
@@ -91,7 +90,7 @@ function highlighted(markup: string): string {
   return highlighter.highlight(markup, { language: "xml" }).value.replace(BLOCK_AFTER_TAG, "$& xp-block");
 }
 
-function pageOf({ text, method, mediaType }: PipelineResult, css: readonly string[] | undefined): string {
+function pageOf({ text, method, mediaType }: TimedResult, css: readonly string[] | undefined): string {
   if (method !== "html" && !/html|svg/.test(mediaType)) {
     return `<meta name="color-scheme" content="light dark"><pre style="white-space:pre-wrap">${escapeHtmlText(text)}</pre>`;
   }
@@ -99,7 +98,7 @@ function pageOf({ text, method, mediaType }: PipelineResult, css: readonly strin
   return links.join("") + text;
 }
 
-function Facts({ result }: { result: PipelineResult }): ReactNode {
+function Facts({ result }: { result: TimedResult }): ReactNode {
   const { timings, mediaType, encoding, files } = result;
   const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
   const facts = [
@@ -122,7 +121,7 @@ function Facts({ result }: { result: PipelineResult }): ReactNode {
   );
 }
 
-function Messages({ messages }: Pick<Run, "messages">): ReactNode {
+function Messages({ messages }: Pick<PreviewOutcome, "messages">): ReactNode {
   return (
     <section className="xp-messages" aria-label="Messages" aria-live="polite">
       <h2>Messages ({messages.length})</h2>

@@ -1,6 +1,6 @@
 // Where the bundle in dist/bin starts, for the command and for publish's workers.
 
-import type { Batch, Outcome } from "../publish/protocol.js";
+import type { Batch, Outcome } from "../publish/run/protocol.js";
 
 /** `afterTransform` is called when a plain transform has succeeded. */
 export async function main(afterTransform: () => void): Promise<void> {
@@ -11,5 +11,5 @@ export async function main(afterTransform: () => void): Promise<void> {
 }
 
 export async function work(batch: Batch): Promise<Outcome[]> {
-  return (await import("../publish/worker.js")).runBatch(batch);
+  return (await import("../publish/run/worker.js")).runBatch(batch);
 }

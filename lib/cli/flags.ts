@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Engine } from "../core/types.js";
-import { parseShard } from "../publish/shard.js";
+import type { Engine } from "../core/internal.js";
+import { parseShard } from "../publish/plan/shard.js";
 
 type Named<T> = readonly (readonly [name: string, value: T])[];
 

@@ -1,13 +1,13 @@
 import { createReadStream } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isRemote } from "../core/locations.js";
-import { limitsOf } from "../core/policy.js";
-import { statOf } from "../core/read-file.js";
-import type { CommonOptions, DocumentOptions } from "../core/types.js";
-import { XmlTransformError } from "../errors.js";
-import { type Limits, limitError } from "../limits.js";
-import { BATCH_TIMEOUT_MS } from "../publish/config.js";
+import { XmlTransformError } from "../base/errors.js";
+import { statOf } from "../base/files.js";
+import { type Limits, limitError } from "../base/limits.js";
+import { BATCH_TIMEOUT_MS } from "../config/config.js";
+import type { CommonOptions, DocumentOptions } from "../core/internal.js";
+import { isRemote } from "../sources/locations.js";
+import { limitsOf } from "../sources/policy.js";
 import type { ReadingFlags } from "./flags.js";
 import { UsageError } from "./report.js";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { XmlTransformError } from "../errors.js";
-import type { PublishConfig, PublishOptions } from "../publish/config.js";
-import { CONFIG_NAMES, loadConfig, resolveFolder } from "../publish/load-config.js";
+import { XmlTransformError } from "../base/errors.js";
+import type { PublishConfig, PublishOptions } from "../config/config.js";
+import { CONFIG_NAMES, loadConfig, resolveFolder } from "../config/load-config.js";
 import { publishSite } from "../publish/publish-site.js";
 import type { Failure, Report } from "../publish/site.js";
 import { createProgress } from "./progress.js";

@@ -1,5 +1,5 @@
-import { XmlTransformError } from "../errors.js";
-import { printable } from "../printable.js";
+import { formatLocation, XmlTransformError } from "../base/errors.js";
+import { printable } from "../base/printable.js";
 
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
@@ -25,8 +25,8 @@ const MOST_TEMPLATES = 10;
 export function formatError(error: unknown): string {
   if (error instanceof UsageError) return error.message;
   if (!(error instanceof XmlTransformError)) return (error instanceof Error && error.stack) || String(error);
-  const calls = error.templates.slice(0, MOST_TEMPLATES).map(({ template, file, line, column }) => {
-    const place = [file, line, column].filter((part) => part !== undefined).join(":");
+  const calls = error.templates.slice(0, MOST_TEMPLATES).map(({ template, ...at }) => {
+    const place = formatLocation(at);
     return `    in ${template}${place && ` (${place})`}`;
   });
   const more = error.templates.length - calls.length;

@@ -1,12 +1,10 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { realPathOf } from "../core/access.js";
-import { isWithin } from "../core/locations.js";
-import type { PipelineResult } from "../core/pipeline.js";
-import { statOf } from "../core/read-file.js";
-import type { Content } from "../core/types.js";
-import { excerpt, XmlTransformError } from "../errors.js";
-import { didYouMean } from "../suggest.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { isWithin, realPathOf, statOf } from "../base/files.js";
+import { didYouMean } from "../base/suggest.js";
+import type { TimedResult } from "../core/internal.js";
+import type { Content } from "../sources/types.js";
 import type { TransformFlags } from "./flags.js";
 import { isStream, readInputs } from "./inputs.js";
 import { flagAdvice, printError, printNote, UsageError } from "./report.js";
@@ -20,7 +18,7 @@ interface RunFlags extends TransformFlags {
 }
 
 /** Secondary results go beside the output. Their names may come from the document. */
-function secondaryFiles(result: PipelineResult, output: string | undefined): Map<string, Content> {
+function secondaryFiles(result: TimedResult, output: string | undefined): Map<string, Content> {
   const folder = output === undefined || isStream(output) ? "." : path.dirname(output);
   const files = new Map<string, Content>();
   for (const [name, content] of result.files) {
@@ -36,7 +34,7 @@ function secondaryFiles(result: PipelineResult, output: string | undefined): Map
   return files;
 }
 
-async function deliver(result: PipelineResult, output: string | undefined): Promise<void> {
+async function deliver(result: TimedResult, output: string | undefined): Promise<void> {
   const files = secondaryFiles(result, output);
   if (output !== undefined) files.set(output, result.bytes());
   writeFiles(files);

@@ -1,8 +1,9 @@
-import { parseDocument } from "../core/api.js";
-import { select } from "../core/select.js";
-import type { ParseOptions, SaxonSelectResult } from "../core/types.js";
-import { unwrapNode, type XmlNode } from "../extensions/xml-node.js";
-import { prefixesOf } from "../publish/page-nodes.js";
+import type { ParseOptions, SaxonSelectResult } from "../core/index.js";
+import { select } from "../core/index.js";
+import { parseDocument } from "../core/internal.js";
+import type { XmlNode } from "../nodes/xml-node.js";
+import { prefixesOf } from "../publish/plan/page-nodes.js";
+import { unwrapNode } from "../xml/node-handle.js";
 import { toText } from "../xpath/values.js";
 import type { ReadingFlags } from "./flags.js";
 import { readInputs } from "./inputs.js";

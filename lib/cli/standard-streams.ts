@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
-import type { Content } from "../core/types.js";
-import { writeFailure } from "../publish/write-failure.js";
+import { writeFailure } from "../publish/store/write-failure.js";
+import type { Content } from "../sources/types.js";
 
 const STANDARD_OUTPUT = 1;
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { type PipelineResult, runPipeline } from "../core/pipeline.js";
-import type { TransformOptions } from "../core/types.js";
+import type { TransformOptions } from "../core/index.js";
+import { runTimedPipeline, type TimedResult } from "../core/internal.js";
 import { loadModule } from "../extensions/load-module.js";
 import type { TransformFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
@@ -23,7 +23,7 @@ async function loadExtensions({ extension = [] }: TransformFlags, onFile: OnFile
 }
 
 /** Runs the transform that a command line asks for. `onFile` hears of what it depends on, even if it fails. */
-export async function transformInputs(inputs: Inputs, flags: TransformFlags, onFile?: OnFile): Promise<PipelineResult> {
+export async function transformInputs(inputs: Inputs, flags: TransformFlags, onFile?: OnFile): Promise<TimedResult> {
   const { document, stylesheets, common, files } = inputs;
   for (const file of files) onFile?.(file);
   const options = {
@@ -34,7 +34,7 @@ export async function transformInputs(inputs: Inputs, flags: TransformFlags, onF
     allow: { ...common.allow, scripts: flags.allowScripts },
     onMessage: flags.quiet ? () => {} : printNote,
   } as TransformOptions;
-  return runPipeline(options, {
+  return runTimedPipeline(options, {
     followInstruction: true,
     sanitize: flags.sanitize,
     onDependency: onFile,

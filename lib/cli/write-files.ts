@@ -1,9 +1,8 @@
 import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { realPathOf } from "../core/access.js";
-import { statOf } from "../core/read-file.js";
-import type { Content } from "../core/types.js";
-import { writeFailure } from "../publish/write-failure.js";
+import { realPathOf, statOf } from "../base/files.js";
+import { writeFailure } from "../publish/store/write-failure.js";
+import type { Content } from "../sources/types.js";
 
 /** Writes the content beside the file, and gives the step that puts it in place. */
 function prepare(file: string, content: Content, temporaries: string[]): () => void {

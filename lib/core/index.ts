@@ -1,20 +1,20 @@
-export { type ErrorCode, type TemplateCall, XmlTransformError } from "../errors.js";
+// The entry point `/core`. This folder checks a call's options, chooses the engine and runs the steps: see pipeline.ts.
+export { type ErrorCode, type TemplateCall, XmlTransformError } from "../base/errors.js";
+export type { Limits } from "../base/limits.js";
 export { type ArgumentType, declareFunction, type ExtensionContext } from "../extensions/declare-function.js";
-export type { NodeSelectOptions, XmlNode, XmlNodeKind } from "../extensions/xml-node.js";
-export type { Limits } from "../limits.js";
+export type { NodeSelectOptions, XmlNode, XmlNodeKind, XPathValue } from "../nodes/xml-node.js";
+export type { Allow, Resolver } from "../sources/types.js";
 export { type ToXmlOptions, toXml } from "../xml/to-xml.js";
 export { compile, parseXml, transform } from "./api.js";
 export { createProcessor, type Processor } from "./processor.js";
 export { select } from "./select.js";
 export type {
-  Allow,
   BundledStylesheet,
   CompiledStylesheet,
   CompileOptions,
   DeclaredParameter,
   ParamValue,
   ParseOptions,
-  Resolver,
   SaxonSelectOptions,
   SaxonSelectResult,
   SelectOptions,

@@ -1,4 +1,4 @@
-import type { XmlNode } from "../extensions/xml-node.js";
+import type { XmlNode } from "../nodes/xml-node.js";
 import { compile, parseXml, transform } from "./api.js";
 import { checkOptions } from "./check-options.js";
 import { mergeOptions } from "./merge-options.js";

@@ -1,10 +1,11 @@
 import { markupOf } from "../output/markup.js";
+import { stylesheetHref } from "../sources/instruction.js";
+import { locateSource } from "../sources/locations.js";
+import { Session } from "../sources/session.js";
+import type { Content } from "../sources/types.js";
 import { checkOptions } from "./check-options.js";
-import { loadDocument } from "./documents.js";
-import { stylesheetHref } from "./instruction.js";
-import { locateSource } from "./locations.js";
-import { Session } from "./session.js";
-import type { Content, TransformOptions } from "./types.js";
+import { loadValidDocument } from "./load-document.js";
+import type { TransformOptions } from "./types.js";
 
 export interface RawDocument {
   readonly bytes: Uint8Array;
@@ -17,9 +18,8 @@ export interface RawDocument {
 export async function readRawDocument(options: TransformOptions): Promise<RawDocument | undefined> {
   checkOptions(options);
   const session = new Session(options);
-  const document = await loadDocument(options, session);
+  const document = await loadValidDocument(options, session);
   if (document === undefined) return undefined;
-  if (options.schemaSource) await (await import("./validate.js")).validate(document, options.schemaSource, session);
   const { tree, node } = document;
   const { content, charset }: { content: Content; charset?: string } = options.documentSource
     ? await session.read(locateSource(options.documentSource, session.policy))

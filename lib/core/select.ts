@@ -1,29 +1,19 @@
-import { Deadline } from "../deadline.js";
-import { fromValue } from "../extensions/convert.js";
-import { createHostFunctions } from "../extensions/host-functions.js";
-import { standardLibrary } from "../extensions/library.js";
-import { unwrapNode, type XmlNode } from "../extensions/xml-node.js";
+import { Deadline } from "../base/deadline.js";
+import { checkFields, choice, describe, invalidOptions, type Rule, type Rules, tableOf } from "../base/option-rules.js";
+import { toValues } from "../nodes/values.js";
+import { fromValue, type XmlNode } from "../nodes/xml-node.js";
+import { limitsOf } from "../sources/policy.js";
+import { Session } from "../sources/session.js";
+import { unwrapNode } from "../xml/node-handle.js";
 import type { TreeNode } from "../xml/tree.js";
 import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../xpath/values.js";
+import { standardLibrary } from "../xslt/library/standard-library.js";
 import { evaluateQuery } from "../xslt/query.js";
-import {
-  checkFields,
-  choice,
-  describe,
-  invalidOptions,
-  NODE,
-  OPTION_RULES,
-  type Rule,
-  type Rules,
-  tableOf,
-  VALUES,
-} from "./check-options.js";
-import { ResultFiles } from "./files.js";
-import { DEFAULT_LOCALE, StageHost } from "./host.js";
-import { limitsOf } from "./policy.js";
-import { Session } from "./session.js";
+import { NODE, OPTION_RULES, VALUES } from "./check-options.js";
+import { ResultFiles } from "./run/files.js";
+import { DEFAULT_LOCALE, StageHost } from "./run/host.js";
+import { createHostFunctions } from "./run/host-functions.js";
 import type { SaxonSelectOptions, SaxonSelectResult, SelectOptions, SelectResult, SelectTypes } from "./types.js";
-import { toValues } from "./values.js";
 
 const CONVERSIONS: Readonly<Record<keyof SelectTypes, (value: Value) => Value>> = {
   string: toText,
@@ -73,6 +63,7 @@ async function selectWithSaxon(
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
     stripWhitespace: false,
+    isEmbedded: false,
     files: new ResultFiles(session.limits),
     source: start.tree,
     onMessage: undefined,

@@ -1,7 +1,7 @@
 import { statSync, utimesSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { bundleStylesheet } from "./bundled-stylesheet.js";
+import { bundleStylesheet } from "./compile/bundled-stylesheet.js";
 import { compile, createProcessor, parseXml, select, transform } from "./index.js";
 import { runPipeline } from "./pipeline.js";
 import { readRawDocument } from "./raw-document.js";

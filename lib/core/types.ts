@@ -1,30 +1,11 @@
-import type { InputValue, XmlNode } from "../extensions/xml-node.js";
-import type { Limits } from "../limits.js";
+import type { InputValue, XmlNode } from "../nodes/xml-node.js";
 import type { OutputMethod } from "../output/settings.js";
-
-/** A path, which starts from `root`, or a URL. */
-export type Source = string | URL;
-
-export type Content = string | Uint8Array;
+import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
 export type Engine = "xslt1" | "saxon";
 
 /** `undefined` keeps the stylesheet's default. */
 export type ParamValue = InputValue;
-
-/** Gets an absolute URL. Giving nothing leaves the resource to the disk or the network, under their rules. */
-export type Resolver = (url: string) => Content | null | undefined | PromiseLike<Content | null | undefined>;
-
-export interface Allow {
-  /** Run `msxsl:script` blocks. They are trusted code. */
-  scripts?: boolean;
-  /** Load a document's external DTD and entities. */
-  externalEntities?: boolean;
-  /** Hosts that may be asked: `example.com`, `example.com:8080`, `*.example.com` or `https://example.com`. */
-  hosts?: readonly string[];
-  /** Folders and files outside `root` that may be read. */
-  paths?: readonly string[];
-}
 
 /** At most one of the properties of `T`. */
 type OneOf<T> = {
@@ -50,17 +31,6 @@ export type StylesheetOptions = OneOf<{
   /** A stylesheet from `compile`, or one imported from an `.xsl` file. */
   transform: CompiledStylesheet | BundledStylesheet | readonly (CompiledStylesheet | BundledStylesheet)[];
 }>;
-
-/** Where resources may come from, and what reading them may cost. */
-export interface ReadingOptions {
-  /** The folder that paths start from and stay within. Default: the working directory. */
-  root?: Source;
-  /** Asked first for every resource. */
-  resolver?: Resolver;
-  allow?: Allow;
-  limits?: Partial<Limits>;
-  signal?: AbortSignal;
-}
 
 export interface CommonOptions extends ReadingOptions {
   /** Name, or `{uri}name`, to value. */
@@ -124,15 +94,6 @@ export interface BundledStylesheet {
   /** The text of each module and entity, by URL relative to `root`. */
   readonly resources: Readonly<Record<string, string>>;
   readonly codeBehind?: object;
-}
-
-export interface SanitizeOptions {
-  /** Elements to keep besides the usual ones, such as those that `components` maps. */
-  elements?: readonly string[];
-  /** Attributes to keep besides the usual ones, on any element. */
-  attributes?: readonly string[];
-  /** URL schemes to keep in links and sources besides the usual ones. */
-  protocols?: readonly string[];
 }
 
 export interface SelectTypes {

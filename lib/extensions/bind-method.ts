@@ -1,18 +1,18 @@
 import { isUint8Array } from "node:util/types";
-import { excerpt, XmlTransformError } from "../errors.js";
-import { isThenable, type MaybePromise } from "../pending.js";
-import { readXml } from "../xml/read-xml.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { failureOf } from "../base/failure.js";
+import { isThenable, type MaybePromise } from "../base/pending.js";
+import { toValue } from "../nodes/to-value.js";
+import { caller, fromValue, wrapNode, type XmlNode } from "../nodes/xml-node.js";
+import { readXml } from "../xml/read/read-xml.js";
 import type { Tree } from "../xml/tree.js";
 import type { Environment } from "../xpath/library.js";
 import { NodeSet } from "../xpath/node-set.js";
 import { toBoolean, toNumber, toText, type Value } from "../xpath/values.js";
 import type { HostFunction } from "../xslt/host.js";
-import { parseDateTime, toEpochMilliseconds } from "./date-time.js";
+import { parseDateTime, toEpochMilliseconds } from "../xslt/library/date-time.js";
 import { type ArgumentType, declaredTypes, type ExtensionContext, type PlainArgumentType } from "./declare-function.js";
-import { failureOf } from "./failure.js";
 import type { Method } from "./methods.js";
-import { toValue } from "./to-value.js";
-import { caller, fromValue, wrapNode, type XmlNode } from "./xml-node.js";
 
 export interface CallSetting {
   readonly environment: Environment;

@@ -2,8 +2,6 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type LoadedModule, loadModule } from "./load-module.js";
 
-export { CODE_BEHIND_NAMESPACE } from "./namespaces.js";
-
 /** In order of preference. */
 export const CODE_BEHIND_SUFFIXES: readonly string[] = [".ts", ".js", ".mts", ".mjs"];
 

@@ -1,5 +1,5 @@
-import { excerpt, XmlTransformError } from "../errors.js";
-import type { InputValue, XmlNode, XPathValue } from "./xml-node.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import type { InputValue, XmlNode, XPathValue } from "../nodes/xml-node.js";
 
 /** What a function gets for a "context" entry in its list of types. */
 export interface ExtensionContext {

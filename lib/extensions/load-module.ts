@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Jiti } from "jiti";
 import { LRUCache } from "lru-cache";
-import { XmlTransformError } from "../errors.js";
-import { isControlFlow, messageOf } from "./failure.js";
+import { XmlTransformError } from "../base/errors.js";
+import { isControlFlow, messageOf } from "../base/failure.js";
 import { importJiti } from "./import-jiti.js";
 
 export interface LoadedModule {

@@ -1,4 +1,4 @@
-import type { Project } from "../core/xml-transform-project.js";
+import type { Project } from "../sources/xml-transform-project.js";
 import { portablePath } from "./loader-context.js";
 import { watchListWriter } from "./watch-list.js";
 

@@ -1,8 +1,8 @@
-import { runPipeline } from "../core/pipeline.js";
-import { readRawDocument } from "../core/raw-document.js";
-import type { SanitizeOptions, TransformOptions } from "../core/types.js";
-import { XmlTransformError } from "../errors.js";
-import type { MaybePromise } from "../pending.js";
+import { XmlTransformError } from "../base/errors.js";
+import type { MaybePromise } from "../base/pending.js";
+import type { TransformOptions } from "../core/index.js";
+import { readRawDocument, runPipeline } from "../core/internal.js";
+import type { SanitizeOptions } from "../sanitize/types.js";
 import { ACCEPT_EMBEDDED } from "./embedded-request.js";
 import { showsDetails, transformFailure } from "./failures.js";
 import { contentType, plainText, respond } from "./respond.js";

@@ -1,4 +1,5 @@
-import { XmlTransformError } from "../errors.js";
+import { XmlTransformError } from "../base/errors.js";
+import { isControlFlow } from "../base/failure.js";
 
 /**
  * Gives a transform's own failure, and throws anything else again. Next steers by throwing: besides `notFound()` and
@@ -6,10 +7,7 @@ import { XmlTransformError } from "../errors.js";
  */
 export function transformFailure(thrown: unknown): XmlTransformError {
   if (!(thrown instanceof XmlTransformError)) throw thrown;
-  const digest = (thrown.cause as { digest?: unknown } | null | undefined)?.digest;
-  if (typeof digest === "string" && /^(NEXT_|DYNAMIC_SERVER_USAGE|HANGING_PROMISE|BAILOUT_)/.test(digest)) {
-    throw thrown.cause;
-  }
+  if (isControlFlow(thrown.cause)) throw thrown.cause;
   return thrown;
 }
 

@@ -11,7 +11,7 @@ export interface ProjectLoaderOptions {
   watchList?: string;
 }
 
-/** Writes lib/core/xml-transform-project.ts anew for one project. */
+/** Writes lib/sources/xml-transform-project.ts anew for one project. */
 export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>): string {
   const { root, stylesheets, watchList } = this.getOptions();
   // webpack's cache on disk does not notice that a loader's options have changed.

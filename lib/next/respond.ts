@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { excerpt, XmlTransformError } from "../errors.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
 
 const TOKEN = "[\\w!#$%&'*+.^`|~-]+";
 const MEDIA_TYPE = new RegExp(`^${TOKEN}/${TOKEN}( *; *${TOKEN}=(${TOKEN}|"[ !#-[\\]-~]*"))*$`);

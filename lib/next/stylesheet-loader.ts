@@ -1,5 +1,5 @@
-import { bundleStylesheet } from "../core/bundled-stylesheet.js";
-import { XmlTransformError } from "../errors.js";
+import { XmlTransformError } from "../base/errors.js";
+import { bundleStylesheet } from "../core/internal.js";
 import { CODE_BEHIND_SUFFIXES, findCodeBehind } from "../extensions/code-behind.js";
 import { dependOn, type LoaderContext, specifierOf } from "./loader-context.js";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { NextConfig } from "next";
-import { validatorFiles } from "../core/libxml.js";
 import { jitiFiles } from "../extensions/import-jiti.js";
 import { saxonFiles } from "../saxon/find-saxon.js";
+import { validatorFiles } from "../schema/libxml.js";
 import { portablePath } from "./loader-context.js";
 import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import { stylesheetsWithCodeBehind, tracingGlobs } from "./project-files.js";

@@ -1,4 +1,4 @@
-import { meter } from "../deadline.js";
+import { meter } from "../base/deadline.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT, type Tree } from "../xml/tree.js";
 import type { Sink } from "./sink.js";
 

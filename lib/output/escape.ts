@@ -1,5 +1,5 @@
-import { XmlTransformError } from "../errors.js";
-import { replaceEach } from "../string-builder.js";
+import { XmlTransformError } from "../base/errors.js";
+import { replaceEach } from "../base/string-builder.js";
 import { REFERENCES } from "../xml/characters.js";
 
 const NOT_IN_XML = "\\0-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";

@@ -1,6 +1,6 @@
-import { meter } from "../deadline.js";
-import { checkStringLength, type Limits } from "../limits.js";
-import type { SourceFile } from "../source-file.js";
+import { meter } from "../base/deadline.js";
+import { checkStringLength, type Limits } from "../base/limits.js";
+import type { SourceFile } from "../base/source-file.js";
 import type { NamespaceScope, QName } from "../xml/names.js";
 import type { Tree } from "../xml/tree.js";
 import type { LiteralElement, Sink } from "./sink.js";

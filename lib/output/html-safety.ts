@@ -1,4 +1,4 @@
-import { replaceEach } from "../string-builder.js";
+import { replaceEach } from "../base/string-builder.js";
 import { commentText } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";

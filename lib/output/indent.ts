@@ -1,4 +1,4 @@
-import { StringBuilder } from "../string-builder.js";
+import { StringBuilder } from "../base/string-builder.js";
 import { BLOCK, KEEPS_SPACE, type NameMarkup } from "./html-names.js";
 
 const DEEPEST_INDENT = 30;

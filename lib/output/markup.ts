@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from "../limits.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
 import { ATTRIBUTE, NAMESPACE, type Tree } from "../xml/tree.js";
 import { copyNode } from "./copy.js";
 import { escapeXmlAttribute } from "./escape.js";

@@ -1,8 +1,8 @@
-import { excerpt, XmlTransformError } from "../errors.js";
-import type { Limits } from "../limits.js";
-import { type MaybePromise, retrying } from "../pending.js";
-import { replaceEach } from "../string-builder.js";
-import { type Charset, findCharset } from "../xml/charsets.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import type { Limits } from "../base/limits.js";
+import { type MaybePromise, retrying } from "../base/pending.js";
+import { replaceEach } from "../base/string-builder.js";
+import { type Charset, findCharset } from "../xml/read/charsets.js";
 import type { OutputSettings } from "./settings.js";
 import { checkOutputSize } from "./text-buffer.js";
 

@@ -1,4 +1,4 @@
-import type { Limits } from "../limits.js";
+import type { Limits } from "../base/limits.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import { isWhiteSpace } from "../xml/strip-space.js";
 import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData } from "./escape.js";

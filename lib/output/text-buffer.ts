@@ -1,5 +1,5 @@
-import { meter } from "../deadline.js";
-import { type Limits, limitError } from "../limits.js";
+import { meter } from "../base/deadline.js";
+import { type Limits, limitError } from "../base/limits.js";
 
 const CHUNK_LENGTH = 1 << 15;
 const MOST_CHUNKS_ON_HEAP = 512;

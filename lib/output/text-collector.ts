@@ -1,4 +1,4 @@
-import { checkStringLength, type Limits } from "../limits.js";
+import { checkStringLength, type Limits } from "../base/limits.js";
 import type { Sink } from "./sink.js";
 
 /** The content of an attribute, comment or processing instruction. Nodes other than text are ignored. */

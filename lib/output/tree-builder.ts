@@ -1,5 +1,5 @@
-import type { Limits } from "../limits.js";
-import type { SourceFile } from "../source-file.js";
+import type { Limits } from "../base/limits.js";
+import type { SourceFile } from "../base/source-file.js";
 import { type NamespaceScope, NO_NAMESPACES, QName } from "../xml/names.js";
 import {
   ATTRIBUTE,

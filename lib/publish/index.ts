@@ -1,5 +1,6 @@
-import type { PublishConfig, PublishOptions, PublishResult } from "./config.js";
+import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 
+export type { CheckConfig, CustomRule } from "../config/check.js";
 export {
   type AssetConfig,
   defineConfig,
@@ -7,7 +8,8 @@ export {
   type PublishConfig,
   type PublishOptions,
   type PublishResult,
-} from "./config.js";
+} from "../config/config.js";
+export type { SanitizeOptions } from "../sanitize/types.js";
 
 /**
  * Writes the pages that have changed, and removes those whose source is gone. If any page fails, the others are still

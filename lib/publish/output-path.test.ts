@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { failureOf } from "../core/testing/fixtures.js";
 import { fillOutput, parseOutput } from "./output-path.js";
-import { isInShard, parseShard } from "./shard.js";
+import { isInShard, parseShard } from "./plan/shard.js";
 
 function fill(template, value = "v", documentPath = "sub/doc") {
   return fillOutput(parseOutput(template), documentPath, () => value);

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { invalidOptions } from "../core/check-options.js";
-import { excerpt, XmlTransformError } from "../errors.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { invalidOptions } from "../base/option-rules.js";
 
 /** Starts the names of publish's own files in `outDir`. */
 export const OWN_PREFIX = ".xml-transform-";

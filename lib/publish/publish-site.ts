@@ -1,13 +1,13 @@
-import { XmlTransformError } from "../errors.js";
-import type { PublishConfig, PublishOptions, PublishResult } from "./config.js";
+import { XmlTransformError } from "../base/errors.js";
+import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 import { keyOf } from "./output-path.js";
-import { Placement } from "./placement.js";
-import { Plan } from "./plan.js";
-import { Scheduler } from "./scheduler.js";
-import { isInShard } from "./shard.js";
+import { Plan } from "./plan/plan.js";
+import { isInShard } from "./plan/shard.js";
+import { Scheduler } from "./run/scheduler.js";
 import { type Report, Site, type Surroundings } from "./site.js";
-import { clearTheWay, tidy } from "./tidy.js";
-import { writeFailure } from "./write-failure.js";
+import { Placement } from "./store/placement.js";
+import { clearTheWay, tidy } from "./store/tidy.js";
+import { writeFailure } from "./store/write-failure.js";
 
 async function makePages(site: Site, plan: Plan, scheduler: Scheduler): Promise<Placement> {
   const placement = new Placement(site, plan);

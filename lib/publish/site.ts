@@ -1,14 +1,14 @@
-import type { XmlTransformError } from "../errors.js";
-import { checkConfig } from "./check-config.js";
-import type { PublishConfig, PublishOptions, PublishResult } from "./config.js";
-import { type FileState, InputStates } from "./file-states.js";
-import { resolveFolder } from "./load-config.js";
-import { Manifest } from "./manifest.js";
-import { OutFolder } from "./out-folder.js";
-import { type PageRule, pageRuleAt } from "./page-rules.js";
-import type { Outcome } from "./protocol.js";
-import { parseShard, type Shard } from "./shard.js";
-import { writeFailure } from "./write-failure.js";
+import type { XmlTransformError } from "../base/errors.js";
+import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
+import { resolveFolder } from "../config/load-config.js";
+import { checkConfig } from "./plan/check-config.js";
+import { type PageRule, pageRuleAt } from "./plan/page-rules.js";
+import { parseShard, type Shard } from "./plan/shard.js";
+import type { Outcome } from "./run/protocol.js";
+import { type FileState, InputStates } from "./store/file-states.js";
+import { Manifest } from "./store/manifest.js";
+import { OutFolder } from "./store/out-folder.js";
+import { writeFailure } from "./store/write-failure.js";
 
 export interface Failure {
   /** The page, with its document; or the document alone, if that is as far as it got. */

@@ -1,7 +1,7 @@
 import { Fragment, isValidElement, type ReactElement, Suspense } from "react";
-import { excerpt, XmlTransformError } from "../errors.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { isThenable } from "../base/pending.js";
 import { escapeXmlAttribute, escapeXmlText } from "../output/escape.js";
-import { isThenable } from "../pending.js";
 
 type Props = Record<string, unknown>;
 type Piece = { text: string } | { markup: string };

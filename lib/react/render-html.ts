@@ -1,5 +1,5 @@
 import { createElement, type ElementType, type ReactElement, type ReactNode, Suspense } from "react";
-import type { MaybePromise } from "../pending.js";
+import type { MaybePromise } from "../base/pending.js";
 import { attributeProps } from "./attribute-props.js";
 import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
 import {

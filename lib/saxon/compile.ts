@@ -1,11 +1,11 @@
 import type { Tree } from "../xml/tree.js";
+import { runJob } from "./bridge/pool.js";
+import type { SaxonFailure } from "./bridge/protocol.js";
+import type { Waiting } from "./bridge/saxon-process.js";
 import { blame, parseCompilerReport, toError } from "./failures.js";
 import { expandQName, gatherModules, instructionName, type ModuleLoader } from "./modules.js";
 import { Outputs } from "./output.js";
-import { runJob } from "./pool.js";
-import { type Prepared, prepare } from "./prepare.js";
-import type { SaxonFailure } from "./protocol.js";
-import type { Waiting } from "./saxon-process.js";
+import { type Prepared, prepare } from "./rewrite/prepare.js";
 import { readSef, sefKey, writeSef } from "./sef-cache.js";
 import type { SaxonStylesheet } from "./transform.js";
 

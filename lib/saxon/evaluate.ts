@@ -1,12 +1,12 @@
-import { XmlTransformError } from "../errors.js";
-import { wrapNode, type XmlNode } from "../extensions/xml-node.js";
+import { XmlTransformError } from "../base/errors.js";
+import { wrapNode, type XmlNode } from "../nodes/xml-node.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
-import { Conversation } from "./conversation.js";
-import type { Item, Sequence } from "./protocol.js";
-import { disguise, rewriteExpression, type Site } from "./rewrite-calls.js";
+import { Conversation } from "./bridge/conversation.js";
+import type { Item, Sequence } from "./bridge/protocol.js";
+import { isNodeRef, type SharedTrees } from "./bridge/shared-trees.js";
+import { disguise, type HostCallSite, rewriteExpression } from "./rewrite/rewrite-calls.js";
 import type { SaxonHost } from "./saxon-host.js";
-import { isNodeRef, type SharedTrees } from "./shared-trees.js";
 
 export interface Query {
   readonly variables: ReadonlyMap<string, Value>;
@@ -39,7 +39,7 @@ export async function evaluateWithSaxon(
   host: SaxonHost,
 ): Promise<Result> {
   const { variables, namespaces, as } = query;
-  const sites: Site[] = [];
+  const sites: HostCallSite[] = [];
   const rewritten = rewriteExpression(CONVERSIONS[as ?? ""]?.(expression) ?? expression, {
     defined: new Set(),
     lookup: (prefix) => (Object.hasOwn(namespaces, prefix) ? namespaces[prefix] : undefined),

@@ -1,8 +1,8 @@
-import { type ErrorCode, placeError, XmlTransformError } from "../errors.js";
+import { type ErrorCode, placeError, XmlTransformError } from "../base/errors.js";
+import { locationOf } from "../stylesheet/place.js";
 import type { TreeNode } from "../xml/tree.js";
-import { locationOf } from "../xslt/place.js";
+import type { SaxonFailure } from "./bridge/protocol.js";
 import { instructionName } from "./modules.js";
-import type { SaxonFailure } from "./protocol.js";
 
 const STANDARD_ERRORS = "Q{http://www.w3.org/2005/xqt-errors}";
 

@@ -1,4 +1,4 @@
-import { findPackageFile } from "../find-package.js";
+import { findPackageFile } from "../base/find-package.js";
 
 let files: [saxon: string, compiler: string] | undefined;
 

@@ -1,9 +1,9 @@
-import { placeError, XmlTransformError } from "../errors.js";
-import type { MaybePromise } from "../pending.js";
+import { placeError, XmlTransformError } from "../base/errors.js";
+import type { MaybePromise } from "../base/pending.js";
+import { XSLT_NAMESPACE } from "../stylesheet/namespaces.js";
+import { locationOf } from "../stylesheet/place.js";
 import { expandedName, splitQName, XML_NAMESPACE } from "../xml/names.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-import { XSLT_NAMESPACE } from "../xslt/namespaces.js";
-import { locationOf } from "../xslt/place.js";
 
 export type ModuleLoader = (href: string, baseUrl: string) => MaybePromise<Tree>;
 

@@ -1,4 +1,4 @@
-import type { MaybePromise } from "../pending.js";
+import type { MaybePromise } from "../base/pending.js";
 import type { Tree } from "../xml/tree.js";
 import type { Host } from "../xslt/host.js";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { transform } from "../core/index.js";
 import { failureOf, folderWith, printing, serving, stylesheet, textSheet } from "../core/testing/fixtures.js";
-import { callsInExpression, splitTemplate } from "./scan-calls.js";
+import { callsInExpression, splitTemplate } from "./rewrite/scan-calls.js";
 import { readSef, writeSef } from "./sef-cache.js";
 
 const documentContent = '<a><n k="x">1</n><n k="y">2</n><n k="x">3</n></a>';

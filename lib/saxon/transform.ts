@@ -1,19 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { excerpt, XmlTransformError } from "../errors.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { type MaybePromise, retrying } from "../base/pending.js";
 import { Serializer } from "../output/serializer.js";
 import type { OutputSettings } from "../output/settings.js";
 import type { Sink } from "../output/sink.js";
-import { type MaybePromise, retrying } from "../pending.js";
 import { stripAllSpace } from "../xml/strip-space.js";
 import type { TreeNode } from "../xml/tree.js";
 import { toText, type Value } from "../xpath/values.js";
-import { Conversation } from "./conversation.js";
+import { Conversation } from "./bridge/conversation.js";
+import type { Events, Question, Sequence } from "./bridge/protocol.js";
+import { replay } from "./bridge/replay.js";
 import { expandQName } from "./modules.js";
 import { type Format, type Outputs, withAttributes } from "./output.js";
-import type { Prepared } from "./prepare.js";
-import type { Events, Question, Sequence } from "./protocol.js";
-import { replay } from "./replay.js";
-import { disguise } from "./rewrite-calls.js";
+import type { Prepared } from "./rewrite/prepare.js";
+import { disguise } from "./rewrite/rewrite-calls.js";
 import type { SaxonHost } from "./saxon-host.js";
 
 export interface SaxonStylesheet extends Omit<Prepared, "texts"> {

@@ -1,12 +1,12 @@
 import { isAnyArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from "node:util/types";
-import { excerpt, XmlTransformError } from "../errors.js";
-import { DEFAULT_LIMITS } from "../limits.js";
-import { isThenable } from "../pending.js";
-import { StringBuilder } from "../string-builder.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import { isThenable } from "../base/pending.js";
+import { StringBuilder } from "../base/string-builder.js";
 import { codePointLabel, ILLEGAL_CHARACTER, REFERENCES } from "./characters.js";
-import { asBuffer } from "./charsets.js";
 import { isNcName } from "./names.js";
 import { unwrapNode } from "./node-handle.js";
+import { asBuffer } from "./read/charsets.js";
 import { checkOptions, type ToXmlOptions } from "./to-xml-options.js";
 import { ATTRIBUTE } from "./tree.js";
 

@@ -1,5 +1,5 @@
-import { meter } from "../deadline.js";
-import type { SourceFile } from "../source-file.js";
+import { meter } from "../base/deadline.js";
+import type { SourceFile } from "../base/source-file.js";
 import { takeBytes } from "./byte-pool.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "./names.js";
 

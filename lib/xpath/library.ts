@@ -1,5 +1,5 @@
-import type { Deadline } from "../deadline.js";
-import type { Limits } from "../limits.js";
+import type { Deadline } from "../base/deadline.js";
+import type { Limits } from "../base/limits.js";
 import type { NamespaceScope } from "../xml/names.js";
 import type { Tree } from "../xml/tree.js";
 import type { Value, ValueType } from "./values.js";

@@ -1,4 +1,4 @@
-import { meter } from "../deadline.js";
+import { meter } from "../base/deadline.js";
 import { NAMESPACE, Tree, type TreeNode } from "../xml/tree.js";
 
 /** Nodes in document order, without duplicates. Nothing changes a node-set or its arrays once it is made. */

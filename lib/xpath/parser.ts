@@ -1,4 +1,4 @@
-import { excerpt } from "../errors.js";
+import { excerpt } from "../base/errors.js";
 import { expandedName } from "../xml/names.js";
 import { ANY_DESCENDANT_OR_SELF, type StaticContext, StepParser } from "./step-parser.js";
 import {

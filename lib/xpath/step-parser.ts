@@ -1,5 +1,5 @@
-import { excerpt } from "../errors.js";
-import { didYouMean } from "../suggest.js";
+import { excerpt } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
 import { type NamespaceScope, splitQName } from "../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, TEXT } from "../xml/tree.js";
 import { Scanner } from "./scanner.js";

@@ -1,4 +1,4 @@
-import { excerpt, XmlTransformError } from "../errors.js";
+import { excerpt, XmlTransformError } from "../base/errors.js";
 import type { Tree } from "../xml/tree.js";
 import { NodeSet } from "./node-set.js";
 import { numberToString, parseNumber } from "./numbers.js";

@@ -1,4 +1,4 @@
-import { didYouMean } from "../suggest.js";
+import { didYouMean } from "../base/suggest.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
 import type { NodeTest } from "../xpath/syntax.js";
 import type { Stylesheet } from "./model.js";

@@ -1,5 +1,5 @@
+import type { MaybePromise } from "../base/pending.js";
 import type { Sink } from "../output/sink.js";
-import type { MaybePromise } from "../pending.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
 import { adviceFor } from "./advice.js";
@@ -10,7 +10,7 @@ import type { Stylesheet } from "./model.js";
 import { CallStack, type Frame } from "./runtime/call-stack.js";
 import type { Documents } from "./runtime/documents.js";
 import { START_AGAIN } from "./runtime/journal.js";
-import { newSession, Run } from "./runtime/run.js";
+import { newExecution, Run } from "./runtime/run.js";
 
 /**
  * Runs a stylesheet. It runs as plain functions, and stays synchronous, unless it meets a promise. Then it starts
@@ -25,8 +25,8 @@ export function execute<S extends Sink>(
 ): MaybePromise<S> {
   const program = Program.of(stylesheet);
   const entry = entryUnit(program);
-  const session = newSession(stylesheet, host, start);
-  const { tree, node } = session.start;
+  const execution = newExecution(stylesheet, host, start);
+  const { tree, node } = execution.start;
   if (host.warn !== undefined) for (const text of adviceFor(stylesheet, tree, params.keys())) host.warn(text);
 
   const newRun = (): Run => {
@@ -35,7 +35,7 @@ export function execute<S extends Sink>(
       const binding = stylesheet.globals.get(name);
       if (binding?.isParameter) globals[program.numberOf(binding)] = value;
     }
-    return new Run(session, globals).allowPauses();
+    return new Run(execution, globals).allowPauses();
   };
 
   try {
@@ -45,9 +45,9 @@ export function execute<S extends Sink>(
   } catch (thrown) {
     if (thrown !== START_AGAIN) throw thrown;
   }
-  session.journal.rewind();
+  execution.journal.rewind();
   const sink = createSink();
-  return finish(new CallStack(entry.linkResumable()(newRun(), 0, sink, tree, node) as Frame), session.documents).then(
+  return finish(new CallStack(entry.linkResumable()(newRun(), 0, sink, tree, node) as Frame), execution.documents).then(
     () => sink,
   );
 }

@@ -1,5 +1,5 @@
+import type { MaybePromise } from "../base/pending.js";
 import type { Serialized } from "../output/settings.js";
-import type { MaybePromise } from "../pending.js";
 import type { Tree } from "../xml/tree.js";
 import type { Environment } from "../xpath/library.js";
 import type { Value } from "../xpath/values.js";

@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../errors.js";
+import { XmlTransformError } from "../base/errors.js";
 import type { Tree } from "../xml/tree.js";
 import type { FunctionLibrary } from "../xpath/library.js";
 import { resolveFunction } from "./codegen/function-table.js";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { errorAt, XmlTransformError } from "../errors.js";
-import { didYouMean } from "../suggest.js";
+import { errorAt, XmlTransformError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
 import { NamespaceScope } from "../xml/names.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
 import { focusOn } from "../xpath/codegen/context.js";
@@ -17,7 +17,7 @@ import type { Host } from "./host.js";
 import { emptyStylesheet, type Key, type Stylesheet } from "./model.js";
 import { parsePattern } from "./read/pattern-parser.js";
 import { Scope } from "./read/scope.js";
-import { newSession, Run } from "./runtime/run.js";
+import { newExecution, Run } from "./runtime/run.js";
 
 export interface QueryOptions {
   variables: ReadonlyMap<string, Value>;
@@ -48,7 +48,7 @@ export function evaluateQuery(expression: string, start: TreeNode, options: Quer
     query = { stylesheet, unit: compileQuery(expression, stylesheet, options) };
     queries.set(id, query);
   }
-  const run = new Run(newSession(stylesheet, hostFor(environment), start), []);
+  const run = new Run(newExecution(stylesheet, hostFor(environment), start), []);
   return query.unit.linkDirect()(run, 0, start.tree, start.node, ...variables.values()) as Value;
 }
 

@@ -1,7 +1,5 @@
 import path from "node:path";
-import { realPathOf } from "../../core/access.js";
-import { isWithin } from "../../core/locations.js";
-import { statOf } from "../../core/read-file.js";
+import { isWithin, realPathOf, statOf } from "../../base/files.js";
 
 /** What a page may link to. Nothing else is served, since the folders are the user's own and may hold anything. */
 const TYPES: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
-import type { PipelineResult } from "../../core/pipeline.js";
-import { XmlTransformError } from "../../errors.js";
+import { formatLocation, XmlTransformError } from "../../base/errors.js";
+import type { TimedResult } from "../../core/internal.js";
 import { flagAdvice, formatError } from "../report.js";
 
 export interface Reply {
@@ -45,7 +45,7 @@ export function htmlPage(html: string, version: string): Reply {
 }
 
 /** What a browser can draw is sent as it is. Other XML, and text, are shown as source. */
-export function resultPage({ text, method, mediaType }: PipelineResult, version: string): Reply {
+export function resultPage({ text, method, mediaType }: TimedResult, version: string): Reply {
   if (method === "html" || /^text\/html/i.test(mediaType)) return htmlPage(text, version);
   const end = text.lastIndexOf("</");
   if (method !== "text" && end !== -1 && DRAWN_XML.test(text.slice(0, 4096))) {
@@ -58,7 +58,7 @@ export function resultPage({ text, method, mediaType }: PipelineResult, version:
 
 export function errorPage(error: unknown, version: string): Reply {
   const known = error instanceof XmlTransformError ? error : undefined;
-  const place = [known?.file, known?.line, known?.column].filter((part) => part !== undefined).join(":");
+  const place = formatLocation(known ?? {});
   const details = formatError(error).slice(known ? `${known.message} [${known.code}]\n`.length : 0);
   const marked = escapeText(details).replace(/^>.*|^ +\|[ \t]*\^.*/gm, "<mark>$&</mark>");
   const content = [

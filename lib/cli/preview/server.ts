@@ -3,12 +3,12 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { PipelineResult } from "../../core/pipeline.js";
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
+import type { TimedResult } from "../../core/internal.js";
 import { findAsset, typeOf } from "./assets.js";
 import { EVENTS_PATH, errorPage, htmlPage, type Reply, resultPage } from "./pages.js";
 
-export type Shown = { result: PipelineResult } | { error: unknown };
+export type Shown = { result: TimedResult } | { error: unknown };
 
 const USUAL_PORT = 4400;
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;

@@ -1,5 +1,5 @@
+import type { CheckConfig } from "../../config/check.js";
 import { check, fails } from "../../tools/check/check.js";
-import type { CheckConfig } from "../../tools/check/config.js";
 import { type Format, formatReport, summaryOf } from "../../tools/check/formats.js";
 import { locate } from "../inputs.js";
 import { EXIT_FAILURE, printNote, UsageError } from "../report.js";

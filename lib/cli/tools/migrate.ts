@@ -1,9 +1,9 @@
 import { lstatSync } from "node:fs";
 import path from "node:path";
-import { statOf } from "../../core/read-file.js";
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { statOf } from "../../base/files.js";
+import { printable } from "../../base/printable.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
-import { printable } from "../../printable.js";
 import { skeletonOf } from "../../tools/migrate/generated-code.js";
 import { planMigration, type StylesheetVerdict } from "../../tools/migrate/migrate.js";
 import type { Need } from "../../tools/migrate/needs.js";

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { statOf } from "../../core/read-file.js";
-import { XmlTransformError } from "../../errors.js";
-import { BATCH_TIMEOUT_MS } from "../../publish/config.js";
-import { loadConfig } from "../../publish/load-config.js";
-import type { CheckConfig } from "../../tools/check/config.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { statOf } from "../../base/files.js";
+import type { CheckConfig } from "../../config/check.js";
+import { BATCH_TIMEOUT_MS } from "../../config/config.js";
+import { loadConfig } from "../../config/load-config.js";
 import type { WorkspaceOptions } from "../../tools/outline/workspace.js";
 
 export const STYLESHEET_TYPES: readonly string[] = ["xsl", "xslt"];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import type { CheckConfig } from "../../config/check.js";
 import { failureOf, folderWith } from "../../core/testing/fixtures.js";
 import { check } from "./check.js";
-import type { CheckConfig } from "./config.js";
 import { formatReport } from "./formats.js";
 
 const sheet = (declarations: string, attributes = "", version = "1.0") =>

@@ -1,10 +1,10 @@
 import path from "node:path";
 import picomatch from "picomatch";
-import { findViolations } from "../../core/validate.js";
-import { XmlTransformError } from "../../errors.js";
-import { withSlashes } from "../../publish/match-files.js";
+import { XmlTransformError } from "../../base/errors.js";
+import type { CheckConfig, Severity } from "../../config/check.js";
+import { findViolations } from "../../core/internal.js";
+import { withSlashes } from "../../publish/plan/match-files.js";
 import { groupBy, Workspace, type WorkspaceOptions } from "../outline/workspace.js";
-import type { CheckConfig, Severity } from "./config.js";
 import { type Finding, type Report, SEVERITIES } from "./rule.js";
 import { ERROR_SUMMARIES, rulesFor } from "./rule-set.js";
 

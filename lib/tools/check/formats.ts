@@ -1,7 +1,8 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { stringify } from "csv-stringify/sync";
-import { printable } from "../../printable.js";
+import { formatLocation } from "../../base/errors.js";
+import { printable } from "../../base/printable.js";
 import { element } from "../pages/markup.js";
 import { pageRenderer } from "../pages/render.js";
 import { sharedFolder } from "../pages/shared-folder.js";
@@ -21,8 +22,8 @@ export function summaryOf({ findings, fileCount }: Report): string {
 }
 
 function asText(report: Report): string {
-  const entries = report.findings.map(({ file, line, column, severity, rule, message, fix, frame }) => {
-    const place = [file, line, column].filter((part) => part !== undefined).join(":");
+  const entries = report.findings.map(({ severity, rule, message, fix, frame, ...at }) => {
+    const place = formatLocation(at);
     const lines = [`${place}: ${severity}: ${message} [${rule}]`, severity === "error" && frame, fix && `    ${fix}`];
     return `${lines.filter(Boolean).join("\n")}\n`;
   });

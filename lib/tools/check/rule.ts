@@ -1,7 +1,7 @@
-import type { ErrorLocation } from "../../errors.js";
+import type { ErrorLocation } from "../../base/errors.js";
+import type { CheckConfig, Severity } from "../../config/check.js";
 import type { Module } from "../outline/module.js";
 import type { Entry } from "../outline/workspace.js";
-import type { CheckConfig, Severity } from "./config.js";
 
 export interface Problem {
   readonly at: ErrorLocation;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
-import { XmlTransformError } from "../../errors.js";
-import { BATCH_TIMEOUT_MS } from "../../publish/config.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { BATCH_TIMEOUT_MS } from "../../config/config.js";
 import { Workspace } from "../outline/workspace.js";
 import { type Control, findControls } from "./controls.js";
 import { jsxAttribute, quoted } from "./generated-code.js";

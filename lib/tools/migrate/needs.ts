@@ -1,10 +1,16 @@
-import { CODE_BEHIND_NAMESPACE } from "../../extensions/code-behind.js";
-import { findScriptBlocks, isRunnable, type ScriptBlock } from "../../extensions/script-blocks.js";
+import { findScriptBlocks, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
+import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
 import { type Element, type ElementSite, isExtensionElement } from "../outline/module.js";
-import { type CallMention, isForeignFunction, locationInSite, splitName, syntaxOf } from "../outline/site.js";
 import { type Entry, groupBy } from "../outline/workspace.js";
+import {
+  type CallMention,
+  isForeignFunction,
+  locationInSite,
+  splitName,
+  syntaxOf,
+} from "../outline/written-expression.js";
 import { merged, type Parameter, type Signature, signaturesIn } from "./signatures.js";
 
 /** A function that the application must supply. */

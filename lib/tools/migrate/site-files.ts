@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { isWithin } from "../../core/locations.js";
-import { statOf } from "../../core/read-file.js";
-import { XmlTransformError } from "../../errors.js";
-import { retrying } from "../../pending.js";
-import { decodeText } from "../../xml/decode.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { findIgnoringCase, isWithin } from "../../base/files.js";
+import { retrying } from "../../base/pending.js";
+import { decodeText } from "../../xml/read/decode.js";
 
 export interface SitePath {
   /** From the site's root, with forward slashes; or as written, if it leads elsewhere. */
@@ -27,21 +26,6 @@ export async function readPage(file: string): Promise<string> {
   }
 }
 
-/** Finds a path as Windows did, whatever its case, and gives it as the disk spells it. */
-function spelledOnDisk(root: string, segments: readonly string[]): string[] | undefined {
-  const found: string[] = [];
-  for (const segment of segments) {
-    const folder = path.join(root, ...found);
-    const names = statOf(folder)?.isDirectory() ? readdirSync(folder) : [];
-    const name = names.includes(segment)
-      ? segment
-      : names.find((other) => other.toLowerCase() === segment.toLowerCase());
-    if (name === undefined) return undefined;
-    found.push(name);
-  }
-  return found;
-}
-
 /** `~/x` and `/x` start at the site's root, and other paths at the page's folder. */
 export function resolveSitePath(written: string, page: string, root: string): SitePath {
   const given = written.trim().replaceAll("\\", "/");
@@ -49,6 +33,6 @@ export function resolveSitePath(written: string, page: string, root: string): Si
   if (/^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(given)) return { source: given, state: "outside" };
   const segments = path.relative(root, file).split(path.sep);
   if (!isWithin(root, file)) return { source: segments.join("/"), state: "outside" };
-  const found = spelledOnDisk(root, segments);
+  const found = findIgnoringCase(root, segments);
   return { source: (found ?? segments).join("/"), state: found === undefined ? "missing" : "found" };
 }

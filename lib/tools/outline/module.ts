@@ -1,21 +1,21 @@
 // The compiler's model holds only what can run on its engine. The tools must also see XSLT 2.0 and 3.0, overridden
 // declarations, and the content of faulty or unknown instructions, so they keep this outline of each module as written.
 import { expandQName, instructionName, isYes } from "../../saxon/modules.js";
-import { splitTemplate } from "../../saxon/scan-calls.js";
+import { splitTemplate } from "../../saxon/rewrite/scan-calls.js";
+import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { stylesheetError } from "../../stylesheet/place.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../xslt/namespaces.js";
-import { stylesheetError } from "../../xslt/place.js";
 import { tokensOf } from "../../xslt/read/style-element.js";
 import { EXSLT_FUNCTION } from "../../xslt/read/vocabulary.js";
-import { readSite, type Site } from "./site.js";
+import { readSite, type WrittenExpression } from "./written-expression.js";
 
 export interface Link {
   readonly element: Element;
   readonly target: Module;
 }
 
-export type ElementSite = Site<Element>;
+export type ElementSite = WrittenExpression<Element>;
 
 const EXPRESSIONS = tokensOf(
   "select test use value group-by group-adjacent use-when xpath context-item with-params namespace-context key " +

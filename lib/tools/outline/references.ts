@@ -2,7 +2,7 @@ import { expandQName } from "../../saxon/modules.js";
 import { tokensOf } from "../../xslt/read/style-element.js";
 import { once } from "../once.js";
 import type { Element, ElementSite, Module } from "./module.js";
-import { splitName } from "./site.js";
+import { splitName } from "./written-expression.js";
 
 /** A use of a top-level declaration. */
 export interface Reference {

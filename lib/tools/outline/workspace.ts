@@ -1,15 +1,15 @@
-import { chooseEngine } from "../../core/choose-engine.js";
-import { type Location, locateReference, locateSource } from "../../core/locations.js";
-import { readAndParse } from "../../core/parse.js";
-import { compileProgram } from "../../core/program.js";
-import { Session } from "../../core/session.js";
-import type { CommonOptions, Engine, ReadingOptions } from "../../core/types.js";
-import { placeError, XmlTransformError } from "../../errors.js";
-import { standardLibrary } from "../../extensions/library.js";
-import { findScriptBlocks } from "../../extensions/script-blocks.js";
+import { placeError, XmlTransformError } from "../../base/errors.js";
+import type { CommonOptions, Engine } from "../../core/internal.js";
+import { chooseEngine, compileExecutable } from "../../core/internal.js";
 import { loadEncoding } from "../../output/output-encoding.js";
 import { baseUrlOf } from "../../saxon/modules.js";
+import { findScriptBlocks } from "../../scripts/script-blocks.js";
+import { type Location, locateReference, locateSource } from "../../sources/locations.js";
+import { readAndParse } from "../../sources/parse.js";
+import { Session } from "../../sources/session.js";
+import type { ReadingOptions } from "../../sources/types.js";
 import type { Tree } from "../../xml/tree.js";
+import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import { type Element, Module } from "./module.js";
 import { symbolOf } from "./references.js";
@@ -111,7 +111,7 @@ export class Workspace {
     };
     try {
       if (engine === "saxon") {
-        await compileProgram(main.tree, engine, new Session(this.options), []);
+        await compileExecutable(main.tree, engine, new Session(this.options), []);
       } else {
         const stylesheet = await loadStylesheet(main.tree, { loadModule, library: standardLibrary, onError });
         findScriptBlocks(stylesheet.modules);

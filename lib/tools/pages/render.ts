@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { compile, parseXml, transform } from "../../core/api.js";
-import { BATCH_TIMEOUT_MS } from "../../publish/config.js";
+import { BATCH_TIMEOUT_MS } from "../../config/config.js";
+import { compile, parseXml, transform } from "../../core/index.js";
 import type { Markup } from "./markup.js";
 
 export type PageRenderer = (params: Readonly<Record<string, string>>) => Promise<string>;

@@ -1,6 +1,6 @@
 import highlighter from "highlight.js/lib/core";
 import xmlGrammar from "highlight.js/lib/languages/xml";
-import { lineAndColumn } from "../../source-file.js";
+import { lineAndColumn } from "../../base/source-file.js";
 import type { Element, Module } from "../outline/module.js";
 import { modesOf, referencesOf, shareMode, symbolOf } from "../outline/references.js";
 import { type Entry, groupBy, type Workspace } from "../outline/workspace.js";

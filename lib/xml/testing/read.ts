@@ -1,9 +1,9 @@
 import { vi } from "vitest";
-import { XmlTransformError } from "../../errors.js";
-import { DEFAULT_LIMITS, type Limits } from "../../limits.js";
-import { retrying } from "../../pending.js";
-import { FastLoop } from "../fast-loop.js";
-import { type ReadOptions, readXml } from "../read-xml.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../../base/limits.js";
+import { retrying } from "../../base/pending.js";
+import { FastLoop } from "../read/fast-loop.js";
+import { type ReadOptions, readXml } from "../read/read-xml.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, ROOT, TEXT, type Tree } from "../tree.js";
 
 export interface Setup extends Omit<ReadOptions, "limits"> {

@@ -1,4 +1,4 @@
-import { meter } from "../../deadline.js";
+import { meter } from "../../base/deadline.js";
 
 /** The one way for text from a stylesheet to enter generated code. */
 export function quote(text: string): string {

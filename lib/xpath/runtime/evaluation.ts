@@ -1,12 +1,12 @@
-import type { Deadline } from "../../deadline.js";
-import { XmlTransformError } from "../../errors.js";
-import { checkStringLength, type Limits } from "../../limits.js";
+import type { Deadline } from "../../base/deadline.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { checkStringLength, type Limits } from "../../base/limits.js";
 import type { Tree } from "../../xml/tree.js";
 import type { Environment } from "../library.js";
 import { Join } from "./value-index.js";
 
 /** Stands for one place in generated code that remembers something. */
-export type Site = object;
+export type MemoKey = object;
 
 /** A value for each tree or node list, held no longer than its owner. The last one used is found fastest. */
 class Memo {
@@ -33,7 +33,7 @@ class Memo {
 export class Evaluation {
   readonly deadline: Deadline;
   readonly limits: Limits;
-  private readonly memos: Map<Site, Memo> = new Map();
+  private readonly memos: Map<MemoKey, Memo> = new Map();
 
   constructor(readonly environment: Environment) {
     this.deadline = environment.deadline;
@@ -50,7 +50,7 @@ export class Evaluation {
     return new Promise((resolve) => setImmediate(resolve));
   }
 
-  memo(site: Site): Memo {
+  memo(site: MemoKey): Memo {
     let memo = this.memos.get(site);
     if (memo === undefined) {
       memo = new Memo();
@@ -60,13 +60,13 @@ export class Evaluation {
   }
 
   /** One number for each node of the tree, all zero at first. */
-  marks(site: Site, tree: Tree): Int32Array {
+  marks(site: MemoKey, tree: Tree): Int32Array {
     const memo = this.memo(site);
     return (memo.get(tree) as Int32Array | undefined) ?? memo.set(tree, new Int32Array(tree.size));
   }
 
   /** The candidates are a node list, or else the nodes that a step reaches from `anchor` in a tree. */
-  join(site: Site, owner: object, anchor: number): Join {
+  join(site: MemoKey, owner: object, anchor: number): Join {
     const memo = this.memo(site);
     const joins = (memo.get(owner) as Map<number, Join> | undefined) ?? memo.set(owner, new Map<number, Join>());
     let join = joins.get(anchor);

@@ -1,4 +1,4 @@
-import { meter } from "../../deadline.js";
+import { meter } from "../../base/deadline.js";
 import { countBelow } from "../../xml/count-below.js";
 import { XML_NAMESPACE } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";

@@ -1,5 +1,5 @@
-import { meter } from "../../deadline.js";
-import { StringBuilder } from "../../string-builder.js";
+import { meter } from "../../base/deadline.js";
+import { StringBuilder } from "../../base/string-builder.js";
 import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;

@@ -1,4 +1,4 @@
-import { meter } from "../../deadline.js";
+import { meter } from "../../base/deadline.js";
 
 const DELETED = -1;
 const BATCH = 4096;

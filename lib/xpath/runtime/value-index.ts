@@ -1,4 +1,4 @@
-import { meter } from "../../deadline.js";
+import { meter } from "../../base/deadline.js";
 import { NodeSet } from "../node-set.js";
 import { parseNumber } from "../numbers.js";
 import { toText, type Value } from "../values.js";

@@ -1,7 +1,7 @@
+import { EXSLT_DYNAMIC } from "../../stylesheet/namespaces.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { type Expression, subexpressions, type Variable } from "../../xpath/syntax.js";
 import type { Instruction, InstructionOf } from "../model.js";
-import { EXSLT_DYNAMIC } from "../namespaces.js";
 import { partsOf } from "../walk.js";
 import { FunctionState, StyleCompiler, type Tail, type Target } from "./compiler.js";
 import { writeFrame } from "./function-frame.js";

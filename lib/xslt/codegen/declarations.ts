@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
 import { ROOT, type TreeNode } from "../../xml/tree.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import { type Focus, focusOn, type Operand } from "../../xpath/codegen/context.js";

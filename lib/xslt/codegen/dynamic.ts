@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
 import type { NamespaceScope } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { asValue } from "../../xpath/codegen/conversions.js";

@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
 import { copyLeaf, copyNode } from "../../output/copy.js";
 import { LiteralElement } from "../../output/sink.js";
 import { NO_NAMESPACES, type QName } from "../../xml/names.js";

@@ -1,5 +1,6 @@
-import { FUEL_PER_FOREIGN_CALL, meter } from "../../deadline.js";
-import { didYouMean } from "../../suggest.js";
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
+import { didYouMean } from "../../base/suggest.js";
+import { EXSLT_COMMON, EXSLT_DYNAMIC, MSXSL_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { setCode, store } from "../../xpath/codegen/streams.js";
@@ -16,7 +17,6 @@ import {
 } from "../../xpath/syntax.js";
 import type { ValueType } from "../../xpath/values.js";
 import type { Routine, Stylesheet } from "../model.js";
-import { EXSLT_COMMON, EXSLT_DYNAMIC, MSXSL_NAMESPACE } from "../namespaces.js";
 import type { Scope } from "../read/scope.js";
 import { AVAILABLE_ELEMENTS, laterVersionHint } from "../read/vocabulary.js";
 import type { Run } from "../runtime/run.js";

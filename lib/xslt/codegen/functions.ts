@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
 import type { NamespaceScope } from "../../xml/names.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { FunctionDefinition, Operand } from "../../xpath/codegen/context.js";

@@ -1,7 +1,7 @@
+import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Stylesheet } from "../model.js";
-import { stylesheetError } from "../place.js";
 
 type Generated = (...args: unknown[]) => unknown;
 

@@ -1,5 +1,5 @@
+import { stylesheetError } from "../../stylesheet/place.js";
 import type { Binding, Placed, Stylesheet } from "../model.js";
-import { stylesheetError } from "../place.js";
 import { expressionsIn, partsOfContent } from "../walk.js";
 import type { ErrorHandler } from "./modules.js";
 

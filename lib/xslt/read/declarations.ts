@@ -1,8 +1,8 @@
-import { excerpt } from "../../errors.js";
+import { excerpt } from "../../base/errors.js";
+import { locationOf } from "../../stylesheet/place.js";
 import { parseNumber } from "../../xpath/numbers.js";
 import { ROOT_NODE } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Routine, Stylesheet, Template } from "../model.js";
-import { locationOf } from "../place.js";
 import { BodyReader } from "./bodies.js";
 import { attributeSetsOf, modeOf, readInstruction, unknownElementReason } from "./instructions.js";
 import { LiteralNames } from "./literal-names.js";

@@ -1,9 +1,9 @@
-import { placeError, XmlTransformError } from "../../errors.js";
-import type { MaybePromise } from "../../pending.js";
+import { placeError, XmlTransformError } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/pending.js";
+import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { locationOf } from "../../stylesheet/place.js";
 import { expandedName } from "../../xml/names.js";
 import type { Tree } from "../../xml/tree.js";
-import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../namespaces.js";
-import { locationOf } from "../place.js";
 import { StyleElement } from "./style-element.js";
 
 export type ModuleLoader = (href: string, baseUrl: string, from: Tree) => MaybePromise<Tree>;

@@ -1,4 +1,4 @@
-import { excerpt } from "../../errors.js";
+import { excerpt } from "../../base/errors.js";
 import { expandedName, isNcName } from "../../xml/names.js";
 import type { SpaceRules } from "../../xml/strip-space.js";
 import type { DecimalFormat, Stylesheet } from "../model.js";

@@ -1,11 +1,11 @@
-import { excerpt, XmlTransformError } from "../../errors.js";
-import { didYouMean } from "../../suggest.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { locationInValue, stylesheetError } from "../../stylesheet/place.js";
 import { expandedName, isQName, type NamespaceScope, type QName, splitQName, XML_NAMESPACE } from "../../xml/names.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import { parseNumber } from "../../xpath/numbers.js";
-import { XSLT_NAMESPACE } from "../namespaces.js";
-import { locationInValue, stylesheetError } from "../place.js";
 import { laterVersionHint, XSLT_ELEMENTS } from "./vocabulary.js";
 
 /** What an element of a stylesheet takes over from its ancestors. */

@@ -1,5 +1,5 @@
+import { EXSLT_COMMON, EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
-import { EXSLT_COMMON, EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../namespaces.js";
 
 export const OUTPUT_ATTRIBUTES: readonly string[] = (
   "method version encoding omit-xml-declaration standalone doctype-public doctype-system cdata-section-elements " +

@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../../errors.js";
+import { XmlTransformError } from "../../base/errors.js";
 
 /** A running function of the resumable form. It yields a call to make or a promise to wait for. */
 export type Frame = Generator<Frame | Promise<unknown>, unknown, unknown>;

@@ -1,4 +1,4 @@
-import { meter } from "../../deadline.js";
+import { meter } from "../../base/deadline.js";
 import type { Environment } from "../../xpath/library.js";
 
 const MOST_COLLATORS = 64;

@@ -1,5 +1,5 @@
-import { XmlTransformError } from "../../errors.js";
-import type { MaybePromise } from "../../pending.js";
+import { XmlTransformError } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/pending.js";
 import { type SpaceRules, STRIP_ALL, stripSpace } from "../../xml/strip-space.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import { NodeSet } from "../../xpath/node-set.js";

@@ -1,7 +1,7 @@
-import { placeError, XmlTransformError } from "../../errors.js";
-import { type Limits, limitError } from "../../limits.js";
+import { placeError, XmlTransformError } from "../../base/errors.js";
+import { type Limits, limitError } from "../../base/limits.js";
+import { locationOf } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { locationOf } from "../place.js";
 
 const LONGEST_CHAIN = 50;
 

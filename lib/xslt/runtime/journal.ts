@@ -1,5 +1,5 @@
-import type { Deadline } from "../../deadline.js";
-import { isThenable, type MaybePromise } from "../../pending.js";
+import type { Deadline } from "../../base/deadline.js";
+import { isThenable, type MaybePromise } from "../../base/pending.js";
 
 /** Thrown through a synchronous attempt that has met a promise. The transform starts again in its resumable form. */
 export const START_AGAIN: object = Object.freeze({});

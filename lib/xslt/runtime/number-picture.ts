@@ -1,4 +1,4 @@
-import { excerpt, XmlTransformError } from "../../errors.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
 import type { DecimalFormat } from "../model.js";
 
 /** One half of a picture of `format-number()`. */

@@ -1,9 +1,9 @@
-import { FUEL_PER_FOREIGN_CALL, meter } from "../../deadline.js";
-import { excerpt, XmlTransformError } from "../../errors.js";
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/pending.js";
+import { didYouMean } from "../../base/suggest.js";
 import { loadEncoding, Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
-import type { MaybePromise } from "../../pending.js";
-import { didYouMean } from "../../suggest.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type { CallContext, LibraryFunction } from "../../xpath/library.js";
 import type { NodeSet } from "../../xpath/node-set.js";
@@ -19,7 +19,7 @@ import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
 import { Journal } from "./journal.js";
 
 /** What lasts from the first attempt at a transform into the second. */
-export interface Session {
+export interface Execution {
   readonly stylesheet: Stylesheet;
   readonly host: Host;
   readonly start: TreeNode;
@@ -27,7 +27,7 @@ export interface Session {
   readonly journal: Journal;
 }
 
-export function newSession(stylesheet: Stylesheet, host: Host, start: TreeNode): Session {
+export function newExecution(stylesheet: Stylesheet, host: Host, start: TreeNode): Execution {
   const documents = new Documents(host, stylesheet.spaceRules);
   return { stylesheet, host, start: documents.open(start), documents, journal: new Journal(host.deadline) };
 }
@@ -49,12 +49,12 @@ export class Run extends Evaluation {
 
   /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
   constructor(
-    private readonly session: Session,
+    private readonly execution: Execution,
     readonly globals: (Value | undefined)[],
   ) {
-    super(session.host);
-    this.start = session.start;
-    this.journal = session.journal;
+    super(execution.host);
+    this.start = execution.start;
+    this.journal = execution.journal;
   }
 
   /** From now on the run lets other work in between, if that is what it takes to hear of a cancellation. */
@@ -103,7 +103,7 @@ export class Run extends Evaluation {
   }
 
   keyNamed(name: string): Key {
-    const { keys } = this.session.stylesheet;
+    const { keys } = this.execution.stylesheet;
     return (
       keys.get(name) ??
       this.fail(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`)
@@ -111,7 +111,7 @@ export class Run extends Evaluation {
   }
 
   decimalFormat(name: string): DecimalFormat {
-    const { decimalFormats } = this.session.stylesheet;
+    const { decimalFormats } = this.execution.stylesheet;
     const format = decimalFormats.get(name) ?? (name === "" ? DEFAULT_DECIMAL_FORMAT : undefined);
     return (
       format ?? this.fail(`There is no decimal format named ${excerpt(name)}. Declare it with xsl:decimal-format.`)
@@ -130,7 +130,7 @@ export class Run extends Evaluation {
   }
 
   hasHostFunction(uri: string, local: string): boolean {
-    return this.session.host.functions.has(uri, local);
+    return this.execution.host.functions.has(uri, local);
   }
 
   callHost(call: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
@@ -138,7 +138,7 @@ export class Run extends Evaluation {
     if (journal.hasNext()) return journal.replay();
     let found = this.hostFunctions.get(call);
     if (found === undefined) {
-      found = this.session.host.functions.find(call.uri, call.local);
+      found = this.execution.host.functions.find(call.uri, call.local);
       this.hostFunctions.set(call, found);
     }
     meter.fuel -= FUEL_PER_FOREIGN_CALL;
@@ -150,11 +150,11 @@ export class Run extends Evaluation {
   }
 
   document(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
-    return this.journal.once(() => this.session.documents.load(references, base, at));
+    return this.journal.once(() => this.execution.documents.load(references, base, at));
   }
 
   message(text: string, terminates: boolean): void {
-    this.journal.once(() => void this.session.host.message(text));
+    this.journal.once(() => void this.execution.host.message(text));
     if (terminates) throw new XmlTransformError("terminated", `The stylesheet stopped the transform: ${text.trim()}`);
   }
 
@@ -167,6 +167,6 @@ export class Run extends Evaluation {
   }
 
   closeDocument(href: string, serializer: Serializer): void {
-    this.journal.once(() => this.session.host.writeDocument(href, serializer.finish()));
+    this.journal.once(() => this.execution.host.writeDocument(href, serializer.finish()));
   }
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Deadline } from "../../deadline.js";
-import { DEFAULT_LIMITS } from "../../limits.js";
+import { Deadline } from "../../base/deadline.js";
+import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { sortOrder } from "./sort.js";
 
 const word = (letters) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 4 });

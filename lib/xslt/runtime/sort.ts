@@ -1,5 +1,5 @@
-import { meter } from "../../deadline.js";
-import { excerpt, XmlTransformError } from "../../errors.js";
+import { meter } from "../../base/deadline.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
 import type { Environment } from "../../xpath/library.js";
 import { parseNumber } from "../../xpath/numbers.js";
 import { collationRanks } from "./collation.js";

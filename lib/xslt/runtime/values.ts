@@ -1,12 +1,12 @@
+import type { SourceFile } from "../../base/source-file.js";
 import { copyNode } from "../../output/copy.js";
 import { Fragment } from "../../output/fragment.js";
 import type { Sink } from "../../output/sink.js";
-import type { SourceFile } from "../../source-file.js";
+import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import { EMPTY_NODE_SET, NodeSet } from "../../xpath/node-set.js";
 import type { Evaluation } from "../../xpath/runtime/evaluation.js";
 import { toText, type Value } from "../../xpath/values.js";
-import { XSLT_NAMESPACE } from "../namespaces.js";
 
 const SYSTEM_PROPERTIES: ReadonlyMap<string, Value> = new Map<string, Value>([
   [expandedName(XSLT_NAMESPACE, "version"), 1],

@@ -1,12 +1,12 @@
+import type { Severity } from "../../../config/check.js";
 import { NCNAME } from "../../../xml/names.js";
 import { ELEMENT } from "../../../xml/tree.js";
 import { type Expression, subexpressions } from "../../../xpath/syntax.js";
 import { once } from "../../once.js";
 import type { Element, ElementSite, Module } from "../../outline/module.js";
 import { findLocal } from "../../outline/references.js";
-import { locationInSite, syntaxOf } from "../../outline/site.js";
 import type { Entry } from "../../outline/workspace.js";
-import type { Severity } from "../config.js";
+import { locationInSite, syntaxOf } from "../../outline/written-expression.js";
 import type { Problem, Rule, RuleContext, Rules } from "../rule.js";
 
 /** A part of an expression, and how it is used. */

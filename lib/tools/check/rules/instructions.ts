@@ -1,13 +1,13 @@
+import type { Severity } from "../../../config/check.js";
 import { isYes } from "../../../saxon/modules.js";
+import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
+import { locationOf } from "../../../stylesheet/place.js";
 import { expandedName, isQName, XML_NAMESPACE } from "../../../xml/names.js";
 import { COMMENT } from "../../../xml/tree.js";
-import { XSLT_NAMESPACE } from "../../../xslt/namespaces.js";
-import { locationOf } from "../../../xslt/place.js";
 import { tokensOf } from "../../../xslt/read/style-element.js";
 import { once } from "../../once.js";
 import type { Element } from "../../outline/module.js";
 import type { Entry } from "../../outline/workspace.js";
-import type { Severity } from "../config.js";
 import type { Problem, Rule, RuleContext, Rules } from "../rule.js";
 import { callsApplication } from "./unused.js";
 

@@ -1,4 +1,4 @@
-import { locationAt } from "../../../errors.js";
+import { locationAt } from "../../../base/errors.js";
 import { NCNAME } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, TEXT } from "../../../xml/tree.js";
 import { tokensOf } from "../../../xslt/read/style-element.js";

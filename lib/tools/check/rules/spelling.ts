@@ -1,6 +1,6 @@
-import { EXSLT_COMMON, MSXSL_NAMESPACE } from "../../../xslt/namespaces.js";
+import { EXSLT_COMMON, MSXSL_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import type { ElementSite } from "../../outline/module.js";
-import { locationInSite } from "../../outline/site.js";
+import { locationInSite } from "../../outline/written-expression.js";
 import type { Problem, RuleContext, Rules } from "../rule.js";
 
 const NOT_IN_NAME = "(?<![\\w.$:-])";

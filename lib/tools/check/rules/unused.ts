@@ -1,12 +1,12 @@
+import { didYouMean } from "../../../base/suggest.js";
 import { isYes } from "../../../saxon/modules.js";
-import { didYouMean } from "../../../suggest.js";
-import { XSLT_NAMESPACE } from "../../../xslt/namespaces.js";
-import { locationOf } from "../../../xslt/place.js";
+import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
+import { locationOf } from "../../../stylesheet/place.js";
 import { once } from "../../once.js";
 import type { Element } from "../../outline/module.js";
 import { referencesOf, shareMode, symbolOf } from "../../outline/references.js";
-import { isForeignFunction } from "../../outline/site.js";
 import type { Entry } from "../../outline/workspace.js";
+import { isForeignFunction } from "../../outline/written-expression.js";
 import type { Problem, Rule, RuleContext, Rules } from "../rule.js";
 
 const INITIAL_TEMPLATE = `{${XSLT_NAMESPACE}}initial-template`;

@@ -1,0 +1,38 @@
+export type MaybePromise<T> = T | Promise<T>;
+
+/** `then` that stays synchronous for a value that is already there. */
+export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** Thrown by synchronous code that needs something still on its way. `retrying` waits, then runs that code again. */
+export class Pending {
+  constructor(readonly promise: PromiseLike<unknown>) {}
+}
+
+/** Stays synchronous when `attempt` never has to wait. */
+export function retrying<T>(attempt: () => T): MaybePromise<T> {
+  try {
+    return attempt();
+  } catch (thrown) {
+    if (!(thrown instanceof Pending)) throw thrown;
+    return Promise.resolve(thrown.promise).then(() => retrying(attempt));
+  }
+}
+
+/** Lets synchronous code under `retrying` use a library that is imported on first use. */
+export function onFirstUse<T>(load: () => Promise<T>): () => T {
+  let loaded: T | undefined;
+  return (): T => {
+    if (loaded !== undefined) return loaded;
+    throw new Pending(
+      load().then((library) => {
+        loaded = library;
+      }),
+    );
+  };
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
+}

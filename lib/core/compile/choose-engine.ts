@@ -1,0 +1,35 @@
+import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { ATTRIBUTE, ELEMENT, type Tree } from "../../xml/tree.js";
+import type { Engine } from "../types.js";
+
+const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
+
+/** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */
+function usesMsxsl(tree: Tree): boolean {
+  for (let node = 1; node < tree.size; node++) {
+    if (tree.kinds[node] === ELEMENT && tree.name(node).uri === MSXSL_NAMESPACE) return true;
+    if (tree.kinds[node] !== ATTRIBUTE) continue;
+    const scope = tree.scope(tree.parents[node]);
+    for (const [, prefix] of tree.value(node).matchAll(PREFIXED_CALL)) {
+      if (scope.lookup(prefix) === MSXSL_NAMESPACE) return true;
+    }
+  }
+  return false;
+}
+
+/** What `engine: "auto"` means for a stylesheet. */
+export function chooseEngine(main: Tree): Engine {
+  const root = main.documentElement();
+  const version = main.attributeValue(
+    root,
+    main.name(root).uri === XSLT_NAMESPACE ? "version" : `{${XSLT_NAMESPACE}}version`,
+  );
+  return Number(version) >= 2 && !usesMsxsl(main) ? "saxon" : "xslt1";
+}
+
+export function topLevelParameters(module: Tree): number[] {
+  const root = module.documentElement();
+  return module
+    .children(root)
+    .filter((child) => module.kinds[child] === ELEMENT && module.name(child).expanded === `{${XSLT_NAMESPACE}}param`);
+}

@@ -1,0 +1,11 @@
+// What the layers above need of core beyond its public entry point, `index.ts`. They import nothing else from here.
+export { findViolations, parseDocument } from "./api.js";
+export { checkOptions, DOCUMENT_OPTIONS, OPTION_RULES } from "./check-options.js";
+export { bundleStylesheet } from "./compile/bundled-stylesheet.js";
+export { chooseEngine } from "./compile/choose-engine.js";
+export { compileExecutable } from "./compile/executable.js";
+export { mergeOptions } from "./merge-options.js";
+export { runPipeline } from "./pipeline.js";
+export { readRawDocument } from "./raw-document.js";
+export { runTimedPipeline, type TimedResult } from "./timed-pipeline.js";
+export type { CommonOptions, DocumentOptions, Engine, StylesheetOptions } from "./types.js";

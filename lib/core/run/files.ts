@@ -1,0 +1,55 @@
+import path from "node:path";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { type Limits, limitError } from "../../base/limits.js";
+import type { Serialized } from "../../output/settings.js";
+import type { Content } from "../../sources/types.js";
+
+/** Counted for each file, so that endless empty files reach the limit too. */
+const BYTES_PER_ENTRY = 128;
+
+function checkedPath(given: string): string {
+  const normal = path.posix.normalize(given.replaceAll("\\", "/"));
+  if (/^(?:\/|\.\.(?:\/|$)|[a-z][a-z\d+.-]*:)/i.test(normal)) {
+    const reason = `The result file ${excerpt(given)} would lie outside the output folder. Give a relative path that stays within it.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
+  if (normal === "." || normal.endsWith("/") || /\p{Cc}/u.test(normal)) {
+    throw new XmlTransformError("runtime", `Expected the name of a result file, but found ${excerpt(given)}.`);
+  }
+  return normal;
+}
+
+/** The secondary results of one transform. */
+export class ResultFiles {
+  readonly contents: Map<string, Content> = new Map();
+  private size: number = 0;
+
+  constructor(
+    private readonly limits: Limits,
+    /** Applied to each result that a stylesheet writes. */
+    private readonly clean?: (result: Serialized) => Serialized,
+  ) {}
+
+  add(given: string, content: Content): void {
+    const name = checkedPath(given);
+    const earlier = this.contents.get(name);
+    if (earlier !== undefined) {
+      // A picture that a document uses twice is one file.
+      if (Buffer.from(earlier).equals(Buffer.from(content))) return;
+      throw new XmlTransformError(
+        "runtime",
+        `The result file ${excerpt(name)} is written twice, with different content. Give each its own path.`,
+      );
+    }
+    this.size += Buffer.byteLength(content) + name.length + BYTES_PER_ENTRY;
+    if (this.size > this.limits.maxOutputBytes) {
+      throw limitError("The result files are too large", "maxOutputBytes", this.limits);
+    }
+    this.contents.set(name, content);
+  }
+
+  addResult(href: string, given: Serialized): void {
+    const result = this.clean?.(given) ?? given;
+    this.add(href, /^utf-?8$/i.test(result.encoding) ? result.text : result.bytes());
+  }
+}

@@ -1,0 +1,85 @@
+import type { Deadline } from "../../base/deadline.js";
+import type { Limits } from "../../base/limits.js";
+import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
+import type { Serialized } from "../../output/settings.js";
+import type { SaxonHost } from "../../saxon/saxon-host.js";
+import { loadDocumentAt } from "../../sources/documents.js";
+import { locateReference } from "../../sources/locations.js";
+import type { Session } from "../../sources/session.js";
+import { decodeText } from "../../xml/read/decode.js";
+import type { Tree } from "../../xml/tree.js";
+import type { HostFunctions } from "../../xslt/host.js";
+import type { ResultFiles } from "./files.js";
+
+export const DEFAULT_LOCALE = "en-US";
+
+/** What the stages of one transform share. */
+export interface PipelineState {
+  readonly session: Session;
+  readonly locale: string;
+  readonly stripWhitespace: boolean;
+  /** The result goes into a page. */
+  readonly isEmbedded: boolean;
+  readonly files: ResultFiles;
+  /** The principal document, which `document()` must find again under its URL. */
+  readonly source: Tree;
+  readonly onMessage: ((text: string) => void) | undefined;
+  readonly warn: ((text: string) => void) | undefined;
+}
+
+/** All that one running stylesheet can reach. */
+export class StageHost implements SaxonHost {
+  readonly limits: Limits;
+  readonly deadline: Deadline;
+  readonly signal: AbortSignal | undefined;
+  readonly locale: string;
+  readonly stripWhitespace: boolean;
+  readonly warn: ((text: string) => void) | undefined;
+  private documents: Map<string, MaybePromise<Tree>> | undefined = undefined;
+
+  constructor(
+    private readonly run: PipelineState,
+    private readonly modules: readonly Tree[],
+    readonly functions: HostFunctions,
+  ) {
+    this.limits = run.session.limits;
+    this.deadline = run.session.deadline;
+    this.signal = run.session.signal;
+    this.locale = run.locale;
+    this.stripWhitespace = run.stripWhitespace;
+    this.warn = run.warn;
+  }
+
+  locate(href: string, baseUrl: string): string {
+    return locateReference(href, baseUrl, this.run.session.policy).url;
+  }
+
+  loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {
+    const { session, source } = this.run;
+    this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));
+    const location = locateReference(href, baseUrl, session.policy);
+    const tree = this.documents.get(href === "" ? baseUrl : location.url) ?? loadDocumentAt(location, session);
+    this.documents.set(location.url, tree);
+    return tree;
+  }
+
+  loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string> {
+    const { session } = this.run;
+    return andThen(session.read(locateReference(href, baseUrl, session.policy)), ({ content, charset }) =>
+      typeof content === "string" ? content : retrying(() => decodeText(content, charset ?? encoding)),
+    );
+  }
+
+  async listCollection(href: string, baseUrl: string): Promise<string[]> {
+    return (await import("../../sources/collection.js")).listCollection(href, baseUrl, this.run.session);
+  }
+
+  message(text: string): void {
+    if (this.run.onMessage) this.run.onMessage(text);
+    else this.warn?.(`xsl:message: ${text}`);
+  }
+
+  writeDocument(href: string, result: Serialized): void {
+    this.run.files.addResult(href, result);
+  }
+}

@@ -1,0 +1,101 @@
+import type { MaybePromise } from "../../base/pending.js";
+import { andThen } from "../../base/pending.js";
+import { toValues } from "../../nodes/values.js";
+import { copyNode } from "../../output/copy.js";
+import { Serializer } from "../../output/serializer.js";
+import type { OutputSettings, Serialized } from "../../output/settings.js";
+import type { Sink } from "../../output/sink.js";
+import { TreeBuilder } from "../../output/tree-builder.js";
+import { stripAllSpace } from "../../xml/strip-space.js";
+import type { TreeNode } from "../../xml/tree.js";
+import type { Value } from "../../xpath/values.js";
+import type { Stage } from "../compile/stylesheets.js";
+import type { CommonOptions } from "../types.js";
+import { type PipelineState, StageHost } from "./host.js";
+import { createHostFunctions } from "./host-functions.js";
+
+/** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
+function forPage(settings: OutputSettings): OutputSettings {
+  if (settings.method === "text") return { method: "text" };
+  return {
+    method: "html",
+    embedded: true,
+    includeContentType: false,
+    indent: settings.method === "html" && settings.indent === true,
+  };
+}
+
+function runStage<S extends Sink>(
+  { executable, codeBehind }: Stage,
+  start: TreeNode,
+  params: ReadonlyMap<string, Value>,
+  options: CommonOptions,
+  run: PipelineState,
+  createSink: (settings: OutputSettings) => S,
+): MaybePromise<S> {
+  const { limits, deadline } = run.session;
+  const functions = createHostFunctions({
+    extensions: options.extensions ?? undefined,
+    codeBehind,
+    scripts: executable.scripts,
+    modules: executable.modules,
+    allowScripts: options.allow?.scripts === true,
+    environment: { limits, deadline, locale: run.locale },
+    onDependency: (path) => run.session.dependOn(path),
+    emitFile: (path, content) => run.files.add(path, content),
+  });
+  return andThen(functions, (ready) =>
+    ready.guard(() => executable.run(start, params, new StageHost(run, executable.modules, ready), createSink)),
+  );
+}
+
+/** Each stylesheet gets the parameters that it declares. The last also gets those that none does, to warn of them. */
+function paramsFor(
+  stages: readonly Stage[],
+  index: number,
+  params: ReadonlyMap<string, Value>,
+): ReadonlyMap<string, Value> {
+  if (stages.length === 1) return params;
+  const isStray = (name: string): boolean =>
+    index === stages.length - 1 && !stages.some(({ executable }) => executable.parameters.has(name));
+  return new Map([...params].filter(([name]) => stages[index].executable.parameters.has(name) || isStray(name)));
+}
+
+export function runStages(
+  stages: readonly Stage[],
+  document: TreeNode,
+  options: CommonOptions,
+  run: PipelineState,
+): MaybePromise<Serialized> {
+  if (stages.length === 0) return copyDocument(document, run);
+  const { limits } = run.session;
+  const params = toValues(options.params, "parameter");
+  const runFrom = (index: number, start: TreeNode): MaybePromise<Serialized> => {
+    const stage = stages[index];
+    const own = paramsFor(stages, index, params);
+    if (index === stages.length - 1) {
+      const serialize = (settings: OutputSettings): Serializer =>
+        new Serializer(run.isEmbedded ? forPage(settings) : settings, limits);
+      return andThen(runStage(stage, start, own, options, run, serialize), (serializer) => serializer.finish());
+    }
+    const source = {
+      url: document.tree.source.url,
+      name: `the result of ${stage.executable.main.source.name}`,
+      text: "",
+    };
+    return andThen(
+      runStage(stage, start, own, options, run, () => new TreeBuilder(source, limits)),
+      (builder) => runFrom(index + 1, { tree: builder.finish(), node: 0 }),
+    );
+  };
+  return runFrom(0, document);
+}
+
+/** With no stylesheet the result is the document, which a page shows as text. */
+function copyDocument(document: TreeNode, run: PipelineState): Serialized {
+  const { tree, node } = run.stripWhitespace ? stripAllSpace(document) : document;
+  const serializer = new Serializer({ method: "xml", omitXmlDeclaration: run.isEmbedded }, run.session.limits);
+  copyNode(tree, node, serializer);
+  const copy = serializer.finish();
+  return run.isEmbedded ? { ...copy, method: "text", mediaType: "text/plain" } : copy;
+}

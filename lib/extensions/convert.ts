@@ -1,2 +1,0 @@
-export { toValue } from "./to-value.js";
-export { fromValue } from "./xml-node.js";

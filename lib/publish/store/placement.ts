@@ -1,0 +1,147 @@
+import path from "node:path";
+import { excerpt } from "../../base/errors.js";
+import { invalidOptions } from "../../base/option-rules.js";
+import { keyOf } from "../output-path.js";
+import { describePage, type Plan } from "../plan/plan.js";
+import { type Outcome, receiveError } from "../run/protocol.js";
+import type { Job } from "../run/scheduler.js";
+import { discard } from "../run/stage-files.js";
+import type { Site } from "../site.js";
+import { isOutputIntact, MISSING } from "./file-states.js";
+import type { PageRecord } from "./manifest-format.js";
+import { writeFailure } from "./write-failure.js";
+
+interface Arrival {
+  readonly job: Job;
+  readonly outcome: Outcome;
+  readonly record: PageRecord;
+}
+
+/** Puts finished pages into `outDir`. All of it happens on one thread, so no two pages can take one path. */
+export class Placement {
+  /** The record of each page that is up to date, by its key. */
+  readonly done: Map<string, PageRecord> = new Map();
+  /** The secondary results so far. Pages may share one if they give the same bytes. */
+  private readonly secondary: Map<string, { hash: string; page: string }> = new Map();
+
+  constructor(
+    private readonly site: Site,
+    private readonly plan: Plan,
+  ) {}
+
+  /** Accepts the page as it is on disk, if nothing that it was made from has changed. */
+  keep({ source, task }: Job): boolean {
+    const { manifest, inputs, folder, force, report } = this.site;
+    const { fingerprint } = source.rule;
+    if (force || fingerprint === "") return false;
+    const isCurrent = (old: PageRecord): boolean =>
+      old.recipe === fingerprint &&
+      old.source === source.name &&
+      old.node === task.node &&
+      old.outputs.at(-1)?.[0] === task.output &&
+      inputs.areCurrent(old.inputs) &&
+      old.outputs.every((state) => isOutputIntact(folder.path, state));
+    const record = manifest.pages.get(keyOf(task.output))?.findLast(isCurrent);
+    if (record === undefined || this.findClash(record) !== undefined) return false;
+    this.site.noteInputs(record.inputs);
+    for (const [output] of record.outputs) if (!this.secondary.has(keyOf(output))) report.unchanged.push(output);
+    this.claim(record);
+    this.done.set(keyOf(record.page), record);
+    return true;
+  }
+
+  receive(jobs: readonly Job[], outcomes: readonly Outcome[]): void {
+    const arrivals = jobs.flatMap((job, index) => this.admit(job, outcomes[index]));
+    try {
+      this.site.manifest.announce(arrivals.map(({ record }) => record));
+    } catch (error) {
+      for (const { job, outcome } of arrivals) this.refuse(job, outcome, error, "the manifest");
+      return;
+    }
+    for (const arrival of arrivals) this.place(arrival);
+  }
+
+  private admit(job: Job, outcome: Outcome): Arrival[] {
+    const { site } = this;
+    const { source, task } = job;
+    const { rule } = source;
+    site.noteInputs(outcome.inputs);
+    for (const text of outcome.warnings) site.warn(text);
+    for (const text of outcome.messages) {
+      if (rule.onMessage) rule.onMessage(text);
+      else site.warn(`${task.output}: ${text}`);
+    }
+    try {
+      if (outcome.error !== undefined) throw receiveError(outcome.error);
+      const record: PageRecord = {
+        page: task.output,
+        source: source.name,
+        recipe: outcome.isVolatile ? "" : rule.fingerprint,
+        node: task.node,
+        inputs: site.inputsOf(outcome, rule),
+        outputs: outcome.files.map(({ state }) => state),
+      };
+      const clash = this.findClash(record) ?? this.findOverwrittenInput(record);
+      if (clash !== undefined) throw invalidOptions(clash);
+      for (const [output] of record.outputs) site.folder.prepare(output);
+      this.claim(record);
+      return [{ job, outcome, record }];
+    } catch (error) {
+      this.refuse(job, outcome, error, "the result");
+      return [];
+    }
+  }
+
+  /** Whether an earlier page has put this shared file in place. */
+  private isPlaced(output: string): boolean {
+    const owner = this.secondary.get(keyOf(output));
+    return owner !== undefined && this.done.has(keyOf(owner.page));
+  }
+
+  private place({ job, outcome, record }: Arrival): void {
+    const { folder, report } = this.site;
+    try {
+      for (const { state, staged } of outcome.files) {
+        if (this.isPlaced(state[0])) continue;
+        if (staged !== undefined) folder.moveIn(staged, state[0]);
+        (staged === undefined ? report.unchanged : report.written).push(state[0]);
+      }
+      this.done.set(keyOf(record.page), record);
+    } catch (error) {
+      this.refuse(job, outcome, error, "the result");
+    }
+  }
+
+  private refuse(job: Job, outcome: Outcome, error: unknown, what: string): void {
+    discard(outcome.files);
+    this.site.fail(describePage(job), writeFailure(error, what));
+  }
+
+  private claim({ page, outputs }: PageRecord): void {
+    for (const [output, hash] of outputs.slice(0, -1)) {
+      if (!this.secondary.has(keyOf(output))) this.secondary.set(keyOf(output), { hash, page });
+    }
+  }
+
+  private findClash({ outputs }: PageRecord): string | undefined {
+    for (const [output, hash] of outputs.slice(0, -1)) {
+      const owner = this.secondary.get(keyOf(output));
+      const rival = this.plan.pages.get(keyOf(output))?.task.output ?? (owner?.hash === hash ? undefined : owner?.page);
+      if (rival !== undefined) {
+        return `The secondary result ${excerpt(output)} is also written by the page ${rival}. Give each a path of its own.`;
+      }
+    }
+    return undefined;
+  }
+
+  private findOverwrittenInput({ inputs, outputs }: PageRecord): string | undefined {
+    const { site } = this;
+    for (const [output] of outputs) {
+      const name = site.inputs.nameOf(path.join(site.outDir, output));
+      if (this.plan.isSource(output) || inputs.some(([input, hash]) => input === name && hash !== MISSING)) {
+        return `The output ${excerpt(output)} would replace ${name}, which the site is made from. Choose another path or outDir.`;
+      }
+    }
+    return undefined;
+  }
+}

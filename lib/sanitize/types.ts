@@ -1,0 +1,8 @@
+export interface SanitizeOptions {
+  /** Elements to keep besides the usual ones, such as those that `components` maps. */
+  elements?: readonly string[];
+  /** Attributes to keep besides the usual ones, on any element. */
+  attributes?: readonly string[];
+  /** URL schemes to keep in links and sources besides the usual ones. */
+  protocols?: readonly string[];
+}

@@ -1,0 +1,97 @@
+import { XmlTransformError } from "../../base/errors.js";
+import type { Limits } from "../../base/limits.js";
+import { markupOf } from "../../output/markup.js";
+import { TreeBuilder } from "../../output/tree-builder.js";
+import { NO_NAMESPACES, QName } from "../../xml/names.js";
+import { ELEMENT, NAMESPACE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
+import { NodeSet } from "../../xpath/node-set.js";
+import { toText, type Value } from "../../xpath/values.js";
+import { disguise } from "../rewrite/rewrite-calls.js";
+import type { Item, NodeRef, Sequence } from "./protocol.js";
+import { replay } from "./replay.js";
+
+const TOKEN = new QName("token");
+
+export function isNodeRef(item: Item): item is NodeRef {
+  return typeof item === "object" && "tree" in item;
+}
+
+function isDocument(tree: Tree): boolean {
+  const kinds = tree.children(0).map((child) => tree.kinds[child]);
+  return !kinds.includes(TEXT) && kinds.filter((kind) => kind === ELEMENT).length === 1;
+}
+
+/** The application's side of carrying values to saxon-js and back. Each tree crosses once per job. */
+export class SharedTrees {
+  private readonly numbers: Map<Tree, number> = new Map();
+  private readonly trees: Map<number, Tree> = new Map();
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly baseUrl: string,
+  ) {}
+
+  sendNodes(nodes: readonly TreeNode[]): Sequence {
+    const markup: Sequence["markup"] = [];
+    const items = nodes.map(({ tree, node }): Item => {
+      if (tree.kinds[node] === NAMESPACE) return tree.value(node);
+      let number = this.numbers.get(tree);
+      if (number === undefined) {
+        number = this.numbers.size;
+        this.remember(number, tree);
+        const url = disguise(tree.source.url);
+        markup.push({ tree: number, url, text: markupOf(tree, 0), size: tree.size, isDocument: isDocument(tree) });
+      }
+      return { tree: number, node };
+    });
+    return { items, markup };
+  }
+
+  send(value: Value): Sequence {
+    if (value instanceof NodeSet) return this.sendNodes(value.items());
+    return typeof value === "object" ? this.sendNodes([{ tree: value.toTree(), node: 0 }]) : { items: [value] };
+  }
+
+  /** Builds the trees that a sequence brings, after which `nodeAt` knows its nodes. */
+  accept({ events = [] }: Sequence): void {
+    for (const { tree, events: content } of events) {
+      const builder = this.builder();
+      replay(content, builder);
+      this.remember(tree, builder.finish());
+    }
+  }
+
+  nodeAt({ tree, node }: NodeRef): TreeNode {
+    return { tree: this.trees.get(tree) as Tree, node };
+  }
+
+  /** An argument of an application function. Several atomic values become one node each, as from `str:tokenize`. */
+  receive(sequence: Sequence): Value {
+    this.accept(sequence);
+    const { items } = sequence;
+    if (items.every(isNodeRef)) return NodeSet.of(items.map((item) => this.nodeAt(item)));
+    if (items.length === 1 && typeof items[0] !== "object") return items[0];
+    const builder = this.builder();
+    for (const item of items) {
+      if (typeof item === "object" && !isNodeRef(item)) {
+        const reason =
+          "An application function cannot take a map or nested array. Pass serialize($value, map { 'method': 'json' }).";
+        throw new XmlTransformError("extension", reason);
+      }
+      builder.startElement(TOKEN, NO_NAMESPACES);
+      builder.text(toText(typeof item === "object" ? NodeSet.of([this.nodeAt(item)]) : item));
+      builder.endElement();
+    }
+    const tree = builder.finish();
+    return new NodeSet(tree, tree.children(0));
+  }
+
+  private builder(): TreeBuilder {
+    return new TreeBuilder({ url: this.baseUrl, name: "a tree from saxon-js", text: "" }, this.limits);
+  }
+
+  private remember(number: number, tree: Tree): void {
+    this.numbers.set(tree, number);
+    this.trees.set(number, tree);
+  }
+}

@@ -1,0 +1,63 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { namesIn } from "../base/files.js";
+import { findPackageFile } from "../base/find-package.js";
+
+type Library = typeof import("libxml2-wasm");
+
+export interface Libxml {
+  readonly library: Library;
+  readonly parseOptions: number;
+  /** While a schema compiles, its files by alias. They are all that libxml2 can read. */
+  readonly offered: Map<string, Uint8Array>;
+}
+
+/** Node loads the library once, however many copies of this module a bundler makes, and it takes few input providers. */
+const LOADED: unique symbol = Symbol.for("next-xml-transform.libxml");
+
+function offerFiles({ xmlRegisterInputProvider }: Library): Map<string, Uint8Array> {
+  const offered = new Map<string, Uint8Array>();
+  const opened = new Map<number, Uint8Array>();
+  let handles = 0;
+  xmlRegisterInputProvider({
+    match: (alias) => offered.has(alias),
+    open: (alias) => {
+      opened.set(++handles, offered.get(alias) as Uint8Array);
+      return handles;
+    },
+    read: (handle, buffer) => {
+      const rest = opened.get(handle) as Uint8Array;
+      const chunk = rest.subarray(0, buffer.length);
+      buffer.set(chunk);
+      opened.set(handle, rest.subarray(chunk.length));
+      return chunk.length;
+    },
+    close: (handle) => opened.delete(handle),
+  });
+  return offered;
+}
+
+function entryFile(): string {
+  return findPackageFile("libxml2-wasm", "lib/index.mjs");
+}
+
+/** From disk, because the library does not survive webpack. */
+async function load(): Promise<Libxml> {
+  const { href } = pathToFileURL(entryFile());
+  const library: Library = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ href);
+  const { XML_PARSE_HUGE, XML_PARSE_NO_XXE, XML_PARSE_NONET } = library.ParseOption;
+  return { library, parseOptions: XML_PARSE_HUGE | XML_PARSE_NO_XXE | XML_PARSE_NONET, offered: offerFiles(library) };
+}
+
+export function loadLibxml(): Promise<Libxml> {
+  const shared = globalThis as { [LOADED]?: Promise<Libxml> };
+  shared[LOADED] ??= load();
+  return shared[LOADED];
+}
+
+/** The files that validation loads from disk. A deployment must carry them. */
+export function validatorFiles(): string[] {
+  const folder = path.dirname(entryFile());
+  const names = namesIn(folder).filter((name) => name.endsWith(".mjs"));
+  return names.map((name) => path.join(/* turbopackIgnore: true */ folder, name));
+}

@@ -1,0 +1,73 @@
+import { Script } from "node:vm";
+import { XmlTransformError } from "../../base/errors.js";
+import { messageOf } from "../../base/failure.js";
+import type { MaybePromise } from "../../base/pending.js";
+import { loadModule } from "../../extensions/load-module.js";
+import type { ScriptBlock } from "../script-blocks.js";
+
+/** A block that is ready to run, or the error that calling its functions will give. */
+export type PreparedScript =
+  | { readonly block: ScriptBlock; readonly script: Script; readonly modules: ReadonlyMap<string, object> }
+  | { readonly block: ScriptBlock; readonly problem: string; readonly cause: unknown };
+
+const compiledScripts = new WeakMap<ScriptBlock, Script>();
+
+export function describeBlock({ language, file, line }: ScriptBlock): string {
+  return `the ${language} script at ${file}:${line}`;
+}
+
+function compile(block: ScriptBlock, code: string): Script {
+  const script = new Script(code, { filename: block.file, lineOffset: block.line - 1 });
+  compiledScripts.set(block, script);
+  return script;
+}
+
+async function compileTyped(block: ScriptBlock): Promise<Script> {
+  const { transform } = await import("sucrase");
+  const compileWith = (...transforms: ("typescript" | "imports")[]): Script =>
+    compile(block, transform(block.code, { transforms, disableESTransforms: true }).code);
+  try {
+    return compileWith("typescript");
+  } catch {
+    // Only for a block with `import` or `export`: this turns on strict mode, which old JScript would not survive.
+    return compileWith("typescript", "imports");
+  }
+}
+
+function compilePlain(block: ScriptBlock): Script | undefined {
+  if (/^t/i.test(block.language)) return undefined;
+  try {
+    return compile(block, block.code);
+  } catch {
+    // JScript.NET has type annotations as well. If the fault is another, `compileTyped` reports it.
+    return undefined;
+  }
+}
+
+async function prepareSlowly(
+  block: ScriptBlock,
+  compiled: Script | undefined,
+  onDependency?: (path: string) => void,
+): Promise<PreparedScript> {
+  try {
+    const script = compiled ?? (await compileTyped(block));
+    const modules = new Map<string, object>();
+    for (const name of block.modules) {
+      const { exports, dependencies } = await loadModule(name, block.baseUrl);
+      modules.set(name, exports);
+      for (const path of dependencies) onDependency?.(path);
+    }
+    return { block, script, modules };
+  } catch (cause) {
+    const line = (cause as { loc?: { line?: number } } | null)?.loc?.line;
+    const message = cause instanceof XmlTransformError ? cause.reason : messageOf(cause).replace(/ \(\d+:\d+\)$/, "");
+    return { block, cause, problem: line === undefined ? message : `${message} (line ${block.line + line - 1})` };
+  }
+}
+
+/** Compiles a block, once, and loads the modules that it names. It is synchronous for plain JavaScript. */
+export function prepareScript(block: ScriptBlock, onDependency?: (path: string) => void): MaybePromise<PreparedScript> {
+  const script = compiledScripts.get(block) ?? compilePlain(block);
+  if (script !== undefined && block.modules.length === 0) return { block, script, modules: new Map() };
+  return prepareSlowly(block, script, onDependency);
+}

@@ -1,0 +1,77 @@
+import { errorAt, excerpt } from "../base/errors.js";
+import { lineAndColumn } from "../base/source-file.js";
+import { MSXSL_NAMESPACE } from "../stylesheet/namespaces.js";
+import { ELEMENT, NO_NODE, TEXT, type Tree } from "../xml/tree.js";
+
+export interface ScriptBlock {
+  /** The namespace whose functions it implements. */
+  readonly uri: string;
+  /** As the stylesheet spells it. */
+  readonly language: string;
+  readonly code: string;
+  /** What its `assembly` and `using` children name. */
+  readonly modules: readonly string[];
+  readonly baseUrl: string;
+  readonly file: string;
+  /** The line on which `code` starts. */
+  readonly line: number;
+}
+
+const SCRIPT_NAMESPACES: readonly string[] = [MSXSL_NAMESPACE, "http://www.xmlprime.com/"];
+/** Blocks written for .NET name its libraries, which mean nothing here. */
+const DOT_NET_LIBRARY = /^(?:System|Microsoft|mscorlib)(?:$|[.,])/;
+
+const blocksByModule = new WeakMap<Tree, ScriptBlock[]>();
+
+function isVendorElement(tree: Tree, node: number, ...localNames: string[]): boolean {
+  const { uri, local } = tree.name(node);
+  return tree.kinds[node] === ELEMENT && SCRIPT_NAMESPACES.includes(uri) && localNames.includes(local);
+}
+
+function readBlock(tree: Tree, element: number): ScriptBlock {
+  const offset = tree.offsets?.[element] ?? 0;
+  const prefix = tree.attributeValue(element, "implements-prefix")?.trim();
+  const uri = prefix ? tree.scope(element).lookup(prefix) : undefined;
+  if (uri === undefined) {
+    const reason = prefix
+      ? `The implements-prefix ${excerpt(prefix)} is not declared. Add xmlns:${prefix}="urn:…" to the stylesheet.`
+      : `<${tree.name(element).qname}> needs an implements-prefix attribute, which names the prefix of its functions.`;
+    throw errorAt("stylesheet", reason, tree.source, offset);
+  }
+  const children = tree.children(element);
+  const texts = children.filter((child) => tree.kinds[child] === TEXT);
+  const modules = children
+    .filter((child) => isVendorElement(tree, child, "assembly", "using"))
+    .map((child) => ["href", "name", "namespace"].map((name) => tree.attributeValue(child, name)).find(Boolean) ?? "")
+    .filter((name) => name !== "" && !DOT_NET_LIBRARY.test(name));
+  return {
+    uri,
+    language: tree.attributeValue(element, "language")?.trim() || "JScript",
+    code: texts.map((text) => tree.value(text)).join(""),
+    modules,
+    baseUrl: tree.baseUrl(element),
+    file: tree.source.name,
+    line: lineAndColumn(tree.source, tree.offsets?.[texts[0]] ?? offset).line,
+  };
+}
+
+function blocksOf(tree: Tree): ScriptBlock[] {
+  let blocks = blocksByModule.get(tree);
+  if (blocks === undefined) {
+    const root = tree.documentElement();
+    const topLevel = root === NO_NODE ? [] : tree.children(root);
+    blocks = topLevel.filter((node) => isVendorElement(tree, node, "script")).map((node) => readBlock(tree, node));
+    blocksByModule.set(tree, blocks);
+  }
+  return blocks;
+}
+
+/** The `msxsl:script` and `xp:script` blocks of a stylesheet's modules. Nothing in them is compiled or run. */
+export function findScriptBlocks(modules: readonly Tree[]): ScriptBlock[] {
+  return [...new Set(modules)].flatMap(blocksOf);
+}
+
+/** False for C#, VB and every other language that cannot run here. */
+export function isRunnable({ language }: ScriptBlock): boolean {
+  return /^(?:jscript(?:\.net)?|javascript|ecmascript|js|typescript|ts)$/i.test(language);
+}

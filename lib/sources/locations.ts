@@ -1,0 +1,88 @@
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { excerpt, XmlTransformError } from "../base/errors.js";
+import { isWithin } from "../base/files.js";
+import type { Policy } from "./policy.js";
+import type { Source } from "./types.js";
+
+/** Where a resource is. Having one grants nothing: the rules apply when it is read. */
+export interface Location {
+  readonly url: string;
+  /** What errors call it. */
+  readonly name: string;
+  /** Set for a local file. */
+  readonly path?: string;
+}
+
+/** Two letters at least, so that a Windows drive is no scheme. */
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
+const MOST_LOCATED = 256;
+
+export function isRemote(url: string): boolean {
+  return url.startsWith("http:") || url.startsWith("https:");
+}
+
+export function locateFile(file: string, { root }: Policy): Location {
+  const name = isWithin(root, file) ? path.relative(root, file).replaceAll(path.sep, "/") || "." : file;
+  return { url: pathToFileURL(file).href, name, path: file };
+}
+
+/** Leaves out credentials and the query, which may hold a token, since names end up in logs. */
+export function nameOfUrl(url: URL): string {
+  return isRemote(url.href) ? url.origin + url.pathname : url.href;
+}
+
+function locateUrl(reference: string, base: string | undefined, policy: Policy): Location {
+  let url: URL;
+  try {
+    url = new URL(reference, base);
+  } catch (cause) {
+    throw new XmlTransformError("not-found", `Expected a path or URL, but found ${excerpt(reference)}.`, { cause });
+  }
+  url.hash = "";
+  if (url.protocol !== "file:") return { url: url.href, name: nameOfUrl(url) };
+  if (url.host !== "" || /%(?:2f|5c|00)/i.test(url.pathname)) {
+    const reason = `${excerpt(reference)} names another machine, or has an encoded separator. Give a plain path within root.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
+  // A lone percent sign is part of the file's name.
+  const escaped = url.href.replace(/%(?![\da-f]{2})/gi, "%25");
+  try {
+    return locateFile(path.resolve(/* turbopackIgnore: true */ fileURLToPath(escaped)), policy);
+  } catch (cause) {
+    throw new XmlTransformError("not-found", `${excerpt(reference)} is not a valid file URL.`, { cause });
+  }
+}
+
+/** For an option such as `documentSource`: a URL, or a path in which `%`, `#` and `?` mean nothing special. */
+export function locateSource(source: Source, policy: Policy): Location {
+  const text = typeof source === "string" ? source : source.href;
+  let location = policy.located.get(text);
+  if (location === undefined) {
+    const relative = text.replaceAll("\\", "/").replace(/^~\/+/, "");
+    location = SCHEME.test(text)
+      ? locateUrl(text, undefined, policy)
+      : locateFile(path.resolve(/* turbopackIgnore: true */ policy.root, relative), policy);
+    if (policy.located.size === MOST_LOCATED) policy.located.clear();
+    policy.located.set(text, location);
+  }
+  return location;
+}
+
+/** For a URI reference in a document or stylesheet. */
+export function locateReference(href: string, baseUrl: string, policy: Policy): Location {
+  const fromRoot = /^~[/\\]/.test(href) && !isRemote(baseUrl);
+  const location = fromRoot
+    ? locateUrl(`./${href.slice(2)}`, policy.rootUrl, policy)
+    : locateUrl(href, URL.canParse(baseUrl) ? baseUrl : policy.rootUrl, policy);
+  if (location.path !== undefined && isRemote(baseUrl)) {
+    const reason = `A remote resource refers to the local file ${excerpt(href)}. It may only refer to URLs under allow.hosts.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
+  return location;
+}
+
+/** Content given in an option counts as a file in `root` that is named after the option. */
+export function inlineLocation(option: string, policy: Policy): Location {
+  return { url: `${policy.rootUrl}(${option})`, name: option };
+}

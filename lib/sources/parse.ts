@@ -1,0 +1,92 @@
+import { XmlTransformError } from "../base/errors.js";
+import { andThen, type MaybePromise, Pending, retrying } from "../base/pending.js";
+import type { SourceFile } from "../base/source-file.js";
+import { type EntityKind, readXml, type XmlInput } from "../xml/read/read-xml.js";
+import type { Tree } from "../xml/tree.js";
+import { allowsHost } from "./access.js";
+import { type Location, locateReference } from "./locations.js";
+import type { Input, Session } from "./session.js";
+
+/** Stylesheets and schemas are the application's code, so their entities load unasked and their positions are kept. */
+export type Role = "document" | "code";
+
+function readEntity(
+  location: Location,
+  kind: EntityKind,
+  session: Session,
+  inputs: Input[],
+): MaybePromise<XmlInput | undefined> {
+  const isOffLimits =
+    location.path === undefined &&
+    (kind === "dtd" || (kind === "parameter" && !allowsHost(new URL(location.url), session.policy)));
+  if (isOffLimits) {
+    return andThen(session.readFromResolver(location, inputs), (answer) => {
+      if (answer === undefined) inputs.push({ location, from: "nowhere" });
+      return answer;
+    });
+  }
+  // Documents travel without their DTDs, and most do not need them.
+  const skipMissingDtd = (error: unknown): undefined => {
+    if (kind === "dtd" && error instanceof XmlTransformError && error.code === "not-found" && !error.cause)
+      return undefined;
+    throw error;
+  };
+  try {
+    const input = session.read(location, inputs);
+    return input instanceof Promise ? input.catch(skipMissingDtd) : input;
+  } catch (error) {
+    return skipMissingDtd(error);
+  }
+}
+
+function entityLoader(
+  session: Session,
+  inputs: Input[],
+): (systemId: string, baseUrl: string, kind: EntityKind) => XmlInput | undefined {
+  const outcomes = new Map<string, () => XmlInput | undefined>();
+  return (systemId, baseUrl, kind) => {
+    const location = locateReference(systemId, baseUrl, session.policy);
+    const key = `${kind} ${location.url}`;
+    const known = outcomes.get(key);
+    if (known !== undefined) return known();
+    const input = readEntity(location, kind, session, inputs);
+    if (!(input instanceof Promise)) {
+      outcomes.set(key, () => input);
+      return input;
+    }
+    // A failure is thrown again from inside the reader, which knows the line of the reference.
+    throw new Pending(
+      input.then(
+        (arrived) => outcomes.set(key, () => arrived),
+        (error: unknown) =>
+          outcomes.set(key, () => {
+            throw error;
+          }),
+      ),
+    );
+  };
+}
+
+export function parse(input: XmlInput, role: Role, session: Session, inputs: Input[]): MaybePromise<Tree> {
+  const { limits, deadline, policy } = session;
+  const loadEntity = role === "code" || policy.externalEntities ? entityLoader(session, inputs) : undefined;
+  return retrying(() => readXml(input, { limits, deadline, positions: role === "code", loadEntity }));
+}
+
+export function readAndParse(location: Location, role: Role, session: Session, inputs: Input[]): MaybePromise<Tree> {
+  return andThen(session.read(location, inputs), (input) => parse(input, role, session, inputs));
+}
+
+/** Reads a document's text again, for the places of its nodes. Gives nothing if that text no longer makes a tree. */
+export async function parseWithPositions({ url, name, text }: SourceFile, session: Session): Promise<Tree | undefined> {
+  const { limits, deadline, policy } = session;
+  const loadEntity = policy.externalEntities ? entityLoader(session, []) : undefined;
+  try {
+    return await retrying(() =>
+      readXml({ url, name, content: text }, { limits, deadline, positions: true, loadEntity }),
+    );
+  } catch (error) {
+    if (error instanceof XmlTransformError && error.code !== "timeout" && error.code !== "aborted") return undefined;
+    throw error;
+  }
+}

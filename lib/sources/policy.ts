@@ -1,0 +1,110 @@
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { LRUCache } from "lru-cache";
+import { excerpt } from "../base/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
+import { invalidOptions } from "../base/option-rules.js";
+import type { Location } from "./locations.js";
+import type { ReadingOptions, Source } from "./types.js";
+
+export interface HostRule {
+  /** Empty for any. */
+  readonly protocol: string;
+  /** May start with `*.`, or be `*`. */
+  readonly hostname: string;
+  /** Empty for any. */
+  readonly port: string;
+}
+
+/** Everything that decides what a path means and whether a resource is accepted. */
+export interface Policy {
+  /** Equal for equal policies. What was cached under one policy is never used under another. */
+  readonly id: string;
+  readonly root: string;
+  /** Ends in a slash. */
+  readonly rootUrl: string;
+  /** `root` and `allow.paths`. */
+  readonly paths: readonly string[];
+  readonly hosts: readonly HostRule[];
+  readonly externalEntities: boolean;
+  /** Sources that were located before: making their URLs costs as much as a small transform. */
+  readonly located: Map<string, Location>;
+}
+
+const policies = new LRUCache<string, Policy>({ max: 64 });
+let lastPolicy: { workingFolder: string; root: Source | undefined; policy: Policy } | undefined;
+
+const HOST_RULE = /^(?:(https?:)\/\/)?(\*|(?:\*\.)?[^\s/:@*?#[\]]+|\[[\da-f:.]+\])(?::(\d+))?\/?$/i;
+
+function parseHostRule(text: string): HostRule {
+  const [, scheme = "", name = "", port] = HOST_RULE.exec(text) ?? [];
+  const wildcard = /^\*\.?/.exec(name)?.[0] ?? "";
+  const url = `http://${name.slice(wildcard.length)}`;
+  if (name !== "*" && !URL.canParse(url)) {
+    throw invalidOptions(
+      `allow.hosts has ${excerpt(text)}. Expected a host such as "example.com", "example.com:8080", "*.example.com" or "https://example.com", with no path.`,
+    );
+  }
+  const protocol = scheme.toLowerCase();
+  const hostname = name === "*" ? name : wildcard + new URL(url).hostname;
+  return { protocol, hostname, port: port ?? (protocol === "" ? "" : defaultPort(protocol)) };
+}
+
+export function defaultPort(protocol: string): string {
+  return protocol === "https:" ? "443" : "80";
+}
+
+function folderOf(source: Source, from: string): string {
+  const text = String(source);
+  if (typeof source === "string" && !text.startsWith("file:"))
+    return path.resolve(/* turbopackIgnore: true */ from, text);
+  try {
+    return path.resolve(/* turbopackIgnore: true */ fileURLToPath(text));
+  } catch (cause) {
+    throw invalidOptions(`Expected a local folder for root and allow.paths, but found ${excerpt(text)}.`, cause);
+  }
+}
+
+function makePolicy(id: string, workingFolder: string, { root: given, allow }: ReadingOptions): Policy {
+  const root = folderOf(given ?? ".", workingFolder);
+  return {
+    id,
+    root,
+    rootUrl: pathToFileURL(root).href.replace(/\/?$/, "/"),
+    paths: [root, ...(allow?.paths ?? []).map((allowed) => folderOf(allowed, root))],
+    hosts: (allow?.hosts ?? []).map(parseHostRule),
+    externalEntities: allow?.externalEntities === true,
+    located: new Map(),
+  };
+}
+
+export function policyOf(options: ReadingOptions, limits: Limits): Policy {
+  const { root, allow } = options;
+  const workingFolder = process.cwd();
+  const isPlain = !allow && limits === DEFAULT_LIMITS && typeof root !== "object";
+  if (isPlain && lastPolicy?.workingFolder === workingFolder && lastPolicy.root === root) return lastPolicy.policy;
+  const id = JSON.stringify([
+    workingFolder,
+    root,
+    allow?.paths,
+    allow?.hosts,
+    allow?.externalEntities,
+    limits.maxInputBytes,
+    limits.maxDepth,
+    limits.maxEntityExpansion,
+  ]);
+  let policy = policies.get(id);
+  if (policy === undefined) {
+    policy = makePolicy(id, workingFolder, options);
+    policies.set(id, policy);
+  }
+  if (isPlain) lastPolicy = { workingFolder, root, policy };
+  return policy;
+}
+
+export function limitsOf(given: Partial<Limits> | undefined): Limits {
+  if (!given) return DEFAULT_LIMITS;
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(limits) as (keyof Limits)[]) limits[name] = given[name] ?? limits[name];
+  return limits;
+}

@@ -1,0 +1,88 @@
+import { readFileSync, type Stats } from "node:fs";
+import path from "node:path";
+import { XmlTransformError } from "../base/errors.js";
+import { findIgnoringCase, isWithin, statOf } from "../base/files.js";
+import { type Limits, limitError } from "../base/limits.js";
+import { checkPath } from "./access.js";
+import { type Location, locateFile } from "./locations.js";
+import type { Policy } from "./policy.js";
+
+/** How a file was when it was read. */
+export interface FileStamp {
+  readonly stats: Stats;
+  /** Until this `performance.now()`, another write could leave the file's times as they are. */
+  readonly settlesAt: number;
+  /** The bytes to compare while the times prove nothing; null if they were too many to keep. */
+  unsettled: Uint8Array | null | undefined;
+}
+
+export const MOST_BYTES_COMPARED: number = 16 * 1024 * 1024;
+const FINE_TICK_MS = 50;
+const COARSE_TICK_MS = 2050;
+
+function differingInCase(file: string, policy: Policy): string | undefined {
+  const folder = policy.paths.find((allowed) => isWithin(allowed, file));
+  if (folder === undefined) return undefined;
+  const steps = findIgnoringCase(folder, path.relative(folder, file).split(path.sep));
+  const found = steps && path.join(/* turbopackIgnore: true */ folder, ...steps);
+  return found === file ? undefined : found;
+}
+
+function notFound(file: string, { name }: Location, policy: Policy): XmlTransformError {
+  const similar = differingInCase(file, policy);
+  const advice =
+    similar === undefined
+      ? "Paths in options start from root, and references in a file start from that file's folder."
+      : `There is ${locateFile(similar, policy).name}, which differs only in letter case. Write the path that way.`;
+  return new XmlTransformError("not-found", `The file ${name} does not exist. ${advice}`);
+}
+
+export function readFile(
+  file: string,
+  location: Location,
+  policy: Policy,
+  limits: Limits,
+): { content: Uint8Array; stamp: FileStamp } {
+  const real = checkPath(file, location, policy);
+  const stats = statOf(real);
+  if (stats === undefined) throw notFound(file, location, policy);
+  if (!stats.isFile()) {
+    const found = stats.isDirectory() ? "a folder" : "a device, pipe or socket";
+    throw new XmlTransformError("not-found", `Expected a file at ${location.name}, but found ${found}.`);
+  }
+  if (stats.size > limits.maxInputBytes) {
+    throw limitError(`${location.name} has ${stats.size} bytes`, "maxInputBytes", limits);
+  }
+  const now = performance.now();
+  let content: Uint8Array;
+  try {
+    content = readFileSync(/* turbopackIgnore: true */ real);
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    const reason = `The system refused to read ${location.name} (${code}). Check the file and its permissions.`;
+    throw new XmlTransformError(code === "EACCES" || code === "EPERM" ? "access-denied" : "not-found", reason, {
+      cause,
+    });
+  }
+  const tick = stats.ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  const isSettled = performance.timeOrigin + now - stats.ctimeMs > tick;
+  const kept = content.length > MOST_BYTES_COMPARED ? null : content;
+  return { content, stamp: { stats, settlesAt: now + tick, unsettled: isSettled ? undefined : kept } };
+}
+
+export function isUnchanged(file: string, stamp: FileStamp): boolean {
+  const stats = statOf(file);
+  const old = stamp.stats;
+  if (stats === undefined || stats.ino !== old.ino || stats.dev !== old.dev || stats.size !== old.size) return false;
+  if (stats.ctimeMs !== old.ctimeMs || stats.mtimeMs !== old.mtimeMs) return false;
+  if (stamp.unsettled === undefined) return true;
+  const now = performance.now();
+  try {
+    if (stamp.unsettled === null || !readFileSync(/* turbopackIgnore: true */ file).equals(stamp.unsettled))
+      return false;
+  } catch {
+    return false;
+  }
+  if (now > stamp.settlesAt) stamp.unsettled = undefined;
+  return true;
+}

@@ -1,0 +1,177 @@
+import { Deadline } from "../base/deadline.js";
+import { XmlTransformError } from "../base/errors.js";
+import { isControlFlow, messageOf } from "../base/failure.js";
+import { statOf } from "../base/files.js";
+import { type Limits, limitError } from "../base/limits.js";
+import { describe, invalidOptions, isContent } from "../base/option-rules.js";
+import { andThen, isThenable, type MaybePromise } from "../base/pending.js";
+import type { XmlInput } from "../xml/read/read-xml.js";
+import type { Location } from "./locations.js";
+import { limitsOf, type Policy, policyOf } from "./policy.js";
+import { type FileStamp, isUnchanged, MOST_BYTES_COMPARED, readFile } from "./read-file.js";
+import { readUrl } from "./read-url.js";
+import type { Content, ReadingOptions, Resolver } from "./types.js";
+import { project } from "./xml-transform-project.js";
+
+/** One resource that went into a cached value, and how to tell that it is still the same. */
+export type Input = { readonly location: Location } & (
+  | { readonly from: "file"; readonly stamp: FileStamp }
+  | { readonly from: "resolver" | "network"; readonly copy: XmlInput | undefined }
+  | { readonly from: "nowhere" }
+);
+
+/** A resolver may reuse its buffer, so the cache compares against a copy. */
+function copyOf(input: XmlInput): XmlInput | undefined {
+  const { content } = input;
+  if (typeof content === "string") return input;
+  return content.length > MOST_BYTES_COMPARED ? undefined : { ...input, content: new Uint8Array(content) };
+}
+
+function isSame(old: XmlInput | undefined, input: XmlInput): boolean {
+  if (old === undefined || old.url !== input.url || old.charset !== input.charset) return false;
+  if (typeof old.content === "string" || typeof input.content === "string") return old.content === input.content;
+  return Buffer.compare(old.content, input.content) === 0;
+}
+
+function resolverFailure(cause: unknown, { name }: Location): unknown {
+  if (cause instanceof XmlTransformError || isControlFlow(cause)) return cause;
+  return new XmlTransformError("not-found", `The resolver failed for ${name}: ${messageOf(cause)}`, { cause });
+}
+
+/** One call's view of the world: all of its reads go through here. */
+export class Session {
+  readonly limits: Limits;
+  readonly policy: Policy;
+  readonly deadline: Deadline;
+  readonly resolver: Resolver | undefined;
+  readonly signal: AbortSignal | undefined;
+  readonly dependencies: Set<string> = new Set();
+  private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
+  private responses: Map<string, Promise<XmlInput>> | undefined = undefined;
+
+  constructor(
+    options: ReadingOptions,
+    readonly onDependency: ((path: string) => void) | undefined = project.onDependency,
+  ) {
+    this.limits = limitsOf(options.limits);
+    this.policy = policyOf(options, this.limits);
+    this.resolver = options.resolver ?? undefined;
+    this.signal = options.signal ?? undefined;
+    this.deadline = new Deadline(this.limits, this.signal);
+    if (options.signal?.aborted) this.deadline.check();
+  }
+
+  dependOn(file: string): void {
+    this.dependencies.add(file);
+    this.onDependency?.(file);
+  }
+
+  /** Adds what it read, or looked for in vain, to `inputs`. */
+  read(location: Location, inputs: Input[] = []): MaybePromise<XmlInput> {
+    return andThen(this.readFromResolver(location, inputs), (answer) => answer ?? this.readDirectly(location, inputs));
+  }
+
+  readFromResolver(location: Location, inputs: Input[]): MaybePromise<XmlInput | undefined> {
+    return andThen(this.ask(location), (answer) => {
+      if (answer !== undefined) inputs.push({ location, from: "resolver", copy: copyOf(answer) });
+      return answer;
+    });
+  }
+
+  /** Whether reading `inputs` now, in this call, would give what it gave before. */
+  areCurrent(inputs: readonly Input[], start: number = 0): MaybePromise<boolean> {
+    for (let index = start; index < inputs.length; index++) {
+      const input = inputs[index];
+      const isCurrent =
+        this.resolver === undefined
+          ? this.isCurrent(input, undefined)
+          : andThen(this.ask(input.location), (answer) => this.isCurrent(input, answer));
+      if (isCurrent === false) return false;
+      if (isCurrent !== true) return isCurrent.then((still) => still && this.areCurrent(inputs, index + 1));
+    }
+    return true;
+  }
+
+  checkSize(content: Content, name: string): void {
+    const { maxInputBytes } = this.limits;
+    // A character takes three bytes at most, so most strings need no measuring.
+    if (content.length * 3 <= maxInputBytes) return;
+    const size = Buffer.byteLength(content);
+    if (size > maxInputBytes) throw limitError(`${name} has ${size} bytes`, "maxInputBytes", this.limits);
+  }
+
+  private isCurrent(input: Input, answer: XmlInput | undefined): MaybePromise<boolean> {
+    if (input.from === "resolver") return answer !== undefined && isSame(input.copy, answer);
+    if (answer !== undefined) return false;
+    if (input.from === "network") return this.fetch(input.location).then((response) => isSame(input.copy, response));
+    const file = input.location.path;
+    if (file === undefined) return true;
+    this.onDependency?.(file);
+    if (input.from !== "file") return statOf(file) === undefined;
+    if (!isUnchanged(file, input.stamp)) return false;
+    this.dependencies.add(file);
+    return true;
+  }
+
+  private readDirectly(location: Location, inputs: Input[]): MaybePromise<XmlInput> {
+    const { path: file, url, name } = location;
+    if (file === undefined) {
+      return this.fetch(location).then((response) => {
+        inputs.push({ location, from: "network", copy: copyOf(response) });
+        return response;
+      });
+    }
+    try {
+      const { content, stamp } = readFile(file, location, this.policy, this.limits);
+      inputs.push({ location, from: "file", stamp });
+      this.dependOn(file);
+      return { content, url, name };
+    } catch (error) {
+      inputs.push({ location, from: "nowhere" });
+      if ((error as XmlTransformError).code !== "access-denied") this.onDependency?.(file);
+      throw error;
+    }
+  }
+
+  private fetch(location: Location): Promise<XmlInput> {
+    this.responses ??= new Map();
+    const response = this.responses.get(location.url) ?? readUrl(location, this.policy, this.limits, this.deadline);
+    this.responses.set(location.url, response);
+    return response;
+  }
+
+  /** The resolver hears of each URL once per call. */
+  private ask(location: Location): MaybePromise<XmlInput | undefined> {
+    const { resolver } = this;
+    if (resolver === undefined) return undefined;
+    this.answers ??= new Map();
+    const { answers } = this;
+    const { url, name } = location;
+    if (answers.has(url)) return answers.get(url);
+    const accept = (content: unknown): XmlInput | undefined => {
+      let answer: XmlInput | undefined;
+      if (isContent(content)) {
+        this.checkSize(content, name);
+        answer = { content, url, name };
+      } else if (content !== undefined && content !== null) {
+        throw invalidOptions(
+          `The resolver must give a string, bytes or undefined, but gave ${describe(content)} for ${name}.`,
+        );
+      }
+      answers.set(url, answer);
+      return answer;
+    };
+    const fail = (cause: unknown): never => {
+      throw resolverFailure(cause, location);
+    };
+    try {
+      const given = resolver(url);
+      if (!isThenable(given)) return accept(given);
+      const answer = this.deadline.race(given).then(accept, fail);
+      answers.set(url, answer);
+      return answer;
+    } catch (cause) {
+      return fail(cause);
+    }
+  }
+}

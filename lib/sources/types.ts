@@ -1,0 +1,31 @@
+import type { Limits } from "../base/limits.js";
+
+/** A path, which starts from `root`, or a URL. */
+export type Source = string | URL;
+
+export type Content = string | Uint8Array;
+
+/** Gets an absolute URL. Giving nothing leaves the resource to the disk or the network, under their rules. */
+export type Resolver = (url: string) => Content | null | undefined | PromiseLike<Content | null | undefined>;
+
+export interface Allow {
+  /** Run `msxsl:script` blocks. They are trusted code. */
+  scripts?: boolean;
+  /** Load a document's external DTD and entities. */
+  externalEntities?: boolean;
+  /** Hosts that may be asked: `example.com`, `example.com:8080`, `*.example.com` or `https://example.com`. */
+  hosts?: readonly string[];
+  /** Folders and files outside `root` that may be read. */
+  paths?: readonly string[];
+}
+
+/** Where resources may come from, and what reading them may cost. */
+export interface ReadingOptions {
+  /** The folder that paths start from and stay within. Default: the working directory. */
+  root?: Source;
+  /** Asked first for every resource. */
+  resolver?: Resolver;
+  allow?: Allow;
+  limits?: Partial<Limits>;
+  signal?: AbortSignal;
+}

@@ -1,0 +1,133 @@
+import { Buffer } from "node:buffer";
+import { onFirstUse } from "../../base/pending.js";
+
+export interface Charset {
+  /** Whether it can hold every character. */
+  readonly isUnicode: boolean;
+  /** `character` is one code point. */
+  canEncode(character: string): boolean;
+  /** Only "UTF-16" and "UTF-32" start with a byte-order mark. A character that the set lacks becomes "?". */
+  encode(text: string): Uint8Array;
+  /** Bytes that mean nothing in the set become U+FFFD. May throw `Pending`. */
+  decode(bytes: Uint8Array): string;
+}
+
+type Iconv = typeof import("iconv-lite");
+
+// Node 20's TextDecoder reads windows-1252 as ISO-8859-1, and cannot encode at all.
+const loadIconv: () => Iconv = onFirstUse(async (): Promise<Iconv> => (await import("iconv-lite")).default);
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+function unicode(encode: Charset["encode"], decode: Charset["decode"]): Charset {
+  return { isUnicode: true, canEncode: (): boolean => true, encode, decode };
+}
+
+function decodeUtf16(bytes: Uint8Array, bigEndian: boolean): string {
+  const whole = asBuffer(bytes).subarray(0, bytes.length - (bytes.length % 2));
+  const text = (bigEndian ? Buffer.from(whole).swap16() : whole).toString("utf16le");
+  return whole.length === bytes.length ? text : `${text}\uFFFD`;
+}
+
+function singleByte(lacking: RegExp, decode: Charset["decode"]): Charset {
+  return {
+    isUnicode: false,
+    canEncode: (character: string): boolean => character.search(lacking) === -1,
+    encode: (text: string): Uint8Array => Buffer.from(text.replace(lacking, "?"), "latin1"),
+    decode,
+  };
+}
+
+/** Files labelled ISO-8859-1 that use 0x80-0x9F were saved as windows-1252, which is also how browsers read them. */
+function decodeLatin1(bytes: Uint8Array): string {
+  const text = asBuffer(bytes).toString("latin1");
+  if (!/[\x80-\x9F]/.test(text)) return text;
+  const windows = loadIconv().decode(asBuffer(bytes), "windows-1252");
+  return windows.replace(/\uFFFD/g, (_: string, offset: number): string => text[offset]);
+}
+
+export const UTF_8: Charset = unicode(
+  (text: string): Uint8Array => Buffer.from(text, "utf8"),
+  (bytes: Uint8Array): string => asBuffer(bytes).toString("utf8"),
+);
+const UTF_16LE: Charset = unicode(
+  (text: string): Uint8Array => Buffer.from(text, "utf16le"),
+  (bytes: Uint8Array): string => decodeUtf16(bytes, false),
+);
+const UTF_16BE: Charset = unicode(
+  (text: string): Uint8Array => Buffer.from(text, "utf16le").swap16(),
+  (bytes: Uint8Array): string => decodeUtf16(bytes, true),
+);
+const UTF_16: Charset = unicode((text: string): Uint8Array => UTF_16LE.encode(`\uFEFF${text}`), UTF_16LE.decode);
+// The controls U+0080-U+009F are left out, because readers would take their bytes for windows-1252.
+const LATIN_1: Charset = singleByte(/[\x80-\x9F\u0100-\u{10FFFF}]/gu, decodeLatin1);
+const ASCII: Charset = singleByte(/[\x80-\u{10FFFF}]/gu, (bytes: Uint8Array): string =>
+  asBuffer(bytes)
+    .toString("latin1")
+    .replace(/[\x80-\xFF]/g, "\uFFFD"),
+);
+
+const BUILT_IN: ReadonlyMap<string, Charset> = new Map([
+  ["utf8", UTF_8],
+  ["utf16", UTF_16],
+  ["unicode", UTF_16],
+  ["ucs2", UTF_16],
+  ["iso10646ucs2", UTF_16],
+  ["utf16le", UTF_16LE],
+  ["utf16be", UTF_16BE],
+  ["iso88591", LATIN_1],
+  ["latin1", LATIN_1],
+  ["usascii", ASCII],
+  ["ascii", ASCII],
+]);
+
+/** iconv-lite knows these, but they are no character sets, or can hide markup from a filter (UTF-7). */
+const REFUSED = /^(?:base64|hex|binary|utf7.*|unicode11utf7|cesu8|constructor)$/;
+
+/** Keys are labels that iconv-lite knows, so this cannot outgrow its list. */
+const legacyCharsets = new Map<string, Charset>();
+
+function legacyCharset(iconv: Iconv, key: string): Charset {
+  const encode = (text: string): Uint8Array => iconv.encode(text, key);
+  const decode = (bytes: Uint8Array): string => iconv.decode(asBuffer(bytes), key, { stripBOM: false });
+  if (/^(?:utf|ucs)/.test(key)) return unicode(encode, decode);
+  const roundTrips = (character: string): boolean => character !== "\uFFFD" && decode(encode(character)) === character;
+  const known: (boolean | undefined)[] = [];
+  const canEncode = (character: string): boolean => {
+    if (character.length > 1) return roundTrips(character);
+    known[character.charCodeAt(0)] ??= roundTrips(character);
+    return known[character.charCodeAt(0)] === true;
+  };
+  return { isUnicode: false, canEncode, encode, decode };
+}
+
+/** A label without its case and punctuation: "UTF-8" and "utf8" are one set. */
+export function charsetKey(label: string): string {
+  return label.toLowerCase().replace(/[^a-z0-9]/g, "");
+}
+
+/** May throw `Pending` for all but UTF-8, UTF-16, ISO-8859-1 and US-ASCII. */
+export function findCharset(label: string): Charset | undefined {
+  const key = charsetKey(label);
+  const found = BUILT_IN.get(key) ?? legacyCharsets.get(key);
+  if (found !== undefined || REFUSED.test(key)) return found;
+  const iconv = loadIconv();
+  if (!iconv.encodingExists(key)) return undefined;
+  const charset = legacyCharset(iconv, key);
+  legacyCharsets.set(key, charset);
+  return charset;
+}
+
+/** Also finds the sets that can be read but not written, such as ISO-2022-JP. */
+export function findDecoder(label: string): Charset["decode"] | undefined {
+  const charset = findCharset(label);
+  if (charset !== undefined) return charset.decode;
+  try {
+    const decoder = new TextDecoder(label);
+    return (bytes: Uint8Array): string => decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,164 @@
+import { Buffer, constants, isAscii, isUtf8 } from "node:buffer";
+import { errorAt, excerpt, XmlTransformError } from "../../base/errors.js";
+import { decodeWithCodes } from "./byte-codes.js";
+import { asBuffer, charsetKey, findCharset, findDecoder, UTF_8 } from "./charsets.js";
+import type { XmlInput } from "./input.js";
+
+export interface Decoded {
+  /** With no byte-order mark, and every line end as "\n". */
+  readonly text: string;
+  /** The text's byte codes, where decoding gave them for free. */
+  readonly codes?: Uint8Array;
+}
+
+interface Choice {
+  readonly label: string;
+  /** Finishes "…, which". */
+  readonly because: string;
+  readonly markLength: number;
+}
+
+const MARKS: readonly (readonly [label: string, mark: readonly number[]])[] = [
+  ["UTF-8", [0xef, 0xbb, 0xbf]],
+  ["UTF-32LE", [0xff, 0xfe, 0, 0]],
+  ["UTF-32BE", [0, 0, 0xfe, 0xff]],
+  ["UTF-16LE", [0xff, 0xfe]],
+  ["UTF-16BE", [0xfe, 0xff]],
+];
+const DECLARED_ENCODING = /^[ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ \t\r\n]*["']([A-Za-z][\w.-]*)["']/;
+const WIDE = /^(?:utf16|utf32|ucs|unicode$|iso10646)/;
+const HEAD_LENGTH = 1024;
+const CARRIAGE_RETURN = 13;
+const LINE_FEED = 10;
+const UNMARKED: Choice = { label: "UTF-8", because: "is assumed where no encoding is declared", markLength: 0 };
+
+function markedEncoding(bytes: Uint8Array): Choice | undefined {
+  if (bytes[0] > 0 && bytes[0] < 0xef) return undefined;
+  const found = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  return found && { label: found[0], because: "its byte-order mark announces", markLength: found[1].length };
+}
+
+/** XML starts with an ASCII character and holds no NUL, so the zero bytes tell these encodings apart. */
+function wideEncoding(bytes: Uint8Array): Choice | undefined {
+  if (bytes[0] !== 0 && bytes[1] !== 0) return undefined;
+  const [first, second, third, fourth] = bytes;
+  if (first === 0 && second === 0 && fourth === 0) return undefined;
+  const width = second === 0 && third === 0 && (first === 0 || fourth === 0) ? 32 : 16;
+  return { label: `UTF-${width}${first === 0 ? "BE" : "LE"}`, because: "its first bytes suggest", markLength: 0 };
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
+  return DECLARED_ENCODING.exec(bytes.toString("latin1", 0, HEAD_LENGTH))?.[1];
+}
+
+function chooseEncoding(bytes: Buffer, charset: string | undefined): Choice {
+  const evident = markedEncoding(bytes) ?? wideEncoding(bytes);
+  if (evident !== undefined) return evident;
+  const label = charset || declaredEncoding(bytes);
+  if (label === undefined) return UNMARKED;
+  // .NET's StringWriter declares utf-16, and its text is then saved as UTF-8.
+  if (WIDE.test(charsetKey(label))) return { ...UNMARKED, because: `is assumed because the bytes are not ${label}` };
+  return { label, because: charset ? "the response's Content-Type names" : "the file declares", markLength: 0 };
+}
+
+function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+/** Does for UTF-8 what `withLineFeeds` does, without filling the heap on a large file. */
+function bytesWithLineFeeds(bytes: Buffer): Buffer {
+  if (!bytes.includes(CARRIAGE_RETURN)) return bytes;
+  const copy = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  let previous = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index];
+    if (byte === CARRIAGE_RETURN) copy[length++] = LINE_FEED;
+    else if (byte !== LINE_FEED || previous !== CARRIAGE_RETURN) copy[length++] = byte;
+    previous = byte;
+  }
+  return copy.subarray(0, length);
+}
+
+/** The first U+FFFD in `text` that stands for bad bytes and was not in the file as itself, or -1. */
+function firstUndecodable(text: string, bytes: Buffer, label: string): number {
+  let index = text.indexOf("\uFFFD");
+  const charset = index === -1 ? undefined : findCharset(label);
+  if (charset === undefined || !(charset.isUnicode || charsetKey(label) === "gb18030")) return index;
+  const genuine = asBuffer(charset.encode("\uFFFD"));
+  for (let from = 0, offset = 0; index !== -1; index = text.indexOf("\uFFFD", from)) {
+    offset += charset.encode(text.slice(from, index)).length;
+    if (!genuine.equals(bytes.subarray(offset, offset + genuine.length))) return index;
+    offset += genuine.length;
+    from = index + 1;
+  }
+  return -1;
+}
+
+function undecodableReason(bytes: Buffer, { label, because }: Choice): string {
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "Found gzip data where XML is expected. Decompress it first.";
+  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+    return "Found a zip archive (such as .docx or .xlsx) where XML is expected. Take the XML file out of it first.";
+  }
+  const advice = isUtf8(bytes)
+    ? 'The file is valid UTF-8: save it as that, and declare encoding="UTF-8".'
+    : 'Save the file as UTF-8, or name the encoding that it was saved in, as in <?xml version="1.0" encoding="windows-1252"?>.';
+  return `Found bytes that are not valid in the encoding ${label}, which ${because}. ${advice}`;
+}
+
+function decodeBytes(bytes: Buffer, { label, because }: Choice, file?: string): string {
+  const decode = findDecoder(label);
+  if (decode !== undefined) return decode(bytes);
+  throw new XmlTransformError(
+    "xml-syntax",
+    `Found the unknown encoding ${excerpt(label)}, which ${because}. Expected a name such as UTF-8, windows-1252 or Shift_JIS.`,
+    { file, line: 1, column: 1 },
+  );
+}
+
+function decodeUtf8(bytes: Buffer): Decoded | undefined {
+  if (isAscii(bytes)) {
+    const ascii = bytesWithLineFeeds(bytes);
+    return { text: ascii.toString("latin1"), codes: ascii };
+  }
+  return isUtf8(bytes) ? decodeWithCodes(bytesWithLineFeeds(bytes)) : undefined;
+}
+
+export function decodeInput({ content, url, name, charset }: XmlInput): Decoded {
+  if (typeof content === "string") {
+    return { text: withLineFeeds(content.charCodeAt(0) === 0xfeff ? content.slice(1) : content) };
+  }
+  if (content.length > constants.MAX_STRING_LENGTH) {
+    const reason = `The file has ${content.length} bytes, and Node holds no text beyond ${constants.MAX_STRING_LENGTH}. Split it.`;
+    throw new XmlTransformError("limit", reason, { file: name });
+  }
+  const whole = asBuffer(content);
+  const choice = chooseEncoding(whole, charset);
+  const bytes = choice.markLength === 0 ? whole : whole.subarray(choice.markLength);
+  const decoded = choice.label === "UTF-8" || findCharset(choice.label) === UTF_8 ? decodeUtf8(bytes) : undefined;
+  if (decoded !== undefined) return decoded;
+  const raw = decodeBytes(bytes, choice, name);
+  const text = withLineFeeds(raw);
+  const bad = firstUndecodable(raw, bytes, choice.label);
+  if (bad === -1) return { text };
+  const offset = withLineFeeds(raw.slice(0, bad)).length;
+  throw errorAt("xml-syntax", undecodableReason(bytes, choice), { url, name, text }, offset);
+}
+
+/** The text of a document or entity, with every line end as "\n". May throw `Pending`. */
+export function decodeXml(input: XmlInput): string {
+  return decodeInput(input).text;
+}
+
+/** Plain text, by its byte-order mark, else `charset`, else as UTF-8. Line ends are kept. May throw `Pending`. */
+export function decodeText(content: Uint8Array, charset?: string): string {
+  const choice =
+    markedEncoding(content) ?? (charset ? { label: charset, because: "was asked for", markLength: 0 } : UNMARKED);
+  const bytes = asBuffer(content).subarray(choice.markLength);
+  const text = decodeBytes(bytes, choice);
+  if (firstUndecodable(text, bytes, choice.label) === -1) return text;
+  throw new XmlTransformError(
+    "xml-syntax",
+    `Found bytes that are not valid in the encoding ${choice.label}, which ${choice.because}. Save the text as UTF-8, or name its encoding.`,
+  );
+}
