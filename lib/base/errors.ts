@@ -56,6 +56,21 @@ export class XmlTransformError extends Error {
   }
 }
 
+const MISSING: unique symbol = Symbol.for("next-xml-transform.missing");
+
+/** A `not-found` error for a resource that is known not to exist: no such file, a 404 or a 410. */
+export function missingError(reason: string): XmlTransformError {
+  return Object.defineProperty(new XmlTransformError("not-found", reason), MISSING, { value: true });
+}
+
+/**
+ * Whether the very resource that was asked for does not exist. An outage has the same code, and must never pass for
+ * that. An error that has a place is about something that the resource refers to, such as an entity.
+ */
+export function isMissing(error: unknown): error is XmlTransformError {
+  return error instanceof XmlTransformError && MISSING in error && error.file === undefined;
+}
+
 /** `file:line:column`, as far as those are known: the form that editors and terminals turn into a link. */
 export function formatLocation({ file, line, column }: ErrorLocation): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");

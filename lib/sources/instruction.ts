@@ -1,6 +1,7 @@
 import { type ErrorLocation, excerpt, locationAt, placeError, XmlTransformError } from "../base/errors.js";
+import { isRemote } from "../base/urls.js";
 import { ELEMENT, PROCESSING_INSTRUCTION, type Tree } from "../xml/tree.js";
-import { isRemote, type Location, locateReference } from "./locations.js";
+import { type Location, locateReference } from "./locations.js";
 import type { Session } from "./session.js";
 
 const PSEUDO_ATTRIBUTE = /([\w-]{1,32})\s*=\s*(?:"([^"]*)"|'([^']*)')/g;

@@ -2,6 +2,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { isWithin } from "../base/files.js";
+import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
 import type { Source } from "./types.js";
 
@@ -17,10 +18,6 @@ export interface Location {
 /** Two letters at least, so that a Windows drive is no scheme. */
 const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const MOST_LOCATED = 256;
-
-export function isRemote(url: string): boolean {
-  return url.startsWith("http:") || url.startsWith("https:");
-}
 
 export function locateFile(file: string, { root }: Policy): Location {
   const name = isWithin(root, file) ? path.relative(root, file).replaceAll(path.sep, "/") || "." : file;

@@ -1,4 +1,4 @@
-import { XmlTransformError } from "../base/errors.js";
+import { isMissing, XmlTransformError } from "../base/errors.js";
 import { andThen, type MaybePromise, Pending, retrying } from "../base/pending.js";
 import type { SourceFile } from "../base/source-file.js";
 import { type EntityKind, readXml, type XmlInput } from "../xml/read/read-xml.js";
@@ -27,8 +27,7 @@ function readEntity(
   }
   // Documents travel without their DTDs, and most do not need them.
   const skipMissingDtd = (error: unknown): undefined => {
-    if (kind === "dtd" && error instanceof XmlTransformError && error.code === "not-found" && !error.cause)
-      return undefined;
+    if (kind === "dtd" && isMissing(error)) return undefined;
     throw error;
   };
   try {

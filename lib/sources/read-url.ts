@@ -1,5 +1,5 @@
 import type { Deadline } from "../base/deadline.js";
-import { XmlTransformError } from "../base/errors.js";
+import { missingError, XmlTransformError } from "../base/errors.js";
 import { type Limits, limitError } from "../base/limits.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
 import { checkHost } from "./access.js";
@@ -8,6 +8,7 @@ import type { Policy } from "./policy.js";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
+const GONE: readonly number[] = [404, 410];
 const ACCEPT = "application/xml, text/xml, application/xslt+xml, */*;q=0.5";
 
 async function readBody(response: Response, name: string, limits: Limits): Promise<Uint8Array> {
@@ -40,7 +41,8 @@ async function follow(location: Location, policy: Policy, limits: Limits, signal
     if (!response.ok) {
       const isRefusal = response.status === 401 || response.status === 403;
       const advice = isRefusal ? "Send credentials from a resolver." : "Check the URL and the server.";
-      throw new XmlTransformError("not-found", `${name} answered with status ${response.status}, not 200. ${advice}`);
+      const reason = `${name} answered with status ${response.status}, not 200. ${advice}`;
+      throw GONE.includes(response.status) ? missingError(reason) : new XmlTransformError("not-found", reason);
     }
     const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
     return { content: await readBody(response, name, limits), url: url.href, name, charset };

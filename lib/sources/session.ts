@@ -1,5 +1,5 @@
 import { Deadline } from "../base/deadline.js";
-import { XmlTransformError } from "../base/errors.js";
+import { isMissing, missingError, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
 import { statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
@@ -34,7 +34,7 @@ function isSame(old: XmlInput | undefined, input: XmlInput): boolean {
 }
 
 function resolverFailure(cause: unknown, { name }: Location): unknown {
-  if (cause instanceof XmlTransformError || isControlFlow(cause)) return cause;
+  if ((cause instanceof XmlTransformError && !isMissing(cause)) || isControlFlow(cause)) return cause;
   return new XmlTransformError("not-found", `The resolver failed for ${name}: ${messageOf(cause)}`, { cause });
 }
 
@@ -129,7 +129,8 @@ export class Session {
     } catch (error) {
       inputs.push({ location, from: "nowhere" });
       if ((error as XmlTransformError).code !== "access-denied") this.onDependency?.(file);
-      throw error;
+      const { code, cause, reason } = error as XmlTransformError;
+      throw code === "not-found" && cause === undefined ? missingError(reason) : error;
     }
   }
 

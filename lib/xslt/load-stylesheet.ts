@@ -1,11 +1,15 @@
+// XSLT, in three phases: read/ checks a stylesheet into model.ts, codegen/ writes JavaScript from that, and runtime/ is
+// what that code calls. This file runs the first phase, and execute.ts the others. library/ has msxsl and EXSLT.
+
 import { XmlTransformError } from "../base/errors.js";
+import { loadModuleGraph, type ModuleLoader } from "../stylesheet/module-graph.js";
 import type { Tree } from "../xml/tree.js";
 import type { FunctionLibrary } from "../xpath/library.js";
 import { resolveFunction } from "./codegen/function-table.js";
 import { emptyStylesheet, type Rule, type Stylesheet } from "./model.js";
 import { checkForCycles } from "./read/cycles.js";
 import { readDeclarations } from "./read/declarations.js";
-import { loadModules, type ModuleLoader } from "./read/modules.js";
+import { CHECKED_VIEW } from "./read/modules.js";
 import { Scope } from "./read/scope.js";
 
 export interface LoadOptions {
@@ -21,7 +25,7 @@ export async function loadStylesheet(main: Tree, { loadModule, library, onError 
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
     onError(error);
   };
-  const { modules, declarations } = await loadModules(main, loadModule, report);
+  const { modules, declarations } = await loadModuleGraph(main, loadModule, CHECKED_VIEW, report);
   const stylesheet = emptyStylesheet(modules, library);
   readDeclarations(declarations, new Scope(stylesheet, resolveFunction), report);
   checkForCycles(stylesheet, report);

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { XmlTransformError } from "../../base/errors.js";
+import { isRemote } from "../../base/urls.js";
 import type { TransformOptions } from "../../core/index.js";
 import { runPipeline } from "../../core/internal.js";
 import type { XmlNode } from "../../nodes/xml-node.js";
 import { checkPath } from "../../sources/access.js";
-import { isRemote, locateFile } from "../../sources/locations.js";
+import { locateFile } from "../../sources/locations.js";
 import { limitsOf, policyOf } from "../../sources/policy.js";
 import { checkOutputPath } from "../output-path.js";
 import { findPageNodes, type PageNodes } from "../plan/page-nodes.js";

@@ -1,12 +1,19 @@
 // The compiler's model holds only what can run on its engine. The tools must also see XSLT 2.0 and 3.0, overridden
 // declarations, and the content of faulty or unknown instructions, so they keep this outline of each module as written.
-import { expandQName, instructionName, isYes } from "../../saxon/modules.js";
+
 import { splitTemplate } from "../../saxon/rewrite/scan-calls.js";
+import {
+  EXPRESSION_ATTRIBUTES,
+  expandQName,
+  instructionName,
+  isYes,
+  PATTERN_ATTRIBUTES,
+  tokensOf,
+} from "../../stylesheet/elements.js";
 import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { tokensOf } from "../../xslt/read/style-element.js";
 import { EXSLT_FUNCTION } from "../../xslt/read/vocabulary.js";
 import { readSite, type WrittenExpression } from "./written-expression.js";
 
@@ -17,11 +24,6 @@ export interface Link {
 
 export type ElementSite = WrittenExpression<Element>;
 
-const EXPRESSIONS = tokensOf(
-  "select test use value group-by group-adjacent use-when xpath context-item with-params namespace-context key " +
-    "initial-value for-each-item for-each-source",
-);
-const PATTERNS = tokensOf("match count from group-starting-with group-ending-with");
 const DEEPEST_NESTING = 400;
 
 export class Element implements TreeNode {
@@ -149,9 +151,9 @@ function readAttribute(element: Element, node: number): void {
   const { uri, local } = element.tree.name(node);
   const isOwn = uri === "" ? element.xsl !== "" : uri === XSLT_NAMESPACE;
   const isExpression = isOwn
-    ? EXPRESSIONS.includes(local)
+    ? EXPRESSION_ATTRIBUTES.has(local)
     : (local === "select" || local === "test") && isExtensionElement(element);
-  const isPattern = isOwn && PATTERNS.includes(local);
+  const isPattern = isOwn && PATTERN_ATTRIBUTES.has(local);
   if (isExpression || isPattern) element.sites.push(readSite(element, node, element.tree.value(node), 0, isPattern));
   else readTemplate(element, node);
 }

@@ -1,5 +1,4 @@
-import { expandQName } from "../../saxon/modules.js";
-import { tokensOf } from "../../xslt/read/style-element.js";
+import { expandQName, tokensOf } from "../../stylesheet/elements.js";
 import { once } from "../once.js";
 import type { Element, ElementSite, Module } from "./module.js";
 import { splitName } from "./written-expression.js";

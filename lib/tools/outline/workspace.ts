@@ -2,12 +2,12 @@ import { placeError, XmlTransformError } from "../../base/errors.js";
 import type { CommonOptions, Engine } from "../../core/internal.js";
 import { chooseEngine, compileExecutable } from "../../core/internal.js";
 import { loadEncoding } from "../../output/output-encoding.js";
-import { baseUrlOf } from "../../saxon/modules.js";
 import { findScriptBlocks } from "../../scripts/script-blocks.js";
 import { type Location, locateReference, locateSource } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";
 import { Session } from "../../sources/session.js";
 import type { ReadingOptions } from "../../sources/types.js";
+import { loadModuleGraph, type ModuleLoader, type ModuleView, PLAIN_VIEW } from "../../stylesheet/module-graph.js";
 import type { Tree } from "../../xml/tree.js";
 import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
@@ -20,8 +20,9 @@ export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine">;
 export interface Entry {
   readonly main: Module;
   readonly engine: Engine;
-  /** Strongest first. */
+  /** The main one first. */
   readonly modules: readonly Module[];
+  /** Strongest first. */
   readonly declarations: readonly Element[];
   /** The templates that have a pattern. */
   readonly rules: readonly Element[];
@@ -29,10 +30,6 @@ export interface Entry {
   readonly symbols: ReadonlyMap<string, readonly Element[]>;
   /** False if a module could not be read, so that nothing is known of what it declares or uses. */
   readonly isComplete: boolean;
-}
-
-function isLink({ xsl }: Element): boolean {
-  return xsl === "import" || xsl === "include";
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
@@ -47,33 +44,21 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) =
   return groups;
 }
 
-function entryOf(main: Module, wanted: Engine | "auto"): Entry {
-  const modules = new Set<Module>();
-  const declarations: Element[] = [];
-  const include = (module: Module, imports: Module[]): void => {
-    if (modules.has(module)) return;
-    modules.add(module);
-    for (const element of module.declarations.toReversed()) {
-      const target = module.links.find((link) => link.element === element)?.target;
-      if (target === undefined) declarations.push(element);
-      else if (element.xsl === "import") imports.push(target);
-      else include(target, imports);
-    }
-  };
-  const visit = (module: Module): void => {
-    const imports: Module[] = [];
-    include(module, imports);
-    imports.forEach(visit);
-  };
-  visit(main);
+function entryOf(
+  main: Module,
+  modules: Module[],
+  declarations: Element[],
+  isComplete: boolean,
+  wanted: Engine | "auto",
+): Entry {
   return {
     main,
     engine: wanted === "auto" ? chooseEngine(main.tree) : wanted,
-    modules: [...modules],
+    modules,
     declarations,
     rules: declarations.filter((element) => element.xsl === "template" && element.attribute("match") !== undefined),
     symbols: groupBy(declarations, (declaration) => [symbolOf(declaration) ?? []].flat()),
-    isComplete: !declarations.some((element) => isLink(element) || element.xsl === "use-package"),
+    isComplete: isComplete && !declarations.some(({ xsl }) => ["import", "include", "use-package"].includes(xsl)),
   };
 }
 
@@ -85,6 +70,13 @@ export class Workspace {
   readonly failures: XmlTransformError[] = [];
   private readonly session: Session;
   private readonly outcomes: Map<string, Module | XmlTransformError> = new Map();
+  private readonly modulesByTree: Map<Tree, Module> = new Map();
+  private readonly loadModule: ModuleLoader = async (href, baseUrl) => {
+    const module = await this.read(locateReference(href, baseUrl, this.session.policy));
+    if (module instanceof Module) return module.tree;
+    // Each link to a missing file gives the error its own place.
+    throw new XmlTransformError(module.code, module.reason, module);
+  };
 
   private constructor(private readonly options: WorkspaceOptions) {
     this.session = new Session(options);
@@ -103,17 +95,15 @@ export class Workspace {
       if (!(error instanceof XmlTransformError)) throw error;
       errors.push(placeError(error, { file: main.name }));
     };
-    const loadModule = async (href: string, baseUrl: string): Promise<Tree> => {
-      const module = await this.read(locateReference(href, baseUrl, this.session.policy));
-      if (module instanceof Module) return module.tree;
-      // Each link to a missing file gives the error its own place.
-      throw new XmlTransformError(module.code, module.reason, module);
-    };
     try {
       if (engine === "saxon") {
         await compileExecutable(main.tree, engine, new Session(this.options), []);
       } else {
-        const stylesheet = await loadStylesheet(main.tree, { loadModule, library: standardLibrary, onError });
+        const stylesheet = await loadStylesheet(main.tree, {
+          loadModule: this.loadModule,
+          library: standardLibrary,
+          onError,
+        });
         findScriptBlocks(stylesheet.modules);
         await loadEncoding(stylesheet.output);
       }
@@ -124,11 +114,11 @@ export class Workspace {
   }
 
   private async add(files: readonly string[]): Promise<void> {
-    const named: Module[] = [];
+    const named: Entry[] = [];
     for (const file of files) {
       const location = locateSource(file, this.session.policy);
       const module = await this.read(location);
-      if (module instanceof Module) named.push(module);
+      if (module instanceof Module) named.push(await this.follow(module));
       else
         this.failures.push(
           new XmlTransformError(module.code, module.reason, { ...module, file: module.file ?? location.name }),
@@ -137,9 +127,8 @@ export class Workspace {
     const linked = new Set(this.modules.flatMap(({ links }) => links.map(({ target }) => target)));
     const covered = new Set<Module>();
     // The second round is for modules that only link to each other in a circle.
-    for (const module of [...named.filter((candidate) => !linked.has(candidate)), ...named]) {
-      if (covered.has(module)) continue;
-      const entry = entryOf(module, this.options.engine ?? "auto");
+    for (const entry of [...named.filter(({ main }) => !linked.has(main)), ...named]) {
+      if (covered.has(entry.main)) continue;
       this.entries.push(entry);
       for (const member of entry.modules) covered.add(member);
     }
@@ -158,19 +147,24 @@ export class Workspace {
     }
     this.outcomes.set(location.url, module);
     this.modules.push(module);
-    for (const element of module.declarations.filter(isLink)) await this.follow(element);
+    this.modulesByTree.set(module.tree, module);
     return module;
   }
 
-  /** A link that leads nowhere is left to the compiler to report. */
-  private async follow(element: Element): Promise<void> {
-    const href = element.attribute("href");
-    if (href === undefined) return;
-    try {
-      const target = await this.read(locateReference(href, baseUrlOf(element.tree, element.node), this.session.policy));
-      if (target instanceof Module) element.module.links.push({ element, target });
-    } catch (error) {
+  /** A link that leads nowhere, or in a circle, is left to the compiler to report. */
+  private async follow(main: Module): Promise<Entry> {
+    const moduleOf = (tree: Tree): Module => this.modulesByTree.get(tree) as Module;
+    const view: ModuleView<Element> = { topLevelOf: (tree) => moduleOf(tree).declarations, hrefOf: PLAIN_VIEW.hrefOf };
+    let isComplete = true;
+    const graph = await loadModuleGraph(main.tree, this.loadModule, view, (error) => {
       if (!(error instanceof XmlTransformError)) throw error;
+      isComplete = false;
+    });
+    for (const { element, target } of graph.links) {
+      const { links } = element.module;
+      if (!links.some((link) => link.element === element)) links.push({ element, target: moduleOf(target) });
     }
+    const strongestFirst = new Set(graph.declarations.map(({ element }) => element).reverse());
+    return entryOf(main, graph.modules.map(moduleOf), [...strongestFirst], isComplete, this.options.engine ?? "auto");
   }
 }

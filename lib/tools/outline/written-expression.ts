@@ -1,6 +1,6 @@
 import { type ErrorLocation, XmlTransformError } from "../../base/errors.js";
-import { expandQName } from "../../saxon/modules.js";
 import { callsInExpression } from "../../saxon/rewrite/scan-calls.js";
+import { expandQName } from "../../stylesheet/elements.js";
 import { locationInValue, locationOf } from "../../stylesheet/place.js";
 import { NCNAME } from "../../xml/names.js";
 import { ATTRIBUTE, type TreeNode } from "../../xml/tree.js";

@@ -1,7 +1,7 @@
 import { markupOf } from "../../output/markup.js";
+import { tokensOf } from "../../stylesheet/elements.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { COMMENT, ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { tokensOf } from "../../xslt/read/style-element.js";
 import type { Module } from "../outline/module.js";
 import { element, type Markup } from "../pages/markup.js";
 

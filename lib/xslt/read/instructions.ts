@@ -1,12 +1,13 @@
 import { excerpt } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
+import { tokensOf } from "../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName, isQName, type QName } from "../../xml/names.js";
 import { CONTEXT, type Expression, stepFrom } from "../../xpath/syntax.js";
 import type { Argument, AttributeSet, Branch, Instruction, SortKey } from "../model.js";
 import type { BodyReader, InstructionReader } from "./bodies.js";
 import type { Scope } from "./scope.js";
-import { type StyleElement, tokensOf } from "./style-element.js";
+import type { StyleElement } from "./style-element.js";
 import {
   EXSLT_DOCUMENT,
   EXSLT_FUNCTION,

@@ -1,82 +1,30 @@
-import { placeError, XmlTransformError } from "../../base/errors.js";
-import type { MaybePromise } from "../../base/pending.js";
+import { instructionName } from "../../stylesheet/elements.js";
+import type { Declaration as GraphDeclaration, ModuleView } from "../../stylesheet/module-graph.js";
 import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
-import { locationOf } from "../../stylesheet/place.js";
 import { expandedName } from "../../xml/names.js";
-import type { Tree } from "../../xml/tree.js";
+import { ELEMENT, type Tree } from "../../xml/tree.js";
 import { StyleElement } from "./style-element.js";
-
-export type ModuleLoader = (href: string, baseUrl: string, from: Tree) => MaybePromise<Tree>;
 
 /** Throws the error, or notes it so that reading can go on. */
 export type ErrorHandler = (error: unknown) => void;
 
 /** A top-level element, or the document element of a literal result stylesheet. */
-export interface Declaration {
-  readonly element: StyleElement;
-  readonly precedence: number;
-  readonly lowestImported: number;
-}
+export type Declaration = GraphDeclaration<StyleElement>;
 
-/** Modules that each import the next one twice would otherwise take for ever. */
-const MOST_MODULES = 10_000;
+/** A module's top level, checked by the rules of XSLT 1.0. */
+export const CHECKED_VIEW: ModuleView<StyleElement> = { topLevelOf, hrefOf };
 
-/** Follows imports and includes. The declarations come weakest first. */
-export async function loadModules(
-  main: Tree,
-  load: ModuleLoader,
-  onError: ErrorHandler,
-): Promise<{ modules: Tree[]; declarations: Declaration[] }> {
-  const modules = new Map([[main.source.url, main]]);
-  const declarations: Declaration[] = [];
-  let nextPrecedence = 0;
-  let loads = 0;
-
-  async function open(reference: StyleElement, chain: readonly Tree[]): Promise<Tree> {
-    reference.checkAttributes();
-    reference.children([]);
-    const href = reference.required("href");
-    if (++loads > MOST_MODULES)
-      reference.fail(`The stylesheet imports and includes more than ${MOST_MODULES} modules.`);
-    let tree: Tree;
-    try {
-      tree = await load(href, reference.tree.baseUrl(reference.node), reference.tree);
-    } catch (error) {
-      throw error instanceof XmlTransformError ? placeError(error, locationOf(reference)) : error;
-    }
-    if (chain.some(({ source }) => source.url === tree.source.url)) {
-      const circle = [...chain, tree].map(({ source }) => source.name).join(" → ");
-      reference.failIn("href", `A stylesheet cannot ${reference.xsl} itself: ${circle}. Remove one of these links.`);
-    }
-    modules.set(tree.source.url, tree);
-    return tree;
-  }
-
-  async function include(chain: readonly Tree[], elements: StyleElement[]): Promise<void> {
-    let mayImport = true;
-    for (const element of topLevelOf(chain[chain.length - 1])) {
-      mayImport &&= element.xsl === "import";
-      try {
-        if (element.xsl === "include") await include([...chain, await open(element, chain)], elements);
-        else if (element.xsl !== "import") elements.push(element);
-        else if (mayImport || element.isLenient) await importModule([...chain, await open(element, chain)]);
-        else element.fail("xsl:import must come before every other top-level element. Move it to the top.");
-      } catch (error) {
-        onError(error);
-      }
-    }
-  }
-
-  async function importModule(chain: readonly Tree[]): Promise<void> {
-    const lowestImported = nextPrecedence;
-    const elements: StyleElement[] = [];
-    await include(chain, elements);
-    const precedence = nextPrecedence++;
-    for (const element of elements) declarations.push({ element, precedence, lowestImported });
-  }
-
-  await importModule([main]).catch(onError);
-  return { modules: [...modules.values()], declarations };
+function hrefOf(link: StyleElement): string {
+  const { tree, node } = link;
+  const isLate = (): boolean =>
+    tree
+      .children(tree.parents[node])
+      .some((other) => other < node && tree.kinds[other] === ELEMENT && instructionName(tree, other) !== "import");
+  if (link.xsl === "import" && !link.isLenient && isLate())
+    link.fail("xsl:import must come before every other top-level element. Move it to the top.");
+  link.checkAttributes();
+  link.children([]);
+  return link.required("href");
 }
 
 function topLevelOf(tree: Tree): StyleElement[] {

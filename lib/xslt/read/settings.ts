@@ -1,11 +1,12 @@
 import { excerpt } from "../../base/errors.js";
+import { tokensOf } from "../../stylesheet/elements.js";
 import { expandedName, isNcName } from "../../xml/names.js";
 import type { SpaceRules } from "../../xml/strip-space.js";
 import type { DecimalFormat, Stylesheet } from "../model.js";
 import { withOutputAttributes } from "../output-attributes.js";
 import { DEFAULT_DECIMAL_FORMAT } from "../runtime/format-number.js";
 import type { Declaration } from "./modules.js";
-import { type StyleElement, tokensOf } from "./style-element.js";
+import type { StyleElement } from "./style-element.js";
 
 export function readOutput(element: StyleElement, stylesheet: Stylesheet): void {
   element.children([]);

@@ -1,5 +1,6 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
+import { tokensOf } from "../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { locationInValue, stylesheetError } from "../../stylesheet/place.js";
 import { expandedName, isQName, type NamespaceScope, type QName, splitQName, XML_NAMESPACE } from "../../xml/names.js";
@@ -27,10 +28,6 @@ const AT_THE_TOP: Inherited = {
 
 const XML_SPACE = expandedName(XML_NAMESPACE, "space");
 const DEEPEST_NESTING = 400;
-
-export function tokensOf(list: string | undefined): string[] {
-  return list?.match(/[^ \t\r\n]+/g) ?? [];
-}
 
 /** An element of a stylesheet, with checked access to its attributes and content. */
 export class StyleElement implements TreeNode {

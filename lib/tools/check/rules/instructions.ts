@@ -1,10 +1,9 @@
 import type { Severity } from "../../../config/check.js";
-import { isYes } from "../../../saxon/modules.js";
+import { isYes, tokensOf } from "../../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import { locationOf } from "../../../stylesheet/place.js";
 import { expandedName, isQName, XML_NAMESPACE } from "../../../xml/names.js";
 import { COMMENT } from "../../../xml/tree.js";
-import { tokensOf } from "../../../xslt/read/style-element.js";
 import { once } from "../../once.js";
 import type { Element } from "../../outline/module.js";
 import type { Entry } from "../../outline/workspace.js";

@@ -1,7 +1,7 @@
 import { locationAt } from "../../../base/errors.js";
+import { tokensOf } from "../../../stylesheet/elements.js";
 import { NCNAME } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, TEXT } from "../../../xml/tree.js";
-import { tokensOf } from "../../../xslt/read/style-element.js";
 import type { Element } from "../../outline/module.js";
 import { referencesOf } from "../../outline/references.js";
 import type { Problem, Rules } from "../rule.js";

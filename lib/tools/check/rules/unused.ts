@@ -1,5 +1,5 @@
 import { didYouMean } from "../../../base/suggest.js";
-import { isYes } from "../../../saxon/modules.js";
+import { isYes } from "../../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import { locationOf } from "../../../stylesheet/place.js";
 import { once } from "../../once.js";

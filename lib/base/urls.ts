@@ -1,0 +1,3 @@
+export function isRemote(url: string): boolean {
+  return url.startsWith("http:") || url.startsWith("https:");
+}
