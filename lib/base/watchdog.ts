@@ -1,4 +1,5 @@
 import { type Context, createContext, Script } from "node:vm";
+import { saveAmbient } from "./ambient.js";
 import type { Deadline } from "./deadline.js";
 import { XmlTransformError } from "./errors.js";
 
@@ -31,12 +32,14 @@ export function underWatchdog<T>(deadline: Deadline, work: () => T, subject?: st
   if (timeout > LONGEST_TIMEOUT_MS) return work();
   runner ??= { script: new Script("work()"), context: createContext({}) };
   const outer = { watched, running };
+  const restoreAmbient = saveAmbient();
   watched = deadline;
   runner.context.work = (): T => runAs(subject, work);
   try {
     return runner.script.runInContext(runner.context, { timeout, displayErrors: false });
   } catch (thrown) {
     if ((thrown as { code?: unknown } | null)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
+    restoreAmbient();
     const error = deadline.timeoutError();
     throw running === undefined
       ? error

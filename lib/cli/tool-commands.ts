@@ -35,6 +35,13 @@ export function addToolCommands(program: Command): void {
     .action(async (paths, flags) => (await import("./tools/docs.js")).docsCommand(paths, flags));
 
   program
+    .command("explain")
+    .description("print the JavaScript that a stylesheet is compiled to")
+    .argument("<stylesheet>", "the stylesheet's file")
+    .option("-c, --config <file>", CONFIG_HELP)
+    .action(async (file, flags) => (await import("./tools/explain.js")).explainCommand(file, flags));
+
+  program
     .command("migrate")
     .description("print the JSX for each <asp:Xml> of an ASP.NET site, and what its stylesheet needs")
     .argument("<folder>", "the site's root")

@@ -29,6 +29,7 @@ export async function compile(options: CompileOptions): Promise<CompiledStyleshe
 export async function parseDocument(options: ParseOptions, onDependency?: (path: string) => void): Promise<XmlNode> {
   checkOptions(options);
   const session = new Session(options, onDependency);
+  session.needsOwnTree = true;
   const document = await loadValidDocument(options, session);
   if (document === undefined)
     throw invalidOptions(`There is nothing to parse. Give one of ${DOCUMENT_OPTIONS.join(", ")}.`);

@@ -130,5 +130,7 @@ export function bindMethod(name: string, method: Method, setting: CallSetting): 
   const types = declaredTypes(method.implementation);
   const prepare: PrepareArguments = types === undefined ? plainArguments : declaredArguments(name, types, setting);
   const invoke = createInvoker(name, method, setting.environment);
-  return (args: Value[], tree: Tree, node: number): MaybePromise<Value> => invoke(prepare(args, tree, node));
+  const call = (args: Value[], tree: Tree, node: number): MaybePromise<Value> => invoke(prepare(args, tree, node));
+  if (!types?.some((type) => /^(?:node|any|context)/.test(type))) return call;
+  return Object.assign(call, { seesNodes: types.includes("context") ? "context" : "arguments" } as const);
 }

@@ -39,5 +39,5 @@ export function toValue(value: unknown, subject: string = "The value", code: Err
     nodes ??= new NodeCollector();
     nodes.add(handle.tree, handle.node);
   }
-  return nodes?.sorted() ?? EMPTY_NODE_SET;
+  return nodes?.sortedWithinTrees() ?? EMPTY_NODE_SET;
 }

@@ -1,3 +1,4 @@
+import { ambient } from "../base/ambient.js";
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { markupOf } from "../output/markup.js";
@@ -57,7 +58,7 @@ const KIND_NAMES: readonly XmlNodeKind[] = [
 ];
 
 /** The transform whose extension function is running, so that `select` keeps to its limits. */
-export const caller: { environment: Environment | undefined } = { environment: undefined };
+export const caller: { environment: Environment | undefined } = ambient({ environment: undefined });
 
 function namespacesAt({ tree, node }: TreeNode): Record<string, string> {
   let element = node === 0 ? tree.documentElement() : node;

@@ -1,4 +1,5 @@
 import type { MaybePromise } from "../base/pending.js";
+import { andThen } from "../base/pending.js";
 import type { Tree } from "../xml/tree.js";
 import { ResourceCache } from "./cache.js";
 import { inlineLocation, type Location } from "./locations.js";
@@ -29,14 +30,24 @@ function isRecurring(text: string): boolean {
 }
 
 export function loadDocumentAt(location: Location, session: Session): MaybePromise<Tree> {
-  return documents.get(location.url, "", session, (inputs) => readAndParse(location, "document", session, inputs));
+  return documents.get(location.url, "", session, (inputs) =>
+    andThen(readAndParse(location, "document", session, inputs), (tree) => {
+      tree.isResource = true;
+      return tree;
+    }),
+  );
 }
 
 export function loadInlineDocument(content: Content, option: string, session: Session): MaybePromise<Tree> {
   session.checkSize(content, option);
   const { url, name } = inlineLocation(option, session.policy);
   const input = { url, name, content };
-  if (typeof content !== "string" || content.length > LONGEST_CACHED_CONTENT || !isRecurring(content)) {
+  if (
+    session.needsOwnTree ||
+    typeof content !== "string" ||
+    content.length > LONGEST_CACHED_CONTENT ||
+    !isRecurring(content)
+  ) {
     return parse(input, "document", session, []);
   }
   return documents.get(content, option, session, (inputs) => parse(input, "document", session, inputs));

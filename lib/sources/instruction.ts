@@ -1,4 +1,6 @@
+import { fileURLToPath } from "node:url";
 import { type ErrorLocation, excerpt, locationAt, placeError, XmlTransformError } from "../base/errors.js";
+import { statOf } from "../base/files.js";
 import { isRemote } from "../base/urls.js";
 import { ELEMENT, PROCESSING_INSTRUCTION, type Tree } from "../xml/tree.js";
 import { type Location, locateReference } from "./locations.js";
@@ -38,6 +40,13 @@ export function blameInstruction(error: unknown, tree: Tree): unknown {
   return error instanceof XmlTransformError ? placeError(error, placeOfInstruction(tree)) : error;
 }
 
+/** A link, or other letter case, is another name for the same file. */
+function isSameResource({ url, path }: Location, documentUrl: string): boolean {
+  if (path === undefined || !documentUrl.startsWith("file:")) return url === documentUrl;
+  const [one, other] = [statOf(path), statOf(fileURLToPath(documentUrl))];
+  return url === documentUrl || (one !== undefined && one.ino !== 0 && one.ino === other?.ino && one.dev === other.dev);
+}
+
 /** A stylesheet is code, so only a document that is itself one of the application's files may pick a local one. */
 export function locateInstruction(href: string, tree: Tree, session: Session): Location {
   const { url } = tree.source;
@@ -50,6 +59,10 @@ export function locateInstruction(href: string, tree: Tree, session: Session): L
   // On a web site, "/feed.xsl" starts at the public folder that the document is served from.
   const siteRoot = url.startsWith(`${policy.rootUrl}public/`) ? "~/public" : "~";
   const location = locateReference(isLocalFile && /^\/(?!\/)/.test(href) ? siteRoot + href : href, url, policy);
+  if (isSameResource(location, url)) {
+    const reason = `The instruction names the document itself, and a document is not trusted as code. Move the stylesheet to a file of its own.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
   if (isLocalFile || isRemote(location.url)) return location;
   throw new XmlTransformError(
     "access-denied",

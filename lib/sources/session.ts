@@ -46,6 +46,8 @@ export class Session {
   readonly resolver: Resolver | undefined;
   readonly signal: AbortSignal | undefined;
   readonly dependencies: Set<string> = new Set();
+  /** Inline content gets a tree of its own. Otherwise two parses of one text would be the same nodes only sometimes. */
+  needsOwnTree: boolean = false;
   private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
   private responses: Map<string, Promise<XmlInput>> | undefined = undefined;
 

@@ -25,7 +25,11 @@ export function stripAllSpace(start: TreeNode): TreeNode {
 /** The same node in a copy of its tree without the unwanted text. The original may be shared, so it stays as it is. */
 export function stripSpace(start: TreeNode, rules: SpaceRules): TreeNode {
   const { tree, node } = start;
-  if (tree.kinds[node] === NAMESPACE) return start;
+  if (tree.kinds[node] === NAMESPACE) {
+    const element = stripSpace({ tree, node: tree.parents[node] }, rules);
+    const index = tree.namespacesOf(tree.parents[node]).indexOf(node);
+    return { tree: element.tree, node: element.tree.namespacesOf(element.node)[index] };
+  }
   tree.derived ??= new WeakMap();
   let stripped = tree.derived.get(rules) as Stripped | undefined;
   if (stripped === undefined) {

@@ -42,8 +42,10 @@ let treesMade = 0;
  * attributes and then by its children. Adjacent text is one node, and no text node is empty.
  */
 export class Tree {
-  /** Orders nodes of different trees. A running transform ranks its documents in the order that it opened them. */
-  rank: number = treesMade++;
+  /** Counts up as trees are made. See `document-order.ts`. */
+  readonly serial: number = treesMade++;
+  /** It was read from a path or URL, so `document()` may come upon the same tree. */
+  isResource: boolean = false;
   size: number = 0;
   kinds!: Uint8Array;
   /** Index into `nameTable` and `keys`. */

@@ -1,4 +1,5 @@
 import { meter } from "../base/deadline.js";
+import { rankOf } from "../xml/document-order.js";
 import { NAMESPACE, Tree, type TreeNode } from "../xml/tree.js";
 
 /** Nodes in document order, without duplicates. Nothing changes a node-set or its arrays once it is made. */
@@ -70,6 +71,15 @@ export class NodeCollector {
   }
 
   sorted(): NodeSet {
+    return this.sortedBy(rankOf);
+  }
+
+  /** For nodes from the application: trees stay in the order in which it gave them, until a transform ranks them. */
+  sortedWithinTrees(): NodeSet {
+    return this.sortedBy(() => 0);
+  }
+
+  private sortedBy(rank: (tree: Tree) => number): NodeSet {
     if (this.trees === null) return new NodeSet(this.tree, inDocumentOrder(this.tree, this.nodes));
     const groups = new Map<Tree, number[]>();
     this.trees.forEach((tree, index) => {
@@ -78,7 +88,7 @@ export class NodeCollector {
       else group.push(this.nodes[index]);
     });
     const ordered = new NodeCollector();
-    for (const [tree, nodes] of [...groups].sort(([a], [b]) => a.rank - b.rank)) {
+    for (const [tree, nodes] of [...groups].sort(([a], [b]) => rank(a) - rank(b))) {
       for (const node of inDocumentOrder(tree, nodes)) ordered.add(tree, node);
     }
     return ordered.asAdded();

@@ -5,7 +5,11 @@ import type { Environment } from "../xpath/library.js";
 import type { Value } from "../xpath/values.js";
 
 /** A function of the application. `tree` and `node` are the context node of the call. */
-export type HostFunction = (args: Value[], tree: Tree, node: number) => MaybePromise<Value>;
+export interface HostFunction {
+  (args: Value[], tree: Tree, node: number): MaybePromise<Value>;
+  /** Which nodes it gets as nodes, and not as their text: those in its arguments, or the context node as well. */
+  readonly seesNodes?: "arguments" | "context";
+}
 
 /** The application's functions, by namespace URI and local name. */
 export interface HostFunctions {
@@ -22,8 +26,8 @@ export interface Host extends Environment {
   readonly functions: HostFunctions;
   /** Drop white-space-only text from every source document, as asp:Xml did. */
   readonly stripWhitespace: boolean;
-  /** For `document()`. `from` is the tree that `baseUrl` belongs to. The same resource gives the same tree. */
-  loadDocument(href: string, baseUrl: string, from: Tree): MaybePromise<Tree>;
+  /** For `document()`. The same resource gives the same tree. */
+  loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;
   /** For `xsl:message`. */
   message(text: string): void;
   /** For `exsl:document`. `href` is as the stylesheet gave it, and not yet checked. */

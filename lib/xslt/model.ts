@@ -189,6 +189,8 @@ export interface Stylesheet {
   output: OutputSettings;
   spaceRules: SpaceRules | undefined;
   usesApplyImports: boolean;
+  /** It calls `document()`. */
+  readsDocuments: boolean;
 }
 
 export function emptyStylesheet(modules: readonly Tree[], library: FunctionLibrary): Stylesheet {
@@ -206,5 +208,6 @@ export function emptyStylesheet(modules: readonly Tree[], library: FunctionLibra
     output: {},
     spaceRules: undefined,
     usesApplyImports: false,
+    readsDocuments: false,
   };
 }

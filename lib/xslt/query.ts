@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { errorAt, XmlTransformError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
+import { DocumentOrder } from "../xml/document-order.js";
 import { NamespaceScope } from "../xml/names.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
 import { focusOn } from "../xpath/codegen/context.js";
@@ -48,8 +49,13 @@ export function evaluateQuery(expression: string, start: TreeNode, options: Quer
     query = { stylesheet, unit: compileQuery(expression, stylesheet, options) };
     queries.set(id, query);
   }
-  const run = new Run(newExecution(stylesheet, hostFor(environment), start), []);
-  return query.unit.linkDirect()(run, 0, start.tree, start.node, ...variables.values()) as Value;
+  // A query from an extension function keeps to the order of the transform that called it.
+  const outer = DocumentOrder.current;
+  const execution = newExecution(stylesheet, hostFor(environment), start, outer);
+  const { documents } = execution;
+  const values = [...variables.values()].map((value) => documents.admit(value));
+  const evaluate = query.unit.linkDirect();
+  return documents.order.during(() => evaluate(new Run(execution, []), 0, start.tree, start.node, ...values) as Value);
 }
 
 /** An expression stands in for a module of one line, so that errors can point into it. */
@@ -91,10 +97,14 @@ function compileQuery(source: string, stylesheet: Stylesheet, { variables, names
       `There is no variable $${written}.${didYouMean(name, variables.keys()) || ' Pass it in "variables".'}`,
   });
   const names = locals.map((_, index) => `local${index}`);
-  return newUnit(Program.of(stylesheet), { at, label: "", parameters: ["tree", "node", ...names] }, (state) => {
-    for (const [index, local] of locals.entries()) state.variables.set(local, { form: "any", code: names[index] });
-    state.code.line(`return ${new StyleCompiler(state, focusOn({ tree: "tree", node: "node" })).value(expression)};`);
-  });
+  return newUnit(
+    Program.of(stylesheet),
+    { at, label: "", title: "select expression", parameters: ["tree", "node", ...names] },
+    (state) => {
+      for (const [index, local] of locals.entries()) state.variables.set(local, { form: "any", code: names[index] });
+      state.code.line(`return ${new StyleCompiler(state, focusOn({ tree: "tree", node: "node" })).value(expression)};`);
+    },
+  );
 }
 
 function hostFor({ limits, deadline, locale }: Environment): Host {

@@ -70,10 +70,11 @@ export class ScriptScope {
   bind(name: string, method: Method): HostFunction {
     const invoke = createInvoker(name, method, this.environment);
     const subject = `the script function ${name}()`;
-    return (args: Value[]): MaybePromise<Value> => {
+    const call = (args: Value[]): MaybePromise<Value> => {
       const converted = args.map((value) => toScriptArgument(this.nodes, value));
       return underWatchdog(this.environment.deadline, () => invoke(converted), subject);
     };
+    return Object.assign(call, { seesNodes: "arguments" } as const);
   }
 
   private run(prepared: PreparedScript): void {

@@ -9,6 +9,9 @@ import { Session } from "../../sources/session.js";
 import type { ReadingOptions } from "../../sources/types.js";
 import { loadModuleGraph, type ModuleLoader, type ModuleView, PLAIN_VIEW } from "../../stylesheet/module-graph.js";
 import type { Tree } from "../../xml/tree.js";
+import { allUnits } from "../../xslt/codegen/entry.js";
+import { Program } from "../../xslt/codegen/unit.js";
+import { explainUnits } from "../../xslt/explain.js";
 import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import { type Element, Module } from "./module.js";
@@ -111,6 +114,16 @@ export class Workspace {
       onError(error);
     }
     return errors;
+  }
+
+  /** The JavaScript that the entry is compiled to. */
+  async explain({ main, engine }: Entry): Promise<string> {
+    if (engine === "saxon") {
+      const reason = "This stylesheet runs on saxon-js, so there is no generated code of ours to show.";
+      throw new XmlTransformError("stylesheet", reason, { file: main.name });
+    }
+    const stylesheet = await loadStylesheet(main.tree, { loadModule: this.loadModule, library: standardLibrary });
+    return explainUnits(allUnits(Program.of(stylesheet)));
   }
 
   private async add(files: readonly string[]): Promise<void> {

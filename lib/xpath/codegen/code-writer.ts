@@ -1,4 +1,7 @@
+// XPath becomes JavaScript here. This file writes the text; the others decide what to write, and context.ts has their terms.
+
 import { meter } from "../../base/deadline.js";
+import type { TreeNode } from "../../xml/tree.js";
 
 /** The one way for text from a stylesheet to enter generated code. */
 export function quote(text: string): string {
@@ -7,6 +10,14 @@ export function quote(text: string): string {
 
 export function numberLiteral(value: number): string {
   return value < 0 || Object.is(value, -0) ? `(-${-value})` : String(value);
+}
+
+/** Given when code is written to be read and not run. */
+export interface Annotator {
+  /** A name that says what a helper or object is. */
+  nameOf(value: object): string;
+  /** A comment that shows where code comes from. */
+  commentOn(origin: TreeNode): string;
 }
 
 /** A name, a whole number or a simple string. */
@@ -24,7 +35,10 @@ export class CodeWriter {
   private namesMade: number = 0;
 
   /** A resumable function is a generator. It yields the calls that it makes, and the promises that it waits for. */
-  constructor(readonly isResumable: boolean) {}
+  constructor(
+    readonly isResumable: boolean,
+    readonly annotator: Annotator | undefined = undefined,
+  ) {}
 
   /** How many local names the function has. */
   get size(): number {
@@ -36,9 +50,9 @@ export class CodeWriter {
   }
 
   /** An assignment whose value has no effects. It replaces one to the same name that comes just before it. */
-  assign(name: string, value: string): void {
+  assign(name: string, value: string, comment: string = ""): void {
     if (this.lines.at(-1)?.startsWith(`${name} = `)) this.lines.pop();
-    this.lines.push(`${name} = ${value};`);
+    this.lines.push(`${name} = ${value};${comment}`);
   }
 
   block(header: string, writeBody: () => void): void {
@@ -97,7 +111,7 @@ export class CodeWriter {
   use(value: object): string {
     let name = this.imports.get(value);
     if (name === undefined) {
-      name = `$${this.imports.size}`;
+      name = this.annotator?.nameOf(value) ?? `$${this.imports.size}`;
       this.imports.set(value, name);
     }
     return name;
@@ -117,11 +131,17 @@ export class CodeWriter {
     return { statements, code };
   }
 
-  build(parameters: readonly string[]): (...args: unknown[]) => unknown {
-    const bindings = [...this.imports.values()].map((name, index) => `const ${name} = imports[${index}];`);
+  /** `name` shows in stack traces and CPU profiles. It must be an identifier. */
+  source(name: string, parameters: readonly string[]): string {
+    return [`function${this.isResumable ? "*" : ""} ${name}(${parameters.join(", ")}) {`, ...this.lines, "}"].join(
+      "\n",
+    );
+  }
+
+  build(name: string, parameters: readonly string[]): (...args: unknown[]) => unknown {
+    const bindings = [...this.imports.values()].map((local, index) => `const ${local} = imports[${index}];\n`);
     // The parentheses make V8 compile the function at once, and so parse it only once.
-    const header = `return (function${this.isResumable ? "*" : ""} (${parameters.join(", ")}) {`;
-    const source = ['"use strict";', ...bindings, header, ...this.lines, "});"].join("\n");
+    const source = `"use strict";\n${bindings.join("")}return (${this.source(name, parameters)});`;
     return new Function("imports", source)([...this.imports.keys()]);
   }
 }

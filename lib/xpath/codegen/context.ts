@@ -16,8 +16,8 @@ export interface Focus extends NodeCode {
 /** Code for a value, in the cheapest form that is known to hold it. */
 export type Operand =
   | { readonly form: "string" | "number" | "boolean" | "any"; readonly code: string }
-  /** A result tree fragment that holds only text, kept as a string. `box` gives code for the real thing. */
-  | { readonly form: "text"; readonly code: string; readonly box: (code: CodeWriter, text: string) => string }
+  /** A result tree fragment that holds only text, kept as a string. `boxed` is code for the real thing, made once. */
+  | { readonly form: "text"; readonly code: string; readonly boxed: string }
   | NodesOperand;
 
 /** The code in these is always a name or a literal. */

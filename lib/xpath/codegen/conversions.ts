@@ -56,7 +56,7 @@ export function asBoolean(code: CodeWriter, operand: Operand): string {
 
 export function asValue(code: CodeWriter, operand: Operand): string {
   if (operand.form === "node" || operand.form === "list") return setCode(code, operand);
-  return operand.form === "text" ? operand.box(code, operand.code) : operand.code;
+  return operand.form === "text" ? operand.boxed : operand.code;
 }
 
 /** The test is written out so that V8 learns the type at each place, and not once for all of them. */

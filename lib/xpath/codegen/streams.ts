@@ -1,3 +1,4 @@
+import { rankOf } from "../../xml/document-order.js";
 import { inDocumentOrder, NO_TREE, NodeCollector, NodeSet } from "../node-set.js";
 import { setOfNode } from "../runtime/nodes.js";
 import type { CodeWriter } from "./code-writer.js";
@@ -118,8 +119,9 @@ export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { 
   code.exitable((exit) =>
     stream.each(({ tree, node }) => {
       const take = `${first} = ${node};${stream.tree === null ? ` ${firstTree} = ${tree};` : ""}`;
-      const isEarlier = `${tree} === ${firstTree} ? ${node} < ${first} : ${tree}.rank < ${firstTree}.rank`;
-      code.line(stream.ordered ? `${take} ${exit}` : `if (${first} < 0 || (${isEarlier})) { ${take} }`);
+      if (stream.ordered) return code.line(`${take} ${exit}`);
+      const isEarlier = `${tree} === ${firstTree} ? ${node} < ${first} : ${code.apply(rankOf, tree)} < ${code.apply(rankOf, firstTree)}`;
+      return code.line(`if (${first} < 0 || (${isEarlier})) { ${take} }`);
     }),
   );
   return { form: "node", tree: firstTree, node: first, kind, optional: true };

@@ -90,6 +90,7 @@ function writeDeferred(
   const carryOperand = (operand: Operand): Operand => {
     if (operand.form === "node") return carryNode(operand);
     if (operand.form === "list") return { ...operand, tree: carry(operand.tree), nodes: carry(operand.nodes) };
+    if (operand.form === "text") return { ...operand, code: carry(operand.code), boxed: carry(operand.boxed) };
     return { ...operand, code: carry(operand.code) };
   };
   const focus: Focus = {
@@ -105,7 +106,7 @@ function writeDeferred(
   const out = target.form === "sink" ? carry(target.code) : undefined;
   const [{ at }] = body;
 
-  const unit = new Unit(at, (code, self) => {
+  const unit = new Unit(`branch of ${label}`, at, (code, self) => {
     const state = new FunctionState(program, passes, code, at, label);
     for (const { variable, operand } of locals) state.variables.set(variable, operand);
     return writeFrame(state, self, [...carried.values()], () => {

@@ -91,7 +91,7 @@ export class StyleCompiler extends ExpressionCompiler {
   /** Errors from here on belong to this element. */
   mark(at: TreeNode): void {
     this.state.place = at;
-    this.code.assign("at", String(this.state.places.push(at) - 1));
+    this.code.assign("at", String(this.state.places.push(at) - 1), this.code.annotator?.commentOn(at));
   }
 
   /** Errors from here on come from another function of the same template, which has already placed them. */

@@ -33,10 +33,15 @@ export const PASSES: Passes = { writeBody, content: compileContent, global, rout
 
 export function newUnit(
   program: Program,
-  { at, label, parameters }: { at: TreeNode; label: string; parameters: readonly string[] },
+  {
+    at,
+    label,
+    parameters,
+    title = `compiled ${label}`,
+  }: { at: TreeNode; label: string; parameters: readonly string[]; title?: string },
   write: (state: FunctionState) => void,
 ): Unit {
-  return new Unit(at, (code, unit) => {
+  return new Unit(title, at, (code, unit) => {
     const state = new FunctionState(program, PASSES, code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
   });
@@ -44,6 +49,10 @@ export function newUnit(
 
 function isTemplate(routine: Routine): routine is Template {
   return "precedence" in routine;
+}
+
+function titleOf(routine: Routine): string {
+  return `${isTemplate(routine) ? "template" : "stylesheet"} ${routine.label}`;
 }
 
 /** A template that only rules lead to may know the kind of its node. */
@@ -58,7 +67,7 @@ function routineUnit(program: Program, routine: Routine): Unit {
   return program.unit(routine, () => {
     const names = routine.parameters.map((_, index) => `parameter${index}`);
     const parameters = [...(isTemplate(routine) ? ["out"] : []), ...FOCUS_PARAMETERS, ...names];
-    return newUnit(program, { at: routine.at, label: routine.label, parameters }, (state) => {
+    return newUnit(program, { at: routine.at, label: routine.label, parameters, title: titleOf(routine) }, (state) => {
       const { code } = state;
       const rule =
         program.stylesheet.usesApplyImports && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
@@ -120,7 +129,7 @@ function global(compiler: StyleCompiler, binding: Binding): Operand {
 function globalUnit(program: Program, binding: Binding): Unit {
   const { at, name } = binding;
   return program.unit(binding, () =>
-    newUnit(program, { at, label: `variable="${name}"`, parameters: [] }, (state) => {
+    newUnit(program, { at, label: `variable="${name}"`, title: `global ${name}`, parameters: [] }, (state) => {
       const { code } = state;
       const tree = code.constant("run.start.tree", "tree");
       const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
@@ -137,22 +146,26 @@ function globalUnit(program: Program, binding: Binding): Unit {
 function keyUnit(program: Program, key: Key): Unit {
   const { name, parts } = key;
   return program.unit(key, () =>
-    newUnit(program, { at: parts[0].at, label: `key="${name}"`, parameters: ["tree"] }, (state) => {
-      const { code } = state;
-      const compiler = new StyleCompiler(state, focusOn({ tree: "tree", node: "node" }));
-      const index = code.constant(`new ${code.use(ValueIndex)}()`, "index");
-      code.line(`run.begin(${code.use(key)}, ${quote(`The key "${name}"`)});`);
-      code.loop("for (let node = 0, end = tree.size; node < end; node++)", () => {
-        for (const { at, match, use } of parts) {
-          compiler.mark(at);
-          code.when(matchCode(compiler, match, compiler.focus), () => addToIndex(compiler, use, index, "node"));
-        }
-      });
-      const needs = needsOf(parts.flatMap(({ match, use }) => [use, ...expressionsOfPattern(match)]));
-      code.line(`run.end(${code.use(key)});`);
-      code.line(
-        `return run.keepKeyIndex(${code.use(key)}, tree, ${index}, ${!(needs & (NEEDS_TRANSFORM | HAS_EFFECTS))});`,
-      );
-    }),
+    newUnit(
+      program,
+      { at: parts[0].at, label: `key="${name}"`, title: `index of key ${name}`, parameters: ["tree"] },
+      (state) => {
+        const { code } = state;
+        const compiler = new StyleCompiler(state, focusOn({ tree: "tree", node: "node" }));
+        const index = code.constant(`new ${code.use(ValueIndex)}()`, "index");
+        code.line(`run.begin(${code.use(key)}, ${quote(`The key "${name}"`)});`);
+        code.loop("for (let node = 0, end = tree.size; node < end; node++)", () => {
+          for (const { at, match, use } of parts) {
+            compiler.mark(at);
+            code.when(matchCode(compiler, match, compiler.focus), () => addToIndex(compiler, use, index, "node"));
+          }
+        });
+        const needs = needsOf(parts.flatMap(({ match, use }) => [use, ...expressionsOfPattern(match)]));
+        code.line(`run.end(${code.use(key)});`);
+        code.line(
+          `return run.keepKeyIndex(${code.use(key)}, tree, ${index}, ${!(needs & (NEEDS_TRANSFORM | HAS_EFFECTS))});`,
+        );
+      },
+    ),
   );
 }

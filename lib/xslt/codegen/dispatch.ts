@@ -34,17 +34,18 @@ export function importsUnit(program: Program, passes: Passes, { mode, precedence
   });
 }
 
-function rulesUnit(program: Program, passes: Passes, write: (compiler: StyleCompiler) => void): Unit {
+function rulesUnit(program: Program, passes: Passes, title: string, write: (compiler: StyleCompiler) => void): Unit {
   const [main] = program.stylesheet.modules;
   const at = { tree: main, node: main.documentElement() };
-  return new Unit(at, (code, unit) => {
+  return new Unit(title, at, (code, unit) => {
     const state = new FunctionState(program, passes, code, at, "");
     return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
   });
 }
 
 function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
-  return rulesUnit(program, passes, (compiler) => {
+  const title = `apply templates ${mode && `in mode ${mode}`}`;
+  return rulesUnit(program, passes, title, (compiler) => {
     const { code } = compiler;
     const keys = rules.map(({ pattern }) => keyMatched(pattern));
     const unnamed = rules.filter((_, index) => keys[index] === undefined);
@@ -65,7 +66,7 @@ function dispatcher(program: Program, passes: Passes, mode: string, rules: reado
       for (const [key, kind] of kindsByKey)
         units.set(
           key,
-          rulesUnit(program, passes, (inner) => writeForKey(inner, key, kind)),
+          rulesUnit(program, passes, `${title} to ${key}`, (inner) => writeForKey(inner, key, kind)),
         );
       const callee = code.isResumable ? "named.linkResumable()" : "named.linkDirect()";
       code.line(`const named = ${code.use(units)}.get(key);`);

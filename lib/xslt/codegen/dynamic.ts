@@ -43,7 +43,7 @@ function expressionUnit(
 ): Unit {
   const names = scope.locals.map((_, index) => `local${index}`);
   const parameters = [...FOCUS_PARAMETERS, "currentTree", "currentNode", ...names];
-  return newUnit(program, { at, label: "", parameters }, (state) => {
+  return newUnit(program, { at, label: "", title: "dynamic expression", parameters }, (state) => {
     const { code } = state;
     for (const [index, variable] of scope.locals.entries()) {
       state.variables.set(variable, { form: variable.type === "node-set" ? "set" : variable.type, code: names[index] });

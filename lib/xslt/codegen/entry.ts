@@ -21,11 +21,22 @@ export function entryUnit(program: Program): Unit {
   return program.unit("entry", () => {
     const { modules, globals } = program.stylesheet;
     const at = { tree: modules[0], node: modules[0].documentElement() };
-    return newUnit(program, { at, label: "", parameters: ["out", "tree", "node"] }, (state) => {
-      const { code } = state;
-      const compiler = new StyleCompiler(state, FOCUS);
-      for (const binding of globals.values()) if (hasEffects(binding)) compiler.variable(binding);
-      code.line(`${modeUnit(program, PASSES, "").call(code, ["out", "tree", "node", "1", "1", "null"])};`);
-    });
+    return newUnit(
+      program,
+      { at, label: "", title: "whole transform", parameters: ["out", "tree", "node"] },
+      (state) => {
+        const { code } = state;
+        const compiler = new StyleCompiler(state, FOCUS);
+        for (const binding of globals.values()) if (hasEffects(binding)) compiler.variable(binding);
+        code.line(`${modeUnit(program, PASSES, "").call(code, ["out", "tree", "node", "1", "1", "null"])};`);
+      },
+    );
   });
+}
+
+/** The transform first, and then every template and function, whether or not anything leads to it. */
+export function allUnits(program: Program): Unit[] {
+  const { templates, functions } = program.stylesheet;
+  const routines = [...templates, ...functions.values()];
+  return [entryUnit(program), ...routines.map((routine) => PASSES.routineUnit(program, routine))];
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { Focus } from "../../xpath/codegen/context.js";
-import { explain } from "../runtime/failures.js";
+import { placeFailure } from "../runtime/failures.js";
 import type { FunctionState } from "./compiler.js";
 import type { Unit } from "./unit.js";
 
@@ -32,7 +32,7 @@ export function writeFrame(
   }
   code.line("let at = 0;");
   code.block("try", () => code.line(statements));
-  const located = code.apply(explain, "error", `${code.use(places)}[at]`, quote(label), "run.limits");
+  const located = code.apply(placeFailure, "error", `${code.use(places)}[at]`, quote(label), "run.limits");
   code.block("catch (error)", () => code.line(`throw ${located};`));
   return parameters;
 }

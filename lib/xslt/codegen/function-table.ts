@@ -76,6 +76,7 @@ export function resolveFunction(uri: string, local: string, scope: Scope): Signa
   const routine = functions.get(name);
   if (routine !== undefined) return stylesheetFunction(routine);
   const builtIn = name === DYNAMIC_EVALUATE ? dynamicEvaluate(scope) : BUILT_IN.get(name);
+  if (name === "document") scope.stylesheet.readsDocuments = true;
   if (builtIn !== undefined) return builtIn;
   const fromLibrary = library.get(name);
   if (fromLibrary !== undefined) return libraryFunction(fromLibrary);

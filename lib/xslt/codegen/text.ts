@@ -1,7 +1,7 @@
 import { copyStringValue } from "../../output/copy.js";
 import { Fragment } from "../../output/fragment.js";
 import { TextCollector } from "../../output/text-collector.js";
-import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { firstOf } from "../../xpath/codegen/streams.js";
 import type { Expression } from "../../xpath/syntax.js";
@@ -73,9 +73,8 @@ function gatherInto(compiler: StyleCompiler, body: readonly Instruction[], newSi
   return sink;
 }
 
-function newFragment({ state }: StyleCompiler): (code: CodeWriter, text: string) => string {
-  const { source } = state.place.tree;
-  return (code, text) => `new ${code.use(Fragment)}(${code.use(source)}, run.limits, ${text})`;
+function newFragment({ state, code }: StyleCompiler, text: string): string {
+  return `new ${code.use(Fragment)}(${code.use(state.place.tree.source)}, run.limits, ${text})`;
 }
 
 /** Code for the text that the content of an attribute, comment or processing instruction makes. */
@@ -86,9 +85,10 @@ export function textOfBody(compiler: StyleCompiler, body: readonly Instruction[]
 
 /** The fragment that `body` makes. One that holds only text is a string, until something needs it as a value. */
 export function fragmentOf(compiler: StyleCompiler, body: readonly Instruction[]): Operand {
-  const fragment = newFragment(compiler);
-  if (!makesOnlyText(body)) return { form: "any", code: gatherInto(compiler, body, fragment(compiler.code, '""')) };
-  return { form: "text", code: gatherString(compiler, body), box: fragment };
+  if (!makesOnlyText(body)) return { form: "any", code: gatherInto(compiler, body, newFragment(compiler, '""')) };
+  const text = gatherString(compiler, body);
+  const box = compiler.code.variable("null", "fragment");
+  return { form: "text", code: text, boxed: `(${box} ??= ${newFragment(compiler, text)})` };
 }
 
 /** Evaluates a variable, parameter or result. The operand's code is then cheap to repeat. */

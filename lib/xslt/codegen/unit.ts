@@ -1,7 +1,9 @@
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { CodeWriter } from "../../xpath/codegen/code-writer.js";
+import { type Annotator, CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Stylesheet } from "../model.js";
+
+const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
 type Generated = (...args: unknown[]) => unknown;
 
@@ -13,11 +15,27 @@ export class Unit {
   direct: Generated | null = null;
   resumable: Generated | null = null;
 
-  /** `write` writes the body, and gives the names of the further parameters. */
+  /** `title` says what it is for, and starts with words of ours. `write` writes the body, and gives the names of the further parameters. */
   constructor(
-    private readonly at: TreeNode,
+    readonly title: string,
+    readonly at: TreeNode,
     private readonly write: (code: CodeWriter, unit: Unit) => readonly string[],
   ) {}
+
+  /** The title as an identifier. Nothing else of a stylesheet's text enters code unquoted. */
+  get name(): string {
+    return this.title
+      .slice(0, 80)
+      .replace(/"[/*.]"|\W/g, (sign) => SIGNS[sign] ?? "_")
+      .replace(/_+/g, "_")
+      .replace(/_$/, "");
+  }
+
+  /** The direct form, as text for a reader. */
+  listing(annotator: Annotator): string {
+    const code = new CodeWriter(false, annotator);
+    return code.source(annotator.nameOf(this), ["run", "depth", ...this.write(code, this)]);
+  }
 
   linkDirect(): Generated {
     this.direct ??= this.generate(false);
@@ -44,7 +62,7 @@ export class Unit {
   private generate(isResumable: boolean): Generated {
     const code = new CodeWriter(isResumable);
     try {
-      return code.build(["run", "depth", ...this.write(code, this)]);
+      return code.build(this.name, ["run", "depth", ...this.write(code, this)]);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw stylesheetError(

@@ -17,7 +17,7 @@ function asLimit(error: RangeError, limits: Limits): unknown {
 }
 
 /** Gives an error on its way out of a template the instruction that was running, and adds the template to its chain. */
-export function explain(thrown: unknown, at: TreeNode | null, template: string, limits: Limits): unknown {
+export function placeFailure(thrown: unknown, at: TreeNode | null, template: string, limits: Limits): unknown {
   const error = thrown instanceof RangeError ? asLimit(thrown, limits) : thrown;
   if (at === null || !(error instanceof XmlTransformError) || error.templates.length >= LONGEST_CHAIN) return error;
   const { frame, ...place } = locationOf(at);

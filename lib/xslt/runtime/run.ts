@@ -1,12 +1,13 @@
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import type { MaybePromise } from "../../base/pending.js";
+import { andThen, type MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
 import { loadEncoding, Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
+import { DocumentOrder } from "../../xml/document-order.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type { CallContext, LibraryFunction } from "../../xpath/library.js";
-import type { NodeSet } from "../../xpath/node-set.js";
+import { NodeSet } from "../../xpath/node-set.js";
 import { Evaluation } from "../../xpath/runtime/evaluation.js";
 import type { ValueIndex } from "../../xpath/runtime/value-index.js";
 import type { Call } from "../../xpath/syntax.js";
@@ -27,8 +28,13 @@ export interface Execution {
   readonly journal: Journal;
 }
 
-export function newExecution(stylesheet: Stylesheet, host: Host, start: TreeNode): Execution {
-  const documents = new Documents(host, stylesheet.spaceRules);
+export function newExecution(
+  stylesheet: Stylesheet,
+  host: Host,
+  start: TreeNode,
+  order: DocumentOrder = new DocumentOrder(),
+): Execution {
+  const documents = new Documents(host, stylesheet, order);
   return { stylesheet, host, start: documents.open(start), documents, journal: new Journal(host.deadline) };
 }
 
@@ -135,14 +141,33 @@ export class Run extends Evaluation {
 
   callHost(call: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
     const { journal } = this;
-    if (journal.hasNext()) return journal.replay();
     let found = this.hostFunctions.get(call);
     if (found === undefined) {
       found = this.execution.host.functions.find(call.uri, call.local);
       this.hostFunctions.set(call, found);
     }
+    if (found.seesNodes !== undefined) this.release(args, found.seesNodes === "context" ? tree : undefined);
+    if (journal.hasNext()) return journal.replay();
     meter.fuel -= FUEL_PER_FOREIGN_CALL;
-    return journal.record(found(args, tree, node));
+    const result = found(args, tree, node);
+    if (typeof result !== "object") return journal.record(result);
+    const { documents } = this.execution;
+    return journal.record(andThen(result, (value) => documents.admit(value)));
+  }
+
+  /**
+   * A second attempt makes temporary trees anew, so nodes of the first one's that the application gave back, or kept,
+   * would be strangers to it. So the transform starts again before the application sees any.
+   */
+  private release(args: readonly Value[], contextTree: Tree | undefined): void {
+    const { documents } = this.execution;
+    let hasOwn = contextTree !== undefined && documents.releasesOwn(contextTree);
+    for (const value of args) {
+      if (typeof value !== "object" || (value instanceof NodeSet && value.nodes.length === 0)) continue;
+      const trees = value instanceof NodeSet ? (value.trees ?? [value.tree]) : [value.toTree()];
+      for (const tree of trees) if (documents.releasesOwn(tree)) hasOwn = true;
+    }
+    if (hasOwn) this.journal.requireResumable();
   }
 
   callVolatile({ call }: LibraryFunction, context: CallContext, ...args: never[]): MaybePromise<Value> {
