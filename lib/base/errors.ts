@@ -56,6 +56,12 @@ export class XmlTransformError extends Error {
   }
 }
 
+/** For an error that is kept: each throw gathers its own place and chain of templates. */
+export function throwCopy(error: XmlTransformError): never {
+  const { file, line, column, frame } = error;
+  throw new XmlTransformError(error.code, error.reason, { file, line, column, frame });
+}
+
 const MISSING: unique symbol = Symbol.for("next-xml-transform.missing");
 
 /** A `not-found` error for a resource that is known not to exist: no such file, a 404 or a 410. */

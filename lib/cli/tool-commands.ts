@@ -21,6 +21,7 @@ export function addToolCommands(program: Command): void {
         "never",
       ]),
     )
+    .option("--no-strict", "let pass the flaws that asp:Xml or browsers let pass")
     .option("--schema <file>", "validate the XML documents among the paths against this XSD schema")
     .option("-o, --output <file>", "write the report here (default: standard output)")
     .option("-c, --config <file>", CONFIG_HELP)

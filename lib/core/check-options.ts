@@ -63,6 +63,7 @@ export const OPTION_RULES: Rules = new Map(
       (value) => value === undefined || isObject(value) || typeof value === "function",
     ),
     engine: choice("auto", "xslt1", "saxon"),
+    strict: BOOLEAN,
     whitespace: choice("preserve", "strip"),
     locale: rule('a language tag such as "en-US"', isLocale),
     schemaSource: SOURCE,

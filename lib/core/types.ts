@@ -39,6 +39,8 @@ export interface CommonOptions extends ReadingOptions {
   extensions?: Readonly<Record<string, object | undefined>>;
   /** Default: `"auto"`. */
   engine?: Engine | "auto";
+  /** Report flaws up front, even in code that never runs. Default: on for `compile`, and otherwise off. */
+  strict?: boolean;
   /** `"strip"` drops white-space-only text from documents, as asp:Xml did. Default: `"preserve"`. */
   whitespace?: "preserve" | "strip";
   /** For `xsl:sort` without `lang`, and dates. Default: `"en-US"`. */
@@ -51,7 +53,7 @@ export interface CommonOptions extends ReadingOptions {
 
 export type TransformOptions = DocumentOptions & StylesheetOptions & CommonOptions;
 
-export type CompileOptions = StylesheetOptions & ReadingOptions & Pick<CommonOptions, "engine">;
+export type CompileOptions = StylesheetOptions & ReadingOptions & Pick<CommonOptions, "engine" | "strict">;
 
 export type ParseOptions = DocumentOptions & ReadingOptions & Pick<CommonOptions, "whitespace" | "schemaSource">;
 

@@ -7,3 +7,10 @@ export const EXSLT_FUNCTIONS = "http://exslt.org/functions";
 export const EXSLT_DYNAMIC = "http://exslt.org/dynamic";
 export const REGEXP_NAMESPACE = "http://exslt.org/regular-expressions";
 export const CODE_BEHIND_NAMESPACE = "urn:code-behind";
+export const SAXON_6_NAMESPACE = "http://icl.com/saxon";
+export const XALAN_NAMESPACES: readonly string[] = ["http://xml.apache.org/xalan", "http://xml.apache.org/xslt"];
+export const XALAN_REDIRECT_NAMESPACES: readonly string[] = [
+  "http://xml.apache.org/xalan/redirect",
+  "org.apache.xalan.xslt.extensions.Redirect",
+  "org.apache.xalan.lib.Redirect",
+];

@@ -1,5 +1,6 @@
 import { excerpt } from "../base/errors.js";
 import { expandedName } from "../xml/names.js";
+import { numberToString } from "./numbers.js";
 import { ANY_DESCENDANT_OR_SELF, type StaticContext, StepParser } from "./step-parser.js";
 import {
   type Arithmetic,
@@ -94,12 +95,18 @@ export class ExpressionParser extends StepParser {
 
   /** An extension function may be another processor's, in a branch that never runs here. */
   private badCall(reason: string, start: number, uri: string = ""): Expression {
-    return uri !== "" || this.context.isLenient ? failure(reason) : this.context.fail(reason, start);
+    if (uri === "" && this.context.isLenient) this.context.needsLaterVersion?.();
+    return failure(uri !== "" || this.context.isLenient ? reason : this.context.tolerate(reason, start));
   }
 
   private precedence(): number {
-    const { kind, text } = this.scanner;
-    return kind === "symbol" || kind === "name" ? (PRECEDENCE.get(text) ?? 0) : 0;
+    const { scanner } = this;
+    const joined = scanner.kind === "name" && !PRECEDENCE.has(scanner.text) && /^(?:and|or|div|mod)/.exec(scanner.text);
+    if (joined) {
+      this.context.tolerate(`Found ${excerpt(scanner.text)}. Put a space after "${joined[0]}".`, scanner.start);
+      scanner.shorten(joined[0].length);
+    }
+    return scanner.kind === "symbol" || scanner.kind === "name" ? (PRECEDENCE.get(scanner.text) ?? 0) : 0;
   }
 
   private binary(lowest: number): Expression {
@@ -135,8 +142,18 @@ export class ExpressionParser extends StepParser {
     return left;
   }
 
+  /** A path with an undeclared prefix fails when it is evaluated. */
+  private resolvedUnion(): Expression {
+    const outer = this.unresolved;
+    this.unresolved = undefined;
+    const union = this.union();
+    const { unresolved } = this;
+    this.unresolved = outer;
+    return unresolved === undefined ? union : failure(unresolved);
+  }
+
   private unary(): Expression {
-    if (!this.accept("-")) return this.union();
+    if (!this.accept("-")) return this.resolvedUnion();
     this.nest();
     const operand = this.unary();
     return { is: "negate", type: "number", needs: operand.needs, operand };
@@ -184,6 +201,8 @@ export class ExpressionParser extends StepParser {
     if (kind === "name") return this.call();
     if (kind === "variable") return this.variable();
     if (kind === "string" || kind === "number") {
+      if (kind === "number" && /e/i.test(text) && !this.context.isLenient)
+        this.context.tolerate(`XPath 1.0 has no exponents. Write ${numberToString(Number(text))}.`, scanner.start);
       scanner.advance();
       return kind === "string" ? stringLiteral(text) : { is: "number", type: "number", needs: 0, value: Number(text) };
     }
@@ -196,8 +215,9 @@ export class ExpressionParser extends StepParser {
   private variable(): Expression {
     const { scanner, context } = this;
     const variable = context.variable(expandedName(...this.resolveName()), scanner.text);
-    if (typeof variable === "string") return context.fail(variable, scanner.start);
+    const { start } = scanner;
     scanner.advance();
+    if (typeof variable === "string") return failure(this.unresolved ?? context.tolerate(variable, start));
     return { is: "variable", type: variable.type, needs: variable.isGlobal ? NEEDS_TRANSFORM : NEEDS_LOCALS, variable };
   }
 

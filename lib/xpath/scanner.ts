@@ -4,7 +4,7 @@ import { NCNAME } from "../xml/names.js";
 export type TokenKind = "name" | "variable" | "string" | "number" | "symbol" | "stray" | "end";
 
 const NAME = new RegExp(`${NCNAME}(?::(?:${NCNAME}|\\*))?`, "uy");
-const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const SYMBOL = /\/\/|::|\.\.|[!<>]=|[()[\].@,/|+\-=<>*]/y;
 
 /** Reads an expression one token at a time. Whether a name or `*` is an operator is the parser's to say. */
@@ -30,10 +30,15 @@ export class Scanner {
       if (close === -1) this.take("stray", first, this.start + 1);
       else this.take("string", source.slice(this.start + 1, close), close + 1);
     } else if (first === "$") {
-      if (!this.match("variable", NAME, this.start + 1)) this.take("stray", first, this.start + 1);
+      if (!this.match("variable", NAME, this.skipSpace(this.start + 1))) this.take("stray", first, this.start + 1);
     } else if (!this.matchWord(first)) {
       this.take("stray", String.fromCodePoint(source.codePointAt(this.start) as number), this.start + 1);
     }
+  }
+
+  /** Ends the current token after `length` characters, so that its rest is read again. */
+  shorten(length: number): void {
+    this.take(this.kind, this.text.slice(0, length), this.start + length);
   }
 
   isAt(symbol: string): boolean {

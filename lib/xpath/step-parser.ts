@@ -1,4 +1,4 @@
-import { excerpt } from "../base/errors.js";
+import { excerpt, type XmlTransformError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { type NamespaceScope, splitQName } from "../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, TEXT } from "../xml/tree.js";
@@ -12,6 +12,10 @@ export interface StaticContext {
   readonly isLenient: boolean;
   /** `index` is where in the expression the fault lies. */
   fail(reason: string, index: number): never;
+  /** For a fault that other engines let pass. It may throw; or it gives the error, for the case that it is reached. */
+  tolerate(reason: string, index: number): XmlTransformError;
+  /** Hears that the expression has something of a later XPath, in forwards-compatible mode. */
+  needsLaterVersion?(): void;
   /** Gives the variable, or says why there is none. */
   variable(expanded: string, written: string): Variable | string;
   /** Gives the function, or says why there is none. */
@@ -35,7 +39,10 @@ const HINTS: readonly [RegExp, string][] = [
   [/^[{}]/, "Braces belong only in attribute value templates; here, write the expression alone."],
   [/^\$/, 'A variable\'s name must follow "$" directly.'],
   [/^\u00A0/, "This is a no-break space; replace it with an ordinary one."],
-  [/^(?:eq|ne|lt|le|gt|ge|to|then|return|satisfies|idiv|except|intersect)\b/, 'This is XPath 2.0; set version="2.0".'],
+  [
+    /^(?:eq|ne|lt|le|gt|ge|to|then|return|satisfies|idiv|except|intersect)\b/,
+    'This is XPath 2.0, which runs under engine: "xslt3".',
+  ],
 ];
 
 export const ANY_DESCENDANT_OR_SELF: Step = { axis: "descendant-or-self", test: {}, predicates: [] };
@@ -43,6 +50,8 @@ export const ANY_DESCENDANT_OR_SELF: Step = { axis: "descendant-or-self", test: 
 /** The part of the grammar that expressions and XSLT's patterns share: one step of a path. */
 export abstract class StepParser {
   protected readonly scanner: Scanner;
+  /** The error for an undeclared prefix in the expression that is being read, which then cannot be evaluated. */
+  protected unresolved: XmlTransformError | undefined = undefined;
 
   constructor(
     source: string,
@@ -78,10 +87,9 @@ export abstract class StepParser {
     const [prefix, local] = splitQName(this.scanner.text);
     const uri = prefix === "" ? "" : this.context.namespaces.lookup(prefix);
     if (uri !== undefined) return [uri, local];
-    return this.context.fail(
-      `The prefix "${prefix}" is not declared. Bind it to its namespace, as with xmlns:${prefix}="…".`,
-      this.scanner.start,
-    );
+    const reason = `The prefix "${prefix}" is not declared. Bind it to its namespace, as with xmlns:${prefix}="…".`;
+    this.unresolved ??= this.context.tolerate(reason, this.scanner.start);
+    return [prefix, local];
   }
 
   protected isAtCall(): boolean {

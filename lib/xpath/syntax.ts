@@ -1,3 +1,4 @@
+import { XmlTransformError } from "../base/errors.js";
 import type { NamespaceScope } from "../xml/names.js";
 import type { ValueType } from "./values.js";
 
@@ -106,8 +107,8 @@ export type Expression =
           }
         | { readonly is: "math"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
         | { readonly is: "negate"; readonly operand: Expression }
-        /** An error that the standard lets a stylesheet hold, as long as it is never evaluated. */
-        | { readonly is: "failure"; readonly reason: string }
+        /** An error that a stylesheet may hold, as long as it is never evaluated. */
+        | { readonly is: "failure"; readonly error: XmlTransformError }
       ));
 
 export type ExpressionOf<Kind extends Expression["is"]> = Extract<Expression, { is: Kind }>;
@@ -119,8 +120,10 @@ export function stringLiteral(value: string): Expression {
   return { is: "string", type: "string", needs: 0, value };
 }
 
-export function failure(reason: string): Expression {
-  return { is: "failure", type: "any", needs: HAS_EFFECTS, reason };
+/** A reason alone is for a `runtime` error at the instruction. */
+export function failure(cause: string | XmlTransformError): Expression {
+  const error = typeof cause === "string" ? new XmlTransformError("runtime", cause) : cause;
+  return { is: "failure", type: "any", needs: HAS_EFFECTS, error };
 }
 
 export function needsOf(expressions: readonly Expression[]): number {

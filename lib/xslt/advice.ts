@@ -4,6 +4,9 @@ import type { NodeTest } from "../xpath/syntax.js";
 import type { Stylesheet } from "./model.js";
 import { expressionsIn, partsOfContent } from "./walk.js";
 
+/** `xml-transform check` lists all. */
+const MOST_FLAWS = 10;
+
 const testsByStylesheet = new WeakMap<Stylesheet, NodeTest[]>();
 
 /** Warnings about things that are allowed, but seldom meant. */
@@ -16,6 +19,7 @@ export function adviceFor(stylesheet: Stylesheet, document: Tree, parameterNames
       const fix = didYouMean(name, declared) || ` Add <xsl:param name="${name}"/> at its top level.`;
       return `${file}: The parameter "${name}" is not declared, so it is ignored.${fix}`;
     });
+  advice.push(...stylesheet.flaws.found.slice(0, MOST_FLAWS).map(({ message }) => message));
   const missed = missedElement(stylesheet, document);
   if (missed !== undefined) {
     advice.push(

@@ -10,7 +10,7 @@ describe("a mistake in a stylesheet", () => {
     ["<xsl:template/>", /needs a "match" attribute/],
     [root("<xsl:valueof/>"), /Did you mean "value-of"/],
     [root("<xsl:else/>"), /xsl:choose/],
-    [root("<xsl:for-each-group/>"), /version="3.0"/],
+    [root("<xsl:for-each-group/>"), /engine: "xslt3"/],
     [root('<p/><xsl:param name="p"/>'), /belongs first in a template/],
     [root(`<xsl:variable name="total"/>${value("$totl")}`), /Did you mean "total"/],
     [root('<xsl:variable name="v"/><xsl:variable name="v"/>'), /already declared/],

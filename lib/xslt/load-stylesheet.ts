@@ -9,7 +9,8 @@ import { resolveFunction } from "./codegen/function-table.js";
 import { emptyStylesheet, type Rule, type Stylesheet } from "./model.js";
 import { checkForCycles } from "./read/cycles.js";
 import { readDeclarations } from "./read/declarations.js";
-import { CHECKED_VIEW } from "./read/modules.js";
+import { Flaws } from "./read/flaws.js";
+import { checkedView } from "./read/modules.js";
 import { Scope } from "./read/scope.js";
 
 export interface LoadOptions {
@@ -25,8 +26,9 @@ export async function loadStylesheet(main: Tree, { loadModule, library, onError 
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
     onError(error);
   };
-  const { modules, declarations } = await loadModuleGraph(main, loadModule, CHECKED_VIEW, report);
-  const stylesheet = emptyStylesheet(modules, library);
+  const flaws = new Flaws();
+  const { modules, declarations } = await loadModuleGraph(main, loadModule, checkedView(flaws), report);
+  const stylesheet = emptyStylesheet(modules, library, flaws);
   readDeclarations(declarations, new Scope(stylesheet, resolveFunction), report);
   checkForCycles(stylesheet, report);
   rankRules(stylesheet);

@@ -4,6 +4,7 @@ import type { SpaceRules } from "../xml/strip-space.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import type { FunctionLibrary } from "../xpath/library.js";
 import type { Expression, Step, Variable } from "../xpath/syntax.js";
+import { Flaws } from "./read/flaws.js";
 
 // A checked stylesheet. All names are expanded names, and an attribute value template is a string expression.
 
@@ -118,7 +119,14 @@ export type Instruction = Placed &
       } & Container)
     /** `func:result`. */
     | { readonly is: "result"; readonly content: Content }
-    | { readonly is: "failure"; readonly reason: string }
+    /** Xalan's `redirect:` elements. A file that is open, or appended to, gathers what is written to it. */
+    | ({
+        readonly is: "redirect";
+        readonly action: "open" | "write" | "close";
+        readonly href: Expression;
+        readonly appends: Expression;
+      } & Container)
+    | { readonly is: "failure"; readonly failure: Expression }
   );
 
 export type InstructionOf<Kind extends Instruction["is"]> = Extract<Instruction, { is: Kind }>;
@@ -174,6 +182,7 @@ export interface Stylesheet {
   /** The main module first. */
   readonly modules: readonly Tree[];
   readonly library: FunctionLibrary;
+  readonly flaws: Flaws;
   /** Every template, overridden ones too, weakest first. */
   readonly templates: Template[];
   readonly namedTemplates: Map<string, Template>;
@@ -193,8 +202,13 @@ export interface Stylesheet {
   readsDocuments: boolean;
 }
 
-export function emptyStylesheet(modules: readonly Tree[], library: FunctionLibrary): Stylesheet {
+export function emptyStylesheet(
+  modules: readonly Tree[],
+  library: FunctionLibrary,
+  flaws: Flaws = new Flaws(),
+): Stylesheet {
   return {
+    flaws,
     modules,
     library,
     templates: [],

@@ -3,6 +3,13 @@ import { expandedName, type NamespaceScope, splitQName } from "../xml/names.js";
 
 const METHODS: readonly OutputMethod[] = ["xml", "html", "text"];
 
+/** A name that means nothing here, such as xhtml, leaves the choice to the result's first element, as in libxslt. */
+function methodNamed(name: string): OutputMethod | undefined {
+  // Another processor's method, such as saxon:xhtml, is nearest to xml.
+  if (name.includes(":")) return "xml";
+  return METHODS.find((known) => known === name.toLowerCase().replace(/5$/, ""));
+}
+
 /** Lays the attributes of `xsl:output` or `exsl:document` over earlier settings. */
 export function withOutputAttributes(
   earlier: OutputSettings,
@@ -17,8 +24,7 @@ export function withOutputAttributes(
     return expandedName(namespaces.lookup(prefix) ?? "", local);
   });
   const given: OutputSettings = {
-    // Another processor's method, such as saxon:xhtml, is nearest to xml.
-    method: method === undefined ? undefined : (METHODS.find((known) => known === method) ?? "xml"),
+    method: method === undefined ? undefined : methodNamed(method),
     version: word("version"),
     encoding: word("encoding"),
     omitXmlDeclaration: flag("omit-xml-declaration"),

@@ -76,6 +76,8 @@ export function partsOf(instruction: Instruction): Parts {
       return partsOfContent([instruction.binding]);
     case "result":
       return partsOfContent([instruction.content]);
+    case "redirect":
+      return { expressions: [instruction.href, instruction.appends], body: instruction.body };
     case "document":
       return { expressions: [instruction.href, ...instruction.settings.values()], body: instruction.body };
     default:

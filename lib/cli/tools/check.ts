@@ -9,6 +9,7 @@ import { findFiles, loadProject, STYLESHEET_TYPES } from "./project.js";
 
 interface CheckFlags extends Pick<CheckConfig, "failOn"> {
   format: Format;
+  strict: boolean;
   schema?: string;
   output?: string;
   config?: string;
@@ -24,7 +25,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const report = await check({
     stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
     validation: schema === undefined ? undefined : { schema: locate(schema), documents },
-    options,
+    options: flags.strict ? options : { ...options, strict: false },
     config,
   });
   const text = await formatReport(report, format);

@@ -41,6 +41,7 @@ export async function loadProject(
     limits,
     resolver,
     engine,
+    strict,
     check = {},
   } = (await loadConfig(configFile))?.config ?? {};
   const paths = [...new Set([root, ...files].map((file) => path.parse(file).root))];
@@ -48,6 +49,7 @@ export async function loadProject(
     root,
     resolver,
     engine,
+    strict,
     allow: { ...allow, paths },
     limits: { ...limits, timeoutMs: BATCH_TIMEOUT_MS },
   };

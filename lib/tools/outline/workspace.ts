@@ -17,7 +17,7 @@ import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import { type Element, Module } from "./module.js";
 import { symbolOf } from "./references.js";
 
-export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine">;
+export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine" | "strict">;
 
 /** A stylesheet that no other includes or imports, with all that it does. */
 export interface Entry {
@@ -107,6 +107,7 @@ export class Workspace {
           library: standardLibrary,
           onError,
         });
+        if (this.options.strict !== false) errors.push(...stylesheet.flaws.found);
         findScriptBlocks(stylesheet.modules);
         await loadEncoding(stylesheet.output);
       }

@@ -81,15 +81,18 @@ export function isForeignFunction(expanded: string): boolean {
   return resolveFunction(uri, local, EMPTY_SCOPE) === resolveFunction(uri, "", EMPTY_SCOPE);
 }
 
+function fail(reason: string): never {
+  throw new XmlTransformError("stylesheet", reason);
+}
+
 /** The compiler's syntax tree, unless the expression is faulty or needs a later XPath. */
 export function syntaxOf({ element, text }: WrittenExpression): Expression | undefined {
   try {
     return parseExpression(text, {
       namespaces: element.tree.scope(element.node),
       isLenient: false,
-      fail: (reason): never => {
-        throw new XmlTransformError("stylesheet", reason);
-      },
+      fail,
+      tolerate: fail,
       variable: (name): Variable => ({ name, type: "any", isGlobal: false }),
       function: (uri, local): Signature => {
         const signature = resolveFunction(uri, local, EMPTY_SCOPE);

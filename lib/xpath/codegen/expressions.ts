@@ -1,3 +1,4 @@
+import { throwCopy } from "../../base/errors.js";
 import type { Expression, ExpressionOf, Variable } from "../syntax.js";
 import { type CodeWriter, numberLiteral, quote } from "./code-writer.js";
 import { compileComparison } from "./comparisons.js";
@@ -38,7 +39,7 @@ export abstract class ExpressionCompiler implements Compiler {
       case "negate":
         return { form: "number", code: `(-${this.number(expression.operand)})` };
       case "failure":
-        return { form: "any", code: code.constant(`run.fail(${quote(expression.reason)})`) };
+        return { form: "any", code: code.constant(code.apply(throwCopy, code.use(expression.error))) };
       default:
         return store(code, this.nodes(expression));
     }

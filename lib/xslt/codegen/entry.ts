@@ -11,7 +11,7 @@ import type { Program, Unit } from "./unit.js";
 function hasEffects(binding: Binding): boolean {
   if (binding.select !== undefined) return (binding.select.needs & HAS_EFFECTS) !== 0;
   return (
-    [...instructionsIn(binding.body)].some(({ is }) => is === "message" || is === "document") ||
+    [...instructionsIn(binding.body)].some(({ is }) => is === "message" || is === "document" || is === "redirect") ||
     [...expressionsIn(partsOfContent([binding]))].some(({ needs }) => needs & HAS_EFFECTS)
   );
 }
@@ -29,6 +29,7 @@ export function entryUnit(program: Program): Unit {
         const compiler = new StyleCompiler(state, FOCUS);
         for (const binding of globals.values()) if (hasEffects(binding)) compiler.variable(binding);
         code.line(`${modeUnit(program, PASSES, "").call(code, ["out", "tree", "node", "1", "1", "null"])};`);
+        code.line("run.finish();");
       },
     );
   });

@@ -1,6 +1,12 @@
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { didYouMean } from "../../base/suggest.js";
-import { EXSLT_COMMON, EXSLT_DYNAMIC, MSXSL_NAMESPACE } from "../../stylesheet/namespaces.js";
+import {
+  EXSLT_COMMON,
+  EXSLT_DYNAMIC,
+  MSXSL_NAMESPACE,
+  SAXON_6_NAMESPACE,
+  XALAN_NAMESPACES,
+} from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { setCode, store } from "../../xpath/codegen/streams.js";
@@ -48,13 +54,17 @@ const elementAvailable = styleFunction({ least: 1, most: 1, returns: "boolean" }
   return { form: "boolean", code: c.code.apply(has, nameArgument(c, args[0], namespaces)) };
 });
 
+const NODE_SET_NAMES: readonly string[] = [
+  ...[MSXSL_NAMESPACE, EXSLT_COMMON, SAXON_6_NAMESPACE].map((uri) => expandedName(uri, "node-set")),
+  ...XALAN_NAMESPACES.map((uri) => expandedName(uri, "nodeset")),
+];
+
 const BUILT_IN: ReadonlyMap<string, Signature> = new Map<string, Signature>([
   ...CORE_FUNCTIONS,
   ...XSLT_FUNCTIONS,
   ["function-available", functionAvailable],
   ["element-available", elementAvailable],
-  [expandedName(MSXSL_NAMESPACE, "node-set"), NODE_SET_FUNCTION],
-  [expandedName(EXSLT_COMMON, "node-set"), NODE_SET_FUNCTION],
+  ...NODE_SET_NAMES.map((name): [string, Signature] => [name, NODE_SET_FUNCTION]),
   [expandedName(EXSLT_COMMON, "object-type"), OBJECT_TYPE_FUNCTION],
 ]);
 
@@ -80,6 +90,7 @@ export function resolveFunction(uri: string, local: string, scope: Scope): Signa
   if (builtIn !== undefined) return builtIn;
   const fromLibrary = library.get(name);
   if (fromLibrary !== undefined) return libraryFunction(fromLibrary);
+  if (uri.startsWith("http://www.w3.org/")) scope.stylesheet.flaws.needsLaterVersion = true;
   if (uri !== "") return HOST_FUNCTION;
   return `XPath 1.0 has no such function.${laterVersionHint(local) || didYouMean(local, BUILT_IN.keys())}`;
 }

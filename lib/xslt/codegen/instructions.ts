@@ -1,5 +1,4 @@
 import type { OutputSettings } from "../../output/settings.js";
-import { quote } from "../../xpath/codegen/code-writer.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import type { Instruction, InstructionOf } from "../model.js";
 import { withOutputAttributes } from "../output-attributes.js";
@@ -31,6 +30,8 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   "copy-of": (c, { select }, target) => writeCopyOf(c, select, target),
   comment: (c, { body }, target) => c.code.line(`${target.code}.comment(${textOfBody(c, body)});`),
   "processing-instruction"(c, { name, body }, target) {
+    // Old stylesheets write their XML declaration this way. asp:Xml drops it, and the serializer writes a true one.
+    if (name.is === "string" && name.value === "xml") return;
     const checked = c.code.constant(c.code.apply(instructionTarget, c.string(name)));
     c.code.line(`${target.code}.processingInstruction(${checked}, ${textOfBody(c, body)});`);
   },
@@ -50,7 +51,8 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   variable: (c, { binding }) => c.state.variables.set(binding, compileContent(c, binding)),
   document: writeDocument,
   result: (c, { content }) => c.code.line(`return ${asValue(c.code, compileContent(c, content))};`),
-  failure: (c, { reason }) => c.code.line(`run.fail(${quote(reason)});`),
+  redirect: writeRedirect,
+  failure: (c, { failure }) => c.operand(failure),
 };
 
 export function writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void {
@@ -75,4 +77,10 @@ function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: In
   writeBody(compiler, body, { form: "sink", code: sink });
   compiler.mark(at);
   code.line(`run.closeDocument(${path}, ${sink});`);
+}
+
+function writeRedirect(compiler: StyleCompiler, { action, href, appends, body }: InstructionOf<"redirect">): void {
+  const { code } = compiler;
+  const call = `run.redirects.${action}(${compiler.string(href)}, ${compiler.string(appends)})`;
+  writeBody(compiler, body, { form: "sink", code: code.constant(call, "sink") });
 }

@@ -1,5 +1,5 @@
 import { isWhiteSpace } from "../../xml/strip-space.js";
-import { stringLiteral } from "../../xpath/syntax.js";
+import { failure, stringLiteral } from "../../xpath/syntax.js";
 import type { Binding, Content, Instruction, Routine } from "../model.js";
 import type { LiteralNames } from "./literal-names.js";
 import type { ErrorHandler } from "./modules.js";
@@ -7,6 +7,8 @@ import type { Scope } from "./scope.js";
 import type { StyleElement } from "./style-element.js";
 
 export type InstructionReader = (element: StyleElement, scope: Scope, bodies: BodyReader) => Instruction | undefined;
+
+const MISPLACED_PARAMETER = "xsl:param cannot stand here. It belongs first in a template, or at the top level.";
 
 type Item = StyleElement | string;
 
@@ -27,7 +29,9 @@ export class BodyReader {
         continue;
       }
       try {
-        if (item.xsl === "variable") {
+        if (item.xsl === "variable" || item.xsl === "param") {
+          if (item.xsl === "param" && parent.xsl === "template") item.fail(MISPLACED_PARAMETER);
+          if (item.xsl === "param") item.overlook(MISPLACED_PARAMETER);
           const binding = this.binding(item, scope);
           body.push({ is: "variable", at: item, binding });
           scope = scope.with(binding);
@@ -58,13 +62,22 @@ export class BodyReader {
 
   fillRoutine(routine: Routine, element: StyleElement, outer: Scope): void {
     const { leading, rest } = this.leading(element, "param");
+    // libxslt takes a parameter that follows text, such as a stray character, and drops the text.
+    const elements = rest.filter((item) => typeof item !== "string");
+    const end = elements.findIndex(({ xsl }) => xsl !== "param");
+    const late = end === -1 ? elements : elements.slice(0, end);
+    for (const parameter of late) parameter.tolerate(MISPLACED_PARAMETER);
     let scope = outer;
-    routine.parameters = leading.map((parameter) => {
+    routine.parameters = [...leading, ...late].map((parameter) => {
       const binding = this.binding(parameter, scope);
       scope = scope.with(binding);
       return binding;
     });
-    routine.body = this.body(element, scope, rest);
+    routine.body = this.body(
+      element,
+      scope,
+      late.length === 0 ? rest : rest.slice(rest.indexOf(late[late.length - 1]) + 1),
+    );
   }
 
   content(element: StyleElement, scope: Scope): Content {
@@ -74,7 +87,9 @@ export class BodyReader {
       if (select === undefined && items.length > 0)
         return { at: element, select, body: this.body(element, scope, items) };
       if (items.some((item) => typeof item !== "string" || !isWhiteSpace(item))) {
-        element.fail(`${element.name.qname} has both a "select" attribute and content. Remove one of them.`);
+        const reason = `${element.name.qname} has both a "select" attribute and content. Remove one of them.`;
+        if (element.xsl === "with-param") element.tolerate(reason);
+        else element.fail(reason);
       }
       return { at: element, select: select ?? stringLiteral(""), body: [] };
     } catch (error) {
@@ -87,14 +102,13 @@ export class BodyReader {
   private binding(element: StyleElement, scope: Scope): Binding {
     element.checkAttributes();
     const name = element.expand("name");
-    if (scope.local(name) !== undefined && !element.isLenient) {
-      element.failIn(
-        "name",
-        `$${element.attribute("name")} is already declared here, and cannot be changed. Use another name.`,
-      );
-    }
     const isParameter = element.xsl === "param";
-    const { select, body } = this.content(element, scope);
+    let { select, body } = this.content(element, scope);
+    if (scope.local(name) !== undefined && !element.isLenient) {
+      const reason = `$${element.attribute("name")} is already declared here, and cannot be changed. Use another name.`;
+      if (isParameter) element.failIn("name", reason);
+      [select, body] = [failure(element.tolerate(reason, "name")), []];
+    }
     const type = isParameter ? "any" : (select?.type ?? "any");
     return { at: element, name, type, isGlobal: false, isParameter, select, body };
   }

@@ -1,8 +1,8 @@
-import { excerpt } from "../../base/errors.js";
+import { excerpt, formatLocation, type XmlTransformError } from "../../base/errors.js";
 import { locationOf } from "../../stylesheet/place.js";
 import { parseNumber } from "../../xpath/numbers.js";
-import { ROOT_NODE } from "../../xpath/syntax.js";
-import type { AttributeSet, Binding, Key, Routine, Stylesheet, Template } from "../model.js";
+import { failure, ROOT_NODE } from "../../xpath/syntax.js";
+import type { AttributeSet, Binding, Key, Pattern, Routine, Stylesheet, Template } from "../model.js";
 import { BodyReader } from "./bodies.js";
 import { attributeSetsOf, modeOf, readInstruction, unknownElementReason } from "./instructions.js";
 import { LiteralNames } from "./literal-names.js";
@@ -11,6 +11,8 @@ import type { Scope } from "./scope.js";
 import { readDecimalFormat, readOutput, SpaceRuleSet } from "./settings.js";
 import type { StyleElement } from "./style-element.js";
 import { EXSLT_FUNCTION, XSLT_ELEMENTS } from "./vocabulary.js";
+
+const MATCHES_ROOT: Pattern = [{ anchor: ROOT_NODE, steps: [], defaultPriority: 0.5 }];
 
 /** Reads what is inside a declaration, which may refer to any other. */
 type SecondPass = (() => void) | undefined;
@@ -78,6 +80,8 @@ class DeclarationReader {
     } else if (xsl === "strip-space" || xsl === "preserve-space") {
       this.spaceRules.add(declaration);
       if (this.spaceRules.stripsAnything) this.stylesheet.spaceRules = this.spaceRules;
+    } else if (xsl !== "" && element.isLenient) {
+      element.flaws.needsLaterVersion = true;
     } else if ((xsl !== "" || name.uri === "") && !element.isLenient) {
       const isKnown = xsl === "" || XSLT_ELEMENTS.has(xsl);
       element.fail(
@@ -91,13 +95,7 @@ class DeclarationReader {
     const { element, precedence } = declaration;
     const name = element.expand("name");
     const earlier = this.claims.get(`${kind} ${name}`);
-    if (earlier?.precedence === precedence) {
-      const { file, line } = locationOf(earlier.element);
-      element.failIn(
-        "name",
-        `The ${kind} "${element.attribute("name")}" is already declared at ${file}:${line}. Rename or remove one.`,
-      );
-    }
+    if (earlier?.precedence === precedence) element.failIn("name", alreadyDeclared(kind, element, earlier));
     this.claims.set(`${kind} ${name}`, declaration);
     return name;
   }
@@ -118,7 +116,7 @@ class DeclarationReader {
       mode: "",
       priority: undefined,
     });
-    template.match = [{ anchor: ROOT_NODE, steps: [], defaultPriority: 0.5 }];
+    template.match = MATCHES_ROOT;
     return () => {
       template.body = this.bodies.body(declaration.element, this.scope, [declaration.element]);
     };
@@ -127,10 +125,13 @@ class DeclarationReader {
   private template(declaration: Declaration): SecondPass {
     const { element } = declaration;
     const written = ["name", "match", "mode"].filter((attribute) => element.attribute(attribute) !== undefined);
-    if (!written.includes("match") && (!written.includes("name") || written.includes("mode"))) {
-      element.fail(
-        `${element.name.qname} needs a "match" attribute${written.includes("mode") ? " to go with its mode" : ', or a "name"'}.`,
-      );
+    if (!written.includes("match")) {
+      // A misspelt attribute is the likelier cause, and has just been noted.
+      if (!written.includes("name") && !element.isLenient && element.unknownAttributes().length > 0)
+        throw element.flaws.found.pop();
+      if (!written.includes("name")) element.fail(`${element.name.qname} needs a "match" attribute, or a "name".`);
+      if (written.includes("mode"))
+        element.tolerate(`${element.name.qname} needs a "match" attribute to go with its mode.`);
     }
     const name = written.includes("name") ? this.claim("template", declaration) : undefined;
     const label = written.map((attribute) => `${attribute}="${element.attribute(attribute)}"`).join(" ");
@@ -166,8 +167,14 @@ class DeclarationReader {
 
   private global(declaration: Declaration): SecondPass {
     const { element } = declaration;
-    const name = this.claim("variable", declaration);
     const isParameter = element.xsl === "param";
+    const earlier = this.claims.get(`variable ${element.expand("name")}`);
+    if (isParameter && earlier?.element.xsl === "param" && earlier.precedence === declaration.precedence) {
+      // libxslt keeps the first.
+      element.tolerate(alreadyDeclared("parameter", element, earlier), "name");
+      return undefined;
+    }
+    const name = this.claim("variable", declaration);
     const binding: Binding = {
       at: element,
       name,
@@ -187,12 +194,16 @@ class DeclarationReader {
     this.stylesheet.keys.set(name, key);
     const scope = this.scope.withoutVariables(element);
     element.children([]);
-    return () =>
-      key.parts.push({
-        at: element,
-        match: scope.pattern(element, "match"),
-        use: scope.expression(element, "use"),
-      });
+    return () => {
+      const use = scope.expression(element, "use");
+      try {
+        key.parts.push({ at: element, match: scope.pattern(element, "match"), use });
+      } catch (error) {
+        // A pattern's undeclared prefix waits until the key is used.
+        if (!element.flaws.found.includes(error as XmlTransformError)) throw error;
+        key.parts.push({ at: element, match: MATCHES_ROOT, use: failure(error as XmlTransformError) });
+      }
+    };
   }
 
   private attributeSet(element: StyleElement): SecondPass {
@@ -210,6 +221,11 @@ function priorityOf(element: StyleElement): number | undefined {
   const text = element.attribute("priority");
   const priority = parseNumber(text ?? "");
   if (!Number.isNaN(priority)) return priority;
-  if (text === undefined || element.isLenient) return undefined;
-  return element.failIn("priority", `Found priority=${excerpt(text)}, where a number is expected.`);
+  if (text !== undefined) element.overlook(`Found priority=${excerpt(text)}, where a number is expected.`, "priority");
+  return undefined;
+}
+
+function alreadyDeclared(kind: string, element: StyleElement, earlier: Declaration): string {
+  const { file, line } = locationOf(earlier.element);
+  return `The ${kind} "${element.attribute("name")}" is already declared at ${formatLocation({ file, line })}. Rename or remove one.`;
 }

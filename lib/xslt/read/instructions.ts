@@ -3,19 +3,14 @@ import { didYouMean } from "../../base/suggest.js";
 import { tokensOf } from "../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName, isQName, type QName } from "../../xml/names.js";
-import { CONTEXT, type Expression, stepFrom } from "../../xpath/syntax.js";
+import { isWhiteSpace } from "../../xml/strip-space.js";
+import { CONTEXT, type Expression, failure, stepFrom, stringLiteral } from "../../xpath/syntax.js";
 import type { Argument, AttributeSet, Branch, Instruction, SortKey } from "../model.js";
 import type { BodyReader, InstructionReader } from "./bodies.js";
+import { extensionElement, fallbackOf } from "./extension-elements.js";
 import type { Scope } from "./scope.js";
 import type { StyleElement } from "./style-element.js";
-import {
-  EXSLT_DOCUMENT,
-  EXSLT_FUNCTION,
-  EXSLT_RESULT,
-  laterVersionHint,
-  OUTPUT_ATTRIBUTES,
-  XSLT_ELEMENTS,
-} from "./vocabulary.js";
+import { laterVersionHint, XSLT_ELEMENTS } from "./vocabulary.js";
 
 const CHILDREN = stepFrom(CONTEXT, { axis: "child", test: {}, predicates: [] });
 
@@ -57,32 +52,44 @@ const READERS = new Map(
       attributeSets: attributeSetsOf(at, scope),
       body: bodies.body(at, scope),
     }),
-    attribute: (at, scope, bodies) => ({ is: "attribute", ...computedName(at, scope), body: bodies.body(at, scope) }),
+    attribute(at, scope, bodies) {
+      if (at.attribute("name") !== "xmlns")
+        return { is: "attribute", ...computedName(at, scope), body: bodies.body(at, scope) };
+      at.tolerate(
+        'xsl:attribute cannot declare a namespace. Give the element a "namespace" or an xmlns attribute.',
+        "name",
+      );
+      return undefined;
+    },
     copy: (at, scope, bodies) => ({
       is: "copy",
       at,
       attributeSets: attributeSetsOf(at, scope),
       body: bodies.body(at, scope),
     }),
-    comment: (at, scope, bodies) => ({ is: "comment", at, body: bodies.body(at, scope) }),
+    comment: (at, scope, bodies) => ({ is: "comment", at, body: leafBody(at, scope, bodies) }),
     "processing-instruction": (at, scope, bodies) => ({
       is: "processing-instruction",
       at,
       name: scope.template(at, "name"),
-      body: bodies.body(at, scope),
+      body: leafBody(at, scope, bodies),
     }),
-    message: (at, scope, bodies) => ({
-      is: "message",
-      at,
-      terminates: at.isYes("terminate"),
-      body: bodies.body(at, scope),
-    }),
+    message(at, scope, bodies) {
+      const terminates = at.oneOf("terminate", ["yes", "no"]);
+      if (terminates === undefined && at.attribute("terminate") !== undefined && !at.isLenient)
+        return { is: "failure", at, failure: failure(at.flaws.found[at.flaws.found.length - 1]) };
+      return { is: "message", at, terminates: terminates === "yes", body: bodies.body(at, scope) };
+    },
     if: (at, scope, bodies) => ({ is: "choose", at, branches: [branch(at, scope, bodies)], otherwise: [] }),
     choose(at, scope, bodies) {
       const children = at.children(["when", "otherwise"]);
-      const otherwise = children.at(-1)?.xsl === "otherwise" ? children.pop() : undefined;
-      children.find(({ xsl }) => xsl === "otherwise")?.fail("xsl:otherwise must come once, after every xsl:when.");
-      if (children.length === 0) at.fail("xsl:choose needs at least one xsl:when.");
+      const end = children.findIndex(({ xsl }) => xsl === "otherwise");
+      const [otherwise, stray] = end === -1 ? [] : children.splice(end);
+      if (stray !== undefined) otherwise.tolerate("xsl:otherwise must come once, after every xsl:when.");
+      if (children.length === 0) return failing(at, "xsl:choose needs at least one xsl:when.");
+      const first = at.content().find((item) => typeof item !== "string" || !isWhiteSpace(item));
+      if (!at.isLenient && (typeof first === "string" || first?.xsl !== "when"))
+        return failing(at, "xsl:choose must start with an xsl:when.");
       const branches = children.map((when) => branch(when, scope, bodies));
       return { is: "choose", at, branches, otherwise: otherwise === undefined ? [] : bodies.body(otherwise, scope) };
     },
@@ -117,12 +124,11 @@ const READERS = new Map(
     "call-template"(at, scope, bodies) {
       const { namedTemplates } = scope.stylesheet;
       const name = at.expand("name");
-      const template =
-        namedTemplates.get(name) ??
-        at.failIn(
-          "name",
-          `There is no template named "${at.attribute("name")}".${didYouMean(name, namedTemplates.keys())}`,
-        );
+      const template = namedTemplates.get(name);
+      if (template === undefined) {
+        const reason = `There is no template named "${at.attribute("name")}".${didYouMean(name, namedTemplates.keys())}`;
+        return failing(at, reason, "name");
+      }
       return { is: "call-template", at, template, args: argumentsOf(at.children(["with-param"]), scope, bodies) };
     },
     fallback: () => undefined,
@@ -151,7 +157,30 @@ export function readInstruction(element: StyleElement, scope: Scope, bodies: Bod
   const reason = XSLT_ELEMENTS.has(xsl)
     ? `${name.qname} cannot stand here. It belongs ${PLACES[xsl] ?? "at the top level"}.`
     : unknownElementReason(element);
-  return element.isLenient ? fallback(element, scope, bodies, reason) : element.fail(reason);
+  if (xsl === "document" && element.attribute("href") !== undefined) return extensionElement(element, scope, bodies);
+  if (element.isLenient) {
+    element.overlook(reason);
+    return fallbackOf(element, scope, bodies) ?? { is: "failure", at: element, failure: failure(reason) };
+  }
+  if (xsl === "sort" && element.parent?.xsl === "for-each") return failing(element, reason);
+  if (XSLT_ELEMENTS.has(xsl)) element.fail(reason);
+  // When libxslt reaches an instruction that it does not know, it reports an error and leaves the content out.
+  element.refuseDeclarations();
+  const withoutFallback = failing(element, reason);
+  return fallbackOf(element, scope, bodies) ?? withoutFallback;
+}
+
+/** An instruction with a flaw that is an error only if it is reached. */
+function failing(at: StyleElement, reason: string, attribute?: string): Instruction {
+  return { is: "failure", at, failure: failure(at.tolerate(reason, attribute)) };
+}
+
+/** asp:Xml runs no comment or instruction with an unknown attribute, and libxslt none that makes an attribute. */
+function leafBody(at: StyleElement, scope: Scope, bodies: BodyReader): Instruction[] {
+  const body = bodies.body(at, scope);
+  if (at.isLenient || at.unknownAttributes().length === 0) return body;
+  const reason = `${at.name.qname} cannot hold an xsl:attribute.`;
+  return body.map((inner) => (inner.is === "attribute" ? failing(inner.at as StyleElement, reason) : inner));
 }
 
 export function unknownElementReason({ name, xsl }: StyleElement): string {
@@ -161,7 +190,10 @@ export function unknownElementReason({ name, xsl }: StyleElement): string {
 
 export function modeOf(element: StyleElement): string {
   const mode = element.attribute("mode");
-  return mode === undefined || (element.isLenient && mode.startsWith("#")) ? "" : element.expand("mode");
+  if (mode === undefined) return "";
+  if (isQName(mode.trim()) || (element.xsl !== "template" && !element.isLenient)) return element.expand("mode");
+  element.overlook(`Found ${excerpt(mode)} in "mode", where one name is expected.`, "mode");
+  return element.isLenient && mode.startsWith("#") ? "" : mode;
 }
 
 export function attributeSetsOf(
@@ -170,11 +202,15 @@ export function attributeSetsOf(
   attribute: string = "use-attribute-sets",
 ): AttributeSet[] {
   const { attributeSets } = scope.stylesheet;
-  return tokensOf(element.attribute(attribute)).map(
-    (name) =>
-      attributeSets.get(element.expand(attribute, name)) ??
-      element.failIn(attribute, `There is no attribute set named "${name}".${didYouMean(name, attributeSets.keys())}`),
-  );
+  return tokensOf(element.attribute(attribute)).flatMap((name) => {
+    const set = attributeSets.get(element.expand(attribute, name));
+    if (set === undefined)
+      element.tolerate(
+        `There is no attribute set named "${name}".${didYouMean(name, attributeSets.keys())}`,
+        attribute,
+      );
+    return set ?? [];
+  });
 }
 
 function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Instruction {
@@ -182,6 +218,7 @@ function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Ins
   const attributes = new Map<string, [QName, Expression]>();
   for (const node of tree.attributes(at.node)) {
     const written = tree.name(node);
+    if (written.expanded === `{${XSLT_NAMESPACE}}expand-text` && at.isLenient) at.flaws.needsLaterVersion = true;
     if (written.uri !== XSLT_NAMESPACE) {
       const name = bodies.names.attributeName(written);
       attributes.set(name.expanded, [name, scope.template(at, written.expanded)]);
@@ -204,32 +241,6 @@ function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Ins
   };
 }
 
-function extensionElement(at: StyleElement, scope: Scope, bodies: BodyReader): Instruction {
-  if (at.name.expanded === EXSLT_DOCUMENT) {
-    const given = OUTPUT_ATTRIBUTES.filter((name) => at.attribute(name) !== undefined);
-    const settings = new Map(given.map((name) => [name, scope.template(at, name)]));
-    return { is: "document", at, href: scope.template(at, "href"), settings, body: bodies.body(at, scope) };
-  }
-  if (at.name.expanded === EXSLT_RESULT) {
-    let holder = at.parent;
-    while (holder !== undefined && ["if", "choose", "when", "otherwise", "for-each"].includes(holder.xsl)) {
-      holder = holder.parent;
-    }
-    if (holder?.name.expanded !== EXSLT_FUNCTION) at.fail(`${at.name.qname} belongs in the body of a func:function.`);
-    return { is: "result", at, content: bodies.content(at, scope) };
-  }
-  return fallback(at, scope, bodies, `There is no extension element ${at.name.qname}. Give it an xsl:fallback.`);
-}
-
-/** An unknown instruction is an error only if it runs, and has no `xsl:fallback`. */
-function fallback(at: StyleElement, scope: Scope, bodies: BodyReader, reason: string): Instruction {
-  const fallbacks = at
-    .content()
-    .filter((item) => typeof item !== "string" && item.xsl === "fallback") as StyleElement[];
-  if (fallbacks.length === 0) return { is: "failure", at, reason };
-  return { is: "choose", at, branches: [], otherwise: fallbacks.flatMap((element) => bodies.body(element, scope)) };
-}
-
 function computedName(
   at: StyleElement,
   scope: Scope,
@@ -250,14 +261,16 @@ function branch(at: StyleElement, scope: Scope, bodies: BodyReader): Branch {
 function nodeSelection(at: StyleElement, scope: Scope): Expression {
   const select = scope.expression(at, "select");
   if (select.type === "node-set" || select.type === "any" || select.is === "variable" || at.isLenient) return select;
-  return at.failIn("select", `${at.name.qname} must select nodes, but this expression gives a ${select.type}.`);
+  return failure(
+    at.tolerate(`${at.name.qname} must select nodes, but this expression gives a ${select.type}.`, "select"),
+  );
 }
 
 /** An attribute value template whose value, if it is fixed, must be one of a few. */
 function choice(at: StyleElement, scope: Scope, attribute: string, allowed: readonly string[]): Expression {
   const value = scope.template(at, attribute, "");
-  if (value.is === "string" && !value.value.includes(":")) at.oneOf(attribute, allowed);
-  return value;
+  if (value.is !== "string" || value.value.includes(":")) return value;
+  return stringLiteral(at.oneOf(attribute, allowed) ?? "");
 }
 
 function sortKeys(elements: readonly StyleElement[], scope: Scope): SortKey[] {
@@ -279,8 +292,11 @@ function argumentsOf(elements: readonly StyleElement[], scope: Scope, bodies: Bo
   const args: Argument[] = [];
   for (const at of elements) {
     const name = at.expand("name");
-    if (args.some((other) => other.name === name))
-      at.failIn("name", `The parameter "${name}" is passed twice. Remove one.`);
+    const earlier = args.findIndex((other) => other.name === name);
+    if (earlier !== -1) {
+      at.tolerate(`The parameter "${name}" is passed twice. Remove one.`, "name");
+      args.splice(earlier, 1);
+    }
     args.push({ name, ...bodies.content(at, scope) });
   }
   return args;

@@ -1,5 +1,7 @@
 import { NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../../xml/names.js";
-import type { StyleElement } from "./style-element.js";
+import { type StyleElement, undeclaredPrefix } from "./style-element.js";
+
+const PREFIX_ATTRIBUTES: readonly string[] = ["stylesheet-prefix", "result-prefix"];
 
 /** Gives literal result elements their names and namespace nodes, with `xsl:namespace-alias` applied. */
 export class LiteralNames {
@@ -8,9 +10,14 @@ export class LiteralNames {
   private readonly scopes: Map<string, NamespaceScope> = new Map([["", NO_NAMESPACES]]);
 
   addAlias(element: StyleElement): void {
-    const from = element.namespaceOf("stylesheet-prefix", element.required("stylesheet-prefix").trim() || " ");
-    const prefix = element.required("result-prefix").trim() || " ";
-    const uri = element.namespaceOf("result-prefix", prefix);
+    const [written, prefix] = PREFIX_ATTRIBUTES.map((name) => element.attribute(name)?.trim() || undefined);
+    const [from, uri] = [written, prefix].map((given) => given && element.lookup(given));
+    if (from === undefined || uri === undefined || prefix === undefined) {
+      const [name, given] = from === undefined ? [PREFIX_ATTRIBUTES[0], written] : [PREFIX_ATTRIBUTES[1], prefix];
+      if (given === undefined) element.tolerate(`${element.name.qname} needs a "${name}" attribute.`);
+      else element.tolerate(undeclaredPrefix(given), name);
+      return;
+    }
     this.aliases.set(from, { prefix: prefix === "#default" ? "" : prefix, uri });
   }
 

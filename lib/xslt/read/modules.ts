@@ -3,6 +3,7 @@ import type { Declaration as GraphDeclaration, ModuleView } from "../../styleshe
 import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import { ELEMENT, type Tree } from "../../xml/tree.js";
+import type { Flaws } from "./flaws.js";
 import { StyleElement } from "./style-element.js";
 
 /** Throws the error, or notes it so that reading can go on. */
@@ -12,7 +13,9 @@ export type ErrorHandler = (error: unknown) => void;
 export type Declaration = GraphDeclaration<StyleElement>;
 
 /** A module's top level, checked by the rules of XSLT 1.0. */
-export const CHECKED_VIEW: ModuleView<StyleElement> = { topLevelOf, hrefOf };
+export function checkedView(flaws: Flaws): ModuleView<StyleElement> {
+  return { topLevelOf: (tree) => topLevelOf(tree, flaws), hrefOf };
+}
 
 function hrefOf(link: StyleElement): string {
   const { tree, node } = link;
@@ -27,12 +30,13 @@ function hrefOf(link: StyleElement): string {
   return link.required("href");
 }
 
-function topLevelOf(tree: Tree): StyleElement[] {
-  const root = new StyleElement(tree, tree.documentElement());
+function topLevelOf(tree: Tree, flaws: Flaws): StyleElement[] {
+  const root = new StyleElement(tree, tree.documentElement(), flaws);
   if (root.xsl === "stylesheet" || root.xsl === "transform") {
     root.readScopeAttributes();
     root.checkAttributes();
-    if (root.attribute("version") === undefined) root.fail(`${root.name.qname} needs a version. Add version="1.0".`);
+    if (root.attribute("version") === undefined)
+      root.tolerate(`${root.name.qname} needs a version. Add version="1.0".`);
     return root.children();
   }
   if (root.xsl === "" && root.attribute(expandedName(XSLT_NAMESPACE, "version")) !== undefined) return [root];

@@ -12,9 +12,16 @@ class PatternParser extends ExpressionParser {
   pattern(): Pattern {
     const alternatives: PathPattern[] = [];
     do alternatives.push(this.pathPattern());
-    while (this.accept("|"));
+    while (this.accept("|") && !this.endsEarly());
+    if (this.unresolved !== undefined) throw this.unresolved;
     if (this.scanner.kind !== "end") this.unexpected('"/", "|" or the end of the pattern');
     return alternatives;
+  }
+
+  private endsEarly(): boolean {
+    const { kind, start } = this.scanner;
+    if (kind === "end") this.context.tolerate('The pattern ends in "|". Remove that.', start);
+    return kind === "end";
   }
 
   private pathPattern(): PathPattern {

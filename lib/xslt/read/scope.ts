@@ -40,6 +40,7 @@ export class Scope {
       namespaces,
       isLenient,
       fail,
+      tolerate: fail,
       variable: (name, written): Variable | string => this.variable(name, written),
       function: (uri, local): Signature | string => this.resolveFunction(uri, local, this),
     };
@@ -72,10 +73,18 @@ export class Scope {
     )) {
       if (piece === "{" || piece === "}") {
         const fault = piece === "{" ? 'has no closing "}"' : "closes nothing";
-        element.failIn(
-          attribute,
-          `This "${piece}" ${fault}. Write "${piece}${piece}" for the character itself.`,
-          index,
+        const reason = `This "${piece}" ${fault}. Write "${piece}${piece}" for the character itself.`;
+        return piece === "{"
+          ? element.failIn(attribute, reason, index)
+          : failure(element.tolerate(reason, attribute, index));
+      }
+      if (inner === "" && !element.isLenient) {
+        return failure(
+          element.tolerate(
+            'Found "{}", with no expression in it. Write "{{}}" for the characters themselves.',
+            attribute,
+            index,
+          ),
         );
       }
       if (inner === undefined) {
@@ -104,9 +113,6 @@ export class Scope {
   }
 
   private variable(name: string, written: string): Variable | string {
-    if (!this.allowsVariables) {
-      return `XSLT 1.0 allows no variable in a template's pattern or in a key. Test $${written} in a select or an xsl:if.`;
-    }
     const { globals } = this.stylesheet;
     const variable = this.local(name) ?? globals.get(name);
     if (variable !== undefined) return variable;
@@ -117,17 +123,29 @@ export class Scope {
   }
 
   private contextIn(element: StyleElement, attribute: string, offset: number): StaticContext {
-    return this.context(element.namespaces, element.isLenient, (reason, index) =>
+    const context = this.context(element.namespaces, element.isLenient, (reason, index) =>
       element.failIn(attribute, reason, offset + index),
     );
+    if (!this.allowsVariables) {
+      context.variable = (_, written): never => {
+        const reason = `XSLT 1.0 allows no variable in a template's pattern or in a key. Test $${written} in a select or an xsl:if.`;
+        return element.failIn(attribute, reason, Math.max(0, element.required(attribute).indexOf(`$${written}`)));
+      };
+    }
+    context.tolerate = (reason, index): XmlTransformError => element.tolerate(reason, attribute, offset + index);
+    context.needsLaterVersion = (): void => {
+      element.flaws.needsLaterVersion = true;
+    };
+    return context;
   }
 
   private parse(element: StyleElement, attribute: string, source: string, offset: number): Expression {
     try {
       return parseExpression(source, this.contextIn(element, attribute, offset));
     } catch (error) {
-      if (element.isLenient && error instanceof XmlTransformError) return failure(error.reason);
-      throw error;
+      if (!element.isLenient || !(error instanceof XmlTransformError)) throw error;
+      element.flaws.needsLaterVersion = true;
+      return failure(error.reason);
     }
   }
 }

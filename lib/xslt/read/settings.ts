@@ -1,18 +1,22 @@
 import { excerpt } from "../../base/errors.js";
 import { tokensOf } from "../../stylesheet/elements.js";
-import { expandedName, isNcName } from "../../xml/names.js";
+import { expandedName, isNcName, splitQName } from "../../xml/names.js";
 import type { SpaceRules } from "../../xml/strip-space.js";
 import type { DecimalFormat, Stylesheet } from "../model.js";
 import { withOutputAttributes } from "../output-attributes.js";
 import { DEFAULT_DECIMAL_FORMAT } from "../runtime/format-number.js";
 import type { Declaration } from "./modules.js";
-import type { StyleElement } from "./style-element.js";
+import { type StyleElement, undeclaredPrefix } from "./style-element.js";
 
 export function readOutput(element: StyleElement, stylesheet: Stylesheet): void {
   element.children([]);
   if (element.attribute("method")?.includes(":")) element.expand("method");
   else element.oneOf("method", ["xml", "html", "text"]);
-  for (const name of ["omit-xml-declaration", "standalone", "indent"]) element.isYes(name);
+  for (const name of ["omit-xml-declaration", "standalone", "indent"]) {
+    const value = element.attribute(name)?.trim() ?? "no";
+    if (value !== "yes" && value !== "no" && !element.isLenient)
+      element.failIn(name, `Found ${name}=${excerpt(value)}, where one of yes, no is expected.`);
+  }
   for (const name of tokensOf(element.attribute("cdata-section-elements")))
     element.expand("cdata-section-elements", name);
   stylesheet.output = withOutputAttributes(stylesheet.output, (name) => element.attribute(name), element.namespaces);
@@ -24,7 +28,8 @@ export function readDecimalFormat(element: StyleElement, { decimalFormats }: Sty
     const attribute = property === "NaN" ? property : property.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
     const value = element.attribute(attribute) ?? standard;
     if (standard.length === 1 && [...value].length !== 1) {
-      element.failIn(attribute, `Found ${attribute}=${excerpt(value)}, where one character is expected.`);
+      element.tolerate(`Found ${attribute}=${excerpt(value)}, where one character is expected.`, attribute);
+      return [property, [...value][0] ?? standard];
     }
     return [property, value];
   });
@@ -32,7 +37,7 @@ export function readDecimalFormat(element: StyleElement, { decimalFormats }: Sty
   const name = element.attribute("name") === undefined ? "" : element.expand("name");
   const earlier = decimalFormats.get(name);
   if (earlier !== undefined && JSON.stringify(earlier) !== JSON.stringify(format)) {
-    element.fail(
+    element.tolerate(
       `The ${name === "" ? "default decimal format" : `decimal format "${name}"`} is declared twice, with different symbols.`,
     );
   }
@@ -48,13 +53,21 @@ export class SpaceRuleSet implements SpaceRules {
   add({ element, precedence }: Declaration): void {
     element.children([]);
     const strips = element.xsl === "strip-space";
-    for (const test of tokensOf(element.required("elements"))) {
-      const prefix = test.slice(0, -2);
-      const isWildcard = test.endsWith(":*") && isNcName(prefix);
-      let key = test;
-      if (isWildcard) key = expandedName(element.namespaceOf("elements", prefix), "*");
-      else if (test !== "*") key = element.expand("elements", test);
-      this.rules.set(key, { precedence, strips });
+    if (element.attribute("elements") === undefined)
+      element.tolerate(`${element.name.qname} needs an "elements" attribute.`);
+    for (const test of tokensOf(element.attribute("elements"))) {
+      const [prefix, local] = splitQName(test);
+      const uri = prefix === "" ? "" : element.lookup(prefix);
+      if (uri === undefined || !(local === "*" || isNcName(local))) {
+        element.overlook(
+          uri === undefined
+            ? undeclaredPrefix(prefix)
+            : `Found ${excerpt(test)} in "elements", where a name or * is expected.`,
+          "elements",
+        );
+        continue;
+      }
+      this.rules.set(expandedName(uri, local), { precedence, strips });
       this.stripsAnything ||= strips;
     }
   }

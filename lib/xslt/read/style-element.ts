@@ -1,12 +1,21 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
-import { tokensOf } from "../../stylesheet/elements.js";
+import { instructionName, tokensOf } from "../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { locationInValue, stylesheetError } from "../../stylesheet/place.js";
-import { expandedName, isQName, type NamespaceScope, type QName, splitQName, XML_NAMESPACE } from "../../xml/names.js";
+import {
+  expandedName,
+  isNcName,
+  isQName,
+  type NamespaceScope,
+  type QName,
+  splitQName,
+  XML_NAMESPACE,
+} from "../../xml/names.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import { parseNumber } from "../../xpath/numbers.js";
+import type { Flaws } from "./flaws.js";
 import { laterVersionHint, XSLT_ELEMENTS } from "./vocabulary.js";
 
 /** What an element of a stylesheet takes over from its ancestors. */
@@ -28,6 +37,10 @@ const AT_THE_TOP: Inherited = {
 
 const XML_SPACE = expandedName(XML_NAMESPACE, "space");
 const DEEPEST_NESTING = 400;
+/** The elements in which libxslt or asp:Xml ignores content that does not belong. */
+const OVERLOOKS_STRAYS: ReadonlySet<string> = new Set(
+  tokensOf("value-of copy-of number choose call-template apply-templates attribute-set key"),
+);
 
 /** An element of a stylesheet, with checked access to its attributes and content. */
 export class StyleElement implements TreeNode {
@@ -40,6 +53,7 @@ export class StyleElement implements TreeNode {
   constructor(
     readonly tree: Tree,
     readonly node: number,
+    readonly flaws: Flaws,
     readonly parent: StyleElement | undefined = undefined,
   ) {
     this.name = tree.name(node);
@@ -65,8 +79,21 @@ export class StyleElement implements TreeNode {
 
   /** Fails at a character of an attribute's value. */
   failIn(attribute: string, reason: string, index: number = 0): never {
-    const location = locationInValue({ tree: this.tree, node: this.attributeNode(attribute) }, index);
-    throw new XmlTransformError("stylesheet", reason, location);
+    throw this.errorIn(attribute, reason, index);
+  }
+
+  /** Notes a flaw, and gives the error for it. Without an attribute, it lies at the element. */
+  tolerate(reason: string, attribute?: string, index: number = 0): XmlTransformError {
+    const error = attribute === undefined ? stylesheetError(reason, this) : this.errorIn(attribute, reason, index);
+    this.flaws.found.push(error);
+    return error;
+  }
+
+  /** For something that a later version allows: a flaw, unless the stylesheet declares such a version (section 2.5). */
+  overlook(reason: string, attribute?: string): void {
+    if (!this.isLenient) this.tolerate(reason, attribute);
+    // Of serialization, browsers honoured little, so it does not show that the stylesheet was written for more.
+    else if (this.xsl !== "output") this.flaws.needsLaterVersion = true;
   }
 
   /** Reads the attributes that set the version and exclude namespaces, for this element and all within it. */
@@ -84,16 +111,34 @@ export class StyleElement implements TreeNode {
     };
   }
 
-  checkAttributes(): void {
-    const allowed = XSLT_ELEMENTS.get(this.xsl);
-    if (allowed === undefined || this.isLenient) return;
+  unknownAttributes(): number[] {
     const { tree } = this;
-    for (let node = this.node + 1; node < tree.starts[this.node]; node++) {
-      const { uri, local, qname } = tree.name(node);
-      if (uri !== "" || allowed.includes(local)) continue;
-      const advice = didYouMean(local, allowed) || laterVersionHint(local);
+    const allowed = XSLT_ELEMENTS.get(this.xsl);
+    const unknown: number[] = [];
+    for (let node = this.node + 1; allowed !== undefined && node < tree.starts[this.node]; node++) {
+      const { uri, local } = tree.name(node);
+      if (uri === "" && !allowed.includes(local)) unknown.push(node);
+    }
+    return unknown;
+  }
+
+  checkAttributes(): void {
+    for (const node of this.unknownAttributes()) {
+      const allowed = XSLT_ELEMENTS.get(this.xsl) ?? [];
+      const { local } = this.tree.name(node);
       const takes = allowed[0] === "" ? " It takes none." : ` It takes ${allowed.join(", ")}.`;
-      throw stylesheetError(`${this.name.qname} has no attribute "${qname}".${advice || takes}`, { tree, node });
+      const reason = `${this.name.qname} has no attribute "${local}".${didYouMean(local, allowed) || laterVersionHint(local) || takes}`;
+      if (this.isLenient) this.overlook(reason);
+      else this.flaws.found.push(stylesheetError(reason, { tree: this.tree, node }));
+    }
+  }
+
+  /** A template in content that is skipped would be lost without a sign, and no engine lets that pass. */
+  refuseDeclarations(): void {
+    const { tree } = this;
+    for (let node = this.node; node < tree.ends[this.node]; node++) {
+      if (instructionName(tree, node) !== "template") continue;
+      throw stylesheetError(`${tree.name(node).qname} cannot stand here. It belongs at the top level.`, { tree, node });
     }
   }
 
@@ -106,12 +151,13 @@ export class StyleElement implements TreeNode {
     return this.attribute(name) ?? this.fail(`${this.name.qname} needs a "${name}" attribute.`);
   }
 
-  /** In forwards-compatible mode, a value that XSLT 1.0 does not allow counts as absent. */
+  /** A value that XSLT 1.0 does not allow counts as absent. */
   oneOf<T extends string>(name: string, allowed: readonly T[]): T | undefined {
     const value = this.attribute(name);
     const found = allowed.find((candidate) => candidate === value?.trim());
-    if (value === undefined || found !== undefined || this.isLenient) return found;
-    return this.failIn(name, `Found ${name}=${excerpt(value)}, where one of ${allowed.join(", ")} is expected.`);
+    if (value !== undefined && found === undefined)
+      this.overlook(`Found ${name}=${excerpt(value)}, where one of ${allowed.join(", ")} is expected.`, name);
+    return found;
   }
 
   isYes(name: string): boolean {
@@ -129,13 +175,11 @@ export class StyleElement implements TreeNode {
   }
 
   namespaceOf(attribute: string, prefix: string): string {
-    return (
-      this.namespaces.lookup(prefix === "#default" ? "" : prefix) ??
-      this.failIn(
-        attribute,
-        `The prefix "${prefix}" is not declared. Bind it to its namespace with xmlns:${prefix}="…".`,
-      )
-    );
+    return this.lookup(prefix) ?? this.failIn(attribute, undeclaredPrefix(prefix));
+  }
+
+  lookup(prefix: string): string | undefined {
+    return this.namespaces.lookup(prefix === "#default" ? "" : prefix);
   }
 
   /** Child elements, and the text that is not stripped. Text on both sides of a comment is one piece. */
@@ -152,7 +196,7 @@ export class StyleElement implements TreeNode {
       if (tree.kinds[child] === TEXT) text += tree.value(child);
       if (tree.kinds[child] !== ELEMENT) continue;
       endText();
-      content.push(new StyleElement(tree, child, this));
+      content.push(new StyleElement(tree, child, this.flaws, this));
     }
     endText();
     return content;
@@ -163,14 +207,20 @@ export class StyleElement implements TreeNode {
     const children: StyleElement[] = [];
     for (const item of this.content()) {
       if (typeof item === "string") {
-        if (!isWhiteSpace(item))
-          this.fail(`${this.name.qname} cannot hold the text ${excerpt(item.trim())}. Remove it.`);
+        if (isWhiteSpace(item)) continue;
+        const reason = `${this.name.qname} cannot hold the text ${excerpt(item.trim())}. Remove it.`;
+        if (OVERLOOKS_STRAYS.has(this.xsl)) this.overlook(reason);
+        else this.fail(reason);
       } else if (allowed === undefined || allowed.includes(item.xsl)) {
         if (allowed !== undefined) item.checkAttributes();
         children.push(item);
-      } else if (!this.isLenient || item.xsl === "") {
+      } else {
         const holds = allowed.length === 0 ? "must be empty" : `may hold only xsl:${allowed.join(" and xsl:")}`;
-        item.fail(`Found ${item.name.qname} in ${this.name.qname}, which ${holds}.${didYouMean(item.xsl, allowed)}`);
+        const reason = `Found ${item.name.qname} in ${this.name.qname}, which ${holds}.${didYouMean(item.xsl, allowed)}`;
+        if (!this.isLenient) item.refuseDeclarations();
+        const isOverlooked = OVERLOOKS_STRAYS.has(this.xsl) && (item.xsl !== "sort" || this.xsl !== "call-template");
+        if (isOverlooked || (this.isLenient && item.xsl !== "")) item.overlook(reason);
+        else item.fail(reason);
       }
     }
     return children;
@@ -184,10 +234,23 @@ export class StyleElement implements TreeNode {
     return NO_NODE;
   }
 
-  private prefixList(attribute: string): string[] {
-    const prefixes = tokensOf(this.attribute(attribute));
-    if (!this.isLenient) return prefixes.map((prefix) => this.namespaceOf(attribute, prefix));
-    if (prefixes.includes("#all")) return [...this.namespaces.bindings().values()];
-    return prefixes.flatMap((prefix) => this.namespaces.lookup(prefix === "#default" ? "" : prefix) ?? []);
+  private errorIn(attribute: string, reason: string, index: number): XmlTransformError {
+    const location = locationInValue({ tree: this.tree, node: this.attributeNode(attribute) }, index);
+    return new XmlTransformError("stylesheet", reason, location);
   }
+
+  private prefixList(attribute: string): string[] {
+    return tokensOf(this.attribute(attribute)).flatMap((prefix) => {
+      const uri = this.lookup(prefix);
+      if (uri === undefined && !this.isLenient) this.tolerate(undeclaredPrefix(prefix), attribute);
+      // In XSLT 1.0 "#all" excludes nothing, as in libxslt.
+      return uri ?? (prefix === "#all" && this.isLenient ? [...this.namespaces.bindings().values()] : []);
+    });
+  }
+}
+
+export function undeclaredPrefix(prefix: string): string {
+  if (prefix === "#all") return `"#all" came with XSLT 2.0. List the prefixes instead.`;
+  if (!isNcName(prefix)) return `${excerpt(prefix)} is not a prefix. Separate prefixes with spaces alone.`;
+  return `The prefix "${prefix}" is not declared. Bind it to its namespace with xmlns:${prefix}="…".`;
 }

@@ -1,4 +1,10 @@
-import { EXSLT_COMMON, EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import {
+  EXSLT_COMMON,
+  EXSLT_FUNCTIONS,
+  SAXON_6_NAMESPACE,
+  XALAN_REDIRECT_NAMESPACES,
+  XSLT_NAMESPACE,
+} from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 
 export const OUTPUT_ATTRIBUTES: readonly string[] = (
@@ -53,14 +59,23 @@ export const XSLT_ELEMENTS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({ ...INSTRUCTIONS, ...OTHER_ELEMENTS }).map(([name, attributes]) => [name, attributes.split(" ")]),
 );
 
-export const EXSLT_DOCUMENT: string = expandedName(EXSLT_COMMON, "document");
+/** EXSLT's element for a secondary result, and the same in XSLT 1.1 and Saxon 6. */
+export const DOCUMENT_ELEMENTS: readonly string[] = [
+  expandedName(EXSLT_COMMON, "document"),
+  expandedName(XSLT_NAMESPACE, "document"),
+  expandedName(SAXON_6_NAMESPACE, "output"),
+];
+export const REDIRECT_ELEMENTS: readonly string[] = XALAN_REDIRECT_NAMESPACES.flatMap((uri) =>
+  ["open", "write", "close"].map((local) => expandedName(uri, local)),
+);
 export const EXSLT_FUNCTION: string = expandedName(EXSLT_FUNCTIONS, "function");
 export const EXSLT_RESULT: string = expandedName(EXSLT_FUNCTIONS, "result");
 
 /** The expanded names for which `element-available()` is true. */
 export const AVAILABLE_ELEMENTS: ReadonlySet<string> = new Set([
   ...Object.keys(INSTRUCTIONS).map((local) => expandedName(XSLT_NAMESPACE, local)),
-  EXSLT_DOCUMENT,
+  ...DOCUMENT_ELEMENTS,
+  ...REDIRECT_ELEMENTS,
   EXSLT_FUNCTION,
   EXSLT_RESULT,
 ]);
@@ -74,5 +89,5 @@ const LATER_NAMES =
 /** A sentence, with a space before it, for an element, attribute or function that came with a later version; or "". */
 export function laterVersionHint(local: string): string {
   if (!LATER_NAMES.split(" ").includes(local)) return "";
-  return ' It belongs to XSLT 2.0 or later: set version="3.0" on xsl:stylesheet, which runs it on the saxon engine.';
+  return ' It belongs to XSLT 2.0 or later, which runs under engine: "xslt3".';
 }

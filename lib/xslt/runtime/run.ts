@@ -18,6 +18,7 @@ import { CallStack, type Frame } from "./call-stack.js";
 import { Documents } from "./documents.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
 import { Journal } from "./journal.js";
+import { Redirects } from "./redirects.js";
 
 /** What lasts from the first attempt at a transform into the second. */
 export interface Execution {
@@ -50,6 +51,7 @@ export class Run extends Evaluation {
   private readonly underWay: Set<object> = new Set();
   private readonly hostFunctions: Map<Call, HostFunction> = new Map();
   private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
+  private redirected: Redirects | undefined = undefined;
   private treesNumbered: number = 0;
   private nextPause: number = Number.POSITIVE_INFINITY;
 
@@ -189,6 +191,16 @@ export class Run extends Evaluation {
 
   openDocument(settings: OutputSettings): Serializer {
     return new Serializer(settings, this.limits);
+  }
+
+  get redirects(): Redirects {
+    this.redirected ??= new Redirects(() => this.openDocument(this.execution.stylesheet.output));
+    return this.redirected;
+  }
+
+  /** The last thing that a transform does. */
+  finish(): void {
+    for (const [href, file] of this.redirected?.files ?? []) this.closeDocument(href, file);
   }
 
   closeDocument(href: string, serializer: Serializer): void {
