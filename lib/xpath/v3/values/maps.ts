@@ -1,0 +1,118 @@
+import { meter } from "../../../base/deadline.js";
+import { ANY_ITEMS, atomicType, one, type SequenceType } from "../types/sequence-type.js";
+import { ANY_ATOMIC, DECIMAL, isDateFamily } from "./atomic-types.js";
+import { equalityKey, type Key } from "./compare.js";
+import type { DateTime } from "./dates.js";
+import { type AtomicItem, EMPTY, FunctionItem, type Sequence } from "./items.js";
+import type { Decimal } from "./numbers.js";
+
+/** op:same-key, section 17.1.1 of Functions and Operators. Unlike `eq`, it is exact and needs no time zone. */
+function sameKey(item: AtomicItem): Key {
+  if (typeof item === "string" || typeof item === "number") return item;
+  const key = equalityKey(item);
+  if (typeof item !== "object") return key;
+  if (item.type === DECIMAL && typeof key === "number" && !(item.value as Decimal).eq(key.toPrecision(100)))
+    return `\0d${key}`;
+  return isDateFamily(item.type.family) && (item.value as DateTime).timezone === undefined ? `${key} local` : key;
+}
+
+export interface MapEntry {
+  readonly key: AtomicItem;
+  readonly value: Sequence;
+}
+
+/** What a key has held since a version. A removal has no value. */
+interface Change {
+  readonly key: AtomicItem;
+  readonly value: Sequence | undefined;
+  readonly version: number;
+  readonly earlier: Change | undefined;
+}
+
+interface History {
+  readonly changes: Map<Key, Change>;
+  latest: number;
+}
+
+const PARAMETERS: readonly SequenceType[] = [one(atomicType(ANY_ATOMIC))];
+
+/**
+ * A map never changes, but most are built by one `put` after another. So a map and those made from it share one
+ * history, of which each sees the changes up to its own version. Only a change to an older map makes a copy.
+ */
+export class MapItem extends FunctionItem {
+  private constructor(
+    private readonly history: History,
+    private readonly version: number,
+    readonly size: number,
+  ) {
+    super();
+  }
+
+  /** Of entries with the same key, the last counts. */
+  static of(entries: Iterable<MapEntry> = []): MapItem {
+    const changes = new Map<Key, Change>();
+    for (const { key, value } of entries) changes.set(sameKey(key), { key, value, version: 0, earlier: undefined });
+    meter.fuel -= changes.size;
+    return new MapItem({ changes, latest: 0 }, 0, changes.size);
+  }
+
+  get name(): undefined {
+    return undefined;
+  }
+
+  get parameters(): readonly SequenceType[] {
+    return PARAMETERS;
+  }
+
+  get result(): SequenceType {
+    return ANY_ITEMS;
+  }
+
+  invoke([key]: readonly Sequence[]): Sequence {
+    return this.get(key as AtomicItem) ?? EMPTY;
+  }
+
+  get(key: AtomicItem): Sequence | undefined {
+    return this.asOfNow(this.history.changes.get(sameKey(key)))?.value;
+  }
+
+  /** In the order in which the keys were first added. */
+  entries(): MapEntry[] {
+    const entries: MapEntry[] = [];
+    for (const latest of this.history.changes.values()) {
+      const change = this.asOfNow(latest);
+      if (change?.value !== undefined) entries.push(change as MapEntry);
+    }
+    meter.fuel -= this.history.changes.size >> 2;
+    return entries;
+  }
+
+  put(key: AtomicItem, value: Sequence): MapItem {
+    return this.changed(key, value);
+  }
+
+  remove(key: AtomicItem): MapItem {
+    return this.get(key) === undefined ? this : this.changed(key, undefined);
+  }
+
+  private asOfNow(latest: Change | undefined): Change | undefined {
+    let change = latest;
+    while (change !== undefined && change.version > this.version) change = change.earlier;
+    return change;
+  }
+
+  private changed(key: AtomicItem, value: Sequence | undefined): MapItem {
+    const { history, version, size } = this;
+    // A history much longer than the map would keep dead values alive.
+    if (version !== history.latest || version > 2 * size + 8) return MapItem.of(this.entries()).changed(key, value);
+    const same = sameKey(key);
+    const earlier = history.changes.get(same);
+    history.changes.set(same, { key, value, version: ++history.latest, earlier });
+    return new MapItem(
+      history,
+      history.latest,
+      size + Number(value !== undefined) - Number(earlier?.value !== undefined),
+    );
+  }
+}
