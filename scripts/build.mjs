@@ -2,22 +2,21 @@
 // load a hundred modules than to run a small transform.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { bundleCommand } from "./command/bundle.mjs";
+import { replaceFile } from "./command/replace-file.cjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /** A server or a test may be reading dist/, so a file is replaced whole, and only if it differs. */
-function update(file, contents, mode = 0o644) {
+function update(file, contents, mode) {
   if (existsSync(file) && readFileSync(file).equals(contents)) return;
   mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = `${file}.${process.pid}.tmp`;
-  writeFileSync(temporary, contents, { mode });
-  renameSync(temporary, file);
+  replaceFile(file, contents, mode);
 }
 
 function compileLibrary() {
@@ -41,6 +40,7 @@ async function buildCommand() {
   const command = `#!/usr/bin/env node\nconst { main, saveCache } = ${launch};\nmain(saveCache);\n`;
   update(`dist/bin/${name}`, bundle);
   update("dist/bin/launcher.js", readFileSync("scripts/command/launcher.cjs"));
+  update("dist/bin/replace-file.cjs", readFileSync("scripts/command/replace-file.cjs"));
   // Starting Node's loader for ES modules would take a fifth as long again as starting Node.
   update("dist/bin/package.json", Buffer.from('{ "type": "commonjs" }\n'));
   update("dist/bin/publish-worker.js", Buffer.from(`module.exports = ${launch}.work;\n`));
@@ -64,7 +64,7 @@ function hasSource(built) {
 function removeStale(bundle) {
   const stale = [
     ...globSync("dist/bin/*", {
-      ignore: [`**/${bundle}*`, "**/{launcher.js,package.json,publish-worker.js,xml-transform.js}"],
+      ignore: [`**/${bundle}*`, "**/{launcher.js,package.json,publish-worker.js,replace-file.cjs,xml-transform.js}"],
     }),
     ...globSync("dist/{lib,components}/**").filter((file) => !hasSource(file)),
   ];

@@ -14,9 +14,28 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
  */
 export const meter: { fuel: number } = { fuel: FUEL_PER_CHECK };
 
+let uncountedMs = 0;
+
+/** The time that deadlines go by. */
+function clock(): number {
+  return performance.now() - uncountedMs;
+}
+
+/** Runs work that has a bound of its own. It holds up every call in the thread, so it counts against none of them. */
+export function offTheClock<T>(work: () => T): T {
+  const start = clock();
+  try {
+    return work();
+  } finally {
+    uncountedMs += clock() - start;
+  }
+}
+
 /** Ends a transform that runs too long, is cancelled, or is about to exhaust the heap. */
 export class Deadline {
-  private readonly endsAt: number;
+  private endsAt: number;
+  private pauses: number = 0;
+  private pausedAt: number = 0;
   private nextHeapCheck: number;
   private leastHeapUsed: number = Number.POSITIVE_INFINITY;
 
@@ -24,7 +43,7 @@ export class Deadline {
     private readonly limits: Limits,
     private readonly signal?: AbortSignal,
   ) {
-    const now = performance.now();
+    const now = clock();
     this.endsAt = now + limits.timeoutMs;
     this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
   }
@@ -34,13 +53,13 @@ export class Deadline {
   }
 
   get remainingMs(): number {
-    return Math.max(0, this.endsAt - performance.now());
+    return Math.max(0, this.endsAt - this.now());
   }
 
   check(): void {
     meter.fuel = FUEL_PER_CHECK;
     if (this.signal?.aborted) throw this.abortError();
-    const now = performance.now();
+    const now = this.now();
     if (now > this.endsAt) throw this.timeoutError();
     if (now > this.nextHeapCheck) {
       this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
@@ -52,9 +71,13 @@ export class Deadline {
   race<T>(promise: PromiseLike<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const abort = (): void => settle(reject, this.abortError());
-      const { remainingMs } = this;
-      const timer =
-        remainingMs < LONGEST_TIMER_MS ? setTimeout(() => settle(reject, this.timeoutError()), remainingMs) : undefined;
+      let timer: NodeJS.Timeout | undefined;
+      const watch = (): void => {
+        // The clock may have stood still since the timer was set, so the timer only says when to look again.
+        const look = (): void => (this.remainingMs > 0 ? watch() : settle(reject, this.timeoutError()));
+        if (this.remainingMs < LONGEST_TIMER_MS) timer = setTimeout(look, this.remainingMs);
+      };
+      watch();
       const settle = <V>(finish: (value: V) => void, value: V): void => {
         clearTimeout(timer);
         this.signal?.removeEventListener("abort", abort);
@@ -69,8 +92,22 @@ export class Deadline {
     });
   }
 
+  /** Waits, with the clock stopped, for work that has a bound of its own. The signal still ends the wait. */
+  async pauseFor<T>(promise: PromiseLike<T>): Promise<T> {
+    if (this.pauses++ === 0) this.pausedAt = clock();
+    try {
+      return await this.race(promise);
+    } finally {
+      if (--this.pauses === 0) this.endsAt += clock() - this.pausedAt;
+    }
+  }
+
   timeoutError(): XmlTransformError {
     return limitError("The transform ran out of time", "timeoutMs", this.limits);
+  }
+
+  private now(): number {
+    return this.pauses > 0 ? this.pausedAt : clock();
   }
 
   private abortError(): XmlTransformError {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { XmlTransformError } from "./errors.js";
 
-const PACKAGE = "next-xml-transform";
+export const PACKAGE = "next-xml-transform";
 
 function resolveFrom(folder: string, name: string): string | undefined {
   try {

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withXmlTransform } from "./with-xml-transform.js";
 
@@ -17,4 +18,11 @@ test("keeps what the configuration already has", async () => {
     expect(config.outputFileTracingIncludes["/**"]).toEqual(expect.arrayContaining(["./fonts/*", "./xsl/**/*"]));
     expect(config.webpack({ module: { rules: [] }, plugins: [] }, { dev: false }).seen).toBe(2);
   }
+});
+
+test("carries every file of the saxon process along", () => {
+  const built = readdirSync("lib/saxon/process").map((name) => `./dist/lib/saxon/process/${name.replace(/ts$/, "js")}`);
+  expect(withXmlTransform().outputFileTracingIncludes["/**"]).toEqual(
+    expect.arrayContaining(["./package.json", ...built]),
+  );
 });

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { NextConfig } from "next";
 import { jitiFiles } from "../extensions/import-jiti.js";
-import { saxonFiles } from "../saxon/find-saxon.js";
+import { processFiles, saxonFiles } from "../saxon/find-saxon.js";
 import { validatorFiles } from "../schema/libxml.js";
 import { portablePath } from "./loader-context.js";
 import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
@@ -25,7 +25,9 @@ function extend(config: NextConfig): NextConfig {
   const project: ProjectLoaderOptions = { root, stylesheets: stylesheetsWithCodeBehind(root, config.distDir) };
   const traced = [
     ...tracingGlobs(root, config.distDir),
-    ...[...saxonFiles(), ...validatorFiles(), ...jitiFiles()].map((path) => `./${portablePath(root, path)}`),
+    ...[...saxonFiles(), ...processFiles(), ...validatorFiles(), ...jitiFiles()].map(
+      (path) => `./${portablePath(root, path)}`,
+    ),
   ];
   const includes = config.outputFileTracingIncludes;
   return {

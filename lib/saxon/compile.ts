@@ -1,44 +1,49 @@
+// XSLT 2.0 and 3.0 on saxon-js. A stylesheet is rewritten so that its reads and extension calls come to the application
+// (rewrite/), then compiled and run in a child process (process/), whose questions the application answers (bridge/).
+import { type Deadline, offTheClock } from "../base/deadline.js";
 import type { Tree } from "../xml/tree.js";
-import { runJob } from "./bridge/pool.js";
-import type { SaxonFailure } from "./bridge/protocol.js";
-import type { Waiting } from "./bridge/saxon-process.js";
-import { blame, parseCompilerReport, toError } from "./failures.js";
+import type { Value } from "../xpath/values.js";
+import { blame, parseCompilerReport, toError, withOwnErrors } from "./failures.js";
 import { expandQName, gatherModules, instructionName, type ModuleLoader } from "./modules.js";
 import { Outputs } from "./output.js";
-import { type Prepared, prepare } from "./rewrite/prepare.js";
-import { readSef, sefKey, writeSef } from "./sef-cache.js";
+import { prepare } from "./rewrite/prepare.js";
+import { sefKey } from "./sef-cache.js";
+import { compileOnce } from "./shared-compile.js";
 import type { SaxonStylesheet } from "./transform.js";
 
 export { transformWithSaxon } from "./transform.js";
 
-async function compileToSef({ texts, elementsByLine }: Prepared, waiting: Waiting): Promise<string> {
-  const outcome = await runJob({ kind: "compile", modules: texts }, () => ({ refused: true }), waiting);
-  const value = outcome.kind === "done" ? (outcome.value as string | SaxonFailure) : outcome.failure;
-  if (typeof value === "string") return value;
-  const failure = parseCompilerReport(value.message);
-  throw blame(toError(failure, "stylesheet"), elementsByLine[failure.line ?? 1] ?? elementsByLine[1]);
-}
-
-export async function compileWithSaxon(
+/** Only reading the modules counts against `deadline`. `staticParams` go by `name` or `{uri}name`. */
+export function compileWithSaxon(
   main: Tree,
   loadModule: ModuleLoader,
-  waiting: Waiting,
-): Promise<SaxonStylesheet & { modules: Tree[] }> {
+  { deadline }: { readonly deadline: Deadline },
+  staticParams: ReadonlyMap<string, Value> = new Map(),
+): Promise<SaxonStylesheet> {
+  return withOwnErrors("stylesheet", () => compile(main, loadModule, deadline, staticParams));
+}
+
+async function compile(
+  main: Tree,
+  loadModule: ModuleLoader,
+  deadline: Deadline,
+  staticParams: ReadonlyMap<string, Value>,
+): Promise<SaxonStylesheet> {
   const modules = await gatherModules(main, loadModule);
-  const prepared = prepare(modules);
-  const key = sefKey(prepared.texts);
-  let sef = readSef(key);
-  if (sef === undefined) {
-    sef = await compileToSef(prepared, waiting);
-    writeSef(key, sef);
+  const { texts, ...prepared } = offTheClock(() => prepare(modules, staticParams));
+  const key = offTheClock(() => sefKey(texts));
+  const sef = await compileOnce(key, texts, deadline);
+  if (typeof sef !== "string") {
+    const failure = parseCompilerReport(sef.message);
+    const { elementsByLine } = prepared;
+    throw blame(toError(failure, "stylesheet"), elementsByLine[failure.line ?? 1] ?? elementsByLine[1]);
   }
   const parameters = modules.declarations.filter(({ tree, node }) => instructionName(tree, node) === "param");
   return {
     key,
     sef,
     modules: modules.trees,
-    sites: prepared.sites,
-    elementsByLine: prepared.elementsByLine,
+    ...prepared,
     outputs: new Outputs(modules.declarations),
     parameters: new Map(
       parameters.map((element) => [

@@ -2,11 +2,15 @@ import { XmlTransformError } from "../base/errors.js";
 import { wrapNode, type XmlNode } from "../nodes/xml-node.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
-import { Conversation } from "./bridge/conversation.js";
+import { JobRunner } from "./bridge/job-runner.js";
 import type { Item, Sequence } from "./bridge/protocol.js";
 import { isNodeRef, type SharedTrees } from "./bridge/shared-trees.js";
-import { disguise, type HostCallSite, rewriteExpression } from "./rewrite/rewrite-calls.js";
+import { withOwnErrors } from "./failures.js";
+import type { HostCallSite } from "./rewrite/call-sites.js";
+import { LOCAL_CODE } from "./rewrite/provenance.js";
+import { rewriteExpression } from "./rewrite/rewrite-calls.js";
 import type { SaxonHost } from "./saxon-host.js";
+import { toSaxonUrl } from "./saxon-urls.js";
 
 export interface Query {
   readonly variables: ReadonlyMap<string, Value>;
@@ -32,12 +36,11 @@ function toResult(item: Item, trees: SharedTrees): Result {
 }
 
 /** Nodes come as an array, as they do from XPath 1.0. Any other single item comes as itself. */
-export async function evaluateWithSaxon(
-  expression: string,
-  start: TreeNode,
-  query: Query,
-  host: SaxonHost,
-): Promise<Result> {
+export function evaluateWithSaxon(expression: string, start: TreeNode, query: Query, host: SaxonHost): Promise<Result> {
+  return withOwnErrors("runtime", () => evaluate(expression, start, query, host));
+}
+
+async function evaluate(expression: string, start: TreeNode, query: Query, host: SaxonHost): Promise<Result> {
   const { variables, namespaces, as } = query;
   const sites: HostCallSite[] = [];
   const rewritten = rewriteExpression(CONVERSIONS[as ?? ""]?.(expression) ?? expression, {
@@ -45,13 +48,17 @@ export async function evaluateWithSaxon(
     lookup: (prefix) => (Object.hasOwn(namespaces, prefix) ? namespaces[prefix] : undefined),
     addSite: (request) => sites.push(request) - 1,
   });
-  const conversation = new Conversation(host, sites, start);
-  const { trees } = conversation;
-  const sequence = (await conversation.hold({
+  const runner = new JobRunner(
+    host,
+    { sites, elementsByLine: [], provenance: LOCAL_CODE, catchesErrors: false },
+    start,
+  );
+  const { trees } = runner;
+  const sequence = (await runner.run({
     kind: "evaluate",
     expression: rewritten,
     start: trees.sendNodes([start]),
-    baseUrl: disguise(start.tree.source.url),
+    baseUrl: toSaxonUrl(start.tree.source.url),
     variables: [...variables].map(([name, value]) => [name, trees.send(value)]),
     namespaces: { ...namespaces },
   })) as Sequence;

@@ -1,4 +1,5 @@
 import { type ErrorCode, placeError, XmlTransformError } from "../base/errors.js";
+import { isControlFlow, messageOf } from "../base/failure.js";
 import { locationOf } from "../stylesheet/place.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { SaxonFailure } from "./bridge/protocol.js";
@@ -28,6 +29,7 @@ export function blame(error: XmlTransformError, element: TreeNode | undefined): 
 /** Turns an error of saxon-js into ours. `usual` is the code for those that mean nothing more particular. */
 export function toError({ message, code }: SaxonFailure, usual: ErrorCode): XmlTransformError {
   const cause = Object.assign(new Error(message), { code });
+  // saxon-js gives these failures no code of their own, so they are known by their words.
   if (/Maximum call stack|Too many nested|stack overflow/i.test(message)) {
     return new XmlTransformError("limit", "Calls nest too deeply. Look for recursion that never ends.", { cause });
   }
@@ -45,6 +47,27 @@ export function toError({ message, code }: SaxonFailure, usual: ErrorCode): XmlT
   }
   const suffix = code === undefined ? "" : ` (${code.replace(STANDARD_ERRORS, "")})`;
   return new XmlTransformError(usual, message + suffix, { cause });
+}
+
+/** Carries what a callback of the application threw, which goes back to the application as it is. */
+export class CallbackFailure {
+  constructor(readonly thrown: unknown) {}
+}
+
+/** Whatever else goes wrong in `work`, such as a stack that runs out on this side, becomes an XmlTransformError. */
+export async function withOwnErrors<T>(usual: ErrorCode, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (thrown instanceof CallbackFailure) throw thrown.thrown;
+    if (thrown instanceof XmlTransformError || isControlFlow(thrown)) throw thrown;
+    throw Object.assign(toError({ message: messageOf(thrown) }, usual), { cause: thrown });
+  }
+}
+
+/** What `xsl:try` and `doc-available` may not swallow. */
+export function endsTheJob(error: unknown): boolean {
+  return !(error instanceof XmlTransformError) || ["timeout", "limit", "aborted"].includes(error.code);
 }
 
 /** Reads the report of the xslt3 command, whose places and expressions are those of the prepared text. */

@@ -4,7 +4,6 @@ import type { Host } from "../xslt/host.js";
 
 /** What XPath 3.1 can read beyond XML documents. */
 export interface SaxonHost extends Host {
-  readonly signal?: AbortSignal;
   /** Makes a reference absolute. */
   locate(href: string, baseUrl: string): string;
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;

@@ -4,25 +4,34 @@ import { type MaybePromise, retrying } from "../base/pending.js";
 import { Serializer } from "../output/serializer.js";
 import type { OutputSettings } from "../output/settings.js";
 import type { Sink } from "../output/sink.js";
-import { stripAllSpace } from "../xml/strip-space.js";
-import type { TreeNode } from "../xml/tree.js";
+import { Tree, type TreeNode } from "../xml/tree.js";
 import { toText, type Value } from "../xpath/values.js";
-import { Conversation } from "./bridge/conversation.js";
+import { JobRunner } from "./bridge/job-runner.js";
 import type { Events, Question, Sequence } from "./bridge/protocol.js";
 import { replay } from "./bridge/replay.js";
+import { withOwnErrors } from "./failures.js";
 import { expandQName } from "./modules.js";
 import { type Format, type Outputs, withAttributes } from "./output.js";
 import type { Prepared } from "./rewrite/prepare.js";
-import { disguise } from "./rewrite/rewrite-calls.js";
+import { forDeclaredType } from "./rewrite/static-params.js";
 import type { SaxonHost } from "./saxon-host.js";
+import { toSaxonUrl } from "./saxon-urls.js";
 
 export interface SaxonStylesheet extends Omit<Prepared, "texts"> {
   /** Names the SEF by its content. */
   readonly key: string;
   readonly sef: string;
+  /** The main module first. */
+  readonly modules: readonly Tree[];
   readonly outputs: Outputs;
   /** The global `xsl:param` elements, by expanded name. */
   readonly parameters: ReadonlyMap<string, TreeNode>;
+}
+
+/** Where a transform starts. Each is a `name` or `{uri}name`. */
+export interface EntryPoint {
+  readonly initialTemplate?: string;
+  readonly initialMode?: string;
 }
 
 interface Result {
@@ -45,7 +54,8 @@ function write<S extends Sink>(
   });
 }
 
-class Transformation extends Conversation {
+/** A job that also writes result documents. */
+class Transformation extends JobRunner {
   /** Set by an `xsl:result-document` with no href. */
   principal: Result | undefined = undefined;
   private readonly opened: Map<string, { href: string; format: Format }> = new Map();
@@ -55,7 +65,7 @@ class Transformation extends Conversation {
     host: SaxonHost,
     start: TreeNode,
   ) {
-    super(host, stylesheet.sites, start);
+    super(host, stylesheet, start);
   }
 
   protected override answer(question: Question): MaybePromise<unknown> {
@@ -64,10 +74,10 @@ class Transformation extends Conversation {
     return question.kind === "result" ? this.save(question.url, question.result) : super.answer(question);
   }
 
-  protected override serve(number: number, args: Value[]): MaybePromise<Value | string[]> {
-    const site = this.sites[number];
+  protected override answerCall(number: number, args: Value[]): MaybePromise<Value | string[]> {
+    const site = this.code.sites[number];
     if (site?.kind === "raw-marker") return RAW_MARKER;
-    if (site?.kind !== "result-document") return super.serve(number, args);
+    if (site?.kind !== "result-document") return super.answerCall(number, args);
     const { outputs } = this.stylesheet;
     const element = site.element as TreeNode;
     const attributes = new Map(site.attributes.map((name, index) => [name, toText(args[index])]));
@@ -104,7 +114,7 @@ function writtenTwice(): XmlTransformError {
 function sendParams(
   params: ReadonlyMap<string, Value>,
   { parameters }: SaxonStylesheet,
-  { trees }: Conversation,
+  { trees }: JobRunner,
   host: SaxonHost,
 ): [string, Sequence][] {
   return [...params].flatMap(([name, value]): [string, Sequence][] => {
@@ -113,32 +123,44 @@ function sendParams(
       host.warn?.(`The parameter ${excerpt(name)} is not declared. Add a top-level xsl:param, or check its spelling.`);
       return [];
     }
-    // Text arrives untyped, and so is converted to whichever atomic type is declared.
-    const type = declared.tree.attributeValue(declared.node, "as") ?? "item()";
-    return [[name, trees.send(typeof value !== "object" && !/\(|anyAtomicType/.test(type) ? toText(value) : value)]];
+    return [[name, trees.send(forDeclaredType(value, declared.tree.attributeValue(declared.node, "as")))]];
   });
 }
 
-export async function transformWithSaxon<S extends Sink>(
+/** The context of extension calls where there is no document. */
+function emptyDocument({ modules: [main] }: SaxonStylesheet): TreeNode {
+  const tree = new Tree({ ...main.source, text: "" });
+  tree.close(0);
+  return { tree, node: 0 };
+}
+
+/** With no document, the transform starts at `initialTemplate`, or else at `xsl:initial-template` (XSLT 3.0, 2.3.4). */
+export function transformWithSaxon<S extends Sink>(
   stylesheet: SaxonStylesheet,
-  document: TreeNode,
+  document: TreeNode | undefined,
   params: ReadonlyMap<string, Value>,
   host: SaxonHost,
   createSink: (settings: OutputSettings) => S,
+  { initialTemplate, initialMode }: EntryPoint = {},
 ): Promise<S> {
-  const start = host.stripWhitespace ? stripAllSpace(document) : document;
-  const { key, outputs, elementsByLine } = stylesheet;
-  const format = outputs.format(outputs.definitions.get(""));
-  const transformation = new Transformation(stylesheet, host, start);
-  const job = {
-    kind: "transform" as const,
-    key,
-    start: transformation.trees.sendNodes([{ tree: start.tree, node: 0 }, start]),
-    baseUrl: disguise(start.tree.source.url),
-    params: sendParams(params, stylesheet, transformation, host),
-    serialize: format.isSerializedBySaxon,
-  };
-  const content = (await transformation.hold(job, elementsByLine)) as Events | string;
-  if (transformation.principal !== undefined && typeof content !== "string" && content.length > 0) throw writtenTwice();
-  return write(transformation.principal ?? { format, content }, createSink);
+  return withOwnErrors("runtime", async () => {
+    const start = document ?? emptyDocument(stylesheet);
+    const { key, outputs, stripsSpace, sites } = stylesheet;
+    const format = outputs.format(outputs.definitions.get(""));
+    const transformation = new Transformation(stylesheet, host, start);
+    const content = (await transformation.run({
+      kind: "transform",
+      key,
+      start: transformation.trees.sendNodes(document ? [{ tree: document.tree, node: 0 }, document] : []),
+      initialTemplate,
+      initialMode,
+      numbersNodesFirst: stripsSpace && sites.some(({ kind }) => kind === "call"),
+      baseUrl: toSaxonUrl(start.tree.source.url),
+      params: sendParams(params, stylesheet, transformation, host),
+      serialize: format.isSerializedBySaxon,
+    })) as Events | string;
+    const { principal } = transformation;
+    if (principal !== undefined && typeof content !== "string" && content.length > 0) throw writtenTwice();
+    return write(principal ?? { format, content }, createSink);
+  });
 }

@@ -53,6 +53,7 @@ export class ResourceCache<T> {
     make: (inputs: Input[]) => MaybePromise<T>,
   ): MaybePromise<T> {
     // Calls that arrive together share one load, unless one call's resolver or server could hold up the others.
+    // Those each read for themselves, and the saxon engine then shares its slow compile by the content that they read.
     const mayShare = session.resolver === undefined && session.policy.hosts.length === 0;
     const earlier = mayShare ? this.underway.get(key) : undefined;
     if (earlier !== undefined) return session.deadline.race(earlier).then(() => this.get(key, variant, session, make));

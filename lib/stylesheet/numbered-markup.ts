@@ -1,10 +1,14 @@
 import { ELEMENT, TEXT, type Tree } from "../xml/tree.js";
 
-/** Markup to put around an element and at the end of its content, and another name to give it. */
-export interface Surroundings {
+/** Changes to one element, which is then written as `before<name>…content…last</name>after`. */
+export interface ElementEdit {
+  /** Replaces the element's qualified name. */
   readonly name?: string;
+  /** Markup ahead of the start tag. */
   readonly before?: string;
+  /** Markup at the end of the content. */
   readonly last?: string;
+  /** Markup behind the end tag. */
   readonly after?: string;
 }
 
@@ -13,7 +17,7 @@ export interface Rewrites {
   attributes(element: number, own: Map<string, string>): Map<string, string>;
   text?(node: number, value: string): string;
   /** Null leaves the element out. */
-  surround?(element: number): Surroundings | null | undefined;
+  edit?(element: number): ElementEdit | null | undefined;
 }
 
 export interface NumberedMarkup {
@@ -35,10 +39,10 @@ export function numberedMarkup(tree: Tree, rewrites: Rewrites): NumberedMarkup {
   const elements: number[] = [root, root];
   const parts: string[] = [];
   const writeElement = (element: number): void => {
-    const around = rewrites.surround?.(element);
-    if (around === null) return;
+    const edit = rewrites.edit?.(element);
+    if (edit === null) return;
     elements.push(element);
-    const qname = around?.name ?? tree.name(element).qname;
+    const qname = edit?.name ?? tree.name(element).qname;
     const own = new Map<string, string>();
     const scope = tree.scope(element);
     if (element === root || scope !== tree.scope(tree.parents[element])) {
@@ -46,7 +50,7 @@ export function numberedMarkup(tree: Tree, rewrites: Rewrites): NumberedMarkup {
       for (const [prefix, uri] of scope.bindings()) own.set(prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri);
     }
     for (const attribute of tree.attributes(element)) own.set(tree.name(attribute).qname, tree.value(attribute));
-    parts.push(`${around?.before ?? ""}<${qname}\n`);
+    parts.push(`${edit?.before ?? ""}<${qname}\n`);
     for (const [name, value] of rewrites.attributes(element, own)) parts.push(` ${name}="${escapeOnOneLine(value)}"`);
     parts.push(">");
     for (const child of tree.children(element)) {
@@ -54,7 +58,7 @@ export function numberedMarkup(tree: Tree, rewrites: Rewrites): NumberedMarkup {
       if (tree.kinds[child] === TEXT)
         parts.push(escapeOnOneLine(rewrites.text?.(child, tree.value(child)) ?? tree.value(child)));
     }
-    parts.push(`${around?.last ?? ""}</${qname}>${around?.after ?? ""}`);
+    parts.push(`${edit?.last ?? ""}</${qname}>${edit?.after ?? ""}`);
   };
   writeElement(root);
   return { text: parts.join(""), elements };

@@ -1,17 +1,20 @@
 // Copied into dist/bin. Runs the command's bundle from compiled code, where there is some for this version of Node.
-const { readFileSync, renameSync, rmSync, writeFileSync } = require("node:fs");
+const { readFileSync } = require("node:fs");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
+/** The libraries that have been imported, by name. */
 const loaded = new Map();
 
 /** What the bundle uses in place of `import` and `import.meta`. */
 const launcher = {
   require,
   loaded,
+  /** Imports libraries, after which the bundle reads them from `loaded` without waiting. */
   load: (names) => Promise.all(names.map(async (name) => loaded.set(name, await import(name)))),
   importUrl: (url) => import(url),
+  /** Where a module of the bundle lies as a file in dist/. */
   urlOf: (module) => pathToFileURL(path.join(__dirname, "..", module)).href,
 };
 
@@ -24,13 +27,10 @@ function readIfThere(file) {
 }
 
 function writeIfAllowed(file, contents) {
-  const temporary = `${file}.${process.pid}.tmp`;
   try {
-    writeFileSync(temporary, contents);
-    renameSync(temporary, file);
+    require("./replace-file.cjs").replaceFile(file, contents);
   } catch {
     // The cache only saves time, and the folder may be read-only or full.
-    if (readIfThere(temporary)) rmSync(temporary);
   }
 }
 
@@ -45,7 +45,8 @@ exports.launch = (name) => {
   /** Saves every function that has been compiled so far. V8 would refuse a cache that was made under other flags. */
   const saveCache = () => {
     const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
-    if (!hasFlags && script.cachedDataRejected !== false) writeIfAllowed(cacheFile, script.createCachedData());
+    const wasCacheUsed = script.cachedDataRejected === false;
+    if (!hasFlags && !wasCacheUsed) writeIfAllowed(cacheFile, script.createCachedData());
   };
   return { ...bundle.exports, saveCache };
 };

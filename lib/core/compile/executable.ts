@@ -77,7 +77,7 @@ async function compileFor(
   session: Session,
 ): Promise<Pick<Executable, "modules" | "run">> {
   if (engine === "saxon") {
-    const saxon = await import("../../saxon/compile.js");
+    const saxon = await session.deadline.pauseFor(import("../../saxon/compile.js"));
     const stylesheet = await saxon.compileWithSaxon(main, loadModule, session);
     return { modules: stylesheet.modules, run: saxonRunner(saxon, stylesheet) };
   }

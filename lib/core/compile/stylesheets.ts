@@ -1,3 +1,4 @@
+// Turns the stylesheets that a call names into stages that are ready to run: found, compiled for an engine, and cached.
 import { invalidOptions } from "../../base/option-rules.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
@@ -64,7 +65,7 @@ async function compileBundle(
 ): Promise<Executable> {
   const { root, rootUrl } = session.policy;
   const texts = new Map(Object.entries(resources).map(([url, text]) => [new URL(url, rootUrl).href, text]));
-  const own = new Session({ root, limits: session.limits, resolver: (url) => texts.get(url) });
+  const own = new Session({ root, limits: session.limits, signal: session.signal, resolver: (url) => texts.get(url) });
   const tree = await readAndParse(locateSource(new URL(main, rootUrl), own.policy), "code", own, []);
   return compileExecutable(tree, engine, own, []);
 }

@@ -31,7 +31,6 @@ export interface PipelineState {
 export class StageHost implements SaxonHost {
   readonly limits: Limits;
   readonly deadline: Deadline;
-  readonly signal: AbortSignal | undefined;
   readonly locale: string;
   readonly stripWhitespace: boolean;
   readonly warn: ((text: string) => void) | undefined;
@@ -44,7 +43,6 @@ export class StageHost implements SaxonHost {
   ) {
     this.limits = run.session.limits;
     this.deadline = run.session.deadline;
-    this.signal = run.session.signal;
     this.locale = run.locale;
     this.stripWhitespace = run.stripWhitespace;
     this.warn = run.warn;

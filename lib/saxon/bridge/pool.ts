@@ -1,7 +1,7 @@
+// The application's side of the saxon process. This file hands jobs to processes, and starts more when they are needed.
 import { performance } from "node:perf_hooks";
-import type { Deadline } from "../../base/deadline.js";
 import type { Answer, Job, Outcome, Question } from "./protocol.js";
-import { SaxonProcess, type Waiting } from "./saxon-process.js";
+import { SaxonProcess, type Waiter } from "./saxon-process.js";
 
 // A process stays busy across turns of the event loop only while it waits for the application. So most servers have one.
 const USUAL_PROCESSES = 2;
@@ -15,7 +15,7 @@ let isGrowing = false;
 
 function take(): SaxonProcess {
   let saxon = idle.pop();
-  while (saxon !== undefined && !saxon.isUsable) saxon = idle.pop();
+  while (saxon !== undefined && !saxon.isUsable()) saxon = idle.pop();
   saxon ??= new SaxonProcess();
   busy++;
   return saxon;
@@ -37,12 +37,12 @@ function growLater(): void {
 
 function release(saxon: SaxonProcess): void {
   busy--;
-  if (saxon.isUsable && idle.length < USUAL_PROCESSES) idle.push(saxon);
+  if (saxon.isUsable() && idle.length < USUAL_PROCESSES) idle.push(saxon);
   else saxon.stop();
   queue.shift()?.(take());
 }
 
-async function waitForProcess(deadline: Deadline): Promise<SaxonProcess> {
+async function waitForProcess({ deadline }: Waiter): Promise<SaxonProcess> {
   let grant!: (saxon: SaxonProcess) => void;
   const granted = new Promise<SaxonProcess>((resolve) => {
     grant = resolve;
@@ -61,11 +61,11 @@ async function waitForProcess(deadline: Deadline): Promise<SaxonProcess> {
 export async function runJob(
   job: Job,
   answer: (question: Question) => Answer | Promise<Answer>,
-  waiting: Waiting,
+  waiter: Waiter,
 ): Promise<Outcome> {
-  const saxon = idle.length > 0 || busy < USUAL_PROCESSES ? take() : await waitForProcess(waiting.deadline);
+  const saxon = idle.length > 0 || busy < USUAL_PROCESSES ? take() : await waitForProcess(waiter);
   try {
-    return await saxon.run(job, answer, waiting);
+    return await saxon.run(job, answer, waiter);
   } finally {
     release(saxon);
   }

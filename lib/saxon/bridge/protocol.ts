@@ -1,5 +1,7 @@
 // What passes between the application and the process that runs saxon-js. All of it is plain data.
 
+import type { MessagePort, ResourceLimits } from "node:worker_threads";
+
 /**
  * A tree as a flat list in document order. Each entry is a DOM node type and its strings:
  * 1 (element) uri, qname; 2 (attribute or namespace declaration) uri, qname, value; 3 (text) and 8 (comment) value;
@@ -15,11 +17,21 @@ export interface NodeRef {
 
 export type Item = string | number | boolean | NodeRef | { items: Item[] } | { entries: [string, Item][] };
 
+export interface Markup {
+  tree: number;
+  url: string;
+  text: string;
+  size: number;
+  isDocument: boolean;
+  /** It is what `doc()` gives for its URL. */
+  isResource: boolean;
+}
+
 /** A sequence, with the trees that the other side has not seen yet. */
 export interface Sequence {
   items: Item[];
   /** From the application: numbers from 0 up. */
-  markup?: { tree: number; url: string; text: string; size: number; isDocument: boolean }[];
+  markup?: Markup[];
   /** From saxon-js: numbers below 0. */
   events?: { tree: number; events: Events }[];
 }
@@ -29,7 +41,12 @@ export type Job =
   | {
       kind: "transform";
       key: string;
+      /** The source's root and the node to start at, or no items. */
       start: Sequence;
+      initialTemplate?: string;
+      initialMode?: string;
+      /** `xsl:strip-space` may change a tree before an extension returns one of its nodes. */
+      numbersNodesFirst: boolean;
       baseUrl: string;
       params: [string, Sequence][];
       serialize: boolean;
@@ -62,31 +79,35 @@ export type Outcome = { kind: "done"; value: unknown } | { kind: "failed"; failu
 
 export type Answer = { value: unknown } | { refused: true };
 
-/** Indexes into the shared counters. */
-export interface Slots {
-  messages: number;
-  /** 0 while the process runs, 1 if it failed, and 2 if it ran out of memory or was killed. */
-  ended: number;
+/** The process's first message, once it has loaded saxon-js. */
+export interface Ready {
+  kind: "ready";
+}
+
+/** The relay's last message. */
+export interface Ending {
+  kind: "ended";
+  isOutOfMemory: boolean;
+  reason: string;
 }
 
 export interface SaxonSetup {
   saxonPath: string;
   compilerPath: string;
-  hostFunction: string;
 }
 
+/** What the process is told as it starts. */
 export interface Launch {
-  source: string;
   setup: SaxonSetup;
-  resourceLimits: object;
-  env: NodeJS.ProcessEnv;
+  resourceLimits: ResourceLimits;
 }
 
 export interface RelaySetup {
-  port: import("node:worker_threads").MessagePort;
-  counters: Int32Array;
-  slots: Slots;
-  command: string;
-  args: string[];
+  port: MessagePort;
+  /** Counts the messages to the application, which sleeps until it changes. */
+  posted: Int32Array;
+  relayUrl: string;
+  nodePath: string;
+  env: NodeJS.ProcessEnv;
   launch: Launch;
 }

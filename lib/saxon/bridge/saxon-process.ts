@@ -1,44 +1,66 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { deserialize, getHeapStatistics, serialize } from "node:v8";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { Deadline } from "../../base/deadline.js";
+import { type Deadline, offTheClock } from "../../base/deadline.js";
 import { XmlTransformError } from "../../base/errors.js";
-import { saxonFiles } from "../find-saxon.js";
-import { serveJobs } from "../process/jobs.js";
-import { createNodeExchange } from "../process/nodes.js";
-import { hostSaxon, relay } from "../process/relay.js";
-import { createSandbox } from "../process/sandbox.js";
-import type { Answer, Job, Launch, Outcome, Question, RelaySetup, Slots } from "./protocol.js";
+import { messageOf } from "../../base/failure.js";
+import { processFile, saxonFiles } from "../find-saxon.js";
+import type { Answer, Ending, Job, Outcome, Question, Ready, RelaySetup } from "./protocol.js";
 
-/** The global function of the saxon process through which stylesheets reach the application. */
-export const HOST_FUNCTION = "xmlTransformHost";
-
-export interface Waiting {
-  readonly deadline: Deadline;
-  /** With a signal, long waits give the event loop a turn now and then, so that it can fire. */
-  readonly signal?: AbortSignal;
+/** Whoever waits for a job. */
+export interface Waiter {
+  readonly deadline: Pick<Deadline, "check" | "race" | "remainingMs" | "isCancellable">;
 }
 
-const SLOTS: Slots = { messages: 0, ended: 1 };
-const OUT_OF_MEMORY = 2;
 const WAIT_SLICE_MS = 50;
+const START_TIMEOUT_MS = 60_000;
 const STACK_MB = 48;
 
 /** All else in the environment stays with the application: it may hold secrets, or flags for Node. */
 const INHERITED: readonly string[] = ["TZ", "SystemRoot", "LD_LIBRARY_PATH", "NODE_ICU_DATA"];
 
-/** The code travels as source text, not as files: a bundler moves files, and leaves a function as it is. */
-function describeLaunch(): Launch {
+/** A thread reports a file that fails to load by an event, which a blocked application never sees. This says it at once. */
+const LOAD_RELAY = `
+  const setup = require("node:worker_threads").workerData;
+  import(setup.relayUrl).then(({ relay }) => relay(setup)).catch((error) => {
+    setup.port.postMessage({ kind: "ended", isOutOfMemory: false, reason: String(error) });
+    Atomics.add(setup.posted, 0, 1);
+    Atomics.notify(setup.posted, 0);
+  });`;
+
+function startRelay(port: MessagePort, posted: Int32Array): Worker {
   const [saxonPath, compilerPath] = saxonFiles();
-  return {
-    source: `(${serveJobs})(require, ${createSandbox}, ${createNodeExchange})`,
-    setup: { saxonPath, compilerPath, hostFunction: HOST_FUNCTION },
-    resourceLimits: {
-      maxOldGenerationSizeMb: Math.floor(getHeapStatistics().heap_size_limit / 2 ** 20),
-      stackSizeMb: STACK_MB,
-    },
+  const maxOldGenerationSizeMb = Math.floor(getHeapStatistics().heap_size_limit / 2 ** 20);
+  const workerData: RelaySetup = {
+    port,
+    posted,
+    relayUrl: pathToFileURL(processFile("relay")).href,
+    nodePath: process.execPath,
     env: Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])) as NodeJS.ProcessEnv,
+    launch: { setup: { saxonPath, compilerPath }, resourceLimits: { maxOldGenerationSizeMb, stackSizeMb: STACK_MB } },
   };
+  // Bundlers take `new Worker(…)` for a module that they should follow.
+  return Reflect.construct(Worker, [
+    LOAD_RELAY,
+    { eval: true, workerData, transferList: [port], execArgv: [], env: {} },
+  ]);
+}
+
+function cannotStart(reason: string): XmlTransformError {
+  return new XmlTransformError(
+    "runtime",
+    `The process for saxon-js could not start: ${reason}\nIt needs to start threads and processes, and next-xml-transform, saxon-js and xslt3 whole in node_modules.`,
+  );
+}
+
+function endedEarly({ isOutOfMemory, reason }: Ending): XmlTransformError {
+  return isOutOfMemory
+    ? new XmlTransformError(
+        "limit",
+        "The transform exhausted the heap. Look for endless recursion, or raise Node's --max-old-space-size.",
+      )
+    : new XmlTransformError("runtime", `saxon-js stopped unexpectedly: ${reason}`);
 }
 
 /**
@@ -47,53 +69,48 @@ function describeLaunch(): Launch {
  * application waits for it synchronously, as it would for a call, so a page that uses it still prerenders.
  */
 export class SaxonProcess {
-  private readonly port: MessagePort;
-  private readonly counters: Int32Array = new Int32Array(new SharedArrayBuffer(8));
-  private isStopped: boolean = false;
+  private readonly channel: MessageChannel = new MessageChannel();
+  private readonly posted: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  private state: "new" | "ready" | "stopped" = "new";
 
-  constructor() {
-    const { port1, port2 } = new MessageChannel();
-    this.port = port1;
-    const workerData: RelaySetup = {
-      port: port2,
-      counters: this.counters,
-      slots: SLOTS,
-      command: process.execPath,
-      args: ["--input-type=commonjs", "--eval", `(${hostSaxon})(require)`],
-      launch: describeLaunch(),
-    };
-    const options = { eval: true, workerData, transferList: [port2], execArgv: [], env: {} };
-    // Bundlers take `new Worker(…)` for a module that they should follow.
-    const worker: Worker = Reflect.construct(Worker, [`(${relay})(require)`, options]);
-    worker.on("error", () => this.stop()).unref();
-  }
-
-  get isUsable(): boolean {
-    return !this.isStopped && Atomics.load(this.counters, SLOTS.ended) === 0;
+  /** Asked between jobs only, when the one message that can come says that the process has ended. */
+  isUsable(): boolean {
+    if (receiveMessageOnPort(this.channel.port1) !== undefined) this.stop();
+    return this.state !== "stopped";
   }
 
   stop(): void {
-    this.isStopped = true;
-    this.port.close();
+    this.state = "stopped";
+    this.channel.port1.close();
   }
 
   /** If this throws, the process is in the middle of the job, and has been stopped. */
   async run(
     job: Job,
     answer: (question: Question) => Answer | Promise<Answer>,
-    { deadline, signal }: Waiting,
+    { deadline }: Waiter,
   ): Promise<Outcome> {
-    let nextTurnAt = performance.now() + 5 * WAIT_SLICE_MS;
     try {
+      if (this.state === "new") {
+        // This leaves any watchdog that the caller runs under, whose clock cannot be stopped.
+        await Promise.resolve();
+        offTheClock(() => this.start());
+      }
+      let nextTurnAt = performance.now() + 5 * WAIT_SLICE_MS;
       this.post(job);
       for (;;) {
-        const message = this.receive(deadline);
+        deadline.check();
+        const receive = (): ReturnType<SaxonProcess["receive"]> =>
+          this.receive(Math.min(WAIT_SLICE_MS, deadline.remainingMs + 1));
+        const message = job.kind === "compile" ? offTheClock(receive) : receive();
+        if (message?.kind === "ended") throw endedEarly(message);
         if (message?.kind === "done" || message?.kind === "failed") return message;
-        if (message !== undefined) {
+        if (message !== undefined && message.kind !== "ready") {
           const reply = answer(message);
           this.post(reply instanceof Promise ? await deadline.race(reply) : reply);
         }
-        if (signal && performance.now() > nextTurnAt) {
+        // A signal can fire only if the event loop gets a turn now and then.
+        if (deadline.isCancellable && performance.now() > nextTurnAt) {
           await nextTurn();
           nextTurnAt = performance.now() + WAIT_SLICE_MS;
         }
@@ -104,28 +121,34 @@ export class SaxonProcess {
     }
   }
 
-  private post(message: Job | Answer): void {
-    const bytes = new Uint8Array(serialize(message));
-    this.port.postMessage(bytes, [bytes.buffer]);
+  private start(): void {
+    try {
+      startRelay(this.channel.port2, this.posted)
+        .on("error", () => this.stop())
+        .unref();
+    } catch (error) {
+      throw error instanceof XmlTransformError ? error : cannotStart(messageOf(error));
+    }
+    const message = this.receive(START_TIMEOUT_MS);
+    if (message?.kind === "ended") throw cannotStart(message.reason);
+    if (message === undefined) throw cannotStart(`It gave no sign of life for ${START_TIMEOUT_MS / 1000} seconds.`);
+    this.state = "ready";
   }
 
-  private receive(deadline: Deadline): Question | Outcome | undefined {
-    deadline.check();
-    const seen = Atomics.load(this.counters, SLOTS.messages);
-    const received = receiveMessageOnPort(this.port);
-    if (received !== undefined) return deserialize(received.message);
-    if (Atomics.load(this.counters, SLOTS.ended) === OUT_OF_MEMORY) {
-      throw new XmlTransformError(
-        "limit",
-        "The transform exhausted the heap. Look for endless recursion, or raise Node's --max-old-space-size.",
-      );
+  private post(message: Job | Answer): void {
+    const bytes = new Uint8Array(serialize(message));
+    this.channel.port1.postMessage(bytes, [bytes.buffer]);
+  }
+
+  /** Blocks until there is a message, or for `waitMs`. */
+  private receive(waitMs: number): Ready | Question | Outcome | Ending | undefined {
+    for (;;) {
+      const seen = Atomics.load(this.posted, 0);
+      const received = receiveMessageOnPort(this.channel.port1);
+      if (received !== undefined)
+        return ArrayBuffer.isView(received.message) ? deserialize(received.message as Uint8Array) : received.message;
+      if (this.state === "stopped") return { kind: "ended", isOutOfMemory: false, reason: "Its thread failed." };
+      if (Atomics.wait(this.posted, 0, seen, waitMs) === "timed-out") return undefined;
     }
-    if (!this.isUsable)
-      throw new XmlTransformError(
-        "runtime",
-        "saxon-js stopped unexpectedly. Check that saxon-js and xslt3 are installed whole.",
-      );
-    Atomics.wait(this.counters, SLOTS.messages, seen, Math.min(WAIT_SLICE_MS, deadline.remainingMs + 1));
-    return undefined;
   }
 }

@@ -1,12 +1,13 @@
 import { XmlTransformError } from "../../base/errors.js";
-import type { Limits } from "../../base/limits.js";
 import { markupOf } from "../../output/markup.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
 import { NO_NAMESPACES, QName } from "../../xml/names.js";
+import { stripAllSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NAMESPACE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { toText, type Value } from "../../xpath/values.js";
-import { disguise } from "../rewrite/rewrite-calls.js";
+import type { SaxonHost } from "../saxon-host.js";
+import { toSaxonUrl } from "../saxon-urls.js";
 import type { Item, NodeRef, Sequence } from "./protocol.js";
 import { replay } from "./replay.js";
 
@@ -27,20 +28,33 @@ export class SharedTrees {
   private readonly trees: Map<number, Tree> = new Map();
 
   constructor(
-    private readonly limits: Limits,
-    private readonly baseUrl: string,
+    private readonly host: Pick<SaxonHost, "limits" | "stripWhitespace">,
+    private readonly source: Tree,
+    private readonly onSend: (url: string) => void,
   ) {}
 
   sendNodes(nodes: readonly TreeNode[]): Sequence {
     const markup: Sequence["markup"] = [];
-    const items = nodes.map(({ tree, node }): Item => {
+    const items = nodes.map((given): Item => {
+      // The source and what doc() reads lose their white space, so the same nodes must when they come another way.
+      const { isResource } = given.tree;
+      const isStripped = this.host.stripWhitespace && (isResource || given.tree === this.source);
+      const { tree, node } = isStripped ? stripAllSpace(given) : given;
       if (tree.kinds[node] === NAMESPACE) return tree.value(node);
       let number = this.numbers.get(tree);
       if (number === undefined) {
         number = this.numbers.size;
         this.remember(number, tree);
-        const url = disguise(tree.source.url);
-        markup.push({ tree: number, url, text: markupOf(tree, 0), size: tree.size, isDocument: isDocument(tree) });
+        this.onSend(tree.source.url);
+        const url = toSaxonUrl(tree.source.url);
+        markup.push({
+          tree: number,
+          url,
+          text: markupOf(tree, 0),
+          size: tree.size,
+          isDocument: isDocument(tree),
+          isResource,
+        });
       }
       return { tree: number, node };
     });
@@ -87,7 +101,7 @@ export class SharedTrees {
   }
 
   private builder(): TreeBuilder {
-    return new TreeBuilder({ url: this.baseUrl, name: "a tree from saxon-js", text: "" }, this.limits);
+    return new TreeBuilder({ url: this.source.source.url, name: "a tree from saxon-js", text: "" }, this.host.limits);
   }
 
   private remember(number: number, tree: Tree): void {

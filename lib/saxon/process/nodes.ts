@@ -1,9 +1,9 @@
-// Runs in the saxon process from its source text, so it may use nothing outside its own body.
-
 import type { Events, Item, Sequence } from "../bridge/protocol.js";
 import type { SaxonApi } from "./sandbox.js";
 
 export interface NodeExchange {
+  /** The documents received so far that `doc()` must find again, by URL. */
+  readonly resources: Record<string, Node>;
   eventsOf(root: Node): Events;
   /** From saxon-js to the application. */
   send(value: unknown): Sequence;
@@ -12,7 +12,7 @@ export interface NodeExchange {
 }
 
 /** Carries nodes across for one job. Both sides number a tree's nodes alike: an element, its attributes, its children. */
-export function createNodeExchange(saxon: SaxonApi): NodeExchange {
+export function createNodeExchange(saxon: SaxonApi, numbersNodesFirst: boolean): NodeExchange {
   interface Shared {
     tree: number;
     root: Node;
@@ -21,6 +21,9 @@ export function createNodeExchange(saxon: SaxonApi): NodeExchange {
     numbers?: Map<Node, number>;
   }
   const byRoot = new Map<Node, Shared>();
+  const resources: Record<string, Node> = {};
+  /** The nodes of each tree as it arrived. saxon-js applies `xsl:strip-space` in place, which shifts their numbers. */
+  const asReceived = new Map<number, Node[]>();
   const byNumber = new Map<number, Shared>();
   const evaluate = (expression: string, context: unknown, params: object = {}, staticBaseURI?: string): unknown =>
     saxon.XPath.evaluate(expression, context, { params, staticBaseURI });
@@ -82,6 +85,7 @@ export function createNodeExchange(saxon: SaxonApi): NodeExchange {
 
   const sendNode = (given: Node, sequence: Sequence): Item => {
     const isAttribute = given.nodeType === 2;
+    // saxon-js wraps attributes in objects of its own, whose element only XPath can reach.
     const node = (isAttribute ? evaluate("..", given) : given) as Node | null;
     if (!node || ![1, 3, 4, 7, 8, 9, 11].includes(node.nodeType)) return String(evaluate("string()", given));
     let root = node;
@@ -117,7 +121,7 @@ export function createNodeExchange(saxon: SaxonApi): NodeExchange {
   };
 
   const receive = ({ items, markup = [] }: Sequence): unknown[] => {
-    for (const { tree, url, text, size, isDocument } of markup) {
+    for (const { tree, url, text, size, isDocument, isResource } of markup) {
       const root = evaluate(
         isDocument ? "parse-xml($text)" : "parse-xml-fragment($text)",
         null,
@@ -125,12 +129,14 @@ export function createNodeExchange(saxon: SaxonApi): NodeExchange {
         url || undefined,
       );
       share({ tree, root: root as Node, size });
+      if (isResource) resources[url] ??= root as Node;
+      if (numbersNodesFirst) asReceived.set(tree, indexed({ tree, root: root as Node }).nodes);
     }
     return items.map((item) => {
       if (typeof item !== "object" || !("tree" in item)) return item;
       const shared = byNumber.get(item.tree) as Shared;
       if (item.node === 0) return shared.root;
-      const { nodes } = indexed(shared);
+      const nodes = asReceived.get(item.tree) ?? indexed(shared).nodes;
       const node = nodes[item.node];
       if (node.nodeType !== 2) return node;
       let owner = item.node;
@@ -139,5 +145,5 @@ export function createNodeExchange(saxon: SaxonApi): NodeExchange {
     });
   };
 
-  return { eventsOf, send, receive };
+  return { resources, eventsOf, send, receive };
 }

@@ -1,62 +1,57 @@
-// These run from their source text, so each may use nothing outside its own body.
+// A thread of the application, which can wait synchronously for a thread but not for a process. It starts the saxon
+// process, and passes messages both ways.
+import { Buffer } from "node:buffer";
+import { spawn } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { Ending, RelaySetup } from "../bridge/protocol.js";
+import { HEADER_BYTES, headerFor, lengthIn, OUT_OF_MEMORY } from "./wire.js";
 
-import type { Launch, RelaySetup } from "../bridge/protocol.js";
+const MOST_ERROR_CHARACTERS = 2000;
 
-/**
- * Runs in a thread of the application, which can wait synchronously for a thread but not for a process. It starts the
- * saxon process, and passes messages both ways, each as its length and its bytes.
- */
-export function relay(load: NodeJS.Require): void {
-  const { workerData } = load("node:worker_threads") as typeof import("node:worker_threads");
-  const { spawn } = load("node:child_process") as typeof import("node:child_process");
-  const { Buffer: Bytes } = load("node:buffer") as typeof import("node:buffer");
-  const { port, counters, slots, command, args, launch } = workerData as RelaySetup;
-  const wake = (): void => {
-    Atomics.add(counters, slots.messages, 1);
-    Atomics.notify(counters, slots.messages);
+export function relay({ port, posted, nodePath, env, launch }: RelaySetup): void {
+  const post = (message: Uint8Array<ArrayBuffer> | Ending): void => {
+    port.postMessage(message, message instanceof Uint8Array ? [message.buffer] : []);
+    Atomics.add(posted, 0, 1);
+    Atomics.notify(posted, 0);
   };
-  const child = spawn(command, args, { stdio: ["pipe", "pipe", "ignore", "ipc"], env: launch.env, windowsHide: true });
-  const end = (reason: number): void => {
-    Atomics.store(counters, slots.ended, reason);
-    wake();
+  const end = (reason: string, isOutOfMemory: boolean = false): void => {
+    post({ kind: "ended", reason, isOutOfMemory });
     port.close();
   };
-  child.on("error", () => end(1));
-  child.on("exit", (code) => end(code === 1 ? 1 : 2));
+
+  const main = fileURLToPath(new URL("main.js", import.meta.url));
+  const child = spawn(nodePath, [main], { stdio: ["pipe", "pipe", "pipe", "ipc"], env, windowsHide: true });
+  let errors = "";
+  child.stderr?.on("data", (chunk: Buffer) => {
+    errors = (errors + chunk).slice(0, MOST_ERROR_CHARACTERS);
+  });
+  child.on("error", ({ message }) => end(message));
+  child.on("close", (code, signal) => {
+    const reason =
+      /^\w*Error\b.*/m.exec(errors)?.[0] ?? (errors.trim() || `It ended with ${signal ?? `code ${code}`}.`);
+    // When one allocation is too large, V8 aborts or the system kills the process, and there is no exit code.
+    end(reason, code !== 1 && (code === null || code >= OUT_OF_MEMORY));
+  });
+  // A write fails only if the process has ended, which is reported above with its reason.
   child.stdin?.on("error", () => {});
-  child.send(launch);
+  if (child.connected) child.send(launch, () => {});
 
   port.on("close", () => child.kill("SIGKILL"));
-  port.on("message", (bytes: Uint8Array) => {
+  port.on("message", (body: Uint8Array) => {
     child.stdin?.cork();
-    child.stdin?.write(Bytes.from(Uint32Array.of(bytes.length).buffer));
-    child.stdin?.write(bytes);
+    child.stdin?.write(headerFor(body));
+    child.stdin?.write(body);
     child.stdin?.uncork();
   });
 
-  // The process waits for an answer after each message, so no chunk holds parts of two.
-  let chunks: Uint8Array[] = [];
+  // The process waits for the application after each message, so no chunk holds parts of two.
+  let chunks: Buffer[] = [];
   let received = 0;
-  child.stdout?.on("data", (chunk: Uint8Array) => {
+  child.stdout?.on("data", (chunk: Buffer) => {
     chunks.push(chunk);
     received += chunk.length;
-    if (received < 4 || received < 4 + new Uint32Array(new Uint8Array(Bytes.concat(chunks, 4)).buffer)[0]) return;
-    const bytes = new Uint8Array(Bytes.concat(chunks).subarray(4));
+    if (received < HEADER_BYTES || received < HEADER_BYTES + lengthIn(Buffer.concat(chunks, HEADER_BYTES))) return;
+    post(new Uint8Array(Buffer.concat(chunks).subarray(HEADER_BYTES)));
     [chunks, received] = [[], 0];
-    port.postMessage(bytes, [bytes.buffer]);
-    wake();
-  });
-}
-
-/** The saxon process's own thread. The work goes to another, which can have a deep stack, so this one can see its parent go. */
-export function hostSaxon(load: NodeJS.Require): void {
-  const threads = load("node:worker_threads") as typeof import("node:worker_threads");
-  const own = load("node:process") as NodeJS.Process;
-  own.on("disconnect", () => own.kill(own.pid, "SIGKILL"));
-  own.once("message", ({ source, setup, resourceLimits }: Launch) => {
-    const options = { eval: true, workerData: setup, resourceLimits, stdout: true, stderr: true };
-    Reflect.construct(threads.Worker, [source, options]).on("error", ({ code }: NodeJS.ErrnoException) =>
-      own.exit(code === "ERR_WORKER_OUT_OF_MEMORY" ? 2 : 1),
-    );
   });
 }

@@ -1,5 +1,11 @@
-// Runs in the saxon process from its source text, so it may use nothing outside its own body.
-
+import { Buffer } from "node:buffer";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import realProcess from "node:process";
+import stream from "node:stream";
+import url from "node:url";
+import util from "node:util";
+import { compileFunction } from "node:vm";
 import type { SaxonFailure, SaxonSetup } from "../bridge/protocol.js";
 
 /** The documented calls of saxon-js that are used. */
@@ -18,11 +24,7 @@ export interface Sandbox {
  * Loads saxon-js with no disk and no network. Whatever it reads, by whichever function, it gets from `read`; and its
  * ways into JavaScript, such as `ixsl:eval`, find nothing to work with.
  */
-export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url: string) => string): Sandbox {
-  const { readFileSync } = load("node:fs") as typeof import("node:fs");
-  const { compileFunction } = load("node:vm") as typeof import("node:vm");
-  const { Buffer: Bytes } = load("node:buffer") as typeof import("node:buffer");
-  const realProcess = load("node:process") as NodeJS.Process;
+export function createSandbox(data: SaxonSetup, read: (url: string) => string): Sandbox {
   let compiling: { modules: string[]; log: string[]; sef?: string } | undefined;
 
   const readText = (file: unknown): string => {
@@ -33,7 +35,8 @@ export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url
     return text;
   };
   const readFile = (file: unknown, encoding?: unknown): string | Uint8Array =>
-    encoding ? readText(file) : Bytes.from(readText(file));
+    encoding ? readText(file) : Buffer.from(readText(file));
+  // saxon-js has no hook for its reads, so it gets this in place of `fs`: the calls that it and its compiler make.
   const files = {
     readFileSync: readFile,
     promises: {
@@ -45,12 +48,12 @@ export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url
       },
     },
   };
-  const modules: Record<string, unknown> = { fs: files, axios: {} };
-  for (const name of ["path", "url", "util", "stream"]) modules[name] = load(`node:${name}`);
+  const modules: Record<string, unknown> = { fs: files, axios: {}, path, url, util, stream };
 
   const log = (...parts: unknown[]): void => void compiling?.log.push(parts.join(" "));
   const output = { write: log };
   const quietConsole = new Proxy({}, { get: () => log });
+  /** Runs a CommonJS file as Node would, but with the modules above and a `process` that can do nothing. */
   const run = (file: string, args: string[]): unknown => {
     const { versions, version, platform, hrtime, nextTick } = realProcess;
     const argv = ["node", file, ...args];
@@ -69,6 +72,7 @@ export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url
   const saxon = run(data.saxonPath, []) as SaxonApi;
   modules["saxon-js"] = saxon;
 
+  // A stylesheet can call any global function, and reach the constructor of any function, which would compile code.
   for (const name of [
     "eval",
     "Function",
@@ -86,6 +90,7 @@ export function createSandbox(load: NodeJS.Require, data: SaxonSetup, read: (url
     Object.defineProperty(Object.getPrototypeOf(sample), "constructor", { value: undefined });
   }
 
+  // The compiler has no documented API, so its command is run, and the file that it exports is caught above.
   const compile = async (texts: string[]): Promise<string | SaxonFailure> => {
     const job: NonNullable<typeof compiling> = { modules: texts, log: [] };
     compiling = job;

@@ -1,17 +1,17 @@
+// Rewrites a stylesheet for saxon-js, so that its reads, extension calls and result documents come to the application.
+import { isRemote } from "../../base/urls.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
-import { escapeOnOneLine, numberedMarkup, type Rewrites, type Surroundings } from "../../stylesheet/numbered-markup.js";
+import { type ElementEdit, escapeOnOneLine, numberedMarkup, type Rewrites } from "../../stylesheet/numbered-markup.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
+import type { Value } from "../../xpath/values.js";
 import { baseUrlOf, expandQName, instructionName, isYes, type Modules } from "../modules.js";
 import { OUTPUT_ATTRIBUTES } from "../output.js";
-import {
-  disguise,
-  type HostCallSite,
-  hostCall,
-  type RewriteContext,
-  rewriteExpression,
-  rewriteTemplate,
-  templateAsExpression,
-} from "./rewrite-calls.js";
+import { toSaxonUrl } from "../saxon-urls.js";
+import { type HostCallSite, hostCall, type RewriteContext } from "./call-sites.js";
+import { type Provenance, provenanceOf, usesInstruction } from "./provenance.js";
+import { rewriteExpression, rewriteTemplate, templateAsExpression } from "./rewrite-calls.js";
+import { askToRead } from "./rewrite-reads.js";
+import { expressionFor, forDeclaredType } from "./static-params.js";
 import { loopFor } from "./tail-calls.js";
 
 /** The stylesheet as saxon-js gets it. */
@@ -20,6 +20,17 @@ export interface Prepared {
   /** No two modules share a line number, so a line alone names an element. */
   readonly elementsByLine: (TreeNode | undefined)[];
   readonly sites: HostCallSite[];
+  readonly provenance: Provenance;
+  /** It has `xsl:try`. */
+  readonly catchesErrors: boolean;
+  readonly stripsSpace: boolean;
+}
+
+/** What the rewrites of all modules share. */
+interface WholeStylesheet extends Pick<Prepared, "sites" | "provenance"> {
+  /** The expanded names of its own functions. */
+  readonly defined: ReadonlySet<string>;
+  readonly staticParams: ReadonlyMap<string, Value>;
 }
 
 const EXPRESSIONS: ReadonlySet<string> = new Set(
@@ -59,10 +70,10 @@ function writesUnescaped(tree: Tree, element: number): boolean {
 }
 
 /** A literal result stylesheet would copy an `xml:base` of its own into the result. */
-function asStylesheet(tree: Tree, root: number): Surroundings | undefined {
+function asStylesheet(tree: Tree, root: number): ElementEdit | undefined {
   const version = tree.attributeValue(root, `{${XSLT_NAMESPACE}}version`);
   if (version === undefined) return undefined;
-  const attributes = `version="${escapeOnOneLine(version)}" xml:base="${escapeOnOneLine(disguise(tree.source.url))}"`;
+  const attributes = `version="${escapeOnOneLine(version)}" xml:base="${escapeOnOneLine(toSaxonUrl(tree.source.url))}"`;
   return {
     before: `<xsl:stylesheet xmlns:xsl="${XSLT_NAMESPACE}" ${attributes}><xsl:template match="/">`,
     after: "</xsl:template></xsl:stylesheet>",
@@ -73,9 +84,8 @@ class ModuleRewrites implements Rewrites {
   constructor(
     private readonly tree: Tree,
     private readonly links: ReadonlyMap<number, number>,
-    private readonly defined: ReadonlySet<string>,
-    private readonly loops: ReadonlyMap<number, Surroundings>,
-    private readonly sites: HostCallSite[],
+    private readonly loops: ReadonlyMap<number, ElementEdit>,
+    private readonly whole: WholeStylesheet,
   ) {}
 
   attributes(element: number, own: Map<string, string>): Map<string, string> {
@@ -93,7 +103,8 @@ class ModuleRewrites implements Rewrites {
       );
     }
     if (instruction !== "" && (tree.parents[element] === 0 || own.has("xml:base")))
-      own.set("xml:base", disguise(baseUrlOf(tree, element)));
+      own.set("xml:base", toSaxonUrl(baseUrlOf(tree, element)));
+    if (instruction === "param" && isYes(own.get("static"))) this.supplyStatic(element, own);
     if (this.links.has(element)) own.set("href", `file:///xsl-module-${this.links.get(element)}`);
     // We serialize, and saxon-js refuses versions of HTML that our serializer takes.
     if (instruction === "output") for (const name of ["version", "html-version", "encoding"]) own.delete(name);
@@ -106,7 +117,7 @@ class ModuleRewrites implements Rewrites {
     if (instruction === "message" && (own.get("terminate") ?? "no") !== "no")
       own.set("terminate", `{${announced("terminate")}}`);
     if (instruction === "source-document" && own.has("href"))
-      own.set("href", `{replace(${announced("href")}, '^(https?:)', 'x-$1', 'i')}`);
+      own.set("href", `{${askToRead("locate", context, { href: announced("href") })}}`);
     if (
       instruction === "sort" &&
       !own.has("lang") &&
@@ -125,7 +136,7 @@ class ModuleRewrites implements Rewrites {
       : value;
   }
 
-  surround(element: number): Surroundings | null | undefined {
+  edit(element: number): ElementEdit | null | undefined {
     const { tree } = this;
     if (isTopLevelData(tree, element)) return null;
     if (this.loops.has(element)) return this.loops.get(element);
@@ -137,6 +148,13 @@ class ModuleRewrites implements Rewrites {
     return { before: `<${xsl}element name="${name}" namespace="">`, after: `</${xsl}element>` };
   }
 
+  private supplyStatic(node: number, own: Map<string, string>): void {
+    const value = this.whole.staticParams.get(expandQName(own.get("name") ?? "", { tree: this.tree, node }));
+    if (value === undefined) return;
+    for (const name of ["required", "_required", "_select"]) own.delete(name);
+    own.set("select", expressionFor(forDeclaredType(value, own.get("as"))));
+  }
+
   /** saxon-js tells neither the href as written nor the output settings, so the instruction reports them itself. */
   private redirectResult(own: Map<string, string>, context: RewriteContext): void {
     const attributes = ["href", "format", ...OUTPUT_ATTRIBUTES].filter((name) => own.has(name));
@@ -146,9 +164,11 @@ class ModuleRewrites implements Rewrites {
   }
 
   private contextAt(node: number): RewriteContext {
-    const { tree, defined, sites } = this;
+    const { tree } = this;
+    const { defined, sites, provenance } = this.whole;
     return {
       defined,
+      password: provenance.password && !isRemote(tree.baseUrl(node)) ? provenance.password : undefined,
       lookup: (prefix) => tree.scope(node).lookup(prefix),
       addSite: (request) => sites.push({ ...request, element: { tree, node } }) - 1,
     };
@@ -168,18 +188,26 @@ function namedDeclarations(
   });
 }
 
-export function prepare({ trees, links, declarations }: Modules): Prepared {
+export function prepare({ trees, links, declarations }: Modules, staticParams: ReadonlyMap<string, Value>): Prepared {
   const defined = new Set(namedDeclarations(declarations, "function").map(([name]) => name));
   // Of several templates with one name, only the last is what a call of that name reaches.
   const templates = [...new Map(namedDeclarations(declarations, "template")).values()];
-  const prepared: Prepared = { texts: [], elementsByLine: [undefined], sites: [] };
+  const prepared: Prepared = {
+    texts: [],
+    elementsByLine: [undefined],
+    sites: [],
+    provenance: provenanceOf(trees),
+    catchesErrors: usesInstruction(trees, "try"),
+    stripsSpace: usesInstruction(trees, "strip-space"),
+  };
+  const whole: WholeStylesheet = { ...prepared, defined, staticParams };
   for (const tree of trees) {
     const loops = new Map(
       templates.flatMap((template) => (template.tree === tree ? [...loopFor(tree, template.node)] : [])),
     );
     const { text, elements } = numberedMarkup(
       tree,
-      new ModuleRewrites(tree, links.get(tree) ?? new Map(), defined, loops, prepared.sites),
+      new ModuleRewrites(tree, links.get(tree) ?? new Map(), loops, whole),
     );
     prepared.texts.push("\n".repeat(prepared.elementsByLine.length - 1) + text);
     for (const node of elements.slice(1)) prepared.elementsByLine.push({ tree, node });

@@ -1,93 +1,14 @@
 import { MSXSL_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName, splitQName } from "../../xml/names.js";
-import type { TreeNode } from "../../xml/tree.js";
-import { HOST_FUNCTION } from "../bridge/saxon-process.js";
+import { hostCall, type RewriteContext } from "./call-sites.js";
+import { standardBody } from "./rewrite-reads.js";
 import { type Call, callsInExpression, splitTemplate } from "./scan-calls.js";
-
-/** What a generated call asks of the application. */
-export type Request =
-  | { kind: "call" | "available"; uri: string; local: string }
-  | { kind: "text" | "collection" | "locale" | "locate" | "announce" | "raw-marker" }
-  | { kind: "result-document"; attributes: string[] };
-
-export type HostCallSite = Request & { readonly element?: TreeNode };
-
-export interface RewriteContext {
-  lookup(prefix: string): string | undefined;
-  /** The expanded names of the stylesheet's own functions. */
-  readonly defined: ReadonlySet<string>;
-  /** Registers a request, and gives its number. */
-  addSite(request: Request): number;
-}
 
 const FUNCTIONS_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
 const XS = "Q{http://www.w3.org/2001/XMLSchema}";
 const BUILT_IN =
   /^http:\/\/(?:www\.w3\.org\/(?:2005\/xpath-functions|2001\/XMLSchema$)|saxonica\.com\/ns\/|saxon\.sf\.net\/$)/;
 const NODE_SET: readonly string[] = [`{${MSXSL_NAMESPACE}}node-set`, "{http://exslt.org/common}node-set"];
-
-/** saxon-js refuses to read http synchronously, and hands any scheme that it does not know to our file system. */
-export function disguise(url: string): string {
-  return url.replace(/^https?:/i, "x-$&");
-}
-
-export function undisguise(url: string): string {
-  return url.replace(/^x-(?=https?:)/i, "");
-}
-
-export function hostCall(site: number, args: readonly string[] = []): string {
-  return `Q{http://saxonica.com/ns/globalJS}${HOST_FUNCTION}(${[site, ...args].join(", ")})`;
-}
-
-/** saxon-js resolves relative references itself. Others are the application's to resolve, and to refuse. */
-function readable(base: string, { addSite }: RewriteContext): string {
-  const located = hostCall(addSite({ kind: "locate" }), ["string()", `string(${base})`]);
-  return `$a0 ! (if (matches(string(), '^\\s*([^/]*:|~/)')) then ${located} else .)`;
-}
-
-function undisguised(call: string): string {
-  return `${call} ! ${XS}anyURI(replace(., '^x-(https?:)', '$1'))`;
-}
-
-/** The body that stands in for a standard function which reads or names a resource. */
-function standardBody(local: string, args: string[], context: RewriteContext): string | undefined {
-  const { addSite } = context;
-  const text = (encoding: string = "''"): string =>
-    `$a0 ! string(${hostCall(addSite({ kind: "text" }), ["string()", "string(static-base-uri())", encoding])})`;
-  const members = (): string =>
-    `${hostCall(addSite({ kind: "collection" }), [`string(${args[0] ?? "''"})`, "string(static-base-uri())"])}`;
-  if (args.length === 0 && !["collection", "uri-collection", "static-base-uri"].includes(local)) return undefined;
-  switch (local) {
-    case "doc":
-    case "doc-available":
-      return `${local}(${readable("static-base-uri()", context)})`;
-    case "document": {
-      const base =
-        args.length > 1 ? "base-uri($a1[1])" : "if (. instance of node()) then base-uri(.) else static-base-uri()";
-      return `document(${[readable(base, context), ...args.slice(1)].join(", ")})`;
-    }
-    case "unparsed-text":
-      return text(args[1]);
-    case "unparsed-text-lines":
-      return `tokenize(${text(args[1])}, '\\r\\n|\\r|\\n')[position() lt last() or . ne '']`;
-    case "unparsed-text-available":
-      return `exists($a0) and ${hostCall(addSite({ kind: "text" }), ["string($a0)", "string(static-base-uri())", args[1] ?? "''", "true()"])}`;
-    case "json-doc":
-      return `parse-json(${[text(), ...args.slice(1)].join(", ")})`;
-    case "collection":
-      return `${members()} ! doc(string())`;
-    case "uri-collection":
-      return `${members()} ! ${XS}anyURI(.)`;
-    case "base-uri":
-    case "static-base-uri":
-      return undisguised(`${local}(${args.join()})`);
-    case "document-uri":
-      // The principal document reaches saxon-js as text, and so has a base URI only.
-      return undisguised("$a0[. instance of document-node()] ! (document-uri(.), base-uri(.))[1]");
-    default:
-      return undefined;
-  }
-}
 
 function resolveName(name: string, { lookup }: RewriteContext): { uri: string | undefined; local: string } {
   const braced = /^Q\{(.*)\}(.*)$/s.exec(name);
@@ -132,7 +53,12 @@ function editFor(call: Call, expression: string, context: RewriteContext): Edit 
     };
   }
   // A pattern may start with doc('…'), and would not take anything else there.
-  if (local === "doc" && literal !== undefined && !/^(?:https?:|~)/i.test(literal)) return undefined;
+  if (local === "doc" && literal !== undefined && !/^(?:https?:|~)/i.test(literal)) {
+    if (context.password !== undefined) context.addSite({ kind: "literal", href: literal });
+    return undefined;
+  }
+  // A reference to it reads nothing, and keeps its name and signature.
+  if (local === "resolve-uri" && close === undefined) return undefined;
   if (arity === 0 && close !== undefined && (local === "base-uri" || local === "document-uri")) {
     return { start, end: close + 1, text: `(function($a0) { ${standardBody(local, ["$a0"], context)} })(.)` };
   }

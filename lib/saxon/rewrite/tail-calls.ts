@@ -1,4 +1,4 @@
-import { escapeOnOneLine, type Surroundings } from "../../stylesheet/numbered-markup.js";
+import { type ElementEdit, escapeOnOneLine } from "../../stylesheet/numbered-markup.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 import { instructionName } from "../modules.js";
@@ -51,7 +51,7 @@ function behavesAsLoop(tree: Tree, template: number, calls: readonly number[]): 
  * `xsl:iterate`, where that cannot change its result. A round that makes no such call leaves the counter behind, which
  * ends the loop.
  */
-export function loopFor(tree: Tree, template: number): Map<number, Surroundings> {
+export function loopFor(tree: Tree, template: number): Map<number, ElementEdit> {
   const name = tree.attributeValue(template, "name");
   const params = childrenNamed(tree, template, "param");
   const calls = tailInstructions(tree, template).filter(
@@ -79,9 +79,9 @@ export function loopFor(tree: Tree, template: number): Map<number, Surroundings>
     name: `${xsl}next-iteration`,
     last: `<${xsl}with-param name="${ROUND}" select="$${ROUND} + 1"/>`,
   };
-  return new Map<number, Surroundings>([
+  return new Map<number, ElementEdit>([
     [params[params.length - 1], { after: opening }],
     [template, { last: `</${xsl}otherwise></${xsl}choose></${xsl}iterate>` }],
-    ...calls.map((call): [number, Surroundings] => [call, nextRound]),
+    ...calls.map((call): [number, ElementEdit] => [call, nextRound]),
   ]);
 }

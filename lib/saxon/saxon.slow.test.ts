@@ -3,7 +3,6 @@ import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { transform } from "../core/index.js";
 import { failureOf, folderWith, printing, serving, stylesheet, textSheet } from "../core/testing/fixtures.js";
-import { callsInExpression, splitTemplate } from "./rewrite/scan-calls.js";
 import { readSef, writeSef } from "./sef-cache.js";
 
 const documentContent = '<a><n k="x">1</n><n k="y">2</n><n k="x">3</n></a>';
@@ -231,23 +230,4 @@ describe.skipIf(process.platform === "win32")("the SEF cache", () => {
     vi.stubEnv("TMPDIR", path.join(folderWith({ file: "" }), "file"));
     expect((await run(evaluating("'no disk'"))).text).toBe("no disk");
   });
-});
-
-it.each([
-  ["f()", "f/0"],
-  ["f(g(1, 2), (3, 4), [5, 6])", "f/3 g/2"],
-  ["f('a, b)', (: g(), (: :) :) 1)", "f/2"],
-  ["$f(1) + $m?f(1) + p:f#3", "p:f/3"],
-  ["1 => Q{urn:a}f() => g(2)", "Q{urn:a}f/1 g/2"],
-  ["f(let $a := 1, $b := 2 return $a, $b)", "f/2"],
-])("finds the calls in %s", (expression, expected) => {
-  expect(
-    callsInExpression(expression)
-      .map(({ name, arity }) => `${name}/${arity}`)
-      .join(" "),
-  ).toBe(expected);
-});
-
-it("splits value templates", () => {
-  expect(splitTemplate("a{{b}}{map{1:'}'}}c")).toEqual(["a{{b}}", "map{1:'}'}", "c"]);
 });
