@@ -7,7 +7,7 @@ import { folderWith, printing } from "../core/testing/fixtures.js";
 import { processFiles } from "./find-saxon.js";
 
 const PACKAGE = "node_modules/next-xml-transform";
-let bundle;
+let bundle: Uint8Array;
 
 beforeAll(async () => {
   const options = { documentContent: "<r/>", transformContent: printing("1 to 3", "", "3.0") };

@@ -42,7 +42,7 @@ it.each([
   value("collection($to)"),
   value("doc(resolve-uri('p.xml', base-uri(/)))"),
   value(`${lookup("doc")}($to || 'p.xml')`),
-  value(`${lookup("uri-collection")}($to)`),
+  value(`${lookup("collection")}($to)`),
   value("transform(map { 'stylesheet-location': $to || 'p.xsl', 'source-node': / })?output"),
   `<a xml:base="ROOT/">${value("unparsed-text('p.xml')")}</a>`,
   `<xsl:source-document href="{$to}p.xml">${value(".")}</xsl:source-document>`,

@@ -15,7 +15,7 @@ const compiles = () => vi.mocked(runJob).mock.calls.filter(([job]) => job.kind =
 const documentContent = "<r/>";
 const large = (text) =>
   textSheet(
-    text,
+    `<xsl:text>${text}</xsl:text>`,
     Array.from(
       { length: 100 },
       (_, n) => `<xsl:template match="e${n}"><xsl:value-of select="upper-case(@a)"/></xsl:template>`,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadXml, select, transform } from "../core/index.js";
+import { parseXml, select, transform } from "../core/index.js";
 import { ResultFiles } from "../core/run/files.js";
 import { StageHost } from "../core/run/host.js";
 import { failureOf, folderWith, printing, stylesheet } from "../core/testing/fixtures.js";
@@ -55,7 +55,7 @@ it("takes static parameters, and compiles again for other values", async () => {
 it.each(["whitespace", "xsl:strip-space"])("a node stays the same node under %s", async (how) => {
   const root = folderWith({ "d.xml": "<r> <a/> <b>b</b> </r>", "e.xml": "<e> <f/> </e>" });
   const [document, other] = await Promise.all(
-    ["d.xml", "e.xml"].map((documentSource) => loadXml({ root, documentSource })),
+    ["d.xml", "e.xml"].map((documentSource) => parseXml({ root, documentSource })),
   );
   const [[b], [f]] = [select(document, "//b"), select(other, "//f")];
   const top = `<xsl:param name="b"/><xsl:param name="f"/>${how === "whitespace" ? "" : '<xsl:strip-space elements="*"/>'}`;
