@@ -5,7 +5,22 @@ import { findPackageFile } from "../base/find-package.js";
 
 type Library = typeof import("libxml2-wasm");
 
+/**
+ * What is used of libxml2-wasm's internal module, in which every number is an address. Its public validator works out
+ * an XPath for each violation by counting the element's siblings, which takes quadratic time in a long list of faulty
+ * rows. The test "reports every violation with its line" fails if an upgrade changes these.
+ */
+export interface Bindings {
+  readonly error: { errorCollector: number };
+  readonly XmlErrorStruct: { message(error: number): string; node(error: number): number };
+  readonly XmlTreeCommonStruct: Record<"type" | "parent" | "children" | "next", (node: number) => number>;
+  addFunction(callback: (context: number, error: number) => void, signature: string): number;
+}
+
 export interface Libxml {
+  readonly bindings: Bindings;
+  /** Runs `work`, during which libxml2's errors go to `listener` instead of the library's own list. */
+  reportingTo(listener: (error: number) => void, work: () => void): void;
   readonly library: Library;
   readonly parseOptions: number;
   /** While a schema compiles, its files by alias. They are all that libxml2 can read. */
@@ -37,6 +52,23 @@ function offerFiles({ xmlRegisterInputProvider }: Library): Map<string, Uint8Arr
   return offered;
 }
 
+function errorRedirection(bindings: Bindings): Libxml["reportingTo"] {
+  let current: ((error: number) => void) | undefined;
+  // "vii" is a C function of two integers that returns nothing.
+  const collector = bindings.addFunction((_, error) => current?.(error), "vii");
+  return (listener, work) => {
+    const usual = bindings.error.errorCollector;
+    bindings.error.errorCollector = collector;
+    current = listener;
+    try {
+      work();
+    } finally {
+      bindings.error.errorCollector = usual;
+      current = undefined;
+    }
+  };
+}
+
 function entryFile(): string {
   return findPackageFile("libxml2-wasm", "lib/index.mjs");
 }
@@ -45,8 +77,16 @@ function entryFile(): string {
 async function load(): Promise<Libxml> {
   const { href } = pathToFileURL(entryFile());
   const library: Library = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ href);
+  const internal = href.replace(/index\.mjs$/, "libxml2.mjs");
+  const bindings: Bindings = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ internal);
   const { XML_PARSE_HUGE, XML_PARSE_NO_XXE, XML_PARSE_NONET } = library.ParseOption;
-  return { library, parseOptions: XML_PARSE_HUGE | XML_PARSE_NO_XXE | XML_PARSE_NONET, offered: offerFiles(library) };
+  return {
+    library,
+    bindings,
+    reportingTo: errorRedirection(bindings),
+    parseOptions: XML_PARSE_HUGE | XML_PARSE_NO_XXE | XML_PARSE_NONET,
+    offered: offerFiles(library),
+  };
 }
 
 export function loadLibxml(): Promise<Libxml> {

@@ -57,3 +57,9 @@ it("places a fault of the schema itself", async () => {
   writeFileSync(path.join(options.root, "xsd/types.xsd"), amountType("xs:nothing"));
   expect(await failureOf(parseXml(options))).toMatchObject({ code: "validation", file: "xsd/types.xsd", line: 2 });
 });
+
+it("counts 40,000 violations, and lists the first hundred", async () => {
+  const documentContent = `<orders xmlns="urn:o">\n${"<n>x</n>\n".repeat(40_000)}</orders>`;
+  const { message } = await failureOf(parseXml({ ...project(), documentContent }));
+  expect(message).toMatch(/40000 violations.*line 101: [^\n]*\n {2}and 39900 more/s);
+});

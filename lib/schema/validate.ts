@@ -1,14 +1,15 @@
-import type { ErrorDetail, XmlDocument } from "libxml2-wasm";
+// Validates a document against an XML Schema, with libxml2 compiled to WebAssembly, and places each violation at its
+// line. schemas.ts reads and compiles schemas, and run-validator.ts gathers what libxml2 finds.
 import { XmlTransformError } from "../base/errors.js";
 import { codeFrame } from "../base/source-file.js";
-import { markupOf } from "../output/markup.js";
 import { locateSource } from "../sources/locations.js";
 import { parseWithPositions } from "../sources/parse.js";
 import type { Session } from "../sources/session.js";
 import type { Source } from "../sources/types.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-import { type Libxml, loadLibxml } from "./libxml.js";
-import { loadSchema, type Schema } from "./schemas.js";
+import { loadLibxml } from "./libxml.js";
+import { type Finding, runValidator } from "./run-validator.js";
+import { loadSchema } from "./schemas.js";
 
 interface Violation {
   readonly message: string;
@@ -20,46 +21,8 @@ interface Violation {
 /** A frame takes a pass over the file, and a broken export can have a violation in every row. */
 const MOST_FRAMES = 100;
 
-function runValidator(
-  { tree, node }: TreeNode,
-  { validator }: Schema,
-  { library, parseOptions }: Libxml,
-): readonly ErrorDetail[] {
-  let document: XmlDocument | undefined;
-  try {
-    document = library.XmlDocument.fromBuffer(Buffer.from(markupOf(tree, node)), { option: parseOptions });
-    validator.validate(document);
-    return [];
-  } catch (cause) {
-    if (cause instanceof library.XmlLibError && cause.details.length > 0) return cause.details;
-    throw new XmlTransformError("validation", `The validator could not process the document: ${cause}`, {
-      file: tree.source.name,
-      cause,
-    });
-  } finally {
-    document?.dispose();
-  }
-}
-
-/** Follows libxml2's paths, such as `/a/p:b[2]/*[3]`, in which `*` counts all elements. Its line numbers stop at 65,535. */
-function elementFinder(tree: Tree, top: number): (path: string) => number {
-  const siblings = new Map<string, number[]>();
-  return (path) => {
-    let element = top;
-    for (const step of path.split("/").slice(2)) {
-      const [, name, position = "1"] = /^(.*?)(?:\[(\d+)\])?$/.exec(step) as string[];
-      const key = `${element} ${name}`;
-      const candidates =
-        siblings.get(key) ??
-        tree
-          .children(element)
-          .filter((child) => tree.kinds[child] === ELEMENT && (name === "*" || tree.name(child).qname === name));
-      siblings.set(key, candidates);
-      element = candidates[Number(position) - 1] ?? element;
-    }
-    return element;
-  };
-}
+/** How many violations one error's message lists. */
+const MOST_LISTED = 100;
 
 function elementsOf(tree: Tree): number[] {
   const elements: number[] = [];
@@ -67,24 +30,36 @@ function elementsOf(tree: Tree): number[] {
   return elements;
 }
 
-async function violationsOf(document: TreeNode, schemaSource: Source, session: Session): Promise<Violation[]> {
+/** Counts all violations, and describes the first `most`. */
+async function violationsOf(
+  document: TreeNode,
+  schemaSource: Source,
+  session: Session,
+  most: number,
+): Promise<{ violations: Violation[]; count: number }> {
   const schema = await loadSchema(locateSource(schemaSource, session.policy), session);
   const { tree, node } = document;
-  if (node === 0 && tree.derived?.has(schema)) return [];
-  const details = runValidator(document, schema, await loadLibxml());
+  if (node === 0 && tree.derived?.has(schema)) return { violations: [], count: 0 };
+  const { first, count } = runValidator(document, schema, await loadLibxml(), most, session.deadline);
   session.deadline.check();
-  if (details.length === 0) {
-    if (node === 0) tree.derived = (tree.derived ?? new WeakMap()).set(schema, true);
-    return [];
-  }
-  // Documents are read without positions, so the lines come from reading this one again.
+  if (count > 0) return { violations: await withLines(first, document, session), count };
+  if (node === 0) tree.derived = (tree.derived ?? new WeakMap()).set(schema, true);
+  return { violations: [], count };
+}
+
+/** Documents are read without positions, so the lines come from reading this one again. */
+async function withLines(
+  findings: readonly Finding[],
+  { tree, node }: TreeNode,
+  session: Session,
+): Promise<Violation[]> {
   const placed = await parseWithPositions(tree.source, session);
-  if (placed === undefined) return details.map(({ message }) => ({ message: message.trim(), offset: 0 }));
-  const top = node === 0 ? placed.documentElement() : elementsOf(placed)[elementsOf(tree).indexOf(node)];
-  const find = elementFinder(placed, top);
-  const found = details.map(({ message, xpath }) => ({
-    message: message.trim(),
-    offset: placed.offsets?.[find(xpath ?? "")] ?? 0,
+  if (placed === undefined) return findings.map(({ message }) => ({ message, offset: 0 }));
+  const elements = elementsOf(placed);
+  const top = node === 0 ? 0 : elementsOf(tree).indexOf(node);
+  const found = findings.map(({ message, element }) => ({
+    message,
+    offset: placed.offsets?.[elements[top + element]] ?? 0,
   }));
   const { text } = tree.source;
   let line = 1;
@@ -111,16 +86,17 @@ function toError(
   return new XmlTransformError("validation", reason, { file: source.name, line, column, frame });
 }
 
-/** Throws one error that lists every violation. */
+/** Throws one error that counts the violations and lists the first of them. */
 export async function validate(document: TreeNode, schemaSource: Source, session: Session): Promise<void> {
-  const violations = await violationsOf(document, schemaSource, session);
-  if (violations.length === 0) return;
+  const { violations, count } = await violationsOf(document, schemaSource, session, MOST_LISTED);
+  if (count === 0) return;
   const { name } = locateSource(schemaSource, session.policy);
   const list = violations
     .map(({ line, message }) => `\n  ${line === undefined ? "" : `line ${line}: `}${message}`)
     .join("");
-  const count = violations.length === 1 ? "1 violation" : `${violations.length} violations`;
-  throw toError(`The document has ${count} of the schema ${name}:${list}`, violations[0], document.tree, true);
+  const total = count === 1 ? "1 violation" : `${count} violations`;
+  const rest = count > violations.length ? `\n  and ${count - violations.length} more.` : "";
+  throw toError(`The document has ${total} of the schema ${name}:${list}${rest}`, violations[0], document.tree, true);
 }
 
 /** One error for each violation. A schema that cannot be read still throws. */
@@ -129,8 +105,9 @@ export async function listViolations(
   schemaSource: Source,
   session: Session,
 ): Promise<XmlTransformError[]> {
-  const violations = await violationsOf(document, schemaSource, session);
-  return violations.map((violation, index) =>
-    toError(violation.message, violation, document.tree, index < MOST_FRAMES),
-  );
+  const { violations } = await violationsOf(document, schemaSource, session, Number.POSITIVE_INFINITY);
+  return violations.map((violation, index) => {
+    session.deadline.check();
+    return toError(violation.message, violation, document.tree, index < MOST_FRAMES);
+  });
 }
