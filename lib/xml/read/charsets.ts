@@ -40,12 +40,21 @@ function singleByte(lacking: RegExp, decode: Charset["decode"]): Charset {
   };
 }
 
+const WINDOWS_CODE_PAGE = /^(?:windows|win|cp)?(?:125\d|874)$/;
+
+/** Browsers read an unassigned byte from 0x80 to 0x9F as the control with that number (Encoding Standard, section 9). */
+function decodeWindows(iconv: Iconv, bytes: Uint8Array, key: string): string {
+  return iconv
+    .decode(asBuffer(bytes), key)
+    .replace(/\uFFFD/g, (unknown: string, at: number): string =>
+      bytes[at] < 0xa0 ? String.fromCharCode(bytes[at]) : unknown,
+    );
+}
+
 /** Files labelled ISO-8859-1 that use 0x80-0x9F were saved as windows-1252, which is also how browsers read them. */
 function decodeLatin1(bytes: Uint8Array): string {
   const text = asBuffer(bytes).toString("latin1");
-  if (!/[\x80-\x9F]/.test(text)) return text;
-  const windows = loadIconv().decode(asBuffer(bytes), "windows-1252");
-  return windows.replace(/\uFFFD/g, (_: string, offset: number): string => text[offset]);
+  return /[\x80-\x9F]/.test(text) ? decodeWindows(loadIconv(), bytes, "windows1252") : text;
 }
 
 export const UTF_8: Charset = unicode(
@@ -91,7 +100,10 @@ const legacyCharsets = new Map<string, Charset>();
 
 function legacyCharset(iconv: Iconv, key: string): Charset {
   const encode = (text: string): Uint8Array => iconv.encode(text, key);
-  const decode = (bytes: Uint8Array): string => iconv.decode(asBuffer(bytes), key, { stripBOM: false });
+  const decode = (bytes: Uint8Array): string =>
+    WINDOWS_CODE_PAGE.test(key)
+      ? decodeWindows(iconv, bytes, key)
+      : iconv.decode(asBuffer(bytes), key, { stripBOM: false });
   if (/^(?:utf|ucs)/.test(key)) return unicode(encode, decode);
   const roundTrips = (character: string): boolean => character !== "\uFFFD" && decode(encode(character)) === character;
   const known: (boolean | undefined)[] = [];

@@ -51,9 +51,12 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return DECLARED_ENCODING.exec(bytes.toString("latin1", 0, HEAD_LENGTH))?.[1];
 }
 
-function chooseEncoding(bytes: Buffer, charset: string | undefined): Choice {
+/** XML 1.0, section 4.3.3 and appendix F. */
+function chooseEncoding(bytes: Buffer, httpCharset: string | undefined): Choice {
   const evident = markedEncoding(bytes) ?? wideEncoding(bytes);
   if (evident !== undefined) return evident;
+  // Servers send such things as "charset=none", which browsers pass over.
+  const charset = httpCharset && findDecoder(httpCharset) !== undefined ? httpCharset : undefined;
   const label = charset || declaredEncoding(bytes);
   if (label === undefined) return UNMARKED;
   // .NET's StringWriter declares utf-16, and its text is then saved as UTF-8.
@@ -61,6 +64,7 @@ function chooseEncoding(bytes: Buffer, charset: string | undefined): Choice {
   return { label, because: charset ? "the response's Content-Type names" : "the file declares", markLength: 0 };
 }
 
+/** XML 1.0, section 2.11. */
 function withLineFeeds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
