@@ -100,3 +100,18 @@ describe("data stays where it is put", () => {
     expect((await result(HTML, body, text)).text).toBe(expected);
   });
 });
+
+describe("XHTML elements under the html method", () => {
+  const XHTML = 'xmlns="http://www.w3.org/1999/xhtml"';
+  const body = `<div ${XHTML}><br/><p/><style>a>b{}</style><script>${T}</script></div>`;
+
+  it("have raw scripts and styles, which data cannot end", async () => {
+    expect((await result(HTML, body, "1<2</script>")).text).toBe(
+      `<div ${XHTML}><br/><p></p><style>a>b{}</style><script>1<2<\\/script></script></div>`,
+    );
+  });
+
+  it("stay escaped when they are served as XML", async () => {
+    expect((await result(`${HTML} media-type="application/xhtml+xml"`, body, "<b>")).text).toContain("&lt;b&gt;");
+  });
+});

@@ -1,3 +1,5 @@
+// Turns result nodes into what a transform gives. Both engines write to a Sink (sink.ts): this one makes XML, HTML or
+// text as XSLT 1.0 section 16 describes, and tree-builder.ts makes a tree for a variable or the next stylesheet.
 import type { Limits } from "../base/limits.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import { isWhiteSpace } from "../xml/strip-space.js";
@@ -31,7 +33,7 @@ const START_TAG = 1;
 /** The `>` of an XML start tag, which becomes `/>` if the element proves empty. */
 const TAG_END = 2;
 const GATHERED_TEXT = 3;
-/** The method depends on the first element, and none has come yet. */
+/** The method depends on the first element (XSLT 1.0 section 16), and none has come yet. */
 const METHOD = 4;
 /** A start tag whose markup is ready, unless it gains an attribute. */
 const LITERAL = 5;
@@ -164,6 +166,14 @@ export class Serializer implements Sink {
     return this.settings.embedded === true || isHtml5(this.settings);
   }
 
+  /**
+   * XSLT 1.0 section 16.2 writes an element in a namespace as XML. But a browser reads XHTML's `script` and `style` as
+   * HTML's, where `&gt;` stays as it is, so they are raw, as in libxslt. Served as XML, raw text would be markup.
+   */
+  private isReadAsHtml({ uri }: QName): boolean {
+    return uri === XHTML_NAMESPACE && !/xml/i.test(this.mediaType());
+  }
+
   private postpone(text: string, write: () => void): void {
     this.postponed.push(write);
     // So long a prolog is no HTML page's, and holding it back would escape the limit on output.
@@ -274,7 +284,12 @@ export class Serializer implements Sink {
     if (this.isHtml) {
       const isHtml = name.uri === "" || (name.uri === XHTML_NAMESPACE && this.readsAsHtml5());
       const isXhtmlVoid = !isHtml && name.uri === XHTML_NAMESPACE && (markupFor(name).traits & VOID) !== 0;
-      this.enterHtml(startTagMarkup(tag, isHtml) + (isXhtmlVoid ? "" : ">"), markupFor(name), isHtml);
+      this.enterHtml(
+        startTagMarkup(tag, isHtml) + (isXhtmlVoid ? "" : ">"),
+        markupFor(name),
+        isHtml,
+        isHtml || this.isReadAsHtml(name),
+      );
       if (isXhtmlVoid) this.owed = TAG_END;
     } else {
       this.enterXml(startTagMarkup(tag, false), name);
@@ -290,13 +305,13 @@ export class Serializer implements Sink {
     }
   }
 
-  private enterHtml(startTag: string, name: NameMarkup, isHtml: boolean): void {
+  private enterHtml(startTag: string, name: NameMarkup, isHtml: boolean, mayBeRaw: boolean = isHtml): void {
     this.indenter?.startElement(this.out.length, name, isHtml);
     this.out.write(startTag);
     this.owed = NOTHING;
     this.element = this.element.child(isHtml && name.traits & VOID ? "" : name.endTag);
     if (!(name.traits & NEEDS_CARE)) return;
-    enterHtmlElement(this.element, name, isHtml);
+    enterHtmlElement(this.element, name, mayBeRaw);
     if (name.traits & HEAD && isHtml && !this.settings.embedded && this.settings.includeContentType !== false) {
       this.indenter?.startElement(this.out.length, markupFor(META), true);
       this.out.write(contentTypeMeta(this.mediaType(), this.encoding.name));
