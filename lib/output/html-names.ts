@@ -9,7 +9,7 @@ export const NAMESPACES_OF_HTML: ReadonlySet<string> = new Set([
   "http://www.w3.org/1998/Math/MathML",
 ]);
 
-// What HTML says of an element's name.
+// What HTML says of an element's name (XSLT 1.0 section 16.2, and HTML 13.1.2).
 export const VOID = 1;
 /** Its text is not escaped. */
 export const RAW_TEXT = 2;

@@ -45,7 +45,7 @@ export abstract class Indenter {
   }
 }
 
-/** Indents the children of elements that hold no text, and nothing within those that do. */
+/** Indents the children of elements that hold no text, and nothing within those that do (XSLT 1.0 section 16.1). */
 export class XmlIndenter extends Indenter {
   /** For each open element, how many entries `breaks` had when its content began. */
   private readonly marks: number[] = [];
@@ -90,7 +90,7 @@ interface HtmlLevel {
   firstBreak: number;
 }
 
-/** Breaks lines only beside the tags of block elements, where a browser renders no white space. */
+/** Breaks lines only beside the tags of block elements, where a browser renders no white space (XSLT 1.0 section 16.2). */
 export class HtmlIndenter extends Indenter {
   private readonly levels: HtmlLevel[] = [];
   private level: HtmlLevel = newLevel(false, true, false);

@@ -7,6 +7,7 @@ import type { StartTag } from "./start-tag.js";
 function attributeMarkup(element: QName, name: QName, value: string, isHtml: boolean): string {
   const { attributeStart, traits, lowerCase } = markupFor(name);
   if (!isHtml) return `${attributeStart}${escapeXmlAttribute(value)}"`;
+  // XSLT 1.0 section 16.2 shortens boolean attributes, and escapes URLs as HTML 4.0 appendix B.2.1 does.
   if (traits & BOOLEAN && value.toLowerCase() === lowerCase) return ` ${name.qname}`;
   // An anchor's name is escaped as the links to it are.
   const isUri = traits & URI || (lowerCase === "name" && markupFor(element).lowerCase === "a");

@@ -17,6 +17,7 @@ export function names(list: string): ReadonlySet<string> {
   return new Set(list.split(" "));
 }
 
+/** HTML 13.3. */
 export const VOID_ELEMENTS: ReadonlySet<string> = names(
   "area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr",
 );
@@ -24,7 +25,7 @@ export const VOID_ELEMENTS: ReadonlySet<string> = names(
 /** React takes only plain text inside these. */
 export const TEXT_ELEMENTS: ReadonlySet<string> = names("textarea title");
 
-/** A browser skips a line break that follows one of these start tags. */
+/** A browser skips a line break that follows one of these start tags (HTML 13.2.6.4.7). */
 export const SKIPS_FIRST_NEWLINE: ReadonlySet<string> = names("pre listing textarea");
 
 export const TABLE_PARTS: ReadonlySet<string> = names("caption col colgroup tbody td tfoot th thead tr");

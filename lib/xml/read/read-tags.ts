@@ -70,6 +70,7 @@ function collapse(attribute: Attribute): void {
   attribute.value = value;
 }
 
+/** XML 1.0, sections 3.3.2 (defaults) and 3.3.3 (normalization by type). */
 function applyAttributeList(state: ReadState, list: AttributeList, attributes: Attribute[], offset: number): void {
   for (const attribute of attributes) {
     if ((list.declarations.get(attribute.name.qname)?.type ?? "CDATA") !== "CDATA") collapse(attribute);
@@ -87,6 +88,7 @@ function applyAttributeList(state: ReadState, list: AttributeList, attributes: A
   scanner.step(list.defaults.length);
 }
 
+/** Namespaces in XML 1.0, section 3. */
 function bindingFault(prefix: string, uri: string): string | undefined {
   if (prefix === "xmlns" || uri === XMLNS_NAMESPACE)
     return `The prefix xmlns and ${XMLNS_NAMESPACE} cannot be declared.`;
@@ -131,6 +133,7 @@ function resolve({ scanner, names }: ReadState, name: SpelledName, scope: number
   );
 }
 
+/** No two attributes may have one expanded name (Namespaces in XML 1.0, section 6.3). */
 function appendAttribute(state: ReadState, element: number, attribute: Attribute, list?: AttributeList): void {
   const { scanner, tree } = state;
   const { name, offset } = attribute;
@@ -151,6 +154,7 @@ function appendAttribute(state: ReadState, element: number, attribute: Attribute
   scanner.step();
 }
 
+/** XML 1.0, section 3.1. */
 export function readStartTag(state: ReadState): void {
   const { scanner, tree } = state;
   const offset = scanner.position++;

@@ -1,3 +1,5 @@
+// Reads XML 1.0 with namespaces into a Tree. fast-loop.ts takes ordinary content, and the read-* files take all the rest
+// and report every error. decode.ts turns bytes into text first, and ../dtd reads the DOCTYPE.
 import { XmlTransformError } from "../../base/errors.js";
 import { EQUALS, GREATER_THAN, LESS_THAN, SLASH } from "../characters.js";
 import type { Doctype } from "../dtd/doctype.js";
@@ -53,6 +55,7 @@ function recordUnparsedEntities({ generalEntities }: Doctype, tree: Tree): void 
   }
 }
 
+/** XML 1.0, section 2.8. */
 function readProlog(state: ReadState): void {
   const { scanner, tree } = state;
   // The standard forbids white space before the declaration, but templates and editors often leave some.
