@@ -3,7 +3,7 @@ import { loadDocumentAt, loadInlineDocument } from "../sources/documents.js";
 import { locateSource } from "../sources/locations.js";
 import type { Session } from "../sources/session.js";
 import { unwrapNode } from "../xml/node-handle.js";
-import { toXml } from "../xml/to-xml.js";
+import { toXmlWithin } from "../xml/to-xml.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import type { DocumentOptions, ParseOptions } from "./types.js";
 
@@ -19,7 +19,9 @@ export function loadDocument(options: DocumentOptions, session: Session): MaybeP
   if (typeof documentContent === "string" || documentContent) {
     return andThen(loadInlineDocument(documentContent, "documentContent", session), rootOf);
   }
-  return data === undefined ? undefined : andThen(loadInlineDocument(toXml(data), "data", session), rootOf);
+  return data === undefined
+    ? undefined
+    : andThen(loadInlineDocument(toXmlWithin(session, data), "data", session), rootOf);
 }
 
 /** The document, once it is known to satisfy `schemaSource`. The validator is loaded only when there is a schema. */

@@ -23,7 +23,8 @@ export class StartTag {
     this.attributeCount = 0;
     this.attributeIndex = null;
     if (this.wanted !== satisfied) {
-      for (const [prefix, uri] of namespaces.bindings()) this.require(prefix, prefix === name.prefix ? name.uri : uri);
+      for (const [prefix, uri] of namespaces.bindingsBeyond(satisfied))
+        this.require(prefix, prefix === name.prefix ? name.uri : uri);
     }
     if (name.uri !== "" || inherited !== NO_NAMESPACES) this.require(name.prefix, name.uri);
   }
@@ -52,8 +53,7 @@ export class StartTag {
   /** A scope whose bindings all hold on this element. */
   satisfied(): NamespaceScope {
     if (this.declared === null) return this.wanted;
-    const bindings = this.wanted.bindings();
-    for (const [prefix, uri] of this.declared) if ((bindings.get(prefix) ?? uri) !== uri) return NO_NAMESPACES;
+    for (const [prefix, uri] of this.declared) if ((this.wanted.lookup(prefix) || uri) !== uri) return NO_NAMESPACES;
     return this.wanted;
   }
 

@@ -113,7 +113,7 @@ export class TreeBuilder implements Sink {
     const childrenStart = tree.size + 1 + tag.attributeCount;
     this.parent = tree.append(ELEMENT, this.nameId(ELEMENT, tag.name), this.parent, childrenStart, scope);
     this.satisfied.push(tag.satisfied());
-    this.charge(0);
+    this.charge((tag.declared?.size ?? 0) * NODE_WEIGHT);
     for (let index = 0; index < tag.attributeCount; index++) {
       this.addLeaf(ATTRIBUTE, this.nameId(ATTRIBUTE, tag.attributeNames[index]), tag.attributeValues[index]);
     }

@@ -1,4 +1,7 @@
 import { defaultTreeAdapter, serialize, html as standard, type DefaultTreeAdapterTypes as Tree } from "parse5";
+import { Deadline } from "../base/deadline.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import type { Budget } from "../xml/budget.js";
 import {
   type Attribute,
   appendText,
@@ -15,8 +18,12 @@ const { isElementNode, isTextNode } = defaultTreeAdapter;
 const IN_SVG_AND_HTML: ReadonlySet<string> = names("a script style title");
 
 /** Parses any HTML, and opens up only the elements that `components` maps, and their ancestors. */
-export function parseHtml(html: string, componentKeys: readonly string[]): ResultNode[] {
-  const { fragment, mappedTags } = parseResult(html, componentKeys);
+export function parseHtml(
+  html: string,
+  componentKeys: readonly string[],
+  budget: Budget = { limits: DEFAULT_LIMITS, deadline: new Deadline(DEFAULT_LIMITS) },
+): ResultNode[] {
+  const { fragment, mappedTags } = parseResult(html, componentKeys, budget);
   return new Outliner(mappedTags).outline(fragment);
 }
 

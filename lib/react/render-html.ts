@@ -1,5 +1,8 @@
+// Brings a result's HTML into a React page. scan-html.ts outlines regular HTML quickly, parse-html.ts takes all the
+// rest, and this file makes React elements of the outline. inline-xml.ts goes the other way, from JSX to XML.
 import { createElement, type ElementType, type ReactElement, type ReactNode, Suspense } from "react";
 import type { MaybePromise } from "../base/pending.js";
+import type { Budget } from "../xml/budget.js";
 import { attributeProps } from "./attribute-props.js";
 import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
 import {
@@ -23,11 +26,13 @@ const TAKES_NO_TEXT: ReadonlySet<string> = names("colgroup table tbody tfoot the
  * Turns HTML into React nodes with no wrapper. Only the top-level nodes, the mapped elements and their ancestors
  * become React elements; the rest stays inner HTML, which React handles many times faster.
  */
-export function renderHtml(html: string, components: Components = {}): MaybePromise<ReactNode> {
+export function renderHtml(html: string, components: Components = {}, budget?: Budget): MaybePromise<ReactNode> {
   const keys = Object.keys(components).filter((key) => components[key] !== undefined);
   const nodes = scanHtml(html, new Set(keys.map((key) => key.toLowerCase())));
   if (nodes !== undefined) return renderNodes(nodes, components);
-  return import("./parse-html.js").then(({ parseHtml }): ReactNode => renderNodes(parseHtml(html, keys), components));
+  return import("./parse-html.js").then(
+    ({ parseHtml }): ReactNode => renderNodes(parseHtml(html, keys, budget), components),
+  );
 }
 
 export function renderNodes(nodes: readonly ResultNode[], components: Components): ReactNode {

@@ -7,6 +7,8 @@ import {
   TokenizerMode,
   type DefaultTreeAdapterTypes as Tree,
 } from "parse5";
+import { boundedHtmlTree } from "../output/bounded-html-tree.js";
+import type { Budget } from "../xml/budget.js";
 import { SVG_PARTS } from "./regular-nesting.js";
 import { type Attribute, isCustomName, VOID_ELEMENTS } from "./result-nodes.js";
 
@@ -25,15 +27,20 @@ export interface ParsedResult {
 }
 
 /** Reads a result as a browser would where the component stands. */
-export function parseResult(html: string, keys: readonly string[]): ParsedResult {
+export function parseResult(html: string, keys: readonly string[], budget: Budget): ParsedResult {
   const firstName = /^\s*<(\w+)[\s/>]/.exec(html)?.[1].toLowerCase() ?? "";
   // A result that starts with a shape is meant for an `svg` element of the page.
   const isInSvg = SVG_PARTS.has(firstName);
   const context = isInSvg ? defaultTreeAdapter.createElement("svg", standard.NS.SVG, []) : null;
-  const parser = ResultParser.getFragmentParser(context, { sourceCodeLocationInfo: keys.length > 0 }) as ResultParser;
+  const options = { sourceCodeLocationInfo: keys.length > 0, treeAdapter: boundedHtmlTree(budget) };
+  const parser = ResultParser.getFragmentParser(context, options) as ResultParser;
   return parser.read(html, keys, isInSvg);
 }
 
+/**
+ * parse5 marks its Parser as internal, but nothing public lets a tag be changed before the tree is built from it, which
+ * components in tables need. result-parser.test.ts fails if an upgrade changes what is used here.
+ */
 class ResultParser extends Parser<DefaultTreeAdapterMap> {
   private readonly mappedTags: Map<Token.Attribute[], MappedTag> = new Map();
   private source: string = "";

@@ -1,6 +1,10 @@
+import { meter } from "../base/deadline.js";
+
+// Namespaces in XML 1.0, section 3.
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
+// XML 1.0, section 2.3.
 const NAME_START =
   "A-Z_a-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
   "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}";
@@ -48,7 +52,10 @@ export class QName {
   }
 }
 
-/** The namespaces in scope at an element. Elements that declare none share their parent's scope. */
+/** A larger table is not kept: thousands of scopes would each hold a copy of thousands of outer bindings. */
+const MOST_BINDINGS_TO_KEEP = 64;
+
+/** The namespaces in scope at an element (Namespaces in XML 1.0, section 6). Elements that declare none share their parent's scope. */
 export class NamespaceScope {
   private flattened: ReadonlyMap<string, string> | undefined = undefined;
 
@@ -68,6 +75,12 @@ export class NamespaceScope {
     return prefix === "" ? "" : undefined;
   }
 
+  /** The bindings that this scope may not share with `other`. Beside its parent, those are its own declarations. */
+  bindingsBeyond(other: NamespaceScope): Iterable<readonly [string, string]> {
+    if (other !== this.parent || other === NO_NAMESPACES) return this.bindings();
+    return [...this.declared].filter(([prefix, uri]) => uri !== "" && prefix !== "xml");
+  }
+
   /** Every binding in scope but `xml`, outermost first. */
   bindings(): ReadonlyMap<string, string> {
     if (this.flattened !== undefined) return this.flattened;
@@ -80,7 +93,8 @@ export class NamespaceScope {
         else bindings.set(prefix, uri);
       }
     }
-    this.flattened = bindings;
+    meter.fuel -= chain.length + bindings.size;
+    if (bindings.size <= MOST_BINDINGS_TO_KEEP) this.flattened = bindings;
     return bindings;
   }
 }

@@ -2,8 +2,10 @@ import { isAnyArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from 
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { isThenable } from "../base/pending.js";
-import { StringBuilder } from "../base/string-builder.js";
+import { replaceEach, StringBuilder } from "../base/string-builder.js";
+import type { Budget } from "./budget.js";
 import { codePointLabel, ILLEGAL_CHARACTER, REFERENCES } from "./characters.js";
+import { ExpansionGuard } from "./expansion-guard.js";
 import { isNcName } from "./names.js";
 import { unwrapNode } from "./node-handle.js";
 import { asBuffer } from "./read/charsets.js";
@@ -56,12 +58,14 @@ function isList(value: unknown): value is Iterable<unknown> {
 
 class XmlWriter {
   readonly output: StringBuilder = new StringBuilder();
-  private length: number = 0;
   private readonly path: (string | number)[] = [];
   private readonly ancestors: Set<object> = new Set();
   private readonly names: Map<string, string> = new Map();
 
-  constructor(private readonly options: ToXmlOptions) {}
+  constructor(
+    private readonly options: ToXmlOptions,
+    private readonly guard: ExpansionGuard,
+  ) {}
 
   /** `value` has been through `simplify`. */
   element(key: string, value: unknown, attributes: string = ""): void {
@@ -72,7 +76,9 @@ class XmlWriter {
     } else {
       this.enter(value);
       this.write(`<${name}${attributes}`);
+      this.guard.enter(value);
       this.content(key, value);
+      this.guard.leave(value);
       this.write(`</${name}>`);
       this.ancestors.delete(value);
     }
@@ -130,6 +136,8 @@ class XmlWriter {
     for (const [rawKey, rawValue] of entries) {
       const key = typeof rawKey === "string" ? rawKey : this.mapKey(rawKey);
       this.path.push(key);
+      // A property that is left out takes time too.
+      this.guard.add(0);
       const value = this.simplify(rawValue);
       if (typeof value === "string" && key !== text && isChosen(attributes, key)) {
         // Data must not be able to declare a namespace.
@@ -180,17 +188,11 @@ class XmlWriter {
     const illegal = ILLEGAL_CHARACTER.exec(text)?.[0].charCodeAt(0);
     if (illegal !== undefined)
       throw this.error(`the character ${codePointLabel(illegal)}`, "XML cannot hold it: remove it");
-    return text.replace(special, (character: string): string => REFERENCES[character]);
+    return replaceEach(text, special, (character: string): string => REFERENCES[character]);
   }
 
   private write(markup: string): void {
-    this.length += markup.length;
-    if (this.length > DEFAULT_LIMITS.maxInputBytes) {
-      throw new XmlTransformError(
-        "limit",
-        `The data makes more than ${DEFAULT_LIMITS.maxInputBytes} characters of XML. Split it.`,
-      );
-    }
+    this.guard.add(markup.length);
     this.output.add(markup);
   }
 
@@ -205,8 +207,13 @@ class XmlWriter {
 /** Writes a JavaScript value as an XML document. */
 export function toXml(value: unknown, options: ToXmlOptions = {}): string {
   checkOptions(options);
+  return toXmlWithin(undefined, value, options);
+}
+
+/** `toXml` under a call's limits and deadline. */
+export function toXmlWithin(budget: Budget | undefined, value: unknown, options: ToXmlOptions = {}): string {
   const { root = "root", namespace, nulls } = options;
-  const writer = new XmlWriter(options);
+  const writer = new XmlWriter(options, new ExpansionGuard("The data", budget));
   const declarations =
     (namespace ? writer.attribute("xmlns", namespace) : "") +
     (nulls === "nil" ? writer.attribute("xmlns:xsi", XSI_NAMESPACE) : "");
