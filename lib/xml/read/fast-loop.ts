@@ -4,13 +4,11 @@ import { isQualified, NAME } from "../characters.js";
 import * as kinds from "../tree.js";
 import type { SpelledName } from "./name-table.js";
 import type { ReadState } from "./read-state.js";
+import { endOfText, endOfValue, maskOfFirstBytes } from "./word-scan.js";
 
 // Constants of this module compile to immediate values, which imported ones do not.
 const { ATTRIBUTE, ELEMENT, TEXT, TEXT_NAME } = kinds;
-const TAB = 9;
-const LINE_FEED = 10;
 const QUOTE = 34;
-const HASH = 35;
 const APOSTROPHE = 39;
 const SLASH = 47;
 const LESS_THAN = 60;
@@ -18,8 +16,6 @@ const EQUALS = 61;
 const GREATER_THAN = 62;
 const EXCLAMATION_MARK = 33;
 const BRACKET = 91;
-
-const TOP_BITS = 0x80808080 | 0;
 
 const IN_NAME = 1;
 const IS_SPACE = 2;
@@ -32,156 +28,90 @@ const CACHE_SIZE = 256;
 /** How far one run goes, so that the deadline is looked at in between. */
 const STRIDE = 65_536;
 
-// These look at four bytes at once. Each gives the top bits of the bytes in question, of which the lowest is exact.
-function zeroBytes(word: number): number {
-  return (word - 0x01010101) & ~word;
-}
-
-function controlsAndBrackets(word: number): number {
-  return ((word - 0x20202020) & ~word) | zeroBytes((word | 0x02020202) ^ 0x3e3e3e3e);
-}
-
-function firstFlagged(flags: number): number {
-  return (31 - Math.clz32(flags & -flags)) >> 3;
-}
-
-/** The offset of the first character that plain text may not hold. */
-function endOfText(words: DataView, start: number): number {
-  for (let at = start; ; ) {
-    const word = words.getInt32(at, true);
-    const flags = (controlsAndBrackets(word) | zeroBytes(word ^ 0x26262626)) & TOP_BITS;
-    if (flags === 0) at += 4;
-    else {
-      const index = firstFlagged(flags);
-      const code = (word >> (index << 3)) & 0xff;
-      if (code !== LINE_FEED && code !== TAB) return at + index;
-      at += index + 1;
-    }
-  }
-}
-
-/** The offset of `quote`, or of an earlier character that a plain attribute value may not hold. */
-function endOfValue(words: DataView, start: number, quote: number): number {
-  for (let at = start; ; ) {
-    const word = words.getInt32(at, true);
-    // The second test finds any of " # & and '.
-    const flags = (controlsAndBrackets(word) | zeroBytes((word | 0x05050505) ^ 0x27272727)) & TOP_BITS;
-    if (flags === 0) at += 4;
-    else {
-      const index = firstFlagged(flags);
-      const code = (word >> (index << 3)) & 0xff;
-      if (code === quote || (code !== HASH && code !== APOSTROPHE)) return at + index;
-      at += index + 1;
-    }
-  }
-}
+/** In place of an offset: the construct is one for the general reader. */
+const GIVE_UP = -1;
 
 export class FastLoop {
   /** Every scan stops at a "<", so none that starts before the last one needs to watch for the end of the text. */
   private readonly lastTag: number;
   private readonly words: DataView;
+  private readonly maxDepth: number;
   /** Names by hash. A collision only costs a look-up in the name table, so crafted names cannot slow it much. */
   private readonly cache: (SpelledName | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
+  /** The node after the attributes that were last read. */
+  private attributesEnd: number = 0;
 
   constructor(
     private readonly state: ReadState,
     private readonly codes: Uint8Array,
   ) {
     this.lastTag = state.tree.text.lastIndexOf("<", codes.length - 4);
+    this.maxDepth = state.scanner.options.limits.maxDepth;
     this.words = new DataView(codes.buffer, codes.byteOffset, codes.length);
   }
 
-  /** Reads on from the scanner's position, which is inside the root element and not in an entity or in text. */
+  /**
+   * Reads on from the scanner's position, which is inside the root element and not in an entity or in text. Each turn
+   * takes any text, and then one tag. The nodes are stored here, from local variables, because a method for each kind is slower.
+   */
   run(): void {
-    const { state, codes, words, lastTag } = this;
+    const { state, codes } = this;
     const { scanner, tree, openNames, openOffsets } = state;
     const { kinds, names, parents, ends, starts, stops, offsets } = tree;
-    const classes = CLASSES;
+    // A turn adds up to two nodes before it looks for room again, and only the general reader grows the tree.
     const room = kinds.length - 2;
-    const { maxDepth } = scanner.options.limits;
-    const stop = Math.min(lastTag, scanner.position + STRIDE);
+    const stop = Math.min(this.lastTag, scanner.position + STRIDE);
     let { position } = scanner;
     let { size } = tree;
     let { parent, depth } = state;
+    /** The element that has just ended, if no other has started since. */
     let closed: SpelledName | undefined;
 
-    content: while (position < stop && size < room) {
-      let at = position;
-      if (codes[at] !== LESS_THAN) {
-        at = endOfText(words, at);
-        if (codes[at] !== LESS_THAN || at === lastTag) break;
-        if (codes[at + 1] === EXCLAMATION_MARK && codes[at + 2] === BRACKET) break;
+    while (position < stop && size < room) {
+      if (codes[position] !== LESS_THAN) {
+        const textEnd = this.afterText(position);
+        if (textEnd === GIVE_UP) break;
         if (offsets !== undefined) offsets[size] = position;
         kinds[size] = TEXT;
         names[size] = TEXT_NAME;
         parents[size] = parent;
         ends[size] = size + 1;
         starts[size] = position;
-        stops[size++] = at;
-        position = at;
+        stops[size++] = textEnd;
+        position = textEnd;
       }
 
-      if (codes[++at] === SLASH) {
-        const open = openNames[depth - 1];
-        if (depth === 1 || !this.spells(open, ++at)) break;
-        at += open.length;
-        if (codes[at] !== GREATER_THAN) break;
+      // An end tag. The root's is left to the general reader.
+      if (codes[position + 1] === SLASH) {
+        closed = openNames[depth - 1];
+        const nameEnd = position + 2 + closed.length;
+        if (depth === 1 || !this.spells(closed, position + 2) || codes[nameEnd] !== GREATER_THAN) break;
         ends[parent] = size;
         parent = parents[parent];
         depth--;
-        closed = open;
-        position = at + 1;
+        position = nameEnd + 1;
         continue;
       }
 
-      let name: SpelledName | undefined = closed === undefined ? openNames[depth - 1].firstChild : closed.nextSibling;
-      if (name === undefined || !this.spells(name, at) || classes[codes[at + name.length]] === IN_NAME) {
-        name = this.nameAt(ELEMENT, at);
-        if (closed === undefined) openNames[depth - 1].firstChild = name;
-        else closed.nextSibling = name;
-      }
-      if (name === undefined || name.attributeList !== undefined || depth >= maxDepth) break;
-      if (offsets !== undefined) offsets[size] = position;
-      let previous: SpelledName = name;
+      // A start tag.
       const scope = stops[parent];
+      const name = this.elementNameAt(position + 1, openNames[depth - 1], closed);
+      if (name === undefined || name.attributeList !== undefined || depth >= this.maxDepth) break;
+      if (offsets !== undefined) offsets[size] = position;
+      let at = position + 1 + name.length;
       let next = size + 1;
-      at += name.length;
-      let code = codes[at];
-      while (classes[code] === IS_SPACE) {
-        code = codes[++at];
-        if (classes[code] !== IN_NAME) continue;
-        let attribute: SpelledName | undefined = previous.nextAttribute;
-        if (attribute === undefined || !this.spells(attribute, at) || codes[at + attribute.length] !== EQUALS) {
-          attribute = this.nameAt(ATTRIBUTE, at);
-          previous.nextAttribute = attribute;
-        }
-        if (attribute === undefined || next >= room) break content;
-        if (attribute.scope !== scope && !state.names.resolve(attribute, scope)) break content;
-        if (offsets !== undefined) offsets[next] = at;
-        at += attribute.length;
-        if (attribute.usage.tag === position || codes[at] !== EQUALS) break content;
-        attribute.usage.tag = position;
-        previous = attribute;
-        const quote = codes[++at];
-        if (quote !== QUOTE && quote !== APOSTROPHE) break content;
-        starts[next] = at + 1;
-        at = endOfValue(words, at + 1, quote);
-        if (codes[at] !== quote) break content;
-        kinds[next] = ATTRIBUTE;
-        names[next] = attribute.id;
-        parents[next] = size;
-        ends[next] = next + 1;
-        stops[next++] = at;
-        code = codes[++at];
+      if (CLASSES[codes[at]] === IS_SPACE) {
+        at = this.readAttributes(size, name, position, scope, room);
+        if (at === GIVE_UP) break;
+        next = this.attributesEnd;
       }
-      const isEmpty = code === SLASH;
-      if (isEmpty) code = codes[++at];
-      if (code !== GREATER_THAN || (name.scope !== scope && !state.names.resolve(name, scope))) break;
+      const isEmpty = codes[at] === SLASH;
+      if (isEmpty) at++;
+      if (codes[at] !== GREATER_THAN || (name.scope !== scope && !state.names.resolve(name, scope))) break;
       kinds[size] = ELEMENT;
       names[size] = name.id;
       parents[size] = parent;
-      ends[size] = next;
-      starts[size] = next;
+      ends[size] = starts[size] = next;
       stops[size] = scope;
       if (!isEmpty) {
         openNames[depth] = name;
@@ -200,10 +130,80 @@ export class FastLoop {
     state.depth = depth;
   }
 
+  /** The offset of the tag that ends a plain text. */
+  private afterText(start: number): number {
+    const { codes } = this;
+    const end = endOfText(this.words, start);
+    if (codes[end] !== LESS_THAN || end === this.lastTag) return GIVE_UP;
+    // A CDATA section continues the text.
+    return codes[end + 1] === EXCLAMATION_MARK && codes[end + 2] === BRACKET ? GIVE_UP : end;
+  }
+
+  /**
+   * Reads on from the white space after an element's name, and gives the offset after its attributes. It fills the
+   * nodes after the element's own, which become part of the tree only if the whole tag can be read.
+   */
+  private readAttributes(
+    element: number,
+    elementName: SpelledName,
+    tagStart: number,
+    scope: number,
+    room: number,
+  ): number {
+    const { state, codes, words } = this;
+    const { kinds, names, parents, ends, starts, stops, offsets } = state.tree;
+    let previous = elementName;
+    let node = element + 1;
+    let at = tagStart + 1 + elementName.length;
+    do {
+      if (CLASSES[codes[++at]] !== IN_NAME) continue;
+      const name = this.attributeNameAt(at, previous);
+      if (name === undefined || node >= room) return GIVE_UP;
+      if (name.scope !== scope && !state.names.resolve(name, scope)) return GIVE_UP;
+      if (offsets !== undefined) offsets[node] = at;
+      at += name.length;
+      const isDuplicate = name.usage.tag === tagStart;
+      if (isDuplicate || codes[at] !== EQUALS) return GIVE_UP;
+      name.usage.tag = tagStart;
+      previous = name;
+      const quote = codes[++at];
+      if (quote !== QUOTE && quote !== APOSTROPHE) return GIVE_UP;
+      starts[node] = at + 1;
+      at = endOfValue(words, at + 1, quote);
+      if (codes[at] !== quote) return GIVE_UP;
+      kinds[node] = ATTRIBUTE;
+      names[node] = name.id;
+      parents[node] = element;
+      ends[node] = node + 1;
+      stops[node++] = at++;
+    } while (CLASSES[codes[at]] === IS_SPACE);
+    this.attributesEnd = node;
+    return at;
+  }
+
+  /** Documents repeat themselves, so the name that came in this place last time is tried first. */
+  private elementNameAt(at: number, parent: SpelledName, closed: SpelledName | undefined): SpelledName | undefined {
+    const guess = closed === undefined ? parent.firstChild : closed.nextSibling;
+    if (guess !== undefined && this.spells(guess, at) && CLASSES[this.codes[at + guess.length]] !== IN_NAME)
+      return guess;
+    const name = this.nameAt(ELEMENT, at);
+    if (closed === undefined) parent.firstChild = name;
+    else closed.nextSibling = name;
+    return name;
+  }
+
+  private attributeNameAt(at: number, previous: SpelledName): SpelledName | undefined {
+    const guess = previous.nextAttribute;
+    if (guess !== undefined && this.spells(guess, at) && this.codes[at + guess.length] === EQUALS) return guess;
+    previous.nextAttribute = this.nameAt(ATTRIBUTE, at);
+    return previous.nextAttribute;
+  }
+
   /** Whether the text at `at` starts with `name`. */
   private spells(name: SpelledName, at: number): boolean {
     const { words } = this;
     if ((words.getInt32(at, true) & name.headMask) !== name.head) return false;
+    // The rest is compared with an earlier place where the name stands. The last word may overlap the one before it.
     const last = name.length - 4;
     if (last > 0) {
       const { offset } = name;
@@ -212,6 +212,7 @@ export class FastLoop {
       }
       if (words.getInt32(at + last, true) !== words.getInt32(offset + last, true)) return false;
     }
+    // Beyond ASCII, different characters can share a code.
     return name.isAscii || this.state.tree.text.startsWith(name.qname, at);
   }
 
@@ -221,7 +222,7 @@ export class FastLoop {
     let hash = kind;
     let end = at;
     for (let code = codes[end]; CLASSES[code] === IN_NAME; code = codes[++end]) hash = (hash * 31 + code) & 0xffff;
-    const slot = hash & (CACHE_SIZE - 1);
+    const slot = hash % CACHE_SIZE;
     const name = this.cache[slot];
     const isHit = name !== undefined && name.length === end - at && name.kind === kind && this.spells(name, at);
     return isHit ? name : this.learnName(kind, at, end, slot);
@@ -239,7 +240,7 @@ export class FastLoop {
     }
     if (name.declaresNamespace || qname === "xml:id") return undefined;
     name.offset = at;
-    name.headMask = name.length < 4 ? (1 << (name.length * 8)) - 1 : -1;
+    name.headMask = maskOfFirstBytes(name.length);
     name.head = this.words.getInt32(at, true) & name.headMask;
     this.cache[slot] = name;
     return name;
