@@ -48,7 +48,7 @@ describe("data with shared references", () => {
   const doubled = (times) => Array.from({ length: times }).reduce((inner) => [inner, inner], "x");
 
   it("is refused when it multiplies", async () => {
-    const error = await failureOf(transform({ data: doubled(40) }));
+    const error = await failureOf(transform({ data: doubled(40), limits: { maxEntityExpansion: 1000 } }));
     expect(error).toMatchObject({ code: "limit", message: expect.stringContaining("limits.maxEntityExpansion") });
   });
 
