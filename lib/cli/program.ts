@@ -1,3 +1,5 @@
+// The xml-transform command. This folder turns arguments into calls of the library, and results into files and messages.
+
 import { Command, CommanderError } from "commander";
 import { addReadingFlags, addTransformFlags, namedValue, port, shard, wholeNumber } from "./flags.js";
 import { EXIT_FAILURE, EXIT_USAGE, flagAdvice, printError, UsageError } from "./report.js";

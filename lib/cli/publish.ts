@@ -3,7 +3,7 @@ import { XmlTransformError } from "../base/errors.js";
 import type { PublishConfig, PublishOptions } from "../config/config.js";
 import { CONFIG_NAMES, loadConfig, resolveFolder } from "../config/load-config.js";
 import { publishSite } from "../publish/publish-site.js";
-import type { Failure, Report } from "../publish/site.js";
+import type { Failure, Report } from "../publish/publish-state.js";
 import { createProgress } from "./progress.js";
 import { EXIT_FAILURE, formatError, printError, printNote } from "./report.js";
 import type { Watcher } from "./watcher.js";

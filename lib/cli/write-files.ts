@@ -1,7 +1,8 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { moveIntoPlace, writeTemporary } from "../base/atomic-write.js";
 import { realPathOf, statOf } from "../base/files.js";
-import { writeFailure } from "../publish/store/write-failure.js";
+import { writeFailure } from "../base/write-failure.js";
 import type { Content } from "../sources/types.js";
 
 /** Writes the content beside the file, and gives the step that puts it in place. */
@@ -11,13 +12,13 @@ function prepare(file: string, content: Content, temporaries: string[]): () => v
   // A device or pipe, such as /dev/null, must be written to and not replaced.
   if (stats !== undefined && !stats.isFile()) return () => writeFileSync(file, content);
   const target = realPathOf(path.resolve(file));
-  const temporary = path.join(path.dirname(target), `.xml-transform-${process.pid}-${temporaries.length}.tmp`);
   mkdirSync(path.dirname(target), { recursive: true });
-  rmSync(temporary, { force: true });
+  const temporary = writeTemporary(path.dirname(target), (fresh) => {
+    writeFileSync(fresh, content, { flag: "wx", mode: stats?.mode });
+    if (stats !== undefined) chmodSync(fresh, stats.mode);
+  });
   temporaries.push(temporary);
-  writeFileSync(temporary, content, { flag: "wx", mode: stats?.mode });
-  if (stats !== undefined) chmodSync(temporary, stats.mode);
-  return () => renameSync(temporary, target);
+  return () => moveIntoPlace(temporary, target);
 }
 
 /** Writes each file whole or not at all, and replaces none until all have found room on the disk. */

@@ -1,3 +1,5 @@
+// This folder holds the config file's types and loads the file, for publish and for the tools.
+
 import type { CommonOptions, DocumentOptions, StylesheetOptions } from "../core/internal.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import type { Source } from "../sources/types.js";

@@ -1,3 +1,6 @@
+// Static publishing. plan/ finds the pages, run/ makes them, and store/ puts them into outDir and remembers them.
+// publish-site.ts takes those steps in order.
+
 import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 
 export type { CheckConfig, CustomRule } from "../config/check.js";

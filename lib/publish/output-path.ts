@@ -1,6 +1,6 @@
-import path from "node:path";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { invalidOptions } from "../base/option-rules.js";
+import { checkRelativePath } from "../base/relative-path.js";
 
 /** Starts the names of publish's own files in `outDir`. */
 export const OWN_PREFIX = ".xml-transform-";
@@ -44,14 +44,12 @@ function checkValue(value: string, expression: string, before: string): string {
 
 /** The path in its normal form, if it names a file within `outDir`. */
 export function checkOutputPath(given: string): string {
-  const normal = path.posix.normalize(given.replaceAll("\\", "/"));
-  if (/^(?:\/|\.\.(?:\/|$)|[a-z]:)/i.test(normal)) {
+  const normal = checkRelativePath(given, (fault) => {
+    if (fault === "no-file")
+      return invalidOptions(`Expected the path of a file as the output, but found ${excerpt(given)}.`);
     const reason = `The output path ${excerpt(given)} lies outside outDir. Give a relative path that stays within it.`;
-    throw new XmlTransformError("access-denied", reason);
-  }
-  if (normal === "." || normal.endsWith("/") || normal.includes("\0")) {
-    throw invalidOptions(`Expected the path of a file as the output, but found ${excerpt(given)}.`);
-  }
+    return new XmlTransformError("access-denied", reason);
+  });
   if (normal.toLowerCase().startsWith(OWN_PREFIX)) {
     const reason = `The output path ${excerpt(given)} starts with ${OWN_PREFIX}, as publish's own files do. Choose another.`;
     throw new XmlTransformError("access-denied", reason);

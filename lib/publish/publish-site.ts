@@ -1,26 +1,28 @@
 import { XmlTransformError } from "../base/errors.js";
+import { writeFailure } from "../base/write-failure.js";
 import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 import { keyOf } from "./output-path.js";
 import { Plan } from "./plan/plan.js";
 import { isInShard } from "./plan/shard.js";
+import { type CommandContext, PublishState, type Report } from "./publish-state.js";
 import { Scheduler } from "./run/scheduler.js";
-import { type Report, Site, type Surroundings } from "./site.js";
 import { Placement } from "./store/placement.js";
 import { clearTheWay, tidy } from "./store/tidy.js";
-import { writeFailure } from "./store/write-failure.js";
 
-async function makePages(site: Site, plan: Plan, scheduler: Scheduler): Promise<Placement> {
-  const placement = new Placement(site, plan);
+async function makePages(publishing: PublishState, plan: Plan, scheduler: Scheduler): Promise<Placement> {
+  const placement = new Placement(publishing, plan);
   const jobs = [...plan.pages.values()].filter(
     (job) =>
-      isInShard(job.task.output, site.shard) && !plan.contested.has(keyOf(job.task.output)) && !placement.keep(job),
+      isInShard(job.task.output, publishing.shard) &&
+      !plan.contested.has(keyOf(job.task.output)) &&
+      !placement.keep(job),
   );
   let done = 0;
-  site.surroundings.onProgress?.(done, jobs.length);
+  publishing.command.onProgress?.(done, jobs.length);
   await scheduler.run(jobs, (finished, outcomes) => {
     placement.receive(finished, outcomes);
     done += finished.length;
-    site.surroundings.onProgress?.(done, jobs.length);
+    publishing.command.onProgress?.(done, jobs.length);
   });
   return placement;
 }
@@ -29,26 +31,26 @@ async function makePages(site: Site, plan: Plan, scheduler: Scheduler): Promise<
 export async function publishSite(
   config: PublishConfig,
   options: PublishOptions,
-  surroundings: Surroundings = {},
+  command: CommandContext = {},
 ): Promise<Report> {
-  const site = new Site(config, options, surroundings);
-  const scheduler = new Scheduler(site);
+  const publishing = new PublishState(config, options, command);
+  const scheduler = new Scheduler(publishing);
   try {
-    const plan = new Plan(site);
+    const plan = new Plan(publishing);
     await plan.fill(scheduler);
-    clearTheWay(site, plan);
-    const { done } = await makePages(site, plan, scheduler);
-    const pages = tidy(site, plan, done);
+    clearTheWay(publishing, plan);
+    const { done } = await makePages(publishing, plan, scheduler);
+    const pages = tidy(publishing, plan, done);
     try {
-      site.manifest.save({ pages, listings: plan.listings });
+      publishing.manifest.save({ pages, listings: plan.listings });
     } catch (error) {
-      site.fail(site.outDir, writeFailure(error, "the manifest"));
+      publishing.fail(publishing.outDir, writeFailure(error, "the manifest"));
     }
   } finally {
     await scheduler.close();
-    site.folder.close();
+    publishing.folder.close();
   }
-  const { report } = site;
+  const { report } = publishing;
   for (const list of [report.written, report.unchanged, report.removed]) list.sort();
   report.failures.sort((a, b) => Number(a.subject > b.subject) - Number(a.subject < b.subject));
   return report;

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { threadId } from "node:worker_threads";
+import { writeAtomically } from "../base/atomic-write.js";
 import { saxonFiles } from "./find-saxon.js";
 
 /** Raise this when the same prepared text should compile differently. */
@@ -55,9 +55,7 @@ export function writeSef(key: string, sef: string): void {
   unlessItFails(() => {
     const folder = privateFolder();
     const inFolder = (name: string): string => path.join(/* turbopackIgnore: true */ folder, name);
-    const partial = inFolder(`${key}.${process.pid}.${threadId}`);
-    writeFileSync(partial, `${digest(sef)}\n${sef}`, { mode: 0o600 });
-    renameSync(partial, inFolder(key));
+    writeAtomically(inFolder(key), (fresh) => writeFileSync(fresh, `${digest(sef)}\n${sef}`, { mode: 0o600 }));
     const files = readdirSync(/* turbopackIgnore: true */ folder).map(inFolder);
     if (files.length <= MOST_FILES) return;
     const aged = files

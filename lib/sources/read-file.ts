@@ -1,6 +1,7 @@
 import { readFileSync, type Stats } from "node:fs";
 import path from "node:path";
 import { XmlTransformError } from "../base/errors.js";
+import { isSameStamp, tickOf } from "../base/file-stamp.js";
 import { findIgnoringCase, isWithin, statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { checkPath } from "./access.js";
@@ -18,7 +19,6 @@ export interface FileStamp {
 
 export const MOST_BYTES_COMPARED: number = 16 * 1024 * 1024;
 const FINE_TICK_MS = 50;
-const COARSE_TICK_MS = 2050;
 
 function differingInCase(file: string, policy: Policy): string | undefined {
   const folder = policy.paths.find((allowed) => isWithin(allowed, file));
@@ -64,17 +64,14 @@ export function readFile(
       cause,
     });
   }
-  const tick = stats.ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  const tick = tickOf(stats, FINE_TICK_MS);
   const isSettled = performance.timeOrigin + now - stats.ctimeMs > tick;
   const kept = content.length > MOST_BYTES_COMPARED ? null : content;
   return { content, stamp: { stats, settlesAt: now + tick, unsettled: isSettled ? undefined : kept } };
 }
 
 export function isUnchanged(file: string, stamp: FileStamp): boolean {
-  const stats = statOf(file);
-  const old = stamp.stats;
-  if (stats === undefined || stats.ino !== old.ino || stats.dev !== old.dev || stats.size !== old.size) return false;
-  if (stats.ctimeMs !== old.ctimeMs || stats.mtimeMs !== old.mtimeMs) return false;
+  if (!isSameStamp(stamp.stats, statOf(file))) return false;
   if (stamp.unsettled === undefined) return true;
   const now = performance.now();
   try {

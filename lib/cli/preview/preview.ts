@@ -1,3 +1,5 @@
+// The preview command: a local server that shows the result, and reloads the page when an input changes.
+
 import path from "node:path";
 import type { TransformFlags } from "../flags.js";
 import { readInputs } from "../inputs.js";

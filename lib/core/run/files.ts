@@ -1,21 +1,25 @@
-import path from "node:path";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
+import { checkRelativePath, type PathFault } from "../../base/relative-path.js";
 import type { Serialized } from "../../output/settings.js";
 import type { Content } from "../../sources/types.js";
 
 /** Counted for each file, so that endless empty files reach the limit too. */
 const BYTES_PER_ENTRY = 128;
 
+function pathError(given: string, fault: PathFault): XmlTransformError {
+  if (fault === "no-file") {
+    return new XmlTransformError("runtime", `Expected the name of a result file, but found ${excerpt(given)}.`);
+  }
+  const reason = `The result file ${excerpt(given)} would lie outside the output folder. Give a relative path that stays within it.`;
+  return new XmlTransformError("access-denied", reason);
+}
+
+/** A stylesheet gives a URI reference, so it must also have no scheme and no control character. */
 function checkedPath(given: string): string {
-  const normal = path.posix.normalize(given.replaceAll("\\", "/"));
-  if (/^(?:\/|\.\.(?:\/|$)|[a-z][a-z\d+.-]*:)/i.test(normal)) {
-    const reason = `The result file ${excerpt(given)} would lie outside the output folder. Give a relative path that stays within it.`;
-    throw new XmlTransformError("access-denied", reason);
-  }
-  if (normal === "." || normal.endsWith("/") || /\p{Cc}/u.test(normal)) {
-    throw new XmlTransformError("runtime", `Expected the name of a result file, but found ${excerpt(given)}.`);
-  }
+  const normal = checkRelativePath(given, (fault) => pathError(given, fault));
+  if (/^[a-z][a-z\d+.-]*:/i.test(normal)) throw pathError(given, "outside");
+  if (/\p{Cc}/u.test(normal)) throw pathError(given, "no-file");
   return normal;
 }
 

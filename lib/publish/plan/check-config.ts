@@ -65,7 +65,7 @@ function need(value: unknown, name: string, example: string): void {
 export function checkConfig(config: PublishConfig, options: PublishOptions): void {
   checkFields(options, OPTIONS);
   checkFields(config, SITE);
-  need(config.outDir, "outDir", '"site"');
+  need(config.outDir, "outDir", '"publishing"');
   need(config.pages, "pages", '[{ documents: "xml/*.xml", transformSource: "page.xsl", output: "[path].html" }]');
   config.pages.forEach((page, index) => {
     const name = `pages[${index}]`;

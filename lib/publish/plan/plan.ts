@@ -1,10 +1,12 @@
+// This folder turns a config into the list of pages: it matches the globs and works out each page's path and shard.
+
 import path from "node:path";
 import { excerpt, type XmlTransformError } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
 import { checkOutputPath, fillOutput, keyOf } from "../output-path.js";
+import type { PublishState } from "../publish-state.js";
 import { type Outcome, receiveError } from "../run/protocol.js";
 import type { Job, Scheduler } from "../run/scheduler.js";
-import type { Site } from "../site.js";
 import type { Listing } from "../store/manifest-format.js";
 import { isInShard } from "./shard.js";
 import { assetsOf, documentsOf } from "./sources.js";
@@ -37,12 +39,12 @@ export class Plan {
   readonly listings: Listing[] = [];
   private readonly sourceFiles: Set<string> = new Set();
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly publishing: PublishState) {}
 
   async fill(scheduler: Scheduler): Promise<void> {
-    const { site } = this;
-    const documents = site.rules.flatMap((rule) => documentsOf(rule, site));
-    const assets = assetsOf(site);
+    const { publishing } = this;
+    const documents = publishing.rules.flatMap((rule) => documentsOf(rule, publishing));
+    const assets = assetsOf(publishing);
     for (const { task } of [...documents, ...assets]) if (task.file) this.sourceFiles.add(keyOf(task.file));
 
     const listed = new Map(documents.filter(needsListing).map((job) => [job, this.recall(job)]));
@@ -67,16 +69,16 @@ export class Plan {
 
   /** Whether writing this output would destroy a document or asset. */
   isSource(output: string): boolean {
-    return this.sourceFiles.has(keyOf(this.site.outDir + path.sep + path.normalize(output)));
+    return this.sourceFiles.has(keyOf(this.publishing.outDir + path.sep + path.normalize(output)));
   }
 
   private recall(job: Job): Readonly<Outcome["pages"]> | undefined {
-    const { manifest, inputs, force } = this.site;
+    const { manifest, inputs, force } = this.publishing;
     const listing = force
       ? undefined
       : manifest.listings.get(listingKey(job))?.find((old) => inputs.areCurrent(old.inputs));
     if (listing === undefined) return undefined;
-    this.site.noteInputs(listing.inputs);
+    this.publishing.noteInputs(listing.inputs);
     this.listings.push(listing);
     return listing.pages;
   }
@@ -84,14 +86,14 @@ export class Plan {
   private receive(job: Job, outcome: Outcome): Outcome["pages"] {
     const { rule, name } = job.source;
     const { pages, error, isVolatile } = outcome;
-    this.site.noteInputs(outcome.inputs);
+    this.publishing.noteInputs(outcome.inputs);
     if (error !== undefined) {
       this.unlisted.add(name);
-      this.site.fail(name, receiveError(error));
+      this.publishing.fail(name, receiveError(error));
     } else if (pages.length === 0) {
-      this.site.warn(`pages[${rule.index}].each selects nothing in ${name}.`);
+      this.publishing.warn(`pages[${rule.index}].each selects nothing in ${name}.`);
     } else if (rule.fingerprint !== "" && !isVolatile && pages.every((page) => typeof page === "string")) {
-      this.listings.push({ key: listingKey(job), inputs: this.site.inputsOf(outcome, rule), pages });
+      this.listings.push({ key: listingKey(job), inputs: this.publishing.inputsOf(outcome, rule), pages });
     }
     return pages;
   }
@@ -102,7 +104,7 @@ export class Plan {
       output = findOutput();
     } catch (error) {
       this.unlisted.add(source.name);
-      this.site.fail(describeSource({ source, task: { ...task, node } }), error as XmlTransformError);
+      this.publishing.fail(describeSource({ source, task: { ...task, node } }), error as XmlTransformError);
       return;
     }
     const job: Job = { source, task: { ...task, kind: task.kind === "copy" ? "copy" : "page", output, node } };
@@ -113,8 +115,8 @@ export class Plan {
       return;
     }
     this.contested.add(key);
-    if (!isInShard(output, this.site.shard)) return;
+    if (!isInShard(output, this.publishing.shard)) return;
     const reason = `Two pages have the output path ${excerpt(output)}: one from ${describeSource(rival)} and one from ${describeSource(job)}. Give each a path of its own.`;
-    this.site.fail(output, invalidOptions(reason));
+    this.publishing.fail(output, invalidOptions(reason));
   }
 }

@@ -1,3 +1,5 @@
+// This folder makes pages, in worker threads where it can, and leaves them in a staging folder.
+
 import { availableParallelism, totalmem } from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -6,7 +8,7 @@ import { limitsOf } from "../../sources/policy.js";
 import { keyOf } from "../output-path.js";
 import { findWorkerFile } from "../own-package.js";
 import type { PageRule } from "../plan/page-rules.js";
-import type { Site } from "../site.js";
+import type { PublishState } from "../publish-state.js";
 import { InputStates } from "../store/file-states.js";
 import { type Batch, emptyOutcome, type Outcome, sendError, type Task } from "./protocol.js";
 import { BatchRun, type ThreadMemory } from "./run-batch.js";
@@ -37,10 +39,17 @@ const FEWEST_JOBS_PER_LARGE_BATCH = 1000;
 /** One batch runs and one waits, so that a worker need not wait for this thread. */
 const SLOTS_PER_WORKER = 2;
 
+/** Slow pages are handed in after this long, and later where reading the document again would cost more. */
+const SLICE_MS = 250;
+const BYTES_PER_FURTHER_MS = 2000;
+
+/** The jobs of one batch, and what they take up while it runs. */
 interface Portion {
   readonly jobs: Job[];
   /** Of its largest document: it holds one at a time. */
   readonly size: number;
+  readonly slots: number;
+  readonly bytes: number;
 }
 
 function defaultBudget(): number {
@@ -55,48 +64,54 @@ export class Scheduler {
   private readonly memory: ThreadMemory;
   private batches: number = 0;
 
-  constructor(private readonly site: Site) {
+  constructor(private readonly publishing: PublishState) {
     const workerFile = findWorkerFile();
-    this.count = site.config.workers ?? availableParallelism();
-    this.budget = site.config.memoryBudget ?? defaultBudget();
+    this.count = publishing.config.workers ?? availableParallelism();
+    this.budget = publishing.config.memoryBudget ?? defaultBudget();
     this.workers = workerFile === undefined ? undefined : new Workers(workerFile, this.count);
-    this.memory = { states: new InputStates(site.root) };
+    this.memory = { states: new InputStates(publishing.root) };
   }
 
   /** `receive` hears of every job once. Rejects when the site's signal fires. */
-  run(jobs: readonly Job[], receive: Receiver): Promise<void> {
+  async run(jobs: readonly Job[], receive: Receiver): Promise<void> {
+    const { signal } = this.publishing;
+    // A stack, with the next job last.
     const waiting = jobs.toReversed();
-    const { signal } = this.site;
-    let slots = 0;
-    let memory = 0;
-    let next: Portion | undefined;
-    let abort = (): void => {};
-    return new Promise<void>((resolve, reject) => {
-      const admit = (): void => {
-        while (!signal?.aborted && (next !== undefined || waiting.length > 0)) {
-          next ??= this.take(waiting);
-          const portion = next;
-          const needed = portion.size * MEMORY_PER_BYTE;
-          const own = this.usesWorker(portion.jobs[0]) && portion.size < LARGE_DOCUMENT ? 1 : SLOTS_PER_WORKER;
-          // What is over the budget by itself runs alone.
-          if (slots > 0 && (slots + own > this.count * SLOTS_PER_WORKER || memory + needed > this.budget)) return;
-          [next, slots, memory] = [undefined, slots + own, memory + needed];
-          this.runPortion(portion, receive)
-            .then((unfinished) => {
-              [slots, memory] = [slots - own, memory - needed];
-              for (const job of unfinished.toReversed()) waiting.push(job);
-              admit();
-            })
-            .catch(reject);
+    const running = new Set<Portion>();
+    const errors: unknown[] = [];
+    let wake = (): void => {};
+    const onAbort = (): void => wake();
+    const start = async (portion: Portion): Promise<void> => {
+      running.add(portion);
+      try {
+        const unfinished = await this.runPortion(portion, receive);
+        for (const job of unfinished.toReversed()) waiting.push(job);
+      } catch (error) {
+        errors.push(error);
+      }
+      running.delete(portion);
+      wake();
+    };
+
+    signal?.addEventListener("abort", onAbort);
+    try {
+      let next: Portion | undefined;
+      for (;;) {
+        if (signal?.aborted)
+          throw new XmlTransformError("aborted", "Publishing was cancelled.", { cause: signal.reason });
+        if (errors.length > 0) throw errors[0];
+        if (waiting.length > 0) next ??= this.take(waiting);
+        if (next === undefined && running.size === 0) return;
+        if (next !== undefined && this.hasRoom(next, running)) {
+          void start(next);
+          next = undefined;
+        } else {
+          await new Promise<void>((resolve) => (wake = resolve));
         }
-        if (slots === 0) resolve();
-      };
-      abort = (): void =>
-        reject(new XmlTransformError("aborted", "Publishing was cancelled.", { cause: signal?.reason }));
-      signal?.addEventListener("abort", abort);
-      if (signal?.aborted) abort();
-      admit();
-    }).finally(() => signal?.removeEventListener("abort", abort));
+      }
+    } finally {
+      signal?.removeEventListener("abort", onAbort);
+    }
   }
 
   async close(): Promise<void> {
@@ -105,9 +120,17 @@ export class Scheduler {
 
   /** Code can reach a worker only through the file that it is in. */
   private usesWorker({ source }: Job): boolean {
-    return this.workers !== undefined && (source.rule.isData || this.site.configFile !== undefined);
+    return this.workers !== undefined && (source.rule.isData || this.publishing.configFile !== undefined);
   }
 
+  /** What is over the budget by itself runs alone. */
+  private hasRoom(next: Portion, running: ReadonlySet<Portion>): boolean {
+    const total = (need: "slots" | "bytes"): number =>
+      [...running].reduce((sum, other) => sum + other[need], next[need]);
+    return running.size === 0 || (total("slots") <= this.count * SLOTS_PER_WORKER && total("bytes") <= this.budget);
+  }
+
+  /** Takes the next jobs of one rule off the stack. A large document shares its portion with no other. */
   private take(waiting: Job[]): Portion {
     const { source: first } = waiting[waiting.length - 1];
     let size = first.size();
@@ -122,11 +145,13 @@ export class Scheduler {
       size = Math.max(size, source.size());
       jobs.push(waiting.pop() as Job);
     }
-    return { jobs, size };
+    // Only the pool has a queue to wait in. Other work starts at once, and so takes up a whole worker.
+    const slots = this.usesWorker(jobs[0]) && !isLarge ? 1 : SLOTS_PER_WORKER;
+    return { jobs, size, slots, bytes: size * MEMORY_PER_BYTE };
   }
 
   private batchOf({ jobs, size }: Portion): Batch {
-    const { root, folder, force, manifest, configFile = "" } = this.site;
+    const { root, folder, force, manifest, configFile = "" } = this.publishing;
     const { recipe, isData, index } = jobs[0].source.rule;
     return {
       tasks: jobs.map(({ task }) => task),
@@ -136,7 +161,7 @@ export class Scheduler {
       outDir: folder.path,
       stagingPrefix: path.join(folder.staging(), `${this.batches++}-`),
       keepsSame: !force && jobs.some(({ task }) => manifest.pages.has(keyOf(task.output))),
-      sliceMs: 250 + size / 2000,
+      sliceMs: SLICE_MS + size / BYTES_PER_FURTHER_MS,
       started: new Int32Array(new SharedArrayBuffer(4)),
     };
   }
@@ -145,7 +170,7 @@ export class Scheduler {
   private async runPortion(portion: Portion, receive: Receiver): Promise<Job[]> {
     const { jobs, size } = portion;
     const { recipe } = jobs[0].source.rule;
-    const { signal } = this.site;
+    const { signal } = this.publishing;
     const batch = this.batchOf(portion);
     let outcomes: Outcome[];
     let first = 0;
@@ -157,7 +182,8 @@ export class Scheduler {
         outcomes = await new BatchRun(batch, recipe, this.memory, signal).run();
       }
     } catch (error) {
-      // The pages that a lost worker had finished are made again. If none was started, no worker can run.
+      // The job that a lost worker was on fails, and its others are made again. If it started none, no worker can run
+      // and all fail.
       const started = Atomics.load(batch.started, 0);
       first = Math.max(0, started - 1);
       outcomes = (started === 0 ? jobs : [jobs[first]]).map(() => ({ ...emptyOutcome(), error: sendError(error) }));

@@ -10,9 +10,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
+import { outputStamp } from "../../base/file-stamp.js";
+import { writeFailure } from "../../base/write-failure.js";
 import type { Content } from "../../sources/types.js";
-import { hashOf, hashOfFile, outputStamp } from "../store/file-states.js";
-import { writeFailure } from "../store/write-failure.js";
+import { hashOf, hashOfFile } from "../store/file-states.js";
 import type { Batch, OutputFile } from "./protocol.js";
 
 function writeNew(file: string, bytes: Uint8Array): Stats {

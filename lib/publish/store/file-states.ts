@@ -1,6 +1,7 @@
 import * as crypto from "node:crypto";
 import { closeSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import path from "node:path";
+import { inputStamp, outputStamp, tickOf } from "../../base/file-stamp.js";
 import { isWithin, statOf } from "../../base/files.js";
 import { withSlashes } from "../plan/match-files.js";
 
@@ -10,9 +11,7 @@ export type FileState = [path: string, hash: string, stamp: string];
 export const MISSING = "missing";
 /** No file has this hash. */
 const UNKNOWN = "";
-/** A write may leave a file's times as they were for this long; for two seconds where they are coarse. */
 const FINE_TICK_MS = 20;
-const COARSE_TICK_MS = 2050;
 
 const chunk = Buffer.allocUnsafeSlow(1 << 18);
 
@@ -41,17 +40,8 @@ export function hashOfFile(file: string, stats: Stats): string {
   }
 }
 
-/** Without the change time, which moving the file into place alters. */
-export function outputStamp({ size, mtimeMs }: Stats): string {
-  return `${size} ${Math.round(mtimeMs * 1000)}`;
-}
-
-function inputStamp(stats: Stats): string {
-  return `${outputStamp(stats)} ${Math.round(stats.ctimeMs * 1000)}`;
-}
-
-function isSettled({ ctimeMs }: Stats, time: number): boolean {
-  return ctimeMs < time - (ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS);
+function isSettled(stats: Stats, time: number): boolean {
+  return stats.ctimeMs < time - tickOf(stats, FINE_TICK_MS);
 }
 
 /** Whether a file has the state's content. If only its times differ, as after a fresh checkout, the state takes them. */

@@ -1,5 +1,6 @@
-import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { writeAtomically } from "../../base/atomic-write.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { namesIn } from "../../base/files.js";
 import { keyOf, OWN_PREFIX } from "../output-path.js";
@@ -64,11 +65,7 @@ export class Manifest {
 
   save(entries: Entries): void {
     const text = formatLine(entries);
-    if (text !== this.ownText) {
-      const temporary = path.join(this.folder.staging(), "manifest");
-      writeFileSync(temporary, text);
-      renameSync(temporary, this.file);
-    }
+    if (text !== this.ownText) writeAtomically(this.file, (fresh) => writeFileSync(fresh, text), this.folder.staging());
     this.dropSuperseded();
   }
 

@@ -1,11 +1,12 @@
-import { copyFileSync, lstatSync, mkdirSync, mkdtempSync, renameSync, rmdirSync, rmSync, unlinkSync } from "node:fs";
+import { copyFileSync, lstatSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, unlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import path from "node:path";
+import { moveIntoPlace, writeAtomically } from "../../base/atomic-write.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { isWithin, namesIn, realPathOf, statOf } from "../../base/files.js";
+import { writeFailure } from "../../base/write-failure.js";
 import { foldersAbove, OWN_PREFIX } from "../output-path.js";
 import { hashOf, hashOfFile } from "./file-states.js";
-import { writeFailure } from "./write-failure.js";
 
 const STAGING = `${OWN_PREFIX}staging`;
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
@@ -63,15 +64,16 @@ export class OutFolder {
   moveIn(staged: string, output: string): void {
     const target = this.path + path.sep + output;
     try {
-      renameSync(staged, target);
+      moveIntoPlace(staged, target);
     } catch (error) {
       if (codeOf(error) === "EXDEV") {
-        this.copyIn(staged, target);
+        // The file's folder is on another disk.
+        writeAtomically(target, (fresh) => copyFileSync(staged, fresh));
       } else if (codeOf(error) === "ENOENT") {
         // Another shard has tidied away the folder, which was still empty.
         this.readyFolders.clear();
         this.prepare(output);
-        renameSync(staged, target);
+        moveIntoPlace(staged, target);
       } else {
         throw error;
       }
@@ -93,17 +95,6 @@ export class OutFolder {
       // The folder holds other files.
     }
     return "removed";
-  }
-
-  /** For a folder within `outDir` that is on another disk. */
-  private copyIn(staged: string, target: string): void {
-    const beside = path.join(path.dirname(target), `${OWN_PREFIX}${hashOf(target)}`);
-    try {
-      copyFileSync(staged, beside);
-      renameSync(beside, target);
-    } finally {
-      rmSync(beside, { force: true });
-    }
   }
 
   private contains(folder: string): boolean {

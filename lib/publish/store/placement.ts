@@ -1,15 +1,17 @@
+// This folder looks after outDir: it moves finished pages in, removes old ones, and keeps the manifest.
+
 import path from "node:path";
 import { excerpt } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
+import { writeFailure } from "../../base/write-failure.js";
 import { keyOf } from "../output-path.js";
 import { describePage, type Plan } from "../plan/plan.js";
+import type { PublishState } from "../publish-state.js";
 import { type Outcome, receiveError } from "../run/protocol.js";
 import type { Job } from "../run/scheduler.js";
 import { discard } from "../run/stage-files.js";
-import type { Site } from "../site.js";
 import { isOutputIntact, MISSING } from "./file-states.js";
 import type { PageRecord } from "./manifest-format.js";
-import { writeFailure } from "./write-failure.js";
 
 interface Arrival {
   readonly job: Job;
@@ -25,13 +27,13 @@ export class Placement {
   private readonly secondary: Map<string, { hash: string; page: string }> = new Map();
 
   constructor(
-    private readonly site: Site,
+    private readonly publishing: PublishState,
     private readonly plan: Plan,
   ) {}
 
   /** Accepts the page as it is on disk, if nothing that it was made from has changed. */
   keep({ source, task }: Job): boolean {
-    const { manifest, inputs, folder, force, report } = this.site;
+    const { manifest, inputs, folder, force, report } = this.publishing;
     const { fingerprint } = source.rule;
     if (force || fingerprint === "") return false;
     const isCurrent = (old: PageRecord): boolean =>
@@ -43,7 +45,7 @@ export class Placement {
       old.outputs.every((state) => isOutputIntact(folder.path, state));
     const record = manifest.pages.get(keyOf(task.output))?.findLast(isCurrent);
     if (record === undefined || this.findClash(record) !== undefined) return false;
-    this.site.noteInputs(record.inputs);
+    this.publishing.noteInputs(record.inputs);
     for (const [output] of record.outputs) if (!this.secondary.has(keyOf(output))) report.unchanged.push(output);
     this.claim(record);
     this.done.set(keyOf(record.page), record);
@@ -53,7 +55,7 @@ export class Placement {
   receive(jobs: readonly Job[], outcomes: readonly Outcome[]): void {
     const arrivals = jobs.flatMap((job, index) => this.admit(job, outcomes[index]));
     try {
-      this.site.manifest.announce(arrivals.map(({ record }) => record));
+      this.publishing.manifest.announce(arrivals.map(({ record }) => record));
     } catch (error) {
       for (const { job, outcome } of arrivals) this.refuse(job, outcome, error, "the manifest");
       return;
@@ -62,14 +64,14 @@ export class Placement {
   }
 
   private admit(job: Job, outcome: Outcome): Arrival[] {
-    const { site } = this;
+    const { publishing } = this;
     const { source, task } = job;
     const { rule } = source;
-    site.noteInputs(outcome.inputs);
-    for (const text of outcome.warnings) site.warn(text);
+    publishing.noteInputs(outcome.inputs);
+    for (const text of outcome.warnings) publishing.warn(text);
     for (const text of outcome.messages) {
       if (rule.onMessage) rule.onMessage(text);
-      else site.warn(`${task.output}: ${text}`);
+      else publishing.warn(`${task.output}: ${text}`);
     }
     try {
       if (outcome.error !== undefined) throw receiveError(outcome.error);
@@ -78,12 +80,12 @@ export class Placement {
         source: source.name,
         recipe: outcome.isVolatile ? "" : rule.fingerprint,
         node: task.node,
-        inputs: site.inputsOf(outcome, rule),
+        inputs: publishing.inputsOf(outcome, rule),
         outputs: outcome.files.map(({ state }) => state),
       };
       const clash = this.findClash(record) ?? this.findOverwrittenInput(record);
       if (clash !== undefined) throw invalidOptions(clash);
-      for (const [output] of record.outputs) site.folder.prepare(output);
+      for (const [output] of record.outputs) publishing.folder.prepare(output);
       this.claim(record);
       return [{ job, outcome, record }];
     } catch (error) {
@@ -99,7 +101,7 @@ export class Placement {
   }
 
   private place({ job, outcome, record }: Arrival): void {
-    const { folder, report } = this.site;
+    const { folder, report } = this.publishing;
     try {
       for (const { state, staged } of outcome.files) {
         if (this.isPlaced(state[0])) continue;
@@ -114,7 +116,7 @@ export class Placement {
 
   private refuse(job: Job, outcome: Outcome, error: unknown, what: string): void {
     discard(outcome.files);
-    this.site.fail(describePage(job), writeFailure(error, what));
+    this.publishing.fail(describePage(job), writeFailure(error, what));
   }
 
   private claim({ page, outputs }: PageRecord): void {
@@ -135,9 +137,9 @@ export class Placement {
   }
 
   private findOverwrittenInput({ inputs, outputs }: PageRecord): string | undefined {
-    const { site } = this;
+    const { publishing } = this;
     for (const [output] of outputs) {
-      const name = site.inputs.nameOf(path.join(site.outDir, output));
+      const name = publishing.inputs.nameOf(path.join(publishing.outDir, output));
       if (this.plan.isSource(output) || inputs.some(([input, hash]) => input === name && hash !== MISSING)) {
         return `The output ${excerpt(output)} would replace ${name}, which the site is made from. Choose another path or outDir.`;
       }

@@ -1,4 +1,5 @@
 import type { XmlTransformError } from "../base/errors.js";
+import { writeFailure } from "../base/write-failure.js";
 import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 import { resolveFolder } from "../config/load-config.js";
 import { checkConfig } from "./plan/check-config.js";
@@ -8,7 +9,6 @@ import type { Outcome } from "./run/protocol.js";
 import { type FileState, InputStates } from "./store/file-states.js";
 import { Manifest } from "./store/manifest.js";
 import { OutFolder } from "./store/out-folder.js";
-import { writeFailure } from "./store/write-failure.js";
 
 export interface Failure {
   /** The page, with its document; or the document alone, if that is as far as it got. */
@@ -21,7 +21,7 @@ export interface Report extends PublishResult {
 }
 
 /** What the command adds to a run. */
-export interface Surroundings {
+export interface CommandContext {
   /** Where the config came from, and when it was read. */
   origin?: { file: string; dependencies: readonly string[]; readAt: number };
   signal?: AbortSignal;
@@ -39,7 +39,7 @@ function anyOf(given: readonly (AbortSignal | undefined)[]): AbortSignal | undef
 }
 
 /** The state of one publish. */
-export class Site {
+export class PublishState {
   readonly root: string;
   /** As the config spells it, where `folder` has followed links. */
   readonly outDir: string;
@@ -57,17 +57,17 @@ export class Site {
   constructor(
     readonly config: PublishConfig,
     options: PublishOptions,
-    readonly surroundings: Surroundings,
+    readonly command: CommandContext,
   ) {
     checkConfig(config, options);
     const root = resolveFolder(".", config.root ?? ".");
     this.root = root;
     this.outDir = resolveFolder(root, config.outDir);
-    this.configFile = surroundings.origin?.file;
+    this.configFile = command.origin?.file;
     this.rules = config.pages.map((_, index) => pageRuleAt({ ...config, root }, index, this.configFile !== undefined));
     this.shard = parseShard(options.shard ?? undefined);
     this.force = options.force === true;
-    this.signal = anyOf([surroundings.signal, config.signal, ...config.pages.map(({ signal }) => signal)]);
+    this.signal = anyOf([command.signal, config.signal, ...config.pages.map(({ signal }) => signal)]);
     this.inputs = new InputStates(root);
     try {
       this.folder = new OutFolder(this.outDir);
@@ -87,13 +87,13 @@ export class Site {
   }
 
   noteInputs(inputs: readonly FileState[]): void {
-    const { onFile } = this.surroundings;
+    const { onFile } = this.command;
     if (onFile !== undefined) for (const state of inputs) onFile(this.inputs.fileOf(state));
   }
 
   /** All that a task's result depends on. Code in the config is known only by the files that it is in. */
   inputsOf(outcome: Outcome, rule: PageRule): FileState[] {
-    const { origin } = this.surroundings;
+    const { origin } = this.command;
     if (rule.isData || origin === undefined) return outcome.inputs;
     return [...outcome.inputs, ...origin.dependencies.map((file) => this.inputs.capture(file, origin.readAt))];
   }
