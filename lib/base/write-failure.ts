@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EFBIG: "it is larger than the system allows a file to be",
   EACCES: NO_PERMISSION,
   EPERM: NO_PERMISSION,
+  EBUSY: "the file is in use by another program, or is read-only. Close it there, and run this again",
   EROFS: "the disk is read-only. Choose another place",
   EISDIR: "a folder has that name. Move the folder, or choose another path",
   ENOTDIR: NO_FOLDER,

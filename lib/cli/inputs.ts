@@ -61,6 +61,12 @@ function allowedPaths(files: readonly string[], isTrusted: boolean, flags: Readi
   return [...new Set([...named, ...files, ...(flags.allowPath ?? []).map((folder) => path.resolve(folder))])];
 }
 
+/** Most servers send a request for http on to https, so naming the one allows the other. */
+function originsOf(url: string): string[] {
+  const { origin, protocol, host, hostname } = new URL(url);
+  return protocol === "http:" ? [origin, `https://${host}`, `https://${hostname}`] : [origin];
+}
+
 export async function readInputs(
   document: string,
   stylesheets: readonly string[],
@@ -98,7 +104,7 @@ export async function readInputs(
       allow: {
         externalEntities: flags.allowExternalEntities,
         paths: allowedPaths(files, isTrusted, flags),
-        hosts: [...sources.filter(isRemote).map((url) => new URL(url).origin), ...(flags.allowHost ?? [])],
+        hosts: [...sources.filter(isRemote).flatMap(originsOf), ...(flags.allowHost ?? [])],
       },
     },
   };

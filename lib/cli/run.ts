@@ -1,12 +1,13 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { excerpt, XmlTransformError } from "../base/errors.js";
+import { FileSet } from "../base/file-set.js";
 import { isWithin, realPathOf, statOf } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { TimedResult } from "../core/internal.js";
 import type { Content } from "../sources/types.js";
 import type { TransformFlags } from "./flags.js";
-import { isStream, readInputs } from "./inputs.js";
+import { type Inputs, isStream, readInputs } from "./inputs.js";
 import { flagAdvice, printError, printNote, UsageError } from "./report.js";
 import { printOutput } from "./standard-streams.js";
 import { transformInputs } from "./transformer.js";
@@ -18,13 +19,13 @@ interface RunFlags extends TransformFlags {
 }
 
 /** Secondary results go beside the output. Their names may come from the document. */
-function secondaryFiles(result: TimedResult, output: string | undefined): Map<string, Content> {
+function secondaryFiles(result: TimedResult, output: string | undefined, read: FileSet): Map<string, Content> {
   const folder = output === undefined || isStream(output) ? "." : path.dirname(output);
   const files = new Map<string, Content>();
   for (const [name, content] of result.files) {
     const file = path.join(folder, name);
     const real = realPathOf(path.resolve(file));
-    const isTaken = [output ?? "", ...result.dependencies].some((other) => realPathOf(path.resolve(other)) === real);
+    const isTaken = read.has(file) || realPathOf(path.resolve(output ?? "")) === real;
     if (isTaken || !isWithin(realPathOf(path.resolve(folder)), real)) {
       const problem = isTaken ? "would replace the output or an input" : "leads through a link to another folder";
       throw new XmlTransformError("access-denied", `The result file ${excerpt(name)} ${problem}. Choose another path.`);
@@ -34,10 +35,28 @@ function secondaryFiles(result: TimedResult, output: string | undefined): Map<st
   return files;
 }
 
-async function deliver(result: TimedResult, output: string | undefined): Promise<void> {
-  const files = secondaryFiles(result, output);
+/** The output may name the document, as an edit in place, unless that file is a stylesheet or the schema too. */
+function filesToKeep(read: readonly string[], inputs: Inputs, flags: RunFlags): readonly string[] {
+  const document = new FileSet([String(inputs.document.documentSource)]);
+  const others = read.filter((file) => !document.has(file));
+  return flags.watch ? read : [...others, ...inputs.stylesheets, ...(flags.schema ? [flags.schema] : [])];
+}
+
+async function transformTo(
+  output: string | undefined,
+  inputs: Inputs,
+  flags: RunFlags,
+  onFile?: (file: string) => void,
+): Promise<void> {
+  const read = new Set<string>();
+  const result = await transformInputs(inputs, flags, (file) => {
+    read.add(file);
+    onFile?.(file);
+  });
+  for (const file of result.dependencies) read.add(file);
+  const files = secondaryFiles(result, output, new FileSet(read));
   if (output !== undefined) files.set(output, result.bytes());
-  writeFiles(files);
+  writeFiles(files, filesToKeep([...read], inputs, flags));
   if (output === undefined) await printOutput(result.bytes());
 }
 
@@ -54,16 +73,16 @@ export async function run(document: string, stylesheets: string[], flags: RunFla
   if (output === "") throw new UsageError("Expected a path after --output, but found an empty argument.");
   if (flags.watch && document === "-") throw new UsageError("--watch needs a file, and cannot watch standard input.");
   const inputs = await readInputs(document, stylesheets, flags);
-  if (!flags.watch) return deliver(await transformInputs(inputs, flags), output);
+  if (!flags.watch) return transformTo(output, inputs, flags);
 
-  if (output !== undefined && inputs.files.includes(path.resolve(output))) {
+  if (output !== undefined && (inputs.files.includes(path.resolve(output)) || new FileSet(inputs.files).has(output))) {
     throw new UsageError(`With --watch, the output cannot be ${output}, which is also an input.`);
   }
   const { Watcher } = await import("./watcher.js");
   const watcher = new Watcher();
   await watcher.repeat(async () => {
     try {
-      await deliver(await transformInputs(inputs, flags, watcher.addFile), output);
+      await transformTo(output, inputs, flags, watcher.addFile);
       if (output !== undefined && !flags.quiet) printNote(`Wrote ${output}.`);
     } catch (error) {
       printError(error, flagAdvice(error));

@@ -1,6 +1,8 @@
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { moveIntoPlace, writeTemporary } from "../base/atomic-write.js";
+import { XmlTransformError } from "../base/errors.js";
+import { FileSet } from "../base/file-set.js";
 import { realPathOf, statOf } from "../base/files.js";
 import { writeFailure } from "../base/write-failure.js";
 import type { Content } from "../sources/types.js";
@@ -21,8 +23,17 @@ function prepare(file: string, content: Content, temporaries: string[]): () => v
   return () => moveIntoPlace(temporary, target);
 }
 
-/** Writes each file whole or not at all, and replaces none until all have found room on the disk. */
-export function writeFiles(files: ReadonlyMap<string, Content>): void {
+/**
+ * Writes each file whole or not at all, and replaces none until all have found room on the disk. Writes nothing if one
+ * of them is among `inputs`, the files that the command has read.
+ */
+export function writeFiles(files: ReadonlyMap<string, Content>, inputs: Iterable<string> = []): void {
+  const read = new FileSet(inputs);
+  const endangered = [...files.keys()].find((file) => read.has(file));
+  if (endangered !== undefined) {
+    const reason = `The output ${endangered} would replace a file that this command reads. Choose another path.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
   const temporaries: string[] = [];
   const attempt = <T>(file: string, step: () => T): T => {
     try {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { failureOf } from "../core/testing/fixtures.js";
-import { fillOutput, parseOutput } from "./output-path.js";
+import { checkOutputPath, fillOutput, parseOutput } from "./output-path.js";
 import { isInShard, parseShard } from "./plan/shard.js";
 
 function fill(template, value = "v", documentPath = "sub/doc") {
@@ -54,4 +54,13 @@ test("shards share pages evenly", () => {
   );
   expect(sizes.reduce((sum, size) => sum + size)).toBe(8000);
   expect(Math.max(...sizes)).toBeLessThan(1150);
+});
+
+test.each(["con", "a/NUL.html", "com1/a.html", "aux .tar.gz", "a.", "a /b", "ab:c"])("Windows refuses %j", (output) => {
+  expect(() => checkOutputPath(output, "win32")).toThrow("Windows does not allow");
+  expect(checkOutputPath(output, "linux")).toBe(output);
+});
+
+test.each(["console.html", "a.con", "com10"])("Windows accepts %s", (output) => {
+  expect(checkOutputPath(output, "win32")).toBe(output);
 });

@@ -10,6 +10,9 @@ export type OutputPart = { text: string } | { expression: string } | { isDocumen
 const PART = /\{\{|\}\}|\[path\]|\{((?:[^'"{}]|'[^']*'|"[^"]*")+)\}|[^{}]/gy;
 const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
 const NOT_IN_NAME = process.platform === "win32" ? /[/\\\p{Cc}:*?"<>|]/u : /[/\\\p{Cc}]/u;
+/** Windows takes these names for devices, with any extension. It also drops a dot or a space from the end of a name. */
+const NOT_A_WINDOWS_NAME =
+  /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³]) *(?:\.|$)|[. ]$|[\p{Cc}:*?"<>|]/iu;
 
 export function parseOutput(template: string): OutputPart[] {
   const matches = [...template.matchAll(PART)];
@@ -43,7 +46,7 @@ function checkValue(value: string, expression: string, before: string): string {
 }
 
 /** The path in its normal form, if it names a file within `outDir`. */
-export function checkOutputPath(given: string): string {
+export function checkOutputPath(given: string, platform: string = process.platform): string {
   const normal = checkRelativePath(given, (fault) => {
     if (fault === "no-file")
       return invalidOptions(`Expected the path of a file as the output, but found ${excerpt(given)}.`);
@@ -52,6 +55,11 @@ export function checkOutputPath(given: string): string {
   });
   if (normal.toLowerCase().startsWith(OWN_PREFIX)) {
     const reason = `The output path ${excerpt(given)} starts with ${OWN_PREFIX}, as publish's own files do. Choose another.`;
+    throw new XmlTransformError("access-denied", reason);
+  }
+  const badName = platform === "win32" && normal.split("/").find((name) => NOT_A_WINDOWS_NAME.test(name));
+  if (badName) {
+    const reason = `The output path ${excerpt(given)} has the name ${excerpt(badName)}, which Windows does not allow for a file or folder. Choose another.`;
     throw new XmlTransformError("access-denied", reason);
   }
   return normal;

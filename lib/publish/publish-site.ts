@@ -6,8 +6,9 @@ import { Plan } from "./plan/plan.js";
 import { isInShard } from "./plan/shard.js";
 import { type CommandContext, PublishState, type Report } from "./publish-state.js";
 import { Scheduler } from "./run/scheduler.js";
+import { discard } from "./run/stage-files.js";
 import { Placement } from "./store/placement.js";
-import { clearTheWay, tidy } from "./store/tidy.js";
+import { clearTheWay, isWanted, tidy } from "./store/tidy.js";
 
 async function makePages(publishing: PublishState, plan: Plan, scheduler: Scheduler): Promise<Placement> {
   const placement = new Placement(publishing, plan);
@@ -24,7 +25,37 @@ async function makePages(publishing: PublishState, plan: Plan, scheduler: Schedu
     done += finished.length;
     publishing.command.onProgress?.(done, jobs.length);
   });
+  await noteOtherInputs(publishing, plan, scheduler, placement);
+  placement.placeHeld();
   return placement;
+}
+
+/** Tells the guard what the pages read that this run has not made: those that failed, and those of other shards. */
+async function noteOtherInputs(
+  publishing: PublishState,
+  plan: Plan,
+  scheduler: Scheduler,
+  placement: Placement,
+): Promise<void> {
+  const { manifest, guard, shard } = publishing;
+  for (const [key, records] of manifest.pages) {
+    if (placement.done.has(key) || placement.held.has(key)) continue;
+    for (const record of records) if (isWanted(record, plan)) for (const [name] of record.inputs) guard.note(name);
+  }
+  if (placement.held.size === 0) return;
+  // A file is at stake, and only making a page shows what it reads. The results are thrown away.
+  const unknown = [...plan.pages.values()].filter(
+    (job) =>
+      job.task.kind === "page" &&
+      (!isInShard(job.task.output, shard) || plan.contested.has(keyOf(job.task.output))) &&
+      !placement.currentRecord(job),
+  );
+  await scheduler.run(unknown, (_, outcomes) => {
+    for (const { inputs, files } of outcomes) {
+      for (const [name] of inputs) guard.note(name);
+      discard(files);
+    }
+  });
 }
 
 /** Failed pages are in the report. It rejects only if the run as a whole cannot go on. */

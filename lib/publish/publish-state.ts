@@ -7,6 +7,7 @@ import { type PageRule, pageRuleAt } from "./plan/page-rules.js";
 import { parseShard, type Shard } from "./plan/shard.js";
 import type { Outcome } from "./run/protocol.js";
 import { type FileState, InputStates } from "./store/file-states.js";
+import { InputGuard } from "./store/input-guard.js";
 import { Manifest } from "./store/manifest.js";
 import { OutFolder } from "./store/out-folder.js";
 
@@ -51,6 +52,7 @@ export class PublishState {
   readonly folder: OutFolder;
   readonly manifest: Manifest;
   readonly inputs: InputStates;
+  readonly guard: InputGuard;
   readonly report: Report = { written: [], unchanged: [], removed: [], warnings: [], failures: [] };
   private readonly warned: Set<string> = new Set();
 
@@ -75,6 +77,8 @@ export class PublishState {
       throw writeFailure(error, `into ${this.outDir}`);
     }
     this.manifest = new Manifest(this.folder, this.shard);
+    this.guard = new InputGuard(root, this.folder.path, this.manifest);
+    for (const file of command.origin?.dependencies ?? []) this.guard.note(file);
   }
 
   fail(subject: string, error: XmlTransformError): void {
@@ -87,6 +91,7 @@ export class PublishState {
   }
 
   noteInputs(inputs: readonly FileState[]): void {
+    for (const [name] of inputs) this.guard.note(name);
     const { onFile } = this.command;
     if (onFile !== undefined) for (const state of inputs) onFile(this.inputs.fileOf(state));
   }

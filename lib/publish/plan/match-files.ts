@@ -2,6 +2,7 @@ import path from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import { isWithin, statOf } from "../../base/files.js";
+import { portableGlob } from "../../base/globs.js";
 
 export interface MatchedFile {
   readonly file: string;
@@ -14,7 +15,7 @@ export function withSlashes(file: string): string {
 }
 
 function fromRoot(pattern: string): string {
-  return withSlashes(pattern).replace(/^~\/+/, "");
+  return portableGlob(pattern).replace(/^~\/+/, "");
 }
 
 /** A pattern that names a file or folder as it stands means that, whatever characters it has. */

@@ -1,6 +1,5 @@
 // This folder turns a config into the list of pages: it matches the globs and works out each page's path and shard.
 
-import path from "node:path";
 import { excerpt, type XmlTransformError } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
 import { checkOutputPath, fillOutput, keyOf } from "../output-path.js";
@@ -9,7 +8,7 @@ import { type Outcome, receiveError } from "../run/protocol.js";
 import type { Job, Scheduler } from "../run/scheduler.js";
 import type { Listing } from "../store/manifest-format.js";
 import { isInShard } from "./shard.js";
-import { assetsOf, documentsOf } from "./sources.js";
+import { assetsOf, documentsOf, filesNamedBy } from "./sources.js";
 
 export function describeSource({ source, task }: Job): string {
   return task.node === undefined ? source.name : `${source.name}, node ${task.node + 1}`;
@@ -37,7 +36,6 @@ export class Plan {
   /** The names of documents whose pages are not all known. Their old pages stay. */
   readonly unlisted: Set<string> = new Set();
   readonly listings: Listing[] = [];
-  private readonly sourceFiles: Set<string> = new Set();
 
   constructor(private readonly publishing: PublishState) {}
 
@@ -45,7 +43,8 @@ export class Plan {
     const { publishing } = this;
     const documents = publishing.rules.flatMap((rule) => documentsOf(rule, publishing));
     const assets = assetsOf(publishing);
-    for (const { task } of [...documents, ...assets]) if (task.file) this.sourceFiles.add(keyOf(task.file));
+    for (const { source, task } of [...documents, ...assets]) if (task.file) publishing.guard.note(source.name);
+    for (const file of publishing.rules.flatMap(filesNamedBy)) publishing.guard.note(file);
 
     const listed = new Map(documents.filter(needsListing).map((job) => [job, this.recall(job)]));
     const unknown = [...listed.keys()].filter((job) => listed.get(job) === undefined);
@@ -65,11 +64,6 @@ export class Plan {
       }
     }
     for (const job of assets) this.add(job, undefined, () => checkOutputPath(job.task.output));
-  }
-
-  /** Whether writing this output would destroy a document or asset. */
-  isSource(output: string): boolean {
-    return this.sourceFiles.has(keyOf(this.publishing.outDir + path.sep + path.normalize(output)));
   }
 
   private recall(job: Job): Readonly<Outcome["pages"]> | undefined {

@@ -3,6 +3,7 @@ import { excerpt } from "../../base/errors.js";
 import { statOf } from "../../base/files.js";
 import { isContent } from "../../base/option-rules.js";
 import { BATCH_TIMEOUT_MS } from "../../config/config.js";
+import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
 import { locateSource } from "../../sources/locations.js";
 import { limitsOf, policyOf } from "../../sources/policy.js";
 import type { PublishState } from "../publish-state.js";
@@ -64,5 +65,18 @@ export function assetsOf(publishing: PublishState): Job[] {
       source: { rule, name: publishing.inputs.nameOf(file), size: () => 0 },
       task: { kind: "copy", file, documentPath: "", output: to ? `${to}/${below}` : below, node: undefined },
     }));
+  });
+}
+
+/** A rule's stylesheets, their code-behind and its schema. They are inputs even if no page gets as far as reading them. */
+export function filesNamedBy({ recipe: { options } }: PageRule): string[] {
+  return [options.transformSource ?? [], options.schemaSource ?? []].flat().flatMap((source) => {
+    try {
+      const { path: file } = locateSource(source, policyOf(options, limitsOf(options.limits)));
+      return file === undefined ? [] : [file, ...CODE_BEHIND_SUFFIXES.map((suffix) => file + suffix)];
+    } catch {
+      // The rule's pages report a source that makes no sense.
+      return [];
+    }
   });
 }

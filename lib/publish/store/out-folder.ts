@@ -83,12 +83,17 @@ export class OutFolder {
   /** Removes a file, with the folders that this empties, but only if it is byte for byte what publish once wrote. */
   remove(output: string, hashes: readonly string[]): "removed" | "absent" | "foreign" {
     const file = path.join(this.path, output);
-    if (statOf(file) === undefined) return "absent";
-    const stats = lstatSync(file);
-    if (!stats.isFile() || !this.contains(path.dirname(output))) return "foreign";
-    const hash = hashOfFile(file, stats);
-    if (hash === "" || !hashes.includes(hash)) return "foreign";
-    unlinkSync(file);
+    // Another publish may remove the file between any two of these steps.
+    const stats = statOf(file) && lstatSync(file, { throwIfNoEntry: false });
+    if (stats === undefined) return "absent";
+    const hash = stats.isFile() && this.contains(path.dirname(output)) ? hashOfFile(file, stats) : "";
+    if (hash === "" || !hashes.includes(hash)) return statOf(file) === undefined ? "absent" : "foreign";
+    try {
+      unlinkSync(file);
+    } catch (error) {
+      if (codeOf(error) === "ENOENT") return "absent";
+      throw error;
+    }
     try {
       for (const folder of foldersAbove(output)) rmdirSync(path.join(this.path, folder));
     } catch {
@@ -107,7 +112,11 @@ export class OutFolder {
     const [machine, processId] = name.slice(STAGING.length + 1).split(".");
     const isOld = Date.now() - (statOf(folder)?.mtimeMs ?? 0) > ABANDONED_AFTER_MS;
     if (isOld || (machine === this.machine && !isRunning(Number(processId)))) {
-      rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+      try {
+        rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+      } catch {
+        // Another publish is removing it too, or a later one will.
+      }
     }
   }
 }

@@ -10,7 +10,7 @@ import type { PublishState } from "../publish-state.js";
 import { type Outcome, receiveError } from "../run/protocol.js";
 import type { Job } from "../run/scheduler.js";
 import { discard } from "../run/stage-files.js";
-import { isOutputIntact, MISSING } from "./file-states.js";
+import { type FileState, isOutputIntact } from "./file-states.js";
 import type { PageRecord } from "./manifest-format.js";
 
 interface Arrival {
@@ -23,6 +23,8 @@ interface Arrival {
 export class Placement {
   /** The record of each page that is up to date, by its key. */
   readonly done: Map<string, PageRecord> = new Map();
+  /** Finished pages that wait until all inputs are known, by their key, since they might replace one. */
+  readonly held: Map<string, Arrival> = new Map();
   /** The secondary results so far. Pages may share one if they give the same bytes. */
   private readonly secondary: Map<string, { hash: string; page: string }> = new Map();
 
@@ -31,11 +33,11 @@ export class Placement {
     private readonly plan: Plan,
   ) {}
 
-  /** Accepts the page as it is on disk, if nothing that it was made from has changed. */
-  keep({ source, task }: Job): boolean {
-    const { manifest, inputs, folder, force, report } = this.publishing;
+  /** The page's record from an earlier run, if nothing that it was made from has changed. */
+  currentRecord({ source, task }: Job): PageRecord | undefined {
+    const { manifest, inputs, folder, force } = this.publishing;
     const { fingerprint } = source.rule;
-    if (force || fingerprint === "") return false;
+    if (force || fingerprint === "") return undefined;
     const isCurrent = (old: PageRecord): boolean =>
       old.recipe === fingerprint &&
       old.source === source.name &&
@@ -43,7 +45,13 @@ export class Placement {
       old.outputs.at(-1)?.[0] === task.output &&
       inputs.areCurrent(old.inputs) &&
       old.outputs.every((state) => isOutputIntact(folder.path, state));
-    const record = manifest.pages.get(keyOf(task.output))?.findLast(isCurrent);
+    return manifest.pages.get(keyOf(task.output))?.findLast(isCurrent);
+  }
+
+  /** Accepts the page as it is on disk, if it is up to date. */
+  keep(job: Job): boolean {
+    const { report } = this.publishing;
+    const record = this.currentRecord(job);
     if (record === undefined || this.findClash(record) !== undefined) return false;
     this.publishing.noteInputs(record.inputs);
     for (const [output] of record.outputs) if (!this.secondary.has(keyOf(output))) report.unchanged.push(output);
@@ -53,7 +61,21 @@ export class Placement {
   }
 
   receive(jobs: readonly Job[], outcomes: readonly Outcome[]): void {
-    const arrivals = jobs.flatMap((job, index) => this.admit(job, outcomes[index]));
+    const safe: Arrival[] = [];
+    const isRisky = (state: FileState): boolean => !this.isPlaced(state[0]) && this.publishing.guard.isRisky(state);
+    for (const arrival of jobs.flatMap((job, index) => this.admit(job, outcomes[index]))) {
+      if (arrival.record.outputs.some(isRisky)) this.held.set(keyOf(arrival.record.page), arrival);
+      else safe.push(arrival);
+    }
+    this.placeAll(safe);
+  }
+
+  /** Call this once the guard knows what every page reads. */
+  placeHeld(): void {
+    this.placeAll([...this.held.values()].filter((arrival) => !this.refuseIfInput(arrival)));
+  }
+
+  private placeAll(arrivals: readonly Arrival[]): void {
     try {
       this.publishing.manifest.announce(arrivals.map(({ record }) => record));
     } catch (error) {
@@ -83,7 +105,7 @@ export class Placement {
         inputs: publishing.inputsOf(outcome, rule),
         outputs: outcome.files.map(({ state }) => state),
       };
-      const clash = this.findClash(record) ?? this.findOverwrittenInput(record);
+      const clash = this.findClash(record);
       if (clash !== undefined) throw invalidOptions(clash);
       for (const [output] of record.outputs) publishing.folder.prepare(output);
       this.claim(record);
@@ -136,14 +158,12 @@ export class Placement {
     return undefined;
   }
 
-  private findOverwrittenInput({ inputs, outputs }: PageRecord): string | undefined {
-    const { publishing } = this;
-    for (const [output] of outputs) {
-      const name = publishing.inputs.nameOf(path.join(publishing.outDir, output));
-      if (this.plan.isSource(output) || inputs.some(([input, hash]) => input === name && hash !== MISSING)) {
-        return `The output ${excerpt(output)} would replace ${name}, which the site is made from. Choose another path or outDir.`;
-      }
-    }
-    return undefined;
+  private refuseIfInput({ job, outcome, record }: Arrival): boolean {
+    const { guard, inputs, outDir } = this.publishing;
+    const output = record.outputs.find(([candidate]) => guard.isInput(candidate))?.[0];
+    if (output === undefined) return false;
+    const reason = `The output ${excerpt(output)} would replace ${inputs.nameOf(path.join(outDir, output))}, which the site is made from. Choose another path or outDir.`;
+    this.refuse(job, outcome, invalidOptions(reason), "the result");
+    return true;
   }
 }

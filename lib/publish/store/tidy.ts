@@ -6,7 +6,7 @@ import type { PublishState } from "../publish-state.js";
 import type { FileState } from "./file-states.js";
 import type { PageRecord } from "./manifest-format.js";
 
-function isWanted(record: PageRecord, plan: Plan): boolean {
+export function isWanted(record: PageRecord, plan: Plan): boolean {
   return !record.isLeftOver && (plan.pages.has(keyOf(record.page)) || plan.unlisted.has(record.source));
 }
 
@@ -35,7 +35,7 @@ export function clearTheWay(publishing: PublishState, plan: Plan): void {
   for (const [output, hash] of old.flatMap(({ outputs }) => outputs)) {
     const key = keyOf(output);
     const isInTheWay = folders.has(key) || [...foldersAbove(key)].some((folder) => plan.pages.has(folder));
-    if (isInTheWay && !plan.pages.has(key) && !plan.isSource(output)) remove(output, [hash], publishing);
+    if (isInTheWay && !plan.pages.has(key) && !publishing.guard.mayBeInput(output)) remove(output, [hash], publishing);
   }
 }
 
@@ -100,7 +100,7 @@ export function tidy(publishing: PublishState, plan: Plan, done: ReadonlyMap<str
   const remembered = [...records.current];
   const otherShardsFiles = keysOf(records.elsewhere);
   for (const [output, file] of staleFiles(records)) {
-    if (plan.isSource(output)) continue;
+    if (publishing.guard.isInput(output)) continue;
     // Another shard may be giving up the same file at this moment, so this one does not forget it.
     const isInUse = otherShardsFiles.has(keyOf(output)) || plan.pages.has(keyOf(output));
     const isDealtWith = !isInUse && remove(output, [...file.versions.keys()], publishing);

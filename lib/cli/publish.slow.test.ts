@@ -156,3 +156,27 @@ test("says what is missing or wrong", async () => {
   });
   expect(readdirSync(root)).toEqual(["node_modules"]);
 });
+
+test("no page replaces the config or a file that it imports", async () => {
+  const pages = [CONFIG, "part.ts"].map((output) => ({ data: 1, output }));
+  const files = {
+    [CONFIG]: `import "./part.ts"; export default ${JSON.stringify({ outDir: ".", pages })};`,
+    "part.ts": "export {};",
+  };
+  const root = folderWith(files);
+  expect((await command(root, "publish")).stderr.match(/would replace/g)).toHaveLength(2);
+  for (const [name, text] of Object.entries(files)) expect(read(root, name)).toBe(text);
+});
+
+test("two publishes at once both succeed, also in removing pages", async () => {
+  const root = projectWith({ ...numbered(600), "page.xsl": TEXT_SHEET, [CONFIG]: configWith() });
+  const twice = async () => {
+    const results = await Promise.all([1, 2].map(() => command(root, "publish", "--quiet")));
+    expect(results).toMatchObject([1, 2].map(() => ({ status: 0, stderr: "" })));
+  };
+  await twice();
+  expect(Object.keys(published(root))).toHaveLength(600);
+  for (let index = 1; index < 600; index++) rmSync(path.join(root, `xml/${index}.xml`));
+  await twice();
+  expect(published(root)).toEqual({ "0.txt": "0" });
+});

@@ -138,3 +138,22 @@ test("--watch survives errors, and waits for files that are missing", async () =
   write(folder, "doc.xml", "<a>2</a>");
   await expectOutput("2");
 });
+
+test.each([
+  ["text.xsl", "text.xsl"],
+  ["main.xsl", "text.xsl"],
+  ["main.xsl", "link/text.xsl"],
+  ["call.xsl", "app.mjs"],
+])("with %s, the output cannot replace %s", async (sheet, output) => {
+  const folder = folderWith({ ...FILES, "main.xsl": stylesheet('<xsl:include href="text.xsl"/>') });
+  symlinkSync(folder, path.join(folder, "link"), "junction");
+  const result = await command(folder, "doc.xml", sheet, "--extension", "urn:app=app.mjs", "-o", output);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("would replace") });
+  expect(read(folder, output)).toBe(FILES[path.basename(output)]);
+});
+
+test("the output may replace the document", async () => {
+  const folder = folderWith(FILES);
+  await command(folder, "doc.xml", "text.xsl", "-o", "doc.xml");
+  expect(read(folder, "doc.xml")).toBe("x y&");
+});
