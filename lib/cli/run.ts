@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Command } from "commander";
+import { FileSet } from "../base/disk/file-set.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
-import { FileSet } from "../base/file-set.js";
 import { isWithin, realPathOf, statOf } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { TimedResult } from "../core/internal.js";

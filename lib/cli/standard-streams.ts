@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { writeFailure } from "../base/write-failure.js";
+import { writeFailure } from "../base/disk/write-failure.js";
 import type { Content } from "../sources/types.js";
 
 const STANDARD_OUTPUT = 1;

@@ -6,9 +6,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Jiti } from "jiti";
 import { LRUCache } from "lru-cache";
+import { isSameStamp } from "../base/disk/file-stamp.js";
 import { XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
-import { isSameStamp } from "../base/file-stamp.js";
 import { statOf } from "../base/files.js";
 import { importJiti } from "./import-jiti.js";
 

@@ -1,6 +1,6 @@
+import { checkRelativePath } from "../base/disk/relative-path.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { invalidOptions } from "../base/option-rules.js";
-import { checkRelativePath } from "../base/relative-path.js";
 
 /** Starts the names of publish's own files in `outDir`. */
 export const OWN_PREFIX = ".xml-transform-";

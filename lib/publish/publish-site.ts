@@ -1,5 +1,5 @@
+import { writeFailure } from "../base/disk/write-failure.js";
 import { XmlTransformError } from "../base/errors.js";
-import { writeFailure } from "../base/write-failure.js";
 import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 import { keyOf } from "./output-path.js";
 import { Plan } from "./plan/plan.js";

@@ -1,5 +1,5 @@
+import { writeFailure } from "../base/disk/write-failure.js";
 import type { XmlTransformError } from "../base/errors.js";
-import { writeFailure } from "../base/write-failure.js";
 import type { PublishConfig, PublishOptions, PublishResult } from "../config/config.js";
 import { resolveFolder } from "../config/load-config.js";
 import { checkConfig } from "./plan/check-config.js";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { writeAtomically } from "../base/atomic-write.js";
+import { writeAtomically } from "../base/disk/atomic-write.js";
 import { saxonFiles } from "./find-saxon.js";
 
 /** Raise this when the same prepared text should compile differently. */

@@ -1,7 +1,7 @@
 import { readFileSync, type Stats } from "node:fs";
 import path from "node:path";
+import { isSameStamp, tickOf } from "../base/disk/file-stamp.js";
 import { XmlTransformError } from "../base/errors.js";
-import { isSameStamp, tickOf } from "../base/file-stamp.js";
 import { findIgnoringCase, isWithin, statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { checkPath } from "./access.js";

@@ -1,6 +1,6 @@
+import { checkRelativePath, type PathFault } from "../../base/disk/relative-path.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
-import { checkRelativePath, type PathFault } from "../../base/relative-path.js";
 import type { Serialized } from "../../output/settings.js";
 import type { Content } from "../../sources/types.js";
 

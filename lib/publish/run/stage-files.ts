@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
-import { outputStamp } from "../../base/file-stamp.js";
-import { writeFailure } from "../../base/write-failure.js";
+import { outputStamp } from "../../base/disk/file-stamp.js";
+import { writeFailure } from "../../base/disk/write-failure.js";
 import type { Content } from "../../sources/types.js";
 import { hashOf, hashOfFile } from "../store/file-states.js";
 import type { Batch, OutputFile } from "./protocol.js";

@@ -1,7 +1,7 @@
 import * as crypto from "node:crypto";
 import { closeSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import path from "node:path";
-import { inputStamp, outputStamp, tickOf } from "../../base/file-stamp.js";
+import { inputStamp, outputStamp, tickOf } from "../../base/disk/file-stamp.js";
 import { isWithin, statOf } from "../../base/files.js";
 import { withSlashes } from "../plan/match-files.js";
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { FileSet } from "../../base/file-set.js";
+import { FileSet } from "../../base/disk/file-set.js";
 import { statOf } from "../../base/files.js";
 import { keyOf } from "../output-path.js";
 import { type FileState, hashOfFile, isOutputIntact } from "./file-states.js";

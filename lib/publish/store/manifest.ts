@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { writeAtomically } from "../../base/atomic-write.js";
+import { writeAtomically } from "../../base/disk/atomic-write.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { namesIn } from "../../base/files.js";
 import { keyOf, OWN_PREFIX } from "../output-path.js";

@@ -1,9 +1,9 @@
 // This folder looks after outDir: it moves finished pages in, removes old ones, and keeps the manifest.
 
 import path from "node:path";
+import { writeFailure } from "../../base/disk/write-failure.js";
 import { excerpt } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
-import { writeFailure } from "../../base/write-failure.js";
 import { keyOf } from "../output-path.js";
 import { describePage, type Plan } from "../plan/plan.js";
 import type { PublishState } from "../publish-state.js";

@@ -1,4 +1,4 @@
-import { writeFailure } from "../../base/write-failure.js";
+import { writeFailure } from "../../base/disk/write-failure.js";
 import { foldersAbove, keyOf } from "../output-path.js";
 import type { Plan } from "../plan/plan.js";
 import { isInShard } from "../plan/shard.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test, vi } from "vitest";
-import { folderWith } from "../core/testing/fixtures.js";
+import { folderWith } from "../../core/testing/fixtures.js";
 import { writeAtomically } from "./atomic-write.js";
 import { writeFailure } from "./write-failure.js";
 

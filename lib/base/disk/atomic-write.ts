@@ -1,8 +1,9 @@
+// This folder holds what all reading and writing of files shares: safe writes, stamps, identity, paths and globs.
 // A file is written under a temporary name and then renamed, so that a reader or a crash never meets half of it.
 import { randomUUID } from "node:crypto";
 import { renameSync, rmSync } from "node:fs";
 import path from "node:path";
-import { statOf } from "./files.js";
+import { statOf } from "../files.js";
 
 /** Writes the content to the path that it is given. */
 type Fill = (temporary: string) => void;

@@ -1,4 +1,4 @@
-import { XmlTransformError } from "./errors.js";
+import { XmlTransformError } from "../errors.js";
 
 const NO_PERMISSION = "permission is denied. Check who may write there";
 const NO_FOLDER = "a file lies where its folder should be. Move that file, or choose another path";
