@@ -90,3 +90,15 @@ it("orders documents alike, whatever ran before", async () => {
   }
   expect(texts.size).toBe(1);
 });
+
+it.each(["1000000000", "9".repeat(40)])("refuses a reference with %s arguments", async (arity) => {
+  const transformContent = printing(`function-name(app:f#${arity})`, "", "3.0");
+  expect((await failureOf(transform({ documentContent: "<r/>", transformContent }))).code).toBe("stylesheet");
+});
+
+it("takes nodes as static parameters", async () => {
+  const v = select(await parseXml({ documentContent: `<r><a k="it's"/>text</r>` }), "//@k | //text()");
+  const declarations =
+    '<xsl:param name="v" static="yes"/><xsl:template name="xsl:initial-template">{$v}</xsl:template>';
+  expect(await run(declarations, { staticParams: { v } })).toBe("it's text");
+});

@@ -5,6 +5,7 @@ import { standardBody } from "./rewrite-reads.js";
 import { type Call, callsInExpression, splitTemplate } from "./scan-calls.js";
 
 const FUNCTIONS_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
+const MOST_ARGUMENTS = 256;
 const XS = "Q{http://www.w3.org/2001/XMLSchema}";
 const BUILT_IN =
   /^http:\/\/(?:www\.w3\.org\/(?:2005\/xpath-functions|2001\/XMLSchema$)|saxonica\.com\/ns\/|saxon\.sf\.net\/$)/;
@@ -30,6 +31,8 @@ interface Edit {
 /** An inline function takes the place of the name, which suits plain calls, arrows and references alike. */
 function editFor(call: Call, expression: string, context: RewriteContext): Edit | undefined {
   const { start, end, close, arity } = call;
+  // A reference such as f#1000000000 must not make us write that many arguments.
+  if (close === undefined && arity > MOST_ARGUMENTS) return undefined;
   const { uri, local } = resolveName(call.name, context);
   const args = Array.from({ length: arity }, (_, index) => `$a${index}`);
   const replace = (body: string): Edit => ({ start, end, text: `(function(${args.join(", ")}) { ${body} })` });
