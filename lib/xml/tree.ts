@@ -46,6 +46,8 @@ export class Tree {
   readonly serial: number = treesMade++;
   /** It was read from a path or URL, so `document()` may come upon the same tree. */
   isResource: boolean = false;
+  /** The outermost node. It is 1 for a node that has no parent, as XSLT 2.0 can make; node 0 is then unused. */
+  top: number = 0;
   size: number = 0;
   kinds!: Uint8Array;
   /** Index into `nameTable` and `keys`. */
@@ -198,7 +200,7 @@ export class Tree {
     if (this.kinds[node] >= ROOT) return NO_NODE;
     const { parents } = this;
     const parent = parents[node];
-    if (node === this.starts[parent]) return NO_NODE;
+    if (parent === NO_NODE || node === this.starts[parent]) return NO_NODE;
     let previous = node - 1;
     while (parents[previous] !== parent) previous = parents[previous];
     return previous;

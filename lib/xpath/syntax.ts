@@ -1,3 +1,5 @@
+// XPath: parser.ts reads 1.0 into the tree that this file defines, codegen/ writes JavaScript for it, and runtime/ is
+// what that code calls. v3/ adds XPath 3.1.
 import { XmlTransformError } from "../base/errors.js";
 import type { NamespaceScope } from "../xml/names.js";
 import type { ValueType } from "./values.js";
@@ -107,6 +109,8 @@ export type Expression =
           }
         | { readonly is: "math"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
         | { readonly is: "negate"; readonly operand: Expression }
+        /** A construct of XPath 3.1, which writes its own code: see `FormDefinition`. */
+        | { readonly is: "form"; readonly parts: readonly Expression[] }
         /** An error that a stylesheet may hold, as long as it is never evaluated. */
         | { readonly is: "failure"; readonly error: XmlTransformError }
       ));
@@ -130,6 +134,11 @@ export function needsOf(expressions: readonly Expression[]): number {
   let needs = 0;
   for (const expression of expressions) needs |= expression.needs;
   return needs;
+}
+
+/** Whether it gives the same answer for a node throughout a transform. */
+export function isStable({ needs }: Expression): boolean {
+  return (needs & (NEEDS_LOCALS | HAS_EFFECTS)) === 0;
 }
 
 /** Whether a predicate can depend on where a node stands among the others. */
@@ -171,6 +180,8 @@ export function subexpressions(expression: Expression): readonly Expression[] {
     case "compare":
     case "math":
       return [expression.left, expression.right];
+    case "form":
+      return expression.parts;
     case "negate":
       return [expression.operand];
     default:

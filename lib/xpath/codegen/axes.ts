@@ -8,7 +8,9 @@ import { SINGLE } from "./streams.js";
 
 /** The `nameKey` that a test asks for, if it names one. */
 export function keyOf({ kind, uri, local }: NodeTest): string | undefined {
-  return kind === undefined || local === undefined ? undefined : nameKey(kind, expandedName(uri ?? "", local));
+  return kind === undefined || uri === undefined || local === undefined
+    ? undefined
+    : nameKey(kind, expandedName(uri, local));
 }
 
 export function testCode(test: NodeTest, { tree, node, kind }: NodeCode): string {
@@ -17,6 +19,7 @@ export function testCode(test: NodeTest, { tree, node, kind }: NodeCode): string
   const key = keyOf(test);
   if (key !== undefined) return `${tree}.keys[${tree}.names[${node}]] === ${quote(key)}`;
   const isKind = kind === undefined ? `${tree}.kinds[${node}] === ${test.kind}` : "true";
+  if (test.local !== undefined) return `${isKind} && ${tree}.name(${node}).local === ${quote(test.local)}`;
   return test.uri === undefined ? isKind : `${isKind} && ${tree}.name(${node}).uri === ${quote(test.uri)}`;
 }
 
@@ -148,7 +151,7 @@ export function shapeOfStep({ single, ordered, disjoint }: Shape, axis: Axis, te
       return { single, ordered, disjoint, distinct: true };
     case "attribute":
     case "namespace":
-      return single && test.local !== undefined ? SINGLE : shape(ordered, true, true);
+      return single && keyOf(test) !== undefined ? SINGLE : shape(ordered, true, true);
     case "child":
       return shape(ordered && disjoint, true, disjoint);
     case "descendant":

@@ -36,7 +36,7 @@ export class CodeWriter {
 
   /** A resumable function is a generator. It yields the calls that it makes, and the promises that it waits for. */
   constructor(
-    readonly isResumable: boolean,
+    public isResumable: boolean,
     readonly annotator: Annotator | undefined = undefined,
   ) {}
 
@@ -119,6 +119,23 @@ export class CodeWriter {
 
   apply(helper: (...args: never[]) => unknown, ...args: string[]): string {
     return `${this.use(helper)}(${args.join(", ")})`;
+  }
+
+  /** Evaluates code that may give a promise, which only ever happens in the resumable form. */
+  awaited(call: string): string {
+    const result = this.variable(call);
+    if (this.isResumable) this.line(`if (${result} instanceof Promise) ${result} = yield ${result};`);
+    return result;
+  }
+
+  /** Writes a function inside this one, in the resumable form, and gives its name. */
+  closure(parameters: readonly string[], writeBody: () => void): string {
+    const { isResumable } = this;
+    const name = this.name("closure");
+    this.isResumable = true;
+    this.block(`function* ${name}(${parameters.join(", ")})`, writeBody);
+    this.isResumable = isResumable;
+    return name;
   }
 
   /** Holds back the statements that `write` makes, for the caller to place. */

@@ -8,7 +8,13 @@ export interface NodeCode {
   readonly kind?: number;
 }
 
+/**
+ * In XPath 3.1 the context item need not be a node. Then `tree` is null and `node` is the item. Where there is no
+ * context item at all, `tree` is undefined.
+ */
 export interface Focus extends NodeCode {
+  /** The context item, where it is at hand in a cheaper form. */
+  readonly item?: Operand;
   readonly position: string;
   readonly size: string;
 }
@@ -65,6 +71,7 @@ export interface Compiler {
   readonly focus: Focus;
   at(focus: Focus): Compiler;
   variable(variable: Variable): Operand;
+  bind(variable: Variable, operand: Operand): void;
   operand(expression: Expression): Operand;
   string(expression: Expression): string;
   number(expression: Expression): string;
@@ -76,6 +83,21 @@ export interface Compiler {
 
 export interface FunctionDefinition<C extends Compiler = Compiler> extends Signature {
   compile(call: Call, compiler: C): Operand;
+}
+
+/** What a `form` expression has. Its `type` says which of XPath 1.0's types it can pass for, if any. */
+export interface FormDefinition {
+  operand(compiler: Compiler): Operand;
+  /** For the type "node-set". */
+  nodes(compiler: Compiler): NodeStream;
+  /** For a comparison that an index may serve: the two sides, as expressions that compare alike under 1.0's `=`. */
+  readonly equality?: { readonly left: Expression; readonly right: Expression };
+  /** For the `use` of a key: writes a loop over the strings to file a node under. */
+  eachKey?(compiler: Compiler, visit: (text: string) => void): void;
+}
+
+export function definitionOf(expression: Expression): FormDefinition | undefined {
+  return expression.is === "form" ? (expression as Expression & FormDefinition) : undefined;
 }
 
 /** The focus for an expression that asks for neither position nor size. */

@@ -3,6 +3,7 @@ import type { Expression, ExpressionOf, Variable } from "../syntax.js";
 import { type CodeWriter, numberLiteral, quote } from "./code-writer.js";
 import { compileComparison } from "./comparisons.js";
 import type { Compiler, Focus, FunctionDefinition, NodeStream, Operand } from "./context.js";
+import { definitionOf, type FormDefinition } from "./context.js";
 import { asBoolean, asNumber, asString, asValue, ofFirstNode, stringValueCode } from "./conversions.js";
 import { compileNodes } from "./paths.js";
 import { isNotEmpty, store } from "./streams.js";
@@ -18,6 +19,7 @@ export abstract class ExpressionCompiler implements Compiler {
 
   abstract at(focus: Focus): Compiler;
   abstract variable(variable: Variable): Operand;
+  abstract bind(variable: Variable, operand: Operand): void;
 
   operand(expression: Expression): Operand {
     const { code } = this;
@@ -38,6 +40,8 @@ export abstract class ExpressionCompiler implements Compiler {
         return { form: "number", code: this.math(expression) };
       case "negate":
         return { form: "number", code: `(-${this.number(expression.operand)})` };
+      case "form":
+        return (definitionOf(expression) as FormDefinition).operand(this);
       case "failure":
         return { form: "any", code: code.constant(code.apply(throwCopy, code.use(expression.error))) };
       default:

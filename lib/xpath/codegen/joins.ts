@@ -2,12 +2,13 @@ import {
   type Expression,
   HAS_EFFECTS,
   isPositional,
+  isStable,
   NEEDS_FOCUS,
   NEEDS_LOCALS,
   NEEDS_NODE,
   NEEDS_TRANSFORM,
 } from "../syntax.js";
-import { type Compiler, focusOn, type ManyNodes, type NodeCode, type NodeStream } from "./context.js";
+import { type Compiler, definitionOf, focusOn, type ManyNodes, type NodeCode, type NodeStream } from "./context.js";
 import { predicateCode } from "./predicates.js";
 import { arrayOf, eachStored, itemAt, sizeOf } from "./streams.js";
 
@@ -26,13 +27,11 @@ export interface JoinPlan {
   readonly after: readonly Expression[];
 }
 
-export function isStable({ needs }: Expression): boolean {
-  return (needs & (NEEDS_LOCALS | HAS_EFFECTS)) === 0;
-}
-
 function splitJoin(predicate: Expression): Pick<JoinPlan, "key" | "probe"> | undefined {
-  if (predicate.is !== "compare" || predicate.operator !== "=" || isPositional(predicate)) return undefined;
-  const { left, right } = predicate;
+  const sides =
+    predicate.is === "compare" && predicate.operator === "=" ? predicate : definitionOf(predicate)?.equality;
+  if (sides === undefined || isPositional(predicate)) return undefined;
+  const { left, right } = sides;
   const [key, probe] = left.needs & NEEDS_NODE ? [left, right] : [right, left];
   const isKey = (key.needs & NEEDS_NODE) !== 0 && isStable(key) && (key.type === "node-set" || key.type === "string");
   const isProbe =
@@ -106,7 +105,10 @@ function findItems(compiler: Compiler, plan: JoinPlan, candidates: Candidates): 
 /** Files `item` in a `ValueIndex` under each value that `key` gives. */
 export function addToIndex(compiler: Compiler, key: Expression, index: string, item: string): void {
   const { code } = compiler;
-  if (key.type === "node-set") {
+  const eachKey = definitionOf(key)?.eachKey;
+  if (eachKey !== undefined) {
+    eachKey(compiler, (text) => code.line(`${index}.add(${text}, ${item});`));
+  } else if (key.type === "node-set") {
     compiler.nodes(key).each(({ tree, node }) => code.line(`${index}.add(${tree}.stringValue(${node}), ${item});`));
   } else if (key.type === "any") {
     code.line(`${index}.addEach(${compiler.value(key)}, ${item});`);

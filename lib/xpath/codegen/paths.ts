@@ -14,6 +14,7 @@ import {
 import { toNodeSet } from "../values.js";
 import { axisStream, childrenBackwards, firstOnAxis, kindOnAxis, shapeOfStep, testCode } from "./axes.js";
 import type { Compiler, ManyNodes, NodeCode, NodeStream, NodesOperand, Operand } from "./context.js";
+import { definitionOf } from "./context.js";
 import { asValue } from "./conversions.js";
 import { joinOnAxis, joinOnStored, planJoin } from "./joins.js";
 import { applyPredicates, wantedPosition, wantsLast } from "./predicates.js";
@@ -44,6 +45,8 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
     case "union":
       return compileUnion(compiler, expression.operands);
     default: {
+      const form = definitionOf(expression);
+      if (form !== undefined) return form.nodes(compiler);
       const operand = compiler.operand(expression);
       if (isNodes(operand)) return streamOf(code, operand);
       const value = asValue(code, operand);

@@ -88,6 +88,10 @@ export class StyleCompiler extends ExpressionCompiler {
     return this.state.variables.get(variable) ?? this.passes.global(this, variable as Binding);
   }
 
+  bind(variable: Variable, operand: Operand): void {
+    this.state.variables.set(variable, operand);
+  }
+
   /** Errors from here on belong to this element. */
   mark(at: TreeNode): void {
     this.state.place = at;
@@ -97,13 +101,5 @@ export class StyleCompiler extends ExpressionCompiler {
   /** Errors from here on come from another function of the same template, which has already placed them. */
   markDelegated(): void {
     this.code.assign("at", String(this.state.places.push(null) - 1));
-  }
-
-  /** Evaluates code that may give a promise, which only ever happens in the resumable form. */
-  awaited(call: string): string {
-    const { code } = this;
-    const result = code.variable(call);
-    if (code.isResumable) code.line(`if (${result} instanceof Promise) ${result} = yield ${result};`);
-    return result;
   }
 }

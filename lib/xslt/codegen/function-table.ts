@@ -74,7 +74,7 @@ const HOST_FUNCTION = styleFunction(
     const args = call.args.map((argument) => c.value(argument)).join(", ");
     return {
       form: "any",
-      code: c.awaited(`run.callHost(${c.code.use(call)}, [${args}], ${c.focus.tree}, ${c.focus.node})`),
+      code: c.code.awaited(`run.callHost(${c.code.use(call)}, [${args}], ${c.focus.tree}, ${c.focus.node})`),
     };
   },
 );

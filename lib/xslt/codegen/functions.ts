@@ -89,7 +89,10 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
       ({ args }, c) => {
         const references = c.value(args[0]);
         const base = args.length === 1 ? "undefined" : setCode(c.code, store(c.code, c.nodes(args[1])));
-        return { form: "set", code: c.awaited(`run.document(${references}, ${base}, ${c.code.use(c.state.place)})`) };
+        return {
+          form: "set",
+          code: c.code.awaited(`run.document(${references}, ${base}, ${c.code.use(c.state.place)})`),
+        };
       },
     ),
 

@@ -72,7 +72,7 @@ function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: In
   const output = code.constant(
     code.apply(settingsFrom, ...[...settings.values()].map((value) => compiler.string(value))),
   );
-  compiler.awaited(`run.loadEncoding(${output})`);
+  compiler.code.awaited(`run.loadEncoding(${output})`);
   const sink = code.constant(`run.openDocument(${output})`, "sink");
   writeBody(compiler, body, { form: "sink", code: sink });
   compiler.mark(at);

@@ -1,6 +1,6 @@
 import { ATTRIBUTE, ROOT } from "../../xml/tree.js";
 import type { NodeCode } from "../../xpath/codegen/context.js";
-import { isStable } from "../../xpath/codegen/joins.js";
+import { isStable } from "../../xpath/syntax.js";
 import type { Numbering } from "../model.js";
 import { NumberListFormatter } from "../runtime/number-list.js";
 import { expressionsOfPattern } from "../walk.js";

@@ -1,0 +1,123 @@
+import { didYouMean } from "../../../base/suggest.js";
+import type { QName } from "../../../xml/names.js";
+import { ATTRIBUTE, ELEMENT, NAMESPACE } from "../../../xml/tree.js";
+import { AXES, type Axis, type NodeTest, type Step } from "../../syntax.js";
+import type { StaticContext } from "../context.js";
+import { instanceOf } from "../terms/arithmetic.js";
+import type { Callee } from "../terms/function-items.js";
+import { predicateOf, THE_CONTEXT_NODE, typeOnAxis } from "../terms/paths.js";
+import type { FocusType } from "../terms/primaries.js";
+import type { Term } from "../terms/term.js";
+import { ANY_NODE, type ItemType, one } from "../types/sequence-type.js";
+import type { Fail } from "./tokens.js";
+import { NO_SUCH_NODE, TypeParser } from "./types.js";
+
+/** All that the parser needs to know of the place where an expression is written. */
+export interface Surroundings {
+  readonly context: StaticContext;
+  readonly focus: FocusType | undefined;
+  readonly fail: Fail;
+  /** These give what is asked for, or say why there is none. */
+  variable(name: QName): Term | string;
+  function(name: QName, arity: number): Callee | string;
+}
+
+const WITHOUT_ATTRIBUTES: readonly Axis[] = [
+  "child",
+  "descendant",
+  "following",
+  "preceding",
+  "following-sibling",
+  "preceding-sibling",
+];
+
+/** Axis steps, section 3.3.2 of XPath 3.1. */
+export abstract class StepParser extends TypeParser {
+  protected focus: FocusType | undefined;
+
+  constructor(
+    source: string,
+    protected readonly surroundings: Surroundings,
+    start: number = 0,
+  ) {
+    super(source, surroundings.context.namespaces, surroundings.fail, start);
+    this.focus = surroundings.focus;
+  }
+
+  abstract expression(): Term;
+
+  protected withFocus<Result>(item: ItemType | undefined, read: () => Result): Result {
+    const outer = this.focus;
+    this.focus = item && { item };
+    const result = read();
+    this.focus = outer;
+    return result;
+  }
+
+  protected isAtAxisStep(): boolean {
+    if (this.kind !== "name") return this.isAt("*") || this.isAt("@") || this.isAt("..");
+    if (this.isFollowedBy("(") || this.isFollowedBy("#")) return this.isAtKindTest();
+    return !((this.isAt("map") || this.isAt("array")) && this.isFollowedBy("{"));
+  }
+
+  protected axisStep(): Step {
+    const step = this.stepWithoutPredicates();
+    const item = typeOnAxis(step, ANY_NODE);
+    const predicates = [...step.predicates];
+    while (this.isAt("[")) predicates.push(predicateOf(this.predicate(item)));
+    return { ...step, predicates };
+  }
+
+  protected predicate(item: ItemType): Term {
+    this.expect("[");
+    const predicate = this.withFocus(item, () => this.expression());
+    this.expect("]");
+    return predicate;
+  }
+
+  private stepWithoutPredicates(): Step {
+    if (this.accept("..")) return { axis: "parent", test: {}, predicates: [] };
+    const written = this.axis();
+    if (!this.isAtKindTest()) {
+      const axis = written ?? "child";
+      return {
+        axis,
+        test: this.nameTest(axis === "attribute" ? ATTRIBUTE : axis === "namespace" ? NAMESPACE : ELEMENT),
+        predicates: [],
+      };
+    }
+    const implied = this.text.endsWith("attribute") ? "attribute" : this.isAt("namespace-node") ? "namespace" : "child";
+    const axis = written ?? implied;
+    const type = this.kindTest();
+    const { test } = type;
+    const predicates = type.element === undefined ? [] : [instanceOf(THE_CONTEXT_NODE, one(type))];
+    // Attributes lie among the other nodes in a tree, and only these axes' loops would come upon them.
+    if (test.kind === ATTRIBUTE && axis === "descendant-or-self") return { axis: "self", test, predicates };
+    return {
+      axis,
+      test: test.kind === ATTRIBUTE && WITHOUT_ATTRIBUTES.includes(axis) ? NO_SUCH_NODE : test,
+      predicates,
+    };
+  }
+
+  private axis(): Axis | undefined {
+    if (this.accept("@")) return "attribute";
+    if (this.kind !== "name" || !this.isFollowedBy("::")) return undefined;
+    const axis =
+      AXES.find((name) => name === this.text) ??
+      this.fail(`There is no axis "${this.text}".${didYouMean(this.text, AXES)}`);
+    this.advance();
+    this.advance();
+    return axis;
+  }
+
+  private nameTest(kind: number): NodeTest {
+    if (this.accept("*")) return { kind };
+    if (this.kind !== "name") this.unexpected("a node's name, * or a test such as text()");
+    const { text } = this;
+    const name = text.startsWith("*") ? undefined : this.nameOrWildcard(kind === ELEMENT ? this.elementNamespace : "");
+    this.advance();
+    if (name === undefined) return { kind, local: text.slice(2) };
+    return name.local === "*" ? { kind, uri: name.uri } : { kind, uri: name.uri, local: name.local };
+  }
+}

@@ -1,0 +1,56 @@
+import { didYouMean } from "../../base/suggest.js";
+import { FUNCTION_NAMESPACE } from "./context.js";
+import type { Definition } from "./functions/define.js";
+import { definitionsOf, namesInLibrary } from "./functions/library.js";
+import { castTerm } from "./terms/arithmetic.js";
+import type { Callee } from "./terms/function-items.js";
+import { INTRINSIC_NAMES, intrinsicCallee, refinedCall } from "./terms/intrinsics.js";
+import { libraryCallee } from "./terms/library-calls.js";
+import { LIST_TYPES, listCast } from "./terms/list-casts.js";
+import { ANY_ATOM, atomicType, many, optional } from "./types/sequence-type.js";
+import { ANY_ATOMIC, ATOMIC_TYPES, NOTATION, SCHEMA_NAMESPACE } from "./values/atomic-types.js";
+
+/** Section 18 of Functions and Operators. */
+function constructorFunction(local: string): Callee | undefined {
+  const parameters = [optional(ANY_ATOM)];
+  const member = LIST_TYPES.get(local);
+  if (member !== undefined)
+    return { parameters, result: many(atomicType(member)), call: ([value]) => listCast(value, member, true) };
+  const type = ATOMIC_TYPES.get(local);
+  if (type === undefined || type === ANY_ATOMIC || type === NOTATION) return undefined;
+  return {
+    parameters,
+    result: optional(atomicType(type)),
+    call: ([value], { context }) => castTerm(value, type, true, context.namespaces),
+  };
+}
+
+/** A function of XPath 3.1 itself. `onUse` hears of its definition. */
+export function standardFunction(
+  uri: string,
+  local: string,
+  arity: number,
+  onUse?: (definition: Definition) => void,
+): Callee | undefined {
+  if (uri === SCHEMA_NAMESPACE) return arity === 1 ? constructorFunction(local) : undefined;
+  const intrinsic = uri === FUNCTION_NAMESPACE ? intrinsicCallee(local, arity) : undefined;
+  if (intrinsic !== undefined) return intrinsic;
+  for (const definition of definitionsOf(uri, local)) {
+    const callee = libraryCallee(definition, local, arity);
+    if (callee === undefined) continue;
+    onUse?.(definition);
+    return uri === FUNCTION_NAMESPACE
+      ? { ...callee, call: (args, site) => refinedCall(local, callee.call(args, site), args) }
+      : callee;
+  }
+  return undefined;
+}
+
+export function suggestFunction(uri: string, local: string): string {
+  return didYouMean(
+    local,
+    uri === SCHEMA_NAMESPACE
+      ? ATOMIC_TYPES.keys()
+      : [...namesInLibrary(uri), ...(uri === FUNCTION_NAMESPACE ? INTRINSIC_NAMES : [])],
+  );
+}

@@ -1,0 +1,226 @@
+// Calls, function items, maps and arrays: sections 3.1.5 to 3.1.7, 3.2.2 and 3.11 of XPath 3.1.
+import type { QName } from "../../../xml/names.js";
+import type { CodeWriter } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
+import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../syntax.js";
+import type { StaticContext } from "../context.js";
+import { Closure, callFunction, convert, role } from "../types/conversion.js";
+import { ANY_ATOM, ANY_ITEMS, atomicType, one, type SequenceType } from "../types/sequence-type.js";
+import { atomsOf, describeValue } from "../values/accessors.js";
+import { ArrayItem } from "../values/arrays.js";
+import { INTEGER } from "../values/atomic-types.js";
+import { fail } from "../values/errors.js";
+import {
+  type AtomicItem,
+  concatenate,
+  EMPTY,
+  type FunctionItem,
+  isAtomic,
+  itemsOf,
+  type Sequence,
+  unwrap,
+} from "../values/items.js";
+import { type MapEntry, MapItem } from "../values/maps.js";
+import { letTerm } from "./control.js";
+import { converted, convertedCompatibly } from "./conversions.js";
+import type { Held } from "./held.js";
+import { type FocusType, reference, type TypedVariable, variableFor, variableOfType } from "./primaries.js";
+import { sequenceCode, type Term, term } from "./term.js";
+
+/** Where a call is written. */
+export interface CallSite {
+  readonly context: StaticContext;
+  readonly focus: FocusType | undefined;
+}
+
+/** A function that is known by name and number of arguments. */
+export interface Callee {
+  readonly parameters: readonly SequenceType[];
+  readonly result: SequenceType;
+  /** The arguments have the types in `parameters`. */
+  call(args: readonly Term[], site: CallSite): Term;
+}
+
+function convertArguments(
+  callee: Callee,
+  name: QName,
+  args: readonly (Term | undefined)[],
+  { context }: CallSite,
+): (Term | undefined)[] {
+  const convertOne = context.isCompatible ? convertedCompatibly : converted;
+  return args.map(
+    (argument, index) =>
+      argument && convertOne(argument, callee.parameters[index], role(`Argument ${index + 1} of ${name.qname}()`)),
+  );
+}
+
+export function functionItem(
+  name: QName | undefined,
+  parameters: readonly TypedVariable[],
+  result: SequenceType,
+  body: Term,
+): Term {
+  const types = parameters.map(({ sequence }) => sequence);
+  return term({
+    sequence: one({ is: "function", parameters: types, result }),
+    parts: [body],
+    operand(c): Held {
+      const { code } = c;
+      // A loop's position is a counter, which will have moved on by the time that the function is called.
+      const inner =
+        body.needs & NEEDS_FOCUS ? c.at({ ...c.focus, position: code.constant(c.focus.position, "position") }) : c;
+      const names = parameters.map(() => code.name("argument"));
+      const closure = code.closure(names, () => {
+        code.tick();
+        for (const [index, parameter] of parameters.entries()) c.bind(parameter, { form: "any", code: names[index] });
+        code.line(`return ${sequenceCode(inner, body)};`);
+      });
+      const made = `new ${code.use(Closure)}(${name === undefined ? "undefined" : code.use(name)}, ${code.use(types)}, ${code.use(result)}, ${closure})`;
+      return { form: "any", code: code.constant(made) };
+    },
+  });
+}
+
+/** `name#arity` */
+export function namedReference(callee: Callee, name: QName, site: CallSite): Term {
+  const parameters = callee.parameters.map((type) => variableOfType("", type));
+  return functionItem(name, parameters, callee.result, callee.call(parameters.map(reference), site));
+}
+
+/** An undefined argument is a placeholder, which makes this a partial application. */
+export function staticCall(callee: Callee, name: QName, given: readonly (Term | undefined)[], site: CallSite): Term {
+  const args = convertArguments(callee, name, given, site);
+  if (!args.includes(undefined)) return callee.call(args as Term[], site);
+  const variables = args.map((argument, index) =>
+    argument === undefined ? variableOfType("", callee.parameters[index]) : variableFor("", argument),
+  );
+  const open = variables.filter((_, index) => args[index] === undefined);
+  const partial = functionItem(undefined, open, callee.result, callee.call(variables.map(reference), site));
+  return args.reduceRight<Term>(
+    (body, argument, index) => (argument === undefined ? body : letTerm(variables[index], argument, body)),
+    partial,
+  );
+}
+
+/** Code for the result of a `Call`, or of a value that stands in for one. */
+export function completed(code: CodeWriter, call: string): string {
+  return code.constant(code.isResumable ? `yield ${call}` : `run.goDeeper(${call})`);
+}
+
+const FIXED_ARGUMENT = role("An argument of the function");
+
+function applyPartly(callee: FunctionItem, given: readonly (Sequence | undefined)[]): FunctionItem {
+  const { parameters } = callee;
+  if (given.length !== parameters.length)
+    fail("XPTY0004", `A function that takes ${parameters.length} arguments is given ${given.length}.`);
+  const fixed = given.map((argument, index) =>
+    argument === undefined ? undefined : convert(argument, parameters[index], FIXED_ARGUMENT),
+  );
+  const open = parameters.filter((_, index) => fixed[index] === undefined);
+  return new Closure(undefined, open, callee.result, (...args) =>
+    callee.invoke(fixed.map((argument) => argument ?? (args.shift() as Sequence))),
+  );
+}
+
+export function dynamicCall(given: Term, args: readonly (Term | undefined)[]): Term {
+  const callee = converted(given, one({ is: "function" }), role("What is called"));
+  const { item } = callee.sequence;
+  const isPartial = args.includes(undefined);
+  const isLookUp = item.is === "map" || item.is === "array";
+  return term({
+    sequence: isPartial ? one({ is: "function" }) : (item.is === "function" && item.result) || ANY_ITEMS,
+    parts: [callee, ...args.filter((argument) => argument !== undefined)],
+    needs: isLookUp ? 0 : NEEDS_TRANSFORM | HAS_EFFECTS,
+    operand(c): Held {
+      const target = sequenceCode(c, callee);
+      const list = `[${args.map((argument) => (argument === undefined ? "undefined" : sequenceCode(c, argument))).join(", ")}]`;
+      const call = c.code.apply(isPartial ? applyPartly : callFunction, target, list);
+      return { form: "any", code: isPartial || isLookUp ? c.code.constant(call) : completed(c.code, call) };
+    },
+  });
+}
+
+function valueTerm(
+  sequence: SequenceType,
+  parts: readonly Term[],
+  write: (code: CodeWriter, values: string[]) => string,
+): Term {
+  const operand = (c: Compiler): Held => ({
+    form: "any",
+    code: c.code.constant(
+      write(
+        c.code,
+        parts.map((part) => sequenceCode(c, part)),
+      ),
+    ),
+  });
+  return term({ sequence, parts, operand });
+}
+
+/** `code` is the error for a key that comes twice. */
+export function mapOfDistinct(entries: readonly MapEntry[], code: string = "XQDY0137"): MapItem {
+  const map = MapItem.of(entries);
+  if (map.size === entries.length) return map;
+  const repeated = entries.find(
+    ({ key }, index) => MapItem.of(entries.slice(index + 1, index + 100)).get(key) !== undefined,
+  );
+  return fail(
+    code,
+    `A map is given the same key twice${repeated === undefined ? "" : `: ${describeValue(repeated.key)}`}.`,
+  );
+}
+
+export function mapConstructor(entries: readonly (readonly [key: Term, value: Term])[]): Term {
+  const parts = entries.flatMap(([key, value]) => [
+    converted(key, one(ANY_ATOM), role("The key of a map entry")),
+    value,
+  ]);
+  return valueTerm(one({ is: "map" }), parts, (code, values) =>
+    code.apply(
+      mapOfDistinct,
+      `[${entries.map((_, index) => `{ key: ${values[2 * index]}, value: ${values[2 * index + 1]} }`).join(", ")}]`,
+    ),
+  );
+}
+
+export function squareArray(members: readonly Term[]): Term {
+  return valueTerm(
+    one({ is: "array" }),
+    members,
+    (code, values) => `new ${code.use(ArrayItem)}([${values.join(", ")}])`,
+  );
+}
+
+export function curlyArray(content: Term): Term {
+  return valueTerm(
+    one({ is: "array" }),
+    [content],
+    (code, [value]) => `new ${code.use(ArrayItem)}(${code.apply(itemsOf, value)})`,
+  );
+}
+
+const POSITION = role("The key for an array");
+
+function lookUp(source: Sequence, keys: Sequence | undefined): Sequence {
+  if (source instanceof MapItem && keys !== undefined && isAtomic(keys)) return source.get(keys) ?? EMPTY;
+  const atoms = keys === undefined ? undefined : atomsOf(keys);
+  const valuesIn = (item: Sequence): readonly Sequence[] => {
+    if (item instanceof MapItem)
+      return atoms?.map((key) => item.get(key) ?? EMPTY) ?? item.entries().map(({ value }) => value);
+    if (!(item instanceof ArrayItem))
+      return fail("XPTY0004", `Found ${describeValue(item)} before "?", where a map or an array is expected.`);
+    return (
+      atoms?.map((key) => item.get(unwrap(convert(key, one(atomicType(INTEGER)), POSITION) as AtomicItem))) ??
+      item.members
+    );
+  };
+  const values = itemsOf(source).flatMap(valuesIn);
+  return values.length === 1 ? values[0] : concatenate(values);
+}
+
+/** `?`. Without a key it is `?*`. */
+export function lookup(source: Term, key: Term | undefined): Term {
+  return valueTerm(ANY_ITEMS, key === undefined ? [source] : [source, key], (code, values) =>
+    code.apply(lookUp, ...values),
+  );
+}

@@ -1,0 +1,131 @@
+// Calls of the functions in functions/: how each kind of argument is handed over, and the result taken back.
+import type { CodeWriter } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
+import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../syntax.js";
+import type { Definition } from "../functions/define.js";
+import { parseSignatureType } from "../parser/types.js";
+import { role } from "../types/conversion.js";
+import { ANY_ITEMS, atomicTypeOf, exactly, type ItemType, isOne, type SequenceType } from "../types/sequence-type.js";
+import { type AtomicType, DECIMAL, INTEGER, STRING } from "../values/atomic-types.js";
+import { collationNamed } from "../values/collations.js";
+import { itemsOf, pack, type Sequence, unwrap, wrap } from "../values/items.js";
+import { toDecimal } from "../values/numbers.js";
+import { converted, ofOnlyItem, textOf } from "./conversions.js";
+import { type Callee, type CallSite, completed } from "./function-items.js";
+import { boxed, type Held, itemHeld, rawFormOf } from "./held.js";
+import { contextTerm } from "./primaries.js";
+import { eachItem, isStreamed, sequenceCode, type Term, term } from "./term.js";
+
+const SUPPLIED: readonly string[] = ["static", "dynamic"];
+const types = new Map<string, SequenceType>([["sequence", ANY_ITEMS]]);
+
+function typeNamed(written: string): SequenceType {
+  const type = types.get(written) ?? parseSignatureType(written === "collation" ? "xs:string" : written);
+  types.set(written, type);
+  return type;
+}
+
+/** The type whose values are handed over bare, if it is one. */
+function concreteTypeOf(type: SequenceType): AtomicType | undefined {
+  const atomic = atomicTypeOf(type);
+  return atomic?.family === "abstract" ? undefined : atomic;
+}
+
+function argumentCode(c: Compiler, argument: Term, written: string, { context }: CallSite): string {
+  const { code } = c;
+  if (written === "sequence") return sequenceCode(c, argument);
+  const type = typeNamed(written);
+  const concrete = concreteTypeOf(type);
+  const handOver = (item: Held): string => {
+    if (concrete === undefined) return boxed(code, item);
+    if (concrete === DECIMAL) return code.apply(toDecimal, boxed(code, item));
+    return item.form === "any" ? code.apply(unwrap, item.code) : (item as { code: string }).code;
+  };
+  if (!type.mayBeMany) {
+    const value = ofOnlyItem(c, argument, "undefined", handOver);
+    return written === "collation" ? code.apply(collationNamed, value, `${code.use(context)}.baseUrl`) : value;
+  }
+  if (concrete === undefined && !isStreamed(argument)) return code.apply(itemsOf, sequenceCode(c, argument));
+  const items = code.constant("[]", "items");
+  eachItem(c, argument, (item) => code.line(`${items}.push(${handOver(item)});`));
+  return items;
+}
+
+function resultItem(code: CodeWriter, value: string, item: ItemType): Held {
+  const raw = rawFormOf(item);
+  if (raw !== undefined) return { ...raw, code: value };
+  const isBare = item.is === "atomic" && item.isExact && item.type !== INTEGER;
+  return itemHeld(code, isBare ? code.apply(wrap, code.use(item.type), value) : value, item);
+}
+
+function wrapAll(type: AtomicType, values: readonly unknown[]): Sequence {
+  return pack(values.map((value) => wrap(type, value)));
+}
+
+function callTerm(definition: Definition, args: readonly Term[], site: CallSite): Term {
+  const { parameters, implementation, calls, waits, creates } = definition;
+  const declared = typeNamed(definition.result);
+  const concrete = concreteTypeOf(declared);
+  const sequence = concrete === undefined ? declared : { ...declared, item: exactly(concrete) };
+  const invoke = (c: Compiler): string => {
+    const { code } = c;
+    const rest = [...args];
+    const values = parameters.map((written) => {
+      if (SUPPLIED.includes(written)) return written === "static" ? code.use(site.context) : "run";
+      const argument = rest.shift();
+      if (argument !== undefined) return argumentCode(c, argument, written, site);
+      return written === "collation" ? code.use(site.context.collation) : "undefined";
+    });
+    if (waits) return code.awaited(`run.once(${[code.use(implementation), ...values].join(", ")})`);
+    const call = code.apply(implementation, ...values);
+    return calls ? completed(code, call) : code.constant(call);
+  };
+  const dependsOnRun = parameters.includes("dynamic") || calls;
+  const common = {
+    sequence,
+    parts: args,
+    needs: (dependsOnRun ? NEEDS_TRANSFORM : 0) | (calls || creates ? HAS_EFFECTS : 0),
+  };
+  if (definition.result === "sequence") return term({ ...common, operand: (c) => ({ form: "any", code: invoke(c) }) });
+  if (isOne(sequence)) return term({ ...common, operand: (c) => resultItem(c.code, invoke(c), sequence.item) });
+  if (sequence.mayBeMany) {
+    const packed = ({ code }: Compiler, values: string): string =>
+      concrete === undefined || concrete === INTEGER || concrete === STRING
+        ? code.apply(pack, values)
+        : code.apply(wrapAll, code.use(concrete), values);
+    return term({ ...common, operand: (c) => ({ form: "any", code: packed(c, invoke(c)) }) });
+  }
+  return term({
+    ...common,
+    each(c, visit): void {
+      const value = invoke(c);
+      c.code.when(`${value} !== undefined`, () => visit(resultItem(c.code, value, sequence.item)));
+    },
+  });
+}
+
+/** The context item in place of an argument that was left out. */
+export function contextArgument(type: SequenceType, { focus }: CallSite, name: string): Term {
+  return converted(contextTerm(focus), type, role(`The context item for ${name}()`));
+}
+
+/** Undefined if the function does not take that many arguments. */
+export function libraryCallee(definition: Definition, name: string, arity: number): Callee | undefined {
+  const { defaultsTo } = definition;
+  const taken = definition.parameters.filter((written) => !SUPPLIED.includes(written));
+  const least = definition.least ?? taken.length - Number(taken.at(-1) === "collation" || defaultsTo !== undefined);
+  if (arity < least || arity > taken.length) return undefined;
+  const all = taken.map(typeNamed);
+  return {
+    parameters: all.slice(0, arity),
+    result: typeNamed(definition.result),
+    call(args, site): Term {
+      if (defaultsTo === undefined || arity === all.length) return callTerm(definition, args, site);
+      const last =
+        defaultsTo === "string"
+          ? textOf(contextTerm(site.focus))
+          : contextArgument({ ...all[arity], mayBeEmpty: false }, site, name);
+      return callTerm(definition, [...args, last], site);
+    },
+  };
+}
