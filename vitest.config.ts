@@ -1,10 +1,29 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
+const FOLDERS = "{lib,components,app,docs}";
+/** Tests that take seconds: stress, small heaps, huge inputs and many child processes. */
+const SLOW = `${FOLDERS}/**/*.slow.test.{ts,tsx}`;
+
+const shared = { maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000 };
+
+// The npm scripts choose a project. A file that is named on the command line runs whichever project it is in.
 export default defineConfig({
   test: {
-    include: ["{lib,components,app,docs}/**/*.test.{ts,tsx}"],
-    maxWorkers: "100%",
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: "quick",
+          include: [`${FOLDERS}/**/*.test.{ts,tsx}`],
+          exclude: [...defaultExclude, SLOW],
+        },
+      },
+      { test: { ...shared, name: "slow", include: [SLOW] } },
+    ],
+    coverage: {
+      include: ["{lib,components}/**/*.{ts,tsx}"],
+      exclude: ["**/testing/**", "**/fixtures/**", "**/*.d.ts", "**/*.test-d.*"],
+      reporter: ["text-summary", "html"],
+    },
   },
 });

@@ -2,4 +2,4 @@ import { testExport, testStandalone } from "./suites/deployments";
 import { test } from "./support/test";
 
 test.describe("standalone", () => testStandalone("webpack"));
-test.describe("export", { tag: "@on-request" }, () => testExport("webpack"));
+test.describe("export", () => testExport("webpack"));

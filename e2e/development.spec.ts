@@ -6,7 +6,7 @@ import { nextServer } from "./support/processes.mjs";
 import { test } from "./support/test";
 
 for (const bundler of BUNDLERS) {
-  test.describe(bundler, { tag: bundler === "webpack" ? "@on-request" : [] }, () => {
+  test.describe(bundler, () => {
     let server: Awaited<ReturnType<typeof nextServer>>;
     let folder: string;
     const url = (): string => server.url;
