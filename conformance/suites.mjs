@@ -1,25 +1,52 @@
-// Runs the public XSLT and XML suites in ../shared, and holds their failures against known-failures.json.
-import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+// Runs each suite that known-failures.json lists, and holds its failures against that list.
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
+import { findSuite, judge, runCases, SUITES_FOLDER, withSuite } from "./runner.mjs";
 
-const RUNNER = "../shared/conformance/run.mjs";
-if (!existsSync(RUNNER)) {
-  console.error(`The suites are not part of this repository, and ${RUNNER} is not there.`);
-  process.exit(2);
-}
+/** This suite runs a second time, with every transform made to start again in the resumable form. */
+const RESTARTED_SUITE = "xslt10";
 
 const known = JSON.parse(readFileSync(new URL("known-failures.json", import.meta.url), "utf8"));
 
-for (const [suite, reasons] of Object.entries(known)) {
-  const lines = execFileSync(process.execPath, [RUNNER, suite, "--list"], { encoding: "utf8" }).trim().split("\n");
-  console.log(`${suite}: ${lines.pop()}`);
-  const failures = new Map(lines.map((line) => [line.split("\t")[0], line]));
-  const problems = [
-    ...[...failures].filter(([id]) => !Object.hasOwn(reasons, id)).map(([, line]) => `New failure: ${line}`),
-    ...Object.keys(reasons)
-      .filter((id) => !failures.has(id))
-      .map((id) => `${id} passes now. Remove it from conformance/known-failures.json.`),
-  ];
-  for (const problem of problems) console.error(problem);
-  if (problems.length > 0) process.exitCode = 1;
+function fail(problem) {
+  console.error(problem);
+  process.exitCode = 1;
 }
+
+async function checkRestart(name, suite, results) {
+  const restarted = await runCases(suite, { restart: true });
+  const differing = Object.keys(results).filter((id) => !isDeepStrictEqual(results[id], restarted[id]));
+  console.log(
+    `${name}, restarted: ${suite.cases.length - differing.length} of ${suite.cases.length} results are equal`,
+  );
+  for (const id of differing)
+    fail(`${id} gives another result after a restart. Compare with run.mjs --restart --keep.`);
+}
+
+async function check(name, suite) {
+  const results = await runCases(suite);
+  const { score, failures } = judge(suite, results);
+  console.log(`${name}: ${score}`);
+  for (const [id, line] of failures) if (!Object.hasOwn(known[name], id)) fail(`New failure: ${line}`);
+  for (const id of Object.keys(known[name])) {
+    if (!failures.has(id)) fail(`${id} passes now. Remove it from conformance/known-failures.json.`);
+  }
+  if (name === RESTARTED_SUITE) await checkRestart(name, suite, results);
+}
+
+function announceSkipped(names) {
+  const what = `SKIPPED the conformance suites ${names.join(", ")}: they are not in ${SUITES_FOLDER}.`;
+  const rule = "!".repeat(100);
+  console.error(["", rule, what, "Set CONFORMANCE_SUITES to their folder. See docs/conformance.md.", rule].join("\n"));
+  // GitHub shows such a line on the run's summary page.
+  if (process.env.GITHUB_ACTIONS) console.log(`::warning title=Conformance not checked::${what}`);
+  // Whoever names a folder means the suites to run.
+  if (process.env.CONFORMANCE_SUITES) process.exitCode = 1;
+}
+
+const skipped = [];
+for (const name of Object.keys(known)) {
+  if (findSuite(name) === undefined) skipped.push(name);
+  else await withSuite(name, (suite) => check(name, suite));
+}
+if (skipped.length > 0) announceSkipped(skipped);

@@ -1,0 +1,25 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    # Ubuntu's Chromium is a snap, and the other packages that .ci/run installs are tried on Debian.
+    container: node:20-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      # The checkout belongs to the runner's user, and one test installs the package from it through git.
+      - run: git config --global --add safe.directory '*'
+      - run: .ci/run
