@@ -38,7 +38,11 @@ function isProjectModule(path: string): boolean {
   return path.endsWith(PROJECT_MODULE);
 }
 
-/** Next refreshes a page only for a change in the page's own chunk, and moves node_modules out of it. */
+/**
+ * Next refreshes a page only for a change in the page's own chunk, and in development it moves all of node_modules into
+ * vendor chunks. Our project module lies there but changes on each save, so it must stay with the page. Next has no option
+ * for that, so this narrows its internal cache group `vendor`. webpack-config.test.ts fails if an upgrade changes the group.
+ */
 function keepProjectInPages(vendor: CacheGroup | undefined): void {
   if (!(vendor?.test instanceof RegExp)) return;
   const { test } = vendor;

@@ -1,3 +1,5 @@
+// This folder joins the package to Next.js. This file extends the application's config with two loaders, one for `.xsl`
+// imports and one for code-behind and refresh on save, and with the files to deploy. create-xml-route.ts makes routes.
 import { join } from "node:path";
 import type { NextConfig } from "next";
 import { jitiFiles } from "../extensions/import-jiti.js";
