@@ -1,16 +1,13 @@
 import { defineConfig } from "@playwright/test";
 
-/** The one production build that `npm test` makes. Every other spec file runs under `npm run test:all`. */
-const SITE = "site.spec.ts";
+// `npm test` makes one production build, of the example site, which needs no packed package. All else is for `test:all`.
+const files = process.env.E2E_SITE_ONLY
+  ? { testMatch: "site.spec.ts" }
+  : { testMatch: "*.spec.ts", globalSetup: "./e2e/support/global-setup.ts" };
 
 export default defineConfig({
   testDir: "e2e",
-  projects: [
-    { name: "site", testMatch: SITE },
-    { name: "pack", testMatch: "support/pack.setup.ts" },
-    { name: "apps", testMatch: "*.spec.ts", testIgnore: SITE, dependencies: ["pack"] },
-  ],
-  globalSetup: "./e2e/support/global-setup.ts",
+  ...files,
   forbidOnly: Boolean(process.env.CI),
   // Most of the time goes to builds, and each uses more than one core.
   workers: 2,

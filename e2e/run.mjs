@@ -1,4 +1,5 @@
-// Runs the end-to-end tests in a Chromium that it finds or installs. Arguments go to Playwright.
+// Runs the end-to-end tests in a Chromium that it finds or installs.
+// --site-only keeps to the example site, and other arguments go to Playwright.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { findChromium } from "./support/find-chromium.mjs";
@@ -23,4 +24,6 @@ if (chromium === undefined) {
   console.error(ADVICE);
   process.exit(1);
 }
-process.exit(playwright(["test", ...process.argv.slice(2)], { CHROMIUM_PATH: chromium }));
+const args = process.argv.slice(2).filter((arg) => arg !== "--site-only");
+const siteOnly = process.argv.includes("--site-only") && { E2E_SITE_ONLY: "1" };
+process.exit(playwright(["test", ...args], { CHROMIUM_PATH: chromium, ...siteOnly }));

@@ -18,7 +18,8 @@ export default async function globalSetup(): Promise<() => void> {
     SHARED.map((name) => [name, versionOf(join(CHECKOUT, "node_modules", name))]),
   );
   writeFileSync(join(installed, "package.json"), JSON.stringify({ name: "application", private: true, dependencies }));
-  await npmInstall(installed, join(workspace, `next-xml-transform-${versionOf(CHECKOUT)}.tgz`));
+  process.env.E2E_PACKAGE = join(workspace, `next-xml-transform-${versionOf(CHECKOUT)}.tgz`);
+  await npmInstall(installed, process.env.E2E_PACKAGE);
   return (): void => {
     if (!process.env.E2E_KEEP) rmSync(workspace, { recursive: true, force: true });
   };

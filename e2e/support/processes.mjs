@@ -26,7 +26,7 @@ function start(command, args, { env, ...options }) {
 /** Resolves to the output. Rejects, with the output as the message, if the command fails. */
 export async function run(command, args, options) {
   const { child, output } = start(command, args, {
-    shell: process.platform === "win32" && command === "npm",
+    shell: process.platform === "win32" && /^np[mx]$/.test(command),
     ...options,
   });
   const [status] = await once(child, "close");
