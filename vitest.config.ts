@@ -16,6 +16,11 @@ export default defineConfig({
           name: "quick",
           include: [`${FOLDERS}/**/*.test.{ts,tsx}`],
           exclude: [...defaultExclude, SLOW],
+          typecheck: {
+            enabled: true,
+            include: [`${FOLDERS}/**/*.test-d.{ts,tsx}`],
+            tsconfig: "tsconfig.type-tests.json",
+          },
         },
       },
       { test: { ...shared, name: "slow", include: [SLOW] } },

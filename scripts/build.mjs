@@ -22,7 +22,10 @@ function update(file, contents, mode) {
 function compileLibrary() {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
   const compiler = path.join(path.dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
-  return spawnSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" }).status === 0;
+  // The packed package has neither the maps nor the sources that they point at, so its files must not name them.
+  const maps = process.argv.includes("--no-source-maps") ? ["--sourceMap", "false"] : [];
+  const args = [compiler, "-p", "tsconfig.build.json", ...maps];
+  return spawnSync(process.execPath, args, { stdio: "inherit" }).status === 0;
 }
 
 function copyAssets() {
@@ -57,7 +60,7 @@ async function buildCommand() {
 
 function hasSource(built) {
   const source = path.relative("dist", built);
-  const stem = source.replace(/\.(?:d\.ts|js)$/, "");
+  const stem = source.replace(/\.(?:d\.ts|js|js\.map)$/, "");
   return [source, `${stem}.ts`, `${stem}.tsx`].some((file) => existsSync(file));
 }
 

@@ -1,4 +1,4 @@
-import { describe, expect, expectTypeOf, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { parseXml, select, type XmlNode } from "./index.js";
 import { failureOf, folderWith } from "./testing/fixtures.js";
 
@@ -41,9 +41,8 @@ describe.each(["xslt1", "saxon"])("select on %s", (engine) => {
   });
 });
 
-it("looks up declared keys, synchronously and typed", () => {
+it("looks up declared keys, synchronously", () => {
   const name = select(document, "key('team', 'b')", { keys: { team: { match: "p", use: "@team" } }, as: "string" });
-  expectTypeOf(name).toBeString();
   expect(name).toBe("Two");
 });
 

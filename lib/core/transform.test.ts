@@ -33,13 +33,6 @@ describe("options", () => {
     const error = await failureOf(transform(options as never));
     expect(error).toMatchObject({ code: "invalid-options", message: expect.stringContaining(message) });
   });
-
-  it("makes two document or stylesheet options a type error too", async () => {
-    // @ts-expect-error
-    await failureOf(transform({ documentContent, data: 1 }));
-    // @ts-expect-error
-    await failureOf(transform({ transformSource: "a.xsl", transformContent: "" }));
-  });
 });
 
 describe("as asp:Xml", () => {
