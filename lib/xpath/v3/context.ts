@@ -53,6 +53,8 @@ export interface DynamicContext {
   loadText(href: string, from: StaticContext, encoding?: string): MaybePromise<string>;
   /** The URLs in a collection. */
   listCollection(href: string, from: StaticContext): Promise<string[]>;
+  /** For `fn:generate-id`. */
+  generateId(tree: Tree, node: number): string;
   /** For `fn:trace`. */
   message(text: string): void;
   /** `fn:transform`, which takes and gives what the standard says. */

@@ -1,7 +1,9 @@
 // How a function of the library is declared. Each file in this folder has the table for one chapter of the W3C's
 // Functions and Operators 3.1, and library.ts joins them. The compiler checks and converts arguments by the signature,
 // so a function is plain JavaScript on plain values.
+import type { MaybePromise } from "../../../base/pending.js";
 import type { QName } from "../../../xml/names.js";
+import type { Environment } from "../../library.js";
 import type { DynamicContext, StaticContext } from "../context.js";
 import type { ArrayItem } from "../values/arrays.js";
 import type { Collation } from "../values/collations.js";
@@ -48,12 +50,13 @@ interface Specials {
   sequence: Sequence;
   /** An optional xs:string that names a collation. Without it, the function gets the default one. */
   collation: Collation;
-  /** These two are supplied, and take no argument. */
+  /** These three are supplied, and take no argument. Only "dynamic" ties the result to one transform. */
   static: StaticContext;
   dynamic: DynamicContext;
+  environment: Environment;
 }
 
-type ValueOf<Type> = Type extends keyof Specials
+export type ValueOf<Type> = Type extends keyof Specials
   ? Specials[Type]
   : Type extends `function(${string}`
     ? FunctionItem
@@ -72,7 +75,7 @@ export interface Traits {
   readonly calls?: boolean;
   /**
    * It reads something or has an effect, and may give a promise. It is called only once for each time that it is
-   * reached, even if the transform starts again.
+   * reached, even if the transform starts again. If it also `calls`, it gives a function that starts those calls.
    */
   readonly waits?: boolean;
   /** Each call makes new nodes, or has a result of its own in another way. */
@@ -96,8 +99,16 @@ export function define<const Parameters extends readonly string[], const Result 
   result: Result,
   implementation: (
     ...args: { -readonly [Index in keyof Parameters]: ValueOf<Parameters[Index]> }
-  ) => ValueOf<Result> | Call<ValueOf<Result>> | Promise<ValueOf<Result>>,
+  ) => ValueOf<Result> | Call<ValueOf<Result>> | Promise<ValueOf<Result>> | MaybePromise<() => Call<ValueOf<Result>>>,
   traits: Traits = {},
 ): Definition {
   return { ...traits, parameters, result, implementation: implementation as unknown as Definition["implementation"] };
+}
+
+/** A function of one node, by default the context node, that gives nothing for no node. */
+export function ofNode<const Result extends `${string}?`>(
+  result: Result,
+  read: (item: NodeItem) => ValueOf<Result>,
+): Definition {
+  return define(["node()?"], result, (item) => (item && read(item)) as ValueOf<Result>, { defaultsTo: "item" });
 }

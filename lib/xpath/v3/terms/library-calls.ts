@@ -16,7 +16,7 @@ import { boxed, type Held, itemHeld, rawFormOf } from "./held.js";
 import { contextTerm } from "./primaries.js";
 import { eachItem, isStreamed, sequenceCode, type Term, term } from "./term.js";
 
-const SUPPLIED: readonly string[] = ["static", "dynamic"];
+const SUPPLIED: readonly string[] = ["static", "dynamic", "environment"];
 const types = new Map<string, SequenceType>([["sequence", ANY_ITEMS]]);
 
 function typeNamed(written: string): SequenceType {
@@ -71,12 +71,16 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
     const { code } = c;
     const rest = [...args];
     const values = parameters.map((written) => {
-      if (SUPPLIED.includes(written)) return written === "static" ? code.use(site.context) : "run";
+      if (written === "static") return code.use(site.context);
+      if (SUPPLIED.includes(written)) return written === "dynamic" ? "run" : "run.environment";
       const argument = rest.shift();
       if (argument !== undefined) return argumentCode(c, argument, written, site);
       return written === "collation" ? code.use(site.context.collation) : "undefined";
     });
-    if (waits) return code.awaited(`run.once(${[code.use(implementation), ...values].join(", ")})`);
+    if (waits) {
+      const result = code.awaited(`run.once(${[code.use(implementation), ...values].join(", ")})`);
+      return calls ? completed(code, `${result}()`) : result;
+    }
     const call = code.apply(implementation, ...values);
     return calls ? completed(code, call) : code.constant(call);
   };

@@ -16,6 +16,8 @@ export interface IntegerOptions {
   readonly language?: string;
   readonly groupingSeparator?: string;
   readonly groupingSize?: number;
+  /** Digits are padded to this many, even if the token has fewer. */
+  readonly leastDigits?: number;
 }
 
 export type IntegerFormatter = (value: Integer) => string;
@@ -28,9 +30,13 @@ function inWords(token: string, isOrdinal: boolean): Numbering | undefined {
   return token === "w" ? words : token === "Ww" ? (value) => inTitleCase(words(value)) : undefined;
 }
 
+export function isKnownToken(token: string): boolean {
+  return (parseDigitPattern(token) ?? inWords(token, false) ?? numberingFrom(token)) !== undefined;
+}
+
 /** For one format token. One that is not known acts as "1". */
 export function integerFormatter(token: string, options: IntegerOptions): IntegerFormatter {
-  const { ordinal = "", groupingSeparator = "", groupingSize = 0 } = options;
+  const { ordinal = "", groupingSeparator = "", groupingSize = 0, leastDigits = 0 } = options;
   const isOrdinal = !["", "no", "false", "0"].includes(ordinal);
   const pattern = parseDigitPattern(token) ?? PLAIN;
   const numbering = pattern === PLAIN ? (inWords(token, isOrdinal) ?? numberingFrom(token)) : undefined;
@@ -41,7 +47,7 @@ export function integerFormatter(token: string, options: IntegerOptions): Intege
   const unsigned = (value: Integer): string => {
     const named = typeof value === "number" ? numbering?.(value) : undefined;
     if (named !== undefined) return named;
-    const digits = String(value).padStart(pattern.mandatory, "0");
+    const digits = String(value).padStart(Math.max(pattern.mandatory, leastDigits), "0");
     return groupWhole(digits, grouping, pattern.zero) + (isOrdinal ? ordinalSuffix(digits) : "");
   };
   return (value) => (value < 0 ? `-${unsigned(-value)}` : unsigned(value));
