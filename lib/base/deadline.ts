@@ -6,6 +6,8 @@ const FUEL_PER_CHECK = 4096;
 /** Nothing says how long a call out of the engine takes, so the clock is read after every few. */
 export const FUEL_PER_FOREIGN_CALL: number = FUEL_PER_CHECK / 4;
 const HEAP_CHECK_INTERVAL_MS = 20;
+/** V8 counts these in the heap's limit, though nothing that lasts can use them. */
+const YOUNG_GENERATION_BYTES = 48 * 2 ** 20;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
@@ -118,7 +120,8 @@ export class Deadline {
 
   /** A full heap may be another transform's garbage, so only growth during this one counts against it. */
   private checkHeap(): void {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    const { used_heap_size: used, heap_size_limit: withYoung } = getHeapStatistics();
+    const limit = withYoung - YOUNG_GENERATION_BYTES;
     this.leastHeapUsed = Math.min(this.leastHeapUsed, used);
     if (used < limit * 0.8 || used - this.leastHeapUsed < limit * 0.1) return;
     throw new XmlTransformError(

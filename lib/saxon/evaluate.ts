@@ -2,6 +2,7 @@ import { XmlTransformError } from "../base/errors.js";
 import { wrapNode, type XmlNode } from "../nodes/xml-node.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
+import type { ReadingHost } from "../xslt/host.js";
 import { JobRunner } from "./bridge/job-runner.js";
 import type { Item, Sequence } from "./bridge/protocol.js";
 import { isNodeRef, type SharedTrees } from "./bridge/shared-trees.js";
@@ -9,7 +10,6 @@ import { withOwnErrors } from "./failures.js";
 import type { HostCallSite } from "./rewrite/call-sites.js";
 import { LOCAL_CODE } from "./rewrite/provenance.js";
 import { rewriteExpression } from "./rewrite/rewrite-calls.js";
-import type { SaxonHost } from "./saxon-host.js";
 import { toSaxonUrl } from "./saxon-urls.js";
 
 export interface Query {
@@ -36,11 +36,16 @@ function toResult(item: Item, trees: SharedTrees): Result {
 }
 
 /** Nodes come as an array, as they do from XPath 1.0. Any other single item comes as itself. */
-export function evaluateWithSaxon(expression: string, start: TreeNode, query: Query, host: SaxonHost): Promise<Result> {
+export function evaluateWithSaxon(
+  expression: string,
+  start: TreeNode,
+  query: Query,
+  host: ReadingHost,
+): Promise<Result> {
   return withOwnErrors("runtime", () => evaluate(expression, start, query, host));
 }
 
-async function evaluate(expression: string, start: TreeNode, query: Query, host: SaxonHost): Promise<Result> {
+async function evaluate(expression: string, start: TreeNode, query: Query, host: ReadingHost): Promise<Result> {
   const { variables, namespaces, as } = query;
   const sites: HostCallSite[] = [];
   const rewritten = rewriteExpression(CONVERSIONS[as ?? ""]?.(expression) ?? expression, {

@@ -6,6 +6,7 @@ import type { OutputSettings } from "../output/settings.js";
 import type { Sink } from "../output/sink.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
 import { toText, type Value } from "../xpath/values.js";
+import type { ReadingHost } from "../xslt/host.js";
 import { JobRunner } from "./bridge/job-runner.js";
 import type { Events, Question, Sequence } from "./bridge/protocol.js";
 import { replay } from "./bridge/replay.js";
@@ -14,7 +15,6 @@ import { expandQName } from "./modules.js";
 import { type Format, type Outputs, withAttributes } from "./output.js";
 import type { Prepared } from "./rewrite/prepare.js";
 import { forDeclaredType } from "./rewrite/static-params.js";
-import type { SaxonHost } from "./saxon-host.js";
 import { toSaxonUrl } from "./saxon-urls.js";
 
 export interface SaxonStylesheet extends Omit<Prepared, "texts"> {
@@ -62,7 +62,7 @@ class Transformation extends JobRunner {
 
   constructor(
     private readonly stylesheet: SaxonStylesheet,
-    host: SaxonHost,
+    host: ReadingHost,
     start: TreeNode,
   ) {
     super(host, stylesheet, start);
@@ -115,7 +115,7 @@ function sendParams(
   params: ReadonlyMap<string, Value>,
   { parameters }: SaxonStylesheet,
   { trees }: JobRunner,
-  host: SaxonHost,
+  host: ReadingHost,
 ): [string, Sequence][] {
   return [...params].flatMap(([name, value]): [string, Sequence][] => {
     const declared = parameters.get(name);
@@ -139,7 +139,7 @@ export function transformWithSaxon<S extends Sink>(
   stylesheet: SaxonStylesheet,
   document: TreeNode | undefined,
   params: ReadonlyMap<string, Value>,
-  host: SaxonHost,
+  host: ReadingHost,
   createSink: (settings: OutputSettings) => S,
   { initialTemplate, initialMode }: EntryPoint = {},
 ): Promise<S> {

@@ -1,24 +1,20 @@
 import type { MaybePromise } from "../base/pending.js";
 import type { Sink } from "../output/sink.js";
-import type { DocumentOrder } from "../xml/document-order.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
 import { adviceFor } from "./advice.js";
 import { entryUnit } from "./codegen/entry.js";
-import { Program } from "./codegen/unit.js";
+import { Program, type Unit } from "./codegen/unit.js";
 import type { Host } from "./host.js";
 import type { Stylesheet } from "./model.js";
 import { CallStack, type Frame } from "./runtime/call-stack.js";
 import { START_AGAIN } from "./runtime/journal.js";
-import { newExecution, Run } from "./runtime/run.js";
+import { type Execution, newExecution, Run } from "./runtime/run.js";
 
 /** The conformance suite sets this, to show that starting again, at the last moment, changes no result. */
 export const forced: { restart: boolean } = { restart: false };
 
-/**
- * Runs a stylesheet. It runs as plain functions, and stays synchronous, unless it meets a promise. Then it starts
- * again, once, in the resumable form and with a fresh sink; no call of the host is made twice.
- */
+/** Runs a stylesheet of XSLT 1.0. */
 export function execute<S extends Sink>(
   stylesheet: Stylesheet,
   start: TreeNode,
@@ -27,35 +23,56 @@ export function execute<S extends Sink>(
   createSink: () => S,
 ): MaybePromise<S> {
   const program = Program.of(stylesheet);
-  const entry = entryUnit(program);
   const execution = newExecution(stylesheet, host, start);
   const { tree, node } = execution.start;
   if (host.warn !== undefined) for (const text of adviceFor(stylesheet, tree, params.keys())) host.warn(text);
 
-  const { documents, journal } = execution;
   const given = new Array<Value | undefined>(stylesheet.globals.size).fill(undefined);
   for (const [name, value] of params) {
     const binding = stylesheet.globals.get(name);
-    if (binding?.isParameter) given[program.numberOf(binding)] = documents.admit(value);
+    if (binding?.isParameter) given[program.numberOf(binding)] = execution.documents.admit(value);
   }
-  const newRun = (): Run => new Run(execution, given.slice()).allowPauses();
-
-  try {
+  return runToEnd(execution, entryUnit(program), () => {
     const sink = createSink();
-    documents.order.during(() => entry.linkDirect()(newRun(), 0, sink, tree, node));
+    return { run: new Run(execution, given.slice()), args: [sink, tree, node], result: () => sink };
+  });
+}
+
+/** All that one attempt has of its own. */
+export interface Attempt<Result> {
+  readonly run: Run;
+  readonly args: readonly unknown[];
+  /** Gets what the entry returned. */
+  result(returned: unknown): Result;
+}
+
+/**
+ * The entry runs as plain functions, and stays synchronous, unless it meets a promise. Then it starts again, once, in
+ * the resumable form and with a fresh sink; no call of the host is made twice.
+ */
+export function runToEnd<Result>(
+  execution: Execution,
+  entry: Unit,
+  prepare: () => Attempt<Result>,
+): MaybePromise<Result> {
+  const { documents, journal } = execution;
+  try {
+    const { run, args, result } = prepare();
+    const returned = documents.order.during(() => entry.linkDirect()(run.allowPauses(), 0, ...args));
     if (forced.restart) journal.requireResumable();
-    return sink;
+    return result(returned);
   } catch (thrown) {
     if (thrown !== START_AGAIN) throw thrown;
   }
   journal.rewind();
-  const sink = createSink();
-  const stack = new CallStack(entry.linkResumable()(newRun(), 0, sink, tree, node) as Frame);
-  return finish(stack, documents.order).then(() => sink);
+  const { run, args, result } = prepare();
+  return finish(new CallStack(entry.linkResumable()(run.allowPauses(), 0, ...args) as Frame), execution).then(result);
 }
 
-async function finish(stack: CallStack, order: DocumentOrder): Promise<void> {
-  for (let waiting = order.during(() => stack.advance()); waiting !== undefined; ) {
+async function finish(stack: CallStack, { documents, host }: Execution): Promise<unknown> {
+  const advance = (outcome?: unknown, hasFailed?: boolean): Promise<unknown> | undefined =>
+    documents.order.during(() => host.functions.guard(() => stack.advance(outcome, hasFailed)));
+  for (let waiting = advance(); waiting !== undefined; ) {
     let outcome: unknown;
     let hasFailed = false;
     try {
@@ -63,6 +80,7 @@ async function finish(stack: CallStack, order: DocumentOrder): Promise<void> {
     } catch (error) {
       [outcome, hasFailed] = [error, true];
     }
-    waiting = order.during(() => stack.advance(outcome, hasFailed));
+    waiting = advance(outcome, hasFailed);
   }
+  return stack.result;
 }

@@ -16,6 +16,8 @@ export interface HostFunctions {
   has(uri: string, local: string): boolean;
   /** Asked once per transform and name, when it is first called. Throws an `extension` error if there is none. */
   find(uri: string, local: string): HostFunction;
+  /** The engine runs inside this, so that its scripts and regular expressions, if it has any, share one watchdog. */
+  guard<T>(run: () => T): T;
 }
 
 /**
@@ -34,4 +36,14 @@ export interface Host extends Environment {
   writeDocument(href: string, result: Serialized): void;
   /** Receives advice on likely mistakes. Where it is absent, the engine does not look for them. */
   readonly warn?: (text: string) => void;
+}
+
+/** What XPath 3.1 can read beyond XML documents. */
+export interface ReadingHost extends Host {
+  /** Makes a reference absolute. */
+  locate(href: string, baseUrl: string): string;
+  loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;
+  loadText(href: string, baseUrl: string, encoding?: string): MaybePromise<string>;
+  /** Gives the URLs of the collection's documents. */
+  listCollection(href: string, baseUrl: string): MaybePromise<string[]>;
 }

@@ -20,10 +20,12 @@ export interface PatternStep extends Step {
 
 /** One alternative of a pattern. */
 export interface PathPattern {
-  /** The root, or a call of `id()` or `key()`. */
+  /** The root, or a call of `id()` or `key()`. In XSLT 3.0 it may also be a test of the node that the steps start from. */
   readonly anchor: Expression | undefined;
   readonly steps: readonly PatternStep[];
   readonly defaultPriority: number;
+  /** It may match items that are not nodes. */
+  readonly matchesItems?: boolean;
 }
 
 export type Pattern = readonly PathPattern[];
@@ -80,6 +82,16 @@ export interface Numbering {
   readonly groupingSize: Expression;
 }
 
+/** What an instruction is made of. */
+export interface Parts {
+  /** Evaluated with the instruction's own context node, position and size. */
+  readonly expressions: readonly Expression[];
+  readonly body: readonly Instruction[];
+  /** Evaluated for other nodes. */
+  readonly innerExpressions?: readonly Expression[];
+  readonly innerBody?: readonly Instruction[];
+}
+
 export type Instruction = Placed &
   (
     | { readonly is: "text"; readonly text: string; readonly isRaw: boolean }
@@ -126,6 +138,14 @@ export type Instruction = Placed &
         readonly href: Expression;
         readonly appends: Expression;
       } & Container)
+    /** An instruction of XSLT 3.0, which writes its own code: see `InstructionForm`. */
+    | {
+        readonly is: "form";
+        readonly parts: Parts;
+        readonly makesOnlyText?: boolean;
+        /** It jumps to, or sets a variable of, code around it. So it cannot move into a function of its own. */
+        readonly jumps?: boolean;
+      }
     | { readonly is: "failure"; readonly failure: Expression }
   );
 
@@ -148,6 +168,9 @@ export interface Template extends Routine {
   /** The modules that its own module imports have the precedences from this one up to its own. */
   readonly lowestImported: number;
 }
+
+/** As the mode of `xsl:apply-templates`: the one that is running. */
+export const CURRENT_MODE = "#current";
 
 export interface Rule {
   readonly template: Template;
@@ -197,7 +220,8 @@ export interface Stylesheet {
   readonly decimalFormats: Map<string, DecimalFormat>;
   output: OutputSettings;
   spaceRules: SpaceRules | undefined;
-  usesApplyImports: boolean;
+  /** Something asks for the current template rule or mode, as `xsl:apply-imports` does. */
+  tracksRule: boolean;
   /** It calls `document()`. */
   readsDocuments: boolean;
 }
@@ -221,7 +245,7 @@ export function emptyStylesheet(
     decimalFormats: new Map(),
     output: {},
     spaceRules: undefined,
-    usesApplyImports: false,
+    tracksRule: false,
     readsDocuments: false,
   };
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { errorAt, XmlTransformError } from "../base/errors.js";
+import { errorAt } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { DocumentOrder } from "../xml/document-order.js";
 import { NamespaceScope } from "../xml/names.js";
@@ -10,11 +10,11 @@ import { parseExpression } from "../xpath/parser.js";
 import type { StaticContext } from "../xpath/step-parser.js";
 import type { Variable } from "../xpath/syntax.js";
 import type { Value } from "../xpath/values.js";
+import { closedHost } from "./closed-host.js";
 import { StyleCompiler } from "./codegen/compiler.js";
 import { newUnit } from "./codegen/declarations.js";
 import { resolveFunction } from "./codegen/function-table.js";
 import { Program, type Unit } from "./codegen/unit.js";
-import type { Host } from "./host.js";
 import { emptyStylesheet, type Key, type Stylesheet } from "./model.js";
 import { parsePattern } from "./read/pattern-parser.js";
 import { Scope } from "./read/scope.js";
@@ -51,7 +51,7 @@ export function evaluateQuery(expression: string, start: TreeNode, options: Quer
   }
   // A query from an extension function keeps to the order of the transform that called it.
   const outer = DocumentOrder.current;
-  const execution = newExecution(stylesheet, hostFor(environment), start, outer);
+  const execution = newExecution(stylesheet, closedHost(environment, "outside a stylesheet"), start, outer);
   const { documents } = execution;
   const values = [...variables.values()].map((value) => documents.admit(value));
   const evaluate = query.unit.linkDirect();
@@ -59,7 +59,7 @@ export function evaluateQuery(expression: string, start: TreeNode, options: Quer
 }
 
 /** An expression stands in for a module of one line, so that errors can point into it. */
-function moduleOf(name: string, text: string): TreeNode {
+export function moduleOf(name: string, text: string): TreeNode {
   const tree = new Tree({ url: "", name, text });
   tree.offsets = [0];
   return { tree, node: 0 };
@@ -105,23 +105,4 @@ function compileQuery(source: string, stylesheet: Stylesheet, { variables, names
       state.code.line(`return ${new StyleCompiler(state, focusOn({ tree: "tree", node: "node" })).value(expression)};`);
     },
   );
-}
-
-function hostFor({ limits, deadline, locale }: Environment): Host {
-  const refuse = (what: string): never => {
-    throw new XmlTransformError("runtime", `${what} cannot be used outside a stylesheet.`);
-  };
-  return {
-    limits,
-    deadline,
-    locale,
-    stripWhitespace: false,
-    functions: {
-      has: (): boolean => false,
-      find: (uri, local): never => refuse(`The extension function {${uri}}${local}()`),
-    },
-    loadDocument: (): never => refuse("document()"),
-    message: (): never => refuse("xsl:message"),
-    writeDocument: (): never => refuse("exsl:document"),
-  };
 }

@@ -1,15 +1,5 @@
 import { type Expression, subexpressions } from "../xpath/syntax.js";
-import type { Content, Instruction, Pattern, SortKey } from "./model.js";
-
-/** What an instruction is made of. */
-export interface Parts {
-  /** Evaluated with the instruction's own context node, position and size. */
-  readonly expressions: readonly Expression[];
-  readonly body: readonly Instruction[];
-  /** Evaluated for other nodes. */
-  readonly innerExpressions?: readonly Expression[];
-  readonly innerBody?: readonly Instruction[];
-}
+import type { Content, Instruction, Parts, Pattern, SortKey } from "./model.js";
 
 function present(...expressions: (Expression | undefined)[]): Expression[] {
   return expressions.filter((expression) => expression !== undefined);
@@ -76,6 +66,8 @@ export function partsOf(instruction: Instruction): Parts {
       return partsOfContent([instruction.binding]);
     case "result":
       return partsOfContent([instruction.content]);
+    case "form":
+      return instruction.parts;
     case "redirect":
       return { expressions: [instruction.href, instruction.appends], body: instruction.body };
     case "document":

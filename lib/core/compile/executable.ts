@@ -2,7 +2,6 @@ import type { MaybePromise } from "../../base/pending.js";
 import { loadEncoding } from "../../output/output-encoding.js";
 import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
-import type { SaxonHost } from "../../saxon/saxon-host.js";
 import type { SaxonStylesheet } from "../../saxon/transform.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { locateReference } from "../../sources/locations.js";
@@ -12,6 +11,7 @@ import { expandedName, splitQName } from "../../xml/names.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type { Value } from "../../xpath/values.js";
 import { execute } from "../../xslt/execute.js";
+import type { ReadingHost } from "../../xslt/host.js";
 import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import type { Stylesheet } from "../../xslt/model.js";
@@ -35,7 +35,7 @@ export interface Executable {
 type Runner = <S extends Sink>(
   start: TreeNode,
   params: ReadonlyMap<string, Value>,
-  host: SaxonHost,
+  host: ReadingHost,
   createSink: (settings: OutputSettings) => S,
 ) => MaybePromise<S>;
 

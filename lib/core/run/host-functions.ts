@@ -18,13 +18,10 @@ export interface HostFunctionOptions extends CallSetting {
   readonly allowScripts: boolean;
   /** The stylesheet's modules, to see whether it uses regular expressions. */
   readonly modules?: readonly Tree[];
+  /** It uses those of XPath 3.1. */
+  readonly needsWatchdog?: boolean;
   /** Told of each local file that a script's modules are made of. */
   onDependency?(path: string): void;
-}
-
-export interface GuardedHostFunctions extends HostFunctions {
-  /** Run the engine inside this, so that its scripts and regular expressions, if it has any, share one watchdog. */
-  guard<T>(run: () => T): T;
 }
 
 const regexpUsers = new WeakMap<readonly Tree[], boolean>();
@@ -40,7 +37,7 @@ function usesRegularExpressions(modules: readonly Tree[]): boolean {
   return uses;
 }
 
-class ApplicationFunctions implements GuardedHostFunctions {
+class ApplicationFunctions implements HostFunctions {
   private scopes: Map<string, ScriptScope> | undefined = undefined;
 
   constructor(
@@ -63,7 +60,10 @@ class ApplicationFunctions implements GuardedHostFunctions {
 
   guard<T>(run: () => T): T {
     const { modules, environment } = this.options;
-    const isWatched = this.scripts.length > 0 || (modules !== undefined && usesRegularExpressions(modules));
+    const isWatched =
+      this.options.needsWatchdog ||
+      this.scripts.length > 0 ||
+      (modules !== undefined && usesRegularExpressions(modules));
     return isWatched ? underWatchdog(environment.deadline, run) : run();
   }
 
@@ -124,7 +124,7 @@ class ApplicationFunctions implements GuardedHostFunctions {
 }
 
 /** The application's functions for one transform. It is asynchronous only where a script needs a compiler or modules. */
-export function createHostFunctions(options: HostFunctionOptions): MaybePromise<GuardedHostFunctions> {
+export function createHostFunctions(options: HostFunctionOptions): MaybePromise<HostFunctions> {
   const runnable = options.allowScripts ? options.scripts.filter(isRunnable) : [];
   const scripts = runnable.map((block) => prepareScript(block, options.onDependency));
   if (!scripts.some(isThenable)) return new ApplicationFunctions(options, scripts as PreparedScript[]);

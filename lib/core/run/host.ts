@@ -2,13 +2,12 @@ import type { Deadline } from "../../base/deadline.js";
 import type { Limits } from "../../base/limits.js";
 import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
 import type { Serialized } from "../../output/settings.js";
-import type { SaxonHost } from "../../saxon/saxon-host.js";
 import { loadDocumentAt } from "../../sources/documents.js";
 import { locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { decodeText } from "../../xml/read/decode.js";
 import type { Tree } from "../../xml/tree.js";
-import type { HostFunctions } from "../../xslt/host.js";
+import type { HostFunctions, ReadingHost } from "../../xslt/host.js";
 import type { ResultFiles } from "./files.js";
 
 export const DEFAULT_LOCALE = "en-US";
@@ -28,7 +27,7 @@ export interface PipelineState {
 }
 
 /** All that one running stylesheet can reach. */
-export class StageHost implements SaxonHost {
+export class StageHost implements ReadingHost {
   readonly limits: Limits;
   readonly deadline: Deadline;
   readonly locale: string;

@@ -3,10 +3,9 @@ import { XmlTransformError } from "../../base/errors.js";
 import { expandedName, NO_NAMESPACES } from "../../xml/names.js";
 import type { LibraryFunction } from "../../xpath/library.js";
 import { toBoolean, toNodeSet, toNumber, toText, type Value, type ValueType } from "../../xpath/values.js";
-import type { HostFunction } from "../../xslt/host.js";
+import type { HostFunction, ReadingHost } from "../../xslt/host.js";
 import { standardLibrary } from "../../xslt/library/standard-library.js";
 import type { HostCallSite } from "../rewrite/call-sites.js";
-import type { SaxonHost } from "../saxon-host.js";
 
 const CONVERSIONS: Readonly<Record<ValueType, (value: Value) => Value>> = {
   string: toText,
@@ -16,13 +15,13 @@ const CONVERSIONS: Readonly<Record<ValueType, (value: Value) => Value>> = {
   any: (value) => value,
 };
 
-export function hasFunction(uri: string, local: string, host: SaxonHost): boolean {
+export function hasFunction(uri: string, local: string, host: ReadingHost): boolean {
   return host.functions.has(uri, local) || standardLibrary.has(expandedName(uri, local));
 }
 
 export function findFunction(
   { uri, local, element }: Extract<HostCallSite, { uri: string }>,
-  host: SaxonHost,
+  host: ReadingHost,
 ): HostFunction {
   const standard: LibraryFunction | undefined = standardLibrary.get(expandedName(uri, local));
   if (standard === undefined || host.functions.has(uri, local)) return host.functions.find(uri, local);

@@ -2,11 +2,10 @@ import { XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { toText, type Value } from "../../xpath/values.js";
-import type { HostFunction } from "../../xslt/host.js";
+import type { HostFunction, ReadingHost } from "../../xslt/host.js";
 import { blame, CallbackFailure, endsTheJob, toError } from "../failures.js";
 import { REFUSED } from "../process/wire.js";
 import type { Prepared } from "../rewrite/prepare.js";
-import type { SaxonHost } from "../saxon-host.js";
 import { fromSaxonUrl } from "../saxon-urls.js";
 import { findFunction, hasFunction } from "./functions.js";
 import { runJob } from "./pool.js";
@@ -36,7 +35,7 @@ export class JobRunner {
   private announced: TreeNode | undefined = undefined;
 
   constructor(
-    protected readonly host: SaxonHost,
+    protected readonly host: ReadingHost,
     protected readonly code: JobCode,
     private readonly start: TreeNode,
   ) {

@@ -5,11 +5,11 @@ import { isRemote } from "../../base/urls.js";
 import { markupOf } from "../../output/markup.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { Tree } from "../../xml/tree.js";
+import type { ReadingHost } from "../../xslt/host.js";
 import { endsTheJob } from "../failures.js";
 import { baseUrlOf } from "../modules.js";
 import type { HostCallSite, ReadKind } from "../rewrite/call-sites.js";
 import type { Provenance } from "../rewrite/provenance.js";
-import type { SaxonHost } from "../saxon-host.js";
 import { fromSaxonUrl, toSaxonUrl } from "../saxon-urls.js";
 import { recovering } from "./recovering.js";
 
@@ -51,7 +51,7 @@ export class Resources {
   private readonly namedRemotely: Set<string> = new Set();
 
   constructor(
-    private readonly host: SaxonHost,
+    private readonly host: ReadingHost,
     private readonly provenance: Provenance,
     private readonly sites: readonly HostCallSite[],
   ) {}

@@ -6,7 +6,7 @@ import { stripAllSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NAMESPACE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { toText, type Value } from "../../xpath/values.js";
-import type { SaxonHost } from "../saxon-host.js";
+import type { ReadingHost } from "../../xslt/host.js";
 import { toSaxonUrl } from "../saxon-urls.js";
 import type { Item, NodeRef, Sequence } from "./protocol.js";
 import { replay } from "./replay.js";
@@ -28,7 +28,7 @@ export class SharedTrees {
   private readonly trees: Map<number, Tree> = new Map();
 
   constructor(
-    private readonly host: Pick<SaxonHost, "limits" | "stripWhitespace">,
+    private readonly host: Pick<ReadingHost, "limits" | "stripWhitespace">,
     private readonly source: Tree,
     private readonly onSend: (url: string) => void,
   ) {}

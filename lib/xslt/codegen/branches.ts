@@ -42,7 +42,8 @@ class Survey {
     for (const instruction of body) {
       this.weight++;
       const loops = instruction.is === "call-template" && instruction.template === this.tail?.template;
-      if (loops || instruction.is === "result") this.canMove = false;
+      if (loops || instruction.is === "result" || (instruction.is === "form" && instruction.jumps))
+        this.canMove = false;
       const parts = partsOf(instruction);
       this.addExpressions(parts.expressions);
       this.addExpressions(parts.innerExpressions);
@@ -87,6 +88,7 @@ function writeDeferred(
     return carried.get(code) as string;
   };
   const carryNode = <T extends NodeCode>(node: T): T => ({ ...node, tree: carry(node.tree), node: carry(node.node) });
+  const carryPlace = ({ tree, node, kind }: NodeCode): NodeCode => carryNode({ tree, node, kind });
   const carryOperand = (operand: Operand): Operand => {
     if (operand.form === "node") return carryNode(operand);
     if (operand.form === "list") return { ...operand, tree: carry(operand.tree), nodes: carry(operand.nodes) };
@@ -94,11 +96,11 @@ function writeDeferred(
     return { ...operand, code: carry(operand.code) };
   };
   const focus: Focus = {
-    ...carryNode(compiler.focus),
+    ...carryPlace(compiler.focus),
     position: carry(compiler.focus.position),
     size: carry(compiler.focus.size),
   };
-  const [current, rule] = [carryNode(compiler.current), carry(compiler.rule)];
+  const [current, rule] = [carryPlace(compiler.current), carry(compiler.rule)];
   const locals = [...used].flatMap((variable) => {
     const operand = variables.get(variable);
     return operand === undefined ? [] : [{ variable, operand: carryOperand(operand) }];

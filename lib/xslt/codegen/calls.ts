@@ -1,10 +1,11 @@
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { HAS_EFFECTS } from "../../xpath/syntax.js";
-import type { Argument, InstructionOf, Template } from "../model.js";
+import type { Argument, InstructionOf } from "../model.js";
+import { CURRENT_MODE } from "../model.js";
+import type { CurrentRule } from "../runtime/current-rule.js";
 import type { StyleCompiler, Tail } from "./compiler.js";
 import { argumentProperty, importsUnit, modeUnit } from "./dispatch.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
-import { writeIteration } from "./iteration.js";
 import { callChosenUnit, type Unit } from "./unit.js";
 
 function evaluate(compiler: StyleCompiler, argument: Argument): string {
@@ -39,9 +40,18 @@ export function writeCallTemplate(
     tail.restart(values.map((value) => code.constant(value, "argument")));
     return;
   }
-  if (program.stylesheet.usesApplyImports) code.line(`run.rule = ${compiler.rule};`);
+  if (program.stylesheet.tracksRule) code.line(`run.rule = ${compiler.rule};`);
   const unit = compiler.passes.routineUnit(program, template);
   writeCall(compiler, unit, [out, ...compiler.focusArguments, ...values], tail !== undefined);
+}
+
+/** Code for the `args` of a mode's function. */
+export function argumentsObject(compiler: StyleCompiler, args: readonly Argument[]): string {
+  const { code, program } = compiler;
+  const properties = args.map(
+    (argument) => `${argumentProperty(program, argument.name)}: ${evaluate(compiler, argument)}`,
+  );
+  return properties.length === 0 ? "null" : code.constant(`{ ${properties.join(", ")} }`, "args");
 }
 
 export function writeApplyTemplates(
@@ -51,23 +61,25 @@ export function writeApplyTemplates(
   tail?: Tail,
 ): void {
   const { code, program, passes } = compiler;
-  const properties = apply.args.map(
-    (argument) => `${argumentProperty(program, argument.name)}: ${evaluate(compiler, argument)}`,
-  );
-  const args = properties.length === 0 ? "null" : code.constant(`{ ${properties.join(", ")} }`, "args");
-  const unit = modeUnit(program, passes, apply.mode);
-  if (properties.length > 0) compiler.mark(apply.at);
-  writeIteration(compiler, apply, focusNeedsOfMode(program.stylesheet, apply.mode), (focus, isOnly) => {
+  const args = argumentsObject(compiler, apply.args);
+  if (apply.args.length > 0) compiler.mark(apply.at);
+  passes.iterate(compiler, apply, focusNeedsOfMode(program.stylesheet, apply.mode), (focus, isOnly) => {
     if (apply.sorts.length > 0) compiler.mark(apply.at);
-    writeCall(compiler, unit, [out, ...compiler.at(focus).focusArguments, args], isOnly && tail !== undefined);
+    const all = [out, ...compiler.at(focus).focusArguments, args];
+    if (apply.mode !== CURRENT_MODE) {
+      writeCall(compiler, modeUnit(program, passes, apply.mode), all, isOnly && tail !== undefined);
+      return;
+    }
+    const unitFor = (mode: string = ""): Unit => modeUnit(program, passes, mode);
+    code.line(`${callChosenUnit(code, code.apply(unitFor, `${compiler.rule}?.mode`), all)};`);
   });
 }
 
 export function writeApplyImports(compiler: StyleCompiler, out: string): void {
   const { code, program, passes, rule } = compiler;
-  const unitFor = (template: Template): Unit => importsUnit(program, passes, template);
+  const unitFor = (current: CurrentRule): Unit => importsUnit(program, passes, current);
   code.line(
-    `if (${rule} === null) run.fail("xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.");`,
+    `if (${rule}?.rule === undefined) run.fail("xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.");`,
   );
   code.line(`${callChosenUnit(code, code.apply(unitFor, rule), [out, ...compiler.focusArguments, "null"])};`);
 }

@@ -2,8 +2,8 @@ import type { TreeNode } from "../../xml/tree.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { ExpressionCompiler } from "../../xpath/codegen/expressions.js";
-import type { Variable } from "../../xpath/syntax.js";
-import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Template } from "../model.js";
+import type { Expression, Variable } from "../../xpath/syntax.js";
+import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Rule, SortKey, Template } from "../model.js";
 import type { Program, Unit } from "./unit.js";
 
 /** Where instructions write: to a `Sink`, or, if they can only make text, onto the end of a string variable. */
@@ -19,7 +19,22 @@ export interface Tail {
   restart(values: readonly string[]): void;
 }
 
-/** The passes that call one another in a circle meet here, so that their files need not. */
+/** What a `form` instruction has. */
+export interface InstructionForm {
+  write(compiler: StyleCompiler, target: Target, tail?: Tail): void;
+}
+
+/** A parameter of XSLT 3.0, which writes its own default and checks. `name` holds what was passed, or undefined. */
+export interface TypedParameter {
+  accept(compiler: StyleCompiler, name: string): Operand;
+}
+
+export interface Selection {
+  readonly select: Expression;
+  readonly sorts: readonly SortKey[];
+}
+
+/** The passes that call one another in a circle meet here, so that their files need not. XSLT 3.0 replaces a few. */
 export interface Passes {
   writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void;
   content(compiler: StyleCompiler, content: Content): Operand;
@@ -27,6 +42,16 @@ export interface Passes {
   routineUnit(program: Program, routine: Routine): Unit;
   attributeSetUnit(program: Program, set: AttributeSet): Unit;
   keyUnit(program: Program, key: Key): Unit;
+  iterate(
+    compiler: StyleCompiler,
+    selection: Selection,
+    needs: number,
+    visit: (focus: Focus, isOnly: boolean) => void,
+  ): void;
+  /** What a mode does with a node that no rule matches. */
+  builtInRule(compiler: StyleCompiler, mode: string, kind: number): void;
+  /** What it does with an item that is no node. */
+  itemRules?(compiler: StyleCompiler, mode: string, rules: readonly Rule[]): void;
 }
 
 /** What all the code of one generated function shares. */
@@ -51,7 +76,7 @@ export class FunctionState {
 
 /** Compiles the expressions and instructions at one place in a stylesheet. */
 export class StyleCompiler extends ExpressionCompiler {
-  /** `rule` is code for the current template rule. */
+  /** `rule` is code for the `CurrentRule`, if there is one. */
   constructor(
     readonly state: FunctionState,
     focus: Focus,
@@ -81,7 +106,7 @@ export class StyleCompiler extends ExpressionCompiler {
 
   /** Like `at`, but the node also becomes the current node, as in `xsl:for-each`. */
   movedTo(focus: Focus): StyleCompiler {
-    return new StyleCompiler(this.state, focus);
+    return new StyleCompiler(this.state, focus, focus, this.rule === "null" ? "null" : `${this.rule}?.outside`);
   }
 
   variable(variable: Variable): Operand {

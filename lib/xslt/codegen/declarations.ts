@@ -8,10 +8,12 @@ import { ValueIndex } from "../../xpath/runtime/value-index.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Routine, Template } from "../model.js";
 import { expressionsOfPattern } from "../walk.js";
-import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
+import { FunctionState, type Passes, StyleCompiler, type TypedParameter } from "./compiler.js";
+import { writeBuiltInRule } from "./dispatch.js";
 import { writeAttributeSets } from "./elements.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
 import { writeBody } from "./instructions.js";
+import { writeIteration } from "./iteration.js";
 import { kindsMatched, matchCode } from "./patterns.js";
 import { compileContent } from "./text.js";
 import { type Program, Unit } from "./unit.js";
@@ -29,7 +31,20 @@ const NO_OUTPUT: object = new Proxy(
   },
 );
 
-export const PASSES: Passes = { writeBody, content: compileContent, global, routineUnit, attributeSetUnit, keyUnit };
+export const PASSES: Passes = {
+  writeBody,
+  content: compileContent,
+  global,
+  routineUnit,
+  attributeSetUnit,
+  keyUnit,
+  iterate: writeIteration,
+  builtInRule: writeBuiltInRule,
+};
+
+export function passesOf(program: Program): Passes {
+  return (program.passes as Passes | undefined) ?? PASSES;
+}
 
 export function newUnit(
   program: Program,
@@ -42,7 +57,7 @@ export function newUnit(
   write: (state: FunctionState) => void,
 ): Unit {
   return new Unit(title, at, (code, unit) => {
-    const state = new FunctionState(program, PASSES, code, at, label);
+    const state = new FunctionState(program, passesOf(program), code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
   });
 }
@@ -69,8 +84,7 @@ function routineUnit(program: Program, routine: Routine): Unit {
     const parameters = [...(isTemplate(routine) ? ["out"] : []), ...FOCUS_PARAMETERS, ...names];
     return newUnit(program, { at: routine.at, label: routine.label, parameters, title: titleOf(routine) }, (state) => {
       const { code } = state;
-      const rule =
-        program.stylesheet.usesApplyImports && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
+      const rule = program.stylesheet.tracksRule && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
       const focus = focusOf(routine);
       const compiler = new StyleCompiler(state, focus, focus, rule);
       // A template that ends by calling itself goes round this loop instead.
@@ -91,6 +105,10 @@ function routineUnit(program: Program, routine: Routine): Unit {
 
 function writeDefault(compiler: StyleCompiler, parameter: Binding, name: string): void {
   const { code } = compiler;
+  if ("accept" in parameter) {
+    compiler.bind(parameter, (parameter as Binding & TypedParameter).accept(compiler, name));
+    return;
+  }
   code.when(`${name} === undefined`, () => {
     compiler.mark(parameter.at);
     code.line(`${name} = ${asValue(code, compileContent(compiler, parameter))};`);
@@ -134,7 +152,7 @@ function globalUnit(program: Program, binding: Binding): Unit {
       const tree = code.constant("run.start.tree", "tree");
       const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
       code.line(`run.begin(${code.use(binding)}, ${quote(`The variable $${name}`)});`);
-      if (program.stylesheet.usesApplyImports) code.line("run.rule = null;");
+      if (program.stylesheet.tracksRule) code.line("run.rule = null;");
       code.line(
         `return run.globals[${program.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
       );

@@ -1,8 +1,18 @@
 import { copyValue } from "../../output/copy.js";
-import { ATTRIBUTE, ELEMENT, ROOT, TEXT, type Tree } from "../../xml/tree.js";
+import {
+  ATTRIBUTE,
+  COMMENT,
+  ELEMENT,
+  NAMESPACE,
+  PROCESSING_INSTRUCTION,
+  ROOT,
+  TEXT,
+  type Tree,
+} from "../../xml/tree.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import { NEEDS_SIZE } from "../../xpath/syntax.js";
-import type { Rule, Template } from "../model.js";
+import type { Rule } from "../model.js";
+import { CurrentRule } from "../runtime/current-rule.js";
 import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
@@ -26,7 +36,8 @@ export function modeUnit(program: Program, passes: Passes, mode: string): Unit {
 }
 
 /** The same, among the rules that a template's module imports. */
-export function importsUnit(program: Program, passes: Passes, { mode, precedence, lowestImported }: Template): Unit {
+export function importsUnit(program: Program, passes: Passes, { mode, rule }: CurrentRule): Unit {
+  const { precedence, lowestImported } = (rule as Rule).template;
   return program.unit(`imports ${precedence} ${mode}`, () => {
     const isImported = ({ template }: Rule): boolean =>
       template.precedence >= lowestImported && template.precedence < precedence;
@@ -43,7 +54,7 @@ function rulesUnit(program: Program, passes: Passes, title: string, write: (comp
   });
 }
 
-function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
+export function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
   const title = `apply templates ${mode && `in mode ${mode}`}`;
   return rulesUnit(program, passes, title, (compiler) => {
     const { code } = compiler;
@@ -58,6 +69,7 @@ function dispatcher(program: Program, passes: Passes, mode: string, rules: reado
       writeRules(inner, mode, kind, candidates);
     };
 
+    passes.itemRules?.(compiler, mode, rules);
     code.line("const key = tree.keys[tree.names[node]];");
     if (kindsByKey.size <= MOST_NAMES_TO_COMPARE) {
       for (const [key, kind] of kindsByKey) code.when(`key === ${quote(key)}`, () => writeForKey(compiler, key, kind));
@@ -73,6 +85,8 @@ function dispatcher(program: Program, passes: Passes, mode: string, rules: reado
       code.line(`if (named !== undefined) return ${callee}(run, depth, ${PARAMETERS.join(", ")});`);
     }
     const kinds = new Set([TEXT, ELEMENT, ATTRIBUTE, ROOT, ...unnamed.flatMap(({ pattern }) => kindsMatched(pattern))]);
+    if (passes.itemRules !== undefined)
+      for (const kind of [COMMENT, PROCESSING_INSTRUCTION, NAMESPACE]) kinds.add(kind);
     code.line("const kind = tree.kinds[node];");
     for (const kind of kinds) code.when(`kind === ${kind}`, () => writeRules(compiler, mode, kind, unnamed));
   });
@@ -81,23 +95,30 @@ function dispatcher(program: Program, passes: Passes, mode: string, rules: reado
 /** Tries the rules in turn on a node of a known kind, which has the name that they ask for, if any. Always returns. */
 function writeRules(outer: StyleCompiler, mode: string, kind: number, rules: readonly Rule[]): void {
   const compiler = outer.movedTo({ ...FOCUS, kind });
-  for (const { template, pattern } of rules) {
+  for (const rule of rules) {
+    const { template, pattern } = rule;
     if (!kindsMatched(pattern).includes(kind)) continue;
     if (isUnconditional(pattern)) {
-      writeRuleCall(compiler, template);
+      writeRuleCall(compiler, mode, rule);
       return;
     }
     compiler.mark(template.at);
-    writeMatch(compiler, pattern, compiler.focus, () => writeRuleCall(compiler, template));
+    writeMatch(compiler, pattern, compiler.focus, () => writeRuleCall(compiler, mode, rule));
   }
-  if (kind === TEXT || kind === ATTRIBUTE)
-    compiler.code.line(`${compiler.code.apply(copyValue, "tree", "node", "out")};`);
-  else if (kind === ELEMENT || kind === ROOT) writeChildren(compiler, mode);
+  compiler.passes.builtInRule(compiler, mode, kind);
   compiler.code.line("return;");
 }
 
-function writeRuleCall({ code, program, passes }: StyleCompiler, template: Template): void {
-  if (program.stylesheet.usesApplyImports) code.line(`run.rule = ${code.use(template)};`);
+/** Section 5.8 of XSLT 1.0. */
+export function writeBuiltInRule(compiler: StyleCompiler, mode: string, kind: number, args: string = "null"): void {
+  if (kind === TEXT || kind === ATTRIBUTE)
+    compiler.code.line(`${compiler.code.apply(copyValue, "tree", "node", "out")};`);
+  else if (kind === ELEMENT || kind === ROOT) writeChildren(compiler, mode, args);
+}
+
+export function writeRuleCall({ code, program, passes }: StyleCompiler, mode: string, rule: Rule): void {
+  const { template } = rule;
+  if (program.stylesheet.tracksRule) code.line(`run.rule = ${code.use(new CurrentRule(mode, rule))};`);
   const values = template.parameters.map(({ name }) => `args?.${argumentProperty(program, name)}`);
   code.line(
     `return ${passes.routineUnit(program, template).invocation(code, ["out", ...FOCUS_PARAMETERS, ...values])};`,
@@ -109,11 +130,11 @@ function countChildren(tree: Tree, node: number): number {
 }
 
 /** The built-in rule for the root and for elements. */
-function writeChildren({ code, program, passes }: StyleCompiler, mode: string): void {
+export function writeChildren({ code, program, passes }: StyleCompiler, mode: string, args: string): void {
   const needsSize = focusNeedsOfMode(program.stylesheet, mode) & NEEDS_SIZE;
   const size = needsSize ? code.constant(code.apply(countChildren, "tree", "node")) : "0";
   code.loop(
     "for (let child = tree.starts[node], nth = 1; child < tree.ends[node]; child = tree.ends[child], nth++)",
-    () => code.line(`${modeUnit(program, passes, mode).call(code, ["out", "tree", "child", "nth", size, "null"])};`),
+    () => code.line(`${modeUnit(program, passes, mode).call(code, ["out", "tree", "child", "nth", size, args])};`),
   );
 }

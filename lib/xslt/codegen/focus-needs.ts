@@ -1,6 +1,7 @@
 import { NEEDS_POSITION, NEEDS_SIZE, needsOf } from "../../xpath/syntax.js";
 import type { AttributeSet, Instruction, Routine, Stylesheet } from "../model.js";
-import { type Parts, partsOf, partsOfContent } from "../walk.js";
+import { CURRENT_MODE, type Parts } from "../model.js";
+import { partsOf, partsOfContent } from "../walk.js";
 
 // Nodes can be processed as they are found, without first being listed and counted, unless something calls last().
 
@@ -64,7 +65,7 @@ const MOST_RULES_TO_EXAMINE = 100;
 
 export function focusNeedsOfMode({ modes }: Stylesheet, mode: string): number {
   const rules = modes.get(mode) ?? [];
-  if (rules.length > MOST_RULES_TO_EXAMINE) return COUNTING;
+  if (rules.length > MOST_RULES_TO_EXAMINE || mode === CURRENT_MODE) return COUNTING;
   let total = needsByRules.get(rules);
   if (total === undefined) {
     const needs = new FocusNeeds();

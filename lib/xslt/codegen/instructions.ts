@@ -5,10 +5,9 @@ import { withOutputAttributes } from "../output-attributes.js";
 import { instructionTarget } from "../runtime/result-names.js";
 import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
-import type { StyleCompiler, Tail, Target } from "./compiler.js";
+import type { InstructionForm, StyleCompiler, Tail, Target } from "./compiler.js";
 import { writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
 import { focusNeedsOfBody } from "./focus-needs.js";
-import { writeIteration } from "./iteration.js";
 import { numberCode } from "./numbering.js";
 import { compileContent, fragmentOf, textOfBody, writeLiteralText, writeString, writeValueOf } from "./text.js";
 
@@ -42,7 +41,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   },
   choose: writeChoose,
   "for-each": (c, forEach, target) =>
-    writeIteration(c, forEach, focusNeedsOfBody(forEach.body), (focus) =>
+    c.passes.iterate(c, forEach, focusNeedsOfBody(forEach.body), (focus) =>
       writeBody(c.movedTo(focus), forEach.body, target),
     ),
   "apply-templates": (c, apply, target, tail) => writeApplyTemplates(c, apply, target.code, tail),
@@ -52,6 +51,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   document: writeDocument,
   result: (c, { content }) => c.code.line(`return ${asValue(c.code, compileContent(c, content))};`),
   redirect: writeRedirect,
+  form: (c, form, target, tail) => (form as typeof form & InstructionForm).write(c, target, tail),
   failure: (c, { failure }) => c.operand(failure),
 };
 

@@ -1,9 +1,8 @@
 import { type Focus, focusOn } from "../../xpath/codegen/context.js";
 import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
-import { type Expression, HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
-import type { SortKey } from "../model.js";
+import { HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
 import { sortOrder } from "../runtime/sort.js";
-import type { StyleCompiler } from "./compiler.js";
+import type { Selection, StyleCompiler } from "./compiler.js";
 
 /**
  * Loops over the nodes that `xsl:for-each` or `xsl:apply-templates` selects. `needs` is what the body asks of its
@@ -11,7 +10,7 @@ import type { StyleCompiler } from "./compiler.js";
  */
 export function writeIteration(
   compiler: StyleCompiler,
-  { select, sorts }: { select: Expression; sorts: readonly SortKey[] },
+  { select, sorts }: Selection,
   needs: number,
   visit: (focus: Focus, isOnly: boolean) => void,
 ): void {

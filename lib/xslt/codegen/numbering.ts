@@ -1,7 +1,7 @@
 import { ATTRIBUTE, ROOT } from "../../xml/tree.js";
-import type { NodeCode } from "../../xpath/codegen/context.js";
+import { focusOn } from "../../xpath/codegen/context.js";
 import { isStable } from "../../xpath/syntax.js";
-import type { Numbering } from "../model.js";
+import type { Numbering, Pattern } from "../model.js";
 import { NumberListFormatter } from "../runtime/number-list.js";
 import { expressionsOfPattern } from "../walk.js";
 import type { StyleCompiler } from "./compiler.js";
@@ -17,13 +17,15 @@ export function numberCode(compiler: StyleCompiler, numbering: Numbering): strin
 }
 
 /** Writes the counting. Counts are remembered by node, so numbering a whole document takes linear time in any order. */
-class Counter {
+export class Counter {
   private readonly tree: string;
   private readonly canRemember: boolean;
 
   constructor(
     private readonly compiler: StyleCompiler,
-    private readonly numbering: Numbering,
+    private readonly numbering: Pick<Numbering, "level" | "count" | "from">,
+    /** Since XSLT 2.0, a node that matches `from` may itself be counted, and the root always starts a count. */
+    private readonly isLaterVersion: boolean = false,
   ) {
     this.tree = compiler.focus.tree;
     this.canRemember = [numbering.count, numbering.from]
@@ -41,20 +43,22 @@ class Counter {
     const isWanted = level === "single" ? `${numbers}.length === 0` : "true";
     code.exitable((exit) => {
       code.loop(`for (let ${node} = ${focus.node}; ${node} >= 0; ${node} = ${tree}.parents[${node}])`, () => {
-        code.line(`if (${this.startsCount(node)}) ${exit}`);
+        if (!this.isLaterVersion) code.line(`if (${this.startsCount(node)}) ${exit}`);
         code.when(`${isWanted} && ${this.isCounted(node)}`, () => {
           code.line(`${numbers}.unshift(${this.amongSiblings(node)});`);
           if (level === "single" && from === undefined) code.line(exit);
         });
+        if (this.isLaterVersion) code.line(`if (${this.startsCount(node)}) ${exit}`);
       });
       // Only descendants of a `from` node are searched, and there was none.
-      if (from !== undefined) code.line(`${numbers}.length = 0;`);
+      if (from !== undefined && !this.isLaterVersion) code.line(`${numbers}.length = 0;`);
     });
     return numbers;
   }
 
-  private nodeCode(node: string): NodeCode {
-    return { tree: this.tree, node };
+  private matches(pattern: Pattern, node: string): string {
+    const focus = focusOn({ tree: this.tree, node });
+    return matchCode(this.isLaterVersion ? this.compiler.movedTo(focus) : this.compiler, pattern, focus);
   }
 
   private keyOf(node: string): string {
@@ -63,20 +67,20 @@ class Counter {
 
   private isCounted(node: string): string {
     const { count } = this.numbering;
-    if (count !== undefined) return matchCode(this.compiler, count, this.nodeCode(node));
+    if (count !== undefined) return this.matches(count, node);
     return `${this.keyOf(node)} === ${this.keyOf(this.compiler.focus.node)}`;
   }
 
   private startsCount(node: string): string {
     const { from } = this.numbering;
-    return from === undefined ? "false" : matchCode(this.compiler, from, this.nodeCode(node));
+    return from === undefined ? "false" : this.matches(from, node);
   }
 
   private amongSiblings(node: string): string {
     const { tree } = this;
     const { code } = this.compiler;
     const number = code.variable("1", "number");
-    code.when(`${tree}.kinds[${node}] < ${ROOT}`, () => {
+    code.when(`${tree}.kinds[${node}] < ${ROOT} && ${node} !== ${tree}.top`, () => {
       const parent = code.constant(`${tree}.parents[${node}]`, "parent");
       const sibling = code.name("sibling");
       const eachCounted = (end: string, body: string): void =>
@@ -111,9 +115,9 @@ class Counter {
     const passed = code.constant("[]", "passed");
     const node = code.name("before");
     const first = code.constant(`${focus.node} < ${tree}.size ? ${focus.node} : ${tree}.parents[${focus.node}]`);
-    code.loop(`for (let ${node} = ${first}; ${node} >= 0; ${node}--)`, () => {
+    code.loop(`for (let ${node} = ${first}; ${node} >= ${tree}.top; ${node}--)`, () => {
       code.line(`if (${tree}.kinds[${node}] === ${ATTRIBUTE} && ${node} !== ${first}) continue;`);
-      code.line(`if (${this.startsCount(node)} && ${node} !== ${first}) break;`);
+      if (!this.isLaterVersion) code.line(`if (${this.startsCount(node)} && ${node} !== ${first}) break;`);
       const counts = code.hold(this.isCounted(node));
       if (canRemember) {
         // Without a pattern, what is counted depends on the name, so only nodes of that name may stand in.
@@ -123,6 +127,7 @@ class Counter {
         });
       }
       code.line(`if (${counts}) ${total}++;`);
+      if (this.isLaterVersion) code.line(`if (${this.startsCount(node)}) break;`);
     });
     if (canRemember) {
       code.line(

@@ -1,4 +1,4 @@
-import { ATTRIBUTE, COMMENT, ELEMENT, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../xml/tree.js";
+import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../xml/tree.js";
 import { keyOf, testCode } from "../../xpath/codegen/axes.js";
 import { type Compiler, focusOn, type NodeCode } from "../../xpath/codegen/context.js";
 import { stepFromNode } from "../../xpath/codegen/paths.js";
@@ -13,7 +13,7 @@ const CHILD_KINDS: readonly number[] = [ELEMENT, TEXT, COMMENT, PROCESSING_INSTR
 /** The kinds of node that a pattern can match. */
 export function kindsMatched({ anchor, steps }: PathPattern): readonly number[] {
   const step = steps.at(-1);
-  if (step === undefined) return anchor?.is === "root" ? [ROOT] : [...CHILD_KINDS, ROOT, ATTRIBUTE];
+  if (step === undefined) return anchor?.is === "root" ? [ROOT] : [...CHILD_KINDS, ROOT, ATTRIBUTE, NAMESPACE];
   const onAxis = step.axis === "attribute" ? [ATTRIBUTE] : CHILD_KINDS;
   return onAxis.filter((kind) => kind === (step.test.kind ?? kind));
 }
@@ -30,7 +30,10 @@ export function isUnconditional({ anchor, steps }: PathPattern): boolean {
   const [{ test, predicates, isDeep }] = steps;
   const isAnywhere = anchor === undefined || (anchor.is === "root" && isDeep);
   return (
-    isAnywhere && steps.length === 1 && predicates.length === 0 && (test.uri === undefined || test.local !== undefined)
+    isAnywhere &&
+    steps.length === 1 &&
+    predicates.length === 0 &&
+    (test.uri === undefined) === (test.local === undefined)
   );
 }
 
@@ -78,6 +81,7 @@ function matchFrom(compiler: Compiler, pattern: PathPattern, index: number, node
 
 function anchorCode(compiler: Compiler, anchor: Expression, node: NodeCode): string {
   if (anchor.is === "root") return `${node.node} === 0`;
+  if (anchor.type === "boolean") return compiler.at(focusOn(node)).boolean(anchor);
   const { code } = compiler;
   return code.apply(includesNode, listCode(store(code, compiler.at(focusOn(node)).nodes(anchor))), node.node);
 }
@@ -110,7 +114,8 @@ const CHILDREN_DONE = 2;
 /** Counting siblings for each node would take quadratic time, so the step is evaluated once for each parent. */
 function isSelectedFromParent(compiler: Compiler, step: PatternStep, { tree, node }: NodeCode): string {
   const { code } = compiler;
-  const parent = code.constant(`${tree}.parents[${node}]`, "parent");
+  // An element that has no parent lies under its tree's unused root.
+  const parent = code.constant(`Math.max(0, ${tree}.parents[${node}])`, "parent");
   const selected = stepFromNode(compiler, { tree, node: parent }, step);
   if (!step.predicates.every(isStable)) return someNode(code, selected, (found) => `${found.node} === ${node}`);
   const marks = code.constant(`run.marks(${code.use(step)}, ${tree})`, "marks");

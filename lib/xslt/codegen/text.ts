@@ -41,7 +41,7 @@ export function writeValueOf(compiler: StyleCompiler, target: Target, select: Ex
 }
 
 /** Whether the instructions can make nothing but ordinary text. */
-function makesOnlyText(body: readonly Instruction[]): boolean {
+export function makesOnlyText(body: readonly Instruction[]): boolean {
   return body.every((instruction) => {
     switch (instruction.is) {
       case "text":
@@ -51,6 +51,8 @@ function makesOnlyText(body: readonly Instruction[]): boolean {
         return (
           instruction.branches.every((branch) => makesOnlyText(branch.body)) && makesOnlyText(instruction.otherwise)
         );
+      case "form":
+        return instruction.makesOnlyText === true;
       case "for-each":
         return makesOnlyText(instruction.body);
       default:
@@ -59,7 +61,7 @@ function makesOnlyText(body: readonly Instruction[]): boolean {
   });
 }
 
-function gatherString(compiler: StyleCompiler, body: readonly Instruction[]): string {
+export function gatherString(compiler: StyleCompiler, body: readonly Instruction[]): string {
   const [only] = body;
   if (body.length === 1 && only.is === "text") return quote(only.text);
   const text = compiler.code.variable('""', "text");

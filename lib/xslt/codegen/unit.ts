@@ -82,6 +82,8 @@ export function callChosenUnit(code: CodeWriter, unit: string, args: readonly st
 /** The generated side of a stylesheet. */
 export class Program {
   private static readonly all: WeakMap<Stylesheet, Program> = new WeakMap();
+  /** Set for XSLT 3.0. */
+  passes: object | undefined = undefined;
   private readonly units: Map<object | string, Unit> = new Map();
   private readonly numbers: Map<object | string, number> = new Map();
 

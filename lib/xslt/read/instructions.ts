@@ -118,7 +118,7 @@ const READERS = new Map(
     },
     "apply-imports"(at, scope) {
       at.children([]);
-      scope.stylesheet.usesApplyImports = true;
+      scope.stylesheet.tracksRule = true;
       return { is: "apply-imports", at };
     },
     "call-template"(at, scope, bodies) {

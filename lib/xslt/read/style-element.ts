@@ -195,8 +195,10 @@ export class StyleElement implements TreeNode {
     for (let child = tree.starts[this.node]; child < tree.ends[this.node]; child = tree.ends[child]) {
       if (tree.kinds[child] === TEXT) text += tree.value(child);
       if (tree.kinds[child] !== ELEMENT) continue;
+      const element = this.child(child);
+      if (element === undefined) continue;
       endText();
-      content.push(new StyleElement(tree, child, this.flaws, this));
+      content.push(element);
     }
     endText();
     return content;
@@ -226,7 +228,12 @@ export class StyleElement implements TreeNode {
     return children;
   }
 
-  private attributeNode(expanded: string): number {
+  /** XSLT 3.0 has a class of its own, and leaves some elements out. */
+  protected child(node: number): StyleElement | undefined {
+    return new StyleElement(this.tree, node, this.flaws, this);
+  }
+
+  protected attributeNode(expanded: string): number {
     const { tree } = this;
     for (let node = this.node + 1; node < tree.starts[this.node]; node++) {
       if (tree.nameTable[tree.names[node]].expanded === expanded) return node;

@@ -5,8 +5,12 @@ export type Frame = Generator<Frame | Promise<unknown>, unknown, unknown>;
 
 const DEEPEST_RECURSION = 100_000;
 
-function isFrame(value: unknown): value is Frame {
-  return typeof value === "object" && value !== null && Symbol.iterator in value;
+export function isFrame(value: unknown): value is Frame {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Generator"
+  );
 }
 
 /**

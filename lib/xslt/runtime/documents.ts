@@ -1,5 +1,5 @@
 import { isMissing, XmlTransformError } from "../../base/errors.js";
-import type { MaybePromise } from "../../base/pending.js";
+import { andThen, type MaybePromise } from "../../base/pending.js";
 import { isRemote } from "../../base/urls.js";
 import type { DocumentOrder } from "../../xml/document-order.js";
 import { type SpaceRules, STRIP_ALL, stripSpace } from "../../xml/strip-space.js";
@@ -81,8 +81,13 @@ export class Documents {
     return loadFrom(0);
   }
 
+  /** `doc()`, for which a missing document is an error. */
+  loadAt(href: string, baseUrl: string): MaybePromise<Tree> {
+    return andThen(this.host.loadDocument(href, baseUrl), (tree) => this.open({ tree, node: 0 }).tree);
+  }
+
   private loadOne(reference: string, from: TreeNode, caller: TreeNode): MaybePromise<Tree | null> {
-    const [href, baseUrl] = asSeenFrom(caller, reference, from.tree.baseUrl(from.node));
+    const [href, baseUrl] = asSeenFrom(caller.tree.baseUrl(caller.node), reference, from.tree.baseUrl(from.node));
     const key = `${baseUrl} ${href}`;
     const known = this.loaded.get(key);
     if (known !== undefined) return known;
@@ -108,9 +113,8 @@ export class Documents {
   }
 }
 
-/** A remote module has a remote module's rights, even when it takes its base URL from a node of a local document. */
-export function asSeenFrom(caller: TreeNode, href: string, baseUrl: string): [href: string, baseUrl: string] {
-  const own = caller.tree.baseUrl(caller.node);
+/** `own` is the calling module's URL. A remote module has a remote module's rights, even when it takes its base URL from a node of a local document. */
+export function asSeenFrom(own: string, href: string, baseUrl: string): [href: string, baseUrl: string] {
   if (!isRemote(own) || isRemote(baseUrl)) return [href, baseUrl];
   return [URL.canParse(href, baseUrl) ? new URL(href, baseUrl).href : href, own];
 }

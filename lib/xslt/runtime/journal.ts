@@ -7,6 +7,11 @@ export const START_AGAIN: object = Object.freeze({});
 /** Beyond this, the resumable form, which needs no journal, is the cheaper one. */
 const MOST_ENTRIES = 1 << 22;
 
+/** A call that threw. `xsl:catch` lets a transform go on after one. */
+class Failure {
+  constructor(readonly error: unknown) {}
+}
+
 /**
  * Lets a transform start again without doing anything twice. The synchronous attempt records the result of each
  * call that has an effect. The resumable one makes the same calls in the same order, and gets the recorded results.
@@ -28,16 +33,18 @@ export class Journal {
   }
 
   /** Whether the next call was made already, so that `replay` must stand in for it. */
-  hasNext(): boolean {
+  private hasNext(): boolean {
     return !this.isRecording && this.replayed < this.entries.length;
   }
 
-  replay<T>(): MaybePromise<T> {
-    return this.entries[this.replayed++] as MaybePromise<T>;
+  private replay<T>(): MaybePromise<T> {
+    const entry = this.entries[this.replayed++];
+    if (entry instanceof Failure) throw entry.error;
+    return entry as MaybePromise<T>;
   }
 
   /** Passes a call's result on. Only the resumable form ever gets a promise back. */
-  record<T>(result: T | PromiseLike<T>): MaybePromise<T> {
+  private record<T>(result: T | PromiseLike<T>): MaybePromise<T> {
     const entry = isThenable(result) ? this.deadline.race(result as PromiseLike<T>) : result;
     if (!this.isRecording) return entry;
     if (this.entries.push(entry) < MOST_ENTRIES && !(entry instanceof Promise)) return entry;
@@ -47,6 +54,14 @@ export class Journal {
   }
 
   once<T>(call: () => T | PromiseLike<T>): MaybePromise<T> {
-    return this.hasNext() ? this.replay() : this.record(call());
+    if (this.hasNext()) return this.replay();
+    let result: T | PromiseLike<T>;
+    try {
+      result = call();
+    } catch (error) {
+      if (this.isRecording) this.entries.push(new Failure(error));
+      throw error;
+    }
+    return this.record(result);
   }
 }

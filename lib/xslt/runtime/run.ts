@@ -13,8 +13,9 @@ import type { ValueIndex } from "../../xpath/runtime/value-index.js";
 import type { Call } from "../../xpath/syntax.js";
 import type { Value } from "../../xpath/values.js";
 import type { Host, HostFunction } from "../host.js";
-import type { DecimalFormat, Key, Stylesheet, Template } from "../model.js";
-import { CallStack, type Frame } from "./call-stack.js";
+import type { DecimalFormat, Key, Stylesheet } from "../model.js";
+import { CallStack, isFrame } from "./call-stack.js";
+import type { CurrentRule } from "./current-rule.js";
 import { Documents } from "./documents.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
 import { Journal } from "./journal.js";
@@ -45,9 +46,9 @@ const LONGEST_STRETCH_MS = 50;
 /** One attempt at a transform: the `run` of generated code. */
 export class Run extends Evaluation {
   readonly start: TreeNode;
-  /** The current template rule. It is kept only in stylesheets that have `xsl:apply-imports`. */
-  rule: Template | null = null;
-  private readonly journal: Journal;
+  /** Passes the current rule to the template that is about to start. It is kept only under `tracksRule`. */
+  rule: CurrentRule | null | undefined = null;
+  protected readonly journal: Journal;
   private readonly underWay: Set<object> = new Set();
   private readonly hostFunctions: Map<Call, HostFunction> = new Map();
   private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
@@ -57,8 +58,8 @@ export class Run extends Evaluation {
 
   /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
   constructor(
-    private readonly execution: Execution,
-    readonly globals: (Value | undefined)[],
+    protected readonly execution: Execution,
+    readonly globals: unknown[],
   ) {
     super(execution.host);
     this.start = execution.start;
@@ -89,8 +90,9 @@ export class Run extends Evaluation {
     this.underWay.delete(definition);
   }
 
-  /** Carries a call on in the resumable form, when the native stack is nearly used up. */
-  goDeeper(frame: Frame): unknown {
+  /** Carries a call on in the resumable form, for a function item or when the native stack is nearly used up. */
+  goDeeper(frame: unknown): unknown {
+    if (!isFrame(frame)) return frame;
     const stack = new CallStack(frame);
     // The journal starts the transform again rather than let a promise get this far.
     stack.advance();
@@ -141,20 +143,20 @@ export class Run extends Evaluation {
     return this.execution.host.functions.has(uri, local);
   }
 
-  callHost(call: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
+  callHost(site: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
     const { journal } = this;
-    let found = this.hostFunctions.get(call);
+    let found = this.hostFunctions.get(site);
     if (found === undefined) {
-      found = this.execution.host.functions.find(call.uri, call.local);
-      this.hostFunctions.set(call, found);
+      found = this.execution.host.functions.find(site.uri, site.local);
+      this.hostFunctions.set(site, found);
     }
     if (found.seesNodes !== undefined) this.release(args, found.seesNodes === "context" ? tree : undefined);
-    if (journal.hasNext()) return journal.replay();
     meter.fuel -= FUEL_PER_FOREIGN_CALL;
-    const result = found(args, tree, node);
-    if (typeof result !== "object") return journal.record(result);
-    const { documents } = this.execution;
-    return journal.record(andThen(result, (value) => documents.admit(value)));
+    const call = found;
+    return journal.once(() => {
+      const result = call(args, tree, node);
+      return typeof result === "object" ? andThen(result, (value) => this.execution.documents.admit(value)) : result;
+    });
   }
 
   /**

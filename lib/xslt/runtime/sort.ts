@@ -25,9 +25,14 @@ function checkChoice(name: string, value: string, ...allowed: string[]): void {
 
 /** Numbers that order the nodes as the column asks, lowest first. */
 function ranksOf({ keys, order, dataType, caseOrder, lang }: SortColumn, environment: Environment): number[] {
-  const sign = order === "descending" ? -1 : 1;
   const numbers =
     dataType === "number" ? keys : collationRanks(keys as string[], lang, caseOrder === "upper-first", environment);
+  return signedRanks(numbers, order);
+}
+
+/** Ranks that sort upwards, for numbers that are to be sorted in this order. */
+export function signedRanks(numbers: readonly string[] | readonly number[], order: string): number[] {
+  const sign = order === "descending" ? -1 : 1;
   const ranks: number[] = [];
   for (const key of numbers) {
     const number = typeof key === "number" ? key : parseNumber(key);
@@ -44,14 +49,20 @@ export function sortOrder(columns: readonly SortColumn[], environment: Environme
     checkChoice("data-type", dataType, "text", "number");
     checkChoice("case-order", caseOrder, "upper-first", "lower-first");
   }
-  const count = columns[0].keys.length;
+  return orderByRanks(
+    columns[0].keys.length,
+    columns.map((column) => () => ranksOf(column, environment)),
+  );
+}
+
+/** Each of `columns` gives the ranks under one key, the most significant first. */
+export function orderByRanks(count: number, columns: readonly (() => readonly number[])[]): number[] {
   let order: number[] = [];
   for (let index = 0; index < count; index++) order.push(index);
   if (count < 2) return order;
   meter.fuel -= count * columns.length;
   // The sort is stable, so sorting by the least significant key first sorts by all.
-  for (let column = columns.length - 1; column >= 0; column--)
-    order = mergeSort(order, ranksOf(columns[column], environment));
+  for (let column = columns.length - 1; column >= 0; column--) order = mergeSort(order, columns[column]());
   return order;
 }
 
