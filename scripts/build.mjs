@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { bundleCommand } from "./command/bundle.mjs";
 import { replaceFile } from "./command/replace-file.cjs";
+import { outdatedGrammarFiles } from "./grammar.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -33,6 +34,7 @@ function copyAssets() {
   for (const asset of globSync("{lib,components}/**/*.{xsl,css,cjs,d.ts}", { ignore })) {
     update(`dist/${asset}`, readFileSync(asset));
   }
+  for (const [file, contents] of outdatedGrammarFiles()) update(file, contents);
 }
 
 /** Gives the name of the bundle. */

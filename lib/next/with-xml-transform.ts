@@ -5,6 +5,7 @@ import type { NextConfig } from "next";
 import { jitiFiles } from "../extensions/import-jiti.js";
 import { processFiles, saxonFiles } from "../saxon/find-saxon.js";
 import { validatorFiles } from "../schema/libxml.js";
+import { grammarFiles } from "../scripts/csharp/syntax/grammar-files.js";
 import { portablePath } from "./loader-context.js";
 import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import { stylesheetsWithCodeBehind, tracingGlobs } from "./project-files.js";
@@ -27,7 +28,7 @@ function extend(config: NextConfig): NextConfig {
   const project: ProjectLoaderOptions = { root, stylesheets: stylesheetsWithCodeBehind(root, config.distDir) };
   const traced = [
     ...tracingGlobs(root, config.distDir),
-    ...[...saxonFiles(), ...processFiles(), ...validatorFiles(), ...jitiFiles()].map(
+    ...[...saxonFiles(), ...processFiles(), ...validatorFiles(), ...jitiFiles(), ...grammarFiles()].map(
       (path) => `./${portablePath(root, path)}`,
     ),
   ];
