@@ -77,12 +77,12 @@ const ARRAY = "array(*)";
 const OF_TWO = "function(item()*, item()*) as item()*";
 
 export const ARRAY_FUNCTIONS: FunctionTable = {
-  size: define([ARRAY], "xs:integer", ({ members }) => members.length),
+  size: define([ARRAY], "xs:integer", ({ size }) => size),
   get: define([ARRAY, "xs:integer"], "sequence", (array, position) => array.get(position)),
   put: define([ARRAY, "xs:integer", "sequence"], ARRAY, (array, position, member) =>
     arrayOf(array.members.with(offsetOf(array, position), member)),
   ),
-  append: define([ARRAY, "sequence"], ARRAY, ({ members }, member) => arrayOf(members.concat([member]))),
+  append: define([ARRAY, "sequence"], ARRAY, (array, member) => array.append(member)),
   subarray: define([ARRAY, "xs:integer", "xs:integer"], ARRAY, subarray, { least: 2 }),
   remove: define([ARRAY, "xs:integer*"], ARRAY, remove),
   "insert-before": define([ARRAY, "xs:integer", "sequence"], ARRAY, (array, position, member) =>

@@ -50,7 +50,7 @@ export const MAP_FUNCTIONS: FunctionTable = {
   get: define(["map(*)", "xs:anyAtomicType"], "sequence", (map, key) => map.get(key) ?? EMPTY),
   find: define(["environment", "sequence", "xs:anyAtomicType"], "array(*)", find),
   put: define(["map(*)", "xs:anyAtomicType", "sequence"], "map(*)", (map, key, value) => map.put(key, value)),
-  entry: define(["xs:anyAtomicType", "sequence"], "map(*)", (key, value) => MapItem.of([{ key, value }])),
+  entry: define(["xs:anyAtomicType", "sequence"], "map(*)", MapItem.ofEntry),
   remove: define(["map(*)", "xs:anyAtomicType*"], "map(*)", (map, keys) =>
     keys.reduce((rest, key) => rest.remove(key), map),
   ),

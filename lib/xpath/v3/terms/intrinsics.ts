@@ -98,7 +98,8 @@ export function concatenation(parts: readonly Term[]): Term {
 
 /** Atomic values as one string. */
 export function joined(source: Term, separator: Term): Term {
-  if (!source.sequence.mayBeMany) return textOf(source);
+  // A separator that is not used may still have the wrong type.
+  if (!source.sequence.mayBeMany && separator.constant !== undefined) return textOf(source);
   return stringTerm([source, separator], (c) => {
     const { code } = c;
     const between = code.hold(c.string(separator));
@@ -177,8 +178,8 @@ const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
 
 export const INTRINSIC_NAMES: readonly string[] = [...INTRINSICS.keys(), "concat", "string-join"];
 
-/** Beyond this, `concat#N` would only fill the heap with parameters. */
-const MOST_ARGUMENTS = 100_000;
+/** `concat#N` becomes a JavaScript function with N parameters, which all take room on the stack. */
+const MOST_ARGUMENTS = 10_000;
 
 export function intrinsicCallee(local: string, arity: number): Callee | undefined {
   if (local === "concat" && arity >= 2 && arity <= MOST_ARGUMENTS) {

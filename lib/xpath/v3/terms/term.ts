@@ -50,7 +50,8 @@ export function term(given: TermParts): Term {
     if (results === undefined) return gather(compiler.code, sequence, (visit) => each?.(compiler, visit));
     return oneOfResults(compiler, sequence, results);
   };
-  const operand = (compiler: Compiler): Operand => narrowed(compiler.code, evaluate(compiler), sequence);
+  const operand = (compiler: Compiler): Held =>
+    withInteger(narrowed(compiler.code, evaluate(compiler), sequence), sequence);
   const definition: FormDefinition = {
     operand,
     nodes: nodes ?? ((compiler): NodeStream => streamOfHeld(compiler.code, operand(compiler))),
@@ -102,8 +103,11 @@ export function retyped(inner: Term, sequence: SequenceType): Term {
 }
 
 export function operandOf(compiler: Compiler, term: Term): Held {
-  const operand = compiler.operand(term);
-  const { item } = term.sequence;
+  return withInteger(compiler.operand(term), term.sequence);
+}
+
+/** A bare number is taken for a double, unless it is marked. */
+function withInteger(operand: Operand, { item }: SequenceType): Held {
   return operand.form === "number" && item.is === "atomic" && item.type === INTEGER
     ? { ...operand, atomic: INTEGER }
     : operand;

@@ -25,7 +25,7 @@ import {
   typeOf,
 } from "../values/items.js";
 import { matches, matchesItem } from "./matching.js";
-import { ANY_ITEMS, describeType, type SequenceType } from "./sequence-type.js";
+import { ANY_ITEMS, describeType, isSubtype, type SequenceType } from "./sequence-type.js";
 
 /** What a value is for, and so what to say if it has the wrong type. */
 export interface Role {
@@ -61,6 +61,7 @@ export function checked(value: Sequence, type: SequenceType, role: Role): Sequen
 
 export function convert(value: Sequence, type: SequenceType, role: Role): Sequence {
   const { item: wanted } = type;
+  if (wanted.is === "item" && type.mayBeMany && type.mayBeEmpty) return value;
   if (wanted.is === "atomic") {
     if (typeof value !== "object" && typeOf(value) === wanted.type) return value;
     const atoms = atomize(value);
@@ -103,7 +104,11 @@ class Coerced extends FunctionItem {
     this.name = inner.name;
   }
 
-  *invoke(args: readonly Sequence[]): Call {
+  invoke(args: readonly Sequence[]): Sequence | Call {
+    return isSubtype(this.inner.result, this.result) ? callFunction(this.inner, args) : this.converting(args);
+  }
+
+  private *converting(args: readonly Sequence[]): Call {
     return convert(yield callFunction(this.inner, args), this.result, RESULT);
   }
 }

@@ -12,6 +12,7 @@ import {
 } from "./atomic-types.js";
 import { textToDouble } from "./casts.js";
 import { addMonths, addSeconds, type DateTime, restrictTo, secondsBetween } from "./dates.js";
+import { divideDecimals } from "./decimals.js";
 import { Duration } from "./durations.js";
 import { fail } from "./errors.js";
 import { Atomic, type AtomicItem, double, type Integer, typeOf, unwrap } from "./items.js";
@@ -20,7 +21,6 @@ import {
   type Decimal,
   decimal,
   decimalToInteger,
-  divideDecimals,
   float,
   integer,
   toDecimal,

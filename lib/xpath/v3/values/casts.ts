@@ -15,6 +15,7 @@ import {
   YEAR_MONTH_DURATION,
 } from "./atomic-types.js";
 import { type DateTime, dateToString, parseDate, restrictTo } from "./dates.js";
+import { parseDecimal } from "./decimals.js";
 import { Duration, durationToString, parseDuration } from "./durations.js";
 import { fail, isCatchable } from "./errors.js";
 import { type AtomicItem, type Integer, typeOf, unwrap, wrap } from "./items.js";
@@ -97,7 +98,7 @@ function fromText(given: string, target: AtomicType, namespaces: NamespaceScope 
     case "integer":
       return /^[+-]?\d+$/.test(text) ? parseInteger(text) : undefined;
     case "decimal":
-      return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text) ? checkedDecimal(text) : undefined;
+      return checkedDecimal(text);
     case "double":
       return parseDouble(text);
     case "float": {
@@ -119,8 +120,9 @@ function fromText(given: string, target: AtomicType, namespaces: NamespaceScope 
   }
 }
 
-function checkedDecimal(text: string): Decimal {
-  return decimal(new Decimal(text[0] === "+" ? text.slice(1) : text)).value;
+function checkedDecimal(text: string): Decimal | undefined {
+  const value = parseDecimal(text);
+  return value && decimal(value).value;
 }
 
 function fromNumber(item: AtomicItem, { family }: AtomicType): unknown {

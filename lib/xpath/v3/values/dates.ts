@@ -184,5 +184,7 @@ export function dateToString(value: DateTime, family: DateFamily): string {
     const fraction = nanosecond === 0 ? "" : `.${padded(nanosecond, 9).replace(/0+$/, "")}`;
     return `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction}`;
   };
-  return LAYOUTS[family].replace(/[YMDt]/g, field) + timezoneToString(value.timezone);
+  let text = "";
+  for (const letter of LAYOUTS[family]) text += letter === "-" || letter === "T" ? letter : field(letter);
+  return text + timezoneToString(value.timezone);
 }

@@ -42,7 +42,8 @@ const PARAMETERS: readonly SequenceType[] = [one(atomicType(ANY_ATOMIC))];
  */
 export class MapItem extends FunctionItem {
   private constructor(
-    private readonly history: History,
+    /** A map that `map:entry` has made is just that entry, since most are only merged. */
+    private readonly history: History | MapEntry,
     private readonly version: number,
     readonly size: number,
   ) {
@@ -55,6 +56,10 @@ export class MapItem extends FunctionItem {
     for (const { key, value } of entries) changes.set(sameKey(key), { key, value, version: 0, earlier: undefined });
     meter.fuel -= changes.size;
     return new MapItem({ changes, latest: 0 }, 0, changes.size);
+  }
+
+  static ofEntry(key: AtomicItem, value: Sequence): MapItem {
+    return new MapItem({ key, value }, 0, 1);
   }
 
   get name(): undefined {
@@ -74,11 +79,14 @@ export class MapItem extends FunctionItem {
   }
 
   get(key: AtomicItem): Sequence | undefined {
-    return this.asOfNow(this.history.changes.get(sameKey(key)))?.value;
+    const { history } = this;
+    if ("key" in history) return [sameKey(history.key)].includes(sameKey(key)) ? history.value : undefined;
+    return this.asOfNow(history.changes.get(sameKey(key)))?.value;
   }
 
   /** In the order in which the keys were first added. */
   entries(): MapEntry[] {
+    if ("key" in this.history) return [this.history];
     const entries: MapEntry[] = [];
     for (const latest of this.history.changes.values()) {
       const change = this.asOfNow(latest);
@@ -105,7 +113,8 @@ export class MapItem extends FunctionItem {
   private changed(key: AtomicItem, value: Sequence | undefined): MapItem {
     const { history, version, size } = this;
     // A history much longer than the map would keep dead values alive.
-    if (version !== history.latest || version > 2 * size + 8) return MapItem.of(this.entries()).changed(key, value);
+    if ("key" in history || version !== history.latest || version > 2 * size + 8)
+      return MapItem.of(this.entries()).changed(key, value);
     const same = sameKey(key);
     const earlier = history.changes.get(same);
     history.changes.set(same, { key, value, version: ++history.latest, earlier });

@@ -1,17 +1,12 @@
-import Big from "big.js";
 import { meter } from "../../../base/deadline.js";
 import { numberToString, parseNumber } from "../../numbers.js";
 import { type AtomicType, DECIMAL, DOUBLE, FLOAT, INTEGER, isNumericType } from "./atomic-types.js";
+import { Decimal, decimalToDouble, parseDecimal } from "./decimals.js";
 import { fail } from "./errors.js";
 import { Atomic, type AtomicItem, type Integer, type Item, typeOf, unwrap } from "./items.js";
 
-export type Decimal = Big;
+export { Decimal };
 
-/** A constructor of our own, so that its settings are not shared with the application. */
-export const Decimal: Big.BigConstructor = Big();
-
-/** The least that section 4.2 of Functions and Operators allows. */
-const PLACES_OF_A_QUOTIENT = 18;
 /** Multiplying takes quadratic time and cannot be interrupted, so longer numbers count as an overflow. */
 const MOST_DIGITS = 10_000;
 const LARGEST_INTEGER = 10n ** BigInt(MOST_DIGITS);
@@ -53,25 +48,20 @@ export function isNotANumber(item: Item): boolean {
 /** Of any numeric item. */
 export function toDouble(item: AtomicItem): number {
   const value = unwrap<Integer | Decimal>(item);
-  return typeof value === "number" ? value : typeof value === "bigint" ? Number(value) : value.toNumber() + 0;
+  return typeof value === "number" ? value : typeof value === "bigint" ? Number(value) : decimalToDouble(value);
 }
 
 /** Of any finite numeric item. A double gives the shortest decimal that stands for it. */
 export function toDecimal(item: AtomicItem): Decimal {
   const value = unwrap<Integer | Decimal>(item);
   if (typeof value === "object") return value;
-  return new Decimal(String(typeOf(item) === FLOAT ? shortestOfFloat(value as number) : value));
+  const text = String(typeOf(item) === FLOAT ? shortestOfFloat(value as number) : value);
+  return parseDecimal(text) ?? new Decimal(text);
 }
 
 /** Drops the fraction. */
 export function decimalToInteger(value: Decimal): Integer {
   return parseInteger(value.round(0, Decimal.roundDown).toFixed());
-}
-
-export function divideDecimals(left: Decimal, right: Decimal): Decimal {
-  const scale = ({ c, e }: Decimal): number => c.length - e - 1;
-  Decimal.DP = PLACES_OF_A_QUOTIENT + Math.max(0, scale(left) - scale(right));
-  return left.div(right);
 }
 
 /** The type in which two numbers are compared or combined (XPath 3.1, appendix B.1). */

@@ -1,0 +1,82 @@
+// The xml, xhtml, html and text methods of XSLT and XQuery Serialization 3.1, for any sequence. lib/output writes the markup.
+import { meter } from "../../../../base/deadline.js";
+import { excerpt } from "../../../../base/errors.js";
+import { copyNode } from "../../../../output/copy.js";
+import { Serializer } from "../../../../output/serializer.js";
+import type { OutputMethod } from "../../../../output/settings.js";
+import { ATTRIBUTE } from "../../../../xml/tree.js";
+import type { Environment } from "../../../library.js";
+import { describeValue } from "../../values/accessors.js";
+import { atomicToString } from "../../values/casts.js";
+import { fail } from "../../values/errors.js";
+import { isAtomic, NodeItem, type Sequence } from "../../values/items.js";
+import { flatten } from "../arrays.js";
+import type { SerializationParameters } from "./parameters.js";
+
+/** An encoding other than the commonest must have been loaded, or these throw `Pending`: see `loadEncoding`. */
+export interface SerializeOptions extends SerializationParameters {
+  readonly environment: Environment;
+}
+
+/** Section 4: writes text with its mapped characters as they are, and the rest normalized and through `write`. */
+export function mapCharacters(
+  text: string,
+  { useCharacterMaps, normalizationForm = "none" }: SerializeOptions,
+  write: (unmapped: string) => void,
+  writeMapped: (mapped: string) => void,
+): void {
+  if (!/^(?:NFK?[CD]|none)$/.test(normalizationForm))
+    fail("SESU0011", `There is no normalization form ${excerpt(normalizationForm)}.`);
+  const normalized = (run: string): string => (normalizationForm === "none" ? run : run.normalize(normalizationForm));
+  let [done, index] = [0, 0];
+  for (const character of useCharacterMaps === undefined ? "" : text) {
+    const mapped = useCharacterMaps?.get(character);
+    if (mapped !== undefined) {
+      write(normalized(text.slice(done, index)));
+      writeMapped(mapped);
+      done = index + character.length;
+    }
+    index += character.length;
+  }
+  write(normalized(text.slice(done)));
+}
+
+class MappingSerializer extends Serializer {
+  constructor(
+    private readonly options: SerializeOptions,
+    method: OutputMethod,
+  ) {
+    const version = method === "html" ? String(options.htmlVersion ?? options.version ?? 5) : options.version;
+    super({ ...options, method, version, indent: options.indent ?? false }, options.environment.limits);
+  }
+
+  override text(value: string): void {
+    mapCharacters(
+      value,
+      this.options,
+      (run) => super.text(run),
+      (mapped) => this.rawText(mapped),
+    );
+  }
+
+  override plainText(value: string): void {
+    this.text(value);
+  }
+}
+
+/** Section 2: the items become one document, which the xml, xhtml, html or text method writes. */
+export function serializeMarkup(value: Sequence, options: SerializeOptions): string {
+  const { method = "xml", itemSeparator, environment } = options;
+  if (!["xml", "xhtml", "html", "text"].includes(method))
+    fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
+  const out = new MappingSerializer(options, method === "xhtml" ? "xml" : (method as OutputMethod));
+  const items = flatten(environment, value);
+  for (const [index, item] of items.entries()) {
+    if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));
+    if (isAtomic(item)) out.text(atomicToString(item));
+    else if (item instanceof NodeItem && item.tree.kinds[item.node] < ATTRIBUTE) copyNode(item.tree, item.node, out);
+    else fail("SENR0001", `The ${method} method cannot write ${describeValue(item)}. The adaptive method can.`);
+    if (--meter.fuel < 0) environment.deadline.check();
+  }
+  return out.finish().text;
+}
