@@ -2,21 +2,14 @@ import type { ReactNode } from "react";
 import { XmlTransformError } from "../lib/base/errors.js";
 import type { TransformOptions } from "../lib/core/index.js";
 import type { CommonOptions, DocumentOptions, StylesheetOptions } from "../lib/core/internal.js";
-import { mergeOptions, runPipeline } from "../lib/core/internal.js";
+import { checkOptions, mergeOptions } from "../lib/core/internal.js";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
+import { transformForPage } from "../lib/next/metadata/shared-transform.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
-import { type Components, renderHtml } from "../lib/react/render-html.js";
-import type { SanitizeOptions } from "../lib/sanitize/types.js";
+import { Session } from "../lib/sources/session.js";
 import { ErrorPanel } from "./error-panel.js";
-
-interface RenderOptions {
-  /** Element name to the component that renders it, with the attributes as props. */
-  components?: Components;
-  /** Removes scripts, handlers and `javascript:` URLs from the result. */
-  sanitize?: boolean | SanitizeOptions;
-  /** Rendered in production when the transform fails. Without it, the error is thrown. */
-  fallback?: ReactNode | ((error: XmlTransformError) => ReactNode);
-}
+import { type RenderOptions, splitOptions } from "./render-options.js";
+import { renderResult } from "./render-result.js";
 
 /** Inline XML, as JSX or as a string, takes the place of the other document options. */
 type InlineOrDocument =
@@ -27,7 +20,7 @@ export type XmlTransformProps = InlineOrDocument & StylesheetOptions & CommonOpt
 
 export type XmlTransformDefaults = TransformOptions & RenderOptions;
 
-/** A server component that renders an XML document through a stylesheet, with no element of its own. */
+/** A server component that renders an XML document through a stylesheet, by default with no element of its own. */
 export function XmlTransform(props: XmlTransformProps): Promise<ReactNode> {
   return render({}, props);
 }
@@ -41,21 +34,29 @@ export function createXmlTransform(defaults: XmlTransformDefaults): (props: XmlT
 
 async function render(defaults: XmlTransformDefaults, { children, ...props }: XmlTransformProps): Promise<ReactNode> {
   try {
-    const own = children === undefined ? props : await withInlineXml(props, children);
-    const { components = {}, sanitize, fallback: _, ...options } = mergeOptions(defaults, own);
-    const { method, text } = await runPipeline(options, {
-      embedded: true,
-      followInstruction: true,
-      sanitize: keepingComponents(sanitize, components),
-    });
-    return method === "text" ? text : await renderHtml(text, components);
+    const own = children === undefined ? props : await withInlineXml(defaults, props, children);
+    const [options, renderOptions] = splitOptions(merged(defaults, own));
+    return await renderResult(await transformForPage(options, "component"), options, renderOptions);
   } catch (thrown) {
     return renderFailure(transformFailure(thrown), props.fallback === undefined ? defaults.fallback : props.fallback);
   }
 }
 
-async function withInlineXml(props: XmlTransformDefaults, children: ReactNode): Promise<XmlTransformDefaults> {
-  const documentContent = await inlineXml(children);
+/** A page that gives its frame a title keeps the application's sandbox. */
+function merged(defaults: XmlTransformDefaults, props: XmlTransformDefaults): XmlTransformDefaults {
+  const options = mergeOptions(defaults, props);
+  if (!defaults.frameProps || !props.frameProps) return options;
+  return { ...options, frameProps: mergeOptions(defaults.frameProps, props.frameProps) };
+}
+
+async function withInlineXml(
+  defaults: XmlTransformDefaults,
+  props: XmlTransformDefaults,
+  children: ReactNode,
+): Promise<XmlTransformDefaults> {
+  const { limits, signal } = mergeOptions(defaults, props);
+  checkOptions({ limits, signal });
+  const documentContent = await inlineXml(children, new Session({ limits, signal }));
   if (documentContent === undefined) return props;
   const other = (["documentSource", "documentContent", "document", "data"] as const).find(
     (option) => props[option] !== undefined,
@@ -65,12 +66,6 @@ async function withInlineXml(props: XmlTransformDefaults, children: ReactNode): 
     "invalid-options",
     `XmlTransform has both children and ${other}, and each is a document. Remove one of them.`,
   );
-}
-
-function keepingComponents(sanitize: RenderOptions["sanitize"], components: Components): RenderOptions["sanitize"] {
-  if (!sanitize) return sanitize;
-  const options = sanitize === true ? {} : sanitize;
-  return { ...options, elements: [...(options.elements ?? []), ...Object.keys(components)] };
 }
 
 function renderFailure(error: XmlTransformError, fallback: RenderOptions["fallback"]): ReactNode {

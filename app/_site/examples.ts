@@ -26,6 +26,11 @@ export const EXAMPLES = {
     summary: "Elements of the result become links and client components.",
     files: ["app/examples/components/counter.tsx", "xml/planets.xml", "xsl/planet-picker.xsl"],
   },
+  "whole-page": {
+    title: "A whole page",
+    summary: "A stylesheet with its own CSS and script: loose in the page, kept in one element, or in a frame.",
+    files: ["xsl/almanac.xsl", "public/almanac/almanac.css"],
+  },
   extensions: {
     title: "An extension object",
     summary: "The stylesheet calls the methods of a class.",

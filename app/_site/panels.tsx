@@ -1,19 +1,11 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import highlighter from "highlight.js/lib/core";
-import typescript from "highlight.js/lib/languages/typescript";
-import xml from "highlight.js/lib/languages/xml";
 import type { ReactNode } from "react";
+import { highlightMarkup } from "../../lib/output/highlight";
+import { highlightScript } from "./highlight-script";
 
-highlighter.registerLanguage("xml", xml);
-highlighter.registerLanguage("typescript", typescript);
-
-/** The site shows a few dozen fixed files, and some pages render on every request. */
-const highlighted = new Map<string, string>();
-
-export function Code({ language, text }: { language: "xml" | "typescript"; text: string }): ReactNode {
-  const html = highlighted.get(text) ?? highlighter.highlight(text, { language }).value;
-  highlighted.set(text, html);
+export function Code({ language, text }: { language: "xml" | "script"; text: string }): ReactNode {
+  const html = language === "xml" ? highlightMarkup(text) : highlightScript(text);
   // biome-ignore lint/a11y/noNoninteractiveTabindex: it must scroll by keyboard
   return <pre tabIndex={0} dangerouslySetInnerHTML={{ __html: html }} />;
 }
@@ -34,7 +26,7 @@ export function Sources({ paths }: { paths: readonly string[] }): ReactNode {
         <details key={path} className="panel" open>
           <summary className="panel-title">{path}</summary>
           <Code
-            language={/\.tsx?$/.test(path) ? "typescript" : "xml"}
+            language={/\.(?:tsx?|css)$/.test(path) ? "script" : "xml"}
             text={readFileSync(resolve(/* turbopackIgnore: true */ process.cwd(), path), "utf8")}
           />
         </details>

@@ -21,6 +21,7 @@ test("a choice survives the URL", () => {
     document: "xml/x.xml",
     stylesheet: "xsl/staff.xsl",
     output: "document",
+    isolate: "frame",
     view: "page",
     params: { "{urn:a}b": "a/&%2F" },
   };

@@ -6,6 +6,8 @@ export interface Choice {
   /** Empty for the one that the document names. */
   stylesheet: string;
   output: "component" | "document";
+  /** The component's prop. */
+  isolate?: "styles" | "frame";
   view: "both" | "page" | "source";
   params: Readonly<Record<string, string>>;
 }
@@ -41,14 +43,16 @@ export function readChoice(search: SearchParams, { documents, stylesheets }: Pro
     document,
     stylesheet: oneOf("stylesheet", ["", ...stylesheets]) ?? stylesheetFor(document, stylesheets) ?? "",
     output: oneOf("output", ["document"] as const) ?? "component",
+    isolate: oneOf("isolate", ["styles", "frame"] as const),
     view: oneOf("view", ["page", "source"] as const) ?? "both",
     params: Object.fromEntries(params),
   };
 }
 
-export function queryOf({ document, stylesheet, output, view, params }: Choice): string {
+export function queryOf({ document, stylesheet, output, isolate, view, params }: Choice): string {
   const query = new URLSearchParams({ document, stylesheet });
   if (output !== "component") query.set("output", output);
+  if (isolate !== undefined) query.set("isolate", isolate);
   if (view !== "both") query.set("view", view);
   for (const [name, value] of Object.entries(params)) if (value !== "") query.set(PARAM_PREFIX + name, value);
   return `?${query.toString().replaceAll("%2F", "/")}`;

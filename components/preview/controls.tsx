@@ -67,6 +67,14 @@ export function Controls({ choice: inUrl, files, parameters }: ControlsProps): R
         values={["both", "page", "source"]}
         onPick={(view: Choice["view"]): void => choose({ view })}
       />
+      {choice.output === "component" && (
+        <Switch
+          label="Isolate"
+          value={choice.isolate ?? "none"}
+          values={["none", "styles", "frame"]}
+          onPick={(isolate): void => choose({ isolate: isolate === "none" ? undefined : isolate })}
+        />
+      )}
     </form>
   );
 }

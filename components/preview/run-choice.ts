@@ -5,17 +5,24 @@ import type { CommonOptions } from "../../lib/core/internal.js";
 import { mergeOptions, runTimedPipeline, type TimedResult } from "../../lib/core/internal.js";
 import { transformFailure } from "../../lib/next/failures.js";
 import type { Choice } from "./choice.js";
+import { previewPage } from "./preview-page.js";
 
 export interface PreviewOutcome {
   parameters: readonly DeclaredParameter[];
   messages: { kind: "message" | "warning"; text: string }[];
   result?: TimedResult;
+  /** The HTML that shows the result. */
+  page?: string;
   error?: XmlTransformError;
 }
 
 const MOST_MESSAGES = 500;
 
-export async function runChoice(choice: Choice, defaults: CommonOptions): Promise<PreviewOutcome> {
+export async function runChoice(
+  choice: Choice,
+  defaults: CommonOptions,
+  css: readonly string[] = [],
+): Promise<PreviewOutcome> {
   const messages: PreviewOutcome["messages"] = [];
   const note = (kind: "message" | "warning", text: string): void => {
     if (messages.length < MOST_MESSAGES) messages.push({ kind, text });
@@ -26,14 +33,11 @@ export async function runChoice(choice: Choice, defaults: CommonOptions): Promis
     params: choice.params,
     onMessage: (text: string): void => note("message", text),
   });
-  const outcome = await runTimedPipeline(options, {
-    embedded: choice.output === "component",
-    followInstruction: true,
-    onWarning: (text: string): void => note("warning", text),
-  }).then(
-    (result) => ({ result }),
-    (thrown: unknown) => ({ error: transformFailure(thrown) }),
-  );
+  const warn = (text: string): void => note("warning", text);
+  const mode = { embedded: choice.output === "component", followInstruction: true, onWarning: warn };
+  const outcome = await runTimedPipeline(options, mode)
+    .then(async (result) => ({ result, page: await previewPage(result, { choice, options, css, warn }) }))
+    .catch((thrown: unknown) => ({ error: transformFailure(thrown) }));
   return { ...outcome, messages, parameters: await declaredParameters(choice.stylesheet, defaults) };
 }
 

@@ -1,11 +1,10 @@
 import { fileURLToPath } from "node:url";
-import highlighter from "highlight.js/lib/core";
-import xml from "highlight.js/lib/languages/xml";
 import type { ReactNode } from "react";
 import { XmlTransformError } from "../../lib/base/errors.js";
 import type { CommonOptions, TimedResult } from "../../lib/core/internal.js";
 import { findProjectFiles } from "../../lib/next/project-files.js";
-import { escapeHtmlAttribute, escapeHtmlText } from "../../lib/output/escape.js";
+import { escapeHtmlText } from "../../lib/output/escape.js";
+import { highlightMarkup } from "../../lib/output/highlight.js";
 import { ErrorPanel } from "../error-panel.js";
 import { type Choice, readChoice, type SearchParams } from "./choice.js";
 import { Controls } from "./controls.js";
@@ -26,8 +25,6 @@ const MOST_HIGHLIGHTED = 100_000;
 const BLOCK_AFTER_TAG =
   /&gt;<\/span><span class="hljs-tag(?=">&lt;<span class="hljs-name">(?:div|p|h\d|[uod]l|li|d[dt]|table|thead|tbody|t[rdh]|section|form|option)<)/gi;
 
-highlighter.registerLanguage("xml", xml);
-
 export async function renderPreview({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
   if (searchParams === undefined) {
     const reason =
@@ -40,7 +37,7 @@ export async function renderPreview({ searchParams, css = [], ...defaults }: Xml
     stylesheets: conventionalFirst(findProjectFiles(root, "*.{xsl,xslt}"), "xsl/"),
   };
   const choice = readChoice(await searchParams, files);
-  const run = await runChoice(choice, defaults);
+  const run = await runChoice(choice, defaults, css);
   return (
     <div className="xp">
       <style>{PREVIEW_CSS}</style>
@@ -51,7 +48,7 @@ export async function renderPreview({ searchParams, css = [], ...defaults }: Xml
       </aside>
       <div className="xp-main">
         {run.error && <ErrorPanel error={run.error} />}
-        {run.result && <Panes result={run.result} choice={choice} css={css} />}
+        {run.result && <Panes result={run.result} choice={choice} page={run.page ?? ""} />}
         <Messages messages={run.messages} />
       </div>
     </div>
@@ -62,7 +59,7 @@ function conventionalFirst(paths: readonly string[], folder: string): string[] {
   return paths.toSorted((a, b) => Number(b.startsWith(folder)) - Number(a.startsWith(folder)));
 }
 
-function Panes({ result, choice, css }: { result: TimedResult; choice: Choice; css: readonly string[] }): ReactNode {
+function Panes({ result, choice, page }: { result: TimedResult; choice: Choice; page: string }): ReactNode {
   const { text, method } = result;
   const head = method === "text" ? "" : text.slice(0, MOST_HIGHLIGHTED);
   const source = highlighted(head) + escapeHtmlText(text.slice(head.length));
@@ -71,7 +68,7 @@ function Panes({ result, choice, css }: { result: TimedResult; choice: Choice; c
       {choice.view !== "source" && (
         <section aria-label="Page">
           <h2>Page</h2>
-          <PageFrame key={choice.document} html={pageOf(result, choice.output === "component" ? css : undefined)} />
+          <PageFrame key={choice.document} html={page} />
         </section>
       )}
       {choice.view !== "page" && (
@@ -87,15 +84,7 @@ function Panes({ result, choice, css }: { result: TimedResult; choice: Choice; c
 
 /** A block that follows a tag on the same line is shown on a new one, by CSS, so that a copy has the exact text. */
 function highlighted(markup: string): string {
-  return highlighter.highlight(markup, { language: "xml" }).value.replace(BLOCK_AFTER_TAG, "$& xp-block");
-}
-
-function pageOf({ text, method, mediaType }: TimedResult, css: readonly string[] | undefined): string {
-  if (method !== "html" && !/html|svg/.test(mediaType)) {
-    return `<meta name="color-scheme" content="light dark"><pre style="white-space:pre-wrap">${escapeHtmlText(text)}</pre>`;
-  }
-  const links = css?.map((url): string => `<link rel="stylesheet" href="${escapeHtmlAttribute(url)}">`) ?? [];
-  return links.join("") + text;
+  return highlightMarkup(markup).replace(BLOCK_AFTER_TAG, "$& xp-block");
 }
 
 function Facts({ result }: { result: TimedResult }): ReactNode {

@@ -4,6 +4,7 @@ export { checkOptions, DOCUMENT_OPTIONS, OPTION_RULES } from "./check-options.js
 export { bundleStylesheet } from "./compile/bundled-stylesheet.js";
 export { chooseEngine } from "./compile/choose-engine.js";
 export { compileExecutable } from "./compile/executable.js";
+export { describeStylesheet } from "./describe-stylesheet.js";
 export { mergeOptions } from "./merge-options.js";
 export { runPipeline } from "./pipeline.js";
 export { readRawDocument } from "./raw-document.js";

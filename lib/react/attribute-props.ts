@@ -1,4 +1,5 @@
 import { find, hastToReact, html, svg } from "property-information";
+import { isScriptUrl } from "./rebase-url.js";
 import { type Attribute, isCustomName, names, type ResultElement } from "./result-nodes.js";
 import { styleObject } from "./style-object.js";
 
@@ -31,8 +32,6 @@ const SPELLED_AS_IN_HTML: ReadonlySet<string> = names(
 
 const COUNT_PROPS: ReadonlySet<string> = names("cols rows size span");
 const URL_PROPS: ReadonlySet<string> = names("action data formAction href src xlinkHref");
-// biome-ignore lint/suspicious/noControlCharactersInRegex: browsers skip them in a URL's scheme
-const IGNORED_IN_SCHEME = /[\u0000-\u0020]/g;
 
 export function attributeProps(element: ResultElement): AttributeProps {
   const result: AttributeProps = { props: {}, late: [] };
@@ -83,7 +82,7 @@ function propName(name: string, isSvg: boolean): string {
 function isRefused(prop: string, value: string, elementName: string): boolean {
   if (URL_PROPS.has(prop)) {
     if (value === "") return prop === "src" || prop === "data" || (prop === "href" && elementName !== "a");
-    return /^javascript:/i.test(value.replace(IGNORED_IN_SCHEME, ""));
+    return isScriptUrl(value);
   }
   if (COUNT_PROPS.has(prop)) return !(Number(value) >= 1);
   if (prop === "rowSpan" || prop === "start") return Number.isNaN(Number(value));

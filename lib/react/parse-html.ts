@@ -2,6 +2,7 @@ import { defaultTreeAdapter, serialize, html as standard, type DefaultTreeAdapte
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import type { Budget } from "../xml/budget.js";
+import { isScriptUrl } from "./rebase-url.js";
 import {
   type Attribute,
   appendText,
@@ -56,8 +57,7 @@ class Outliner {
   private mappedTag(element: Tree.Element): MappedTag | undefined {
     const tag = this.mappedTags.get(element.attrs);
     if (tag === undefined || (!isHtml(element) && IN_SVG_AND_HTML.has(tag.key))) return undefined;
-    // A link component cannot stand for `<a name="top">`.
-    return tag.key === "a" && !element.attrs.some(({ name }) => name === "href") ? undefined : tag;
+    return tag.key === "a" && !leadsToPage(element) ? undefined : tag;
   }
 
   private childrenOf(parent: Tree.ParentNode, opensAll: boolean = false): ResultNode[] {
@@ -91,6 +91,12 @@ class Outliner {
 
 function isHtml(element: Tree.Element, name: string = element.tagName): boolean {
   return element.namespaceURI === standard.NS.HTML && element.tagName === name;
+}
+
+/** A link component cannot stand for `<a name="top">`, and Next's throws on a script or a malformed URL. */
+function leadsToPage({ attrs }: Tree.Element): boolean {
+  const href = attrs.find(({ name }) => name === "href")?.value;
+  return href !== undefined && !isScriptUrl(href) && URL.canParse(href, "https://origin.invalid");
 }
 
 function restoreName(element: Tree.Element, name: string): void {

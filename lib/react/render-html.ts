@@ -1,11 +1,13 @@
 // Brings a result's HTML into a React page. scan-html.ts outlines regular HTML quickly, parse-html.ts takes all the
-// rest, and this file makes React elements of the outline. inline-xml.ts goes the other way, from JSX to XML.
+// rest, and this file makes React elements of the outline. page/ first prepares a result that has CSS or scripts.
+// inline-xml.ts goes the other way, from JSX to XML.
 import { createElement, type ElementType, type ReactElement, type ReactNode, Suspense } from "react";
-import type { MaybePromise } from "../base/pending.js";
+import { andThen, type MaybePromise } from "../base/pending.js";
 import type { Budget } from "../xml/budget.js";
 import { attributeProps } from "./attribute-props.js";
 import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
 import {
+  type Attribute,
   names,
   type ResultElement,
   type ResultNode,
@@ -27,17 +29,24 @@ const TAKES_NO_TEXT: ReadonlySet<string> = names("colgroup table tbody tfoot the
  * become React elements; the rest stays inner HTML, which React handles many times faster.
  */
 export function renderHtml(html: string, components: Components = {}, budget?: Budget): MaybePromise<ReactNode> {
-  const keys = Object.keys(components).filter((key) => components[key] !== undefined);
-  const nodes = scanHtml(html, new Set(keys.map((key) => key.toLowerCase())));
-  if (nodes !== undefined) return renderNodes(nodes, components);
-  return import("./parse-html.js").then(
-    ({ parseHtml }): ReactNode => renderNodes(parseHtml(html, keys, budget), components),
-  );
+  return andThen(outlineHtml(html, components, budget), (nodes) => renderNodes(nodes, components));
 }
 
-export function renderNodes(nodes: readonly ResultNode[], components: Components): ReactNode {
+export function outlineHtml(html: string, components: Components, budget?: Budget): MaybePromise<ResultNode[]> {
+  const keys = Object.keys(components).filter((key) => components[key] !== undefined);
+  const nodes = scanHtml(html, new Set(keys.map((key) => key.toLowerCase())));
+  return nodes ?? import("./parse-html.js").then(({ parseHtml }) => parseHtml(html, keys, budget));
+}
+
+/** With `root`, a `div` with those attributes holds the nodes. */
+export function renderNodes(
+  nodes: readonly ResultNode[],
+  components: Components,
+  root?: readonly Attribute[],
+): ReactNode {
   const renderer = new Renderer(components);
-  const children = renderer.children(nodes.filter((node) => !declaresCharset(node)));
+  const content = nodes.filter((node) => !declaresCharset(node));
+  const children = renderer.children(root ? [{ name: "div", isSvg: false, attributes: root, content }] : content);
   return renderer.hasLateAttributes ? [...children, lateAttributesScript()] : children;
 }
 

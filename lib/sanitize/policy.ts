@@ -60,8 +60,8 @@ const LINK_PROPERTIES: ReadonlySet<string> = new Set(
   words("href xLinkHref cite longDesc action formAction background poster data"),
 );
 
-/** Never kept, whatever the options say. The last is how the component carries handlers into a page. */
-const ACTIVE_ATTRIBUTE = /^(?:on|srcdoc$|http-?equiv$|dangerously|xml-transform-attributes$)/i;
+/** Never kept, whatever the options say. The last are the component's own marks, which carry handlers. */
+const ACTIVE_ATTRIBUTE = /^(?:on|srcdoc$|http-?equiv$|dangerously|(?:data-)?xml-transform(?:-|$))/i;
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N}_:.\u00B7-]+$/u;
 /** All before a colon that comes before any `/`, `?` or `#`. A browser skips tabs and the like in it; the lists do not. */
 const SCHEME = /^([^:/?#]*):/;

@@ -1,0 +1,39 @@
+import type { TransformOptions, TransformResult } from "../../lib/core/index.js";
+import { escapeHtmlAttribute } from "../../lib/output/escape.js";
+import { MARKS } from "../../lib/react/browser/marks.js";
+import { FRAMES_SOURCE } from "../../lib/react/browser/sources.js";
+import { writeAttributes } from "../../lib/react/page/tags.js";
+import { Session } from "../../lib/sources/session.js";
+import { embeddedPageOf, framedPageOf, textPage } from "../whole-page.js";
+import type { Choice } from "./choice.js";
+
+export interface PageSetting {
+  readonly choice: Choice;
+  readonly options: TransformOptions;
+  /** The URLs of the layout's CSS. */
+  readonly css: readonly string[];
+  readonly warn: (text: string) => void;
+}
+
+/** The HTML that the preview shows in its own frame, which stands for the application's layout. */
+export async function previewPage(result: TransformResult, setting: PageSetting): Promise<string> {
+  const { text, method, mediaType } = result;
+  if (method !== "html" && !/html|svg/.test(mediaType)) return textPage(text);
+  if (setting.choice.output === "document") return text;
+  const links = setting.css.map((url): string => `<link rel="stylesheet" href="${escapeHtmlAttribute(url)}">`);
+  return links.join("") + (setting.choice.isolate ? await isolated(result, setting) : text);
+}
+
+async function isolated(result: TransformResult, { choice: { isolate }, options, warn }: PageSetting): Promise<string> {
+  const call = { options, render: { isolate }, session: new Session(options) };
+  const script = (src: string): string => `<script src="${src}"></script>`;
+  if (isolate === "frame") {
+    const { srcDoc, title, access, hasQuirks } = await framedPageOf(result, call);
+    const style = "display:block;width:100%;border:0;color-scheme:light dark;background:Canvas";
+    const attributes = Object.entries({ title, style, srcdoc: srcDoc, [MARKS.frame]: access });
+    return `<iframe${writeAttributes(attributes)} ${hasQuirks ? MARKS.quirks : ""}></iframe>${script(FRAMES_SOURCE)}`;
+  }
+  const { html, root = [], scripts, sources } = await embeddedPageOf(result, call, { warn });
+  const end = scripts ? `<script${writeAttributes(scripts.end.attributes)}></script>` : "";
+  return `<div${writeAttributes(root)}>${html}${end}</div>${sources.map(script).join("")}`;
+}

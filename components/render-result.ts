@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import type { TransformOptions, TransformResult } from "../lib/core/index.js";
+import { showsDetails } from "../lib/next/failures.js";
+import { hasMetadata } from "../lib/next/metadata/shared-transform.js";
+import { renderHtml } from "../lib/react/render-html.js";
+import { Session } from "../lib/sources/session.js";
+import type { RenderOptions } from "./render-options.js";
+
+/** Most results have none of these, and need no more than `renderHtml`. */
+const PAGE_TAG = /<(?:base|body|link|meta|script|style|title)[\s/>]/i;
+
+export async function renderResult(
+  result: TransformResult,
+  options: TransformOptions,
+  render: RenderOptions,
+): Promise<ReactNode> {
+  const { isolate, assetBase, frameProps } = render;
+  if (result.method === "text" && (isolate !== "frame" || result.text === "")) return result.text;
+  // The transform's clock stops while saxon-js compiles, so this part has one of its own.
+  const session = new Session(options);
+  const components = isolate === "frame" ? {} : (render.components ?? {});
+  const shown = await sanitized(result, { ...render, components }, session);
+  if (!isolate && !assetBase && !PAGE_TAG.test(shown.text)) return renderHtml(shown.text, components, session);
+
+  const { embeddedPageOf, framedPageOf, renderEmbedded, renderFrame } = await import("./whole-page.js");
+  const call = { options, render, session };
+  if (isolate === "frame") return renderFrame(await framedPageOf(shown, call), frameProps ?? {});
+  const warn = showsDetails() ? (text: string): void => console.warn(`[xml-transform] ${text}`) : undefined;
+  return renderEmbedded(await embeddedPageOf(shown, call, { warn, hasMetadata }), components, session);
+}
+
+/** Keeps the elements that `components` maps. */
+export async function sanitized(
+  result: TransformResult,
+  { sanitize, components }: RenderOptions,
+  session: Session,
+): Promise<TransformResult> {
+  if (!sanitize) return result;
+  const given = sanitize === true ? {} : sanitize;
+  const elements = [...(given.elements ?? []), ...Object.keys(components ?? {})];
+  const { createSanitizer } = await import("../lib/sanitize/sanitize.js");
+  return { ...result, ...createSanitizer({ ...given, elements }, session)(result) };
+}

@@ -1,0 +1,48 @@
+// Joins a call of the component, or of the preview, to lib/react/page. It is loaded only for a result that needs it.
+import type { TransformOptions, TransformResult } from "../lib/core/index.js";
+import { describeStylesheet } from "../lib/core/internal.js";
+import { escapeHtmlText } from "../lib/output/escape.js";
+import { type EmbeddedPage, type EmbedOptions, embedPage } from "../lib/react/page/embed.js";
+import { type FramedPage, framePage } from "../lib/react/page/frame.js";
+import { baseOf } from "../lib/react/rebase-url.js";
+import { locateSource } from "../lib/sources/locations.js";
+import type { Session } from "../lib/sources/session.js";
+import type { RenderOptions } from "./render-options.js";
+
+export { renderEmbedded, renderFrame } from "../lib/react/page/render-page.js";
+
+export interface Call {
+  readonly options: TransformOptions;
+  readonly render: RenderOptions;
+  readonly session: Session;
+}
+
+export function embeddedPageOf(
+  { text, files }: TransformResult,
+  { options, render, session }: Call,
+  host: Pick<EmbedOptions, "warn" | "hasMetadata">,
+): Promise<EmbeddedPage> {
+  const findSources: EmbedOptions["findSources"] = async () => {
+    const { url } = await describeStylesheet(options, session);
+    const document = options.documentSource && locateSource(options.documentSource, session.policy).url;
+    return { files, neighbours: document ? [url, document] : [url] };
+  };
+  const isolatesStyles = render.isolate === "styles";
+  return embedPage(text, { ...host, session, findSources, isolatesStyles, assetBase: baseOf(render.assetBase) });
+}
+
+export async function framedPageOf({ text, method }: TransformResult, call: Call): Promise<FramedPage> {
+  const { options, render, session } = call;
+  const { doctype } = method === "text" ? { doctype: "<!DOCTYPE html>" } : await describeStylesheet(options, session);
+  return framePage(method === "text" ? textPage(text) : text, {
+    budget: session,
+    doctype,
+    assetBase: baseOf(render.assetBase),
+    sandbox: render.frameProps?.sandbox,
+  });
+}
+
+/** As a browser shows plain text. */
+export function textPage(text: string): string {
+  return `<meta name="color-scheme" content="light dark"><pre style="white-space:pre-wrap">\n${escapeHtmlText(text)}</pre>`;
+}

@@ -1,0 +1,1 @@
+window.log.push("deferred");

@@ -1,0 +1,55 @@
+// Lets `getXmlMetadata` and the component work as one within a request: they share a transform, and only one of them
+// writes the title. to-metadata.ts turns a result's head into Next's Metadata.
+import { cache } from "react";
+import type { TransformOptions, TransformResult } from "../../core/index.js";
+import { runPipeline } from "../../core/internal.js";
+
+type User = "metadata" | "component";
+
+interface Request {
+  /** Transforms that one side has started, and the other has not used. */
+  readonly started: { user: User; options: TransformOptions; result: Promise<TransformResult> }[];
+  headWriter?: User;
+}
+
+/** Outside a render, React's cache keeps nothing, and so nothing is shared. */
+const currentRequest = cache((): Request => ({ started: [] }));
+
+/** Next starts `generateMetadata` along with the page, but reaches it through more promises. */
+const TURNS_FOR_METADATA = 300;
+const DEEPEST_COMPARED = 32;
+
+function isSame(a: unknown, b: unknown, depth: number = 0): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  const prototype = Object.getPrototypeOf(a);
+  if (prototype !== Object.getPrototypeOf(b) || depth > DEEPEST_COMPARED) return false;
+  if (a instanceof URL || a instanceof Date) return JSON.stringify(a) === JSON.stringify(b);
+  if (prototype !== Object.prototype && !Array.isArray(a)) return false;
+  const keys = new Set([...Reflect.ownKeys(a), ...Reflect.ownKeys(b)]);
+  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key), depth + 1));
+}
+
+/** Two components never share one, since each may count on its calls to extensions. */
+export function transformForPage(options: TransformOptions, user: User): Promise<TransformResult> {
+  const { started } = currentRequest();
+  const index = started.findIndex((other) => other.user !== user && isSame(other.options, options));
+  if (index !== -1) return started.splice(index, 1)[0].result;
+  const result = runPipeline(options, { embedded: true, followInstruction: true });
+  started.push({ user, options, result });
+  return result;
+}
+
+/** The first to ask writes the title, description, canonical link and Open Graph tags. Answers whether that is `user`. */
+export function claimHead(user: User): boolean {
+  const request = currentRequest();
+  request.headWriter ??= user;
+  return request.headWriter === user;
+}
+
+/** Waits on promises alone: under `cacheComponents`, a turn of the event loop would make the page dynamic. */
+export async function hasMetadata(): Promise<boolean> {
+  const request = currentRequest();
+  for (let turn = 0; turn < TURNS_FOR_METADATA && request.headWriter === undefined; turn++) await undefined;
+  return !claimHead("component");
+}

@@ -1,0 +1,40 @@
+// The code that runs in the browser for a result with CSS, scripts or a frame. A client component would be bundled into
+// every page that imports the package, so these functions are sent as their own source text, and only when needed.
+// Each must therefore use nothing from outside its own body but its parameters and the browser's globals.
+
+import { heightOf, reportToParent, tendPage } from "./framed-page.js";
+import { holdEvents } from "./hold-events.js";
+import { isHidden, onHiding, switchSheets } from "./left-pages.js";
+import { MARKS } from "./marks.js";
+import { redirectWrites, runScripts } from "./run-scripts.js";
+import { watchFrames } from "./watch-frames.js";
+import { isMounted, watchScripts } from "./watch-scripts.js";
+
+const PREFIX = "data:text/javascript;base64,";
+
+function sourceOf<Tools extends Record<string, unknown>>(main: (tools: Tools) => void, tools: Tools): string {
+  const fields = Object.entries(tools).map(
+    ([name, tool]) => `${name}:${typeof tool === "function" ? tool : JSON.stringify(tool)}`,
+  );
+  return PREFIX + Buffer.from(`(${main})({${fields}})`).toString("base64");
+}
+
+const marks = MARKS;
+
+export const SHEETS_SOURCE: string = sourceOf(switchSheets, { marks, isHidden, onHiding });
+export const SCRIPTS_SOURCE: string = sourceOf(watchScripts, {
+  marks,
+  isHidden,
+  onHiding,
+  isMounted,
+  runScripts,
+  redirectWrites,
+  holdEvents,
+});
+export const FRAMES_SOURCE: string = sourceOf(watchFrames, { marks, heightOf, tendPage });
+export const IN_FRAME_SOURCE: string = sourceOf(reportToParent, { marks, heightOf, tendPage });
+
+/** For a Content Security Policy that allows inline scripts, and so the result's own, but no `data:` URL. */
+export const START_UNDER_POLICY: string =
+  `for(const{src}of document.querySelectorAll("script[${MARKS.own}]")){const s=document.createElement("script");` +
+  `s.text=atob(src.slice(${PREFIX.length}));document.head.append(s);s.remove()}`;

@@ -1,0 +1,137 @@
+import { XmlTransformError } from "../../base/errors.js";
+import { isControlFlow } from "../../base/failure.js";
+import { isRemote } from "../../base/urls.js";
+import { type Location, locateReference } from "../../sources/locations.js";
+import type { Session } from "../../sources/session.js";
+import type { Content } from "../../sources/types.js";
+import { type ScopedSheet, scopeSheet } from "../css/scope.js";
+import { cleanUrl, leavesSite, rebaseUrl } from "../rebase-url.js";
+import { hasRelation, type Tag } from "./tags.js";
+
+export interface SheetSources {
+  readonly session: Session;
+  /** The URLs of the stylesheet and the document, beside which a linked sheet may lie. */
+  readonly neighbours: readonly string[];
+  /** The transform's secondary results. */
+  readonly files: ReadonlyMap<string, Content>;
+  /** Hears of each sheet that is left out, and why. */
+  readonly onUnread: (href: string, reason: string) => void;
+}
+
+/** What the references in a sheet or page start from. */
+interface Origin {
+  /** As a browser would see it. */
+  readonly base: string;
+  /** As the server does. */
+  readonly neighbours: readonly string[];
+}
+
+/** Imports can multiply, as entities can. */
+const MOST_READS = 200;
+
+export function isSheet(tag: Tag): boolean {
+  const isCss = /^(?:text\/css\b.*)?$/i.test(tag.get("type")?.trim() ?? "");
+  return isCss && (tag.name === "style" || hasRelation(tag, "stylesheet"));
+}
+
+/** Reads the sheets of one result, under the rules of its call, and scopes them. */
+export class SheetReader {
+  private reads: number = 0;
+
+  constructor(
+    private readonly sources: SheetSources,
+    private readonly base: string,
+  ) {}
+
+  /** What a `style` or `link` element comes to: its imports, and then its own rules. */
+  async sheetsOf(tag: Tag): Promise<ScopedSheet[]> {
+    const origin = { base: this.base, neighbours: this.sources.neighbours };
+    if (tag.name === "style") return this.withImports(tag.text, origin, []);
+    if (hasRelation(tag, "alternate") || tag.attributes.has("disabled")) return [];
+    return this.follow(tag.get("href") ?? "", origin, []);
+  }
+
+  private async withImports(css: string, origin: Origin, chain: readonly string[]): Promise<ScopedSheet[]> {
+    const { deadline } = this.sources.session;
+    const sheet = scopeSheet(css, origin.base);
+    deadline.check();
+    const sheets: ScopedSheet[] = [];
+    for (const { href, wrappers } of sheet.imports) {
+      for (const imported of await this.follow(href, origin, chain)) {
+        sheets.push({ ...imported, css: wrappers.reduceRight((inner, rule) => `${rule}{${inner}}`, imported.css) });
+      }
+    }
+    return [...sheets, sheet];
+  }
+
+  private async follow(written: string, origin: Origin, chain: readonly string[]): Promise<ScopedSheet[]> {
+    const href = cleanUrl(written);
+    if (href === "") return [];
+    const { session, files, onUnread } = this.sources;
+    const base = rebaseUrl(href, origin.base);
+    const given = dataOf(href) ?? (chain.length === 0 ? files.get(href) : undefined);
+    if (given !== undefined) return this.withImports(decodeCss(given), origin, [...chain, href]);
+    let failure: string | undefined;
+    for (const [reference, from, browserBase] of this.placesOf(href, base, origin)) {
+      try {
+        const location = this.locate(reference, from);
+        if (chain.includes(location.url)) return [];
+        const { content, charset, url } = await session.read(location);
+        const own = { base: isRemote(url) ? url : browserBase, neighbours: [url] };
+        return await this.withImports(decodeCss(content, charset), own, [...chain, location.url]);
+      } catch (error) {
+        const isUnread = error instanceof XmlTransformError && ["not-found", "access-denied"].includes(error.code);
+        if (!isUnread || isControlFlow(error.cause)) throw error;
+        failure ??= error.reason;
+      }
+    }
+    onUnread(href, failure ?? "It is neither a path nor an http or https URL.");
+    return [];
+  }
+
+  /** Each place is a reference, the URL that it starts from, and the base for the URLs in what is found there. */
+  private placesOf(href: string, url: string, { neighbours }: Origin): [string, string, string][] {
+    const { rootUrl } = this.sources.session.policy;
+    const sitePath = rebaseUrl(url, "/");
+    const served: [string, string, string][] = [];
+    if (!leavesSite(url)) served.push([`./public${sitePath}`, rootUrl, sitePath]);
+    else if (/^(?:https?:|\/\/)/i.test(url)) served.push([url.replace(/^\/\//, "https://"), rootUrl, url]);
+    if (leavesSite(href)) return served;
+    // A path from the site's root means `root` only where a local file names it.
+    const beside = neighbours.map((from): [string, string, string] =>
+      href.startsWith("/") && !isRemote(from) ? [`.${sitePath}`, rootUrl, url] : [href, from, url],
+    );
+    return /^\//.test(url) || leavesSite(url) ? [...served, ...beside] : [...beside, ...served];
+  }
+
+  /** A document may choose the link, so it can bring into the page no file but a style sheet. */
+  private locate(reference: string, from: string): Location {
+    const location = locateReference(reference, from, this.sources.session.policy);
+    if (location.path !== undefined && !/\.css$/i.test(location.path)) {
+      throw new XmlTransformError("access-denied", "A local style sheet is read only if its name ends in .css.");
+    }
+    if (++this.reads <= MOST_READS) return location;
+    throw new XmlTransformError("access-denied", `A result may look for ${MOST_READS} style sheets at most.`);
+  }
+}
+
+function dataOf(url: string): Uint8Array | undefined {
+  const [, type, data] = /^data:(text\/css[^,]*),(.*)/is.exec(url) ?? [];
+  if (data === undefined) return undefined;
+  const bytes = Buffer.from(data)
+    .toString("latin1")
+    .replace(/%([\da-f]{2})/gi, (_, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16)));
+  return Buffer.from(bytes, /;base64$/i.test(type) ? "base64" : "latin1");
+}
+
+/** CSS Syntax 3, 3.2: the byte-order mark, the server's word, `@charset`, or else UTF-8. No byte is an error. */
+function decodeCss(content: Content, charset?: string): string {
+  if (typeof content === "string") return content.replace(/^\uFEFF/, "");
+  const start = Buffer.from(content.subarray(0, 64)).toString("latin1");
+  const marked = { "\xFF\xFE": "utf-16le", "\xFE\xFF": "utf-16be", "\xEF\xBB": "utf-8" }[start.slice(0, 2)];
+  try {
+    return new TextDecoder(marked ?? charset ?? /^@charset "((?!utf-16)[^"]+)";/i.exec(start)?.[1]).decode(content);
+  } catch {
+    return new TextDecoder().decode(content);
+  }
+}
