@@ -90,6 +90,16 @@ export function placeError(error: XmlTransformError, { file, line, column, frame
   return Object.assign(error, { file, line, column, frame, message, stack });
 }
 
+/** Adds a sentence to an error's reason and message. */
+export function extendReason(error: XmlTransformError, sentence: string): XmlTransformError {
+  const message = error.message + sentence;
+  return Object.assign(error, {
+    reason: error.reason + sentence,
+    message,
+    stack: error.stack?.replace(error.message, () => message),
+  });
+}
+
 export function locationAt(source: SourceFile, offset: number): Required<ErrorLocation> {
   return { file: source.name, ...lineAndColumn(source, offset), frame: codeFrame(source, offset) };
 }

@@ -87,7 +87,7 @@ export function addReadingFlags(command: Command): Command {
   return command
     .option("-p, --param <name=value>", "set a parameter to a string (repeatable)", namedValue)
     .option("--param-json <name=json>", "set a parameter to a number or boolean (repeatable)", namedJson)
-    .addOption(new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "saxon"]))
+    .addOption(new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "xslt3", "saxon"]))
     .addOption(
       new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
     )

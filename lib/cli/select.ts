@@ -30,7 +30,7 @@ export async function selectCommand(expression: string, source: string, flags: S
   const namespaces = { ...prefixesOf(document), ...Object.fromEntries(flags.namespace ?? []) };
   const query = { variables, namespaces, locale, limits: reading.limits };
   const result =
-    engine === "saxon"
+    engine === "saxon" || engine === "xslt3"
       ? await select(document, expression, { ...reading, ...query, engine })
       : select(document, expression, query);
   const items = Array.isArray(result) ? result : [result];

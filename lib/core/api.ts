@@ -5,7 +5,7 @@ import { Session } from "../sources/session.js";
 import type { Source } from "../sources/types.js";
 import { stripAllSpace } from "../xml/strip-space.js";
 import { checkOptions, DOCUMENT_OPTIONS, STYLESHEET_OPTIONS } from "./check-options.js";
-import { loadStages, toCompiledStylesheet } from "./compile/stylesheets.js";
+import { loadingFor, loadStages, toCompiledStylesheet, withoutFlaws } from "./compile/stylesheets.js";
 import { loadDocument, loadValidDocument } from "./load-document.js";
 import { runPipeline } from "./pipeline.js";
 import type { CompiledStylesheet, CompileOptions, ParseOptions, TransformOptions, TransformResult } from "./types.js";
@@ -19,10 +19,10 @@ export function transform(options: TransformOptions): Promise<TransformResult> {
 export async function compile(options: CompileOptions): Promise<CompiledStylesheet> {
   checkOptions(options);
   const session = new Session(options);
-  const stages = await loadStages(options, { session, engine: options.engine ?? "auto" });
+  const stages = await loadStages(options, loadingFor(options, session));
   if (stages.length === 0)
     throw invalidOptions(`There is nothing to compile. Give one of ${STYLESHEET_OPTIONS.join(", ")}.`);
-  return toCompiledStylesheet(stages, session.dependencies);
+  return toCompiledStylesheet(options.strict === false ? stages : withoutFlaws(stages), session.dependencies);
 }
 
 /** `parseXml` for callers that need to know which files were read or looked for. */

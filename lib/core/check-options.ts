@@ -38,6 +38,7 @@ function isLocale(value: unknown): boolean {
 
 const SOURCE = rule("a path or URL", isSource);
 const CONTENT = rule("XML as a string or Uint8Array", isContent);
+const NAME = rule("a name or {uri}name", (value) => typeof value === "string" && value !== "");
 const FUNCTION = rule("a function", (value) => typeof value === "function");
 const BOOLEAN = rule("true or false", (value) => typeof value === "boolean");
 const AMOUNT = rule("a number above zero, or Infinity", (value) => typeof value === "number" && value > 0);
@@ -58,11 +59,14 @@ export const OPTION_RULES: Rules = new Map(
     transformContent: oneOrMany(CONTENT),
     transform: oneOrMany(rule("a stylesheet from compile or from an imported .xsl file", isTable)),
     params: VALUES,
+    staticParams: VALUES,
+    initialTemplate: NAME,
+    initialMode: NAME,
     extensions: tableOf(
       "namespace URIs to objects",
       (value) => value === undefined || isObject(value) || typeof value === "function",
     ),
-    engine: choice("auto", "xslt1", "saxon"),
+    engine: choice("auto", "xslt1", "xslt3", "saxon"),
     strict: BOOLEAN,
     whitespace: choice("preserve", "strip"),
     locale: rule('a language tag such as "en-US"', isLocale),

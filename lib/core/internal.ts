@@ -2,8 +2,9 @@
 export { findViolations, parseDocument } from "./api.js";
 export { checkOptions, DOCUMENT_OPTIONS, OPTION_RULES } from "./check-options.js";
 export { bundleStylesheet } from "./compile/bundled-stylesheet.js";
-export { chooseEngine } from "./compile/choose-engine.js";
-export { compileExecutable } from "./compile/executable.js";
+export { needsLaterEngine } from "./compile/choose-engine.js";
+export { compileFor } from "./compile/engines.js";
+export { compileExecutable, withVersionAdvice } from "./compile/executable.js";
 export { describeStylesheet } from "./describe-stylesheet.js";
 export { mergeOptions } from "./merge-options.js";
 export { runPipeline } from "./pipeline.js";

@@ -1,7 +1,8 @@
 import type { Serialized } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
+import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
-import type { TreeNode } from "../xml/tree.js";
+import { emptyTree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
 import { stagesFor } from "./compile/stylesheets.js";
 import { loadValidDocument } from "./load-document.js";
@@ -49,8 +50,10 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   mode.onStep?.("compile");
   const clean = mode.sanitize ? await loadSanitizer(mode.sanitize, session) : undefined;
   const files = new ResultFiles(session.limits, clean);
-  const written =
-    document && (await runStages(stages, document, options, stateOf(document, options, mode, session, files)));
+  const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);
+  const written = canStart
+    ? await runStages(stages, document, options, stateOf(document, options, mode, session, files))
+    : undefined;
   const { text, bytes, method, mediaType, encoding } = written === undefined ? NOTHING : (clean?.(written) ?? written);
   mode.onStep?.("transform");
 
@@ -65,7 +68,7 @@ async function loadSanitizer(
 }
 
 function stateOf(
-  document: TreeNode,
+  document: TreeNode | undefined,
   options: TransformOptions,
   mode: PipelineMode,
   session: Session,
@@ -77,7 +80,7 @@ function stateOf(
     stripWhitespace: options.whitespace === "strip",
     isEmbedded: mode.embedded === true,
     files,
-    source: document.tree,
+    source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),
     onMessage: options.onMessage,
     warn: mode.onWarning ?? (process.env.NODE_ENV === "development" ? warnOnConsole : undefined),
   };

@@ -16,7 +16,7 @@ export interface Processor {
 export function createProcessor(defaults: TransformOptions): Processor {
   checkOptions(defaults);
   const selectUnderDefaults = (node: XmlNode, expression: string, options: { engine?: string } = {}): unknown => {
-    const rules = options.engine === "saxon" ? SAXON_SELECT_RULES : SELECT_RULES;
+    const rules = options.engine === "saxon" || options.engine === "xslt3" ? SAXON_SELECT_RULES : SELECT_RULES;
     // The default engine is for stylesheets. Here it would change what type comes back.
     const shared = Object.entries(defaults).filter(([name]) => name !== "engine" && rules.has(name));
     return select(node, expression, mergeOptions<object>(Object.fromEntries(shared), options));

@@ -7,6 +7,7 @@ import { Session } from "../sources/session.js";
 import { unwrapNode } from "../xml/node-handle.js";
 import type { TreeNode } from "../xml/tree.js";
 import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../xpath/values.js";
+import type { HostFunctions } from "../xslt/host.js";
 import { standardLibrary } from "../xslt/library/standard-library.js";
 import { evaluateQuery } from "../xslt/query.js";
 import { NODE, OPTION_RULES, VALUES } from "./check-options.js";
@@ -51,14 +52,13 @@ function checkArguments(node: unknown, expression: unknown, options: unknown, ru
   return start;
 }
 
-async function selectWithSaxon(
-  node: XmlNode,
-  expression: string,
-  options: SaxonSelectOptions,
-): Promise<SaxonSelectResult> {
+function isForXPath31(options: SelectOptions | SaxonSelectOptions): options is SaxonSelectOptions {
+  return options?.engine === "xslt3" || options?.engine === "saxon";
+}
+
+async function selectLater(node: XmlNode, expression: string, options: SaxonSelectOptions): Promise<SaxonSelectResult> {
   const start = checkArguments(node, expression, options, SAXON_SELECT_RULES);
   const session = new Session(options);
-  const { evaluateWithSaxon } = await import("../saxon/evaluate.js");
   const run = {
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
@@ -74,16 +74,23 @@ async function selectWithSaxon(
     namespaces: options.namespaces ?? {},
     as: options.as,
   };
-  const functions = await createHostFunctions({
-    scripts: [],
-    allowScripts: false,
-    environment: { limits: session.limits, deadline: session.deadline, locale: run.locale },
-    emitFile: (path, content) => run.files.add(path, content),
-  });
-  return evaluateWithSaxon(expression, start, query, new StageHost(run, [], functions));
+  const hostFor = (needsWatchdog: boolean): StageHost => {
+    const functions = createHostFunctions({
+      needsWatchdog,
+      scripts: [],
+      allowScripts: false,
+      environment: { limits: session.limits, deadline: session.deadline, locale: run.locale },
+      emitFile: (path, content) => run.files.add(path, content),
+    });
+    // Only script blocks have to be waited for, and an expression has none.
+    return new StageHost(run, [], functions as HostFunctions);
+  };
+  if (options.engine === "saxon")
+    return (await import("../saxon/evaluate.js")).evaluateWithSaxon(expression, start, query, hostFor(false));
+  return (await import("./select-later.js")).selectWithXslt3(expression, start, query, hostFor);
 }
 
-/** Evaluates XPath 1.0 at a node or, asynchronously, XPath 3.1 with `engine: "saxon"`. */
+/** Evaluates XPath 1.0 at a node or, asynchronously, XPath 3.1 with `engine: "xslt3"` or `"saxon"`. */
 export function select<As extends keyof SelectTypes>(
   node: XmlNode,
   expression: string,
@@ -101,7 +108,7 @@ export function select(
   expression: string,
   options: SelectOptions | SaxonSelectOptions = {},
 ): SelectResult | Promise<SaxonSelectResult> {
-  if (options?.engine === "saxon") return selectWithSaxon(node, expression, options);
+  if (isForXPath31(options)) return selectLater(node, expression, options);
   const start = checkArguments(node, expression, options, SELECT_RULES);
   const limits = limitsOf(options.limits);
   const deadline = new Deadline(limits, options.signal ?? undefined);

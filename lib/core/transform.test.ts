@@ -20,7 +20,7 @@ describe("options", () => {
     [{ document: Promise.resolve() }, "has to be awaited"],
     [{ transformSource: [] }, "an empty array"],
     [{ transform: {} }, "from compile"],
-    [{ engine: "libxslt" }, '"auto", "xslt1", "saxon"'],
+    [{ engine: "libxslt" }, '"auto", "xslt1", "xslt3", "saxon"'],
     [{ locale: "en_US" }, "language tag"],
     [{ limits: { timeoutMs: -1 } }, "limits.timeoutMs"],
     [{ limits: { timeout: 1 } }, "limits.timeoutMs"],

@@ -2,7 +2,7 @@ import type { InputValue, XmlNode } from "../nodes/xml-node.js";
 import type { OutputMethod } from "../output/settings.js";
 import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
-export type Engine = "xslt1" | "saxon";
+export type Engine = "xslt1" | "xslt3" | "saxon";
 
 /** `undefined` keeps the stylesheet's default. */
 export type ParamValue = InputValue;
@@ -35,6 +35,12 @@ export type StylesheetOptions = OneOf<{
 export interface CommonOptions extends ReadingOptions {
   /** Name, or `{uri}name`, to value. */
   params?: Readonly<Record<string, ParamValue>>;
+  /** Values for the parameters of XSLT 3.0 that have `static="yes"`. The stylesheet is compiled for each set of them. */
+  staticParams?: Readonly<Record<string, ParamValue>>;
+  /** The name, or `{uri}name`, of the template to start at. The stylesheet then needs no document. */
+  initialTemplate?: string;
+  /** The name, or `{uri}name`, of the mode to start in. */
+  initialMode?: string;
   /** Namespace URI to an object whose methods the stylesheet may call. */
   extensions?: Readonly<Record<string, object | undefined>>;
   /** Default: `"auto"`. */
@@ -53,7 +59,9 @@ export interface CommonOptions extends ReadingOptions {
 
 export type TransformOptions = DocumentOptions & StylesheetOptions & CommonOptions;
 
-export type CompileOptions = StylesheetOptions & ReadingOptions & Pick<CommonOptions, "engine" | "strict">;
+export type CompileOptions = StylesheetOptions &
+  ReadingOptions &
+  Pick<CommonOptions, "engine" | "strict" | "staticParams">;
 
 export type ParseOptions = DocumentOptions & ReadingOptions & Pick<CommonOptions, "whitespace" | "schemaSource">;
 
@@ -118,7 +126,7 @@ export interface SelectOptions extends Pick<CommonOptions, "limits" | "locale" |
 
 /** For XPath 3.1, whose `doc()` and `unparsed-text()` read under the usual rules. */
 export interface SaxonSelectOptions extends Omit<SelectOptions, "engine" | "keys">, ReadingOptions {
-  engine: "saxon";
+  engine: "xslt3" | "saxon";
 }
 
 export type SelectResult = string | number | boolean | XmlNode[];

@@ -6,7 +6,7 @@ import type { OutputSettings } from "../output/settings.js";
 import type { Sink } from "../output/sink.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
 import { toText, type Value } from "../xpath/values.js";
-import type { ReadingHost } from "../xslt/host.js";
+import type { Invocation, ReadingHost } from "../xslt/host.js";
 import { JobRunner } from "./bridge/job-runner.js";
 import type { Events, Question, Sequence } from "./bridge/protocol.js";
 import { replay } from "./bridge/replay.js";
@@ -26,12 +26,6 @@ export interface SaxonStylesheet extends Omit<Prepared, "texts"> {
   readonly outputs: Outputs;
   /** The global `xsl:param` elements, by expanded name. */
   readonly parameters: ReadonlyMap<string, TreeNode>;
-}
-
-/** Where a transform starts. Each is a `name` or `{uri}name`. */
-export interface EntryPoint {
-  readonly initialTemplate?: string;
-  readonly initialMode?: string;
 }
 
 interface Result {
@@ -141,7 +135,7 @@ export function transformWithSaxon<S extends Sink>(
   params: ReadonlyMap<string, Value>,
   host: ReadingHost,
   createSink: (settings: OutputSettings) => S,
-  { initialTemplate, initialMode }: EntryPoint = {},
+  { initialTemplate, initialMode }: Invocation = {},
 ): Promise<S> {
   return withOwnErrors("runtime", async () => {
     const start = document ?? emptyDocument(stylesheet);

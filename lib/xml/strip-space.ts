@@ -87,13 +87,14 @@ function copyWithout(tree: Tree, removed: Int32Array): Tree {
     copy.ends[added] = renumbered[ends[node]];
   }
   copy.close(0);
-  const { values, nameTable, keys, scopes, unparsedEntities } = tree;
+  const { values, nameTable, keys, scopes, unparsedEntities, entityPublicIds } = tree;
   return Object.assign(copy, {
     values,
     nameTable,
     keys,
     scopes,
     unparsedEntities,
+    entityPublicIds,
     ids: tree.ids && new Map([...tree.ids].map(([id, node]) => [id, renumbered[node]])),
     entityUrls: tree.entityUrls && new Map([...tree.entityUrls].map(([node, url]) => [renumbered[node], url])),
   });

@@ -73,6 +73,7 @@ export class Tree {
   ids: Map<string, number> | undefined = undefined;
   /** Entity name to URI. */
   unparsedEntities: Map<string, string> | undefined = undefined;
+  entityPublicIds: Map<string, string> | undefined = undefined;
   /** The top-level elements of external entities, and each one's URL. */
   entityUrls: Map<number, string> | undefined = undefined;
   /**
@@ -249,6 +250,10 @@ export class Tree {
     this.starts = column(3, this.starts);
     this.stops = column(4, this.stops);
   }
+}
+
+export function emptyTree({ url, name }: SourceFile): Tree {
+  return new Tree({ url, name, text: "" }, 1);
 }
 
 /** One node, where a tree and an index must travel together. */

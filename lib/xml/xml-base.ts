@@ -1,7 +1,7 @@
 import { expandedName, XML_NAMESPACE } from "./names.js";
 import type { Tree } from "./tree.js";
 
-const XML_BASE = expandedName(XML_NAMESPACE, "base");
+export const XML_BASE: string = expandedName(XML_NAMESPACE, "base");
 
 /** A node's base URL by section 4.2 of XML Base: that of its file or entity, under the `xml:base` attributes around it. */
 export function declaredBaseUrl(tree: Tree, node: number): string {

@@ -1,18 +1,35 @@
+import { excerpt, XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
+import { didYouMean } from "../base/suggest.js";
 import type { Sink } from "../output/sink.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Value } from "../xpath/values.js";
 import { adviceFor } from "./advice.js";
 import { entryUnit } from "./codegen/entry.js";
 import { Program, type Unit } from "./codegen/unit.js";
-import type { Host } from "./host.js";
-import type { Stylesheet } from "./model.js";
+import type { Host, Invocation } from "./host.js";
+import type { Stylesheet, Template } from "./model.js";
 import { CallStack, type Frame } from "./runtime/call-stack.js";
 import { START_AGAIN } from "./runtime/journal.js";
 import { type Execution, newExecution, Run } from "./runtime/run.js";
 
 /** The conformance suite sets this, to show that starting again, at the last moment, changes no result. */
 export const forced: { restart: boolean } = { restart: false };
+
+function startOf(
+  { namedTemplates, modes }: Stylesheet,
+  { initialTemplate, initialMode = "" }: Invocation,
+): Template | string {
+  const refuse = (kind: string, name: string, known: Iterable<string>): never => {
+    throw new XmlTransformError(
+      "runtime",
+      `There is no ${kind} named ${excerpt(name)} to start with.${didYouMean(name, known)}`,
+    );
+  };
+  if (initialTemplate !== undefined)
+    return namedTemplates.get(initialTemplate) ?? refuse("template", initialTemplate, namedTemplates.keys());
+  return initialMode === "" || modes.has(initialMode) ? initialMode : refuse("mode", initialMode, modes.keys());
+}
 
 /** Runs a stylesheet of XSLT 1.0. */
 export function execute<S extends Sink>(
@@ -21,6 +38,7 @@ export function execute<S extends Sink>(
   params: ReadonlyMap<string, Value>,
   host: Host,
   createSink: () => S,
+  invocation: Invocation = {},
 ): MaybePromise<S> {
   const program = Program.of(stylesheet);
   const execution = newExecution(stylesheet, host, start);
@@ -32,7 +50,7 @@ export function execute<S extends Sink>(
     const binding = stylesheet.globals.get(name);
     if (binding?.isParameter) given[program.numberOf(binding)] = execution.documents.admit(value);
   }
-  return runToEnd(execution, entryUnit(program), () => {
+  return runToEnd(execution, entryUnit(program, startOf(stylesheet, invocation)), () => {
     const sink = createSink();
     return { run: new Run(execution, given.slice()), args: [sink, tree, node], result: () => sink };
   });

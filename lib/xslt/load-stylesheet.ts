@@ -43,8 +43,11 @@ function rankRules({ templates, modes }: Stylesheet): void {
     for (const pattern of template.match) rules.push({ template, pattern });
     modes.set(template.mode, rules);
   }
+  for (const rules of modes.values()) sortRules(rules);
+}
+
+/** Puts the strongest first (XSLT 1.0, section 5.5). Rules that tie keep their order. */
+export function sortRules(rules: Rule[]): void {
   const priority = ({ template, pattern }: Rule): number => template.priority ?? pattern.defaultPriority;
-  for (const rules of modes.values()) {
-    rules.sort((a, b) => b.template.precedence - a.template.precedence || priority(b) - priority(a));
-  }
+  rules.sort((a, b) => b.template.precedence - a.template.precedence || priority(b) - priority(a));
 }

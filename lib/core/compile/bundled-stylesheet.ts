@@ -17,6 +17,7 @@ export async function bundleStylesheet(
   file: string,
   root: string,
   onDependency?: (path: string) => void,
+  strict: boolean = true,
 ): Promise<BundledStylesheet> {
   // The application imports this file as it would any module, so it may lie anywhere, and so may its includes.
   const allow = { paths: [path.parse(path.resolve(/* turbopackIgnore: true */ root, file)).root] };
@@ -26,7 +27,13 @@ export async function bundleStylesheet(
     `./${path.posix.relative(new URL(rootUrl).pathname, new URL(url).pathname)}`;
   const main = locateSource(file, session.policy);
   const inputs: Input[] = [];
-  await compileExecutable(await readAndParse(main, "code", session, inputs), "auto", session, inputs);
+  const { flaws } = await compileExecutable(
+    await readAndParse(main, "code", session, inputs),
+    { engine: "auto" },
+    session,
+    inputs,
+  );
+  if (strict && flaws.length > 0) throw flaws[0];
   const resources: Record<string, string> = {};
   for (const { from, location } of inputs) {
     if (from !== "file") continue;

@@ -1,6 +1,5 @@
 import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { ATTRIBUTE, ELEMENT, type Tree } from "../../xml/tree.js";
-import type { Engine } from "../types.js";
 
 const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
 
@@ -17,14 +16,14 @@ function usesMsxsl(tree: Tree): boolean {
   return false;
 }
 
-/** What `engine: "auto"` means for a stylesheet. */
-export function chooseEngine(main: Tree): Engine {
+/** Whether `engine: "auto"` takes a stylesheet for XSLT 2.0 or 3.0. */
+export function needsLaterEngine(main: Tree): boolean {
   const root = main.documentElement();
   const version = main.attributeValue(
     root,
     main.name(root).uri === XSLT_NAMESPACE ? "version" : `{${XSLT_NAMESPACE}}version`,
   );
-  return Number(version) >= 2 && !usesMsxsl(main) ? "saxon" : "xslt1";
+  return Number(version) >= 2 && !usesMsxsl(main);
 }
 
 export function topLevelParameters(module: Tree): number[] {

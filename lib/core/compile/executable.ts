@@ -1,45 +1,48 @@
+import { extendReason, XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
-import { loadEncoding } from "../../output/output-encoding.js";
-import type { OutputSettings } from "../../output/settings.js";
-import type { Sink } from "../../output/sink.js";
-import type { SaxonStylesheet } from "../../saxon/transform.js";
+import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { locateReference } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";
 import type { Input, Session } from "../../sources/session.js";
+import type { ModuleLoader } from "../../stylesheet/module-graph.js";
 import { expandedName, splitQName } from "../../xml/names.js";
-import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { Value } from "../../xpath/values.js";
-import { execute } from "../../xslt/execute.js";
-import type { ReadingHost } from "../../xslt/host.js";
-import { standardLibrary } from "../../xslt/library/standard-library.js";
-import { loadStylesheet } from "../../xslt/load-stylesheet.js";
-import type { Stylesheet } from "../../xslt/model.js";
-import type { DeclaredParameter, Engine } from "../types.js";
-import { chooseEngine, topLevelParameters } from "./choose-engine.js";
+import type { Tree } from "../../xml/tree.js";
+import { NodeSet } from "../../xpath/node-set.js";
+import { toText, type Value } from "../../xpath/values.js";
+import type { DeclaredParameter, ParamValue } from "../types.js";
+import { needsLaterEngine, topLevelParameters } from "./choose-engine.js";
+import { asXslt1, type Compiled, compileFor, type EngineChoice, type Runner } from "./engines.js";
 
-/** A compiled stylesheet, on either engine. It holds nothing of the call that compiled it. */
-export interface Executable {
-  readonly engine: Engine;
+/** A stylesheet that is ready to run. */
+export interface Executable extends Compiled {
   readonly main: Tree;
-  readonly modules: readonly Tree[];
+  readonly variant: Variant;
   readonly scripts: readonly ScriptBlock[];
   readonly parameters: ReadonlyMap<string, DeclaredParameter>;
   /** The local files that it was made from. */
   readonly files: readonly string[];
-  readonly run: Runner;
   /** Differs between the copies of this package that a bundler may put into one process. */
   readonly compiler: object;
 }
 
-type Runner = <S extends Sink>(
-  start: TreeNode,
-  params: ReadonlyMap<string, Value>,
-  host: ReadingHost,
-  createSink: (settings: OutputSettings) => S,
-) => MaybePromise<S>;
+/** All that decides what a stylesheet's files are compiled to. */
+export interface Variant {
+  readonly engine: EngineChoice;
+  readonly staticParams?: Readonly<Record<string, ParamValue>>;
+}
 
-type ModuleLoader = (href: string, baseUrl: string) => MaybePromise<Tree>;
+export function variantKey({ engine, staticParams }: Variant): string {
+  if (!staticParams) return engine;
+  const describe = (value: Value): unknown =>
+    value instanceof NodeSet
+      ? value.items().map(({ tree, node }) => [tree.serial, node])
+      : `${typeof value} ${toText(value)}`;
+  return (
+    engine +
+    JSON.stringify([...toValues(staticParams, "static parameter")].map(([name, value]) => [name, describe(value)]))
+  );
+}
 
 function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParameter> {
   const parameters = new Map<string, DeclaredParameter>();
@@ -56,39 +59,44 @@ function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParam
   return parameters;
 }
 
-// The runners are made by functions of their own, so that their closures cannot hold on to the session that compiled them.
+const XSLT_1_ADVICE =
+  ' This stylesheet declares a later version, but uses only XSLT 1.0. If it was written for that, set engine: "xslt1".';
 
-function xslt1Runner(stylesheet: Stylesheet): Runner {
-  return (start, params, host, createSink) =>
-    execute(stylesheet, start, params, host, () => createSink(stylesheet.output));
+/** Many stylesheets declare 2.0 or 3.0 and only ever ran in browsers, under the laxer rules of 1.0. */
+export async function withVersionAdvice(error: unknown, main: Tree, loadModule: ModuleLoader): Promise<unknown> {
+  if (
+    !(error instanceof XmlTransformError) ||
+    (error.code !== "runtime" && error.code !== "stylesheet") ||
+    !needsLaterEngine(main)
+  )
+    return error;
+  const usesOnly10 = (await asXslt1(main, loadModule).catch(() => undefined)) !== undefined;
+  return usesOnly10 ? extendReason(error, XSLT_1_ADVICE) : error;
 }
 
-function saxonRunner(
-  { transformWithSaxon }: typeof import("../../saxon/compile.js"),
-  stylesheet: SaxonStylesheet,
-): Runner {
-  return (start, params, host, createSink) => transformWithSaxon(stylesheet, start, params, host, createSink);
+/** Finds each include among the modules that were loaded when the stylesheet was compiled. */
+function loaderOf(modules: readonly Tree[]): ModuleLoader {
+  return (href, baseUrl) =>
+    modules.find(({ source }) => source.url === new URL(href, baseUrl).href) ?? Promise.reject(new Error(href));
 }
 
-async function compileFor(
-  engine: Engine,
-  main: Tree,
-  loadModule: ModuleLoader,
-  session: Session,
-): Promise<Pick<Executable, "modules" | "run">> {
-  if (engine === "saxon") {
-    const saxon = await session.deadline.pauseFor(import("../../saxon/compile.js"));
-    const stylesheet = await saxon.compileWithSaxon(main, loadModule, session);
-    return { modules: stylesheet.modules, run: saxonRunner(saxon, stylesheet) };
-  }
-  const stylesheet = await loadStylesheet(main, { loadModule, library: standardLibrary });
-  await loadEncoding(stylesheet.output);
-  return { modules: stylesheet.modules, run: xslt1Runner(stylesheet) };
+function advising({ run, modules }: Compiled): Runner {
+  const fail = async (error: unknown): Promise<never> => {
+    throw await withVersionAdvice(error, modules[0], loaderOf(modules));
+  };
+  return (...args) => {
+    try {
+      const result = run(...args);
+      return result instanceof Promise ? result.catch(fail) : result;
+    } catch (error) {
+      return fail(error);
+    }
+  };
 }
 
 export async function compileExecutable(
   main: Tree,
-  wanted: Engine | "auto",
+  variant: Variant,
   session: Session,
   inputs: Input[],
   known: readonly Tree[] = [main],
@@ -100,32 +108,49 @@ export async function compileExecutable(
     loaded.set(location.url, module);
     return module;
   };
-  const engine = wanted === "auto" ? chooseEngine(main) : wanted;
-  const compiled = await compileFor(engine, main, loadModule, session);
+  const staticParams = toValues(variant.staticParams, "static parameter");
+  const isChosen = variant.engine === "auto";
+  const compiled = await compileFor(variant.engine, main, { loadModule, session, staticParams }).catch(
+    async (error: unknown) => {
+      throw isChosen ? await withVersionAdvice(error, main, loadModule) : error;
+    },
+  );
   const modules = [...new Set([main, ...compiled.modules])];
   return {
-    engine,
+    ...compiled,
+    run: isChosen && compiled.engine !== "xslt1" ? advising(compiled) : compiled.run,
     main,
+    variant,
     modules,
     scripts: findScriptBlocks(modules),
     parameters: declaredParameters(modules),
     files: inputs.flatMap(({ from, location }) =>
       from === "file" && location.path !== undefined ? [location.path] : [],
     ),
-    run: compiled.run,
     compiler: compileFor,
   };
 }
 
-const adopted = new WeakMap<Executable, Executable>();
+/** Static parameters can make any number of one stylesheet. */
+export const MOST_VARIANTS = 16;
 
-/** One copy's generated code does not know another's values, so a foreign executable is compiled again from its trees. */
-export function adopt(executable: Executable, session: Session): MaybePromise<Executable> {
-  if (executable.compiler === compileFor) return executable;
+const adopted = new WeakMap<Executable, Map<string, Executable>>();
+
+/**
+ * Compiles a stylesheet again from its trees: for another variant, or because another copy of this package made it,
+ * whose generated code does not know our values.
+ */
+export function adopt(executable: Executable, variant: Variant, session: Session): MaybePromise<Executable> {
+  const key = variantKey(variant);
+  if (executable.compiler === compileFor && key === variantKey({ ...executable.variant, engine: executable.engine }))
+    return executable;
+  const variants = adopted.get(executable) ?? new Map<string, Executable>();
+  adopted.set(executable, variants);
   return (
-    adopted.get(executable) ??
-    compileExecutable(executable.main, executable.engine, session, [], executable.modules).then((own) => {
-      adopted.set(executable, own);
+    variants.get(key) ??
+    compileExecutable(executable.main, variant, session, [], executable.modules).then((own) => {
+      if (variants.size >= MOST_VARIANTS) variants.clear();
+      variants.set(key, own);
       return own;
     })
   );

@@ -1,4 +1,5 @@
 // Turns the stylesheets that a call names into stages that are ready to run: found, compiled for an engine, and cached.
+import { throwCopy } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
@@ -9,9 +10,15 @@ import { parse, readAndParse } from "../../sources/parse.js";
 import { Session } from "../../sources/session.js";
 import type { Content } from "../../sources/types.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { BundledStylesheet, CompiledStylesheet, Engine, StylesheetOptions, TransformOptions } from "../types.js";
+import type {
+  BundledStylesheet,
+  CommonOptions,
+  CompiledStylesheet,
+  StylesheetOptions,
+  TransformOptions,
+} from "../types.js";
 import { codeBehindOf } from "./code-behind.js";
-import { adopt, compileExecutable, type Executable } from "./executable.js";
+import { adopt, compileExecutable, type Executable, MOST_VARIANTS, type Variant, variantKey } from "./executable.js";
 
 /** One stylesheet of a pipeline, ready to run. */
 export interface Stage {
@@ -21,7 +28,14 @@ export interface Stage {
 
 export interface Loading {
   readonly session: Session;
-  readonly engine: Engine | "auto";
+  readonly variant: Variant;
+}
+
+export function loadingFor(
+  { engine, staticParams }: Pick<CommonOptions, "engine" | "staticParams">,
+  session: Session,
+): Loading {
+  return { session, variant: { engine: engine ?? "auto", staticParams } };
 }
 
 const STAGES: unique symbol = Symbol.for("next-xml-transform.stages");
@@ -40,41 +54,47 @@ function withCodeBehind(loaded: MaybePromise<Executable>, { session }: Loading):
 }
 
 function loadStageAt(location: Location, loading: Loading): MaybePromise<Stage> {
-  const { session, engine } = loading;
-  const executable = executables.get(location.url, engine, session, async (inputs) =>
-    compileExecutable(await readAndParse(location, "code", session, inputs), engine, session, inputs),
+  const { session, variant } = loading;
+  const executable = executables.get(location.url, variantKey(variant), session, async (inputs) =>
+    compileExecutable(await readAndParse(location, "code", session, inputs), variant, session, inputs),
   );
   return withCodeBehind(executable, loading);
 }
 
 function loadInline(content: Content, loading: Loading): MaybePromise<Stage> {
-  const { session, engine } = loading;
+  const { session, variant } = loading;
   session.checkSize(content, "transformContent");
   const isText = typeof content === "string";
   const key = isText ? content : Buffer.from(content.buffer, content.byteOffset, content.length).toString("latin1");
-  const executable = executables.get(key, `${isText ? "text" : "bytes"} ${engine}`, session, async (inputs) => {
-    const input = { ...inlineLocation("transformContent", session.policy), content };
-    return compileExecutable(await parse(input, "code", session, inputs), engine, session, inputs);
-  });
+  const executable = executables.get(
+    key,
+    `${isText ? "text" : "bytes"} ${variantKey(variant)}`,
+    session,
+    async (inputs) => {
+      const input = { ...inlineLocation("transformContent", session.policy), content };
+      return compileExecutable(await parse(input, "code", session, inputs), variant, session, inputs);
+    },
+  );
   return withCodeBehind(executable, loading);
 }
 
 async function compileBundle(
   { main, resources }: BundledStylesheet,
-  { session, engine }: Loading,
+  { session, variant }: Loading,
 ): Promise<Executable> {
   const { root, rootUrl } = session.policy;
   const texts = new Map(Object.entries(resources).map(([url, text]) => [new URL(url, rootUrl).href, text]));
   const own = new Session({ root, limits: session.limits, signal: session.signal, resolver: (url) => texts.get(url) });
   const tree = await readAndParse(locateSource(new URL(main, rootUrl), own.policy), "code", own, []);
-  return compileExecutable(tree, engine, own, []);
+  return compileExecutable(tree, variant, own, []);
 }
 
 function loadBundle(bundle: BundledStylesheet, loading: Loading): MaybePromise<Stage> {
   const variants = bundledExecutables.get(bundle.resources) ?? new Map<string, Executable>();
   bundledExecutables.set(bundle.resources, variants);
-  const variant = `${loading.engine} ${loading.session.policy.root}`;
+  const variant = `${variantKey(loading.variant)} ${loading.session.policy.root}`;
   return andThen(variants.get(variant) ?? compileBundle(bundle, loading), (executable) => {
+    if (variants.size >= MOST_VARIANTS && !variants.has(variant)) variants.clear();
     variants.set(variant, executable);
     return { executable, codeBehind: bundle.codeBehind };
   });
@@ -90,15 +110,29 @@ function loadGiven(given: CompiledStylesheet | BundledStylesheet, loading: Loadi
     );
   }
   const stages = given[STAGES] as Stage[];
-  const other = stages.find(({ executable }) => loading.engine !== "auto" && executable.engine !== loading.engine);
+  const { engine, staticParams } = loading.variant;
+  // Either of the two engines for XSLT 3.0 may have been what "auto" chose.
+  const other = stages.find(
+    ({ executable }) => engine !== "auto" && (executable.engine === "xslt1") !== (engine === "xslt1"),
+  );
   if (other !== undefined) {
     throw invalidOptions(
-      `${other.executable.main.source.name} was compiled for the engine "${other.executable.engine}", not "${loading.engine}". Give the engine option to compile.`,
+      `${other.executable.main.source.name} was compiled for the engine "${other.executable.engine}", not "${engine}". Give the engine option to compile.`,
     );
   }
   for (const file of (given as CompiledStylesheet).dependencies) loading.session.dependOn(file);
   return loadAll(stages.length === 1 ? stages[0] : stages, ({ executable, codeBehind }) =>
-    andThen(adopt(executable, loading.session), (own) => ({ executable: own, codeBehind })),
+    andThen(
+      adopt(
+        executable,
+        {
+          engine: engine === "auto" ? executable.engine : engine,
+          staticParams: staticParams ?? executable.variant.staticParams,
+        },
+        loading.session,
+      ),
+      (own) => ({ executable: own, codeBehind }),
+    ),
   );
 }
 
@@ -128,7 +162,9 @@ async function followInstruction(tree: Tree, loading: Loading): Promise<Stage[]>
   const href = stylesheetHref(tree);
   if (href === undefined) return [];
   try {
-    return [await loadStageAt(locateInstruction(href, tree, loading.session), loading)];
+    const { session, variant } = loading;
+    const engine = variant.engine === "auto" ? "browser" : variant.engine;
+    return [await loadStageAt(locateInstruction(href, tree, session), { session, variant: { ...variant, engine } })];
   } catch (error) {
     throw blameInstruction(error, tree);
   }
@@ -140,10 +176,17 @@ export function stagesFor(
   document: TreeNode | undefined,
   session: Session,
 ): MaybePromise<Stage[]> {
-  const loading: Loading = { session, engine: options.engine ?? "auto" };
-  return andThen(loadStages(options, loading), (stages) =>
-    stages.length === 0 && document !== undefined ? followInstruction(document.tree, loading) : stages,
+  const loading = loadingFor(options, session);
+  const stages = andThen(loadStages(options, loading), (named) =>
+    named.length === 0 && document !== undefined ? followInstruction(document.tree, loading) : named,
   );
+  return options.strict ? andThen(stages, withoutFlaws) : stages;
+}
+
+/** What `strict` does. A stylesheet is compiled once, and keeps its flaws for the calls that mind them. */
+export function withoutFlaws(stages: Stage[]): Stage[] {
+  for (const { executable } of stages) if (executable.flaws.length > 0) throwCopy(executable.flaws[0]);
+  return stages;
 }
 
 export function toCompiledStylesheet(stages: readonly Stage[], dependencies: Iterable<string>): CompiledStylesheet {

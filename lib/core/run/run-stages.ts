@@ -9,6 +9,7 @@ import { TreeBuilder } from "../../output/tree-builder.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { Value } from "../../xpath/values.js";
+import type { Invocation } from "../../xslt/host.js";
 import type { Stage } from "../compile/stylesheets.js";
 import type { CommonOptions } from "../types.js";
 import { type PipelineState, StageHost } from "./host.js";
@@ -27,11 +28,12 @@ function forPage(settings: OutputSettings): OutputSettings {
 
 function runStage<S extends Sink>(
   { executable, codeBehind }: Stage,
-  start: TreeNode,
+  start: TreeNode | undefined,
   params: ReadonlyMap<string, Value>,
   options: CommonOptions,
   run: PipelineState,
   createSink: (settings: OutputSettings) => S,
+  invocation: Invocation,
 ): MaybePromise<S> {
   const { limits, deadline } = run.session;
   const functions = createHostFunctions({
@@ -39,13 +41,17 @@ function runStage<S extends Sink>(
     codeBehind,
     scripts: executable.scripts,
     modules: executable.modules,
+    needsWatchdog: executable.needsWatchdog,
     allowScripts: options.allow?.scripts === true,
     environment: { limits, deadline, locale: run.locale },
     onDependency: (path) => run.session.dependOn(path),
     emitFile: (path, content) => run.files.add(path, content),
   });
+  if (executable.note !== undefined) run.warn?.(executable.note);
   return andThen(functions, (ready) =>
-    ready.guard(() => executable.run(start, params, new StageHost(run, executable.modules, ready), createSink)),
+    ready.guard(() =>
+      executable.run(start, params, new StageHost(run, executable.modules, ready), createSink, invocation),
+    ),
   );
 }
 
@@ -61,30 +67,38 @@ function paramsFor(
   return new Map([...params].filter(([name]) => stages[index].executable.parameters.has(name) || isStray(name)));
 }
 
+function invocationOf({ initialTemplate, initialMode }: CommonOptions): Invocation {
+  const expanded = (name: string | undefined): string | undefined => name?.replace(/^Q?\{\}|^Q(?=\{)/, "");
+  return { initialTemplate: expanded(initialTemplate), initialMode: expanded(initialMode) };
+}
+
 export function runStages(
   stages: readonly Stage[],
-  document: TreeNode,
+  document: TreeNode | undefined,
   options: CommonOptions,
   run: PipelineState,
 ): MaybePromise<Serialized> {
-  if (stages.length === 0) return copyDocument(document, run);
+  if (stages.length === 0) return copyDocument(document ?? { tree: run.source, node: 0 }, run);
   const { limits } = run.session;
   const params = toValues(options.params, "parameter");
-  const runFrom = (index: number, start: TreeNode): MaybePromise<Serialized> => {
+  const runFrom = (index: number, start: TreeNode | undefined): MaybePromise<Serialized> => {
     const stage = stages[index];
     const own = paramsFor(stages, index, params);
+    const invocation = index === 0 ? invocationOf(options) : {};
     if (index === stages.length - 1) {
       const serialize = (settings: OutputSettings): Serializer =>
         new Serializer(run.isEmbedded ? forPage(settings) : settings, limits);
-      return andThen(runStage(stage, start, own, options, run, serialize), (serializer) => serializer.finish());
+      return andThen(runStage(stage, start, own, options, run, serialize, invocation), (serializer) =>
+        serializer.finish(),
+      );
     }
     const source = {
-      url: document.tree.source.url,
+      url: run.source.source.url,
       name: `the result of ${stage.executable.main.source.name}`,
       text: "",
     };
     return andThen(
-      runStage(stage, start, own, options, run, () => new TreeBuilder(source, limits)),
+      runStage(stage, start, own, options, run, () => new TreeBuilder(source, limits), invocation),
       (builder) => runFrom(index + 1, { tree: builder.finish(), node: 0 }),
     );
   };

@@ -1,7 +1,7 @@
 import { placeError, XmlTransformError } from "../../base/errors.js";
 import type { CommonOptions, Engine } from "../../core/internal.js";
-import { chooseEngine, compileExecutable } from "../../core/internal.js";
-import { loadEncoding } from "../../output/output-encoding.js";
+import { compileFor, needsLaterEngine, withVersionAdvice } from "../../core/internal.js";
+import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks } from "../../scripts/script-blocks.js";
 import { type Location, locateReference, locateSource } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";
@@ -9,20 +9,17 @@ import { Session } from "../../sources/session.js";
 import type { ReadingOptions } from "../../sources/types.js";
 import { loadModuleGraph, type ModuleLoader, type ModuleView, PLAIN_VIEW } from "../../stylesheet/module-graph.js";
 import type { Tree } from "../../xml/tree.js";
-import { allUnits } from "../../xslt/codegen/entry.js";
-import { Program } from "../../xslt/codegen/unit.js";
 import { explainUnits } from "../../xslt/explain.js";
-import { standardLibrary } from "../../xslt/library/standard-library.js";
-import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import { type Element, Module } from "./module.js";
 import { symbolOf } from "./references.js";
 
-export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine" | "strict">;
+export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine" | "strict" | "staticParams">;
 
 /** A stylesheet that no other includes or imports, with all that it does. */
 export interface Entry {
   readonly main: Module;
-  readonly engine: Engine;
+  /** It runs as XSLT 2.0 or 3.0. */
+  readonly isLaterVersion: boolean;
   /** The main one first. */
   readonly modules: readonly Module[];
   /** Strongest first. */
@@ -56,7 +53,7 @@ function entryOf(
 ): Entry {
   return {
     main,
-    engine: wanted === "auto" ? chooseEngine(main.tree) : wanted,
+    isLaterVersion: wanted === "auto" ? needsLaterEngine(main.tree) : wanted !== "xslt1",
     modules,
     declarations,
     rules: declarations.filter((element) => element.xsl === "template" && element.attribute("match") !== undefined),
@@ -92,39 +89,35 @@ export class Workspace {
   }
 
   /** Every error that the entry's engine finds. saxon stops at its first. */
-  async compileErrors({ main, engine }: Entry): Promise<XmlTransformError[]> {
+  async compileErrors({ main }: Entry): Promise<XmlTransformError[]> {
+    const { engine = "auto", strict = true } = this.options;
     const errors: XmlTransformError[] = [];
     const onError = (error: unknown): void => {
       if (!(error instanceof XmlTransformError)) throw error;
       errors.push(placeError(error, { file: main.name }));
     };
     try {
-      if (engine === "saxon") {
-        await compileExecutable(main.tree, engine, new Session(this.options), []);
-      } else {
-        const stylesheet = await loadStylesheet(main.tree, {
-          loadModule: this.loadModule,
-          library: standardLibrary,
-          onError,
-        });
-        if (this.options.strict !== false) errors.push(...stylesheet.flaws.found);
-        findScriptBlocks(stylesheet.modules);
-        await loadEncoding(stylesheet.output);
-      }
+      const { modules, flaws } = await compileFor(engine, main.tree, { ...this.request, onError });
+      if (strict) errors.push(...flaws);
+      findScriptBlocks(modules);
     } catch (error) {
       onError(error);
     }
+    if (engine === "auto" && errors.length > 0) await withVersionAdvice(errors[0], main.tree, this.loadModule);
     return errors;
   }
 
   /** The JavaScript that the entry is compiled to. */
-  async explain({ main, engine }: Entry): Promise<string> {
-    if (engine === "saxon") {
-      const reason = "This stylesheet runs on saxon-js, so there is no generated code of ours to show.";
-      throw new XmlTransformError("stylesheet", reason, { file: main.name });
-    }
-    const stylesheet = await loadStylesheet(main.tree, { loadModule: this.loadModule, library: standardLibrary });
-    return explainUnits(allUnits(Program.of(stylesheet)));
+  async explain({ main }: Entry): Promise<string> {
+    const { units } = await compileFor(this.options.engine ?? "auto", main.tree, this.request);
+    if (units !== undefined) return explainUnits(units());
+    const reason = "This stylesheet runs on saxon-js, so there is no generated code of ours to show.";
+    throw new XmlTransformError("stylesheet", reason, { file: main.name });
+  }
+
+  private get request(): Parameters<typeof compileFor>[2] {
+    const staticParams = toValues(this.options.staticParams, "static parameter");
+    return { loadModule: this.loadModule, session: new Session(this.options), staticParams };
   }
 
   private async add(files: readonly string[]): Promise<void> {

@@ -38,7 +38,7 @@ export class ValueIndex {
     return this.getEach(probe);
   }
 
-  private getAll(values: readonly string[]): readonly number[] {
+  getAll(values: readonly string[]): readonly number[] {
     const items = new Set<number>();
     for (const value of new Set(values)) for (const item of this.get(value)) items.add(item);
     meter.fuel -= items.size + values.length;

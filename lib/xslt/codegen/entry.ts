@@ -1,8 +1,8 @@
 import { HAS_EFFECTS } from "../../xpath/syntax.js";
-import type { Binding } from "../model.js";
+import type { Binding, Template } from "../model.js";
 import { expressionsIn, instructionsIn, partsOfContent } from "../walk.js";
 import { StyleCompiler } from "./compiler.js";
-import { newUnit, PASSES } from "./declarations.js";
+import { newUnit, passesOf } from "./declarations.js";
 import { modeUnit } from "./dispatch.js";
 import { FOCUS } from "./function-frame.js";
 import type { Program, Unit } from "./unit.js";
@@ -16,9 +16,21 @@ function hasEffects(binding: Binding): boolean {
   );
 }
 
+/** `start` is a named template, or the name of a mode. */
+export function entryName(start: Template | string): string {
+  return typeof start === "string" ? `entry in mode ${start}` : `entry at ${start.name}`;
+}
+
+export function startCode({ code, program, passes }: StyleCompiler, start: Template | string, out: string): string {
+  const args = [out, "tree", "node", "1", "1"];
+  return typeof start === "string"
+    ? modeUnit(program, passes, start).call(code, [...args, "null"])
+    : passes.routineUnit(program, start).call(code, args);
+}
+
 /** The whole transform, as a function of the sink and the starting node. */
-export function entryUnit(program: Program): Unit {
-  return program.unit("entry", () => {
+export function entryUnit(program: Program, start: Template | string = ""): Unit {
+  return program.unit(entryName(start), () => {
     const { modules, globals } = program.stylesheet;
     const at = { tree: modules[0], node: modules[0].documentElement() };
     return newUnit(
@@ -28,7 +40,7 @@ export function entryUnit(program: Program): Unit {
         const { code } = state;
         const compiler = new StyleCompiler(state, FOCUS);
         for (const binding of globals.values()) if (hasEffects(binding)) compiler.variable(binding);
-        code.line(`${modeUnit(program, PASSES, "").call(code, ["out", "tree", "node", "1", "1", "null"])};`);
+        code.line(`${startCode(compiler, start, "out")};`);
         code.line("run.finish();");
       },
     );
@@ -36,8 +48,8 @@ export function entryUnit(program: Program): Unit {
 }
 
 /** The transform first, and then every template and function, whether or not anything leads to it. */
-export function allUnits(program: Program): Unit[] {
+export function allUnits(program: Program, entry: Unit): Unit[] {
   const { templates, functions } = program.stylesheet;
   const routines = [...templates, ...functions.values()];
-  return [entryUnit(program), ...routines.map((routine) => PASSES.routineUnit(program, routine))];
+  return [entry, ...routines.map((routine) => passesOf(program).routineUnit(program, routine))];
 }

@@ -79,6 +79,10 @@ const HOST_FUNCTION = styleFunction(
   },
 );
 
+export function isHostFunction(signature: Signature): boolean {
+  return signature === HOST_FUNCTION;
+}
+
 /** A name in a namespace that nothing here defines is taken to be the application's, and looked up when it is called. */
 export function resolveFunction(uri: string, local: string, scope: Scope): Signature | string {
   const name = expandedName(uri, local);

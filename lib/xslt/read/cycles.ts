@@ -32,8 +32,12 @@ function globalsUsedBy(binding: Binding): Binding[] {
 }
 
 /** A circle that runs through a template is found only when the variable is evaluated. */
-export function checkForCycles({ globals, attributeSets }: Stylesheet, onError: ErrorHandler): void {
-  reportCycles("variable", globals.values(), globalsUsedBy, onError);
+export function checkForCycles(stylesheet: Stylesheet, onError: ErrorHandler): void {
+  reportCycles("variable", stylesheet.globals.values(), globalsUsedBy, onError);
+  checkAttributeSets(stylesheet, onError);
+}
+
+export function checkAttributeSets({ attributeSets }: Stylesheet, onError: ErrorHandler): void {
   reportCycles(
     "attribute set",
     attributeSets.values(),

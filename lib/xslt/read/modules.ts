@@ -43,7 +43,7 @@ function topLevelOf(tree: Tree, flaws: Flaws): StyleElement[] {
   return root.fail(whyNoStylesheet(root));
 }
 
-function whyNoStylesheet({ name, namespaces }: StyleElement): string {
+export function whyNoStylesheet({ name, namespaces }: StyleElement): string {
   if ([...namespaces.bindings().values()].includes(DRAFT_XSL_NAMESPACE)) {
     return (
       `The namespace "${DRAFT_XSL_NAMESPACE}" is a 1998 draft, not XSLT. Change it to "${XSLT_NAMESPACE}", add ` +

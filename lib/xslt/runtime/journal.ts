@@ -19,6 +19,7 @@ class Failure {
 export class Journal {
   private readonly entries: unknown[] = [];
   private isRecording: boolean = true;
+  private isInCall: boolean = false;
   private replayed: number = 0;
 
   constructor(private readonly deadline: Deadline) {}
@@ -54,13 +55,18 @@ export class Journal {
   }
 
   once<T>(call: () => T | PromiseLike<T>): MaybePromise<T> {
+    // What a recorded call does in turn is not done again either.
+    if (this.isInCall) return call() as MaybePromise<T>;
     if (this.hasNext()) return this.replay();
     let result: T | PromiseLike<T>;
+    this.isInCall = true;
     try {
       result = call();
     } catch (error) {
       if (this.isRecording) this.entries.push(new Failure(error));
       throw error;
+    } finally {
+      this.isInCall = false;
     }
     return this.record(result);
   }

@@ -42,7 +42,7 @@ function decimalStyle(width: number, zero: string): Style {
 }
 
 /** Decimal digits come in runs of ten, so a digit's value is its distance from the start of its run. */
-function isDigitOne(code: number): boolean {
+export function isDigitOne(code: number): boolean {
   let first = code;
   while (/\p{Nd}/u.test(String.fromCodePoint(first))) first--;
   return (code - first) % 10 === 2;
@@ -69,12 +69,38 @@ function styleOf(token: string, letterValue: string): Style {
   return isDecimal ? decimalStyle(characters.length + 1, zero) : plain;
 }
 
+/** A format's tokens; and the text before each, with last the text after them all. */
+export function formatTokens(source: string): { tokens: string[]; separators: string[] } {
+  // The classes of all Unicode take milliseconds to compile, so ASCII does without them.
+  const pieces = source.split(/^[ -~]*$/.test(source) ? /([A-Za-z0-9]+)/ : /([\p{L}\p{N}]+)/u);
+  if (pieces.length === 1) pieces.push("1", pieces[0]);
+  return {
+    tokens: pieces.filter((_, index) => index % 2 === 1),
+    separators: pieces.filter((_, index) => index % 2 === 0),
+  };
+}
+
+/** `write` gives the text of a number under a token. The last token serves for all further numbers. */
+export function joinNumbers(
+  count: number,
+  separators: readonly string[],
+  write: (index: number, token: number) => string,
+): string {
+  const tokenCount = separators.length - 1;
+  let text = separators[0];
+  for (let index = 0; index < count; index++) {
+    const token = Math.min(index, tokenCount - 1);
+    if (index > 0) text += token === 0 ? "." : separators[token];
+    text += write(index, token);
+  }
+  return text + separators[tokenCount];
+}
+
 /** `xsl:number`'s formatting, section 7.7.1, for one place in a stylesheet. */
 export class NumberListFormatter {
   private source: string | null = null;
   private letterValue: string = "";
   private styles: Style[] = [];
-  /** The text before each style, and last the text after them all. */
   private separators: string[] = [];
 
   format(
@@ -87,13 +113,9 @@ export class NumberListFormatter {
     if (source !== this.source || letterValue !== this.letterValue) this.parse(source, letterValue);
     const { styles, separators } = this;
     const size = groupSeparator === "" ? 0 : Math.round(parseNumber(groupSize)) || 0;
-    let text = separators[0];
-    for (let index = 0; index < numbers.length; index++) {
-      const token = Math.min(index, styles.length - 1);
-      if (index > 0) text += token === 0 ? "." : separators[token];
-      text += styles[token](numbers[index], groupSeparator, size);
-    }
-    return text + separators[styles.length];
+    return joinNumbers(numbers.length, separators, (index, token) =>
+      styles[token](numbers[index], groupSeparator, size),
+    );
   }
 
   /** A value that is no positive number is written as `string()` would write it. */
@@ -103,11 +125,9 @@ export class NumberListFormatter {
   }
 
   private parse(source: string, letterValue: string): void {
-    // The classes of all Unicode take milliseconds to compile, so ASCII does without them.
-    const pieces = source.split(/^[ -~]*$/.test(source) ? /([A-Za-z0-9]+)/ : /([\p{L}\p{N}]+)/u);
-    if (pieces.length === 1) pieces.push("1", pieces[0]);
-    this.separators = pieces.filter((_, index) => index % 2 === 0);
-    this.styles = pieces.filter((_, index) => index % 2 === 1).map((token) => styleOf(token, letterValue));
+    const { tokens, separators } = formatTokens(source);
+    this.separators = separators;
+    this.styles = tokens.map((token) => styleOf(token, letterValue));
     this.source = source;
     this.letterValue = letterValue;
   }

@@ -182,7 +182,7 @@ export class Run extends Evaluation {
     return this.journal.once(() => this.execution.documents.load(references, base, at));
   }
 
-  message(text: string, terminates: boolean): void {
+  message(text: string, terminates: boolean = false): void {
     this.journal.once(() => void this.execution.host.message(text));
     if (terminates) throw new XmlTransformError("terminated", `The stylesheet stopped the transform: ${text.trim()}`);
   }

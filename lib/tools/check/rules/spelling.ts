@@ -17,7 +17,7 @@ const NODE_SET_FUNCTIONS = [`{${EXSLT_COMMON}}node-set`, `{${MSXSL_NAMESPACE}}no
 
 /** None if the module also runs on the 1.0 engine, whatever version it declares. */
 function laterSites({ module, entries }: RuleContext): ElementSite[] {
-  if (entries.some(({ engine }) => engine === "xslt1")) return [];
+  if (entries.some(({ isLaterVersion }) => !isLaterVersion)) return [];
   return module.sites.filter(({ element }) => Number(element.inherited("version")) >= 2);
 }
 

@@ -1,0 +1,162 @@
+// The three engines behind one interface, and what `engine: "auto"` does.
+import { XmlTransformError } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/pending.js";
+import { loadEncoding } from "../../output/output-encoding.js";
+import type { OutputSettings } from "../../output/settings.js";
+import type { Sink } from "../../output/sink.js";
+import type { SaxonStylesheet } from "../../saxon/transform.js";
+import type { Session } from "../../sources/session.js";
+import type { ModuleLoader } from "../../stylesheet/module-graph.js";
+import { emptyTree, type Tree, type TreeNode } from "../../xml/tree.js";
+import type { Value } from "../../xpath/values.js";
+import { allUnits, entryUnit } from "../../xslt/codegen/entry.js";
+import { Program, type Unit } from "../../xslt/codegen/unit.js";
+import { execute } from "../../xslt/execute.js";
+import type { Invocation, ReadingHost } from "../../xslt/host.js";
+import { standardLibrary } from "../../xslt/library/standard-library.js";
+import { loadStylesheet } from "../../xslt/load-stylesheet.js";
+import type { Stylesheet } from "../../xslt/model.js";
+import type { Stylesheet3 } from "../../xslt/v3/model.js";
+import { DEFAULT_LOCALE } from "../run/host.js";
+import type { Engine } from "../types.js";
+import { needsLaterEngine } from "./choose-engine.js";
+
+/** "browser" is "auto" for a stylesheet that `<?xml-stylesheet?>` names. */
+export type EngineChoice = Engine | "auto" | "browser";
+
+export interface CompileRequest {
+  readonly loadModule: ModuleLoader;
+  readonly session: Session;
+  readonly staticParams?: ReadonlyMap<string, Value>;
+  /** Receives each error, where the engine can go on after one. The result is then not for running. */
+  readonly onError?: (error: XmlTransformError) => void;
+}
+
+export type Runner = <S extends Sink>(
+  start: TreeNode | undefined,
+  params: ReadonlyMap<string, Value>,
+  host: ReadingHost,
+  createSink: (settings: OutputSettings) => S,
+  invocation: Invocation,
+) => MaybePromise<S>;
+
+/** What an engine makes of a stylesheet. It holds nothing of the call that compiled it. */
+export interface Compiled {
+  readonly engine: Engine;
+  readonly modules: readonly Tree[];
+  readonly run: Runner;
+  /** What is an error only under `strict`. */
+  readonly flaws: readonly XmlTransformError[];
+  /** It runs regular expressions of XPath 3.1. */
+  readonly needsWatchdog?: boolean;
+  /** Why "auto" did not choose the usual engine. */
+  readonly note?: string;
+  /** Its generated functions, on our own engines. */
+  units?(): Unit[];
+}
+
+// These are functions of their own, so that their closures cannot hold on to the session that compiled the stylesheet.
+
+function onXslt1(stylesheet: Stylesheet): Compiled {
+  const { modules, flaws, output } = stylesheet;
+  const program = Program.of(stylesheet);
+  const run: Runner = (start, params, host, createSink, invocation) =>
+    execute(
+      stylesheet,
+      start ?? { tree: emptyTree(modules[0].source), node: 0 },
+      params,
+      host,
+      () => createSink(output),
+      invocation,
+    );
+  return { engine: "xslt1", modules, run, flaws: flaws.found, units: () => allUnits(program, entryUnit(program)) };
+}
+
+function onXslt3({ execute3, entryUnit3 }: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
+  const { modules, needsWatchdog, defaultMode } = stylesheet;
+  const program = Program.of(stylesheet);
+  const run: Runner = (...args) => execute3(stylesheet, ...args);
+  return {
+    engine: "xslt3",
+    modules,
+    run,
+    flaws: [],
+    needsWatchdog,
+    units: () => allUnits(program, entryUnit3(program, defaultMode)),
+  };
+}
+
+function onSaxon(
+  { transformWithSaxon }: typeof import("../../saxon/compile.js"),
+  stylesheet: SaxonStylesheet,
+): Compiled {
+  return {
+    engine: "saxon",
+    modules: stylesheet.modules,
+    run: (...args) => transformWithSaxon(stylesheet, ...args),
+    flaws: [],
+  };
+}
+
+async function loadXslt1(
+  main: Tree,
+  { loadModule, onError }: Pick<CompileRequest, "loadModule" | "onError">,
+): Promise<Stylesheet> {
+  const stylesheet = await loadStylesheet(main, { loadModule, library: standardLibrary, onError });
+  await loadEncoding(stylesheet.output);
+  return stylesheet;
+}
+
+async function compileForSaxon(main: Tree, { loadModule, session, staticParams }: CompileRequest): Promise<Compiled> {
+  const saxon = await session.deadline.pauseFor(import("../../saxon/compile.js"));
+  return onSaxon(saxon, await saxon.compileWithSaxon(main, loadModule, session, staticParams));
+}
+
+/** With `mayFallBack`, what we lack goes to saxon-js. */
+async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack: boolean): Promise<Compiled> {
+  const { loadModule, session, staticParams } = request;
+  const { limits, deadline } = session;
+  const xslt3 = await deadline.pauseFor(import("../../xslt/v3/index.js"));
+  const errors: XmlTransformError[] = [];
+  const environment = { limits, deadline, locale: DEFAULT_LOCALE };
+  const onError = (error: XmlTransformError): void => void errors.push(error);
+  const { stylesheet, lacks } = await xslt3.loadStylesheet3(main, {
+    loadModule,
+    library: standardLibrary,
+    onError,
+    environment,
+    staticParams,
+  });
+  const lacking = mayFallBack ? (errors.find(xslt3.isUnsupported) ?? lacks[0]) : undefined;
+  if (lacking !== undefined)
+    return {
+      ...(await compileForSaxon(main, request)),
+      note: `${lacking.message} So this stylesheet runs on saxon-js, which is much slower.`,
+    };
+  for (const error of errors) {
+    if (request.onError === undefined) throw error;
+    request.onError(error);
+  }
+  await loadEncoding(xslt3.settingsOf(stylesheet.outputs.get("") ?? {}));
+  return onXslt3(xslt3, stylesheet);
+}
+
+/** The stylesheet as XSLT 1.0, if it has nothing that needs a later version. */
+export async function asXslt1(main: Tree, loadModule: ModuleLoader): Promise<Compiled | undefined> {
+  try {
+    const stylesheet = await loadXslt1(main, { loadModule });
+    return stylesheet.flaws.needsLaterVersion ? undefined : onXslt1(stylesheet);
+  } catch (error) {
+    if (error instanceof XmlTransformError && error.code === "stylesheet") return undefined;
+    throw error;
+  }
+}
+
+export async function compileFor(choice: EngineChoice, main: Tree, request: CompileRequest): Promise<Compiled> {
+  if (choice === "saxon") return compileForSaxon(main, request);
+  if (choice === "xslt3") return compileForXslt3(main, request, false);
+  if (choice === "xslt1" || !needsLaterEngine(main)) return onXslt1(await loadXslt1(main, request));
+  // Browsers ran every stylesheet as 1.0, whatever it declared, and many declare more than they use.
+  const asInBrowsers = choice === "browser" ? await asXslt1(main, request.loadModule) : undefined;
+  return asInBrowsers ?? compileForSaxon(main, request);
+}

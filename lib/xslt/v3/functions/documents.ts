@@ -1,0 +1,135 @@
+// document(), copy-of(), snapshot() and the unparsed entities: sections 18.3, 18.4, 20.1 and 20.4 of XSLT 3.0.
+
+import { isMissing } from "../../../base/errors.js";
+import { andThen, type MaybePromise } from "../../../base/pending.js";
+import { copyLeaf } from "../../../output/copy.js";
+import { baseUrlOf } from "../../../stylesheet/base-url.js";
+import { ATTRIBUTE, NAMESPACE, ROOT, type Tree } from "../../../xml/tree.js";
+import { NodeSet } from "../../../xpath/node-set.js";
+import type { DynamicContext, StaticContext } from "../../../xpath/v3/context.js";
+import { define } from "../../../xpath/v3/functions/define.js";
+import { inDocumentOrder } from "../../../xpath/v3/terms/paths.js";
+import { ANY_NODE, many } from "../../../xpath/v3/types/sequence-type.js";
+import { describeValue, stringOf } from "../../../xpath/v3/values/accessors.js";
+import { isTextType } from "../../../xpath/v3/values/atomic-types.js";
+import { fail, withStandardCode } from "../../../xpath/v3/values/errors.js";
+import { type Item, isAtomic, NodeItem, packSet, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
+import { SequenceWriter } from "../runtime/writers.js";
+import { plain, type XsltFunction } from "./callee.js";
+
+function loadAll(
+  dynamic: DynamicContext,
+  context: StaticContext,
+  references: readonly Item[],
+  base: NodeItem | undefined,
+): MaybePromise<Sequence> {
+  const found: NodeItem[] = [];
+  const loadOne = (item: Item): MaybePromise<unknown> => {
+    if (!(item instanceof NodeItem || (isAtomic(item) && isTextType(typeOf(item)))))
+      fail("XPTY0004", `Found ${describeValue(item)} where a URI is expected.`);
+    const from = base ?? (item instanceof NodeItem ? item : undefined);
+    const [href, id] = stringOf(item).trim().split("#");
+    // XSLT 1.0 lets a missing document give no nodes, and stylesheets of that version test for it.
+    const recover = (error: unknown): void => {
+      if (!context.isCompatible || !isMissing(error)) throw withStandardCode(error, "FODC0002");
+    };
+    const keep = (tree: Tree): void => {
+      const node = id === undefined ? 0 : tree.ids?.get(id);
+      if (node !== undefined) found.push(new NodeItem(tree, node));
+    };
+    try {
+      const tree = dynamic.loadDocument(
+        href,
+        from === undefined ? context : { ...context, baseUrl: baseUrlOf(from.tree, from.node) },
+      );
+      return tree instanceof Promise ? tree.then(keep, recover) : keep(tree);
+    } catch (error) {
+      return recover(error);
+    }
+  };
+  const loading = references.reduce<MaybePromise<unknown>>(
+    (earlier, item) => andThen(earlier, () => loadOne(item)),
+    undefined,
+  );
+  return andThen(loading, () =>
+    found.length === 1 ? found[0] : found.length === 0 ? packSet(NodeSet.of(found)) : found,
+  );
+}
+
+function copyOf({ environment }: DynamicContext, items: readonly Item[], withAncestors: boolean): Item[] {
+  return items.map((item) => {
+    if (!(item instanceof NodeItem)) return item;
+    const { tree, node } = item;
+    const out = new SequenceWriter(tree.source, environment.limits, true);
+    const ancestors: number[] = [];
+    for (let above = tree.parents[node]; withAncestors && above >= 0; above = tree.parents[above])
+      ancestors.unshift(above);
+    const isAttached = ancestors.length > 0 && (tree.kinds[node] === ATTRIBUTE || tree.kinds[node] === NAMESPACE);
+    for (const above of ancestors) {
+      if (tree.kinds[above] === ROOT) out.startDocument();
+      else out.startElement(tree.name(above), tree.scope(above));
+      for (const attribute of tree.attributes(above)) copyLeaf(tree, attribute, out);
+    }
+    if (!isAttached) out.copy(tree, node);
+    for (const above of ancestors.toReversed()) tree.kinds[above] === ROOT ? out.endDocument() : out.endElement();
+    const copy = out.value as NodeItem;
+    const parent = ancestors.slice(1).reduce((above) => copy.tree.starts[above], copy.node);
+    if (!isAttached) return ancestors.length === 0 ? copy : new NodeItem(copy.tree, copy.tree.starts[parent]);
+    const siblings = tree.kinds[node] === ATTRIBUTE ? copy.tree.attributes(parent) : copy.tree.namespacesOf(parent);
+    return new NodeItem(
+      copy.tree,
+      siblings.find((other) => copy.tree.name(other).expanded === tree.name(node).expanded) as number,
+    );
+  });
+}
+
+function documentOf({ tree }: NodeItem, code: string): Tree {
+  return tree.top === 0 ? tree : fail(code, "An unparsed entity needs a node that is in a document.");
+}
+
+const LOAD = define(["dynamic", "static", "item()*", "node()"], "sequence", loadAll as never, {
+  least: 1,
+  waits: true,
+});
+
+export const DOCUMENT_FUNCTIONS: Readonly<Record<string, XsltFunction>> = {
+  document(arity, scope, at) {
+    scope.stylesheet.readsDocuments = true;
+    const callee = plain("document", () => LOAD)(arity, scope, at);
+    return (
+      callee && {
+        ...callee,
+        result: many(ANY_NODE),
+        call: (args, site) => inDocumentOrder(callee.call(args, site), "XPTY0004"),
+      }
+    );
+  },
+  "copy-of": plain("copy-of", () =>
+    define(["dynamic", "item()*"], "item()*", (dynamic, items) => copyOf(dynamic, items, false), {
+      defaultsTo: "item",
+      creates: true,
+    }),
+  ),
+  snapshot: plain("snapshot", () =>
+    define(["dynamic", "item()*"], "item()*", (dynamic, items) => copyOf(dynamic, items, true), {
+      defaultsTo: "item",
+      creates: true,
+    }),
+  ),
+  "unparsed-entity-uri": plain("unparsed-entity-uri", () =>
+    define(
+      ["xs:string", "node()"],
+      "xs:anyURI",
+      (name, node) => documentOf(node, "XTDE1370").unparsedEntities?.get(name) ?? "",
+      { defaultsTo: "item" },
+    ),
+  ),
+  "unparsed-entity-public-id": plain("unparsed-entity-public-id", () =>
+    define(
+      ["xs:string", "node()"],
+      "xs:string",
+      (name, node) => documentOf(node, "XTDE1380").entityPublicIds?.get(name) ?? "",
+      { defaultsTo: "item" },
+    ),
+  ),
+};

@@ -1,0 +1,96 @@
+// xsl:function: section 10.3 of XSLT 3.0.
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
+import type { Callee } from "../../../xpath/v3/terms/function-items.js";
+import type { Held } from "../../../xpath/v3/terms/held.js";
+import { eachResult, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { isSubtype } from "../../../xpath/v3/types/sequence-type.js";
+import { atomicToString } from "../../../xpath/v3/values/casts.js";
+import { type Item, isAtomic, itemsOf, NodeItem, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
+import { inStylesheet, statement } from "../instructions/statements.js";
+import { conforming } from "../instructions/variables.js";
+import type { Statement, StylesheetFunction } from "../model.js";
+import type { Element } from "../read/element.js";
+
+/** A function has no focus. */
+const NO_FOCUS: readonly string[] = ["undefined", "0", "1", "1"];
+
+const calls = new WeakMap<Term, { callee: StylesheetFunction; args: readonly Term[] }>();
+
+/** The results of a function with `cache="yes"`, by its arguments. */
+class ResultCache {
+  readonly results: Map<string, Sequence> = new Map();
+  private readonly numbers: Map<Item, number> = new Map();
+
+  keyOf(args: readonly Sequence[]): string {
+    const keyOfItem = (item: Item): unknown => {
+      if (isAtomic(item)) return [typeOf(item).local, atomicToString(item)];
+      if (item instanceof NodeItem) return [item.tree.serial, item.node];
+      if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
+      return this.numbers.get(item);
+    };
+    return JSON.stringify(args.map((value) => itemsOf(value).map(keyOfItem)));
+  }
+}
+
+function newCache(): ResultCache {
+  return new ResultCache();
+}
+
+function callCode(compiler: Compiler, callee: StylesheetFunction, args: readonly Term[]): string {
+  const c = inStylesheet(compiler);
+  const { code } = c;
+  const unit = c.passes.routineUnit(c.program, callee);
+  if (!callee.isCached)
+    return code.constant(unit.call(code, [...NO_FOCUS, ...args.map((argument) => sequenceCode(c, argument))]));
+  const values = args.map((argument) => code.hold(sequenceCode(c, argument)));
+  const cache = code.constant(`run.stateOf(${code.use(callee)}, ${code.use(newCache)})`, "cache");
+  const key = code.constant(`${cache}.keyOf([${values.join(", ")}])`, "key");
+  code.line(
+    `if (!${cache}.results.has(${key})) ${cache}.results.set(${key}, ${unit.call(code, [...NO_FOCUS, ...values])});`,
+  );
+  return code.constant(`${cache}.results.get(${key})`);
+}
+
+export function stylesheetCallee(callee: StylesheetFunction): Callee {
+  const { variables, result } = callee;
+  return {
+    parameters: variables.map(({ sequence }) => sequence),
+    result,
+    call(args) {
+      const operand = (c: Compiler): Held => ({ form: "any", code: callCode(c, callee, args) });
+      // A function that can give nodes may make new ones each time.
+      const call = term({
+        sequence: result,
+        parts: args,
+        needs: NEEDS_TRANSFORM | (result.item.is === "atomic" ? 0 : HAS_EFFECTS),
+        operand,
+      });
+      if (!callee.isCached) calls.set(call, { callee, args });
+      return call;
+    },
+  };
+}
+
+/** Returns a function's value. A call of the function itself that comes last goes round the function's loop. */
+export function returning(at: Element, own: StylesheetFunction, value: Term): Statement {
+  return statement(at, { expressions: [value] }, (c) => {
+    const { code } = c;
+    eachResult(c, value, (result) => {
+      const call = calls.get(result);
+      const isLast =
+        call !== undefined && (call.callee === own || (code.isResumable && isSubtype(result.sequence, own.result)));
+      if (!isLast) {
+        code.line(
+          `return ${sequenceCode(c, conforming(result, own.result, `The result of ${at.attribute("name")}()`, "XTTE0780"))};`,
+        );
+        return;
+      }
+      const values = call.args.map((argument) => code.constant(sequenceCode(c, argument), "argument"));
+      if (call.callee === own)
+        code.line(`${values.map((next, index) => `parameter${index} = ${next}; `).join("")}continue start;`);
+      else
+        code.line(`return ${c.passes.routineUnit(c.program, call.callee).invocation(code, [...NO_FOCUS, ...values])};`);
+    });
+  });
+}

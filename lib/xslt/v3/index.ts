@@ -1,0 +1,6 @@
+// What core imports, on first use.
+export { entryUnit3, execute3 } from "./execute.js";
+export { loadStylesheet3 } from "./load-stylesheet.js";
+export { evaluateQuery3 } from "./query.js";
+export { isUnsupported } from "./read/element.js";
+export { settingsOf } from "./runtime/results.js";

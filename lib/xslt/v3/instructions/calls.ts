@@ -1,0 +1,175 @@
+// Calling templates: sections 6 and 10.1 of XSLT 3.0.
+import { didYouMean } from "../../../base/suggest.js";
+import { quote } from "../../../xpath/codegen/code-writer.js";
+import { NEEDS_FOCUS } from "../../../xpath/syntax.js";
+import { anchored, axisStep, THE_CONTEXT_NODE } from "../../../xpath/v3/terms/paths.js";
+import { constant } from "../../../xpath/v3/terms/primaries.js";
+import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { ANY_ITEMS } from "../../../xpath/v3/types/sequence-type.js";
+import { fail } from "../../../xpath/v3/values/errors.js";
+import { argumentsObject } from "../../codegen/calls.js";
+import type { Passes } from "../../codegen/compiler.js";
+import { dispatcher, importsUnit } from "../../codegen/dispatch.js";
+import { callChosenUnit, type Program, type Unit } from "../../codegen/unit.js";
+import { type Argument, CURRENT_MODE, type Rule } from "../../model.js";
+import type { CurrentRule } from "../../runtime/current-rule.js";
+import type { Statement } from "../model.js";
+import type { Element } from "../read/element.js";
+import { HIDDEN, type Scope } from "../read/scope.js";
+import { sorted, sortKeys } from "./sorting.js";
+import { general, type InstructionReader, statement } from "./statements.js";
+import { boundValue, refuseRepeats, type Tunnel } from "./variables.js";
+
+/** Stands for the focus that an instruction hands on as it is. */
+export const WHOLE_FOCUS: Term = term({
+  sequence: ANY_ITEMS,
+  needs: NEEDS_FOCUS,
+  operand: () => ({ form: "any", code: "undefined" }),
+});
+
+function extendTunnel(tunnel: Tunnel, added: readonly [string, unknown][]): Tunnel {
+  return new Map([...(tunnel || []), ...added]);
+}
+
+function tunnelWith(outer: Term, added: readonly [name: string, value: Term][]): Term {
+  return term({
+    sequence: ANY_ITEMS,
+    parts: [outer, ...added.map(([, value]) => value)],
+    operand(c) {
+      const pairs = added.map(([name, value]) => `[${quote(name)}, ${sequenceCode(c, value)}]`);
+      return { form: "any", code: c.code.apply(extendTunnel, sequenceCode(c, outer), `[${pairs.join(", ")}]`) };
+    },
+  });
+}
+
+/** The `xsl:with-param` elements, and the hidden arguments. */
+function argumentsOf(at: Element, elements: readonly Element[], outer: Scope): Argument[] {
+  refuseRepeats(elements, "XTSE0670");
+  const given = elements.map((element) => ({
+    at: element,
+    name: element.expand("name"),
+    value: boundValue(element, outer),
+  }));
+  const tunnelled = given.filter((argument) => argument.at.isYes("tunnel"));
+  const pairs = tunnelled.map(({ name, value }): [string, Term] => [name, value]);
+  const scope =
+    pairs.length === 0
+      ? outer
+      : outer.withValue(HIDDEN.tunnel, tunnelWith(outer.local(HIDDEN.tunnel) ?? constant(false), pairs));
+  const hidden = scope.compilation.hidden.flatMap((name) => {
+    const value = scope.local(name);
+    return value === undefined ? [] : [{ at, name, value }];
+  });
+  return [...given.filter((argument) => !tunnelled.includes(argument)), ...hidden].map(({ value, ...rest }) => ({
+    ...rest,
+    select: general(value),
+    body: [],
+  }));
+}
+
+function modeOf(at: Element, scope: Scope): string {
+  const written = at.attribute("mode")?.trim() ?? "#default";
+  if (written === CURRENT_MODE) {
+    scope.stylesheet.tracksRule = true;
+    return written;
+  }
+  const mode = written === "#default" ? at.settings.defaultMode : written === "#unnamed" ? "" : at.declaredName("mode");
+  const { modes } = scope.stylesheet;
+  if (!modes.has(mode)) modes.set(mode, []);
+  return mode;
+}
+
+function checkCall(at: Element, template: Element, passed: readonly Element[]): void {
+  const ordinary = (elements: readonly Element[]): Map<string, Element> =>
+    new Map(elements.filter((element) => !element.isYes("tunnel")).map((element) => [element.expand("name"), element]));
+  const declared = ordinary(
+    template.content().filter((item): item is Element => typeof item !== "string" && item.xsl === "param"),
+  );
+  const given = ordinary(passed);
+  for (const [name, element] of at.isBackwardsCompatible ? [] : given) {
+    if (!declared.has(name))
+      element.refuse(
+        "XTSE0680",
+        `The template has no parameter "${name}".${didYouMean(name, declared.keys())}`,
+        "name",
+      );
+  }
+  for (const [name, element] of declared) {
+    if (element.isYes("required") && !given.has(name))
+      at.refuse("XTSE0690", `The template requires the parameter "${name}".`);
+  }
+}
+
+/** The rules after the current one. A template with one priority counts once, however many alternatives it has. */
+function nextRulesUnit(program: Program, passes: Passes, current: CurrentRule): Unit {
+  return program.unit(current, () => {
+    const rules = program.stylesheet.modes.get(current.mode) ?? [];
+    const { template } = current.rule as Rule;
+    const later = rules.slice(rules.indexOf(current.rule as Rule) + 1);
+    return dispatcher(
+      program,
+      passes,
+      current.mode,
+      template.priority === undefined ? later : later.filter((rule) => rule.template !== template),
+    );
+  });
+}
+
+function overridden(findUnit: typeof importsUnit, allowed: readonly string[]): InstructionReader {
+  return (at, scope): Statement => {
+    scope.stylesheet.tracksRule = true;
+    const args = argumentsOf(
+      at,
+      at.children(allowed).filter(({ xsl }) => xsl === "with-param"),
+      scope,
+    );
+    return statement(at, { expressions: [WHOLE_FOCUS, ...args.map(({ select }) => select as Term)] }, (c, target) => {
+      const { code, program, passes, rule } = c;
+      const unitFor = (current: CurrentRule | null | undefined, tree: unknown): Unit =>
+        current?.rule === undefined || tree === undefined
+          ? fail("XTDE0560", `${at.name.qname} needs a current template rule, and here there is none.`)
+          : findUnit(program, passes, current);
+      const values = argumentsObject(c, args);
+      c.mark(at);
+      code.line(
+        `${callChosenUnit(code, code.apply(unitFor, rule, c.focus.tree), [target.code, ...c.focusArguments, values])};`,
+      );
+    });
+  };
+}
+
+export const CALLS: Readonly<Record<string, InstructionReader>> = {
+  "apply-templates"(at, scope) {
+    const children = at.children(["sort", "with-param"]);
+    const nodes =
+      scope.optionalExpression(at, "select") ??
+      anchored(axisStep(THE_CONTEXT_NODE, { axis: "child", test: {}, predicates: [] }), "node", scope.focus);
+    const keys = sortKeys(
+      children.filter(({ xsl }) => xsl === "sort"),
+      scope,
+      scope.focusedOn(nodes.sequence.item),
+    );
+    const args = argumentsOf(
+      at,
+      children.filter(({ xsl }) => xsl !== "sort"),
+      scope,
+    );
+    return { is: "apply-templates", at, select: sorted(nodes, keys), mode: modeOf(at, scope), sorts: [], args };
+  },
+  "call-template"(at, scope) {
+    const { namedTemplates } = scope.stylesheet;
+    const name = at.expand("name");
+    const template =
+      namedTemplates.get(name) ??
+      at.refuse(
+        "XTSE0650",
+        `There is no template named "${at.attribute("name")}".${didYouMean(name, namedTemplates.keys())}`,
+        "name",
+      );
+    const passed = at.children(["with-param"]);
+    checkCall(at, template.at as Element, passed);
+    return { is: "call-template", at, template, args: argumentsOf(at, passed, scope) };
+  },
+  "apply-imports": overridden(importsUnit, ["with-param"]),
+  "next-match": overridden(nextRulesUnit, ["with-param", "fallback"]),
+};

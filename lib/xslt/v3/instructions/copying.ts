@@ -1,0 +1,83 @@
+// Section 11.9 of XSLT 3.0.
+import { copyLeaf } from "../../../output/copy.js";
+import { NO_NAMESPACES } from "../../../xml/names.js";
+import { ELEMENT, ROOT, type Tree } from "../../../xml/tree.js";
+import { converted } from "../../../xpath/v3/terms/conversions.js";
+import { boxed } from "../../../xpath/v3/terms/held.js";
+import { eachItem, sequenceCode } from "../../../xpath/v3/terms/term.js";
+import { role } from "../../../xpath/v3/types/conversion.js";
+import { ANY_ITEM, optional } from "../../../xpath/v3/types/sequence-type.js";
+import { fail } from "../../../xpath/v3/values/errors.js";
+import type { Item } from "../../../xpath/v3/values/items.js";
+import type { StyleCompiler } from "../../codegen/compiler.js";
+import { writeAttributeSets } from "../../codegen/elements.js";
+import type { AttributeSet } from "../../model.js";
+import type { Statement } from "../model.js";
+import type { Element } from "../read/element.js";
+import type { Scope } from "../read/scope.js";
+import { copyItems, type Writer } from "../runtime/writers.js";
+import { WHOLE_FOCUS } from "./calls.js";
+import { forEach } from "./control.js";
+import { attributeSetsOf } from "./elements.js";
+import { giving, type InstructionReader, statement } from "./statements.js";
+
+/** Starts a copy of the context item. Gives the kind of an element or a document, which stays open, and otherwise -1. */
+function startCopy(tree: Tree | null | undefined, item: Item, out: Writer, keepsNamespaces: boolean): number {
+  if (tree === undefined) fail("XTTE0945", "xsl:copy needs a context item, and here there is none.");
+  const node = item as number;
+  const kind = tree?.kinds[node];
+  if (tree === null) out.append(item);
+  else if (kind === ELEMENT) out.startElement(tree.name(node), keepsNamespaces ? tree.scope(node) : NO_NAMESPACES);
+  else if (kind === ROOT) out.startDocument();
+  else copyLeaf(tree, node, out);
+  return kind === ELEMENT || kind === ROOT ? kind : -1;
+}
+
+export function writeShallowCopy(
+  c: StyleCompiler,
+  out: string,
+  keepsNamespaces: boolean,
+  sets: readonly AttributeSet[],
+  writeContent: () => void,
+): void {
+  const { code, focus } = c;
+  const kind = code.constant(code.apply(startCopy, focus.tree, focus.node, out, String(keepsNamespaces)), "kind");
+  code.block(`if (${kind} >= 0)`, () => {
+    if (sets.length > 0) code.block(`if (${kind} === ${ELEMENT})`, () => writeAttributeSets(c, sets, out));
+    writeContent();
+    code.line(`if (${kind} === ${ELEMENT}) ${out}.endElement(); else ${out}.endDocument();`);
+  });
+}
+
+function copyContext(at: Element, scope: Scope): Statement {
+  const body = scope.body(at);
+  const sets = attributeSetsOf(at, scope);
+  return statement(at, { body, expressions: sets.length > 0 ? [WHOLE_FOCUS] : [] }, (c, target) =>
+    writeShallowCopy(c, target.code, at.isYes("copy-namespaces", true), sets, () =>
+      c.passes.writeBody(c, body, target),
+    ),
+  );
+}
+
+export const COPYING: Readonly<Record<string, InstructionReader>> = {
+  copy(at, scope) {
+    const given = scope.optionalExpression(at, "select");
+    if (given === undefined) return copyContext(at, scope);
+    const select = converted(given, optional(ANY_ITEM), role("What xsl:copy selects", "XTTE3180"));
+    return forEach(at, select, [copyContext(at, scope.focusedOn(select.sequence.item))]);
+  },
+  "copy-of"(at, scope) {
+    at.children([]);
+    const select = scope.expression(at, "select");
+    const keepsNamespaces = at.isYes("copy-namespaces", true);
+    if (select.sequence.item.is === "atomic") return giving(at, select);
+    return statement(at, { expressions: [select] }, (c, { code: out }) => {
+      const copy = (value: string): string => `${c.code.apply(copyItems, value, out, String(keepsNamespaces))};`;
+      if (select.type !== "node-set" || !keepsNamespaces) c.code.line(copy(sequenceCode(c, select)));
+      else
+        eachItem(c, select, (item) =>
+          c.code.line(item.form === "node" ? `${out}.copy(${item.tree}, ${item.node});` : copy(boxed(c.code, item))),
+        );
+    });
+  },
+};

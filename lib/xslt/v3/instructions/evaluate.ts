@@ -1,0 +1,132 @@
+// xsl:evaluate: section 10.4 of XSLT 3.0.
+import { LRUCache } from "lru-cache";
+import { NamespaceScope, type QName } from "../../../xml/names.js";
+import { ELEMENT } from "../../../xml/tree.js";
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
+import { parseExpression } from "../../../xpath/v3/parser/parser.js";
+import { converted, textOf } from "../../../xpath/v3/terms/conversions.js";
+import type { Held } from "../../../xpath/v3/terms/held.js";
+import { constant, NOTHING } from "../../../xpath/v3/terms/primaries.js";
+import { evaluated, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { role } from "../../../xpath/v3/types/conversion.js";
+import { ANY_ITEM, ANY_ITEMS, ANY_NODE, atomicType, one, optional } from "../../../xpath/v3/types/sequence-type.js";
+import { QNAME, STRING } from "../../../xpath/v3/values/atomic-types.js";
+import { fail } from "../../../xpath/v3/values/errors.js";
+import { type AtomicItem, EMPTY, NodeItem, type Sequence, unwrap } from "../../../xpath/v3/values/items.js";
+import { MapItem } from "../../../xpath/v3/values/maps.js";
+import { StyleCompiler } from "../../codegen/compiler.js";
+import { newUnit } from "../../codegen/declarations.js";
+import { FOCUS, FOCUS_PARAMETERS } from "../../codegen/function-frame.js";
+import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
+import { isBarredFromEvaluate } from "../functions/xslt-functions.js";
+import type { Statement } from "../model.js";
+import type { Element } from "../read/element.js";
+import { Scope } from "../read/scope.js";
+import { giving } from "./statements.js";
+import { boundValue, conforming, refuseRepeats } from "./variables.js";
+
+const MOST_EXPRESSIONS_KEPT = 256;
+
+/** A function of the focus and of `values`, which has a value for each of `names`. */
+export function expressionUnit(program: Program, at: Pick<Element, "tree" | "node">, title: string, value: Term): Unit {
+  return newUnit(program, { at, label: "", title, parameters: [...FOCUS_PARAMETERS, "values"] }, (state) => {
+    state.code.tick();
+    state.code.line(`return ${sequenceCode(new StyleCompiler(state, FOCUS), value)};`);
+  });
+}
+
+/** For `expressionUnit`. */
+export function givenVariable(index: number): Term {
+  return evaluated({ form: "any", code: `values[${index}]` }, ANY_ITEMS);
+}
+
+function focusArguments(item: Sequence): unknown[] {
+  return item instanceof NodeItem ? [item.tree, item.node] : [item === EMPTY ? undefined : null, item];
+}
+
+export function evaluate(at: Element, scope: Scope): Statement {
+  scope.stylesheet.needsWatchdog = true;
+  scope.stylesheet.readsDocuments = true;
+  if (scope.template(at, "schema-aware", "no").constant !== undefined) at.isYes("schema-aware");
+  const elements = at.children(["with-param", "fallback"]).filter(({ xsl }) => xsl === "with-param");
+  refuseRepeats(elements, "XTSE0670");
+  const typed = (attribute: string, type: Parameters<typeof converted>[1], code: string, otherwise: Term): Term =>
+    at.has(attribute)
+      ? converted(scope.expression(at, attribute), type, role(`The attribute "${attribute}"`, code))
+      : otherwise;
+  const source = textOf(typed("xpath", one(atomicType(STRING)), "XPTY0004", NOTHING));
+  const contextItem = typed("context-item", optional(ANY_ITEM), "XTTE3210", NOTHING);
+  const namespaceContext = typed("namespace-context", one(ANY_NODE), "XTTE3170", NOTHING);
+  const moreParameters = typed(
+    "with-params",
+    one({ is: "map", key: QNAME, value: ANY_ITEMS }),
+    "XTTE3165",
+    constant(MapItem.of()),
+  );
+  const baseUrl = scope.template(at, "base-uri", at.baseUrl);
+  const values = elements.map((element) => boundValue(element, scope));
+  const units = new LRUCache<string, Unit>({ max: MOST_EXPRESSIONS_KEPT });
+
+  const compile = (text: string, base: string, node: Sequence, names: readonly string[]): Unit => {
+    const outer = new Scope(scope.compilation, { item: ANY_ITEM, mayBeAbsent: true }).surroundings(at, "xpath");
+    const holder =
+      node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
+        ? node.tree.scope(node.node)
+        : new NamespaceScope(null, new Map());
+    const value = parseExpression(text, {
+      context: { ...outer.context, baseUrl: base, namespaces: node === EMPTY ? outer.context.namespaces : holder },
+      focus: outer.focus,
+      fail: (_, reason) => fail("XTDE3160", reason),
+      variable: ({ expanded, qname }) =>
+        names.includes(expanded)
+          ? givenVariable(names.lastIndexOf(expanded))
+          : `There is no variable $${qname}. Pass it with xsl:with-param.`,
+      function: (name, arity) =>
+        isBarredFromEvaluate(name, arity, scope)
+          ? `xsl:evaluate cannot call ${name.qname}().`
+          : outer.function(name, arity),
+    });
+    return expressionUnit(Program.of(scope.stylesheet), at, "dynamic expression", value);
+  };
+  const prepare = (
+    text: string,
+    base: string,
+    node: Sequence,
+    more: MapItem,
+    own: Sequence[],
+  ): { unit: Unit; values: Sequence[] } => {
+    const entries = more.entries();
+    const names = [
+      ...elements.map((element) => element.expand("name")),
+      ...entries.map(({ key }) => unwrap<QName>(key as AtomicItem).expanded),
+    ];
+    const bindings =
+      node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
+        ? [...node.tree.scope(node.node).bindings()]
+        : [];
+    const id = JSON.stringify([text, base, bindings, names]);
+    const unit = units.get(id) ?? compile(JSON.parse(id)[0], base, node, names);
+    units.set(id, unit);
+    return { unit, values: [...own, ...entries.map(({ value }) => value)] };
+  };
+  const operand = (c: Compiler): Held => {
+    const { code } = c;
+    const given = [
+      c.string(source),
+      c.string(baseUrl),
+      sequenceCode(c, namespaceContext),
+      sequenceCode(c, moreParameters),
+      `[${values.map((value) => sequenceCode(c, value)).join(", ")}]`,
+    ];
+    const prepared = code.constant(code.apply(prepare, ...given), "prepared");
+    const focus = `...${code.apply(focusArguments, sequenceCode(c, contextItem))}`;
+    return {
+      form: "any",
+      code: code.constant(callChosenUnit(code, `${prepared}.unit`, [focus, "1", "1", `${prepared}.values`])),
+    };
+  };
+  const parts = [source, baseUrl, contextItem, namespaceContext, moreParameters, ...values];
+  const result = term({ sequence: ANY_ITEMS, parts, needs: NEEDS_TRANSFORM | HAS_EFFECTS, operand });
+  return giving(at, conforming(result, scope.declaredType(at), "The result of xsl:evaluate", "XPTY0004"));
+}

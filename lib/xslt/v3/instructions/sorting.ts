@@ -1,0 +1,124 @@
+// Section 13 of XSLT 3.0.
+
+import { quote } from "../../../xpath/codegen/code-writer.js";
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { normalizeSpace } from "../../../xpath/runtime/strings.js";
+import { needsOf } from "../../../xpath/syntax.js";
+import { atomized, converted, firstItem, numberOfAtom, ofOnlyItem } from "../../../xpath/v3/terms/conversions.js";
+import { boxed, type Held } from "../../../xpath/v3/terms/held.js";
+import { eachFocus } from "../../../xpath/v3/terms/paths.js";
+import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
+import { type Term, term } from "../../../xpath/v3/terms/term.js";
+import { role } from "../../../xpath/v3/types/conversion.js";
+import { ANY_ATOM, optional } from "../../../xpath/v3/types/sequence-type.js";
+import { CODEPOINTS } from "../../../xpath/v3/values/collations.js";
+import { type Item, pack, type Sequence } from "../../../xpath/v3/values/items.js";
+import type { StyleCompiler } from "../../codegen/compiler.js";
+import type { Element } from "../read/element.js";
+import type { Scope } from "../read/scope.js";
+import { SORT_CHOICES, sortedIndexes } from "../runtime/sorting.js";
+import { bodyTerm, inStylesheet, selection } from "./statements.js";
+
+export interface SortKey {
+  readonly at: Element;
+  /** At most one atomic value. */
+  readonly select: Term;
+  /** By the names in `SortColumn`. */
+  readonly settings: Readonly<Record<string, Term>>;
+}
+
+const ATTRIBUTES: Readonly<Record<string, string>> = {
+  order: "order",
+  dataType: "data-type",
+  caseOrder: "case-order",
+  lang: "lang",
+  stable: "stable",
+  collation: "collation",
+};
+
+/** The attributes are evaluated in `outer`, and the key in `inner`, for each item. */
+export function sortKeys(elements: readonly Element[], outer: Scope, inner: Scope): SortKey[] {
+  return elements.map((at, index) => {
+    if (index > 0 && at.has("stable")) at.refuse("XTSE1017", 'Only the first xsl:sort can have "stable".');
+    const settings = Object.fromEntries(
+      Object.entries(ATTRIBUTES).map(([name, attribute]) => [name, outer.template(at, attribute, "")]),
+    );
+    for (const [name, choices] of Object.entries(SORT_CHOICES)) {
+      const fixed = settings[name].constant;
+      if (typeof fixed === "string" && !choices.test(fixed.trim()))
+        at.tolerate(`"${fixed}" is no value for "${ATTRIBUTES[name]}".`, ATTRIBUTES[name]);
+    }
+    const { collation } = at.settings;
+    if (collation !== CODEPOINTS && !["collation", "lang", "case-order"].some((name) => at.has(name)))
+      settings.collation = constant(collation.uri);
+    const given =
+      selection(at, inner, at.xsl === "sort" ? "XTSE1015" : "XTSE3200") ??
+      (at.content().length > 0 ? bodyTerm(inner.body(at), true) : contextTerm(inner.focus));
+    const key = at.isBackwardsCompatible
+      ? firstItem(atomized(given))
+      : converted(given, optional(ANY_ATOM), role("A sort key", "XTTE1020"));
+    return { at, settings, select: settings.dataType.constant === "number" ? numberOfAtom(key) : key };
+  });
+}
+
+export function partsOfKeys(keys: readonly SortKey[]): { settings: Term[]; selects: Term[] } {
+  return {
+    settings: keys.flatMap(({ settings }) => Object.values(settings)),
+    selects: keys.map(({ select }) => select),
+  };
+}
+
+/** Code for a key's value, or for undefined. An untyped value sorts as a string does. */
+export function keyCode(c: StyleCompiler, { at, select }: SortKey): string {
+  c.mark(at);
+  return ofOnlyItem(c, select, "undefined", (item) => (item.form === "string" ? item.code : boxed(c.code, item)));
+}
+
+/** Code for a `SortColumn`. */
+export function columnCode(c: StyleCompiler, { at, settings }: SortKey, keys: string, areNumbers: boolean): string {
+  c.mark(at);
+  const fields = Object.entries(settings).map(
+    ([name, value]) => `${name}: ${c.code.apply(normalizeSpace, c.string(value))}`,
+  );
+  return `{ keys: ${keys}, areNumbers: ${areNumbers}, baseUrl: ${quote(at.baseUrl)}, ${fields.join(", ")} }`;
+}
+
+/** Code for the indexes in sorted order. `eachCandidate` writes a loop, and gives the compiler for each one's keys. */
+export function sortedOrder(
+  c: StyleCompiler,
+  keys: readonly SortKey[],
+  eachCandidate: (visit: (inner: StyleCompiler) => void) => void,
+): string {
+  const { code } = c;
+  const arrays = keys.map(() => code.constant("[]", "keys"));
+  const areNumbers = keys.map(
+    ({ select, settings }) => select.type === "number" && ["", "number"].includes(settings.dataType.constant as string),
+  );
+  eachCandidate((inner) => {
+    for (const [index, key] of keys.entries())
+      code.line(`${arrays[index]}.push(${areNumbers[index] ? inner.number(key.select) : keyCode(inner, key)});`);
+  });
+  const columns = keys.map((key, index) => columnCode(c, key, arrays[index], areNumbers[index]));
+  return code.constant(code.apply(sortedIndexes, `[${columns.join(", ")}]`, "run.environment"), "order");
+}
+
+function arranged(items: readonly Item[], order: readonly number[]): Sequence {
+  return pack(order.map((index) => items[index]));
+}
+
+export function sorted(source: Term, keys: readonly SortKey[]): Term {
+  if (keys.length === 0) return source;
+  const { settings, selects } = partsOfKeys(keys);
+  const operand = (compiler: Compiler): Held => {
+    const c = inStylesheet(compiler);
+    const items = c.code.constant("[]", "items");
+    const order = sortedOrder(c, keys, (visit) =>
+      eachFocus(c, source, needsOf(selects), (focus, item) => {
+        c.code.line(`${items}.push(${boxed(c.code, item)});`);
+        visit(c.movedTo(focus));
+      }),
+    );
+    return { form: "any", code: c.code.constant(c.code.apply(arranged, items, order)) };
+  };
+  return term({ sequence: source.sequence, parts: [source, ...settings], innerParts: selects, operand });
+}

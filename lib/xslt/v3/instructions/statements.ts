@@ -1,0 +1,247 @@
+// Each function in this folder reads one instruction of XSLT 3.0, and says how to write its code. Where 1.0 has the
+// instruction with the same meaning, it gives 1.0's. This file joins the two ways to run a sequence constructor: into a
+// writer, or for its value.
+import type { SourceFile } from "../../../base/source-file.js";
+import { TreeBuilder } from "../../../output/tree-builder.js";
+import { ELEMENT, ROOT, TEXT, type TreeNode } from "../../../xml/tree.js";
+import type { CodeWriter } from "../../../xpath/codegen/code-writer.js";
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { nodeOperand } from "../../../xpath/codegen/streams.js";
+import {
+  type Expression,
+  HAS_EFFECTS,
+  NEEDS_FOCUS,
+  NEEDS_LOCALS,
+  NEEDS_NODE,
+  NEEDS_POSITION,
+  NEEDS_SIZE,
+  NEEDS_TRANSFORM,
+  NEEDS_TREE,
+} from "../../../xpath/syntax.js";
+import { preceded } from "../../../xpath/v3/terms/control.js";
+import { boxed, type Held } from "../../../xpath/v3/terms/held.js";
+import { NOTHING, sequenceOf, stringTerm } from "../../../xpath/v3/terms/primaries.js";
+import { eachItem, eachResult, isStreamed, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { ANY_ITEMS, exactly, nodeType, one } from "../../../xpath/v3/types/sequence-type.js";
+import { UNTYPED } from "../../../xpath/v3/values/atomic-types.js";
+import type { InstructionForm, StyleCompiler } from "../../codegen/compiler.js";
+import { gatherString, makesOnlyText } from "../../codegen/text.js";
+import type { Instruction, InstructionOf, Parts } from "../../model.js";
+import { instructionsIn, partsOf } from "../../walk.js";
+import type { Statement } from "../model.js";
+import type { Element } from "../read/element.js";
+import type { Scope } from "../read/scope.js";
+import { simpleContent } from "../read/simple-content.js";
+import { leafNode, SequenceWriter, TreeWriter, textDocument } from "../runtime/writers.js";
+
+export type InstructionReader = (at: Element, scope: Scope) => Statement | undefined;
+
+/** A declaration, which is a term only together with what follows it. */
+export interface Declaring {
+  around(rest: Term): Term;
+}
+
+export function statement(
+  at: TreeNode,
+  parts: Partial<Parts>,
+  write: InstructionForm["write"],
+  traits: Pick<Statement, "toTerm"> & Pick<InstructionOf<"form">, "makesOnlyText" | "jumps"> & Partial<Declaring> = {},
+): Statement {
+  return { is: "form", at, parts: { expressions: [], body: [], ...parts }, write, ...traits } as Statement;
+}
+
+/** Terms are compiled by the stylesheet's compiler, though XPath knows only the part of it that it needs. */
+export function inStylesheet(compiler: Compiler): StyleCompiler {
+  return compiler as StyleCompiler;
+}
+
+/** Errors in the term belong to this element. */
+export function located(at: TreeNode, inner: Term): Term {
+  return inner.constant === undefined ? preceded([], (c) => inStylesheet(c).mark(at), inner) : inner;
+}
+
+/** The same value, always as a `Sequence`: for what is passed to another function. */
+export function general(inner: Term): Term {
+  return term({ sequence: ANY_ITEMS, parts: [inner], operand: (c) => ({ form: "any", code: sequenceCode(c, inner) }) });
+}
+
+export function writeTerm(c: Compiler, value: Term, out: string): void {
+  const { code } = c;
+  eachResult(c, value, (result) => {
+    if (result.sequence.item.is === "none" && result.constant !== undefined) return;
+    if (result.type !== "node-set" && !isStreamed(result)) code.line(`${out}.append(${sequenceCode(c, result)});`);
+    else
+      eachItem(c, result, (item) =>
+        code.line(
+          item.form === "node"
+            ? `${out}.appendNode(${item.tree}, ${item.node});`
+            : `${out}.append(${boxed(code, item)});`,
+        ),
+      );
+  });
+}
+
+/** An instruction whose result is a term's value. */
+export function giving(at: TreeNode, value: Term): Statement {
+  return statement(at, { expressions: [value] }, (c, target) => writeTerm(c, value, target.code), {
+    toTerm: () => located(at, value),
+  });
+}
+
+/** What a term that runs instructions is made of. */
+export function partsOfBody(body: readonly Instruction[]): {
+  parts: Expression[];
+  innerParts: Expression[];
+  needs: number;
+} {
+  const all = [...instructionsIn(body)];
+  const innerParts = all
+    .map(partsOf)
+    .flatMap(({ expressions, innerExpressions = [] }) => [...expressions, ...innerExpressions]);
+  const handsFocusOn = all.some(
+    (inner) => inner.is === "call-template" || ("attributeSets" in inner && inner.attributeSets.length > 0),
+  );
+  const counting =
+    innerParts.reduce((needs, part) => needs | part.needs, handsFocusOn ? NEEDS_FOCUS : 0) &
+    (NEEDS_POSITION | NEEDS_SIZE);
+  return {
+    parts: [],
+    innerParts,
+    needs: counting | NEEDS_NODE | NEEDS_TREE | NEEDS_LOCALS | NEEDS_TRANSFORM | HAS_EFFECTS,
+  };
+}
+
+/** New nodes have the base URL of the instruction that makes them. */
+export function sourceFor(at: TreeNode): SourceFile {
+  return { url: (at as Element).baseUrl, name: at.tree.source.name, text: "" };
+}
+
+/** Runs instructions into a writer of their own, and gives code for the sequence that they make. */
+export function gatherSequence(
+  c: StyleCompiler,
+  body: readonly Instruction[],
+  at: TreeNode,
+  isTemporary: string,
+): string {
+  const { code } = c;
+  const out = code.constant(
+    `new ${code.use(SequenceWriter)}(${code.use(sourceFor(at))}, run.limits, ${isTemporary})`,
+    "writer",
+  );
+  c.passes.writeBody(c, body, { form: "sink", code: out });
+  return code.constant(`${out}.value`);
+}
+
+function constructed(body: readonly Instruction[], isTemporary: boolean): Term {
+  const [{ at, is }] = body;
+  const isElement = body.length === 1 && (is === "literal-element" || is === "element");
+  return term({
+    sequence: isElement ? one(nodeType({ kind: ELEMENT })) : ANY_ITEMS,
+    ...partsOfBody(body),
+    operand: (c) => ({ form: "any", code: gatherSequence(inStylesheet(c), body, at, String(isTemporary)) }),
+  });
+}
+
+/** The value of a sequence constructor. Instructions that have a value of their own need no writer. */
+export function bodyTerm(body: readonly Statement[], asAtoms: boolean = false, isTemporary: boolean = true): Term {
+  if (!body.some((inner) => inner.toTerm !== undefined)) {
+    const last = body.findLastIndex((inner) => !("around" in inner));
+    if (last !== -1 && !("around" in body[0])) return constructed(body, isTemporary);
+  }
+  let rest: Term[] = [];
+  for (const inner of body.toReversed()) {
+    if ("around" in inner) rest = [(inner as Statement & Declaring).around(sequenceOf(rest))];
+    else rest.unshift(inner.toTerm?.(asAtoms) ?? constructed([inner], isTemporary));
+  }
+  return rest.length === 0 ? NOTHING : sequenceOf(rest);
+}
+
+/** A text node with this string, or with `asAtoms` what atomizing it would give. */
+export function textNode(at: TreeNode, text: Term, asAtoms: boolean): Term {
+  const operand = (c: Compiler): Held => {
+    const value = c.string(text);
+    if (asAtoms) return { form: "string", atomic: UNTYPED, code: value };
+    return { form: "any", code: c.code.apply(leafNode, c.code.use(sourceFor(at)), String(TEXT), "undefined", value) };
+  };
+  return located(
+    at,
+    term({
+      sequence: one(asAtoms ? exactly(UNTYPED) : nodeType({ kind: TEXT })),
+      parts: [text],
+      needs: asAtoms ? 0 : HAS_EFFECTS,
+      operand,
+    }),
+  );
+}
+
+/** The text that a body makes, for an attribute, a comment or the like. */
+export function bodyText(body: readonly Statement[], separator: Term): Term {
+  if (!makesOnlyText(body)) return simpleContent(bodyTerm(body), separator);
+  return { ...stringTerm([], (c) => gatherString(inStylesheet(c), body)), ...textParts(body) } as Term;
+}
+
+function textParts(body: readonly Statement[]): { parts: Expression[]; needs: number } {
+  const { innerParts, needs } = partsOfBody(body);
+  return { parts: innerParts, needs };
+}
+
+/** Holds a document of nothing but text as that text. Its tree is made when something first needs it. */
+export function heldAsText(code: CodeWriter, at: TreeNode, text: string): Held {
+  const box = code.variable("null", "document");
+  return { form: "text", code: text, boxed: `(${box} ??= ${code.apply(textDocument, code.use(sourceFor(at)), text)})` };
+}
+
+/** A new document with the body's result as its content. */
+export function temporaryTree(at: TreeNode, body: readonly Statement[]): Term {
+  const operand = (compiler: Compiler): Held => {
+    const c = inStylesheet(compiler);
+    const { code } = c;
+    if (makesOnlyText(body)) return heldAsText(code, at, gatherString(c, body));
+    const builder = code.constant(`new ${code.use(TreeBuilder)}(${code.use(sourceFor(at))}, run.limits)`, "builder");
+    c.passes.writeBody(c, body, {
+      form: "sink",
+      code: code.constant(`new ${code.use(TreeWriter)}(${builder}, true)`, "writer"),
+    });
+    return nodeOperand({ tree: code.constant(`${builder}.finish()`, "tree"), node: "0", kind: ROOT });
+  };
+  return term({ sequence: one(nodeType({ kind: ROOT })), ...partsOfBody(body), operand });
+}
+
+/** An element's content, without `xsl:fallback`, which a known instruction ignores. */
+export function ownContent(at: Element): (Element | string)[] {
+  return at.content().filter((item) => typeof item === "string" || item.xsl !== "fallback");
+}
+
+/** The `select` attribute, if there is one. `code` is the error for having content as well. */
+export function selection(
+  at: Element,
+  scope: Scope,
+  code: string,
+  items: readonly (Element | string)[] = ownContent(at),
+): Term | undefined {
+  if (at.has("select") && items.length > 0)
+    at.refuse(code, `${at.name.qname} has both a "select" attribute and content. Remove one of them.`);
+  return scope.optionalExpression(at, "select");
+}
+
+/** The instructions for an element that takes either a `select` attribute or content. */
+export function selectionOrBody(
+  at: Element,
+  scope: Scope,
+  code: string,
+  items?: readonly (Element | string)[],
+): Statement[] {
+  const select = selection(at, scope, code, items);
+  return select === undefined ? scope.body(at, items) : [giving(at, select)];
+}
+
+/** Splits off the XSLT elements of one name that must come first. */
+export function leading(
+  items: readonly (Element | string)[],
+  xsl: string,
+): { found: Element[]; rest: (Element | string)[] } {
+  const end = items.findIndex((item) => typeof item === "string" || item.xsl !== xsl);
+  const found = (end === -1 ? items : items.slice(0, end)) as Element[];
+  for (const element of found) element.checkAttributes();
+  return { found, rest: items.slice(found.length) };
+}

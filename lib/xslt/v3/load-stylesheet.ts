@@ -1,0 +1,158 @@
+// XSLT 2.0 and 3.0 on the compiler of 1.0. read/ reads the declarations into the same model, instructions/ and
+// functions/ have what is new, and runtime/ is what their code calls. Nothing here is loaded for XSLT 1.0.
+
+import { XmlTransformError } from "../../base/errors.js";
+import { underWatchdog } from "../../base/watchdog.js";
+import { loadModuleGraph } from "../../stylesheet/module-graph.js";
+import type { Tree } from "../../xml/tree.js";
+import type { Environment, FunctionLibrary } from "../../xpath/library.js";
+import { NO_TREE } from "../../xpath/node-set.js";
+import type { Term } from "../../xpath/v3/terms/term.js";
+import type { Sequence } from "../../xpath/v3/values/items.js";
+import type { Value } from "../../xpath/values.js";
+import { closedHost } from "../closed-host.js";
+import { Program } from "../codegen/unit.js";
+import { type LoadOptions, sortRules } from "../load-stylesheet.js";
+import { emptyStylesheet, type Template } from "../model.js";
+import { checkAttributeSets } from "../read/cycles.js";
+import { LiteralNames } from "../read/literal-names.js";
+import { newExecution } from "../runtime/run.js";
+import { resolveFunction } from "./functions/resolve.js";
+import { readBody } from "./instructions/bodies.js";
+import { expressionUnit } from "./instructions/evaluate.js";
+import type { Stylesheet3 } from "./model.js";
+import { DeclarationReader } from "./read/declarations.js";
+import type { Element } from "./read/element.js";
+import { moduleView } from "./read/modules.js";
+import { type Compilation, HIDDEN, Scope } from "./read/scope.js";
+import { DEFAULT_SYMBOLS, readSettings } from "./read/settings.js";
+import { ALL_MODES } from "./read/templates.js";
+import { PASSES_3 } from "./rules.js";
+import { fromParameter } from "./runtime/host-values.js";
+import { Run3 } from "./runtime/run.js";
+
+export interface LoadOptions3 extends LoadOptions {
+  /** For static expressions. */
+  readonly environment: Environment;
+  readonly staticParams?: ReadonlyMap<string, Value>;
+}
+
+/** What in a stylesheet's text shows that templates must pass a hidden parameter on. */
+const SIGNS_OF_HIDDEN: Readonly<Record<string, RegExp>> = {
+  [HIDDEN.tunnel]: /tunnel\s*=/,
+  [HIDDEN.group]: /current-group\s*\(/,
+  [HIDDEN.key]: /current-grouping-key\s*\(/,
+  [HIDDEN.regex]: /regex-group\s*\(/,
+};
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** The outermost scope of a stylesheet that has no declarations yet. */
+export function newScope(
+  modules: readonly Tree[],
+  library: FunctionLibrary,
+  isStatic: boolean,
+  onError: (error: unknown) => void = rethrow,
+): Scope {
+  const stylesheet: Stylesheet3 = {
+    ...emptyStylesheet(modules, library),
+    modeSettings: new Map(),
+    symbols: new Map([["", DEFAULT_SYMBOLS]]),
+    accumulators: new Map(),
+    outputs: new Map([["", {}]]),
+    characterMaps: new Map(),
+    defaultMode: "",
+    contextItem: undefined,
+    needsWatchdog: false,
+  };
+  const texts = modules.flatMap(({ text, values }) => [text, ...values]);
+  const compilation: Compilation = {
+    stylesheet,
+    names: new LiteralNames(),
+    functions: new Map(),
+    hidden: Object.keys(SIGNS_OF_HIDDEN).filter((name) => texts.some((text) => SIGNS_OF_HIDDEN[name].test(text))),
+    isStatic,
+    lacks: [],
+    effects: 0,
+    readBody: (parent, scope, items = parent.content()) => readBody(parent, scope, items, onError),
+    resolveFunction,
+  };
+  return new Scope(compilation, undefined);
+}
+
+export function programOf(stylesheet: Stylesheet3): Program {
+  const program = Program.of(stylesheet);
+  program.passes = PASSES_3;
+  return program;
+}
+
+function evaluateStatically({ stylesheet }: Scope, environment: Environment, value: Term, at: Element): Sequence {
+  const host = closedHost(environment, "while the stylesheet is being compiled");
+  const execution = {
+    ...newExecution(stylesheet, host, { tree: NO_TREE, node: 0 }),
+    stylesheet,
+    host,
+    hasContext: false,
+  };
+  const evaluate = expressionUnit(programOf(stylesheet), at, "static expression", value).linkDirect();
+  return underWatchdog(environment.deadline, () => evaluate(new Run3(execution, [], rethrow), 0) as Sequence);
+}
+
+function rankRules({ modes, templates }: Stylesheet3, modesByTemplate: ReadonlyMap<Template, readonly string[]>): void {
+  for (const mode of ["", ...[...modesByTemplate.values()].flat()])
+    if (mode !== ALL_MODES && !modes.has(mode)) modes.set(mode, []);
+  for (const template of templates.toReversed()) {
+    const own = modesByTemplate.get(template) ?? [];
+    for (const mode of own.includes(ALL_MODES) ? modes.keys() : own) {
+      for (const pattern of template.match ?? []) modes.get(mode)?.push({ template, pattern });
+    }
+  }
+  for (const rules of modes.values()) sortRules(rules);
+}
+
+/** Loads and checks a stylesheet with all its modules. `lacks` has the errors for what only saxon-js could run. */
+export async function loadStylesheet3(
+  main: Tree,
+  options: LoadOptions3,
+): Promise<{ stylesheet: Stylesheet3; lacks: readonly XmlTransformError[] }> {
+  const { loadModule, library, onError, environment, staticParams = new Map<string, Value>() } = options;
+  const report = (error: unknown): void => {
+    if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
+    onError(error);
+  };
+  const guarded = <Result>(read: () => Result): Result | undefined => {
+    try {
+      return read();
+    } catch (error) {
+      report(error);
+      return undefined;
+    }
+  };
+  const staticScope = newScope([], library, true);
+  const roots: Element[] = [];
+  const view = moduleView(
+    {
+      scope: staticScope,
+      parameters: new Map([...staticParams].map(([name, value]) => [name, fromParameter(value)])),
+      evaluate: (value, at) => evaluateStatically(staticScope, environment, value, at),
+    },
+    (root) => roots.push(root),
+  );
+  const { modules, declarations } = await loadModuleGraph(main, loadModule, view, report);
+
+  const scope = newScope(modules, library, false, report);
+  const { stylesheet, compilation } = scope;
+  stylesheet.defaultMode = roots[0]?.settings.defaultMode ?? "";
+  stylesheet.modes.set(stylesheet.defaultMode, []);
+  const reader = new DeclarationReader(scope);
+  const secondPasses = declarations.toReversed().map((declaration) => guarded(() => reader.declare(declaration)));
+  guarded(() => readSettings(declarations, scope));
+  for (const secondPass of secondPasses.reverse()) if (secondPass !== undefined) guarded(secondPass);
+  checkAttributeSets(stylesheet, report);
+  rankRules(stylesheet, reader.modes);
+  for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
+  programOf(stylesheet);
+  return { stylesheet, lacks: compilation.lacks };
+}

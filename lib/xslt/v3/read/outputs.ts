@@ -1,0 +1,130 @@
+// xsl:output and xsl:character-map: section 26 of XSLT 3.0.
+import { XmlTransformError } from "../../../base/errors.js";
+import { tokensOf } from "../../../stylesheet/elements.js";
+import type { Declaration } from "../../../stylesheet/module-graph.js";
+import { stringLength } from "../../../xpath/runtime/strings.js";
+import { parameterFromText, type SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
+import { fail, standardErrorOf } from "../../../xpath/v3/values/errors.js";
+import type { Stylesheet3 } from "../model.js";
+import type { Element } from "./element.js";
+import { SERIALIZATION_ATTRIBUTES } from "./vocabulary.js";
+
+/** Lays one attribute of `xsl:output` or `xsl:result-document` over earlier parameters. `code` is for a bad value. */
+export function withParameter(
+  earlier: SerializationParameters,
+  name: string,
+  text: string,
+  at: Element,
+  { characterMaps }: Stylesheet3,
+  code: string,
+): SerializationParameters {
+  if (name === "use-character-maps") {
+    const maps = tokensOf(text).map(
+      (map) => characterMaps.get(at.expand(name, map)) ?? fail("XTSE1590", `There is no character map named "${map}".`),
+    );
+    return {
+      ...earlier,
+      useCharacterMaps: new Map([earlier.useCharacterMaps ?? [], ...maps].flatMap((map) => [...map])),
+    };
+  }
+  if (name === "build-tree" && !/^\s*(?:yes|no|true|false|1|0)\s*$/.test(text))
+    fail(code, 'The attribute "build-tree" takes yes or no.');
+  if (name === "item-separator" && text === "#absent") return { ...earlier, itemSeparator: undefined };
+  const given = parameterFromText(name === "output-version" ? "version" : name, text, at.namespaces, code) ?? {};
+  const both = (list: "cdataSectionElements" | "suppressIndentation"): SerializationParameters =>
+    given[list] === undefined ? {} : { [list]: new Set([...(earlier[list] ?? []), ...given[list]]) };
+  return { ...earlier, ...given, ...both("cdataSectionElements"), ...both("suppressIndentation") };
+}
+
+/** Runs something that fails as a running stylesheet would, for what is known while reading. */
+export function statically<Result>(at: Element, attribute: string | undefined, evaluate: () => Result): Result {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (
+      !(error instanceof XmlTransformError) ||
+      error.code === "stylesheet" ||
+      error.code === "timeout" ||
+      error.code === "aborted"
+    )
+      throw error;
+    const { name, description } = standardErrorOf(error);
+    return at.refuse(name.local, description, attribute);
+  }
+}
+
+/** Of the attributes of declarations with one name, the strongest. Two that tie must agree. */
+export function mergedAttributes(
+  declarations: readonly Declaration<Element>[],
+  names: readonly string[],
+  code: string,
+): Map<string, Element> {
+  const merged = new Map<string, Element>();
+  for (const name of names) {
+    const giving = declarations.filter(({ element }) => element.has(name));
+    const [last, ...others] = giving.filter(({ precedence }) => precedence === giving.at(-1)?.precedence).reverse();
+    const spelled = ({ element }: Declaration<Element>): string =>
+      tokensOf(element.attribute(name))
+        .sort()
+        .join(" ")
+        .replace(/^(?:true|1)$/, "yes")
+        .replace(/^(?:false|0)$/, "no");
+    if (others.some((other) => spelled(other) !== spelled(last)))
+      last.element.refuse(code, `Another ${last.element.name.qname} gives "${name}" a different value.`, name);
+    if (last !== undefined) merged.set(name, last.element);
+  }
+  return merged;
+}
+
+const LISTS: readonly string[] = ["cdata-section-elements", "suppress-indentation", "use-character-maps"];
+
+/** All the `xsl:output` elements of one name. */
+export function readOutput(
+  declarations: readonly Declaration<Element>[],
+  stylesheet: Stylesheet3,
+): SerializationParameters {
+  const names = ["version", ...SERIALIZATION_ATTRIBUTES];
+  mergedAttributes(
+    declarations,
+    names.filter((name) => !LISTS.includes(name)),
+    "XTSE1560",
+  );
+  let parameters: SerializationParameters = {};
+  for (const { element } of declarations) {
+    element.children([]);
+    for (const name of names.filter((known) => element.has(known))) {
+      parameters = statically(element, name, () =>
+        withParameter(
+          parameters,
+          name,
+          element.required(name),
+          element,
+          stylesheet,
+          name === "method" ? "XTSE1570" : "XTSE0020",
+        ),
+      );
+    }
+  }
+  return parameters;
+}
+
+/** `elements` has the strongest declaration of each name. */
+export function readCharacterMaps(elements: ReadonlyMap<string, Element>, { characterMaps }: Stylesheet3): void {
+  const read = (name: string, at: Element, chain: readonly string[]): ReadonlyMap<string, string> => {
+    if (chain.includes(name)) at.refuse("XTSE1600", `The character map "${name}" uses itself.`);
+    const element = elements.get(name) ?? at.refuse("XTSE1590", `There is no character map named "${name}".`);
+    const known = characterMaps.get(name);
+    if (known !== undefined) return known;
+    const used = tokensOf(element.attribute("use-character-maps")).map((other) =>
+      read(element.expand("use-character-maps", other), element, [...chain, name]),
+    );
+    const own = element.children(["output-character"]).map((child): [string, string] => {
+      if (stringLength(child.required("character")) !== 1) child.tolerate("Expected one character.", "character");
+      return [child.required("character"), child.required("string")];
+    });
+    const map = new Map([...used.flatMap((other) => [...other]), ...own]);
+    characterMaps.set(name, map);
+    return map;
+  };
+  for (const [name, element] of elements) read(name, element, []);
+}

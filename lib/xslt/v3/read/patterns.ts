@@ -1,0 +1,198 @@
+import { NAMESPACE, ROOT } from "../../../xml/tree.js";
+import { predicateCode } from "../../../xpath/codegen/predicates.js";
+import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
+import { type Axis, type Expression, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
+import { Parser } from "../../../xpath/v3/parser/parser.js";
+import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
+import { logic } from "../../../xpath/v3/terms/control.js";
+import { exists } from "../../../xpath/v3/terms/conversions.js";
+import {
+  axisStep,
+  filter,
+  intersection,
+  slash,
+  THE_CONTEXT_NODE,
+  THE_ROOT,
+  unionOf,
+} from "../../../xpath/v3/terms/paths.js";
+import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
+import { type Term, term } from "../../../xpath/v3/terms/term.js";
+import { ANY_ITEM, ANY_NODE, type ItemType, ONE_BOOLEAN, ONE_DOUBLE } from "../../../xpath/v3/types/sequence-type.js";
+import { isCatchable } from "../../../xpath/v3/values/errors.js";
+import type { PathPattern, Pattern, PatternStep } from "../../model.js";
+
+const FORWARD_AXES: readonly Axis[] = ["child", "descendant", "attribute", "self", "descendant-or-self", "namespace"];
+const ANCHOR_FUNCTIONS = /^(?:Q\{[^}]*\}|[^:]*:)?(?:doc|id|element-with-id|key|root)$/;
+
+/** A part of a pattern in both forms: as the expression that it looks like, and as what is quick to match. */
+interface Alternative extends PathPattern {
+  readonly selects: Term;
+  readonly isRelative: boolean;
+}
+
+/** An error in a pattern only means that the node does not match (section 5.5.4). */
+function orFalse(test: Expression): Term {
+  const isPosition = test.type === "number";
+  return term({
+    sequence: isPosition ? ONE_DOUBLE : ONE_BOOLEAN,
+    parts: [test],
+    operand(c) {
+      const { code } = c;
+      const result = code.variable(isPosition ? "0" : "false");
+      code.block("try", () =>
+        code.line(`${result} = ${isPosition ? c.number(test) : predicateCode(c, test, c.focus)};`),
+      );
+      code.block("catch (error)", () => code.line(`if (!${code.apply(isCatchable, "error")}) throw error;`));
+      return { form: isPosition ? "number" : "boolean", code: result };
+    },
+  });
+}
+
+function isSimple(test: Expression): boolean {
+  if (test.is === "compare") return isSimple(test.left) && isSimple(test.right);
+  return test.is === "step"
+    ? test.predicates.length === 0 && isSimple(test.source)
+    : ["string", "number", "context"].includes(test.is);
+}
+
+/** Section 5.5.3: a node matches if the expression selects it, from the node or from some ancestor. */
+function generally(selects: Term, isRelative: boolean, defaultPriority: number = 0.5): Alternative {
+  const starts = axisStep(THE_CONTEXT_NODE, { axis: "ancestor-or-self", test: {}, predicates: [] });
+  const anchor = orFalse(
+    exists(intersection("intersect", THE_CONTEXT_NODE, isRelative ? slash(starts, selects) : selects)),
+  );
+  return { selects, isRelative, anchor, steps: [], defaultPriority };
+}
+
+/** Section 6.5. `written` is the step's source. */
+function priorityOf({ test, predicates }: Step, written: string): number {
+  if (written.includes("[")) return 0.5;
+  const hasName = test.local !== undefined || /document-node\s*\(\s*element\s*\(\s*[^\s*)]/.test(written);
+  if (written.replace(/Q\{[^}]*\}/g, "").includes(",")) return hasName ? 0.25 : 0;
+  if (hasName) return test.uri === undefined && predicates.length === 0 ? -0.25 : 0;
+  return test.uri === undefined ? -0.5 : -0.25;
+}
+
+/** Section 5.5.2 of XSLT 3.0. */
+class PatternParser extends Parser {
+  pattern(): Pattern {
+    const alternatives = this.isAt(".") ? [this.predicatePattern()] : this.union();
+    if (this.kind !== "end") this.unexpected('"/", "|" or the end of the pattern');
+    return alternatives;
+  }
+
+  private predicatePattern(): PathPattern {
+    this.expect(".");
+    const tests: Term[] = [];
+    while (this.isAt("[")) tests.push(exists(filter(contextTerm({ item: ANY_ITEM }), this.predicate(ANY_ITEM))));
+    const anchor = tests.length === 0 ? constant(true) : orFalse(logic("and", tests));
+    return { anchor, steps: [], defaultPriority: tests.length === 0 ? -1 : 1, matchesItems: true };
+  }
+
+  private union(): Alternative[] {
+    const alternatives: Alternative[] = [];
+    do alternatives.push(...this.intersections());
+    while (this.accept("|") || this.accept("union"));
+    return alternatives;
+  }
+
+  private intersections(): Alternative[] {
+    let left = this.pathPattern();
+    while (this.isAt("intersect") || this.isAt("except")) {
+      const operator = this.text as "intersect" | "except";
+      this.advance();
+      const [one, other] = [left, this.pathPattern()].map((side) => this.joined(side));
+      left = [generally(intersection(operator, one, other), true, left[0].defaultPriority)];
+    }
+    return left;
+  }
+
+  private joined(alternatives: readonly Alternative[]): Term {
+    return unionOf(
+      alternatives.map(({ selects }) => selects),
+      this.focus,
+    );
+  }
+
+  private pathPattern(): Alternative[] {
+    const root: Alternative = {
+      selects: THE_ROOT,
+      isRelative: false,
+      anchor: ROOT_NODE,
+      steps: [],
+      defaultPriority: -0.5,
+    };
+    if (this.isAt("//")) return this.furtherPatternSteps([root]);
+    if (this.accept("/")) return this.isAtStep() ? this.furtherPatternSteps(this.patternStep([root], false)) : [root];
+    if (this.isAtAxisStep() || this.isAt("(")) return this.furtherPatternSteps(this.patternStep(undefined, false));
+    if (!this.isAt("$") && !(this.kind === "name" && ANCHOR_FUNCTIONS.test(this.text))) this.unexpected("a pattern");
+    const { start } = this;
+    let selects = this.primary();
+    const given = this.source.slice(start, this.start).replace(/"[^"]*"|'[^']*'|Q\{[^}]*\}/g, "");
+    if (/\(.*[(@/[]|[(,]\s*(?:[a-z]|\.\s*\))/is.test(given))
+      this.fail("A function that starts a pattern takes only literals and variables.", "XTSE0340", start);
+    while (this.isAt("[")) selects = filter(selects, this.predicate(selects.sequence.item));
+    return this.furtherPatternSteps([generally(selects, false)]);
+  }
+
+  private furtherPatternSteps(first: Alternative[]): Alternative[] {
+    let path = first;
+    while (this.isAt("/") || this.isAt("//")) {
+      this.nest();
+      const isDeep = this.isAt("//");
+      this.advance();
+      path = this.patternStep(path, isDeep);
+    }
+    return path;
+  }
+
+  private patternStep(before: readonly Alternative[] | undefined, isDeep: boolean): Alternative[] {
+    const { start } = this;
+    const from = ({ selects }: Alternative): Term => (isDeep ? axisStep(selects, ANY_DESCENDANT_OR_SELF) : selects);
+    if (this.accept("(")) {
+      const inner = this.nested(() => this.union());
+      this.expect(")");
+      if (before === undefined && !this.isAt("[")) return inner;
+      let selects = this.joined(inner);
+      while (this.isAt("[")) selects = filter(selects, this.predicate(ANY_NODE));
+      return (
+        before?.map((path) => generally(slash(from(path), selects), path.isRelative)) ?? [generally(selects, true)]
+      );
+    }
+    if (!this.isAtAxisStep()) this.unexpected("a step of a pattern");
+    const given = this.axisStep();
+    if (!FORWARD_AXES.includes(given.axis))
+      this.fail(`A pattern cannot go along the ${given.axis} axis. Use a predicate for that.`, "XTSE0340", start);
+    const step = { ...given, predicates: given.predicates.map((test) => (isSimple(test) ? test : orFalse(test))) };
+    const isQuick = step.axis === "child" || step.axis === "attribute";
+    if (before === undefined) return [this.firstStep(step, isQuick, this.source.slice(start, this.start))];
+    return before.map((path) => {
+      const selects = axisStep(from(path), step);
+      const steps: PatternStep[] = [...path.steps, { ...step, isDeep }];
+      return isQuick ? { ...path, selects, steps, defaultPriority: 0.5 } : generally(selects, path.isRelative);
+    });
+  }
+
+  /** The first step may match a node that has no parent, and `document-node()` one that cannot have any. */
+  private firstStep(step: Step, isQuick: boolean, written: string): Alternative {
+    const isDocument = step.test.kind === ROOT && !written.includes("::");
+    const isOwn = isDocument || (step.axis === "namespace" && step.predicates.length === 0);
+    const test = step.axis === "namespace" ? { ...step.test, kind: NAMESPACE } : step.test;
+    const selects = axisStep(THE_CONTEXT_NODE, isDocument ? { ...step, axis: "self" } : step);
+    const defaultPriority = priorityOf(step, written);
+    if (isOwn) {
+      const anchor = exists(axisStep(THE_CONTEXT_NODE, { ...step, test, axis: "self" }));
+      return { selects, isRelative: true, anchor, steps: [], defaultPriority };
+    }
+    if (!isQuick) return generally(selects, true, defaultPriority);
+    return { selects, isRelative: true, anchor: undefined, steps: [{ ...step, isDeep: false }], defaultPriority };
+  }
+}
+
+/** `surroundingsFor` gives the scope in which `current()` is an item of that type. */
+export function parsePattern(source: string, surroundingsFor: (item: ItemType) => Surroundings): Pattern {
+  return new PatternParser(
+    source,
+    surroundingsFor(/^\s*(?:\(:.*?:\)\s*)*\./s.test(source) ? ANY_ITEM : ANY_NODE),
+  ).pattern();
+}

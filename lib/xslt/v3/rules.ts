@@ -1,0 +1,80 @@
+import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
+import { eachInArray, focusOnItem } from "../../xpath/v3/terms/held.js";
+import { ANY_ITEM } from "../../xpath/v3/types/sequence-type.js";
+import { describeValue } from "../../xpath/v3/values/accessors.js";
+import { ArrayItem } from "../../xpath/v3/values/arrays.js";
+import { atomicToString } from "../../xpath/v3/values/casts.js";
+import { fail } from "../../xpath/v3/values/errors.js";
+import { concatenate, type Item, isAtomic, itemsOf } from "../../xpath/v3/values/items.js";
+import { contextItem } from "../../xpath/v3/values/nodes.js";
+import type { Passes, StyleCompiler } from "../codegen/compiler.js";
+import { PASSES } from "../codegen/declarations.js";
+import { modeUnit, writeBuiltInRule, writeChildren, writeRuleCall } from "../codegen/dispatch.js";
+import { writeMatch } from "../codegen/patterns.js";
+import type { Rule } from "../model.js";
+import { iterate } from "./instructions/control.js";
+import { writeShallowCopy } from "./instructions/copying.js";
+import type { Stylesheet3 } from "./model.js";
+
+function onNoMatch({ program }: StyleCompiler, mode: string): string {
+  return (program.stylesheet as Stylesheet3).modeSettings.get(mode)?.get("on-no-match") ?? "text-only-copy";
+}
+
+function noRule(tree: Tree | null, node: Item): never {
+  return fail(
+    "XTDE0555",
+    `No template matches ${describeValue(contextItem(tree, node))}, and the mode has on-no-match="fail".`,
+  );
+}
+
+function writeAttributesAndChildren(c: StyleCompiler, mode: string, kind: number): void {
+  const { code, program, passes } = c;
+  if (kind === ELEMENT) {
+    code.loop("for (let attribute = node + 1; attribute < tree.starts[node]; attribute++)", () =>
+      code.line(
+        `${modeUnit(program, passes, mode).call(code, ["out", "tree", "attribute", "attribute - node", "tree.starts[node] - node - 1", "args"])};`,
+      ),
+    );
+  }
+  if (kind === ELEMENT || kind === ROOT) writeChildren(c, mode, "args");
+}
+
+function builtInRule(c: StyleCompiler, mode: string, kind: number): void {
+  const action = onNoMatch(c, mode);
+  if (action === "text-only-copy") writeBuiltInRule(c, mode, kind, "args");
+  else if (action === "deep-copy") c.code.line("out.copy(tree, node);");
+  else if (action === "shallow-copy")
+    writeShallowCopy(c, "out", true, [], () => writeAttributesAndChildren(c, mode, kind));
+  else if (action === "shallow-skip" || (action === "deep-skip" && kind === ROOT))
+    writeAttributesAndChildren(c, mode, kind);
+  else if (action === "fail") c.code.line(`${c.code.apply(noRule, "tree", "node")};`);
+}
+
+function membersOf(array: ArrayItem): readonly Item[] {
+  return itemsOf(concatenate(array.members));
+}
+
+function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void {
+  const { code, program, passes } = c;
+  const action = onNoMatch(c, mode);
+  code.block("if (tree === null)", () => {
+    for (const rule of rules.filter(({ pattern }) => pattern.matchesItems))
+      writeMatch(c, rule.pattern, c.focus, () => writeRuleCall(c, mode, rule));
+    if (action.endsWith("-copy") && action !== "text-only-copy") code.line("out.append(node);");
+    if (action === "fail") code.line(`${code.apply(noRule, "tree", "node")};`);
+    if (action === "text-only-copy")
+      code.line(`if (${code.apply(isAtomic, "node")}) out.text(${code.apply(atomicToString, "node")});`);
+    if (action === "text-only-copy" || action === "shallow-skip") {
+      code.block(`if (node instanceof ${code.use(ArrayItem)})`, () => {
+        const members = code.constant(code.apply(membersOf, "node"), "members");
+        eachInArray(code, members, ANY_ITEM, (item, index) => {
+          const focus = focusOnItem(code, item, ANY_ITEM, `${index} + 1`, `${members}.length`);
+          code.line(`${modeUnit(program, passes, mode).call(code, ["out", ...c.at(focus).focusArguments, "args"])};`);
+        });
+      });
+    }
+    code.line("return;");
+  });
+}
+
+export const PASSES_3: Passes = { ...PASSES, iterate, builtInRule, itemRules };
