@@ -138,6 +138,13 @@ describe('isolate="styles"', () => {
     },
   );
 
+  test("sees an edit to a linked sheet", async () => {
+    for (const value of ["1", "22"]) {
+      writeFileSync(path.join(root, "public/edited.css"), `p{top:${value}}`);
+      expect(await linked("/edited.css")).toContain(`p{top:${value};}`);
+    }
+  });
+
   test("a remote sheet cannot import a local one", async () => {
     const css = `@import "file://${root}/xsl/beside.css"; @import "/xsl/beside.css"; p{top:url(i.png)}`;
     const resolver = (url) => (url === "https://cdn.example/a.css" ? css : undefined);

@@ -1,7 +1,7 @@
 import { withXmlTransform } from "next-xml-transform/next";
 
 export default withXmlTransform({
-  cacheComponents: !process.env.NO_CACHE_COMPONENTS,
+  cacheComponents: true,
   agentRules: false,
   experimental: { agentUpgrade: false },
 });

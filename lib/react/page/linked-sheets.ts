@@ -1,6 +1,8 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { isControlFlow } from "../../base/failure.js";
+import { andThen } from "../../base/pending.js";
 import { isRemote } from "../../base/urls.js";
+import { ResourceCache } from "../../sources/cache.js";
 import { type Location, locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import type { Content } from "../../sources/types.js";
@@ -28,6 +30,11 @@ interface Origin {
 
 /** Imports can multiply, as entities can. */
 const MOST_READS = 200;
+
+const texts = new ResourceCache<{ css: string; url: string }>(
+  { max: 256, maxSize: 32 * 1024 * 1024 },
+  ({ css }) => css.length,
+);
 
 export function isSheet(tag: Tag): boolean {
   const isCss = /^(?:text\/css\b.*)?$/i.test(tag.get("type")?.trim() ?? "");
@@ -76,9 +83,14 @@ export class SheetReader {
       try {
         const location = this.locate(reference, from);
         if (chain.includes(location.url)) return [];
-        const { content, charset, url } = await session.read(location);
+        const { css, url } = await texts.get(location.url, "", session, (inputs) =>
+          andThen(session.read(location, inputs), (read) => ({
+            css: decodeCss(read.content, read.charset),
+            url: read.url,
+          })),
+        );
         const own = { base: isRemote(url) ? url : browserBase, neighbours: [url] };
-        return await this.withImports(decodeCss(content, charset), own, [...chain, location.url]);
+        return await this.withImports(css, own, [...chain, location.url]);
       } catch (error) {
         const isUnread = error instanceof XmlTransformError && ["not-found", "access-denied"].includes(error.code);
         if (!isUnread || isControlFlow(error.cause)) throw error;
