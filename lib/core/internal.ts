@@ -6,6 +6,7 @@ export { needsLaterEngine } from "./compile/choose-engine.js";
 export { compileFor } from "./compile/engines.js";
 export { compileExecutable, withVersionAdvice } from "./compile/executable.js";
 export { describeStylesheet } from "./describe-stylesheet.js";
+export { isDocumentAbsent } from "./load-document.js";
 export { mergeOptions } from "./merge-options.js";
 export { runPipeline } from "./pipeline.js";
 export { readRawDocument } from "./raw-document.js";

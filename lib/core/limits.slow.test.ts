@@ -55,9 +55,7 @@ describe.each(ENGINES)("heavy work on %s", (engine) => {
   });
 
   it("survives a result that would fill the heap", () => {
-    // Saxon makes nodes so slowly that only long values fill its heap in time.
-    const long = `normalize-space(concat(position(), '${"x".repeat(20_000)}'))`;
-    const value = engine === "saxon" ? long : "concat(generate-id(), position())";
+    const value = `normalize-space(concat(position(), '${"x".repeat(20_000)}'))`;
     const loops = `${'<xsl:for-each select="//n">'.repeat(4)}<e a="{${value}}"/>${"</xsl:for-each>".repeat(4)}`;
     const filling = textSheet(`<xsl:variable name="v">${loops}</xsl:variable><xsl:copy-of select="$v"/>`);
     const output = inNewProcess(

@@ -1,11 +1,37 @@
+import { isMissing, XmlTransformError } from "../base/errors.js";
 import { andThen, type MaybePromise } from "../base/pending.js";
+import { isRemote } from "../base/urls.js";
 import { loadDocumentAt, loadInlineDocument } from "../sources/documents.js";
 import { locateSource } from "../sources/locations.js";
 import type { Session } from "../sources/session.js";
+import type { Source } from "../sources/types.js";
 import { unwrapNode } from "../xml/node-handle.js";
 import { toXmlWithin } from "../xml/to-xml.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import type { DocumentOptions, ParseOptions } from "./types.js";
+
+const absences = new WeakSet<object>();
+
+/** Whether a call failed because its `documentSource` is missing or lies outside `root`, and for no other reason. */
+export function isDocumentAbsent(error: XmlTransformError): boolean {
+  return absences.has(error);
+}
+
+function loadSource(source: Source, session: Session): MaybePromise<Tree> {
+  const noteAbsence = (error: unknown): never => {
+    const isRefused = error instanceof XmlTransformError && error.code === "access-denied" && error.file === undefined;
+    // A host that may not be asked, or a file that the system withholds, is a fault in the set-up.
+    const isOutside = isRefused && error.cause === undefined && !isRemote(String(source).toLowerCase());
+    if (isOutside || isMissing(error)) absences.add(error as object);
+    throw error;
+  };
+  try {
+    const tree = loadDocumentAt(locateSource(source, session.policy), session);
+    return tree instanceof Promise ? tree.catch(noteAbsence) : tree;
+  } catch (error) {
+    return noteAbsence(error);
+  }
+}
 
 function rootOf(tree: Tree): TreeNode {
   return { tree, node: 0 };
@@ -14,7 +40,7 @@ function rootOf(tree: Tree): TreeNode {
 /** The node that the options name, if they name one. */
 export function loadDocument(options: DocumentOptions, session: Session): MaybePromise<TreeNode | undefined> {
   const { documentSource, documentContent, document, data } = options;
-  if (documentSource) return andThen(loadDocumentAt(locateSource(documentSource, session.policy), session), rootOf);
+  if (documentSource) return andThen(loadSource(documentSource, session), rootOf);
   if (document) return unwrapNode(document);
   if (typeof documentContent === "string" || documentContent) {
     return andThen(loadInlineDocument(documentContent, "documentContent", session), rootOf);

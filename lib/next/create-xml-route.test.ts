@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vitest";
@@ -126,4 +128,31 @@ test("shows the code frame in development", async () => {
 test("fails a build instead of storing an error page", async () => {
   vi.stubEnv("NEXT_PHASE", "phase-production-build");
   await expect(get({ documentContent: "<a>" })).rejects.toMatchObject({ code: "xml-syntax" });
+});
+
+test.each([
+  [404, 404],
+  [410, 404],
+  [429, 500],
+  [503, 500],
+])("asks once for a remote document that gives %i, and answers %i", async (upstream, status) => {
+  const answer = vi.fn((_, response) => response.writeHead(upstream).end());
+  const server = createServer(answer);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const host = `127.0.0.1:${server.address().port}`;
+  const options = { root, documentSource: `http://${host}/a.xml`, transformSource: "feed.xsl" };
+  const response = await get({ ...options, allow: { hosts: [host] } }).finally(() => server.close());
+  expect(response.status).toBe(status);
+  expect(answer).toHaveBeenCalledTimes(1);
+  expect(console.error).toHaveBeenCalledTimes(status === 500 ? 1 : 0);
+});
+
+test.each([
+  ["a host that may not be asked", { documentSource: "http://127.0.0.1:1/a.xml" }],
+  ["a resolver that fails", { documentSource: "feed.xml", resolver: () => Promise.reject(new Error("down")) }],
+  ["a missing schema", { documentSource: "feed.xml", schemaSource: "none.xsd" }],
+  ["a stylesheet outside the root", { documentSource: "feed.xml", transformSource: "../x.xsl" }],
+])("logs %s as a fault of the server", async (_, options) => {
+  expect((await get({ root, ...options })).status).toBe(500);
+  expect(console.error).toHaveBeenCalledTimes(1);
 });

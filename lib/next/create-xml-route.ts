@@ -1,7 +1,7 @@
 import { XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
 import type { TransformOptions } from "../core/index.js";
-import { readRawDocument, runPipeline } from "../core/internal.js";
+import { isDocumentAbsent, readRawDocument, runPipeline } from "../core/internal.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import { ACCEPT_EMBEDDED } from "./embedded-request.js";
 import { showsDetails, transformFailure } from "./failures.js";
@@ -47,7 +47,7 @@ export function createXmlRoute<Params = RouteParams>(
       if (isRawXml && sanitize) headers.append("content-security-policy", "script-src 'none'");
       return respond(request, bytes, headers);
     } catch (thrown) {
-      return failure(transformFailure(thrown), transform);
+      return failure(transformFailure(thrown));
     }
   };
 }
@@ -96,20 +96,12 @@ async function bodyFor(
   return { bytes: result.bytes(), type: contentType(mediaType, result.encoding) };
 }
 
-async function failure(error: XmlTransformError, options: TransformOptions): Promise<Response> {
+function failure(error: XmlTransformError): Response {
   // An error page must not be built into a site as if it were content.
   if (process.env.NEXT_PHASE === "phase-production-build") throw error;
-  const isMissing = await isMissingDocument(error, options);
+  // A visitor may have chosen the document. Any other missing file is the application's fault.
+  const isMissing = isDocumentAbsent(error);
   if (!isMissing && error.code !== "aborted") console.error(error);
   const [status, title] = isMissing ? [404, "Not Found"] : [500, "Internal Server Error"];
   return plainText(status, showsDetails() ? [title, error.message, error.frame ?? ""].join("\n\n") : title);
-}
-
-/** A visitor may have chosen the document. Any other missing file is the application's fault. */
-async function isMissingDocument(error: XmlTransformError, options: TransformOptions): Promise<boolean> {
-  if (error.code !== "not-found" && error.code !== "access-denied") return false;
-  return readRawDocument(options).then(
-    (): boolean => false,
-    (again: unknown): boolean => again instanceof XmlTransformError && again.code === error.code,
-  );
 }

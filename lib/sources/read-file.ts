@@ -1,7 +1,7 @@
-import { readFileSync, type Stats } from "node:fs";
+import { readFileSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { isSameStamp, tickOf } from "../base/disk/file-stamp.js";
-import { XmlTransformError } from "../base/errors.js";
+import { missingError, XmlTransformError } from "../base/errors.js";
 import { findIgnoringCase, isWithin, statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { checkPath } from "./access.js";
@@ -34,7 +34,28 @@ function notFound(file: string, { name }: Location, policy: Policy): XmlTransfor
     similar === undefined
       ? "Paths in options start from root, and references in a file start from that file's folder."
       : `There is ${locateFile(similar, policy).name}, which differs only in letter case. Write the path that way.`;
-  return new XmlTransformError("not-found", `The file ${name} does not exist. ${advice}`);
+  return missingError(`The file ${name} does not exist. ${advice}`);
+}
+
+function systemFailure(cause: unknown, { name }: Location): XmlTransformError {
+  const { code } = cause as NodeJS.ErrnoException;
+  const reason = `The system refused to read ${name} (${code}). Check the file and its permissions.`;
+  return new XmlTransformError(code === "EACCES" || code === "EPERM" ? "access-denied" : "not-found", reason, {
+    cause,
+  });
+}
+
+/** What the system says of a path that can name no file. */
+const NO_SUCH_PATH = ["ENOTDIR", "ENAMETOOLONG", "ELOOP", "EINVAL", "ERR_INVALID_ARG_VALUE"];
+
+/** A folder that may not be opened, or a disk that fails, does not show that the file is missing. */
+function statOrRefusal(file: string, location: Location): Stats | undefined {
+  try {
+    return statSync(/* turbopackIgnore: true */ file, { throwIfNoEntry: false });
+  } catch (cause) {
+    if (NO_SUCH_PATH.includes((cause as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw systemFailure(cause, location);
+  }
 }
 
 export function readFile(
@@ -44,11 +65,11 @@ export function readFile(
   limits: Limits,
 ): { content: Uint8Array; stamp: FileStamp } {
   const real = checkPath(file, location, policy);
-  const stats = statOf(real);
+  const stats = statOrRefusal(real, location);
   if (stats === undefined) throw notFound(file, location, policy);
   if (!stats.isFile()) {
     const found = stats.isDirectory() ? "a folder" : "a device, pipe or socket";
-    throw new XmlTransformError("not-found", `Expected a file at ${location.name}, but found ${found}.`);
+    throw missingError(`Expected a file at ${location.name}, but found ${found}.`);
   }
   if (stats.size > limits.maxInputBytes) {
     throw limitError(`${location.name} has ${stats.size} bytes`, "maxInputBytes", limits);
@@ -58,11 +79,7 @@ export function readFile(
   try {
     content = readFileSync(/* turbopackIgnore: true */ real);
   } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    const reason = `The system refused to read ${location.name} (${code}). Check the file and its permissions.`;
-    throw new XmlTransformError(code === "EACCES" || code === "EPERM" ? "access-denied" : "not-found", reason, {
-      cause,
-    });
+    throw systemFailure(cause, location);
   }
   const tick = tickOf(stats, FINE_TICK_MS);
   const isSettled = performance.timeOrigin + now - stats.ctimeMs > tick;

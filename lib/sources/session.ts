@@ -1,5 +1,5 @@
 import { Deadline } from "../base/deadline.js";
-import { isMissing, missingError, XmlTransformError } from "../base/errors.js";
+import { isMissing, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
 import { statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
@@ -131,8 +131,7 @@ export class Session {
     } catch (error) {
       inputs.push({ location, from: "nowhere" });
       if ((error as XmlTransformError).code !== "access-denied") this.onDependency?.(file);
-      const { code, cause, reason } = error as XmlTransformError;
-      throw code === "not-found" && cause === undefined ? missingError(reason) : error;
+      throw error;
     }
   }
 

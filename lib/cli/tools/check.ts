@@ -21,7 +21,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const documents = schema === undefined ? [] : files.filter((file) => !/\.xslt?$/i.test(file));
   if (schema !== undefined && documents.length === 0)
     throw new UsageError("--schema needs documents to validate, but the paths name only stylesheets.");
-  const { options, check: config } = await loadProject(flags.config, files);
+  const { options, check: config, inputs } = await loadProject(flags.config, files);
   const report = await check({
     stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
     validation: schema === undefined ? undefined : { schema: locate(schema), documents },
@@ -31,6 +31,6 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const text = await formatReport(report, format);
   if (fails(report, flags.failOn ?? config.failOn ?? "error")) process.exitCode = EXIT_FAILURE;
   if (output === undefined) return printOutput(text);
-  writeFiles(new Map([[output, text]]));
+  writeFiles(new Map([[output, text]]), inputs);
   printNote(summaryOf(report));
 }

@@ -7,7 +7,8 @@ import { findFiles, loadProject, STYLESHEET_TYPES } from "./project.js";
 
 export async function docsCommand(paths: readonly string[], flags: { output: string; config?: string }): Promise<void> {
   const files = findFiles(paths, STYLESHEET_TYPES);
-  const workspace = await Workspace.open(files, (await loadProject(flags.config, files)).options);
+  const { options, inputs } = await loadProject(flags.config, files);
+  const workspace = await Workspace.open(files, options);
   const errors = [...workspace.failures];
   // Other faults do not keep a stylesheet from being described, and are for `check` to find.
   for (const entry of workspace.entries) {
@@ -18,6 +19,6 @@ export async function docsCommand(paths: readonly string[], flags: { output: str
   if (errors.length > 0) process.exitCode = EXIT_FAILURE;
   if (workspace.modules.every(({ elements }) => elements.length === 0)) return;
   const pages = await renderReference(workspace);
-  writeFiles(new Map([...pages].map(([name, html]) => [path.join(flags.output, name), html])));
+  writeFiles(new Map([...pages].map(([name, html]) => [path.join(flags.output, name), html])), inputs);
   printNote(`Wrote ${pages.size} pages. Open ${path.join(flags.output, "index.html")}.`);
 }

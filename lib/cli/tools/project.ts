@@ -1,10 +1,12 @@
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
+import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { statOf } from "../../base/files.js";
 import type { CheckConfig } from "../../config/check.js";
 import { BATCH_TIMEOUT_MS } from "../../config/config.js";
 import { loadConfig } from "../../config/load-config.js";
+import { project } from "../../sources/xml-transform-project.js";
 import type { WorkspaceOptions } from "../../tools/outline/workspace.js";
 
 export const STYLESHEET_TYPES: readonly string[] = ["xsl", "xslt"];
@@ -20,8 +22,8 @@ export function findFiles(paths: readonly string[], types: readonly string[]): s
           types.map((type) => `**/*.${type}`),
           { ...options, cwd: given, caseSensitiveMatch: false },
         )
-      : isDynamicPattern(given)
-        ? globSync(given, options)
+      : isDynamicPattern(portableGlob(given))
+        ? globSync(portableGlob(given), options)
         : [];
     if (found.length > 0) return found.sort();
     const fault = stats?.isDirectory() ? `holds no .${types.join(" or .")} file` : "names no file or folder";
@@ -30,20 +32,19 @@ export function findFiles(paths: readonly string[], types: readonly string[]): s
   return [...new Set(files.map((file) => path.resolve(file)))];
 }
 
+export interface ToolProject {
+  readonly options: WorkspaceOptions & { root: string };
+  readonly check: CheckConfig;
+  /** Grows by each file that the command goes on to read, so that no output replaces one. */
+  readonly inputs: ReadonlySet<string>;
+}
+
 /** As for `run`, whoever names a stylesheet trusts it, so its modules may lie in any folder. */
-export async function loadProject(
-  configFile: string | undefined,
-  files: readonly string[],
-): Promise<{ options: WorkspaceOptions & { root: string }; check: CheckConfig }> {
-  const {
-    root = process.cwd(),
-    allow,
-    limits,
-    resolver,
-    engine,
-    strict,
-    check = {},
-  } = (await loadConfig(configFile))?.config ?? {};
+export async function loadProject(configFile: string | undefined, files: readonly string[]): Promise<ToolProject> {
+  const loaded = await loadConfig(configFile);
+  const inputs = new Set([...files, ...(loaded?.dependencies ?? [])]);
+  project.onDependency = (file: string): void => void inputs.add(file);
+  const { root = process.cwd(), allow, limits, resolver, engine, strict, check = {} } = loaded?.config ?? {};
   const paths = [...new Set([root, ...files].map((file) => path.parse(file).root))];
   const options = {
     root,
@@ -53,5 +54,5 @@ export async function loadProject(
     allow: { ...allow, paths },
     limits: { ...limits, timeoutMs: BATCH_TIMEOUT_MS },
   };
-  return { options, check };
+  return { options, check, inputs };
 }

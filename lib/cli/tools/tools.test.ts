@@ -140,3 +140,16 @@ test("migrate --write adds a skeleton that type-checks and is called, and keeps 
   expect((await command(root, "migrate", ".", "--write")).stdout).toContain("Kept a.xsl.ts");
   expect(read(root, "a.xsl.ts")).toBe("// mine");
 });
+
+test.each(["main.xsl", "part.xsl", "list.xsd", "a.xml"])("check's report cannot replace %s", async (output) => {
+  const files = {
+    "main.xsl": stylesheet('<xsl:include href="part.xsl"/>'),
+    "part.xsl": textSheet("a"),
+    "list.xsd": '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"/></schema>',
+    "a.xml": "<a/>",
+  };
+  const root = folderWith(files);
+  const result = await command(root, "check", "main.xsl", "a.xml", "--schema", "list.xsd", "-o", output);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("would replace") });
+  expect(read(root, output)).toBe(files[output]);
+});

@@ -1,5 +1,6 @@
 import path from "node:path";
 import picomatch from "picomatch";
+import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
 import type { CheckConfig, Severity } from "../../config/check.js";
 import { findViolations } from "../../core/internal.js";
@@ -52,7 +53,7 @@ function inOrder(findings: readonly Finding[]): Finding[] {
 export async function check({ stylesheets, validation, options, config = {} }: CheckRequest): Promise<Report> {
   const rules = rulesFor(config);
   const matches = picomatch(
-    (config.ignore ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]),
+    (config.ignore ?? []).map(portableGlob).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]),
     { dot: true },
   );
   const isIgnored = (file: string): boolean =>
