@@ -176,7 +176,7 @@ describe('isolate="frame"', () => {
     expect(await frameOf(props, Xml)).toMatchObject({
       sandbox: "",
       title: "T",
-      srcDoc: expect.stringMatching(/><img src="\/x\/a">$/),
+      srcDoc: '<img src="/x/a">',
     });
   });
 });

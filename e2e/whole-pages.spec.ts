@@ -4,7 +4,7 @@ import type { Frame, Page } from "@playwright/test";
 import { PAGES } from "./apps/pages/app/cases.js";
 import { BUILD_TIMEOUT_MS, CHECKOUT, createApp } from "./support/apps";
 import { nextBuild, nextServer } from "./support/processes.mjs";
-import { expect, open, test } from "./support/test";
+import { expect, forgive, open, test } from "./support/test";
 
 const STEPS = ["head", "body:loaded", "written", "deferred", "module", "ready", "load", "onload"];
 
@@ -226,6 +226,17 @@ test("a frame is whole again on Back", async ({ page }) => {
   const frame = await frameOf(page);
   await expect.poll(() => frame.evaluate("[document.compatMode, window.log]")).toEqual(["BackCompat", STEPS]);
   await expectNoScrollBar(frame);
+});
+
+test("scripts run under a policy that allows inline ones but no data: URL", async ({ page, browserErrors }) => {
+  await page.route("**/styles/own", async (route) => {
+    const response = await route.fetch();
+    const policy = { "content-security-policy": "script-src 'self' 'unsafe-inline'" };
+    await route.fulfill({ response, headers: { ...response.headers(), ...policy } });
+  });
+  await load(page, "/styles/own");
+  await expect.poll(() => page.evaluate("window.log")).toEqual(STEPS);
+  forgive(browserErrors, /script 'data:/);
 });
 
 test("a result with no script or style ships no JavaScript of ours", async ({ page, request }) => {

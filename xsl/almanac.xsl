@@ -7,7 +7,7 @@
     <html lang="en">
       <head>
         <title>Almanac of the planets</title>
-        <link rel="stylesheet" href="almanac.css"/>
+        <link rel="stylesheet" href="almanac/almanac.css"/>
         <script>
           function showYears(inDays) {
             for (const cell of document.querySelectorAll("td[data-days]")) {

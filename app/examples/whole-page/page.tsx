@@ -20,7 +20,7 @@ export default async function Page({ searchParams }: Props): Promise<ReactNode> 
       <XmlTransform
         documentSource="xml/planets.xml"
         transformSource="xsl/almanac.xsl"
-        assetBase="/almanac/"
+        assetBase="/"
         isolate={mode === "styles" || mode === "frame" ? mode : undefined}
       />
     </>

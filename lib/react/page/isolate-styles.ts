@@ -61,6 +61,7 @@ export function isolateStyles(tags: readonly Tag[], sheets: ReadonlyMap<Tag, rea
       })
       .join("");
   }
+  for (const tag of pageTags) tag.replacement = "";
   for (const tag of tags) {
     if (tag.name === "meta" && /^(?:color-scheme|viewport)$/i.test(tag.get("name") ?? "")) tag.replacement = "";
   }
