@@ -2,6 +2,7 @@ import { doctype } from "../output/prolog.js";
 import { inlineLocation } from "../sources/locations.js";
 import type { Session } from "../sources/session.js";
 import { instructionName } from "../stylesheet/elements.js";
+import { QName } from "../xml/names.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
 import { STYLESHEET_OPTIONS } from "./check-options.js";
 import { stagesFor } from "./compile/stylesheets.js";
@@ -44,7 +45,7 @@ function doctypeOf(modules: readonly Tree[]): string {
   const version = setting("html-version") ?? setting("version");
   return doctype(
     { version, doctypePublic: setting("doctype-public"), doctypeSystem: setting("doctype-system") },
-    true,
     "html",
+    new QName("html"),
   );
 }

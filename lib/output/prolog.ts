@@ -1,8 +1,10 @@
+import type { QName } from "../xml/names.js";
 import { escapeXmlAttribute } from "./escape.js";
+import { XHTML_NAMESPACE } from "./html-names.js";
 import type { OutputSettings } from "./settings.js";
 
-export function isHtml5({ version }: OutputSettings): boolean {
-  return Number(version) >= 5;
+export function isHtml5({ version, htmlVersion }: OutputSettings): boolean {
+  return (htmlVersion ?? Number(version)) >= 5;
 }
 
 export function xmlDeclaration({ omitXmlDeclaration, version, standalone }: OutputSettings, encoding: string): string {
@@ -12,14 +14,16 @@ export function xmlDeclaration({ omitXmlDeclaration, version, standalone }: Outp
 }
 
 /** The document type declaration that goes before the first element, or "". */
-export function doctype(settings: OutputSettings, isHtml: boolean, rootName: string): string {
+export function doctype(settings: OutputSettings, method: "xml" | "html" | "xhtml", root: QName): string {
+  const isHtml = method === "html";
   const { doctypePublic, doctypeSystem, embedded } = settings;
   if (embedded) return "";
-  const name = isHtml ? "html" : rootName;
+  const name = isHtml ? "html" : root.qname;
   const system = doctypeSystem ? ` ${literal(doctypeSystem)}` : "";
   if (doctypePublic && (isHtml || system)) return `<!DOCTYPE ${name} PUBLIC ${literal(doctypePublic)}${system}>`;
   if (system) return `<!DOCTYPE ${name} SYSTEM${system}>`;
-  return isHtml && isHtml5(settings) && rootName.toLowerCase() === "html" ? "<!DOCTYPE html>" : "";
+  const isPage = method !== "xml" && isHtml5(settings) && root.local.toLowerCase() === "html";
+  return isPage && (root.uri === "" || root.uri === XHTML_NAMESPACE) ? `<!DOCTYPE ${name}>` : "";
 }
 
 export function contentTypeMeta(mediaType: string, encoding: string): string {

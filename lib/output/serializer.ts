@@ -1,4 +1,4 @@
-// Turns result nodes into what a transform gives. Both engines write to a Sink (sink.ts): this one makes XML, HTML or
+// Turns result nodes into what a transform gives. Every engine writes to a Sink (sink.ts): this one makes XML, HTML or
 // text as XSLT 1.0 section 16 describes, and tree-builder.ts makes a tree for a variable or the next stylesheet.
 import type { Limits } from "../base/limits.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
@@ -45,14 +45,17 @@ const NEEDS_CARE = OPAQUE | CHANGES_PARSING | HEAD;
 /** Writes result nodes as XML, HTML or text while they are made, with no tree in between. */
 export class Serializer implements Sink {
   private readonly out: TextBuffer;
-  private readonly encoding: OutputEncoding;
+  protected readonly encoding: OutputEncoding;
   private readonly tag: StartTag = new StartTag();
   private element: OpenElement = new OpenElement(null);
   private literal: LiteralElement | null = null;
   private owed: number = METHOD;
   private method: OutputMethod = "xml";
-  private isHtml: boolean = false;
-  private isText: boolean = false;
+  protected isHtml: boolean = false;
+  protected isText: boolean = false;
+  protected isXhtml: boolean;
+  /** What follows the start tag that is owed its end, if the element proves empty. */
+  private emptyEnd: string = "/>";
   private indenter: Indenter | null = null;
   private gathered: string = "";
   private hasElement: boolean = false;
@@ -61,10 +64,11 @@ export class Serializer implements Sink {
 
   constructor(
     private readonly settings: OutputSettings,
-    private readonly limits: Limits,
+    protected readonly limits: Limits,
   ) {
     this.out = new TextBuffer(limits);
     this.encoding = new OutputEncoding(settings.encoding);
+    this.isXhtml = settings.isXhtml === true;
     if (settings.method !== undefined) this.begin(settings.method);
   }
 
@@ -72,26 +76,17 @@ export class Serializer implements Sink {
     if (this.isText) return;
     if (this.owed === METHOD) this.begin(name.uri === "" && name.local.toLowerCase() === "html" ? "html" : "xml");
     if (this.owed !== NOTHING) this.settle();
-    if (!this.hasElement) this.writeDoctype(name);
-    const dropsPrefix = name.prefix !== "" && this.isHtml && this.readsAsHtml5() && NAMESPACES_OF_HTML.has(name.uri);
+    const isHtml5 = name.prefix !== "" && (this.isHtml || this.isXhtml) && this.readsAsHtml5();
+    const written = isHtml5 && NAMESPACES_OF_HTML.has(name.uri) ? new QName(name.local, name.uri) : name;
+    if (!this.hasElement) this.writeDoctype(written);
     const { scope, satisfied } = this.element;
-    this.tag.begin(dropsPrefix ? new QName(name.local, name.uri) : name, namespaces, scope, satisfied);
+    this.tag.begin(written, namespaces, scope, satisfied);
     this.owed = START_TAG;
   }
 
   startLiteral(literal: LiteralElement): void {
-    if (this.owed !== NOTHING && this.owed !== METHOD) this.settle();
-    const { name, namespaces } = literal;
-    const { scope, satisfied } = this.element;
-    const needsNoDeclaration =
-      (namespaces === satisfied || namespaces === NO_NAMESPACES) &&
-      (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : !this.isHtml);
-    if (needsNoDeclaration && this.hasElement && literal.isSimple) {
-      this.literal = literal;
-      this.owed = LITERAL;
-    } else {
-      literal.spellOut(this);
-    }
+    if (this.writesAsPrepared(literal)) this.oweLiteral(literal);
+    else literal.spellOut(this);
   }
 
   attribute(name: QName, value: string): void {
@@ -108,12 +103,16 @@ export class Serializer implements Sink {
     if (this.owed === GATHERED_TEXT) this.writeGathered();
     const { element } = this;
     this.indenter?.endElement(this.out.length);
-    this.out.write(this.owed === TAG_END ? "/>" : element.endTag);
+    this.out.write(this.owed === TAG_END ? this.emptyEnd : element.endTag);
     this.owed = NOTHING;
     this.element = element.parent as OpenElement;
   }
 
   text(value: string): void {
+    this.writeText(value);
+  }
+
+  private writeText(value: string): void {
     if (value === "") return;
     if (this.isText) this.out.write(value);
     else if (this.takesText(value)) this.out.write(this.isHtml ? escapeHtmlText(value) : escapeXmlText(value));
@@ -126,7 +125,7 @@ export class Serializer implements Sink {
   rawText(value: string): void {
     if (value === "") return;
     if (this.owed === METHOD && isWhiteSpace(value)) {
-      this.text(value);
+      this.writeText(value);
       return;
     }
     this.settle();
@@ -135,15 +134,14 @@ export class Serializer implements Sink {
   }
 
   comment(value: string): void {
-    if (this.owed === METHOD) this.postpone(value, () => this.comment(value));
-    else this.writeLeaf(() => (this.isHtml ? htmlComment(value, this.element) : `<!--${commentText(value)}-->`));
+    this.writeLeaf(value, () => (this.isHtml ? htmlComment(value, this.element) : `<!--${commentText(value)}-->`));
   }
 
   processingInstruction(target: string, data: string): void {
     const text = instructionData(data);
-    if (this.owed === METHOD) this.postpone(target + data, () => this.processingInstruction(target, data));
-    else if (this.isHtml) this.writeLeaf(() => htmlInstruction(target, text, this.element));
-    else this.writeLeaf(() => `<?${target}${text === "" ? "" : " "}${text}?>`);
+    this.writeLeaf(target + text, () =>
+      this.isHtml ? htmlInstruction(target, text, this.element) : `<?${target}${text === "" ? "" : " "}${text}?>`,
+    );
   }
 
   finish(): Serialized {
@@ -154,15 +152,52 @@ export class Serializer implements Sink {
       checkOutputSize(text.length + indenter.addedLength, this.limits);
       text = indenter.apply(text);
     }
+    text = this.completed(text);
     if (!this.isText) text = encoding.withReferences(text, this.limits);
     return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes: () => encoding.encode(text) };
   }
 
-  private mediaType(): string {
-    return this.settings.mediaType ?? MEDIA_TYPES[this.method];
+  /** The last change to the markup before it is encoded. */
+  protected completed(markup: string): string {
+    return markup;
   }
 
-  private readsAsHtml5(): boolean {
+  protected mediaType(): string {
+    return this.settings.mediaType ?? MEDIA_TYPES[this.isXhtml ? "html" : this.method];
+  }
+
+  /** Has no effect once the method is known. */
+  protected preferXhtml(): void {
+    this.isXhtml ||= this.owed === METHOD;
+  }
+
+  /** Whether the method treats this element as one of HTML's. */
+  protected isOfHtml({ uri }: QName): boolean {
+    if (this.isHtml) return uri === "" || (uri === XHTML_NAMESPACE && this.readsAsHtml5());
+    return this.isXhtml && (uri === XHTML_NAMESPACE || (uri === "" && this.readsAsHtml5()));
+  }
+
+  /** Whether the markup that is kept for a literal element is right here. */
+  protected writesAsPrepared({ name, namespaces, isSimple }: LiteralElement): boolean {
+    if (this.owed !== NOTHING && this.owed !== METHOD) this.settle();
+    const { scope, satisfied } = this.element;
+    const needsNoDeclaration =
+      (namespaces === satisfied || namespaces === NO_NAMESPACES) &&
+      (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : !this.isHtml);
+    return needsNoDeclaration && this.hasElement && isSimple && this.settings.suppressIndentation === undefined;
+  }
+
+  protected oweLiteral(literal: LiteralElement): void {
+    this.literal = literal;
+    this.owed = LITERAL;
+  }
+
+  /** Starts the element again, because it gains an attribute. */
+  protected respell(literal: LiteralElement): void {
+    literal.spellOut(this);
+  }
+
+  protected readsAsHtml5(): boolean {
     return this.settings.embedded === true || isHtml5(this.settings);
   }
 
@@ -185,8 +220,9 @@ export class Serializer implements Sink {
     this.isHtml = method === "html";
     this.isText = method === "text";
     this.owed = NOTHING;
-    if (!this.isText && (this.settings.indent ?? this.isHtml)) {
-      this.indenter = this.isHtml ? new HtmlIndenter() : new XmlIndenter();
+    const isPage = this.isHtml || this.isXhtml;
+    if (!this.isText && (this.settings.indent ?? isPage)) {
+      this.indenter = isPage ? new HtmlIndenter() : new XmlIndenter();
     }
     if (method === "xml") this.out.write(xmlDeclaration(this.settings, this.encoding.name));
     for (const write of this.postponed) write();
@@ -194,9 +230,9 @@ export class Serializer implements Sink {
 
   private writeDoctype(root: QName): void {
     this.hasElement = true;
-    const declaration = doctype(this.settings, this.isHtml, root.qname);
+    const declaration = doctype(this.settings, this.isHtml ? "html" : this.isXhtml ? "xhtml" : "xml", root);
     if (declaration === "") return;
-    const breaksLine = this.isHtml || this.indenter === null;
+    const breaksLine = this.isHtml || this.isXhtml || this.indenter === null;
     this.out.write(`${this.out.length > 0 ? "\n" : ""}${declaration}${breaksLine ? "\n" : ""}`);
   }
 
@@ -212,7 +248,7 @@ export class Serializer implements Sink {
   private takesText(value: string): boolean {
     this.writeOwedTag();
     if (this.owed === METHOD && isWhiteSpace(value)) {
-      this.postpone(value, () => this.text(value));
+      this.postpone(value, () => this.writeText(value));
       return false;
     }
     if (this.element.gathers === null) {
@@ -242,8 +278,12 @@ export class Serializer implements Sink {
     );
   }
 
-  private writeLeaf(markup: () => string): void {
+  private writeLeaf(content: string, markup: () => string): void {
     if (this.isText) return;
+    if (this.owed === METHOD) {
+      this.postpone(content, () => this.writeLeaf(content, markup));
+      return;
+    }
     this.writeOwedTag();
     if (this.element.gathers === "script" || this.element.gathers === "style") {
       this.gather(markup());
@@ -258,7 +298,7 @@ export class Serializer implements Sink {
   private opensTag(): boolean {
     if (this.owed === LITERAL) {
       this.owed = NOTHING;
-      (this.literal as LiteralElement).spellOut(this);
+      this.respell(this.literal as LiteralElement);
     }
     return this.owed === START_TAG;
   }
@@ -282,10 +322,10 @@ export class Serializer implements Sink {
     const { tag } = this;
     const { name } = tag;
     if (this.isHtml) {
-      const isHtml = name.uri === "" || (name.uri === XHTML_NAMESPACE && this.readsAsHtml5());
+      const isHtml = this.isOfHtml(name);
       const isXhtmlVoid = !isHtml && name.uri === XHTML_NAMESPACE && (markupFor(name).traits & VOID) !== 0;
       this.enterHtml(
-        startTagMarkup(tag, isHtml) + (isXhtmlVoid ? "" : ">"),
+        startTagMarkup(tag, isHtml, this.settings.escapeUriAttributes) + (isXhtmlVoid ? "" : ">"),
         markupFor(name),
         isHtml,
         isHtml || this.isReadAsHtml(name),
@@ -296,13 +336,17 @@ export class Serializer implements Sink {
     }
     this.element.satisfied = tag.satisfied();
     if (tag.declared !== null) this.element.scope = tag.scope();
-    if (this.indenter !== null && tag.attributeValue(`{${XML_NAMESPACE}}space`) === "preserve")
-      this.indenter.keepSpace();
+    if (this.indenter !== null && this.keepsSpace(tag)) this.indenter.keepSpace();
     if (!this.encoding.isUnicode) {
       for (const { qname } of [name, ...tag.attributeNames.slice(0, tag.attributeCount)]) {
         this.encoding.require(qname, `The name "${qname}"`);
       }
     }
+  }
+
+  private keepsSpace(tag: StartTag): boolean {
+    const isSuppressed = this.settings.suppressIndentation?.has(tag.name.expanded) === true;
+    return isSuppressed || tag.attributeValue(`{${XML_NAMESPACE}}space`) === "preserve";
   }
 
   private enterHtml(startTag: string, name: NameMarkup, isHtml: boolean, mayBeRaw: boolean = isHtml): void {
@@ -321,7 +365,12 @@ export class Serializer implements Sink {
 
   private enterXml(unclosedTag: string, name: QName): void {
     const markup = markupFor(name);
-    this.indenter?.startElement(this.out.length, markup, false);
+    this.indenter?.startElement(this.out.length, markup, this.isXhtml);
+    // An HTML parser must read XHTML too (Serialization 3.1 section 6.1.5).
+    if (this.isXhtml) {
+      const isVoid = (markupFor(new QName(name.local)).traits & VOID) !== 0;
+      this.emptyEnd = !this.isOfHtml(name) ? "/>" : isVoid ? " />" : `>${markup.endTag}`;
+    }
     this.out.write(unclosedTag);
     this.owed = TAG_END;
     this.element = this.element.child(markup.endTag);

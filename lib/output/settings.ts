@@ -20,6 +20,19 @@ export interface OutputSettings {
    * written without prefixes, as an HTML parser needs them.
    */
   embedded?: boolean;
+  /** The rules of Serialization 3.1 hold. Only then does any of the following. */
+  isLaterVersion?: boolean;
+  /** With the xml method: it is the xhtml method. */
+  isXhtml?: boolean;
+  /** With no method: a result that starts with XHTML's `html` takes the xhtml method. */
+  mayBeXhtml?: boolean;
+  htmlVersion?: number;
+  byteOrderMark?: boolean;
+  escapeUriAttributes?: boolean;
+  normalizationForm?: string;
+  /** Expanded names. */
+  suppressIndentation?: ReadonlySet<string>;
+  useCharacterMaps?: ReadonlyMap<string, string>;
 }
 
 export interface Serialized {

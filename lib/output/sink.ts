@@ -27,6 +27,8 @@ export class LiteralElement {
   xmlMarkup: string | undefined = undefined;
   /** Its markup is the same under any encoding and indentation. */
   readonly isSimple: boolean;
+  /** So are its attributes' values, under the rules of later versions too. */
+  readonly isAscii: boolean;
 
   /** `namespaces` must bind every prefix that the names use. */
   constructor(
@@ -36,6 +38,7 @@ export class LiteralElement {
   ) {
     const names = [name, ...attributes.map(([attribute]) => attribute)];
     this.isSimple = names.every(({ qname }) => /^[!-~]+$/.test(qname) && qname !== "xml:space");
+    this.isAscii = attributes.every(([, value]) => /^[\0-~]*$/.test(value));
   }
 
   spellOut(sink: Sink): void {

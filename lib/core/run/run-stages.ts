@@ -2,6 +2,7 @@ import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
 import { copyNode } from "../../output/copy.js";
+import { createSerializer } from "../../output/later/later-serializer.js";
 import { Serializer } from "../../output/serializer.js";
 import type { OutputSettings, Serialized } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
@@ -17,8 +18,11 @@ import { createHostFunctions } from "./host-functions.js";
 
 /** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
 function forPage(settings: OutputSettings): OutputSettings {
-  if (settings.method === "text") return { method: "text" };
+  const { isLaterVersion, useCharacterMaps, normalizationForm, escapeUriAttributes } = settings;
+  const characters = isLaterVersion && { isLaterVersion, useCharacterMaps, normalizationForm, escapeUriAttributes };
+  if (settings.method === "text") return { ...characters, method: "text" };
   return {
+    ...characters,
     method: "html",
     embedded: true,
     includeContentType: false,
@@ -87,7 +91,7 @@ export function runStages(
     const invocation = index === 0 ? invocationOf(options) : {};
     if (index === stages.length - 1) {
       const serialize = (settings: OutputSettings): Serializer =>
-        new Serializer(run.isEmbedded ? forPage(settings) : settings, limits);
+        createSerializer(run.isEmbedded ? forPage(settings) : settings, limits);
       return andThen(runStage(stage, start, own, options, run, serialize, invocation), (serializer) =>
         serializer.finish(),
       );

@@ -2,7 +2,8 @@ import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
-import { loadEncoding, Serializer } from "../../output/serializer.js";
+import { createSerializer } from "../../output/later/later-serializer.js";
+import { loadEncoding, type Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
 import { DocumentOrder } from "../../xml/document-order.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
@@ -192,7 +193,7 @@ export class Run extends Evaluation {
   }
 
   openDocument(settings: OutputSettings): Serializer {
-    return new Serializer(settings, this.limits);
+    return createSerializer(settings, this.limits);
   }
 
   get redirects(): Redirects {

@@ -2,6 +2,7 @@
 import { excerpt } from "../../../base/errors.js";
 import { isQName, QName, splitQName } from "../../../xml/names.js";
 import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
+import { settingsOf } from "../../../xpath/v3/functions/markup/markup-methods.js";
 import type { SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
 import { serializeAdaptive } from "../../../xpath/v3/functions/markup/serialize.js";
 import { standardFunction } from "../../../xpath/v3/standard-functions.js";
@@ -18,7 +19,6 @@ import type { Element } from "../read/element.js";
 import { statically, withParameter } from "../read/outputs.js";
 import type { Scope } from "../read/scope.js";
 import { SERIALIZATION_ATTRIBUTES } from "../read/vocabulary.js";
-import { settingsOf } from "../runtime/results.js";
 import type { Run3 } from "../runtime/run.js";
 import { forEach } from "./control.js";
 import { bodyTerm, giving, type InstructionReader, statement } from "./statements.js";

@@ -1,8 +1,10 @@
 // The final results of a transform: sections 25 and 26 of XSLT 3.0.
+
 import { excerpt } from "../../../base/errors.js";
 import type { Serializer } from "../../../output/serializer.js";
-import type { OutputMethod, OutputSettings } from "../../../output/settings.js";
+import type { OutputSettings } from "../../../output/settings.js";
 import type { Sink } from "../../../output/sink.js";
+import { settingsOf } from "../../../xpath/v3/functions/markup/markup-methods.js";
 import type { SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
 import { serialize } from "../../../xpath/v3/functions/markup/serialize.js";
 import { fail } from "../../../xpath/v3/values/errors.js";
@@ -12,19 +14,6 @@ import { SequenceWriter, TreeWriter, type Writer } from "./writers.js";
 
 function isForValues({ method }: SerializationParameters): boolean {
   return method === "json" || method === "adaptive";
-}
-
-const MEDIA_TYPES: Readonly<Record<string, string>> = { json: "application/json", xhtml: "text/html" };
-
-export function settingsOf(parameters: SerializationParameters): OutputSettings {
-  const { method, htmlVersion, version } = parameters;
-  const isXml = method === "xml" || method === "xhtml" || method?.startsWith("{");
-  return {
-    ...parameters,
-    method: isXml ? "xml" : isForValues(parameters) ? "text" : (method as OutputMethod | undefined),
-    version: isXml || htmlVersion === undefined ? version : String(htmlVersion),
-    mediaType: parameters.mediaType ?? MEDIA_TYPES[method ?? ""],
-  };
 }
 
 /** One result while it is being written. */

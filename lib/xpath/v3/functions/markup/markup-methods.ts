@@ -2,8 +2,8 @@
 import { meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
 import { copyNode } from "../../../../output/copy.js";
-import { Serializer } from "../../../../output/serializer.js";
-import type { OutputMethod } from "../../../../output/settings.js";
+import { createSerializer } from "../../../../output/later/later-serializer.js";
+import type { OutputMethod, OutputSettings } from "../../../../output/settings.js";
 import { ATTRIBUTE } from "../../../../xml/tree.js";
 import type { Environment } from "../../../library.js";
 import { describeValue } from "../../values/accessors.js";
@@ -18,6 +18,10 @@ export interface SerializeOptions extends SerializationParameters {
   readonly environment: Environment;
 }
 
+function checkNormalizationForm(form: string = "none"): void {
+  if (!/^(?:NFK?[CD]|none)$/.test(form)) fail("SESU0011", `There is no normalization form ${excerpt(form)}.`);
+}
+
 /** Section 4: writes text with its mapped characters as they are, and the rest normalized and through `write`. */
 export function mapCharacters(
   text: string,
@@ -25,8 +29,7 @@ export function mapCharacters(
   write: (unmapped: string) => void,
   writeMapped: (mapped: string) => void,
 ): void {
-  if (!/^(?:NFK?[CD]|none)$/.test(normalizationForm))
-    fail("SESU0011", `There is no normalization form ${excerpt(normalizationForm)}.`);
+  checkNormalizationForm(normalizationForm);
   const normalized = (run: string): string => (normalizationForm === "none" ? run : run.normalize(normalizationForm));
   let [done, index] = [0, 0];
   for (const character of useCharacterMaps === undefined ? "" : text) {
@@ -41,27 +44,23 @@ export function mapCharacters(
   write(normalized(text.slice(done)));
 }
 
-class MappingSerializer extends Serializer {
-  constructor(
-    private readonly options: SerializeOptions,
-    method: OutputMethod,
-  ) {
-    const version = method === "html" ? String(options.htmlVersion ?? options.version ?? 5) : options.version;
-    super({ ...options, method, version, indent: options.indent ?? false }, options.environment.limits);
+/** The parameters as lib/output takes them. The json and adaptive methods give it finished text. */
+export function settingsOf(parameters: SerializationParameters): OutputSettings {
+  const { method, version, encoding, byteOrderMark, mediaType, normalizationForm } = parameters;
+  checkNormalizationForm(normalizationForm);
+  if (method === "json" || method === "adaptive") {
+    const type = mediaType ?? (method === "json" ? "application/json" : undefined);
+    return { isLaterVersion: true, method: "text", encoding, byteOrderMark, mediaType: type };
   }
-
-  override text(value: string): void {
-    mapCharacters(
-      value,
-      this.options,
-      (run) => super.text(run),
-      (mapped) => this.rawText(mapped),
-    );
-  }
-
-  override plainText(value: string): void {
-    this.text(value);
-  }
+  const isXhtml = method === "xhtml";
+  return {
+    ...parameters,
+    isLaterVersion: true,
+    method: isXhtml || method?.startsWith("{") ? "xml" : (method as OutputMethod | undefined),
+    isXhtml,
+    mayBeXhtml: method === undefined,
+    htmlVersion: parameters.htmlVersion ?? (isXhtml || version !== undefined ? undefined : 5),
+  };
 }
 
 /** Section 2: the items become one document, which the xml, xhtml, html or text method writes. */
@@ -69,7 +68,7 @@ export function serializeMarkup(value: Sequence, options: SerializeOptions): str
   const { method = "xml", itemSeparator, environment } = options;
   if (!["xml", "xhtml", "html", "text"].includes(method))
     fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
-  const out = new MappingSerializer(options, method === "xhtml" ? "xml" : (method as OutputMethod));
+  const out = createSerializer(settingsOf({ ...options, method, indent: options.indent ?? false }), environment.limits);
   const items = flatten(environment, value);
   for (const [index, item] of items.entries()) {
     if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));
