@@ -20,6 +20,7 @@ const RESULTS: Record<Slug, RegExp> = {
   "xslt-3": /Ice giant\s*Uranus, Neptune\s*mean radius 24,992 km/,
   data: /190 minutes at the telescope\s*Jupiter\s*95 min\s*Moon\s*65 min/,
   files: /Saturn, rings open/,
+  "whole-page": /Mercury\s*0\.2 years/,
   error: /This invoice cannot be shown \(terminated\)/,
 };
 
