@@ -3,10 +3,25 @@ import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, T
 import type { Sink } from "./sink.js";
 
 /** Writes the value of a text or attribute node as text. */
-export function copyValue(tree: Tree, node: number, sink: Sink): void {
+function writeValue(tree: Tree, node: number, sink: Sink): void {
   const start = tree.starts[node];
   if (start < 0) sink.text(tree.values[~start]);
   else if (start < tree.stops[node]) sink.plainText(tree.text.slice(start, tree.stops[node]));
+}
+
+/** The same, but text that was made under disable-output-escaping stays so, as in libxslt. */
+export function copyValue(tree: Tree, node: number, sink: Sink): void {
+  const ranges = tree.rawRanges?.get(node);
+  if (ranges === undefined) {
+    writeValue(tree, node, sink);
+    return;
+  }
+  const value = tree.value(node);
+  for (let index = 0; index < ranges.length; index += 2) {
+    sink.text(value.slice(ranges[index - 1] ?? 0, ranges[index]));
+    sink.rawText(value.slice(ranges[index], ranges[index + 1]));
+  }
+  sink.text(value.slice(ranges[ranges.length - 1]));
 }
 
 /** Writes any node's string value as text. */
@@ -16,10 +31,10 @@ export function copyStringValue(tree: Tree, node: number, sink: Sink): void {
     const end = tree.ends[node];
     meter.fuel -= end - node;
     for (let descendant = tree.starts[node]; descendant < end; descendant++) {
-      if (tree.kinds[descendant] === TEXT) copyValue(tree, descendant, sink);
+      if (tree.kinds[descendant] === TEXT) writeValue(tree, descendant, sink);
     }
   } else if (kind === TEXT || kind === ATTRIBUTE) {
-    copyValue(tree, node, sink);
+    writeValue(tree, node, sink);
   } else {
     sink.text(tree.value(node));
   }

@@ -98,7 +98,7 @@ export class Fragment implements Sink {
 
   toTree(): Tree {
     if (this.tree === null) {
-      const builder = new TreeBuilder(this.source, this.limits, (this.calls?.length ?? 3) / 3);
+      const builder = new TreeBuilder(this.source, this.limits, (this.calls?.length ?? 3) / 3, true);
       this.copyTo(builder);
       this.tree = builder.finish();
     }

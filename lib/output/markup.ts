@@ -4,6 +4,13 @@ import { copyNode } from "./copy.js";
 import { escapeXmlAttribute } from "./escape.js";
 import { Serializer } from "./serializer.js";
 
+/** The application sees a node's text as text, even where a stylesheet made it under disable-output-escaping. */
+class WellFormedSerializer extends Serializer {
+  override rawText(value: string): void {
+    this.text(value);
+  }
+}
+
 /** A node as XML, with the namespace declarations that it needs to stand alone. */
 export function markupOf(tree: Tree, node: number): string {
   const kind = tree.kinds[node];
@@ -13,7 +20,7 @@ export function markupOf(tree: Tree, node: number): string {
     return `${name}="${escapeXmlAttribute(tree.value(node))}"`;
   }
   const limits = { ...DEFAULT_LIMITS, maxOutputBytes: Number.POSITIVE_INFINITY };
-  const serializer = new Serializer({ method: "xml", omitXmlDeclaration: true }, limits);
+  const serializer = new WellFormedSerializer({ method: "xml", omitXmlDeclaration: true }, limits);
   copyNode(tree, node, serializer);
   return serializer.finish().text;
 }

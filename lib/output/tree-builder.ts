@@ -22,7 +22,7 @@ export const NODE_WEIGHT = 16;
 /** Most trees that a stylesheet builds are tiny, and need no map of their names. */
 const MOST_NAMES_TO_SCAN = 16;
 
-/** Makes a tree of result nodes. A tree has no place for disable-output-escaping, so such text is ordinary text. */
+/** Makes a tree of result nodes. Text under disable-output-escaping is ordinary text in it, unless `keepsRaw`. */
 export class TreeBuilder implements Sink {
   private readonly tree: Tree;
   private readonly tag: StartTag = new StartTag();
@@ -37,6 +37,7 @@ export class TreeBuilder implements Sink {
     source: SourceFile,
     private readonly limits: Limits,
     expectedNodes: number = 16,
+    private readonly keepsRaw: boolean = false,
   ) {
     this.tree = new Tree(source, expectedNodes + 1);
   }
@@ -79,6 +80,13 @@ export class TreeBuilder implements Sink {
 
   rawText(value: string): void {
     this.text(value);
+    if (!this.keepsRaw || value === "") return;
+    const { tree, pendingText } = this;
+    // The pending text will be the next node.
+    const ranges = tree.rawRanges?.get(tree.size) ?? [];
+    ranges.push(pendingText.length - value.length, pendingText.length);
+    tree.rawRanges ??= new Map();
+    tree.rawRanges.set(tree.size, ranges);
   }
 
   comment(value: string): void {

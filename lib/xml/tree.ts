@@ -81,6 +81,8 @@ export class Tree {
    * A node from an entity has the offset of the reference, and a default attribute that of its element.
    */
   offsets: number[] | undefined = undefined;
+  /** In a tree from `node-set()`: where disable-output-escaping starts and stops in a text node, as pairs of offsets. */
+  rawRanges: Map<number, number[]> | undefined = undefined;
   /** Indexes and stripped copies, each held for as long as the stylesheet object that it was made for. */
   derived: WeakMap<object, unknown> | undefined = undefined;
   /** Namespace nodes are made when the axis is first walked, and sit after the last real node. */

@@ -29,6 +29,8 @@ export interface LibraryFunction {
   readonly returns: ValueType;
   /** Set where equal arguments can give different results, as with the clock or random numbers. */
   readonly volatile?: boolean;
+  /** Is called in this one's place where the result is at once used as text. */
+  readonly asText?: LibraryFunction;
   /** It is synchronous, and fails with an `XmlTransformError` that has no location; the engine adds that. */
   readonly call: (context: CallContext, ...args: never[]) => Value;
 }

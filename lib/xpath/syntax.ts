@@ -62,6 +62,8 @@ export interface Variable {
 
 /** What checking a call needs to know of its function. */
 export interface Signature {
+  /** Is called in this one's place where the result is at once used as text. */
+  readonly asText?: Signature;
   readonly least: number;
   readonly most: number;
   readonly returns: ValueType;
@@ -119,6 +121,12 @@ export type ExpressionOf<Kind extends Expression["is"]> = Extract<Expression, { 
 
 export const CONTEXT: Expression = { is: "context", type: "node-set", needs: NEEDS_NODE };
 export const ROOT_NODE: Expression = { is: "root", type: "node-set", needs: NEEDS_TREE };
+
+/** The expression, for a place that wants text. */
+export function forText(expression: Expression): Expression {
+  if (expression.is !== "call" || expression.signature.asText === undefined) return expression;
+  return { ...expression, type: "string", signature: expression.signature.asText };
+}
 
 export function stringLiteral(value: string): Expression {
   return { is: "string", type: "string", needs: 0, value };

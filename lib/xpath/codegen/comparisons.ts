@@ -1,7 +1,7 @@
 import { parseNumber } from "../numbers.js";
 import { compareNode, compareValues, MIRRORED } from "../runtime/compare.js";
 import { hasStringValue } from "../runtime/strings.js";
-import type { Comparison, Expression, ExpressionOf } from "../syntax.js";
+import { type Comparison, type Expression, type ExpressionOf, forText } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { Compiler, NodeCode, NodeStream, Operand } from "./context.js";
 import { asBoolean, asNumber, asValue, stringValueCode } from "./conversions.js";
@@ -15,8 +15,10 @@ function infix(left: string, operator: Comparison, right: string): string {
   return `(${left} ${isEquality(operator) ? `${operator === "=" ? "=" : "!"}==` : operator} ${right})`;
 }
 
-export function compileComparison(compiler: Compiler, { operator, left, right }: ExpressionOf<"compare">): string {
+export function compileComparison(compiler: Compiler, comparison: ExpressionOf<"compare">): string {
   const { code } = compiler;
+  const { operator } = comparison;
+  const [left, right] = [comparison.left, comparison.right].map(forText);
   if (isEquality(operator) && isGeneratedId(left) && isGeneratedId(right)) {
     const [a, b] = [left, right].map(({ args }) => firstOf(code, compiler.nodes(args[0])));
     return `(${operator === "=" ? "" : "!"}(${a.node} === ${b.node} && (${a.tree} === ${b.tree} || ${a.node} < 0)))`;

@@ -1,5 +1,5 @@
 import { throwCopy } from "../../base/errors.js";
-import type { Expression, ExpressionOf, Variable } from "../syntax.js";
+import { type Expression, type ExpressionOf, forText, type Variable } from "../syntax.js";
 import { type CodeWriter, numberLiteral, quote } from "./code-writer.js";
 import { compileComparison } from "./comparisons.js";
 import type { Compiler, Focus, FunctionDefinition, NodeStream, Operand } from "./context.js";
@@ -49,7 +49,8 @@ export abstract class ExpressionCompiler implements Compiler {
     }
   }
 
-  string(expression: Expression): string {
+  string(given: Expression): string {
+    const expression = forText(given);
     if (expression.type === "node-set") return ofFirstNode(this.code, this.nodes(expression), stringValueCode);
     return asString(this.code, this.operand(expression));
   }

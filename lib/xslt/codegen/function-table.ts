@@ -124,18 +124,21 @@ function converted(c: StyleCompiler, argument: Expression, type: ValueType): str
 }
 
 function libraryFunction(definition: LibraryFunction): StyleFunction {
-  const { parameters, required, returns, volatile } = definition;
+  const { parameters, required, returns, volatile, asText } = definition;
   const needs = NEEDS_NODE | NEEDS_TRANSFORM | (volatile ? HAS_EFFECTS : 0);
   const signature = { least: required ?? parameters.length, most: parameters.length, returns, needs };
-  return styleFunction(signature, ({ args, namespaces }, c): Operand => {
-    const { code, focus } = c;
-    const context = `{ environment: run.environment, tree: ${focus.tree}, node: ${focus.node}, namespaces: ${code.use(namespaces)} }`;
-    const values = [context, ...args.map((argument, index) => converted(c, argument, parameters[index]))];
-    const call = volatile
-      ? `run.callVolatile(${code.use(definition)}, ${values.join(", ")})`
-      : code.apply(definition.call, ...values);
-    const result = code.constant(call);
-    code.line(`${code.use(meter)}.fuel -= ${FUEL_PER_FOREIGN_CALL};`);
-    return { form: returns === "node-set" ? "set" : returns, code: result };
-  });
+  return styleFunction(
+    { ...signature, asText: asText && libraryFunction(asText) },
+    ({ args, namespaces }, c): Operand => {
+      const { code, focus } = c;
+      const context = `{ environment: run.environment, tree: ${focus.tree}, node: ${focus.node}, namespaces: ${code.use(namespaces)} }`;
+      const values = [context, ...args.map((argument, index) => converted(c, argument, parameters[index]))];
+      const call = volatile
+        ? `run.callVolatile(${code.use(definition)}, ${values.join(", ")})`
+        : code.apply(definition.call, ...values);
+      const result = code.constant(call);
+      code.line(`${code.use(meter)}.fuel -= ${FUEL_PER_FOREIGN_CALL};`);
+      return { form: returns === "node-set" ? "set" : returns, code: result };
+    },
+  );
 }

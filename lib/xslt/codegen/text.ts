@@ -4,7 +4,7 @@ import { TextCollector } from "../../output/text-collector.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { firstOf } from "../../xpath/codegen/streams.js";
-import type { Expression } from "../../xpath/syntax.js";
+import { type Expression, forText } from "../../xpath/syntax.js";
 import type { Content, Instruction } from "../model.js";
 import type { StyleCompiler, Target } from "./compiler.js";
 
@@ -29,7 +29,7 @@ export function writeValueOf(compiler: StyleCompiler, target: Target, select: Ex
   const { code } = compiler;
   if (select.is === "string") {
     writeLiteralText(compiler, target, select.value, isRaw);
-  } else if (select.type === "node-set" && target.form === "sink" && !isRaw) {
+  } else if (forText(select).type === "node-set" && target.form === "sink" && !isRaw) {
     const { tree, node, optional } = firstOf(code, compiler.nodes(select));
     code.when(optional ? `${node} >= 0` : "true", () =>
       code.line(`${code.apply(copyStringValue, tree, node, target.code)};`),

@@ -17,6 +17,10 @@ const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ["SQRT1_2", Math.SQRT1_2],
 ]);
 
+const LARGEST_EXACT_EXPONENT = 1024;
+/** Well above the 53 of a number. */
+const KEPT_BITS = 72;
+
 function numbersOf(context: CallContext, nodes: NodeSet): number[] {
   return nodes.nodes.map((_, index) => {
     spend(context);
@@ -44,6 +48,36 @@ function constant(_: CallContext, name: string, precision: number): number {
   return parseNumber(String(CONSTANTS.get(name)).slice(0, Math.max(0, precision)));
 }
 
+/**
+ * V8's `**` can miss the nearest number, so that 10 to the -4 is 0.00009999999999999999. A whole power is therefore
+ * worked out exactly, and rounded once.
+ */
+function power(context: CallContext, base: number, exponent: number): number {
+  const rough = base ** exponent;
+  const count = Math.abs(exponent);
+  const isOrdinary = Math.abs(rough) > 1e-305 && Math.abs(rough) < 1e308 && Math.abs(base) > 1e-305;
+  if (!Number.isInteger(exponent) || count < 2 || count > LARGEST_EXACT_EXPONENT || !isOrdinary) return rough;
+  spend(context, count);
+  // From here on, the magnitude is digits × 2^scale.
+  let [whole, scale] = [Math.abs(base), 0];
+  for (; !Number.isInteger(whole); scale--) whole *= 2;
+  let digits = BigInt(whole) ** BigInt(count);
+  scale *= exponent;
+  const length = digits.toString(16).length * 4;
+  const shift = exponent > 0 ? Math.min(0, KEPT_BITS - length) : KEPT_BITS + length;
+  const [dividend, divisor] = exponent > 0 ? [digits, 1n << BigInt(-shift)] : [1n << BigInt(shift), digits];
+  // The last bit stands for all that the division drops, so that a near tie is not taken for a tie.
+  digits = (dividend / divisor) | (dividend % divisor === 0n ? 0n : 1n);
+  return Math.sign(rough) * timesPowerOfTwo(Number(digits), scale - shift);
+}
+
+/** By doubling and halving, which are exact. */
+function timesPowerOfTwo(value: number, exponent: number): number {
+  let result = value;
+  for (let step = Math.abs(exponent); step > 0; step--) result *= exponent > 0 ? 2 : 0.5;
+  return result;
+}
+
 function unary(apply: (value: number) => number): LibraryFunction {
   return define(["number"], "number", (_, value) => apply(value));
 }
@@ -54,7 +88,7 @@ export const exsltMath: FunctionModule = {
   lowest: define(["node-set"], "node-set", (context, nodes) => extremeNodes(context, nodes, Math.min)),
   highest: define(["node-set"], "node-set", (context, nodes) => extremeNodes(context, nodes, Math.max)),
   constant: define(["string", "number"], "number", constant),
-  power: define(["number", "number"], "number", (_, base, power) => base ** power),
+  power: define(["number", "number"], "number", power),
   atan2: define(["number", "number"], "number", (_, y, x) => Math.atan2(y, x)),
   random: { ...define([], "number", () => Math.random()), volatile: true },
   abs: unary(Math.abs),

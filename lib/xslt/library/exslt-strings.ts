@@ -1,10 +1,9 @@
-import { StringBuilder } from "../../base/string-builder.js";
 import { ILLEGAL_CHARACTER } from "../../xml/characters.js";
 import { type Charset, charsetKey, findCharset } from "../../xml/read/charsets.js";
 import type { CallContext } from "../../xpath/library.js";
-import { NodeSet } from "../../xpath/node-set.js";
-import { toText, type Value } from "../../xpath/values.js";
+import type { NodeSet } from "../../xpath/node-set.js";
 import { checkLength, define, elementsOf, type FunctionModule, spend } from "./define.js";
+import { replace } from "./exslt-replace.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 const UNSAFE_IN_COMPONENT = /[^\w.!~*'()-]/gu;
@@ -70,50 +69,6 @@ function align(_: CallContext, text: string, background: string, alignment: stri
   );
 }
 
-function stringsOf(value: Value): string[] {
-  return value instanceof NodeSet ? value.strings() : [toText(value)];
-}
-
-/** From left to right, the longest search string wins. An empty one matches between any two characters. */
-function replace(context: CallContext, text: string, search: Value, replacement: Value): string {
-  const replacements = stringsOf(replacement);
-  const all = stringsOf(search).map((from, index) => ({ from, to: replacements[index] ?? "", next: -1 }));
-  const between = all.find(({ from }) => from === "")?.to ?? "";
-  const rules = all.filter(({ from }) => from !== "").sort((a, b) => b.from.length - a.from.length);
-  const result = new StringBuilder();
-  let length = 0;
-  const add = (piece: string): void => {
-    length += piece.length;
-    checkLength(context, length, "str:replace()");
-    spend(context, rules.length + 1);
-    result.add(piece);
-  };
-  for (let position = 0; position < text.length; ) {
-    let first: (typeof rules)[number] | undefined;
-    for (const rule of rules) {
-      if (rule.next < position) {
-        const found = text.indexOf(rule.from, position);
-        rule.next = found === -1 ? text.length : found;
-        spend(context, (rule.next - position) >> 6);
-      }
-      if (rule.next < (first?.next ?? text.length)) first = rule;
-    }
-    const kept = text.slice(position, first?.next);
-    if (between === "") add(kept);
-    else {
-      let isFirst = true;
-      for (const character of kept) {
-        add(isFirst ? character : between + character);
-        isFirst = false;
-      }
-    }
-    if (first === undefined) break;
-    add(first.to);
-    position = first.next + first.from.length;
-  }
-  return result.take();
-}
-
 /** Only the sets that need no loading, since these functions cannot wait. */
 function uriCharset(label: string): Charset | undefined {
   return /^(?:utf8|iso88591|usascii)$/.test(charsetKey(label)) ? findCharset(label) : undefined;
@@ -167,7 +122,7 @@ export const exsltStrings: FunctionModule = {
   concat: define(["node-set"], "string", concat),
   padding: define(["number", "string?"], "string", padding),
   align: define(["string", "string", "string?"], "string", align),
-  replace: define(["string", "any", "any"], "string", replace),
+  replace,
   "encode-uri": define(["string", "boolean", "string?"], "string", encodeUri),
   "decode-uri": define(["string", "string?"], "string", decodeUri),
 };

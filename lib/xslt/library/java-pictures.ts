@@ -89,9 +89,11 @@ function tokenize(picture: string): Token[] {
   );
 }
 
-/** A date field that the value lacks is empty, and a missing time is midnight. */
-export function formatJavaPicture(value: DateTime, picture: string): string {
-  const full = complete(value);
+/** By EXSLT, what a value lacks on the right is 1 January at midnight, and what it lacks on the left is left out. */
+export function formatJavaPicture(given: DateTime, picture: string): string {
+  const full = complete(given);
+  const month = (given.year ?? given.month) === undefined ? undefined : full.month;
+  const value = { ...given, month, day: (month ?? given.day) === undefined ? undefined : full.day };
   const format = (token: Token): string => {
     if (token.letter === undefined) return token.text;
     const [needs, read] = FIELDS[token.letter];

@@ -100,6 +100,23 @@ describe("as xsltproc", () =>
     concat(math:min(//n), math:max(//n), count(math:highest(//n)), math:lowest(//n)) => 1321
     concat(math:max(//s), math:min(//none), count(math:lowest(//s))) => NaNNaN0
     math:constant('PI',5) => 3.141
+    str:replace('abcd', str:tokenize('ab bcd'), //t) => a2
+    str:replace('a😀b','','-') => a-😀-b
+    str:replace('aaa','aa','b') => ba
+    str:replace('a ab', //s, 'x') = 'x ' => true
+    str:replace('a', 'a', '') = '' => true
+    count(str:replace('ab', 'a', 'c')) => 1
+    count(str:replace('a', 'a', '')) => 0
+    count(str:replace('xay ab', //s, //t)) => 4
+    name(str:replace('xay', //s, //t)[2]) => t
+    str:replace('xay', 'a', /r/@id)[1] => xtopy
+    math:power(10,-4) => 0.0001
+    math:power(10,-5) => 0.00001
+    math:power(-10,-5) => -0.00001
+    math:power(10,23) = 100000000000000000000000 => true
+    math:power(1.1,2) => 1.2100000000000002
+    math:power(0,-2) => Infinity
+    math:power(4,0.5) => 2
     math:power(2,10) + math:sqrt(9) + math:abs(-1) => 1028
     str:concat(set:distinct(//n)) => 31
     str:concat(set:difference(//n | //s, //n[2] | //t)) => 33aab
@@ -114,7 +131,11 @@ describe("as EXSLT's text, where libxslt differs or has nothing", () =>
     date:add('2026-01-31','PT1H') => 2026-01-31T01:00:00
     date:month-name('--03') => March
     date:format-date('2026-03-01T14:05:09.25+02:00', "EEE, d MMMM yy 'at' h:mm:ss.SSS a Z, 'o''clock' D") => Sun, 1 March 26 at 2:05:09.250 PM +0200, o'clock 60
-    date:format-date('2026-03', 'yyyy/MM/dd') => 2026/03/
+    date:format-date('2026-03', 'yyyy/MM/dd EEE') => 2026/03/01 Sun
+    date:format-date('2026', 'yyyy-MM-dd HH:mm D') => 2026-01-01 00:00 1
+    date:format-date('--03', '[yyyy] MMMM d') => [] March 1
+    date:format-date('---04', '[yyyy][MM] d HH') => [][] 4 00
+    date:format-date('14:05:09', '[yyyy][MM][dd][E] HH') => [][][][] 14
     date:parse-date('Sun, 1 Mar 2026 14:05:09 EST', 'EEE, d MMM yyyy HH:mm:ss z') => 2026-03-01T14:05:09-05:00
     date:parse-date('20260301', 'yyyyMMdd') => 2026-03-01
     date:parse-date('12:30 am', 'h:mm a') => 00:30:00
