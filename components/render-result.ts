@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import type { TransformOptions, TransformResult } from "../lib/core/index.js";
+import type { TransformOptions } from "../lib/core/index.js";
+import type { PipelineResult } from "../lib/core/internal.js";
 import { showsDetails } from "../lib/next/failures.js";
 import { hasMetadata } from "../lib/next/metadata/shared-transform.js";
 import { renderHtml } from "../lib/react/render-html.js";
@@ -10,7 +11,7 @@ import type { RenderOptions } from "./render-options.js";
 const PAGE_TAG = /<(?:base|body|link|meta|script|style|title)[\s/>]/i;
 
 export async function renderResult(
-  result: TransformResult,
+  result: PipelineResult,
   options: TransformOptions,
   render: RenderOptions,
 ): Promise<ReactNode> {
@@ -31,10 +32,10 @@ export async function renderResult(
 
 /** Keeps the elements that `components` maps. */
 export async function sanitized(
-  result: TransformResult,
+  result: PipelineResult,
   { sanitize, components }: RenderOptions,
   session: Session,
-): Promise<TransformResult> {
+): Promise<PipelineResult> {
   if (!sanitize) return result;
   const given = sanitize === true ? {} : sanitize;
   const elements = [...(given.elements ?? []), ...Object.keys(components ?? {})];

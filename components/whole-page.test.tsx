@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { serving } from "../lib/core/testing/fixtures.js";
 import { markupOf } from "../lib/react/testing/dom.js";
 import { createXmlTransform, XmlTransform } from "./index.js";
 import { getXmlMetadata } from "./next.js";
@@ -204,4 +205,14 @@ describe("getXmlMetadata", () => {
     await expect(getXmlMetadata(broken)).rejects.toMatchObject({ code: "xml-syntax" });
     expect(await getXmlMetadata({ ...broken, fallback: null })).toEqual({});
   });
+});
+
+test.each(["frame", "styles"])("isolate=%s fetches a remote feed and its stylesheet once", async (isolate) => {
+  const pages = {
+    "/feed.xml": '<?xml-stylesheet type="text/xsl" href="page.xsl"?><a/>',
+    "/page.xsl": sheet('<html><link rel="stylesheet" href="page.css"/><p>Hello</p></html>'),
+  };
+  const { url, host, requests } = await serving((request, response) => response.end(pages[request.url] ?? "p{top:0}"));
+  await XmlTransform({ documentSource: `${url}/feed.xml`, allow: { hosts: [host] }, isolate });
+  expect(requests).toEqual(["/feed.xml", "/page.xsl", ...(isolate === "styles" ? ["/page.css"] : [])]);
 });

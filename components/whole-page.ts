@@ -1,6 +1,6 @@
 // Joins a call of the component, or of the preview, to lib/react/page. It is loaded only for a result that needs it.
-import type { TransformOptions, TransformResult } from "../lib/core/index.js";
-import { describeStylesheet } from "../lib/core/internal.js";
+import type { TransformOptions } from "../lib/core/index.js";
+import { describeStylesheet, type PipelineResult } from "../lib/core/internal.js";
 import { escapeHtmlText } from "../lib/output/escape.js";
 import { type EmbeddedPage, type EmbedOptions, embedPage } from "../lib/react/page/embed.js";
 import { type FramedPage, framePage } from "../lib/react/page/frame.js";
@@ -18,22 +18,22 @@ export interface Call {
 }
 
 export function embeddedPageOf(
-  { text, files }: TransformResult,
+  result: PipelineResult,
   { options, render, session }: Call,
   host: Pick<EmbedOptions, "warn" | "hasMetadata">,
 ): Promise<EmbeddedPage> {
   const findSources: EmbedOptions["findSources"] = async () => {
-    const { url } = await describeStylesheet(options, session);
+    const { url } = describeStylesheet(result, session);
     const document = options.documentSource && locateSource(options.documentSource, session.policy).url;
-    return { files, neighbours: document ? [url, document] : [url] };
+    return { files: result.files, neighbours: document ? [url, document] : [url] };
   };
   const isolatesStyles = render.isolate === "styles";
-  return embedPage(text, { ...host, session, findSources, isolatesStyles, assetBase: baseOf(render.assetBase) });
+  return embedPage(result.text, { ...host, session, findSources, isolatesStyles, assetBase: baseOf(render.assetBase) });
 }
 
-export async function framedPageOf({ text, method }: TransformResult, call: Call): Promise<FramedPage> {
-  const { options, render, session } = call;
-  const { doctype } = method === "text" ? { doctype: "<!DOCTYPE html>" } : await describeStylesheet(options, session);
+export async function framedPageOf(result: PipelineResult, { render, session }: Call): Promise<FramedPage> {
+  const { text, method } = result;
+  const { doctype } = method === "text" ? { doctype: "<!DOCTYPE html>" } : describeStylesheet(result, session);
   return framePage(method === "text" ? textPage(text) : text, {
     budget: session,
     doctype,

@@ -1,4 +1,5 @@
-import type { TransformOptions, TransformResult } from "../../lib/core/index.js";
+import type { TransformOptions } from "../../lib/core/index.js";
+import type { PipelineResult } from "../../lib/core/internal.js";
 import { escapeHtmlAttribute } from "../../lib/output/escape.js";
 import { MARKS } from "../../lib/react/browser/marks.js";
 import { FRAMES_SOURCE } from "../../lib/react/browser/sources.js";
@@ -16,7 +17,7 @@ export interface PageSetting {
 }
 
 /** The HTML that the preview shows in its own frame, which stands for the application's layout. */
-export async function previewPage(result: TransformResult, setting: PageSetting): Promise<string> {
+export async function previewPage(result: PipelineResult, setting: PageSetting): Promise<string> {
   const { text, method, mediaType } = result;
   if (method !== "html" && !/html|svg/.test(mediaType)) return textPage(text);
   if (setting.choice.output === "document") return text;
@@ -24,7 +25,7 @@ export async function previewPage(result: TransformResult, setting: PageSetting)
   return links.join("") + (setting.choice.isolate ? await isolated(result, setting) : text);
 }
 
-async function isolated(result: TransformResult, { choice: { isolate }, options, warn }: PageSetting): Promise<string> {
+async function isolated(result: PipelineResult, { choice: { isolate }, options, warn }: PageSetting): Promise<string> {
   const call = { options, render: { isolate }, session: new Session(options) };
   const script = (src: string): string => `<script src="${src}"></script>`;
   if (isolate === "frame") {

@@ -72,6 +72,6 @@ export function checkFields(options: unknown, rules: Rules, prefix: string = "")
     if (!found.accepts(value)) {
       throw invalidOptions(`The option ${prefix}${name} must be ${found.expected}, but is ${describe(value)}.`);
     }
-    if (found.fields !== undefined) checkFields(value, found.fields, `${name}.`);
+    if (found.fields !== undefined) checkFields(value, found.fields, `${prefix}${name}.`);
   }
 }

@@ -11,8 +11,9 @@ import { runPipeline } from "./pipeline.js";
 import type { CompiledStylesheet, CompileOptions, ParseOptions, TransformOptions, TransformResult } from "./types.js";
 
 /** Runs a document through a stylesheet, or through a pipeline of them. */
-export function transform(options: TransformOptions): Promise<TransformResult> {
-  return runPipeline(options);
+export async function transform(options: TransformOptions): Promise<TransformResult> {
+  const { text, bytes, method, mediaType, encoding, files, dependencies } = await runPipeline(options);
+  return { text, bytes, method, mediaType, encoding, files, dependencies };
 }
 
 /** Compiles a stylesheet for the `transform` option. The result does not follow later edits. */

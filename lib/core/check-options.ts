@@ -36,6 +36,16 @@ function isLocale(value: unknown): boolean {
   }
 }
 
+function isHeaders(value: unknown): boolean {
+  try {
+    // Headers would send the word "undefined" for a token that is not set.
+    const isUnset = isTable(value) && Object.values(value).some((item) => item === undefined || item === null);
+    return !isUnset && Boolean(new Headers(value as Record<string, string>));
+  } catch {
+    return false;
+  }
+}
+
 const SOURCE = rule("a path or URL", isSource);
 const CONTENT = rule("XML as a string or Uint8Array", isContent);
 const NAME = rule("a name or {uri}name", (value) => typeof value === "string" && value !== "");
@@ -74,6 +84,14 @@ export const OPTION_RULES: Rules = new Map(
     root: SOURCE,
     resolver: FUNCTION,
     allow: record({ scripts: BOOLEAN, externalEntities: BOOLEAN, hosts: STRINGS, paths: STRINGS }),
+    fetchOptions: record({
+      headers: rule("HTTP headers with valid names and a string for each", isHeaders),
+      cache: choice("default", "force-cache", "no-cache", "no-store", "reload"),
+      next: record({
+        revalidate: rule("seconds, or false", (value) => value === false || (typeof value === "number" && value >= 0)),
+        tags: STRINGS,
+      }),
+    }),
     limits: record(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, AMOUNT]))),
     signal: rule("an AbortSignal", (value) => isObject(value) && "aborted" in value && "addEventListener" in value),
     onMessage: FUNCTION,

@@ -4,10 +4,7 @@ import type { Session } from "../sources/session.js";
 import { instructionName } from "../stylesheet/elements.js";
 import { QName } from "../xml/names.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
-import { STYLESHEET_OPTIONS } from "./check-options.js";
-import { stagesFor } from "./compile/stylesheets.js";
-import { loadDocument } from "./load-document.js";
-import type { TransformOptions } from "./types.js";
+import type { PipelineResult } from "./pipeline.js";
 
 /** What an embedded result does not say about the stylesheet that wrote it. */
 export interface StylesheetFacts {
@@ -18,13 +15,9 @@ export interface StylesheetFacts {
 
 const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
-/** Of the last stylesheet of a call that has run, and whose stylesheets are therefore in the cache. */
-export async function describeStylesheet(options: TransformOptions, session: Session): Promise<StylesheetFacts> {
-  const isGiven = STYLESHEET_OPTIONS.some((name) => options[name as keyof TransformOptions]);
-  const stage = (await stagesFor(options, isGiven ? undefined : await loadDocument(options, session), session)).at(-1);
-  if (stage === undefined) return { url: inlineLocation("transform", session.policy).url, doctype: "" };
-  const { main, modules } = stage.executable;
-  return { url: main.source.url, doctype: doctypeOf([main, ...modules]) };
+export function describeStylesheet({ modules }: PipelineResult, session: Session): StylesheetFacts {
+  if (modules.length === 0) return { url: inlineLocation("transform", session.policy).url, doctype: "" };
+  return { url: modules[0].source.url, doctype: doctypeOf(modules) };
 }
 
 function doctypeOf(modules: readonly Tree[]): string {

@@ -8,7 +8,7 @@ export { compileExecutable, withVersionAdvice } from "./compile/executable.js";
 export { describeStylesheet } from "./describe-stylesheet.js";
 export { isDocumentAbsent } from "./load-document.js";
 export { mergeOptions } from "./merge-options.js";
-export { runPipeline } from "./pipeline.js";
+export { type PipelineResult, runPipeline } from "./pipeline.js";
 export { readRawDocument } from "./raw-document.js";
 export { runTimedPipeline, type TimedResult } from "./timed-pipeline.js";
 export type { CommonOptions, DocumentOptions, Engine, StylesheetOptions } from "./types.js";

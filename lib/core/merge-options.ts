@@ -1,6 +1,6 @@
 import { DOCUMENT_OPTIONS, STYLESHEET_OPTIONS } from "./check-options.js";
 
-const MERGED_BY_KEY: readonly string[] = ["params", "extensions", "allow", "limits", "components"];
+const MERGED_BY_KEY: readonly string[] = ["params", "extensions", "allow", "fetchOptions", "limits", "components"];
 
 function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && !Array.isArray(value);

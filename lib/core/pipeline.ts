@@ -2,7 +2,7 @@ import type { Serialized } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
-import { emptyTree, type TreeNode } from "../xml/tree.js";
+import { emptyTree, type Tree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
 import { stagesFor } from "./compile/stylesheets.js";
 import { loadValidDocument } from "./load-document.js";
@@ -25,6 +25,18 @@ export interface PipelineMode {
   onWarning?: (text: string) => void;
   /** Hears of each step as it ends. */
   onStep?: (step: PipelineStep) => void;
+  /** The caller has already read the document, and the call goes on in that session. */
+  opened?: OpenedDocument;
+}
+
+export interface OpenedDocument {
+  readonly session: Session;
+  readonly document: TreeNode;
+}
+
+export interface PipelineResult extends TransformResult {
+  /** The modules of the stylesheet that wrote the result, the main one first. */
+  readonly modules: readonly Tree[];
 }
 
 const NOTHING: Serialized = {
@@ -40,11 +52,11 @@ function warnOnConsole(text: string): void {
 }
 
 /** Runs one call from its options to its result. Every entry point comes through here. */
-export async function runPipeline(options: TransformOptions, mode: PipelineMode = {}): Promise<TransformResult> {
+export async function runPipeline(options: TransformOptions, mode: PipelineMode = {}): Promise<PipelineResult> {
   checkOptions(options);
-  const session = new Session(options, mode.onDependency);
+  const session = mode.opened?.session ?? new Session(options, mode.onDependency);
 
-  const document = await loadValidDocument(options, session);
+  const document = mode.opened?.document ?? (await loadValidDocument(options, session));
   mode.onStep?.("read");
   const stages = await stagesFor(options, mode.followInstruction ? document : undefined, session);
   mode.onStep?.("compile");
@@ -57,7 +69,9 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   const { text, bytes, method, mediaType, encoding } = written === undefined ? NOTHING : (clean?.(written) ?? written);
   mode.onStep?.("transform");
 
-  return { text, bytes, method, mediaType, encoding, files: files.contents, dependencies: [...session.dependencies] };
+  const dependencies = [...session.dependencies];
+  const modules = stages.at(-1)?.executable.modules ?? [];
+  return { text, bytes, method, mediaType, encoding, files: files.contents, dependencies, modules };
 }
 
 async function loadSanitizer(

@@ -5,9 +5,10 @@ import { Session } from "../sources/session.js";
 import type { Content } from "../sources/types.js";
 import { checkOptions } from "./check-options.js";
 import { loadValidDocument } from "./load-document.js";
+import type { OpenedDocument } from "./pipeline.js";
 import type { TransformOptions } from "./types.js";
 
-export interface RawDocument {
+export interface RawDocument extends OpenedDocument {
   readonly bytes: Uint8Array;
   /** Set where the bytes' own declaration must not be trusted: they came with an HTTP charset, or as a string. */
   readonly charset?: string;
@@ -28,5 +29,5 @@ export async function readRawDocument(options: TransformOptions): Promise<RawDoc
     typeof content === "string"
       ? { bytes: Buffer.from(content.trimStart()), charset: "UTF-8" }
       : { bytes: content, charset };
-  return { ...encoded, stylesheetHref: stylesheetHref(tree) };
+  return { ...encoded, stylesheetHref: stylesheetHref(tree), session, document };
 }

@@ -41,7 +41,7 @@ function isKey(value: unknown): boolean {
 }
 
 export const SELECT_RULES: Rules = rulesWith([], { keys: tableOf("names to { match, use }", isKey) });
-export const SAXON_SELECT_RULES: Rules = rulesWith(["root", "resolver", "allow"]);
+export const SAXON_SELECT_RULES: Rules = rulesWith(["root", "resolver", "allow", "fetchOptions"]);
 
 function checkArguments(node: unknown, expression: unknown, options: unknown, rules: Rules): TreeNode {
   const start = unwrapNode(node);

@@ -1,7 +1,7 @@
-import { type PipelineMode, type PipelineStep, runPipeline } from "./pipeline.js";
-import type { TransformOptions, TransformResult } from "./types.js";
+import { type PipelineMode, type PipelineResult, type PipelineStep, runPipeline } from "./pipeline.js";
+import type { TransformOptions } from "./types.js";
 
-export interface TimedResult extends TransformResult {
+export interface TimedResult extends PipelineResult {
   /** In milliseconds. */
   readonly timings: Record<PipelineStep, number>;
 }

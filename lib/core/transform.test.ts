@@ -279,7 +279,7 @@ describe("<?xml-stylesheet?>", () => {
     const root = folderWith({ [documentSource]: instructed(href), "xsl/a.xsl": sheet, "public/styles/a.xsl": sheet });
     expect((await runPipeline({ root, documentSource }, mode)).text).toBe("styled é");
     const raw = await readRawDocument({ root, documentSource });
-    expect(raw).toEqual({ bytes: Buffer.from(instructed(href)), stylesheetHref: href });
+    expect(raw).toMatchObject({ bytes: Buffer.from(instructed(href)), stylesheetHref: href });
   });
 
   it("shows a document without one as text", async () => {

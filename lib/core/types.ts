@@ -4,8 +4,12 @@ import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
 export type Engine = "xslt1" | "xslt3" | "saxon";
 
-/** `undefined` keeps the stylesheet's default. */
-export type ParamValue = InputValue;
+/** `undefined` keeps the stylesheet's default. An array of strings, as in `searchParams`, gives its first. */
+export type ParamValue = InputValue | readonly string[];
+
+/** Any object will do. The table is there to give types to the parameters of functions that are written in place. */
+// biome-ignore lint/suspicious/noExplicitAny: only the stylesheet knows what it passes, and `unknown` would need a cast in every function
+type ExtensionObject = object | Readonly<Record<string, (...args: any[]) => unknown>>;
 
 /** At most one of the properties of `T`. */
 type OneOf<T> = {
@@ -42,7 +46,7 @@ export interface CommonOptions extends ReadingOptions {
   /** The name, or `{uri}name`, of the mode to start in. */
   initialMode?: string;
   /** Namespace URI to an object whose methods the stylesheet may call. */
-  extensions?: Readonly<Record<string, object | undefined>>;
+  extensions?: Readonly<Record<string, ExtensionObject | undefined>>;
   /** Default: `"auto"`. */
   engine?: Engine | "auto";
   /** Report flaws up front, even in code that never runs. Default: on for `compile`, and otherwise off. */

@@ -1,4 +1,5 @@
 import { XmlTransformError } from "../base/errors.js";
+import { describe, invalidOptions } from "../base/option-rules.js";
 import type { MaybePromise } from "../base/pending.js";
 import type { TransformOptions } from "../core/index.js";
 import { isDocumentAbsent, readRawDocument, runPipeline } from "../core/internal.js";
@@ -12,6 +13,8 @@ export type XmlRouteOptions = TransformOptions & {
   query?: readonly string[];
   /** Removes scripts, handlers and `javascript:` URLs from the result. */
   sanitize?: boolean | SanitizeOptions;
+  /** Sends the page to browsers, and the document itself to all others. Default: on if no stylesheet is given. */
+  negotiate?: boolean;
   /** More response headers, such as Cache-Control. */
   headers?: HeadersInit;
 };
@@ -28,6 +31,8 @@ interface Body {
   isRawXml?: boolean;
 }
 
+const FEED_TYPE = /^(?:text\/xml|application\/(?!xhtml)(?:[\w.-]+\+)?xml)\s*(?:;|$)/i;
+
 /** Makes the GET of a route handler, which answers with a whole transformed document. */
 export function createXmlRoute<Params = RouteParams>(
   options: XmlRouteOptions | ((request: Request, context: XmlRouteContext<Params>) => MaybePromise<XmlRouteOptions>),
@@ -35,14 +40,17 @@ export function createXmlRoute<Params = RouteParams>(
   return async (incoming: Request, context: XmlRouteContext<Params>): Promise<Response> => {
     const chosen = typeof options === "function" ? await options(incoming, context) : options;
     const request = readable(incoming);
-    const { query = [], sanitize, headers: ownHeaders, ...rest } = chosen;
+    const { query = [], sanitize, headers: ownHeaders, negotiate, ...rest } = chosen;
+    const negotiates = checkedNegotiate(negotiate) ?? !hasStylesheet(rest);
     const transform = { ...rest, params: { ...rest.params, ...queryParams(request, query) } };
     try {
-      const { bytes, type, isRawXml } = await bodyFor(request, transform, sanitize);
+      const { bytes, type, isRawXml } = await bodyFor(request, transform, { sanitize, negotiates });
       const headers = new Headers(ownHeaders);
-      if (!headers.has("content-type")) headers.set("content-type", type);
+      // A feed's own type, such as application/rss+xml, is not that of its page.
+      const isTypeOfFeed = negotiates && !isRawXml && FEED_TYPE.test(headers.get("content-type") ?? "");
+      if (!headers.has("content-type") || isTypeOfFeed) headers.set("content-type", type);
       headers.set("x-content-type-options", "nosniff");
-      headers.append("vary", typeof options === "function" || !hasStylesheet(rest) ? "Accept, User-Agent" : "Accept");
+      headers.append("vary", typeof options === "function" || negotiates ? "Accept, User-Agent" : "Accept");
       // The bytes must stay the same, and a browser runs the XHTML scripts in an XML document.
       if (isRawXml && sanitize) headers.append("content-security-policy", "script-src 'none'");
       return respond(request, bytes, headers);
@@ -74,6 +82,11 @@ function queryParams(request: Request, names: readonly string[]): Record<string,
   );
 }
 
+function checkedNegotiate(negotiate: unknown): boolean | undefined {
+  if (negotiate === undefined || negotiate === null || typeof negotiate === "boolean") return negotiate ?? undefined;
+  throw invalidOptions(`The option negotiate must be true or false, but is ${describe(negotiate)}.`);
+}
+
 function hasStylesheet({ transformSource, transformContent, transform }: TransformOptions): boolean {
   return (transformSource ?? transformContent ?? transform) !== undefined;
 }
@@ -81,17 +94,16 @@ function hasStylesheet({ transformSource, transformContent, transform }: Transfo
 async function bodyFor(
   request: Request,
   options: TransformOptions,
-  sanitize: XmlRouteOptions["sanitize"],
+  { sanitize, negotiates }: Pick<XmlRouteOptions, "sanitize"> & { negotiates: boolean },
 ): Promise<Body> {
   const embedded = request.headers.get("accept") === ACCEPT_EMBEDDED;
-  const raw = hasStylesheet(options) ? undefined : await readRawDocument(options);
-  if (raw !== undefined) {
-    const { wantsHtml } = await import("./negotiate.js");
-    if (raw.stylesheetHref === undefined || !wantsHtml(request.headers)) {
-      return { bytes: raw.bytes, type: contentType("application/xml", raw.charset), isRawXml: true };
-    }
+  const wantsPage = !negotiates || (await import("./negotiate.js")).wantsHtml(request.headers);
+  const isDecided = !negotiates || (wantsPage && hasStylesheet(options));
+  const raw = isDecided ? undefined : await readRawDocument(options);
+  if (raw !== undefined && (!wantsPage || raw.stylesheetHref === undefined)) {
+    return { bytes: raw.bytes, type: contentType("application/xml", raw.charset), isRawXml: true };
   }
-  const result = await runPipeline(options, { embedded, followInstruction: true, sanitize });
+  const result = await runPipeline(options, { embedded, followInstruction: true, sanitize, opened: raw });
   const mediaType = !embedded ? result.mediaType : result.method === "text" ? "text/plain" : "text/html";
   return { bytes: result.bytes(), type: contentType(mediaType, result.encoding) };
 }

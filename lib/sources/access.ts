@@ -1,7 +1,7 @@
 import { XmlTransformError } from "../base/errors.js";
 import { isWithin, realPathOf } from "../base/files.js";
 import { type Location, nameOfUrl } from "./locations.js";
-import { defaultPort, type HostRule, type Policy } from "./policy.js";
+import { allowsHost, type Policy } from "./policy.js";
 
 const PACKAGE_FOLDER = /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\.][^/\\]*/;
 
@@ -24,16 +24,6 @@ export function checkPath(file: string, { name }: Location, policy: Policy): str
       ? `${name} is a link that leads outside root. If it may be read, add the link's target to allow.paths.`
       : `${name} lies outside root. Give a path relative to root or, if it may be read, add its folder to allow.paths.`,
   );
-}
-
-function matches({ protocol, hostname, port }: HostRule, url: URL): boolean {
-  if (protocol !== "" && protocol !== url.protocol) return false;
-  if (port !== "" && port !== (url.port || defaultPort(url.protocol))) return false;
-  return hostname.startsWith("*") ? url.hostname.endsWith(hostname.slice(1)) : url.hostname === hostname;
-}
-
-export function allowsHost(url: URL, policy: Policy): boolean {
-  return (url.protocol === "http:" || url.protocol === "https:") && policy.hosts.some((rule) => matches(rule, url));
 }
 
 export function checkHost(url: URL, policy: Policy, redirectedFrom?: string): void {

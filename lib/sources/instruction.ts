@@ -47,18 +47,21 @@ function isSameResource({ url, path }: Location, documentUrl: string): boolean {
   return url === documentUrl || (one !== undefined && one.ino !== 0 && one.ino === other?.ino && one.dev === other.dev);
 }
 
-/** A stylesheet is code, so only a document that is itself one of the application's files may pick a local one. */
+/**
+ * A stylesheet is code, so only a document that is itself one of the application's files may pick a local one.
+ * From here on, the session reads references as a browser would.
+ */
 export function locateInstruction(href: string, tree: Tree, session: Session): Location {
   const { url } = tree.source;
-  const { policy } = session;
   if (href.startsWith("#")) {
     const reason = `The instruction names the embedded stylesheet ${excerpt(href)}. Move it to a file of its own.`;
     throw new XmlTransformError("not-found", reason);
   }
   const isLocalFile = url.startsWith("file:") && !/\/\((?:documentContent|data)\)$/.test(url);
   // On a web site, "/feed.xsl" starts at the public folder that the document is served from.
-  const siteRoot = url.startsWith(`${policy.rootUrl}public/`) ? "~/public" : "~";
-  const location = locateReference(isLocalFile && /^\/(?!\/)/.test(href) ? siteRoot + href : href, url, policy);
+  const { rootUrl } = session.policy;
+  session.enterSite(url.startsWith(`${rootUrl}public/`) ? `${rootUrl}public/` : rootUrl);
+  const location = locateReference(href, url, session.policy);
   if (isSameResource(location, url)) {
     const reason = `The instruction names the document itself, and a document is not trusted as code. Move the stylesheet to a file of its own.`;
     throw new XmlTransformError("access-denied", reason);

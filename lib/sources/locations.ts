@@ -4,6 +4,7 @@ import { excerpt, XmlTransformError } from "../base/errors.js";
 import { isWithin } from "../base/files.js";
 import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
+import { siteReference } from "./site-references.js";
 import type { Source } from "./types.js";
 
 /** Where a resource is. Having one grants nothing: the rules apply when it is read. */
@@ -68,6 +69,8 @@ export function locateSource(source: Source, policy: Policy): Location {
 
 /** For a URI reference in a document or stylesheet. */
 export function locateReference(href: string, baseUrl: string, policy: Policy): Location {
+  if (policy.siteUrl !== undefined && href.startsWith("/") && baseUrl.startsWith("file:"))
+    return locateUrl(siteReference(href, policy.siteUrl, policy), undefined, policy);
   const fromRoot = /^~[/\\]/.test(href) && !isRemote(baseUrl);
   const location = fromRoot
     ? locateUrl(`./${href.slice(2)}`, policy.rootUrl, policy)

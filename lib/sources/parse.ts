@@ -3,8 +3,8 @@ import { andThen, type MaybePromise, Pending, retrying } from "../base/pending.j
 import type { SourceFile } from "../base/source-file.js";
 import { type EntityKind, readXml, type XmlInput } from "../xml/read/read-xml.js";
 import type { Tree } from "../xml/tree.js";
-import { allowsHost } from "./access.js";
 import { type Location, locateReference } from "./locations.js";
+import { allowsHost } from "./policy.js";
 import type { Input, Session } from "./session.js";
 
 /** Stylesheets and schemas are the application's code, so their entities load unasked and their positions are kept. */

@@ -7,7 +7,7 @@ import { invalidOptions } from "../base/option-rules.js";
 import type { Location } from "./locations.js";
 import type { ReadingOptions, Source } from "./types.js";
 
-export interface HostRule {
+interface HostRule {
   /** Empty for any. */
   readonly protocol: string;
   /** May start with `*.`, or be `*`. */
@@ -27,6 +27,8 @@ export interface Policy {
   readonly paths: readonly string[];
   readonly hosts: readonly HostRule[];
   readonly externalEntities: boolean;
+  /** Below an `<?xml-stylesheet?>`, the folder that `/x.xsl` starts at. Ends in a slash. */
+  readonly siteUrl?: string;
   /** Sources that were located before: making their URLs costs as much as a small transform. */
   readonly located: Map<string, Location>;
 }
@@ -50,8 +52,18 @@ function parseHostRule(text: string): HostRule {
   return { protocol, hostname, port: port ?? (protocol === "" ? "" : defaultPort(protocol)) };
 }
 
-export function defaultPort(protocol: string): string {
+function defaultPort(protocol: string): string {
   return protocol === "https:" ? "443" : "80";
+}
+
+function matches({ protocol, hostname, port }: HostRule, url: URL): boolean {
+  if (protocol !== "" && protocol !== url.protocol) return false;
+  if (port !== "" && port !== (url.port || defaultPort(url.protocol))) return false;
+  return hostname.startsWith("*") ? url.hostname.endsWith(hostname.slice(1)) : url.hostname === hostname;
+}
+
+export function allowsHost(url: URL, policy: Policy): boolean {
+  return (url.protocol === "http:" || url.protocol === "https:") && policy.hosts.some((rule) => matches(rule, url));
 }
 
 function folderOf(source: Source, from: string): string {
@@ -100,6 +112,10 @@ export function policyOf(options: ReadingOptions, limits: Limits): Policy {
   }
   if (isPlain) lastPolicy = { workingFolder, root, policy };
   return policy;
+}
+
+export function withSite(policy: Policy, siteUrl: string): Policy {
+  return { ...policy, id: `${policy.id} ${siteUrl}`, siteUrl };
 }
 
 export function limitsOf(given: Partial<Limits> | undefined): Limits {

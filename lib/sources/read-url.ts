@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Deadline } from "../base/deadline.js";
 import { missingError, XmlTransformError } from "../base/errors.js";
 import { type Limits, limitError } from "../base/limits.js";
@@ -5,11 +6,54 @@ import type { XmlInput } from "../xml/read/read-xml.js";
 import { checkHost } from "./access.js";
 import { type Location, nameOfUrl } from "./locations.js";
 import type { Policy } from "./policy.js";
+import type { FetchOptions } from "./types.js";
+
+export interface Fetched extends XmlInput {
+  /** The response's ETag, and a digest of the headers that asked for it: another user may get other content. */
+  readonly validator?: { readonly etag: string; readonly askedWith: string };
+}
+
+interface Reader {
+  readonly policy: Policy;
+  readonly limits: Limits;
+  readonly deadline: Deadline;
+  readonly fetchOptions: FetchOptions | undefined;
+}
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
 const GONE: readonly number[] = [404, 410];
-const ACCEPT = "application/xml, text/xml, application/xslt+xml, */*;q=0.5";
+const NOT_MODIFIED = 304;
+const OWN_HEADERS: Readonly<Record<string, string>> = {
+  accept: "application/xml, text/xml, application/xslt+xml, */*;q=0.5",
+  "user-agent": "next-xml-transform",
+};
+
+function headersWith(given: FetchOptions["headers"]): Headers {
+  const headers = new Headers(given);
+  for (const [name, value] of Object.entries(OWN_HEADERS)) if (!headers.has(name)) headers.set(name, value);
+  return headers;
+}
+
+/** Next's data cache has the headers in its key and keeps no 304, so a conditional request would always miss it. */
+function usesDataCache({ cache, next }: FetchOptions): boolean {
+  return cache === "force-cache" || next?.revalidate === false || (next?.revalidate ?? 0) > 0;
+}
+
+/** A header arrives as one character for each byte. Browsers escape those bytes, and so read raw UTF-8 rightly. */
+function redirectTarget(header: string, from: URL): URL {
+  return new URL(
+    header.replace(/[\x80-\xFF]/g, (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+    from,
+  );
+}
+
+function statusFailure(status: number, name: string): XmlTransformError {
+  const isRefusal = status === 401 || status === 403;
+  const advice = isRefusal ? "Send credentials in fetchOptions.headers." : "Check the URL and the server.";
+  const reason = `${name} answered with status ${status}, not 200. ${advice}`;
+  return GONE.includes(status) ? missingError(reason) : new XmlTransformError("not-found", reason);
+}
 
 async function readBody(response: Response, name: string, limits: Limits): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
@@ -24,41 +68,52 @@ async function readBody(response: Response, name: string, limits: Limits): Promi
   return Buffer.concat(chunks);
 }
 
-async function follow(location: Location, policy: Policy, limits: Limits, signal: AbortSignal): Promise<XmlInput> {
+async function follow(location: Location, reader: Reader, signal: AbortSignal, earlier?: Fetched): Promise<Fetched> {
+  const { policy, limits, fetchOptions = {} } = reader;
+  const { cache, next } = fetchOptions;
   let url = new URL(location.url);
+  let given = fetchOptions.headers ?? undefined;
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     checkHost(url, policy, redirects === 0 ? undefined : location.name);
     const name = nameOfUrl(url);
     if (url.username !== "" || url.password !== "") {
-      throw new XmlTransformError("access-denied", `The URL of ${name} holds credentials. Send them from a resolver.`);
+      const reason = `The URL of ${name} holds credentials. Send them in fetchOptions.headers.`;
+      throw new XmlTransformError("access-denied", reason);
     }
-    const response = await fetch(url, { redirect: "manual", signal, headers: { accept: ACCEPT } });
-    const target = response.headers.get("location");
-    if (REDIRECTS.includes(response.status) && target !== null) {
-      url = new URL(target, url);
+    const headers = headersWith(given);
+    const askedWith = createHash("sha256")
+      .update(JSON.stringify([url.href, ...headers]))
+      .digest("base64");
+    const known = earlier?.validator?.askedWith === askedWith && !usesDataCache(fetchOptions) ? earlier : undefined;
+    if (known?.validator !== undefined) {
+      headers.set("if-none-match", known.validator.etag);
+      // Otherwise fetch adds "no-cache", to which many servers send the whole body.
+      if (!headers.has("cache-control")) headers.set("cache-control", "max-age=0");
+    }
+    const init = { redirect: "manual", signal, headers, ...(cache && { cache }), ...(next && { next: { ...next } }) };
+    const response = await fetch(url, init as RequestInit);
+    if (response.status === NOT_MODIFIED && known !== undefined) return known;
+    const header = response.headers.get("location");
+    if (REDIRECTS.includes(response.status) && header !== null) {
+      const target = redirectTarget(header, url);
+      if (target.origin !== url.origin) given = undefined;
+      url = target;
       continue;
     }
-    if (!response.ok) {
-      const isRefusal = response.status === 401 || response.status === 403;
-      const advice = isRefusal ? "Send credentials from a resolver." : "Check the URL and the server.";
-      const reason = `${name} answered with status ${response.status}, not 200. ${advice}`;
-      throw GONE.includes(response.status) ? missingError(reason) : new XmlTransformError("not-found", reason);
-    }
+    if (!response.ok) throw statusFailure(response.status, name);
     const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
-    return { content: await readBody(response, name, limits), url: url.href, name, charset };
+    const etag = response.headers.get("etag");
+    const validator = etag ? { etag, askedWith } : undefined;
+    return { content: await readBody(response, name, limits), url: url.href, name, charset, validator };
   }
   throw new XmlTransformError("not-found", `${location.name} redirects more than ${MOST_REDIRECTS} times.`);
 }
 
-export async function readUrl(
-  location: Location,
-  policy: Policy,
-  limits: Limits,
-  deadline: Deadline,
-): Promise<XmlInput> {
+/** With an `earlier` response, the server is asked whether that still holds. */
+export async function readUrl(location: Location, reader: Reader, earlier?: Fetched): Promise<Fetched> {
   const requests = new AbortController();
   try {
-    return await deadline.race(follow(location, policy, limits, requests.signal));
+    return await reader.deadline.race(follow(location, reader, requests.signal, earlier));
   } catch (cause) {
     // Failures of the network are TypeErrors. Anything else is ours, or Next steering a render through its fetch.
     if ((cause as Error | undefined)?.name !== "TypeError") throw cause;

@@ -7,21 +7,22 @@ import { describe, invalidOptions, isContent } from "../base/option-rules.js";
 import { andThen, isThenable, type MaybePromise } from "../base/pending.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
 import type { Location } from "./locations.js";
-import { limitsOf, type Policy, policyOf } from "./policy.js";
+import { limitsOf, type Policy, policyOf, withSite } from "./policy.js";
 import { type FileStamp, isUnchanged, MOST_BYTES_COMPARED, readFile } from "./read-file.js";
-import { readUrl } from "./read-url.js";
-import type { Content, ReadingOptions, Resolver } from "./types.js";
+import { type Fetched, readUrl } from "./read-url.js";
+import type { Content, FetchOptions, ReadingOptions, Resolver } from "./types.js";
 import { project } from "./xml-transform-project.js";
 
 /** One resource that went into a cached value, and how to tell that it is still the same. */
 export type Input = { readonly location: Location } & (
   | { readonly from: "file"; readonly stamp: FileStamp }
-  | { readonly from: "resolver" | "network"; readonly copy: XmlInput | undefined }
+  | { readonly from: "resolver"; readonly copy: XmlInput | undefined }
+  | { readonly from: "network"; copy: Fetched | undefined }
   | { readonly from: "nowhere" }
 );
 
 /** A resolver may reuse its buffer, so the cache compares against a copy. */
-function copyOf(input: XmlInput): XmlInput | undefined {
+function copyOf<Read extends XmlInput>(input: Read): Read | undefined {
   const { content } = input;
   if (typeof content === "string") return input;
   return content.length > MOST_BYTES_COMPARED ? undefined : { ...input, content: new Uint8Array(content) };
@@ -29,7 +30,8 @@ function copyOf(input: XmlInput): XmlInput | undefined {
 
 function isSame(old: XmlInput | undefined, input: XmlInput): boolean {
   if (old === undefined || old.url !== input.url || old.charset !== input.charset) return false;
-  if (typeof old.content === "string" || typeof input.content === "string") return old.content === input.content;
+  if (old.content === input.content) return true;
+  if (typeof old.content === "string" || typeof input.content === "string") return false;
   return Buffer.compare(old.content, input.content) === 0;
 }
 
@@ -41,15 +43,17 @@ function resolverFailure(cause: unknown, { name }: Location): unknown {
 /** One call's view of the world: all of its reads go through here. */
 export class Session {
   readonly limits: Limits;
-  readonly policy: Policy;
+  /** Only `enterSite` changes it. */
+  policy: Policy;
   readonly deadline: Deadline;
   readonly resolver: Resolver | undefined;
+  readonly fetchOptions: FetchOptions | undefined;
   readonly signal: AbortSignal | undefined;
   readonly dependencies: Set<string> = new Set();
   /** Inline content gets a tree of its own. Otherwise two parses of one text would be the same nodes only sometimes. */
   needsOwnTree: boolean = false;
   private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
-  private responses: Map<string, Promise<XmlInput>> | undefined = undefined;
+  private responses: Map<string, Promise<Fetched>> | undefined = undefined;
 
   constructor(
     options: ReadingOptions,
@@ -58,9 +62,15 @@ export class Session {
     this.limits = limitsOf(options.limits);
     this.policy = policyOf(options, this.limits);
     this.resolver = options.resolver ?? undefined;
+    this.fetchOptions = options.fetchOptions ?? undefined;
     this.signal = options.signal ?? undefined;
     this.deadline = new Deadline(this.limits, this.signal);
     if (options.signal?.aborted) this.deadline.check();
+  }
+
+  /** Makes `/x.xsl` start at this folder for the rest of the call. */
+  enterSite(siteUrl: string): void {
+    this.policy = withSite(this.policy, siteUrl);
   }
 
   dependOn(file: string): void {
@@ -105,7 +115,14 @@ export class Session {
   private isCurrent(input: Input, answer: XmlInput | undefined): MaybePromise<boolean> {
     if (input.from === "resolver") return answer !== undefined && isSame(input.copy, answer);
     if (answer !== undefined) return false;
-    if (input.from === "network") return this.fetch(input.location).then((response) => isSame(input.copy, response));
+    if (input.from === "network") {
+      return this.fetch(input.location, input.copy).then((response) => {
+        if (!isSame(input.copy, response)) return false;
+        // The same bytes may have come with a new ETag.
+        input.copy = response;
+        return true;
+      });
+    }
     const file = input.location.path;
     if (file === undefined) return true;
     this.onDependency?.(file);
@@ -135,9 +152,9 @@ export class Session {
     }
   }
 
-  private fetch(location: Location): Promise<XmlInput> {
+  private fetch(location: Location, earlier?: Fetched): Promise<Fetched> {
     this.responses ??= new Map();
-    const response = this.responses.get(location.url) ?? readUrl(location, this.policy, this.limits, this.deadline);
+    const response = this.responses.get(location.url) ?? readUrl(location, this, earlier);
     this.responses.set(location.url, response);
     return response;
   }

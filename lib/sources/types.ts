@@ -19,6 +19,15 @@ export interface Allow {
   paths?: readonly string[];
 }
 
+/** What `fetch` is given for each URL. */
+export interface FetchOptions {
+  /** They never follow a redirect to another origin. */
+  headers?: RequestInit["headers"];
+  cache?: "default" | "force-cache" | "no-cache" | "no-store" | "reload";
+  /** For Next's data cache. */
+  next?: { revalidate?: number | false; tags?: readonly string[] };
+}
+
 /** Where resources may come from, and what reading them may cost. */
 export interface ReadingOptions {
   /** The folder that paths start from and stay within. Default: the working directory. */
@@ -26,6 +35,7 @@ export interface ReadingOptions {
   /** Asked first for every resource. */
   resolver?: Resolver;
   allow?: Allow;
+  fetchOptions?: FetchOptions;
   limits?: Partial<Limits>;
   signal?: AbortSignal;
 }

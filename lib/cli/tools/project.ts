@@ -44,11 +44,21 @@ export async function loadProject(configFile: string | undefined, files: readonl
   const loaded = await loadConfig(configFile);
   const inputs = new Set([...files, ...(loaded?.dependencies ?? [])]);
   project.onDependency = (file: string): void => void inputs.add(file);
-  const { root = process.cwd(), allow, limits, resolver, engine, strict, check = {} } = loaded?.config ?? {};
+  const {
+    root = process.cwd(),
+    allow,
+    limits,
+    resolver,
+    fetchOptions,
+    engine,
+    strict,
+    check = {},
+  } = loaded?.config ?? {};
   const paths = [...new Set([root, ...files].map((file) => path.parse(file).root))];
   const options = {
     root,
     resolver,
+    fetchOptions,
     engine,
     strict,
     allow: { ...allow, paths },

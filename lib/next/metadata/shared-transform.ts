@@ -1,14 +1,14 @@
 // Lets `getXmlMetadata` and the component work as one within a request: they share a transform, and only one of them
 // writes the title. to-metadata.ts turns a result's head into Next's Metadata.
 import { cache } from "react";
-import type { TransformOptions, TransformResult } from "../../core/index.js";
-import { runPipeline } from "../../core/internal.js";
+import type { TransformOptions } from "../../core/index.js";
+import { type PipelineResult, runPipeline } from "../../core/internal.js";
 
 type User = "metadata" | "component";
 
 interface Request {
   /** Transforms that one side has started, and the other has not used. */
-  readonly started: { user: User; options: TransformOptions; result: Promise<TransformResult> }[];
+  readonly started: { user: User; options: TransformOptions; result: Promise<PipelineResult> }[];
   headWriter?: User;
 }
 
@@ -31,7 +31,7 @@ function isSame(a: unknown, b: unknown, depth: number = 0): boolean {
 }
 
 /** Two components never share one, since each may count on its calls to extensions. */
-export function transformForPage(options: TransformOptions, user: User): Promise<TransformResult> {
+export function transformForPage(options: TransformOptions, user: User): Promise<PipelineResult> {
   const { started } = currentRequest();
   const index = started.findIndex((other) => other.user !== user && isSame(other.options, options));
   if (index !== -1) return started.splice(index, 1)[0].result;

@@ -27,10 +27,18 @@ function errorFinding(
 async function validationFindings(
   documentSource: string,
   schemaSource: string,
-  { root, allow, limits, resolver }: WorkspaceOptions,
+  { root, allow, limits, resolver, fetchOptions }: WorkspaceOptions,
 ): Promise<Finding[]> {
   try {
-    const violations = await findViolations({ root, allow, limits, resolver, documentSource, schemaSource });
+    const violations = await findViolations({
+      root,
+      allow,
+      limits,
+      resolver,
+      fetchOptions,
+      documentSource,
+      schemaSource,
+    });
     return violations.map((error) => errorFinding(error, "schema", "Correct the document, or the schema."));
   } catch (error) {
     if (!(error instanceof XmlTransformError) || error.file === undefined) throw error;
