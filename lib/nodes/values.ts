@@ -4,6 +4,11 @@ import { toValue } from "./to-value.js";
 
 const NO_VALUES: ReadonlyMap<string, Value> = new Map();
 
+/** Next's `searchParams` has an array where a name is repeated in the query, which any visitor can bring about. */
+function firstOfRepeated(value: unknown): unknown {
+  return Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "string") ? value[0] : value;
+}
+
 /** Converts `params` or `variables`. */
 export function toValues(
   given: Readonly<Record<string, unknown>> | undefined,
@@ -12,7 +17,7 @@ export function toValues(
   if (!given) return NO_VALUES;
   const values = new Map<string, Value>();
   for (const name of Object.keys(given)) {
-    const value = given[name];
+    const value = firstOfRepeated(given[name]);
     if (value === undefined) continue;
     const isReady = typeof value === "string" || typeof value === "number";
     values.set(
