@@ -63,6 +63,17 @@ describe("by default", () => {
     expect(markup).toContain(inner);
   });
 
+  test("a script that a policy may allow has a spare copy, unless a browser would not run it", async () => {
+    const markup = await render(
+      '<script src="/a.js" defer></script><script>b()</script><script nonce="n">c()</script>' +
+        '<div><template><script src="/d.js"></script></template><noscript><script src="/e.js"></script></noscript></div>',
+    );
+    expect(/remove\(\)"><\/script>(.*)<\/slot><\/slot>/.exec(markup)?.[1]).toBe(
+      '<script src="/a.js" defer=""></script><script nonce="n">c()</script>',
+    );
+    expect(await render("<script>b()</script>")).not.toContain("<slot");
+  });
+
   test("base acts on the result alone", async () => {
     expect(await render('<base href="/b/" target="w"><a href="x">1</a><a href="#y">2</a>')).toBe(
       '<a href="/b/x" target="w">1</a><a href="#y">2</a>',

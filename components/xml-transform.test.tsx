@@ -41,7 +41,7 @@ test("sanitize keeps the elements that components map", async () => {
   expect(await render({ ...props, sanitize: true })).toBe("<p><i>3</i></p>");
 });
 
-test("props lie over the defaults", async () => {
+test("a prop replaces its default", async () => {
   const Xml = createXmlTransform({
     documentContent: "<a>default</a>",
     transformContent: sheet(

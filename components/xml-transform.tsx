@@ -25,7 +25,7 @@ export function XmlTransform(props: XmlTransformProps): Promise<ReactNode> {
   return render({}, props);
 }
 
-/** An `XmlTransform` whose props are laid over an application's `defaults`. */
+/** An `XmlTransform` that takes an application's `defaults` for the props that it is not given. */
 export function createXmlTransform(defaults: XmlTransformDefaults): (props: XmlTransformProps) => Promise<ReactNode> {
   return function XmlTransformWithDefaults(props: XmlTransformProps): Promise<ReactNode> {
     return render(defaults, props);

@@ -228,16 +228,44 @@ test("a frame is whole again on Back", async ({ page }) => {
   await expectNoScrollBar(frame);
 });
 
-test("scripts run under a policy that allows inline ones but no data: URL", async ({ page, browserErrors }) => {
-  await page.route("**/styles/own", async (route) => {
+async function underPolicy(page: Page, path: string, sources: string): Promise<void> {
+  await page.route(`**${path}`, async (route) => {
     const response = await route.fetch();
-    const policy = { "content-security-policy": "script-src 'self' 'unsafe-inline'" };
-    await route.fulfill({ response, headers: { ...response.headers(), ...policy } });
+    // Next gives its own scripts the nonce in the same way, when it renders for a request that has a policy.
+    const body = (await response.text()).replaceAll("<script>(self.__next_f", '<script nonce="n">(self.__next_f');
+    await route.fulfill({
+      response,
+      body: body.replaceAll("<script>self.__next_f", '<script nonce="n">self.__next_f'),
+      headers: { ...response.headers(), "content-security-policy": `script-src ${sources}` },
+    });
   });
+}
+
+test("scripts run under a policy that allows inline ones but no data: URL", async ({ page, browserErrors }) => {
+  await underPolicy(page, "/styles/own", "'self' 'unsafe-inline'");
   await load(page, "/styles/own");
   await expect.poll(() => page.evaluate("window.log")).toEqual(STEPS);
   forgive(browserErrors, /script 'data:/);
 });
+
+for (const [sources, steps] of Object.entries({
+  "'self'": ["first", "deferred"],
+  "'self' 'nonce-n'": ["first", "nonce", "deferred"],
+  "'self' 'nonce-n' data:": ["first", "nonce", "deferred"],
+  "'self' 'unsafe-inline'": ["first", "inline", "nonce", "deferred"],
+  "'self' 'unsafe-inline' data:": ["first", "inline", "nonce", "deferred"],
+})) {
+  test(`script-src ${sources} runs the scripts that it allows, once`, async ({ page, browserErrors }) => {
+    await underPolicy(page, "/policy", sources);
+    // Next itself needs inline scripts.
+    const hydrates = sources !== "'self'";
+    await (hydrates ? load(page, "/policy") : page.goto(`${server.url}/policy`));
+    await expect.poll(() => page.evaluate("window.log")).toEqual(steps);
+    await page.waitForLoadState("networkidle");
+    expect(await page.evaluate("window.log")).toEqual(steps);
+    forgive(browserErrors, hydrates ? /Content Security Policy/ : /Content Security Policy|Connection closed|#412/);
+  });
+}
 
 test("a result with no script or style ships no JavaScript of ours", async ({ page, request }) => {
   await load(page, "/plain");

@@ -8,6 +8,7 @@ export const MARKS = {
   type: "xml-transform-type",
   async: "xml-transform-async",
   end: "xml-transform-end",
+  spare: "xml-transform-spare",
   frame: "xml-transform-frame",
   ownHeight: "xml-transform-height",
   quirks: "xml-transform-quirks",

@@ -94,7 +94,9 @@ export async function runScripts(end: Element, adopt: (node: ChildNode) => void,
     for (const attribute of held.attributes) {
       if (!/^(?:type|src|xml-transform-.*)$/.test(attribute.name)) copy.setAttributeNode(attribute.cloneNode() as Attr);
     }
-    Object.assign(copy, { type, text, async: held.hasAttribute(marks.async) }, src === null ? {} : { src });
+    // Under a policy, a browser empties the attribute `nonce` and keeps its value in the property.
+    const { nonce } = held as HTMLElement;
+    Object.assign(copy, { type, text, nonce, async: held.hasAttribute(marks.async) }, src === null ? {} : { src });
     const done = src === null ? undefined : next(copy, "load", "error");
     act(() => (held.isConnected ? held : end).before(copy));
     await done;

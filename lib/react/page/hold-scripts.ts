@@ -2,6 +2,7 @@ import { MARKS, type PageHandlers } from "../browser/marks.js";
 import { START_UNDER_POLICY } from "../browser/sources.js";
 import type { Attribute, ResultElement } from "../result-nodes.js";
 import { idOf } from "./isolate-styles.js";
+import { spareScripts } from "./spare-scripts.js";
 import type { Tag } from "./tags.js";
 
 /** HTML 4.12.1.1. Any other script is data, and stays as it is. */
@@ -17,6 +18,8 @@ export interface HeldScripts {
   readonly id: string;
   /** Goes after the result, and tells the browser's side when React has all of it in place. */
   readonly end: ResultElement;
+  /** Goes after the result too, for a page whose policy refuses our code. */
+  readonly spares: ResultElement | undefined;
 }
 
 /**
@@ -31,6 +34,7 @@ export function holdScripts(html: string, tags: readonly Tag[]): HeldScripts | u
     .map(([name, [, code]]): Attribute => [name, code]);
   if (scripts.length === 0 && handlers.length === 0) return undefined;
   const id = idOf(html);
+  const spares = spareScripts(scripts);
   for (const script of scripts) {
     script.set(MARKS.script, id);
     script.set(MARKS.type, typeOf(script));
@@ -49,5 +53,5 @@ export function holdScripts(html: string, tags: readonly Tag[]): HeldScripts | u
     ["type", "text/javascript "],
     [MARKS.end, JSON.stringify(page)],
   ];
-  return { id, end: { name: "script", isSvg: false, attributes, content: START_UNDER_POLICY } };
+  return { id, spares, end: { name: "script", isSvg: false, attributes, content: START_UNDER_POLICY } };
 }

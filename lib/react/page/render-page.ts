@@ -5,6 +5,7 @@ import { FRAMES_SOURCE } from "../browser/sources.js";
 import { type Components, outlineHtml, renderNodes } from "../render-html.js";
 import type { EmbeddedPage } from "./embed.js";
 import type { FramedPage } from "./frame.js";
+import { leavesRoomForSpares } from "./spare-scripts.js";
 
 export type FrameProps = Omit<IframeHTMLAttributes<HTMLIFrameElement>, "src" | "srcDoc" | "children">;
 
@@ -18,7 +19,9 @@ function ownScript(src: string, index: number): ReactNode {
 
 export async function renderEmbedded(page: EmbeddedPage, components: Components, budget: Budget): Promise<ReactNode> {
   const { html, root, scripts, sources } = page;
-  const content = [...(await outlineHtml(html, components, budget)), ...(scripts ? [scripts.end] : [])];
+  const content = await outlineHtml(html, components, budget);
+  if (scripts?.spares && leavesRoomForSpares(content)) content.push(scripts.spares);
+  if (scripts) content.push(scripts.end);
   const nodes = renderNodes(content, components, root);
   // Scripts have edited the elements of an earlier result, so React must not reuse them for another.
   return [createElement(Fragment, { key: scripts?.id ?? "result" }, nodes), ...sources.map(ownScript)];

@@ -11,6 +11,7 @@ const ATTRIBUTE =
   /([^\t\n\f\r /][^\t\n\f\r /=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r ]*)))?/g;
 
 const HOLDS_TEXT: ReadonlySet<string> = names("iframe noembed noframes script style textarea title xmp");
+const HOLDS_INERT_MARKUP: ReadonlySet<string> = names("noscript template");
 const SWITCHES_LANGUAGE: ReadonlySet<string> = names("svg math foreignobject");
 
 /** A start tag, or the whole of an element that holds only text. Edits show in `writeTags`. */
@@ -28,6 +29,8 @@ export class Tag {
     private readonly match: RegExpExecArray,
     /** In SVG or MathML. */
     readonly isForeign: boolean,
+    /** In a `template` or `noscript`. */
+    readonly isInert: boolean,
   ) {
     this.end = match.index + match[0].length;
   }
@@ -104,11 +107,13 @@ export function writeAttributes(attributes: readonly Attribute[]): string {
 export function findTags(html: string, isWanted: (name: string) => boolean, { deadline }: Budget): Tag[] {
   const tags: Tag[] = [];
   const languages: string[] = [];
+  let inertDepth = 0;
   const markup = new RegExp(MARKUP);
   for (let match = markup.exec(html); match !== null; match = markup.exec(html)) {
     if (--meter.fuel < 0) deadline.check();
     const name = match[2]?.toLowerCase();
     if (name === undefined) continue;
+    if (HOLDS_INERT_MARKUP.has(name)) inertDepth = Math.max(0, inertDepth + (match[1] === "/" ? -1 : 1));
     if (match[1] === "/") {
       if (name === languages.at(-1)) languages.pop();
       continue;
@@ -118,7 +123,7 @@ export function findTags(html: string, isWanted: (name: string) => boolean, { de
     if (SWITCHES_LANGUAGE.has(name) && !isEmpty) languages.push(name);
     const holdsText = HOLDS_TEXT.has(name) && !(isForeign && isEmpty);
     if (!holdsText && !isWanted(name)) continue;
-    const tag = new Tag(name, match, isForeign);
+    const tag = new Tag(name, match, isForeign, inertDepth > 0);
     if (holdsText) tag.hold(html, endOfText(html, tag));
     markup.lastIndex = tag.end;
     if (isWanted(name)) tags.push(tag);

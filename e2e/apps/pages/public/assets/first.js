@@ -1,0 +1,1 @@
+window.log = [...(window.log ?? []), "first"];
