@@ -47,6 +47,12 @@ it.each([
     block("enum E { A = 3 } export function f(n: number): number { return n * E.A; }", "TypeScript", "", "xp"),
     "6",
   ],
+  [
+    "types beside what strict mode forbids",
+    "app:f()",
+    block("function f() : int { var n : int = 010; var n : int; with (Math) return max(n, 1); }"),
+    "8",
+  ],
   ["JScript.NET's types", "app:f('a')", block("function f(s : String) : String { t = s + s; return t; }"), "aa"],
   ["async functions", "app:f()", block("async function f() { return await 1; }", "JavaScript"), "1"],
   [

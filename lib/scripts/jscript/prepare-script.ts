@@ -4,6 +4,7 @@ import { messageOf } from "../../base/failure.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { loadModule } from "../../extensions/load-module.js";
 import type { ScriptBlock } from "../script-blocks.js";
+import { stripTypes } from "./strip-types.js";
 
 /** A block that is ready to run, or the error that calling its functions will give. */
 export type PreparedScript =
@@ -22,24 +23,12 @@ function compile(block: ScriptBlock, code: string): Script {
   return script;
 }
 
-async function compileTyped(block: ScriptBlock): Promise<Script> {
-  const { transform } = await import("sucrase");
-  const compileWith = (...transforms: ("typescript" | "imports")[]): Script =>
-    compile(block, transform(block.code, { transforms, disableESTransforms: true }).code);
-  try {
-    return compileWith("typescript");
-  } catch {
-    // Only for a block with `import` or `export`: this turns on strict mode, which old JScript would not survive.
-    return compileWith("typescript", "imports");
-  }
-}
-
 function compilePlain(block: ScriptBlock): Script | undefined {
   if (/^t/i.test(block.language)) return undefined;
   try {
     return compile(block, block.code);
   } catch {
-    // JScript.NET has type annotations as well. If the fault is another, `compileTyped` reports it.
+    // JScript.NET has type annotations as well. If the fault is another, `stripTypes` reports it.
     return undefined;
   }
 }
@@ -50,7 +39,7 @@ async function prepareSlowly(
   onDependency?: (path: string) => void,
 ): Promise<PreparedScript> {
   try {
-    const script = compiled ?? (await compileTyped(block));
+    const script = compiled ?? compile(block, await stripTypes(block.code));
     const modules = new Map<string, object>();
     for (const name of block.modules) {
       const { exports, dependencies } = await loadModule(name, block.baseUrl);
