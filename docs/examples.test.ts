@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { transform } from "sucrase";
+import { transformSync } from "esbuild";
 import { expect, it, onTestFinished } from "vitest";
 
 const PAGES = [
@@ -22,7 +22,7 @@ const examples = PAGES.flatMap((page) =>
 it.each(examples.filter(({ code }) => /\/(core|publish)";/.test(code) && !code.includes('from "./')))(
   "$name runs",
   ({ code }) => {
-    const input = transform(code, { transforms: ["typescript"] }).code;
+    const input = transformSync(code, { loader: "ts" }).code;
     const printed = execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
     const expected = [...code.matchAll(/console\.log\(.*\n((?: *\/\/ .*\n)+)/g)].map(([, lines]) =>
       lines.replace(/^ *\/\/ /gm, ""),

@@ -1,6 +1,7 @@
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { globSync } from "tinyglobby";
 import { BUILD_TIMEOUT_MS, BUNDLERS, CHECKOUT, createApp, edit, npmInstall } from "./support/apps";
 import { nextBuild, run } from "./support/processes.mjs";
 import { expect, test } from "./support/test";
@@ -16,6 +17,22 @@ async function installFromGit(app: string): Promise<void> {
   rmSync(join(app, "node_modules/next-xml-transform"), { recursive: true });
   await npmInstall(app, `next-xml-transform@git+${pathToFileURL(CHECKOUT).href.replace(/\/$/, "")}#${commit}`);
 }
+
+test("installs with no warning, and within its weight", () => {
+  expect(process.env.E2E_INSTALL_LOG).toMatch(/added \d+ packages/);
+  expect(process.env.E2E_INSTALL_LOG).not.toMatch(/warn.*next-xml-transform/);
+  const modules = join(process.env.E2E_WORKSPACE as string, "installed/node_modules");
+  const manifestOf = (folder: string) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const folders = new Set([join(modules, "next-xml-transform")]);
+  for (const folder of folders) {
+    for (const name of Object.keys(manifestOf(folder).dependencies ?? {})) {
+      folders.add([join(folder, "node_modules", name), join(modules, name)].find(existsSync) as string);
+    }
+  }
+  const files = [...folders].flatMap((cwd) => globSync("**", { cwd, absolute: true, ignore: "node_modules" }));
+  expect(folders.size).toBeLessThanOrEqual(80);
+  expect(files.reduce((bytes, file) => bytes + statSync(file).size, 0)).toBeLessThan(25e6);
+});
 
 // One build shows three things, since it reaches the faulty document only if the installed package and the config work.
 test("installs from a git URL, loads in next.config.ts, and fails a static build whose transform fails", async () => {

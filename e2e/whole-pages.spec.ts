@@ -231,11 +231,13 @@ test("a frame is whole again on Back", async ({ page }) => {
 async function underPolicy(page: Page, path: string, sources: string): Promise<void> {
   await page.route(`**${path}`, async (route) => {
     const response = await route.fetch();
-    // Next gives its own scripts the nonce in the same way, when it renders for a request that has a policy.
-    const body = (await response.text()).replaceAll("<script>(self.__next_f", '<script nonce="n">(self.__next_f');
+    // Next's own inline scripts come last. It gives them the nonce when it renders for a request that has a policy.
+    const body = (await response.text()).replace(/id="_R_".*/s, (last) =>
+      last.replaceAll("<script>", '<script nonce="n">'),
+    );
     await route.fulfill({
       response,
-      body: body.replaceAll("<script>self.__next_f", '<script nonce="n">self.__next_f'),
+      body,
       headers: { ...response.headers(), "content-security-policy": `script-src ${sources}` },
     });
   });

@@ -19,7 +19,7 @@ export default async function globalSetup(): Promise<() => void> {
   );
   writeFileSync(join(installed, "package.json"), JSON.stringify({ name: "application", private: true, dependencies }));
   process.env.E2E_PACKAGE = join(workspace, `next-xml-transform-${versionOf(CHECKOUT)}.tgz`);
-  await npmInstall(installed, process.env.E2E_PACKAGE);
+  process.env.E2E_INSTALL_LOG = await npmInstall(installed, process.env.E2E_PACKAGE);
   return (): void => {
     if (!process.env.E2E_KEEP) rmSync(workspace, { recursive: true, force: true });
   };

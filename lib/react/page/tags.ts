@@ -1,6 +1,6 @@
-import { parseFragment, type DefaultTreeAdapterTypes as Tree } from "parse5";
 import { meter } from "../../base/deadline.js";
 import { escapeXmlAttribute, escapeXmlText } from "../../output/escape.js";
+import { decodeReferences } from "../../sanitize/decode-references.js";
 import type { Budget } from "../../xml/budget.js";
 import { type Attribute, names } from "../result-nodes.js";
 
@@ -46,9 +46,12 @@ export class Tag {
 
   get text(): string {
     const content = this.content ?? "";
-    if (this.name === "title") return decoded(content);
+    if (this.name === "title") return decodeReferences(content);
     if (!this.isForeign) return content;
-    return content.replace(/<!\[CDATA\[(.*?)(?:\]\]>|$)|[^<]+/gs, (text, data?: string) => data ?? decoded(text));
+    return content.replace(
+      /<!\[CDATA\[(.*?)(?:\]\]>|$)|[^<]+/gs,
+      (text, data?: string) => data ?? decodeReferences(text),
+    );
   }
 
   set text(text: string) {
@@ -88,15 +91,10 @@ export class Tag {
     this.parsed = new Map();
     for (const [, name, double, single, bare] of this.match[3].matchAll(ATTRIBUTE)) {
       const key = name.toLowerCase();
-      if (!this.parsed.has(key)) this.parsed.set(key, [name, decoded(double ?? single ?? bare ?? "")]);
+      if (!this.parsed.has(key)) this.parsed.set(key, [name, decodeReferences(double ?? single ?? bare ?? "")]);
     }
     return this.parsed;
   }
-}
-
-function decoded(text: string): string {
-  if (!/&(?!amp;)/.test(text)) return text.replaceAll("&amp;", "&");
-  return (parseFragment(`<a a="${text.replaceAll('"', "&quot;")}">`).childNodes[0] as Tree.Element).attrs[0].value;
 }
 
 export function writeAttributes(attributes: readonly Attribute[]): string {

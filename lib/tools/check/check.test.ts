@@ -178,6 +178,13 @@ test.each([
   expect((await failureOf(run({ "a.xsl": main("") }, config as CheckConfig))).message).toContain(message);
 });
 
+test("CSV quotes what RFC 4180 asks, and leaves a missing place empty", async () => {
+  const findings = [{ file: "a,b.xsl", severity: "error", rule: "r", message: 'Say "x"\nnow', fix: "@home" }];
+  expect(await formatReport({ findings }, "csv")).toBe(
+    'file,line,column,severity,rule,message,fix\n"a,b.xsl",,,error,r,"Say ""x""\nnow",\'@home\n',
+  );
+});
+
 test("text stays text in each format", async () => {
   const report = await run({ "=1+1 {a}.xsl": main(`<script>alert(1)</script>${SIZE}`) });
   expect(await formatReport(report, "csv")).toContain("\n'=1+1 {a}.xsl,2,");

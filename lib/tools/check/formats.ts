@@ -1,6 +1,5 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { stringify } from "csv-stringify/sync";
 import { formatLocation } from "../../base/errors.js";
 import { printable } from "../../base/printable.js";
 import { element } from "../pages/markup.js";
@@ -10,7 +9,7 @@ import { type Finding, type Report, SEVERITIES } from "./rule.js";
 
 export type Format = "text" | "json" | "sarif" | "html" | "csv";
 
-const COLUMNS = ["file", "line", "column", "severity", "rule", "message", "fix"];
+const COLUMNS = ["file", "line", "column", "severity", "rule", "message", "fix"] as const;
 
 export function summaryOf({ findings, fileCount }: Report): string {
   const counted = (count: number, noun: string): string =>
@@ -28,6 +27,17 @@ function asText(report: Report): string {
     return `${lines.filter(Boolean).join("\n")}\n`;
   });
   return printable(`${entries.join("")}${summaryOf(report)}\n`);
+}
+
+/** RFC 4180, 2. An apostrophe keeps a spreadsheet from taking the text for a formula, in its full-width spelling too. */
+function csvField(value: string | number | undefined): string {
+  const text = String(value ?? "").replace(/^(?=[=+\-@\t\r＝＋－＠])/, "'");
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function asCsv({ findings }: Report): string {
+  const rows = [COLUMNS, ...findings.map((finding) => COLUMNS.map((column) => csvField(finding[column])))];
+  return rows.map((row) => `${row.join(",")}\n`).join("");
 }
 
 function sarifResult({ file, line, column, severity, rule, message, fix }: Finding): object {
@@ -73,11 +83,11 @@ async function asHtml(report: Report): Promise<string> {
 export async function formatReport(report: Report, format: Format): Promise<string> {
   switch (format) {
     case "json":
-      return `${JSON.stringify(report.findings, COLUMNS, 2)}\n`;
+      return `${JSON.stringify(report.findings, [...COLUMNS], 2)}\n`;
     case "sarif":
       return `${JSON.stringify(asSarif(report), undefined, 2)}\n`;
     case "csv":
-      return stringify([...report.findings], { header: true, columns: COLUMNS, escape_formulas: true });
+      return asCsv(report);
     case "html":
       return asHtml(report);
     default:

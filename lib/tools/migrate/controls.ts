@@ -1,4 +1,4 @@
-import { Parser } from "htmlparser2";
+import { decodeReferences } from "../../sanitize/decode-references.js";
 
 /** An `<asp:Xml>` control, with what the page's code sets on it. */
 export interface Control {
@@ -28,15 +28,6 @@ const SET_IN_CODE = [
 
 function blanked(text: string): string {
   return text.replace(/[^\n]/g, " ");
-}
-
-function decodeAttribute(value: string): string {
-  let decoded = value;
-  const onattribute = (_: string, text: string): void => {
-    decoded = text;
-  };
-  new Parser({ onattribute }).end(`<a b="${value.replaceAll('"', "&quot;")}">`);
-  return decoded;
 }
 
 function readStartTag(page: string, from: number): { attributes: Map<string, string>; end: number } {
@@ -69,7 +60,7 @@ function controlOf(line: number, attributes: ReadonlyMap<string, string>, conten
     const values = assignments.map(([, value]) => value.replace(/;\s*(?:\}|\/\/|$).*/, "").trim());
     const literal = values.length === 1 && !written && name.endsWith("Source") ? literalOf(values[0]) : undefined;
     if (written?.includes("<%")) values.unshift(written);
-    else if (written) properties.set(key, decodeAttribute(written));
+    else if (written) properties.set(key, decodeReferences(written));
     if (literal !== undefined) properties.set(key, literal);
     else if (values.length > 0) computed.set(name, values.join(" or "));
   }

@@ -1,6 +1,5 @@
-import highlighter from "highlight.js/lib/core";
-import xmlGrammar from "highlight.js/lib/languages/xml";
 import { lineAndColumn } from "../../base/source-file.js";
+import { highlightMarkup } from "../../output/highlight.js";
 import type { Element, Module } from "../outline/module.js";
 import { modesOf, referencesOf, shareMode, symbolOf } from "../outline/references.js";
 import { type Entry, groupBy, type Workspace } from "../outline/workspace.js";
@@ -93,8 +92,7 @@ class ReferenceWriter {
     const anchorFor = namer();
     const text = module.tree.text.trimEnd();
     const lines = text.split("\n").map(() => element("line"));
-    // highlight.js escapes the text and adds only spans, so what it gives is well-formed.
-    const code = element("code", {}, [{ xml: highlighter.highlight(text, { language: "xml" }).value }]);
+    const code = element("code", {}, [{ xml: highlightMarkup(text) }]);
     const attributes = {
       name: this.names.get(module),
       version: module.root.inherited("version"),
@@ -172,7 +170,6 @@ function replaces(one: Element, other: Element, strongestFirst: readonly Element
 
 /** The HTML pages of a reference, by file name. */
 export async function renderReference(workspace: Workspace): Promise<Map<string, string>> {
-  highlighter.registerLanguage("xml", xmlGrammar);
   const writer = new ReferenceWriter(workspace);
   const render = await pageRenderer("reference.xsl", writer.write());
   const pages = new Map<string, string>();
