@@ -86,7 +86,7 @@ interface HtmlLevel {
   keepsSpace: boolean;
   children: number;
   last: "text" | "block" | "other";
-  /** The entry in `breaks` that follows the start tag, and counts once there is a second child. */
+  /** The entry in `breaks` that follows the start tag, and counts once there are enough children. */
   firstBreak: number;
 }
 
@@ -94,6 +94,11 @@ interface HtmlLevel {
 export class HtmlIndenter extends Indenter {
   private readonly levels: HtmlLevel[] = [];
   private level: HtmlLevel = newLevel(false, true, false);
+
+  /** A block with fewer children than `leastChildren` stays on one line. */
+  constructor(private readonly leastChildren: number = 2) {
+    super();
+  }
 
   startElement(offset: number, { traits, lowerCase }: NameMarkup, isHtml: boolean): void {
     this.leaf(offset);
@@ -104,7 +109,7 @@ export class HtmlIndenter extends Indenter {
 
   endElement(offset: number): void {
     const { isBlock, isTight, children, last } = this.level;
-    if (isBlock && !isTight && children > 1 && last !== "text") this.breaks.push(offset, 0);
+    if (isBlock && !isTight && children >= this.leastChildren && last !== "text") this.breaks.push(offset, 0);
     this.level = this.levels.pop() as HtmlLevel;
     if (isBlock) this.level.last = "block";
   }
@@ -130,7 +135,7 @@ export class HtmlIndenter extends Indenter {
   private addChild(kind: HtmlLevel["last"]): void {
     const { level } = this;
     level.last = kind;
-    if (++level.children === 2 && level.firstBreak !== UNUSED) this.breaks[level.firstBreak] = 0;
+    if (++level.children === this.leastChildren && level.firstBreak !== UNUSED) this.breaks[level.firstBreak] = 0;
   }
 }
 

@@ -93,8 +93,8 @@ export class Serializer implements Sink {
     if (this.opensTag()) this.tag.addAttribute(name, value);
   }
 
-  namespace(prefix: string, uri: string): void {
-    if (this.opensTag()) this.tag.addNamespace(prefix, uri);
+  namespace(prefix: string, uri: string, wins?: boolean): void {
+    if (this.opensTag()) this.tag.addNamespace(prefix, uri, wins);
   }
 
   endElement(): void {
@@ -222,7 +222,7 @@ export class Serializer implements Sink {
     this.owed = NOTHING;
     const isPage = this.isHtml || this.isXhtml;
     if (!this.isText && (this.settings.indent ?? isPage)) {
-      this.indenter = isPage ? new HtmlIndenter() : new XmlIndenter();
+      this.indenter = isPage ? new HtmlIndenter(this.isXhtml ? 1 : 2) : new XmlIndenter();
     }
     if (method === "xml") this.out.write(xmlDeclaration(this.settings, this.encoding.name));
     for (const write of this.postponed) write();

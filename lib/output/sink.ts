@@ -10,7 +10,8 @@ export interface Sink {
   /** The same as `element.spellOut(this)`, but quicker. */
   startLiteral(element: LiteralElement): void;
   attribute(name: QName, value: string): void;
-  namespace(prefix: string, uri: string): void;
+  /** With `wins`, an element that uses the prefix for another namespace takes a new one, as XSLT 2.0 has it. */
+  namespace(prefix: string, uri: string, wins?: boolean): void;
   endElement(): void;
   text(value: string): void;
   /** Text that is known to hold no `<`, `>`, `&` or carriage return, and is not empty. */

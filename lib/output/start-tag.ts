@@ -29,7 +29,12 @@ export class StartTag {
     if (name.uri !== "" || inherited !== NO_NAMESPACES) this.require(name.prefix, name.uri);
   }
 
-  addNamespace(prefix: string, uri: string): void {
+  addNamespace(prefix: string, uri: string, wins: boolean = false): void {
+    const { name } = this;
+    if (wins && prefix === name.prefix && name.uri !== uri && name.uri !== "") {
+      this.name = new QName(name.local, name.uri, this.newPrefix(name.uri));
+      this.require(prefix, uri);
+    }
     if (prefix !== "xml" && !this.isTaken(prefix)) this.require(prefix, uri);
   }
 
@@ -99,9 +104,13 @@ export class StartTag {
     for (const [known, knownUri] of this.scope().bindings()) {
       if (known !== "" && knownUri === uri) return new QName(local, uri, known);
     }
+    return new QName(local, uri, this.newPrefix(uri));
+  }
+
+  private newPrefix(uri: string): string {
     let serial = 0;
     while (this.lookup(`ns${serial}`) !== undefined) serial++;
     this.require(`ns${serial}`, uri);
-    return new QName(local, uri, `ns${serial}`);
+    return `ns${serial}`;
   }
 }

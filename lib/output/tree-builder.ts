@@ -24,10 +24,12 @@ const MOST_NAMES_TO_SCAN = 16;
 
 /** Makes a tree of result nodes. Text under disable-output-escaping is ordinary text in it, unless `keepsRaw`. */
 export class TreeBuilder implements Sink {
-  private readonly tree: Tree;
+  readonly tree: Tree;
   private readonly tag: StartTag = new StartTag();
   private nameIds: Map<string, number>[] | null = null;
   private readonly satisfied: NamespaceScope[] = [NO_NAMESPACES];
+  /** The elements whose children do not inherit their namespaces. */
+  private uninherited: Set<number> | null = null;
   private parent: number = 0;
   private isTagOpen: boolean = false;
   private pendingText: string = "";
@@ -44,8 +46,15 @@ export class TreeBuilder implements Sink {
 
   startElement(name: QName, namespaces: NamespaceScope): void {
     this.settle();
-    this.tag.begin(name, namespaces, this.tree.scope(this.parent), this.satisfied[this.satisfied.length - 1]);
+    if (this.uninherited?.has(this.parent)) this.tag.begin(name, namespaces, NO_NAMESPACES, NO_NAMESPACES);
+    else this.tag.begin(name, namespaces, this.tree.scope(this.parent), this.satisfied[this.satisfied.length - 1]);
     this.isTagOpen = true;
+  }
+
+  /** For the element that has just started: section 11.1.2 of XSLT 3.0. */
+  stopInheriting(): void {
+    this.uninherited ??= new Set();
+    if (this.isTagOpen) this.uninherited.add(this.tree.size);
   }
 
   startLiteral(element: LiteralElement): void {
@@ -56,8 +65,8 @@ export class TreeBuilder implements Sink {
     if (this.isTagOpen) this.tag.addAttribute(name, value);
   }
 
-  namespace(prefix: string, uri: string): void {
-    if (this.isTagOpen) this.tag.addNamespace(prefix, uri);
+  namespace(prefix: string, uri: string, wins?: boolean): void {
+    if (this.isTagOpen) this.tag.addNamespace(prefix, uri, wins);
   }
 
   endElement(): void {
@@ -117,7 +126,8 @@ export class TreeBuilder implements Sink {
   private addElement(): void {
     const { tree, tag } = this;
     this.isTagOpen = false;
-    const scope = tag.declared === null ? tree.stops[this.parent] : tree.scopes.push(tag.scope()) - 1;
+    const isAsParent = tag.declared === null && !this.uninherited?.has(this.parent);
+    const scope = isAsParent ? tree.stops[this.parent] : tree.scopes.push(tag.scope()) - 1;
     const childrenStart = tree.size + 1 + tag.attributeCount;
     this.parent = tree.append(ELEMENT, this.nameId(ELEMENT, tag.name), this.parent, childrenStart, scope);
     this.satisfied.push(tag.satisfied());

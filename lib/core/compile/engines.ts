@@ -125,7 +125,7 @@ async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack:
     library: standardLibrary,
     onError,
     environment,
-    staticParams,
+    staticParams: new Map([...(staticParams ?? [])].map(([name, value]) => [name, xslt3.fromParameter(value)])),
   });
   const lacking = mayFallBack ? (errors.find(xslt3.isUnsupported) ?? lacks[0]) : undefined;
   if (lacking !== undefined)

@@ -92,9 +92,9 @@ class LaterSerializer extends Serializer {
     heldMeta.namesContentType ||= /^http-equiv=\s*content-type\s*$/i.test(`${name.qname}=${value}`);
   }
 
-  override namespace(prefix: string, uri: string): void {
-    if (this.heldMeta === null) super.namespace(prefix, uri);
-    else this.heldMeta.writes.push(() => super.namespace(prefix, uri));
+  override namespace(prefix: string, uri: string, wins?: boolean): void {
+    if (this.heldMeta === null) super.namespace(prefix, uri, wins);
+    else this.heldMeta.writes.push(() => super.namespace(prefix, uri, wins));
   }
 
   override endElement(): void {

@@ -49,7 +49,9 @@ function skipMiscellany(state: ReadState): void {
 function recordUnparsedEntities({ generalEntities }: Doctype, tree: Tree): void {
   for (const [name, { isUnparsed, externalId, baseUrl }] of generalEntities) {
     if (!isUnparsed || externalId === undefined) continue;
-    const { systemId } = externalId;
+    const { systemId, publicId } = externalId;
+    tree.entityPublicIds ??= new Map();
+    tree.entityPublicIds.set(name, publicId ?? "");
     tree.unparsedEntities ??= new Map();
     tree.unparsedEntities.set(name, URL.canParse(systemId, baseUrl) ? new URL(systemId, baseUrl).href : systemId);
   }

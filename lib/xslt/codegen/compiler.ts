@@ -50,6 +50,8 @@ export interface Passes {
   ): void;
   /** What a mode does with a node that no rule matches. */
   builtInRule(compiler: StyleCompiler, mode: string, kind: number): void;
+  /** Runs when a rule has matched, before its template does. */
+  checkRule?(compiler: StyleCompiler, mode: string, rule: Rule): void;
   /** What it does with an item that is no node. */
   itemRules?(compiler: StyleCompiler, mode: string, rules: readonly Rule[]): void;
 }

@@ -116,7 +116,9 @@ export function writeBuiltInRule(compiler: StyleCompiler, mode: string, kind: nu
   else if (kind === ELEMENT || kind === ROOT) writeChildren(compiler, mode, args);
 }
 
-export function writeRuleCall({ code, program, passes }: StyleCompiler, mode: string, rule: Rule): void {
+export function writeRuleCall(compiler: StyleCompiler, mode: string, rule: Rule): void {
+  const { code, program, passes } = compiler;
+  passes.checkRule?.(compiler, mode, rule);
   const { template } = rule;
   if (program.stylesheet.tracksRule) code.line(`run.rule = ${code.use(new CurrentRule(mode, rule))};`);
   const values = template.parameters.map(({ name }) => `args?.${argumentProperty(program, name)}`);

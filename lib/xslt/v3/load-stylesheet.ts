@@ -2,6 +2,7 @@
 // functions/ have what is new, and runtime/ is what their code calls. Nothing here is loaded for XSLT 1.0.
 
 import { XmlTransformError } from "../../base/errors.js";
+import { Pending } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import { loadModuleGraph } from "../../stylesheet/module-graph.js";
 import type { Tree } from "../../xml/tree.js";
@@ -9,7 +10,6 @@ import type { Environment, FunctionLibrary } from "../../xpath/library.js";
 import { NO_TREE } from "../../xpath/node-set.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
 import type { Sequence } from "../../xpath/v3/values/items.js";
-import type { Value } from "../../xpath/values.js";
 import { closedHost } from "../closed-host.js";
 import { Program } from "../codegen/unit.js";
 import { type LoadOptions, sortRules } from "../load-stylesheet.js";
@@ -24,17 +24,18 @@ import type { Stylesheet3 } from "./model.js";
 import { DeclarationReader } from "./read/declarations.js";
 import type { Element } from "./read/element.js";
 import { moduleView } from "./read/modules.js";
+import { checkPackage } from "./read/packages.js";
 import { type Compilation, HIDDEN, Scope } from "./read/scope.js";
 import { DEFAULT_SYMBOLS, readSettings } from "./read/settings.js";
+import { StaticDocuments } from "./read/static-documents.js";
 import { ALL_MODES } from "./read/templates.js";
 import { PASSES_3 } from "./rules.js";
-import { fromParameter } from "./runtime/host-values.js";
 import { Run3 } from "./runtime/run.js";
 
 export interface LoadOptions3 extends LoadOptions {
   /** For static expressions. */
   readonly environment: Environment;
-  readonly staticParams?: ReadonlyMap<string, Value>;
+  readonly staticParams?: ReadonlyMap<string, Sequence>;
 }
 
 /** What in a stylesheet's text shows that templates must pass a hidden parameter on. */
@@ -55,6 +56,7 @@ export function newScope(
   library: FunctionLibrary,
   isStatic: boolean,
   onError: (error: unknown) => void = rethrow,
+  staticDocuments: StaticDocuments = new StaticDocuments(undefined),
 ): Scope {
   const stylesheet: Stylesheet3 = {
     ...emptyStylesheet(modules, library),
@@ -63,6 +65,8 @@ export function newScope(
     accumulators: new Map(),
     outputs: new Map([["", {}]]),
     characterMaps: new Map(),
+    staticDocuments,
+    isVersion1: false,
     defaultMode: "",
     contextItem: undefined,
     needsWatchdog: false,
@@ -89,7 +93,10 @@ export function programOf(stylesheet: Stylesheet3): Program {
 }
 
 function evaluateStatically({ stylesheet }: Scope, environment: Environment, value: Term, at: Element): Sequence {
-  const host = closedHost(environment, "while the stylesheet is being compiled");
+  const host = {
+    ...closedHost(environment, "while the stylesheet is being compiled"),
+    loadDocument: (href: string, baseUrl: string): Tree => stylesheet.staticDocuments.load(href, baseUrl),
+  };
   const execution = {
     ...newExecution(stylesheet, host, { tree: NO_TREE, node: 0 }),
     stylesheet,
@@ -112,12 +119,14 @@ function rankRules({ modes, templates }: Stylesheet3, modesByTemplate: ReadonlyM
   for (const rules of modes.values()) sortRules(rules);
 }
 
-/** Loads and checks a stylesheet with all its modules. `lacks` has the errors for what only saxon-js could run. */
-export async function loadStylesheet3(
-  main: Tree,
-  options: LoadOptions3,
-): Promise<{ stylesheet: Stylesheet3; lacks: readonly XmlTransformError[] }> {
-  const { loadModule, library, onError, environment, staticParams = new Map<string, Value>() } = options;
+export interface Loaded {
+  readonly stylesheet: Stylesheet3;
+  /** The errors for what only saxon-js could run. */
+  readonly lacks: readonly XmlTransformError[];
+}
+
+async function readStylesheet(main: Tree, options: LoadOptions3, documents: StaticDocuments): Promise<Loaded> {
+  const { loadModule, library, onError, environment, staticParams = new Map<string, Sequence>() } = options;
   const report = (error: unknown): void => {
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
     onError(error);
@@ -130,20 +139,21 @@ export async function loadStylesheet3(
       return undefined;
     }
   };
-  const staticScope = newScope([], library, true);
+  const staticScope = newScope([], library, true, rethrow, documents);
   const roots: Element[] = [];
   const view = moduleView(
     {
       scope: staticScope,
-      parameters: new Map([...staticParams].map(([name, value]) => [name, fromParameter(value)])),
+      parameters: staticParams,
       evaluate: (value, at) => evaluateStatically(staticScope, environment, value, at),
     },
     (root) => roots.push(root),
   );
   const { modules, declarations } = await loadModuleGraph(main, loadModule, view, report);
 
-  const scope = newScope(modules, library, false, report);
+  const scope = newScope(modules, library, false, report, documents);
   const { stylesheet, compilation } = scope;
+  stylesheet.isVersion1 = roots[0]?.isBackwardsCompatible ?? false;
   stylesheet.defaultMode = roots[0]?.settings.defaultMode ?? "";
   stylesheet.modes.set(stylesheet.defaultMode, []);
   const reader = new DeclarationReader(scope);
@@ -152,7 +162,26 @@ export async function loadStylesheet3(
   for (const secondPass of secondPasses.reverse()) if (secondPass !== undefined) guarded(secondPass);
   checkAttributeSets(stylesheet, report);
   rankRules(stylesheet, reader.modes);
+  guarded(() => checkPackage(roots, stylesheet));
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
   programOf(stylesheet);
   return { stylesheet, lacks: compilation.lacks };
+}
+
+/** Loads and checks a stylesheet with all its modules. It starts over when a static expression has to wait for a document. */
+export async function loadStylesheet3(main: Tree, options: LoadOptions3): Promise<Loaded> {
+  const documents = new StaticDocuments(options.loadModule);
+  for (;;) {
+    const errors: XmlTransformError[] = [];
+    const onError = options.onError && ((error: XmlTransformError): void => void errors.push(error));
+    try {
+      const loaded = await readStylesheet(main, { ...options, onError }, documents);
+      documents.close();
+      for (const error of errors) options.onError?.(error);
+      return loaded;
+    } catch (thrown) {
+      if (!(thrown instanceof Pending)) throw thrown;
+      await thrown.promise;
+    }
+  }
 }

@@ -7,6 +7,7 @@ import type { Term } from "../../xpath/v3/terms/term.js";
 import type { SequenceType } from "../../xpath/v3/types/sequence-type.js";
 import type { Collation } from "../../xpath/v3/values/collations.js";
 import type { Binding, Instruction, Key, Pattern, Placed, Routine, Stylesheet } from "../model.js";
+import type { StaticDocuments } from "./read/static-documents.js";
 
 /** An instruction that can also be evaluated for its value, without a sink. */
 export type Statement = Instruction & {
@@ -59,6 +60,9 @@ export interface Stylesheet3 extends Stylesheet {
   readonly outputs: Map<string, SerializationParameters>;
   /** With those of the maps that each uses. */
   readonly characterMaps: Map<string, ReadonlyMap<string, string>>;
+  readonly staticDocuments: StaticDocuments;
+  /** The principal module declares version 1.0. */
+  isVersion1: boolean;
   defaultMode: string;
   /** From `xsl:global-context-item`. */
   contextItem: { readonly use: string; readonly type: SequenceType | undefined } | undefined;

@@ -10,8 +10,9 @@ import { contextItem } from "../../xpath/v3/values/nodes.js";
 import type { Passes, StyleCompiler } from "../codegen/compiler.js";
 import { PASSES } from "../codegen/declarations.js";
 import { modeUnit, writeBuiltInRule, writeChildren, writeRuleCall } from "../codegen/dispatch.js";
+import { FOCUS } from "../codegen/function-frame.js";
 import { writeMatch } from "../codegen/patterns.js";
-import type { Rule } from "../model.js";
+import type { Rule, Template } from "../model.js";
 import { iterate } from "./instructions/control.js";
 import { writeShallowCopy } from "./instructions/copying.js";
 import type { Stylesheet3 } from "./model.js";
@@ -50,6 +51,32 @@ function builtInRule(c: StyleCompiler, mode: string, kind: number): void {
   else if (action === "fail") c.code.line(`${c.code.apply(noRule, "tree", "node")};`);
 }
 
+function twoRules(one: Template, other: Template): never {
+  return fail("XTDE0540", `Both ${one.label} and ${other.label} match, and the mode has on-multiple-match="fail".`);
+}
+
+/** Section 6.4. The rules are in order of strength, so those that tie with one follow it. */
+function checkRule(c: StyleCompiler, mode: string, rule: Rule): void {
+  const { modes, modeSettings } = c.program.stylesheet as Stylesheet3;
+  if (modeSettings.get(mode)?.get("on-multiple-match") !== "fail") return;
+  const rank = ({ template, pattern }: Rule): string =>
+    `${template.precedence} ${template.priority ?? pattern.defaultPriority}`;
+  const rules = modes.get(mode) ?? [];
+  const ties = rules
+    .slice(rules.indexOf(rule) + 1)
+    .filter((other) => other.template !== rule.template && rank(other) === rank(rule));
+  const { code } = c;
+  // What is known of the node holds only for the rule that matched.
+  const unknown = c.movedTo(FOCUS);
+  for (const { template, pattern } of ties) {
+    code.block(`if (${pattern.matchesItems ? "true" : "tree !== null"})`, () =>
+      writeMatch(unknown, pattern, FOCUS, () =>
+        code.line(`${code.apply(twoRules, code.use(rule.template), code.use(template))};`),
+      ),
+    );
+  }
+}
+
 function membersOf(array: ArrayItem): readonly Item[] {
   return itemsOf(concatenate(array.members));
 }
@@ -77,4 +104,4 @@ function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void
   });
 }
 
-export const PASSES_3: Passes = { ...PASSES, iterate, builtInRule, itemRules };
+export const PASSES_3: Passes = { ...PASSES, iterate, builtInRule, checkRule, itemRules };

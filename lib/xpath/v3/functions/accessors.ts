@@ -1,6 +1,6 @@
 // Chapters 2 and 3 of Functions and Operators: accessors, errors and diagnostics.
 import { ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT } from "../../../xml/tree.js";
-import { declaredBaseUrl } from "../../../xml/xml-base.js";
+import { declaredBaseUrl, XML_BASE } from "../../../xml/xml-base.js";
 import { describeValue } from "../values/accessors.js";
 import { atomicToString } from "../values/casts.js";
 import { xpathError } from "../values/errors.js";
@@ -11,7 +11,13 @@ function baseUri({ tree, node }: NodeItem): string | undefined {
   const kind = tree.kinds[node];
   const hasOwn = kind === ELEMENT || kind === ROOT || kind === PROCESSING_INSTRUCTION;
   if (kind === NAMESPACE || (node === tree.top && !hasOwn)) return undefined;
-  return declaredBaseUrl(tree, node) || undefined;
+  const base = declaredBaseUrl(tree, node);
+  // Parsing a URL gives it a path, which an absolute xml:base need not have had.
+  for (let above = node; above > 0 && base.endsWith("/"); above = tree.parents[above]) {
+    const written = tree.attributeValue(above, XML_BASE);
+    if (written !== undefined) return `${written}/` === base ? written : base;
+  }
+  return base || undefined;
 }
 
 function traced(value: Sequence): string {

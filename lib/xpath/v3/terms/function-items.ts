@@ -29,6 +29,8 @@ import { sequenceCode, type Term, term } from "./term.js";
 
 /** Where a call is written. */
 export interface CallSite {
+  /** The call is made through a function item, which keeps the focus but not what XSLT adds to the context. */
+  readonly isDynamic?: boolean;
   readonly context: StaticContext;
   readonly focus: FocusType | undefined;
 }
@@ -84,7 +86,12 @@ export function functionItem(
 /** `name#arity` */
 export function namedReference(callee: Callee, name: QName, site: CallSite): Term {
   const parameters = callee.parameters.map((type) => variableOfType("", type));
-  return functionItem(name, parameters, callee.result, callee.call(parameters.map(reference), site));
+  return functionItem(
+    name,
+    parameters,
+    callee.result,
+    callee.call(parameters.map(reference), { ...site, isDynamic: true }),
+  );
 }
 
 /** An undefined argument is a placeholder, which makes this a partial application. */

@@ -17,6 +17,7 @@ import { writeMatch } from "../../codegen/patterns.js";
 import { Program, type Unit } from "../../codegen/unit.js";
 import { nameFromText } from "../instructions/results.js";
 import type { Accumulator, Stylesheet3 } from "../model.js";
+import { originalOf } from "../runtime/originals.js";
 import type { Run3 } from "../runtime/run.js";
 import { compiled, type XsltFunction } from "./callee.js";
 
@@ -96,7 +97,8 @@ class Walk {
 
 function accumulatorFunction(name: string, phase: Phase): XsltFunction {
   return compiled(["xs:string"], "item()*", ([given], site, { stylesheet }, at) => {
-    const valueFor = (run: Run3, text: string, tree: Tree, node: number): Call => {
+    const valueFor = (run: Run3, text: string, givenTree: Tree, givenNode: number): Call => {
+      const { tree, node } = originalOf(givenTree, givenNode);
       const accumulator =
         stylesheet.accumulators.get(nameFromText(text, at)?.expanded ?? "") ??
         fail("XTDE3340", `There is no accumulator named ${excerpt(text)}.`);

@@ -2,9 +2,8 @@
 
 import { isMissing } from "../../../base/errors.js";
 import { andThen, type MaybePromise } from "../../../base/pending.js";
-import { copyLeaf } from "../../../output/copy.js";
 import { baseUrlOf } from "../../../stylesheet/base-url.js";
-import { ATTRIBUTE, NAMESPACE, ROOT, type Tree } from "../../../xml/tree.js";
+import type { Tree } from "../../../xml/tree.js";
 import { NodeSet } from "../../../xpath/node-set.js";
 import type { DynamicContext, StaticContext } from "../../../xpath/v3/context.js";
 import { define } from "../../../xpath/v3/functions/define.js";
@@ -14,7 +13,7 @@ import { describeValue, stringOf } from "../../../xpath/v3/values/accessors.js";
 import { isTextType } from "../../../xpath/v3/values/atomic-types.js";
 import { fail, withStandardCode } from "../../../xpath/v3/values/errors.js";
 import { type Item, isAtomic, NodeItem, packSet, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
-import { SequenceWriter } from "../runtime/writers.js";
+import { copyOfNode } from "../runtime/copies.js";
 import { plain, type XsltFunction } from "./callee.js";
 
 function loadAll(
@@ -57,30 +56,7 @@ function loadAll(
 }
 
 function copyOf({ environment }: DynamicContext, items: readonly Item[], withAncestors: boolean): Item[] {
-  return items.map((item) => {
-    if (!(item instanceof NodeItem)) return item;
-    const { tree, node } = item;
-    const out = new SequenceWriter(tree.source, environment.limits, true);
-    const ancestors: number[] = [];
-    for (let above = tree.parents[node]; withAncestors && above >= 0; above = tree.parents[above])
-      ancestors.unshift(above);
-    const isAttached = ancestors.length > 0 && (tree.kinds[node] === ATTRIBUTE || tree.kinds[node] === NAMESPACE);
-    for (const above of ancestors) {
-      if (tree.kinds[above] === ROOT) out.startDocument();
-      else out.startElement(tree.name(above), tree.scope(above));
-      for (const attribute of tree.attributes(above)) copyLeaf(tree, attribute, out);
-    }
-    if (!isAttached) out.copy(tree, node);
-    for (const above of ancestors.toReversed()) tree.kinds[above] === ROOT ? out.endDocument() : out.endElement();
-    const copy = out.value as NodeItem;
-    const parent = ancestors.slice(1).reduce((above) => copy.tree.starts[above], copy.node);
-    if (!isAttached) return ancestors.length === 0 ? copy : new NodeItem(copy.tree, copy.tree.starts[parent]);
-    const siblings = tree.kinds[node] === ATTRIBUTE ? copy.tree.attributes(parent) : copy.tree.namespacesOf(parent);
-    return new NodeItem(
-      copy.tree,
-      siblings.find((other) => copy.tree.name(other).expanded === tree.name(node).expanded) as number,
-    );
-  });
+  return items.map((item) => (item instanceof NodeItem ? copyOfNode(item, withAncestors, environment.limits) : item));
 }
 
 function documentOf({ tree }: NodeItem, code: string): Tree {

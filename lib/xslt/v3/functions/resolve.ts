@@ -25,13 +25,13 @@ import { Scope as Scope10 } from "../../read/scope.js";
 import { expressionUnit } from "../instructions/evaluate.js";
 import { inStylesheet } from "../instructions/statements.js";
 import { asUnsupported, type Element } from "../read/element.js";
-import { Scope } from "../read/scope.js";
+import { HIDDEN, Scope } from "../read/scope.js";
 import { RESERVED_NAMESPACES } from "../read/vocabulary.js";
 import { fromHostValue, toHostValue } from "../runtime/host-values.js";
 import type { Run3 } from "../runtime/run.js";
 import { compiled, plain, type XsltFunction } from "./callee.js";
 import { stylesheetCallee } from "./stylesheet-functions.js";
-import { nameArgument, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
+import { BARRED_FROM_PATTERNS, nameArgument, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
 
 /** saxon-js has functions in these, and we have none. */
 const SAXON_NAMESPACES = /^http:\/\/(?:saxon\.sf\.net\/$|saxonica\.com\/ns\/)/;
@@ -108,6 +108,9 @@ function knownFunction(name: QName, arity: number, scope: Scope, at: Element): C
       PROCESSOR_FUNCTIONS.get(local) ??
       BY_NAME.get(local);
     if (own !== undefined) return own(arity, scope, at);
+    if (local === "stream-available") return standardFunction(uri, "doc-available", arity);
+    // Whether the stylesheet that it runs has regular expressions is not known yet.
+    if (local === "transform") stylesheet.needsWatchdog = true;
     if (READS_DOCUMENTS.includes(local)) stylesheet.readsDocuments = true;
   }
   if (uri === "" || RESERVED_NAMESPACES.includes(uri)) {
@@ -201,13 +204,15 @@ const BY_NAME: ReadonlyMap<string, XsltFunction> = new Map([
 
 /** Gives the function, or says why there is none. A name that nothing defines is taken to be the application's. */
 export function resolveFunction(name: QName, arity: number, scope: Scope, at: Element): Callee | string {
+  const barred = name.uri === FUNCTION_NAMESPACE && scope.find(HIDDEN.pattern) && BARRED_FROM_PATTERNS.get(name.local);
+  if (barred) at.refuse(barred, `A pattern cannot call ${name.local}().`);
   const known = knownFunction(name, arity, scope, at);
   if (known !== undefined) return known;
   if (SAXON_NAMESPACES.test(name.uri))
     scope.compilation.lacks.push(asUnsupported(at.error("XPST0017", `${name.qname}() is a function of Saxon's.`)));
   const others = ARITIES.filter((count) => knownFunction(name, count, scope, at) !== undefined);
   if (others.length > 0)
-    return `${name.qname}() takes ${others.length > 5 ? `at least ${others[0]}` : others.join(" or ")} arguments, but is given ${arity}.`;
+    return `${name.qname}() takes ${others.length > 5 ? `${others[0]} to 10,000` : others.join(" or ")} arguments, but is given ${arity}.`;
   if (isApplications(name, scope) && arity <= 1000)
     return foreignCallee(signatureIn10(name, scope), name, arity, scope);
   return `There is no function ${name.qname}().${suggestFunction(name.uri, name.local)}`;

@@ -1,12 +1,22 @@
 // xsl:function: section 10.3 of XSLT 3.0.
+import type { QName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { eachResult, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import { isSubtype } from "../../../xpath/v3/types/sequence-type.js";
+import { QNAME } from "../../../xpath/v3/values/atomic-types.js";
 import { atomicToString } from "../../../xpath/v3/values/casts.js";
-import { type Item, isAtomic, itemsOf, NodeItem, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
+import {
+  type Item,
+  isAtomic,
+  itemsOf,
+  NodeItem,
+  type Sequence,
+  typeOf,
+  unwrap,
+} from "../../../xpath/v3/values/items.js";
 import { inStylesheet, statement } from "../instructions/statements.js";
 import { conforming } from "../instructions/variables.js";
 import type { Statement, StylesheetFunction } from "../model.js";
@@ -24,7 +34,8 @@ class ResultCache {
 
   keyOf(args: readonly Sequence[]): string {
     const keyOfItem = (item: Item): unknown => {
-      if (isAtomic(item)) return [typeOf(item).local, atomicToString(item)];
+      if (isAtomic(item))
+        return [typeOf(item).local, atomicToString(item), typeOf(item) === QNAME && unwrap<QName>(item).uri];
       if (item instanceof NodeItem) return [item.tree.serial, item.node];
       if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
       return this.numbers.get(item);
@@ -52,7 +63,9 @@ function callCode(compiler: Compiler, callee: StylesheetFunction, args: readonly
   return code.constant(`${cache}.results.get(${key})`);
 }
 
-export function stylesheetCallee(callee: StylesheetFunction): Callee {
+export function stylesheetCallee(
+  callee: StylesheetFunction,
+): Omit<Callee, "call"> & { call(args: readonly Term[]): Term } {
   const { variables, result } = callee;
   return {
     parameters: variables.map(({ sequence }) => sequence),

@@ -59,8 +59,8 @@ function present(value: Sequence, code: string, what: string): Sequence {
 
 /** A part of the dynamic context. Its type is known where the instruction that sets it lies around the call. */
 function hiddenValue(name: string, sequence: SequenceType, code: string, what: string): XsltFunction {
-  return compiled([], "item()*", (_, __, scope) => {
-    const value = scope.local(name) ?? ABSENT;
+  return compiled([], "item()*", (_, { isDynamic }, scope) => {
+    const value = (isDynamic ? undefined : scope.local(name)) ?? ABSENT;
     if (value.sequence !== ANY_ITEMS) return value;
     return term({
       sequence,
@@ -92,6 +92,14 @@ function ofMergeGroup(
   });
 }
 
+/** These read what an instruction around the call has set. A pattern cannot call them, and the error is this one. */
+export const BARRED_FROM_PATTERNS: ReadonlyMap<string, string> = new Map([
+  ["current-group", "XTSE1060"],
+  ["current-grouping-key", "XTSE1070"],
+  ["current-merge-group", "XTSE3470"],
+  ["current-merge-key", "XTSE3500"],
+]);
+
 /** These ask about the running stylesheet, so static expressions and `xsl:evaluate` cannot call them. */
 export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
   Object.entries<XsltFunction>({
@@ -108,8 +116,8 @@ export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
     }),
     "current-group": hiddenValue(HIDDEN.group, { ...ANY_ITEMS }, "XTDE1061", "current group"),
     "current-grouping-key": hiddenValue(HIDDEN.key, many(ANY_ATOM), "XTDE1071", "current grouping key"),
-    "regex-group": compiled(["xs:integer"], "xs:string", ([group], _, scope) => {
-      const match = scope.local(HIDDEN.regex) ?? ABSENT;
+    "regex-group": compiled(["xs:integer"], "xs:string", ([group], { isDynamic }, scope) => {
+      const match = (isDynamic ? undefined : scope.local(HIDDEN.regex)) ?? ABSENT;
       return stringTerm([match, group], (c) =>
         c.code.apply(regexGroup, sequenceCode(c, match), sequenceCode(c, group)),
       );

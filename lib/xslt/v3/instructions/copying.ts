@@ -15,10 +15,11 @@ import type { AttributeSet } from "../../model.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { copyItems, type Writer } from "../runtime/writers.js";
+import { copyItems } from "../runtime/copies.js";
+import type { Writer } from "../runtime/writers.js";
 import { WHOLE_FOCUS } from "./calls.js";
 import { forEach } from "./control.js";
-import { attributeSetsOf } from "./elements.js";
+import { attributeSetsOf, elementContent } from "./elements.js";
 import { giving, type InstructionReader, statement } from "./statements.js";
 
 /** Starts a copy of the context item. Gives the kind of an element or a document, which stays open, and otherwise -1. */
@@ -50,7 +51,7 @@ export function writeShallowCopy(
 }
 
 function copyContext(at: Element, scope: Scope): Statement {
-  const body = scope.body(at);
+  const body = elementContent(at, scope);
   const sets = attributeSetsOf(at, scope);
   return statement(at, { body, expressions: sets.length > 0 ? [WHOLE_FOCUS] : [] }, (c, target) =>
     writeShallowCopy(c, target.code, at.isYes("copy-namespaces", true), sets, () =>
@@ -70,10 +71,13 @@ export const COPYING: Readonly<Record<string, InstructionReader>> = {
     at.children([]);
     const select = scope.expression(at, "select");
     const keepsNamespaces = at.isYes("copy-namespaces", true);
+    const keepsAccumulators = at.isYes("copy-accumulators");
     if (select.sequence.item.is === "atomic") return giving(at, select);
     return statement(at, { expressions: [select] }, (c, { code: out }) => {
-      const copy = (value: string): string => `${c.code.apply(copyItems, value, out, String(keepsNamespaces))};`;
-      if (select.type !== "node-set" || !keepsNamespaces) c.code.line(copy(sequenceCode(c, select)));
+      const copy = (value: string): string =>
+        `${c.code.apply(copyItems, value, out, String(keepsNamespaces), String(keepsAccumulators))};`;
+      if (select.type !== "node-set" || !keepsNamespaces || keepsAccumulators)
+        c.code.line(copy(sequenceCode(c, select)));
       else
         eachItem(c, select, (item) =>
           c.code.line(item.form === "node" ? `${out}.copy(${item.tree}, ${item.node});` : copy(boxed(c.code, item))),

@@ -35,6 +35,11 @@ export function attributeSetsOf(at: Element, { stylesheet }: Scope): AttributeSe
   );
 }
 
+export function elementContent(at: Element, scope: Scope): Statement[] {
+  if (at.isYes(at.standard("inherit-namespaces"), true)) return scope.body(at);
+  return [statement(at, {}, (c, target) => c.code.line(`${target.code}.stopInheriting();`)), ...scope.body(at)];
+}
+
 export function literalElement(at: Element, scope: Scope): Statement {
   const { names } = scope.compilation;
   const attributes = new Map<string, [QName, Term]>();
@@ -63,7 +68,7 @@ export function literalElement(at: Element, scope: Scope): Statement {
     namespaces,
     attributes: pairs,
     attributeSets: attributeSetsOf(at, scope),
-    body: scope.body(at),
+    body: elementContent(at, scope),
   };
 }
 
@@ -89,7 +94,7 @@ export const ELEMENTS: Readonly<Record<string, InstructionReader>> = {
     is: "element",
     ...computedName(at, scope),
     attributeSets: attributeSetsOf(at, scope),
-    body: scope.body(at),
+    body: elementContent(at, scope),
   }),
   document(at, scope) {
     const body = scope.body(at);

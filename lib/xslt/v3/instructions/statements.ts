@@ -176,7 +176,7 @@ export function textNode(at: TreeNode, text: Term, asAtoms: boolean): Term {
 
 /** The text that a body makes, for an attribute, a comment or the like. */
 export function bodyText(body: readonly Statement[], separator: Term): Term {
-  if (!makesOnlyText(body)) return simpleContent(bodyTerm(body), separator);
+  if (!makesOnlyText(body)) return simpleContent(bodyTerm(body, false, false), separator);
   return { ...stringTerm([], (c) => gatherString(inStylesheet(c), body)), ...textParts(body) } as Term;
 }
 

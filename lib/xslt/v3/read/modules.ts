@@ -3,12 +3,14 @@ import { ELEMENT, type Tree } from "../../../xml/tree.js";
 import { truthOf } from "../../../xpath/v3/terms/conversions.js";
 import { constant } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
-import type { Sequence } from "../../../xpath/v3/values/items.js";
+import { atomicToString } from "../../../xpath/v3/values/casts.js";
+import { isAtomic, itemsOf, NodeItem, type Sequence } from "../../../xpath/v3/values/items.js";
 import { whyNoStylesheet } from "../../read/modules.js";
 import { conforming, defaultValue } from "../instructions/variables.js";
 import { Element, type StaticEvaluator } from "./element.js";
 import { statically } from "./outputs.js";
 import type { Scope } from "./scope.js";
+import { XSLT_3_ELEMENTS } from "./vocabulary.js";
 
 /** What evaluating a static expression takes. */
 export interface StaticTools {
@@ -16,6 +18,12 @@ export interface StaticTools {
   readonly scope: Scope;
   readonly parameters: ReadonlyMap<string, Sequence>;
   evaluate(value: Term, at: Element): Sequence;
+}
+
+function areIdentical(one: Sequence, other: Sequence): boolean {
+  const spelled = (value: Sequence): unknown[] =>
+    itemsOf(value).map((item) => (isAtomic(item) ? atomicToString(item) : item instanceof NodeItem && item.node));
+  return JSON.stringify(spelled(one)) === JSON.stringify(spelled(other));
 }
 
 class Statics implements StaticEvaluator {
@@ -36,7 +44,11 @@ class Statics implements StaticEvaluator {
     return this.evaluate(this.scope.template(element, attribute), element, attribute) as string;
   }
 
-  with(element: Element): Statics {
+  with(name: string, value: Sequence): Statics {
+    return new Statics(this.tools, new Map([...this.variables, [name, constant(value)]]));
+  }
+
+  valueOf(element: Element): Sequence {
     const { scope } = this;
     element.checkAttributes();
     if (element.content().length > 0)
@@ -45,14 +57,12 @@ class Statics implements StaticEvaluator {
       element.tolerate("A static variable is always private.", "visibility");
     const name = element.declaredName();
     const type = scope.declaredType(element);
-    const own = defaultValue(element, scope, type, "XTDE0050");
     const given = element.xsl === "param" ? this.tools.parameters.get(name) : undefined;
     const value =
-      given === undefined ? own : conforming(constant(given), type, `The static parameter $${name}`, "XTTE0590");
-    return new Statics(
-      this.tools,
-      new Map([...this.variables, [name, constant(this.evaluate(value, element, "select"))]]),
-    );
+      given === undefined
+        ? defaultValue(element, scope, type, "XTDE0050")
+        : conforming(constant(given), type, `The static parameter $${name}`, "XTTE0590");
+    return this.evaluate(value, element, "select");
   }
 
   private evaluate(value: Term, at: Element, attribute: string): Sequence {
@@ -60,9 +70,29 @@ class Statics implements StaticEvaluator {
   }
 }
 
+/** Section 3.10: a later version's declaration is ignored, with its attributes. */
+function isDeclaration({ xsl }: Element): boolean {
+  return XSLT_3_ELEMENTS.has(xsl) && !["stylesheet", "transform", "package"].includes(xsl);
+}
+
 /** `onRoot` hears of each module's outermost element. */
 export function moduleView(tools: StaticTools, onRoot: (root: Element) => void): ModuleView<Element> {
   let statics = new Statics(tools, new Map());
+  /** The imports that are being read, outermost first. The first stands for the principal module. */
+  const levels: object[] = [{}];
+  const declared = new Map<string, { level: object; element: Element; value: Sequence }>();
+
+  /** Section 9.6. An earlier declaration is the stronger one if its module is still being read. */
+  function declareStatic(element: Element): void {
+    const [name, value] = [element.declaredName(), statics.valueOf(element)];
+    const earlier = declared.get(name);
+    if (earlier !== undefined && levels.includes(earlier.level)) return;
+    const isSame = earlier?.element.xsl === element.xsl && areIdentical(earlier.value, value);
+    if (earlier !== undefined && !isSame)
+      element.refuse("XTSE3450", `The static variable $${name} has another value in a module imported before.`);
+    declared.set(name, { level: levels[levels.length - 1], element, value });
+    statics = statics.with(name, value);
+  }
 
   function* topLevelOf(tree: Tree): Generator<Element> {
     const root = new Element(tree, tree.documentElement(), statics);
@@ -81,12 +111,15 @@ export function moduleView(tools: StaticTools, onRoot: (root: Element) => void):
       if (tree.kinds[node] !== ELEMENT) continue;
       const element = new Element(tree, node, statics, root);
       // What is in another namespace is data, and its attributes mean nothing here.
+      if (element.xsl !== "" && root.isForwardsCompatible && !isDeclaration(element)) continue;
       if (element.xsl !== "" && !element.enter()) continue;
       if ((element.xsl === "variable" || element.xsl === "param") && element.isYes("static")) {
-        statics = statics.with(element);
+        declareStatic(element);
         element.statics = statics;
       }
+      if (element.xsl === "import") levels.push(element);
       yield element;
+      if (element.xsl === "import") levels.pop();
     }
   }
 

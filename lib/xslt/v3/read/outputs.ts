@@ -1,13 +1,24 @@
 // xsl:output and xsl:character-map: section 26 of XSLT 3.0.
+
 import { XmlTransformError } from "../../../base/errors.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
+import type { Tree } from "../../../xml/tree.js";
 import { stringLength } from "../../../xpath/runtime/strings.js";
-import { parameterFromText, type SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
+import {
+  parameterFromText,
+  parametersFromElement,
+  type SerializationParameters,
+} from "../../../xpath/v3/functions/markup/parameters.js";
 import { fail, standardErrorOf } from "../../../xpath/v3/values/errors.js";
+import { asSeenFrom } from "../../runtime/documents.js";
 import type { Stylesheet3 } from "../model.js";
 import type { Element } from "./element.js";
 import { SERIALIZATION_ATTRIBUTES } from "./vocabulary.js";
+
+function parametersIn(tree: Tree): SerializationParameters {
+  return parametersFromElement({ tree, node: tree.documentElement() });
+}
 
 /** Lays one attribute of `xsl:output` or `xsl:result-document` over earlier parameters. `code` is for a bad value. */
 export function withParameter(
@@ -15,7 +26,7 @@ export function withParameter(
   name: string,
   text: string,
   at: Element,
-  { characterMaps }: Stylesheet3,
+  { characterMaps, staticDocuments }: Stylesheet3,
   code: string,
 ): SerializationParameters {
   if (name === "use-character-maps") {
@@ -30,7 +41,10 @@ export function withParameter(
   if (name === "build-tree" && !/^\s*(?:yes|no|true|false|1|0)\s*$/.test(text))
     fail(code, 'The attribute "build-tree" takes yes or no.');
   if (name === "item-separator" && text === "#absent") return { ...earlier, itemSeparator: undefined };
-  const given = parameterFromText(name === "output-version" ? "version" : name, text, at.namespaces, code) ?? {};
+  const given =
+    name === "parameter-document"
+      ? parametersIn(staticDocuments.load(...asSeenFrom(at.tree.baseUrl(at.node), text.trim(), at.baseUrl)))
+      : (parameterFromText(name === "output-version" ? "version" : name, text, at.namespaces, code) ?? {});
   const both = (list: "cdataSectionElements" | "suppressIndentation"): SerializationParameters =>
     given[list] === undefined ? {} : { [list]: new Set([...(earlier[list] ?? []), ...given[list]]) };
   return { ...earlier, ...given, ...both("cdataSectionElements"), ...both("suppressIndentation") };
@@ -65,6 +79,7 @@ export function mergedAttributes(
     const [last, ...others] = giving.filter(({ precedence }) => precedence === giving.at(-1)?.precedence).reverse();
     const spelled = ({ element }: Declaration<Element>): string =>
       tokensOf(element.attribute(name))
+        .map((token) => (name === "use-accumulators" && token !== "#all" ? element.expand(name, token) : token))
         .sort()
         .join(" ")
         .replace(/^(?:true|1)$/, "yes")

@@ -1,7 +1,7 @@
 import { NAMESPACE, ROOT } from "../../../xml/tree.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
-import { type Axis, type Expression, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
+import { type Axis, type Expression, NEEDS_NODE, NEEDS_TREE, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
 import { Parser } from "../../../xpath/v3/parser/parser.js";
 import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
 import { logic } from "../../../xpath/v3/terms/control.js";
@@ -18,11 +18,27 @@ import {
 import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
 import { ANY_ITEM, ANY_NODE, type ItemType, ONE_BOOLEAN, ONE_DOUBLE } from "../../../xpath/v3/types/sequence-type.js";
-import { isCatchable } from "../../../xpath/v3/values/errors.js";
+import { isCatchable, standardErrorOf } from "../../../xpath/v3/values/errors.js";
 import type { PathPattern, Pattern, PatternStep } from "../../model.js";
 
 const FORWARD_AXES: readonly Axis[] = ["child", "descendant", "attribute", "self", "descendant-or-self", "namespace"];
 const ANCHOR_FUNCTIONS = /^(?:Q\{[^}]*\}|[^:]*:)?(?:doc|id|element-with-id|key|root)$/;
+
+/** The context node, if it has no parent and is no document. */
+const WITHOUT_PARENT: Term = axisStep(THE_CONTEXT_NODE, {
+  axis: "self",
+  test: {},
+  predicates: [atNode((tree, node) => `(${node} !== 0 && ${node} === ${tree}.top)`)],
+});
+const IN_DOCUMENT: Term = atNode((tree) => `${tree}.top === 0`);
+
+function atNode(test: (tree: string, node: string) => string): Term {
+  return term({
+    sequence: ONE_BOOLEAN,
+    needs: NEEDS_TREE | NEEDS_NODE,
+    operand: ({ focus }) => ({ form: "boolean", code: test(focus.tree, focus.node) }),
+  });
+}
 
 /** A part of a pattern in both forms: as the expression that it looks like, and as what is quick to match. */
 interface Alternative extends PathPattern {
@@ -30,7 +46,11 @@ interface Alternative extends PathPattern {
   readonly isRelative: boolean;
 }
 
-/** An error in a pattern only means that the node does not match (section 5.5.4). */
+function meansNoMatch(error: unknown): boolean {
+  return isCatchable(error) && standardErrorOf(error).name.local !== "XTDE0640";
+}
+
+/** An error in a pattern, other than a circular definition, only means that the node does not match (section 5.5.4). */
 function orFalse(test: Expression): Term {
   const isPosition = test.type === "number";
   return term({
@@ -42,7 +62,7 @@ function orFalse(test: Expression): Term {
       code.block("try", () =>
         code.line(`${result} = ${isPosition ? c.number(test) : predicateCode(c, test, c.focus)};`),
       );
-      code.block("catch (error)", () => code.line(`if (!${code.apply(isCatchable, "error")}) throw error;`));
+      code.block("catch (error)", () => code.line(`if (!${code.apply(meansNoMatch, "error")}) throw error;`));
       return { form: isPosition ? "number" : "boolean", code: result };
     },
   });
@@ -168,7 +188,10 @@ class PatternParser extends Parser {
     if (before === undefined) return [this.firstStep(step, isQuick, this.source.slice(start, this.start))];
     return before.map((path) => {
       const selects = axisStep(from(path), step);
-      const steps: PatternStep[] = [...path.steps, { ...step, isDeep }];
+      // XSLT 1.0 takes `//` to match anywhere, but here a tree need not have a document at its top.
+      const isFromRoot = isDeep && path.anchor === ROOT_NODE && path.steps.length === 0;
+      const predicates = isFromRoot ? [...step.predicates, IN_DOCUMENT] : step.predicates;
+      const steps: PatternStep[] = [...path.steps, { ...step, predicates, isDeep }];
       return isQuick ? { ...path, selects, steps, defaultPriority: 0.5 } : generally(selects, path.isRelative);
     });
   }
@@ -178,7 +201,9 @@ class PatternParser extends Parser {
     const isDocument = step.test.kind === ROOT && !written.includes("::");
     const isOwn = isDocument || (step.axis === "namespace" && step.predicates.length === 0);
     const test = step.axis === "namespace" ? { ...step.test, kind: NAMESPACE } : step.test;
-    const selects = axisStep(THE_CONTEXT_NODE, isDocument ? { ...step, axis: "self" } : step);
+    const own = axisStep(THE_CONTEXT_NODE, isDocument ? { ...step, axis: "self" } : step);
+    const selects =
+      isQuick && !isDocument ? unionOf([own, axisStep(WITHOUT_PARENT, { ...step, axis: "self" })], this.focus) : own;
     const defaultPriority = priorityOf(step, written);
     if (isOwn) {
       const anchor = exists(axisStep(THE_CONTEXT_NODE, { ...step, test, axis: "self" }));

@@ -44,6 +44,8 @@ export const HIDDEN = {
   key: "#key",
   regex: "#regex",
   merge: "#merge",
+  /** It is there inside a pattern. */
+  pattern: "#pattern",
 } as const;
 
 /** What a hidden variable holds when there is no such part. */
@@ -153,7 +155,8 @@ export class Scope {
   }
 
   pattern(element: Element, attribute: string): Pattern {
-    return parsePattern(element.required(attribute), (item) => this.focusedOn(item).surroundings(element, attribute));
+    const scope = this.withValue(HIDDEN.regex, ABSENT).withValue(HIDDEN.pattern, ABSENT);
+    return parsePattern(element.required(attribute), (item) => scope.focusedOn(item).surroundings(element, attribute));
   }
 
   optionalPattern(element: Element, attribute: string): Pattern | undefined {

@@ -5,11 +5,12 @@ export const STANDARD_ATTRIBUTES: readonly string[] = tokensOf(`default-collatio
   exclude-result-prefixes expand-text extension-element-prefixes use-when version xpath-default-namespace`);
 
 /** Those of `xsl:output` and `xsl:result-document`, but for the version, which each spells in its own way. */
+/** A later one replaces what an earlier one has set. */
 export const SERIALIZATION_ATTRIBUTES: readonly string[] =
   tokensOf(`method allow-duplicate-names build-tree byte-order-mark
   cdata-section-elements doctype-public doctype-system encoding escape-uri-attributes html-version include-content-type
-  indent item-separator json-node-output-method media-type normalization-form omit-xml-declaration parameter-document
-  standalone suppress-indentation undeclare-prefixes use-character-maps`);
+  indent item-separator json-node-output-method media-type normalization-form omit-xml-declaration
+  standalone suppress-indentation undeclare-prefixes use-character-maps parameter-document`);
 
 const SERIALIZATION = SERIALIZATION_ATTRIBUTES.join(" ");
 const COLLATING = "select lang order collation case-order data-type";

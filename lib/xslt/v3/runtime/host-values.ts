@@ -1,9 +1,13 @@
 // The application, and the functions of EXSLT and msxsl, speak in the four types of XPath 1.0.
+
 import { XmlTransformError } from "../../../base/errors.js";
 import type { Limits } from "../../../base/limits.js";
 import { TreeBuilder } from "../../../output/tree-builder.js";
 import { NO_NAMESPACES, QName } from "../../../xml/names.js";
 import { NodeSet } from "../../../xpath/node-set.js";
+import { numberToString } from "../../../xpath/numbers.js";
+import { convert, type Role } from "../../../xpath/v3/types/conversion.js";
+import { atomicTypeOf, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
 import { stringOf } from "../../../xpath/v3/values/accessors.js";
 import { ArrayItem } from "../../../xpath/v3/values/arrays.js";
 import { atomicToString } from "../../../xpath/v3/values/casts.js";
@@ -55,4 +59,14 @@ export function fromHostValue(value: Value): Sequence {
 export function fromParameter(value: Value): Sequence {
   if (typeof value === "string") return untyped(value);
   return typeof value === "number" && Number.isSafeInteger(value) ? value + 0 : fromHostValue(value);
+}
+
+/** A value from JavaScript takes the declared type, as if it had been written as text. */
+export function parameterValue(given: Value, declared: SequenceType | undefined, subject: Role): Sequence {
+  const value = fromParameter(given);
+  if (declared === undefined) return value;
+  const family = atomicTypeOf(declared)?.family ?? "abstract";
+  if (!isAtomic(value) || family === "abstract") return convert(value, declared, subject);
+  const text = typeof given === "number" ? numberToString(given).replace("Infinity", "INF") : atomicToString(value);
+  return convert(untyped(text), declared, subject);
 }

@@ -8,12 +8,22 @@ import { settingsOf } from "../../../xpath/v3/functions/markup/markup-methods.js
 import type { SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
 import { serialize } from "../../../xpath/v3/functions/markup/serialize.js";
 import { fail } from "../../../xpath/v3/values/errors.js";
-import { itemsOf } from "../../../xpath/v3/values/items.js";
+import { itemsOf, type Sequence } from "../../../xpath/v3/values/items.js";
 import type { Run } from "../../runtime/run.js";
+import type { Stylesheet3 } from "../model.js";
 import { SequenceWriter, TreeWriter, type Writer } from "./writers.js";
 
 function isForValues({ method }: SerializationParameters): boolean {
   return method === "json" || method === "adaptive";
+}
+
+/** How `fn:transform` takes a stylesheet's results. */
+export interface Delivery {
+  /** It wants the items themselves. */
+  readonly isRaw: boolean;
+  /** These replace the stylesheet's own for the principal result. */
+  readonly parameters: SerializationParameters;
+  receive(href: string, sink: Sink, items: Sequence | undefined): void;
 }
 
 /** One result while it is being written. */
@@ -24,8 +34,9 @@ export class OpenResult {
     readonly sink: Sink,
     private readonly parameters: SerializationParameters,
     private readonly run: Run,
+    private readonly delivery: Delivery | undefined,
   ) {
-    const needsItems = isForValues(parameters) || parameters.itemSeparator !== undefined;
+    const needsItems = delivery?.isRaw || isForValues(parameters) || parameters.itemSeparator !== undefined;
     this.writer = needsItems
       ? new SequenceWriter({ url: "", name: "the result", text: "" }, run.limits, false)
       : new TreeWriter(sink, false);
@@ -36,19 +47,25 @@ export class OpenResult {
     return writer instanceof TreeWriter ? writer.isUsed : itemsOf((writer as SequenceWriter).value).length > 0;
   }
 
-  finish(): Sink {
-    const { writer, parameters, sink } = this;
-    if (!(writer instanceof SequenceWriter)) return sink;
+  finish(href: string): Sink {
+    const { writer, sink, delivery } = this;
+    const items = writer instanceof SequenceWriter ? writer.value : undefined;
+    if (items !== undefined && !delivery?.isRaw) this.writeItems(items);
+    delivery?.receive(href, sink, delivery.isRaw ? items : undefined);
+    return sink;
+  }
+
+  private writeItems(items: Sequence): void {
+    const { parameters, sink } = this;
     if (isForValues(parameters)) {
-      sink.text(serialize(writer.value, { ...parameters, environment: this.run.environment }));
-      return sink;
+      sink.text(serialize(items, { ...parameters, environment: this.run.environment }));
+      return;
     }
     const out = new TreeWriter(sink, false);
-    for (const [index, item] of itemsOf(writer.value).entries()) {
+    for (const [index, item] of itemsOf(items).entries()) {
       if (index > 0) out.text(parameters.itemSeparator ?? "");
       out.append(item);
     }
-    return sink;
   }
 }
 
@@ -61,14 +78,17 @@ export class Results {
   private explicit: OpenResult | undefined = undefined;
 
   constructor(
-    private readonly unnamedFormat: SerializationParameters,
+    private readonly stylesheet: Stylesheet3,
     private readonly run: Run,
     private readonly createSink: (settings: OutputSettings) => Sink,
+    private readonly delivery: Delivery | undefined,
   ) {}
 
   /** Where the first template writes. */
   get principal(): Writer {
-    this.implicit ??= new OpenResult(this.createSink(settingsOf(this.unnamedFormat)), this.unnamedFormat, this.run);
+    const { outputs, isVersion1 } = this.stylesheet;
+    // Section 26: a stylesheet of version 1.0 never comes to the xhtml method by default.
+    this.implicit ??= this.openPrincipal(outputs.get("") ?? {}, isVersion1 ? { mayBeXhtml: false } : {});
     return this.implicit.writer;
   }
 
@@ -79,21 +99,36 @@ export class Results {
       fail("XTDE1490", `The result file ${excerpt(href)} is written twice. Give each its own path.`);
     this.written.add(href);
     this.hrefs.push(href);
+    const { run, delivery } = this;
+    if (href === "") {
+      this.explicit = this.openPrincipal(parameters);
+      return this.explicit;
+    }
     const settings = settingsOf(parameters);
-    if (href !== "") return new OpenResult(this.run.openDocument(settings), parameters, this.run);
-    this.explicit = new OpenResult(this.createSink(settings), parameters, this.run);
-    return this.explicit;
+    return new OpenResult(delivery ? this.createSink(settings) : run.openDocument(settings), parameters, run, delivery);
   }
 
   close(href: string, result: OpenResult): void {
     this.hrefs.pop();
-    if (href !== "") this.run.closeDocument(href, result.finish() as Serializer);
+    if (href === "") return;
+    const sink = result.finish(href);
+    if (this.delivery === undefined) this.run.closeDocument(href, sink as Serializer);
   }
 
   finish(): Sink {
     const { explicit, implicit } = this;
     if (explicit !== undefined && implicit?.isUsed)
       fail("XTDE1490", "The principal result is written twice: by xsl:result-document, and outside it.");
-    return ((explicit ?? implicit) as OpenResult).finish();
+    return ((explicit ?? implicit) as OpenResult).finish("");
+  }
+
+  private openPrincipal(own: SerializationParameters, changes: OutputSettings = {}): OpenResult {
+    const parameters = { ...own, ...this.delivery?.parameters };
+    return new OpenResult(
+      this.createSink({ ...settingsOf(parameters), ...changes }),
+      parameters,
+      this.run,
+      this.delivery,
+    );
   }
 }

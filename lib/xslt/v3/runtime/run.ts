@@ -12,7 +12,7 @@ import type { ReadingHost } from "../../host.js";
 import { asSeenFrom } from "../../runtime/documents.js";
 import { type Execution, Run } from "../../runtime/run.js";
 import type { Stylesheet3 } from "../model.js";
-import { Results } from "./results.js";
+import { type Delivery, Results } from "./results.js";
 
 /** What lasts from the first attempt into the second, beyond what 1.0 keeps. */
 export interface Execution3 extends Execution {
@@ -20,6 +20,7 @@ export interface Execution3 extends Execution {
   readonly host: ReadingHost;
   /** False if the transform has no document. */
   readonly hasContext: boolean;
+  readonly delivery?: Delivery;
   now?: DateTime;
   transform?(options: MapItem, from: StaticContext): Promise<MapItem>;
 }
@@ -37,7 +38,7 @@ export class Run3 extends Run implements DynamicContext {
     createSink: (settings: OutputSettings) => Sink,
   ) {
     super(execution, globals);
-    this.results = new Results(execution.stylesheet.outputs.get("") ?? {}, this, createSink);
+    this.results = new Results(execution.stylesheet, this, createSink, execution.delivery);
     this.contextTree = execution.hasContext ? execution.start.tree : undefined;
   }
 

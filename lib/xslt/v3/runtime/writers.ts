@@ -1,10 +1,12 @@
 // Where the instructions of XSLT 3.0 write: a sink that also takes items, by the rules of section 5.7.1.
+
 import type { Limits } from "../../../base/limits.js";
 import type { SourceFile } from "../../../base/source-file.js";
 import { copyLeaf, copyNode, copyStringValue } from "../../../output/copy.js";
 import { commentText, instructionData } from "../../../output/escape.js";
 import type { LiteralElement, Sink } from "../../../output/sink.js";
 import { TreeBuilder } from "../../../output/tree-builder.js";
+import { baseUrlOf } from "../../../stylesheet/base-url.js";
 import { type NamespaceScope, NO_NAMESPACES, QName } from "../../../xml/names.js";
 import {
   ATTRIBUTE,
@@ -19,6 +21,7 @@ import {
   TEXT_NAME,
   Tree,
 } from "../../../xml/tree.js";
+import { XML_BASE } from "../../../xml/xml-base.js";
 import { NodeSet } from "../../../xpath/node-set.js";
 import { describeValue } from "../../../xpath/v3/values/accessors.js";
 import { ArrayItem } from "../../../xpath/v3/values/arrays.js";
@@ -45,7 +48,14 @@ export interface Writer extends Sink {
   textOf(tree: Tree, node: number): void;
   startDocument(): void;
   endDocument(): void;
+  /** The tree that took the last node, unless that went to a serializer. */
+  readonly tree: Tree | undefined;
+  /** The children of the element that has just started do not inherit its namespaces. */
+  stopInheriting(): void;
 }
+
+/** Lone text nodes under disable-output-escaping, on their way to a final result (section 26.2). */
+const unescaped = new WeakSet<Tree>();
 
 /** Writes into a tree, or into a serializer. */
 export class TreeWriter implements Writer {
@@ -54,6 +64,7 @@ export class TreeWriter implements Writer {
   private followsAtom: boolean = false;
   /** The element that can still take attributes. */
   private open: QName | null = null;
+  private namespaces: NamespaceScope = NO_NAMESPACES;
   private declared: Map<string, string> | null = null;
   private depth: number = 0;
 
@@ -62,13 +73,21 @@ export class TreeWriter implements Writer {
     readonly isTemporary: boolean,
   ) {}
 
+  get tree(): Tree | undefined {
+    return this.sink instanceof TreeBuilder ? this.sink.tree : undefined;
+  }
+
+  stopInheriting(): void {
+    if (this.sink instanceof TreeBuilder) this.sink.stopInheriting();
+  }
+
   startElement(name: QName, namespaces: NamespaceScope): void {
-    this.enter(name);
+    this.enter(name, namespaces);
     this.sink.startElement(name, namespaces);
   }
 
   startLiteral(element: LiteralElement): void {
-    this.enter(element.name);
+    this.enter(element.name, element.namespaces);
     this.sink.startLiteral(element);
   }
 
@@ -83,10 +102,10 @@ export class TreeWriter implements Writer {
     if (prefix === "" && open.uri === "")
       fail("XTDE0440", "An element that is in no namespace cannot have a default namespace.");
     this.declared ??= new Map();
-    if ((this.declared.get(prefix) ?? uri) !== uri)
+    if ((this.declared.get(prefix) || this.namespaces.lookup(prefix) || uri) !== uri)
       fail("XTDE0430", `The prefix "${prefix}" is given two namespaces on one element.`);
     this.declared.set(prefix, uri);
-    this.sink.namespace(prefix, uri);
+    this.sink.namespace(prefix, uri, true);
   }
 
   endElement(): void {
@@ -153,7 +172,8 @@ export class TreeWriter implements Writer {
 
   copy(tree: Tree, node: number): void {
     this.followsAtom = false;
-    if (tree.kinds[node] !== ELEMENT && tree.kinds[node] !== ROOT) copyLeaf(tree, node, this);
+    if (tree.kinds[node] === TEXT && tree.top !== 0 && unescaped.has(tree)) this.rawText(tree.value(node));
+    else if (tree.kinds[node] !== ELEMENT && tree.kinds[node] !== ROOT) copyLeaf(tree, node, this);
     else if (tree.kinds[node] === ELEMENT || tree.size > 1) copyNode(tree, node, this.addChild());
   }
 
@@ -162,7 +182,8 @@ export class TreeWriter implements Writer {
     copyStringValue(tree, node, this);
   }
 
-  private enter(name: QName): void {
+  private enter(name: QName, namespaces: NamespaceScope): void {
+    this.namespaces = namespaces;
     this.addChild();
     this.depth++;
     this.open = name;
@@ -204,6 +225,15 @@ export function textDocument(source: SourceFile, text: string): NodeItem {
   return new NodeItem(tree, 0);
 }
 
+/** For a copy that keeps its original's base URL. */
+function sourceAt(tree: Tree, node: number): SourceFile {
+  return { url: baseUrlOf(tree, node), name: tree.source.name, text: "" };
+}
+
+export function copyEntities({ unparsedEntities, entityPublicIds }: Tree, copy: Tree): void {
+  Object.assign(copy, { unparsedEntities, entityPublicIds });
+}
+
 /** Gathers a sequence, in which each new node is the top of a tree of its own. */
 export class SequenceWriter implements Writer {
   private readonly items: Item[] = [];
@@ -220,6 +250,14 @@ export class SequenceWriter implements Writer {
 
   get value(): Sequence {
     return pack(this.items);
+  }
+
+  get tree(): Tree | undefined {
+    return this.inner?.tree ?? (this.items.at(-1) as NodeItem | undefined)?.tree;
+  }
+
+  stopInheriting(): void {
+    this.inner?.stopInheriting();
   }
 
   startElement(name: QName, namespaces: NamespaceScope): void {
@@ -269,8 +307,12 @@ export class SequenceWriter implements Writer {
   }
 
   rawText(value: string): void {
-    if (this.inner === null) this.text(value);
-    else this.inner.rawText(value);
+    if (this.inner !== null) {
+      this.inner.rawText(value);
+      return;
+    }
+    this.text(value);
+    if (!this.isTemporary) unescaped.add(this.tree as Tree);
   }
 
   comment(value: string): void {
@@ -299,8 +341,12 @@ export class SequenceWriter implements Writer {
       copyLeaf(tree, node, this);
       return;
     }
-    this.enter(tree.source).copy(tree, node);
+    const isWhole = this.inner === null && kind === ROOT;
+    // The copy of an element takes its own xml:base against the instruction's base URL (section 11.9.2).
+    const hasOwnBase = tree.attributeValue(node, XML_BASE) !== undefined;
+    this.enter(hasOwnBase ? this.source : sourceAt(tree, node)).copy(tree, node);
     this.leave(kind === ROOT ? 0 : 1);
+    if (isWhole) copyEntities(tree, this.tree as Tree);
   }
 
   textOf(tree: Tree, node: number): void {
@@ -326,32 +372,4 @@ export class SequenceWriter implements Writer {
     tree.parents[top] = NO_NODE;
     this.items.push(new NodeItem(tree, top));
   }
-}
-
-/** `xsl:copy-of`. */
-export function copyItems(value: Sequence, out: Writer, keepsNamespaces: boolean): void {
-  for (const item of itemsOf(value)) {
-    if (!(item instanceof NodeItem)) out.append(item);
-    else if (keepsNamespaces) out.copy(item.tree, item.node);
-    else copyWithoutNamespaces(item, out);
-  }
-}
-
-function copyWithoutNamespaces({ tree, node }: NodeItem, out: Writer): void {
-  const isDocument = tree.kinds[node] === ROOT;
-  const bare: Sink = {
-    startElement: (name) => out.startElement(name, NO_NAMESPACES),
-    startLiteral: (element) => out.startLiteral(element),
-    attribute: (name, text) => out.attribute(name, text),
-    namespace: (prefix, uri) => out.namespace(prefix, uri),
-    endElement: () => out.endElement(),
-    text: (text) => out.text(text),
-    plainText: (text) => out.plainText(text),
-    rawText: (text) => out.rawText(text),
-    comment: (text) => out.comment(text),
-    processingInstruction: (target, data) => out.processingInstruction(target, data),
-  };
-  if (isDocument) out.startDocument();
-  copyNode(tree, node, bare);
-  if (isDocument) out.endDocument();
 }

@@ -1,0 +1,160 @@
+// fn:transform: section 14.9 of Functions and Operators 3.1.
+import { excerpt } from "../../base/errors.js";
+import { type MaybePromise, retrying } from "../../base/pending.js";
+import { isRemote } from "../../base/urls.js";
+import { copyNode } from "../../output/copy.js";
+import { createSerializer } from "../../output/later/later-serializer.js";
+import { Serializer } from "../../output/serializer.js";
+import type { OutputSettings } from "../../output/settings.js";
+import type { Sink } from "../../output/sink.js";
+import { TreeBuilder } from "../../output/tree-builder.js";
+import type { QName } from "../../xml/names.js";
+import { readXml } from "../../xml/read/read-xml.js";
+import { ROOT, type Tree } from "../../xml/tree.js";
+import type { StaticContext } from "../../xpath/v3/context.js";
+import { parametersFromMap } from "../../xpath/v3/functions/markup/parameters.js";
+import { choiceOption, option } from "../../xpath/v3/functions/options.js";
+import { parseSignatureType } from "../../xpath/v3/parser/types.js";
+import type { ArrayItem } from "../../xpath/v3/values/arrays.js";
+import { fail } from "../../xpath/v3/values/errors.js";
+import { type AtomicItem, NodeItem, type Sequence, unwrap } from "../../xpath/v3/values/items.js";
+import { MapItem } from "../../xpath/v3/values/maps.js";
+import { closedHost } from "../closed-host.js";
+import type { ReadingHost } from "../host.js";
+import { asSeenFrom } from "../runtime/documents.js";
+import type { Call } from "./entry.js";
+import { loadStylesheet3 } from "./load-stylesheet.js";
+import type { Stylesheet3 } from "./model.js";
+import type { Execution3 } from "./runtime/run.js";
+
+export type Starter = (
+  stylesheet: Stylesheet3,
+  host: ReadingHost,
+  call: Call,
+  createSink: (settings: OutputSettings) => Sink,
+) => MaybePromise<unknown>;
+
+class Options {
+  constructor(readonly map: MapItem) {}
+
+  of<Value>(name: string, type: string): Value | undefined {
+    return option(this.map, name, parseSignatureType(type)) as Value | undefined;
+  }
+
+  text(name: string): string | undefined {
+    const item = this.of<AtomicItem>(name, "xs:string");
+    return item === undefined ? undefined : unwrap(item);
+  }
+
+  name(name: string): string | undefined {
+    const item = this.of<AtomicItem>(name, "xs:QName");
+    return item === undefined ? undefined : unwrap<QName>(item).expanded;
+  }
+
+  parameters(name: string): Map<string, Sequence> {
+    const entries = this.of<MapItem>(name, "map(xs:QName, item()*)")?.entries() ?? [];
+    return new Map(entries.map(({ key, value }) => [unwrap<QName>(key).expanded, value]));
+  }
+}
+
+/** The inner stylesheet reads with no more rights than its caller has, and reaches none of the application's functions. */
+function hostFor(outer: ReadingHost, { ownUrl }: StaticContext): ReadingHost {
+  const closed = closedHost(outer, "in a stylesheet that transform() runs");
+  return {
+    ...closed,
+    functions: { ...closed.functions, guard: (run) => outer.functions.guard(run) },
+    locate: (href, baseUrl) => outer.locate(...asSeenFrom(ownUrl, href, baseUrl)),
+    loadDocument: (href, baseUrl) => outer.loadDocument(...asSeenFrom(ownUrl, href, baseUrl)),
+    loadText: (href, baseUrl, encoding) => outer.loadText(...asSeenFrom(ownUrl, href, baseUrl), encoding),
+    listCollection: (href, baseUrl) => outer.listCollection(...asSeenFrom(ownUrl, href, baseUrl)),
+    message: (text) => outer.message(text),
+  };
+}
+
+function principalModule(options: Options, host: ReadingHost, { baseUrl }: StaticContext): MaybePromise<Tree> {
+  const [location, content] = [options.text("stylesheet-location"), options.text("stylesheet-text")];
+  const given = options.of<NodeItem>("stylesheet-node", "node()");
+  if ([location, content, given].filter((choice) => choice !== undefined).length !== 1)
+    fail("FOXT0002", "transform() needs one of stylesheet-location, stylesheet-node and stylesheet-text.");
+  if (location !== undefined) return host.loadDocument(location, baseUrl);
+  const own = given?.tree.baseUrl(given.node) || baseUrl;
+  const url = isRemote(own) ? own : host.locate(options.text("stylesheet-base-uri") ?? own, baseUrl);
+  const name = "the stylesheet given to transform()";
+  if (given === undefined)
+    return retrying(() =>
+      readXml(
+        { content: content as string, url, name },
+        { limits: host.limits, deadline: host.deadline, positions: true },
+      ),
+    );
+  if (given.tree.kinds[given.node] === ROOT && url === given.tree.source.url) return given.tree;
+  const builder = new TreeBuilder({ url, name, text: "" }, host.limits);
+  copyNode(given.tree, given.node, builder);
+  return builder.finish();
+}
+
+function callOf(options: Options): Call {
+  const source = options.of<NodeItem>("source-node", "node()");
+  return {
+    document: options.of<NodeItem>("global-context-item", "node()") ?? source,
+    selection: options.of<Sequence>("initial-match-selection", "item()*") ?? source,
+    initialTemplate: options.name("initial-template"),
+    initialMode: options.name("initial-mode"),
+    initialFunction: options.name("initial-function"),
+    functionParams: options.of<ArrayItem>("function-params", "array(*)")?.members,
+    params: options.parameters("stylesheet-params"),
+    templateParams: options.parameters("template-params"),
+    tunnelParams: options.parameters("tunnel-params"),
+  };
+}
+
+/** A stylesheet is often run once for each of many nodes. */
+const compiled = new WeakMap<Execution3, WeakMap<Tree, Stylesheet3>>();
+
+async function stylesheetOf(
+  options: Options,
+  outer: Execution3,
+  host: ReadingHost,
+  from: StaticContext,
+): Promise<Stylesheet3> {
+  const main = await principalModule(options, host, from);
+  const staticParams = options.parameters("static-params");
+  const known = (staticParams.size === 0 && compiled.get(outer)) || new WeakMap<Tree, Stylesheet3>();
+  if (staticParams.size === 0) compiled.set(outer, known);
+  const loading = { loadModule: host.loadDocument, library: outer.stylesheet.library, environment: host, staticParams };
+  const stylesheet = known.get(main) ?? (await loadStylesheet3(main, loading)).stylesheet;
+  known.set(main, stylesheet);
+  return stylesheet;
+}
+
+export async function nestedTransform(
+  map: MapItem,
+  from: StaticContext,
+  outer: Execution3,
+  start: Starter,
+): Promise<MapItem> {
+  const options = new Options(map);
+  if (map.get("post-process") !== undefined)
+    fail("FOXT0001", "transform() has no post-process option here. Apply the function to its result.");
+  const host = hostFor(outer.host, from);
+  const stylesheet = await stylesheetOf(options, outer, host, from);
+  const format = choiceOption(map, "delivery-format", ["document", "serialized", "raw"]);
+  const baseOutput = options.text("base-output-uri");
+  const urlOf = (href: string): string => {
+    const base = baseOutput ?? from.baseUrl;
+    return URL.canParse(href, base) ? new URL(href, base).href : fail("FOXT0002", `${excerpt(href)} is no URL.`);
+  };
+  const results = new Map<string, Sequence>();
+  const receive = (href: string, sink: Sink, items: Sequence | undefined): void => {
+    const value =
+      items ?? (sink instanceof Serializer ? sink.finish().text : new NodeItem((sink as TreeBuilder).finish(), 0));
+    results.set(href === "" ? (baseOutput ?? "output") : urlOf(href), value);
+  };
+  const parameters = parametersFromMap(options.of<MapItem>("serialization-params", "map(*)") ?? MapItem.of());
+  const source = { url: baseOutput ?? "", name: "the result of transform()", text: "" };
+  const createSink = (settings: OutputSettings): Sink =>
+    format === "serialized" ? createSerializer(settings, host.limits) : new TreeBuilder(source, host.limits);
+  const call = { ...callOf(options), delivery: { isRaw: format === "raw", parameters, receive } };
+  await host.functions.guard(() => start(stylesheet, host, call, createSink));
+  return MapItem.of([...results].map(([key, value]) => ({ key, value })));
+}
