@@ -7,7 +7,7 @@ const document = await parseXml({
     '<staff xmlns:x="urn:x"><!--c--><p team="a" pay="2">One</p><p team="b" pay="3">Two</p><x:p>Three</x:p></staff>',
 });
 
-describe.each(["xslt1", "saxon"])("select on %s", (engine) => {
+describe.each(["xslt1", "xslt3", "saxon"])("select on %s", (engine) => {
   const query = async (expression: string, options = {}, node = document) =>
     select(node, expression, { engine, ...options } as object);
 

@@ -58,10 +58,15 @@ describe("engine choice", () => {
   it.each([
     ["1.0", printing("1"), "xslt1"],
     ["1.1", printing("1", "", "1.1"), "xslt1"],
-    ["2.0", printing("1", "", "2.0"), "saxon"],
-    ["2.0 that only declares msxsl", printing("1", "", "2.0", msxsl), "saxon"],
+    ["2.0", printing("1", "", "2.0"), "xslt3"],
+    ["2.0 that only declares msxsl", printing("1", "", "2.0", msxsl), "xslt3"],
     ["2.0 that uses msxsl", printing("msxsl:number('1')", "", "2.0", msxsl), "xslt1"],
-    ["a literal result", '<p xsl:version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>', "saxon"],
+    [
+      "a function of Saxon's",
+      printing("if (true()) then 1 else Q{http://saxon.sf.net/}timestamp()", "", "3.0"),
+      "saxon",
+    ],
+    ["a literal result", '<p xsl:version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>', "xslt3"],
   ])("%s", async (_, transformContent, engine) => {
     expect((await compile({ transformContent })).engine).toBe(engine);
   });
@@ -232,7 +237,7 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 
   it("runs a bundled stylesheet with no files", async () => {
-    const version = engine === "saxon" ? "2.0" : "1.0";
+    const version = engine === "xslt1" ? "1.0" : "2.0";
     const built = folderWith({
       "xsl/main one.xsl": stylesheet('<xsl:include href="../part.xsl"/>', version),
       "part.xsl": printing("code:f()", "", version, 'xmlns:code="urn:code-behind"'),

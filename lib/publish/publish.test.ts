@@ -55,7 +55,7 @@ test("publishes globs, each, inline data, instructions and assets", async () => 
   expect(ownFiles(root)).toEqual([".xml-transform-manifest.jsonl"]);
 });
 
-test.each(["xslt1", "saxon"])(
+test.each(["xslt1", "xslt3", "saxon"])(
   "a page has the bytes that transform gives, with options merged, on %s",
   async (engine) => {
     const sheet = stylesheet(`<xsl:output encoding="ISO-8859-1"/><xsl:param name="a"/><xsl:param name="b"/>

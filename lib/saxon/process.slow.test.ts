@@ -10,7 +10,7 @@ const PACKAGE = "node_modules/next-xml-transform";
 let bundle: Uint8Array;
 
 beforeAll(async () => {
-  const options = { documentContent: "<r/>", transformContent: printing("1 to 3", "", "3.0") };
+  const options = { engine: "saxon", documentContent: "<r/>", transformContent: printing("1 to 3", "", "3.0") };
   const contents = `import { transform } from "./dist/lib/core/index.js";
     transform(${JSON.stringify(options)}).then(({ text }) => console.log(text), (error) => console.log(error.code, error.message));`;
   const { outputFiles } = await build({

@@ -158,5 +158,5 @@ export async function compileFor(choice: EngineChoice, main: Tree, request: Comp
   if (choice === "xslt1" || !needsLaterEngine(main)) return onXslt1(await loadXslt1(main, request));
   // Browsers ran every stylesheet as 1.0, whatever it declared, and many declare more than they use.
   const asInBrowsers = choice === "browser" ? await asXslt1(main, request.loadModule) : undefined;
-  return asInBrowsers ?? compileForSaxon(main, request);
+  return asInBrowsers ?? compileForXslt3(main, request, true);
 }

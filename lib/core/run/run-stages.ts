@@ -1,3 +1,4 @@
+import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
@@ -72,7 +73,7 @@ function paramsFor(
 }
 
 function invocationOf({ initialTemplate, initialMode }: CommonOptions): Invocation {
-  const expanded = (name: string | undefined): string | undefined => name?.replace(/^Q?\{\}|^Q(?=\{)/, "");
+  const expanded = (name: string | undefined): string | undefined => name?.replace(/^Q?\{\}|^Q(?=\{)/, "").replace(/^xsl:/, `{${XSLT_NAMESPACE}}`);
   return { initialTemplate: expanded(initialTemplate), initialMode: expanded(initialMode) };
 }
 

@@ -6,7 +6,7 @@ import path from "node:path";
 import { onTestFinished } from "vitest";
 import { XmlTransformError } from "../../base/errors.js";
 
-export const ENGINES = ["xslt1", "saxon"] as const;
+export const ENGINES = ["xslt1", "xslt3", "saxon"] as const;
 
 const NAMESPACES = [
   'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"',

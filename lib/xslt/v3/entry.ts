@@ -119,6 +119,9 @@ export function entryFor(program: Program, call: Call): Unit {
   if (call.delivery === undefined) return entryUnit3(program, startOf(stylesheet, call.document !== undefined, call));
   const first = firstInstruction(stylesheet, call);
   return newEntry(program, (c) =>
-    c.passes.writeBody(c, [first], { form: "sink", code: c.code.constant("run.results.principal", "out") }),
+    c.passes.writeBody(c.movedTo({ ...FOCUS, position: "1", size: "1" }), [first], {
+      form: "sink",
+      code: c.code.constant("run.results.principal", "out"),
+    }),
   );
 }

@@ -162,7 +162,13 @@ async function readStylesheet(main: Tree, options: LoadOptions3, documents: Stat
   for (const secondPass of secondPasses.reverse()) if (secondPass !== undefined) guarded(secondPass);
   checkAttributeSets(stylesheet, report);
   rankRules(stylesheet, reader.modes);
-  guarded(() => checkPackage(roots, stylesheet));
+  guarded(() =>
+    checkPackage(
+      roots,
+      declarations.map(({ element }) => element),
+      stylesheet,
+    ),
+  );
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
   programOf(stylesheet);
   return { stylesheet, lacks: compilation.lacks };

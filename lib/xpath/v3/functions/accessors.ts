@@ -31,7 +31,7 @@ export const ACCESSOR_FUNCTIONS: FunctionTable = {
   nilled: ofNode("xs:boolean?", ({ tree, node }) => (tree.kinds[node] === ELEMENT ? false : undefined)),
   "base-uri": ofNode("xs:anyURI?", baseUri),
   "document-uri": ofNode("xs:anyURI?", ({ tree, node }) =>
-    node === 0 && tree.isResource ? tree.source.url : undefined,
+    node === 0 && (tree.isResource || tree.offsets !== undefined) ? tree.source.url : undefined,
   ),
   error: define(
     ["xs:QName?", "xs:string", "sequence"],

@@ -29,6 +29,8 @@ import { sequenceCode, type Term, term } from "./term.js";
 
 /** Where a call is written. */
 export interface CallSite {
+  /** The arguments as they were written, in a static call. */
+  readonly unconverted?: readonly (Term | undefined)[];
   /** The call is made through a function item, which keeps the focus but not what XSLT adds to the context. */
   readonly isDynamic?: boolean;
   readonly context: StaticContext;
@@ -97,7 +99,7 @@ export function namedReference(callee: Callee, name: QName, site: CallSite): Ter
 /** An undefined argument is a placeholder, which makes this a partial application. */
 export function staticCall(callee: Callee, name: QName, given: readonly (Term | undefined)[], site: CallSite): Term {
   const args = convertArguments(callee, name, given, site);
-  if (!args.includes(undefined)) return callee.call(args as Term[], site);
+  if (!args.includes(undefined)) return callee.call(args as Term[], { ...site, unconverted: given });
   const variables = args.map((argument, index) =>
     argument === undefined ? variableOfType("", callee.parameters[index]) : variableFor("", argument),
   );

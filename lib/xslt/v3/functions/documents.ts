@@ -15,6 +15,7 @@ import { fail, withStandardCode } from "../../../xpath/v3/values/errors.js";
 import { type Item, isAtomic, NodeItem, packSet, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
 import { copyOfNode } from "../runtime/copies.js";
 import { plain, type XsltFunction } from "./callee.js";
+import { remoteOriginOf } from "./remote-references.js";
 
 function loadAll(
   dynamic: DynamicContext,
@@ -39,7 +40,9 @@ function loadAll(
     try {
       const tree = dynamic.loadDocument(
         href,
-        from === undefined ? context : { ...context, baseUrl: baseUrlOf(from.tree, from.node) },
+        from === undefined
+          ? context
+          : { ...context, baseUrl: baseUrlOf(from.tree, from.node), ownUrl: remoteOriginOf(item) ?? context.ownUrl },
       );
       return tree instanceof Promise ? tree.then(keep, recover) : keep(tree);
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { QName } from "../../../xml/names.js";
+import { QName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { type Expression, NEEDS_FOCUS, NEEDS_TRANSFORM, type Signature } from "../../../xpath/syntax.js";
 import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
@@ -30,6 +30,7 @@ import { RESERVED_NAMESPACES } from "../read/vocabulary.js";
 import { fromHostValue, toHostValue } from "../runtime/host-values.js";
 import type { Run3 } from "../runtime/run.js";
 import { compiled, plain, type XsltFunction } from "./callee.js";
+import { guardingReferences } from "./remote-references.js";
 import { stylesheetCallee } from "./stylesheet-functions.js";
 import { BARRED_FROM_PATTERNS, nameArgument, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
 
@@ -108,15 +109,16 @@ function knownFunction(name: QName, arity: number, scope: Scope, at: Element): C
       PROCESSOR_FUNCTIONS.get(local) ??
       BY_NAME.get(local);
     if (own !== undefined) return own(arity, scope, at);
-    if (local === "stream-available") return standardFunction(uri, "doc-available", arity);
+    if (local === "stream-available") return knownFunction(new QName("doc-available", uri), arity, scope, at);
     // Whether the stylesheet that it runs has regular expressions is not known yet.
     if (local === "transform") stylesheet.needsWatchdog = true;
     if (READS_DOCUMENTS.includes(local)) stylesheet.readsDocuments = true;
   }
   if (uri === "" || RESERVED_NAMESPACES.includes(uri)) {
-    return standardFunction(uri, local, arity, ({ isWatched }) => {
+    const callee = standardFunction(uri, local, arity, ({ isWatched }) => {
       if (isWatched) stylesheet.needsWatchdog = true;
     });
+    return uri === FUNCTION_NAMESPACE ? guardingReferences(local, callee) : callee;
   }
   const signature = signatureIn10(name, scope);
   return isHostFunction(signature) || arity < signature.least || arity > signature.most

@@ -1,15 +1,16 @@
 // xsl:evaluate: section 10.4 of XSLT 3.0.
+
 import { LRUCache } from "lru-cache";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
 import { ELEMENT } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import { parseExpression } from "../../../xpath/v3/parser/parser.js";
-import { converted, textOf } from "../../../xpath/v3/terms/conversions.js";
+import { converted } from "../../../xpath/v3/terms/conversions.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { constant, NOTHING } from "../../../xpath/v3/terms/primaries.js";
 import { evaluated, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
+import { convert, role } from "../../../xpath/v3/types/conversion.js";
 import { ANY_ITEM, ANY_ITEMS, ANY_NODE, atomicType, one, optional } from "../../../xpath/v3/types/sequence-type.js";
 import { QNAME, STRING } from "../../../xpath/v3/values/atomic-types.js";
 import { fail } from "../../../xpath/v3/values/errors.js";
@@ -19,6 +20,7 @@ import { StyleCompiler } from "../../codegen/compiler.js";
 import { newUnit } from "../../codegen/declarations.js";
 import { FOCUS, FOCUS_PARAMETERS } from "../../codegen/function-frame.js";
 import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
+import { remoteOriginOf } from "../functions/remote-references.js";
 import { isBarredFromEvaluate } from "../functions/xslt-functions.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
@@ -55,7 +57,8 @@ export function evaluate(at: Element, scope: Scope): Statement {
     at.has(attribute)
       ? converted(scope.expression(at, attribute), type, role(`The attribute "${attribute}"`, code))
       : otherwise;
-  const source = textOf(typed("xpath", one(atomicType(STRING)), "XPTY0004", NOTHING));
+  const source = scope.expression(at, "xpath");
+  const sourceRole = role('The attribute "xpath"');
   const contextItem = typed("context-item", optional(ANY_ITEM), "XTTE3210", NOTHING);
   const namespaceContext = typed("namespace-context", one(ANY_NODE), "XTTE3170", NOTHING);
   const moreParameters = typed(
@@ -68,14 +71,25 @@ export function evaluate(at: Element, scope: Scope): Statement {
   const values = elements.map((element) => boundValue(element, scope));
   const units = new LRUCache<string, Unit>({ max: MOST_EXPRESSIONS_KEPT });
 
-  const compile = (text: string, base: string, node: Sequence, names: readonly string[]): Unit => {
+  const compile = (
+    text: string,
+    base: string,
+    remote: string | undefined,
+    node: Sequence,
+    names: readonly string[],
+  ): Unit => {
     const outer = new Scope(scope.compilation, { item: ANY_ITEM, mayBeAbsent: true }).surroundings(at, "xpath");
     const holder =
       node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
         ? node.tree.scope(node.node)
         : new NamespaceScope(null, new Map());
     const value = parseExpression(text, {
-      context: { ...outer.context, baseUrl: base, namespaces: node === EMPTY ? outer.context.namespaces : holder },
+      context: {
+        ...outer.context,
+        baseUrl: base,
+        ownUrl: remote ?? outer.context.ownUrl,
+        namespaces: node === EMPTY ? outer.context.namespaces : holder,
+      },
       focus: outer.focus,
       fail: (_, reason) => fail("XTDE3160", reason),
       variable: ({ expanded, qname }) =>
@@ -90,12 +104,15 @@ export function evaluate(at: Element, scope: Scope): Statement {
     return expressionUnit(Program.of(scope.stylesheet), at, "dynamic expression", value);
   };
   const prepare = (
-    text: string,
+    given: Sequence,
     base: string,
     node: Sequence,
     more: MapItem,
     own: Sequence[],
   ): { unit: Unit; values: Sequence[] } => {
+    const text = unwrap<string>(convert(given, one(atomicType(STRING)), sourceRole) as AtomicItem);
+    // An expression from a remote document has that document's rights.
+    const remote = remoteOriginOf(given);
     const entries = more.entries();
     const names = [
       ...elements.map((element) => element.expand("name")),
@@ -105,15 +122,15 @@ export function evaluate(at: Element, scope: Scope): Statement {
       node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
         ? [...node.tree.scope(node.node).bindings()]
         : [];
-    const id = JSON.stringify([text, base, bindings, names]);
-    const unit = units.get(id) ?? compile(JSON.parse(id)[0], base, node, names);
+    const id = JSON.stringify([text, base, remote, bindings, names]);
+    const unit = units.get(id) ?? compile(JSON.parse(id)[0], base, remote, node, names);
     units.set(id, unit);
     return { unit, values: [...own, ...entries.map(({ value }) => value)] };
   };
   const operand = (c: Compiler): Held => {
     const { code } = c;
     const given = [
-      c.string(source),
+      sequenceCode(c, source),
       c.string(baseUrl),
       sequenceCode(c, namespaceContext),
       sequenceCode(c, moreParameters),

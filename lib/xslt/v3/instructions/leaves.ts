@@ -23,7 +23,8 @@ import { bodyText, type InstructionReader, selection, statement, textNode } from
 
 /** An instruction that makes one text node, even an empty one. */
 export function writingText(at: Element, text: Term, isRaw: boolean = false): Statement {
-  const toTerm = (asAtoms: boolean): Term => textNode(at, text, asAtoms);
+  // Only a writer can tell whether unescaped text is on its way to a final result.
+  const toTerm = isRaw ? undefined : (asAtoms: boolean): Term => textNode(at, text, asAtoms);
   if (typeof text.constant === "string" && text.constant !== "")
     return { is: "text", at, text: text.constant, isRaw, toTerm };
   const write = (c: StyleCompiler, target: Parameters<typeof writeString>[1]): void =>

@@ -55,6 +55,8 @@ class Statics implements StaticEvaluator {
       element.refuse("XTSE0010", "A static variable cannot have content. Use its select attribute.");
     if ((element.attribute("visibility") ?? "private") !== "private")
       element.tolerate("A static variable is always private.", "visibility");
+    if (element.isYes("required") && element.has("select"))
+      element.refuse("XTSE0010", "A required parameter cannot have a default value.");
     const name = element.declaredName();
     const type = scope.declaredType(element);
     const given = element.xsl === "param" ? this.tools.parameters.get(name) : undefined;

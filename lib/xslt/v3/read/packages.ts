@@ -20,7 +20,7 @@ function checkModes(root: Element, { modes, modeSettings }: Stylesheet3): void {
 }
 
 /** `roots` are the outermost elements of all modules, the principal one first. */
-export function checkPackage(roots: readonly Element[], stylesheet: Stylesheet3): void {
+export function checkPackage(roots: readonly Element[], topLevel: readonly Element[], stylesheet: Stylesheet3): void {
   const [root] = roots;
   const annotations = roots.map((module) => module.attribute("input-type-annotations")?.trim());
   if (annotations.includes("strip") && annotations.includes("preserve"))
@@ -28,8 +28,8 @@ export function checkPackage(roots: readonly Element[], stylesheet: Stylesheet3)
   if (root?.xsl !== "package") return;
   checkVersion(root);
   if (root.isYes("declared-modes", true)) checkModes(root, stylesheet);
-  for (const item of root.content()) {
-    if (typeof item !== "string" && item.xsl !== "" && item.attribute("visibility")?.trim() === "abstract")
+  for (const item of topLevel) {
+    if (item.xsl !== "" && item.attribute("visibility")?.trim() === "abstract")
       item.refuse("XTSE3080", "A stylesheet that is run cannot have an abstract component.", "visibility");
   }
 }

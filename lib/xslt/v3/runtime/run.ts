@@ -6,7 +6,7 @@ import { locationOf } from "../../../stylesheet/place.js";
 import type { Tree, TreeNode } from "../../../xml/tree.js";
 import type { DynamicContext, StaticContext } from "../../../xpath/v3/context.js";
 import { type DateTime, fromLocalSeconds, implicitTimezone } from "../../../xpath/v3/values/dates.js";
-import { isCatchable } from "../../../xpath/v3/values/errors.js";
+import { isCatchable, withStandardCode } from "../../../xpath/v3/values/errors.js";
 import type { MapItem } from "../../../xpath/v3/values/maps.js";
 import type { ReadingHost } from "../../host.js";
 import { asSeenFrom } from "../../runtime/documents.js";
@@ -48,6 +48,14 @@ export class Run3 extends Run implements DynamicContext {
       this.execution.now = fromLocalSeconds(Math.floor(time / 1000) + zone * 60, (time % 1000) * 1e6, zone);
     }
     return this.execution.now;
+  }
+
+  override begin(...args: Parameters<Run["begin"]>): void {
+    try {
+      super.begin(...args);
+    } catch (error) {
+      throw withStandardCode(error, "XTDE0640");
+    }
   }
 
   /** Calls something that reads or has an effect. A second attempt gets the same result without the call. */

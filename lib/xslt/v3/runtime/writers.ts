@@ -102,7 +102,8 @@ export class TreeWriter implements Writer {
     if (prefix === "" && open.uri === "")
       fail("XTDE0440", "An element that is in no namespace cannot have a default namespace.");
     this.declared ??= new Map();
-    if ((this.declared.get(prefix) || this.namespaces.lookup(prefix) || uri) !== uri)
+    const copied = prefix === open.prefix ? undefined : this.namespaces.lookup(prefix);
+    if ((this.declared.get(prefix) || copied || uri) !== uri)
       fail("XTDE0430", `The prefix "${prefix}" is given two namespaces on one element.`);
     this.declared.set(prefix, uri);
     this.sink.namespace(prefix, uri, true);

@@ -46,7 +46,7 @@ export function mapCharacters(
 
 /** The parameters as lib/output takes them. The json and adaptive methods give it finished text. */
 export function settingsOf(parameters: SerializationParameters): OutputSettings {
-  const { method, version, encoding, byteOrderMark, mediaType, normalizationForm } = parameters;
+  const { method, encoding, byteOrderMark, mediaType, normalizationForm } = parameters;
   checkNormalizationForm(normalizationForm);
   if (method === "json" || method === "adaptive") {
     const type = mediaType ?? (method === "json" ? "application/json" : undefined);
@@ -59,7 +59,6 @@ export function settingsOf(parameters: SerializationParameters): OutputSettings 
     method: isXhtml || method?.startsWith("{") ? "xml" : (method as OutputMethod | undefined),
     isXhtml,
     mayBeXhtml: method === undefined,
-    htmlVersion: parameters.htmlVersion ?? (isXhtml || version !== undefined ? undefined : 5),
   };
 }
 
@@ -68,7 +67,11 @@ export function serializeMarkup(value: Sequence, options: SerializeOptions): str
   const { method = "xml", itemSeparator, environment } = options;
   if (!["xml", "xhtml", "html", "text"].includes(method))
     fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
-  const out = createSerializer(settingsOf({ ...options, method, indent: options.indent ?? false }), environment.limits);
+  const htmlVersion = options.htmlVersion ?? (method === "html" && options.version === undefined ? 5 : undefined);
+  const out = createSerializer(
+    settingsOf({ ...options, method, htmlVersion, indent: options.indent ?? false }),
+    environment.limits,
+  );
   const items = flatten(environment, value);
   for (const [index, item] of items.entries()) {
     if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));

@@ -1,0 +1,3 @@
+import { testLaterVersions } from "./testing/later-versions/index.js";
+
+testLaterVersions("xslt3");
