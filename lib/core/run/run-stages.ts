@@ -1,4 +1,3 @@
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
@@ -8,6 +7,7 @@ import { Serializer } from "../../output/serializer.js";
 import type { OutputSettings, Serialized } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
+import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { Value } from "../../xpath/values.js";
@@ -73,7 +73,8 @@ function paramsFor(
 }
 
 function invocationOf({ initialTemplate, initialMode }: CommonOptions): Invocation {
-  const expanded = (name: string | undefined): string | undefined => name?.replace(/^Q?\{\}|^Q(?=\{)/, "").replace(/^xsl:/, `{${XSLT_NAMESPACE}}`);
+  const expanded = (name: string | undefined): string | undefined =>
+    name?.replace(/^Q?\{\}|^Q(?=\{)/, "").replace(/^xsl:/, `{${XSLT_NAMESPACE}}`);
   return { initialTemplate: expanded(initialTemplate), initialMode: expanded(initialMode) };
 }
 

@@ -135,7 +135,9 @@ export function testLanguage(engine: "xslt3" | "saxon"): void {
     ])("finds no way into JavaScript by %s", async (expression) => {
       const namespaces =
         'xmlns:js="http://saxonica.com/ns/globalJS" xmlns:ixsl="http://saxonica.com/ns/interactiveXSLT"';
-      expect((await failureOf(run(printing(expression, "", "3.0", namespaces)))).code).toBe(engine === "saxon" ? "runtime" : "extension");
+      expect((await failureOf(run(printing(expression, "", "3.0", namespaces)))).code).toBe(
+        engine === "saxon" ? "runtime" : "extension",
+      );
     });
   });
 
