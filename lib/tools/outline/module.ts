@@ -1,7 +1,6 @@
-// The compiler's model holds only what can run on its engine. The tools must also see XSLT 2.0 and 3.0, overridden
+// The compiler's model holds only what can run. The tools must also see overridden
 // declarations, and the content of faulty or unknown instructions, so they keep this outline of each module as written.
 
-import { splitTemplate } from "../../saxon/rewrite/scan-calls.js";
 import {
   EXPRESSION_ATTRIBUTES,
   expandQName,
@@ -14,6 +13,7 @@ import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js"
 import { stylesheetError } from "../../stylesheet/place.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
+import { findMentions } from "../../xpath/v3/parser/mentions.js";
 import { EXSLT_FUNCTION } from "../../xslt/read/vocabulary.js";
 import { readSite, type WrittenExpression } from "./written-expression.js";
 
@@ -159,9 +159,14 @@ function readAttribute(element: Element, node: number): void {
 }
 
 function readTemplate(element: Element, node: number): void {
-  let offset = 0;
-  for (const [index, part] of splitTemplate(element.tree.value(node)).entries()) {
-    if (index % 2 === 1) element.sites.push(readSite(element, node, part, offset, false));
-    offset += part.length + 1;
+  const text = element.tree.value(node);
+  const braces = /\{\{?/g;
+  for (let found = braces.exec(text); found !== null; found = braces.exec(text)) {
+    if (found[0] === "{{") continue;
+    const start = braces.lastIndex;
+    const { end } = findMentions(text, element.tree.scope(element.node), start);
+    if (end === text.length) return;
+    element.sites.push(readSite(element, node, text.slice(start, end), start, false));
+    braces.lastIndex = end;
   }
 }

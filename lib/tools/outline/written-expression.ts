@@ -1,18 +1,17 @@
 import { type ErrorLocation, XmlTransformError } from "../../base/errors.js";
-import { callsInExpression } from "../../saxon/rewrite/scan-calls.js";
-import { expandQName } from "../../stylesheet/elements.js";
 import { locationInValue, locationOf } from "../../stylesheet/place.js";
-import { NCNAME } from "../../xml/names.js";
 import { ATTRIBUTE, type TreeNode } from "../../xml/tree.js";
 import { parseExpression } from "../../xpath/parser.js";
 import type { Expression, Signature, Variable } from "../../xpath/syntax.js";
+import { FUNCTION_NAMESPACE } from "../../xpath/v3/context.js";
+import { findMentions, type NameUse, withoutLiterals } from "../../xpath/v3/parser/mentions.js";
 import { resolveFunction } from "../../xslt/codegen/function-table.js";
 import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { emptyStylesheet } from "../../xslt/model.js";
 import { Scope } from "../../xslt/read/scope.js";
 
 export interface Mention {
-  /** Expanded. */
+  /** Expanded, but a standard function has its local name alone. */
   readonly name: string;
   readonly written: string;
   readonly index: number;
@@ -37,7 +36,6 @@ export interface WrittenExpression<Holder extends TreeNode = TreeNode> {
   readonly calls: readonly CallMention[];
 }
 
-const VARIABLE = new RegExp(`\\$\\s*((?:Q\\{[^{}]*\\}|${NCNAME}:)?${NCNAME})`, "gu");
 const ANY_FUNCTION: Signature = { least: 0, most: Number.POSITIVE_INFINITY, returns: "any", needs: 0 };
 const EMPTY_SCOPE = new Scope(emptyStylesheet([], standardLibrary), resolveFunction);
 
@@ -48,17 +46,15 @@ export function readSite<Holder extends TreeNode>(
   offset: number,
   isPattern: boolean,
 ): WrittenExpression<Holder> {
-  const code = text.replace(/"[^"]*"|'[^']*'|\(:.*?:\)/gs, (found) =>
-    found[0] === "(" ? " ".repeat(found.length) : `'${" ".repeat(found.length - 2)}'`,
-  );
-  const mention = (written: string, index: number): Mention => ({
-    name: expandQName(written, element),
-    written,
+  const found = findMentions(text, element.tree.scope(element.node));
+  const mention = ({ name, index }: NameUse): Mention => ({
+    name: name.uri === FUNCTION_NAMESPACE ? name.local : name.expanded,
+    written: name.qname,
     index,
   });
-  const variables = [...code.matchAll(VARIABLE)].map((match) => mention(match[1], match.index));
-  const calls = callsInExpression(text).map(({ name, start, arity }) => ({ ...mention(name, start), arity }));
-  return { element, node, offset, text, code, isPattern, variables, calls };
+  const variables = found.variables.map(mention);
+  const calls = found.calls.map((call) => ({ ...mention(call), arity: call.arity }));
+  return { element, node, offset, text, code: withoutLiterals(text), isPattern, variables, calls };
 }
 
 export function locationInSite(

@@ -105,7 +105,7 @@ export abstract class PrimaryParser extends StepParser {
   }
 
   private callee(name: QName, arity: number, start: number): Callee {
-    const callee = this.surroundings.function(name, arity);
+    const callee = this.surroundings.function(name, arity, start);
     return typeof callee === "string" ? this.fail(callee, "XPST0017", start) : callee;
   }
 
@@ -120,7 +120,7 @@ export abstract class PrimaryParser extends StepParser {
     const { start } = this;
     const name = this.variableName();
     const own = this.bound.findLast((variable) => variable.name === name.expanded);
-    const found = own === undefined ? this.surroundings.variable(name) : reference(own);
+    const found = own === undefined ? this.surroundings.variable(name, start) : reference(own);
     return typeof found === "string" ? this.fail(found, "XPST0008", start) : found;
   }
 

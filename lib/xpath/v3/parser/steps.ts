@@ -17,9 +17,9 @@ export interface Surroundings {
   readonly context: StaticContext;
   readonly focus: FocusType | undefined;
   readonly fail: Fail;
-  /** These give what is asked for, or say why there is none. */
-  variable(name: QName): Term | string;
-  function(name: QName, arity: number): Callee | string;
+  /** These give what is asked for, or say why there is none. `index` is where the name is written. */
+  variable(name: QName, index: number): Term | string;
+  function(name: QName, arity: number, index: number): Callee | string;
 }
 
 const WITHOUT_ATTRIBUTES: readonly Axis[] = [

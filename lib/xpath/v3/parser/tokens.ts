@@ -37,7 +37,7 @@ export class TokenReader {
     protected readonly source: string,
     protected readonly namespaces: NamespaceScope,
     protected readonly failAt: Fail,
-    private end: number = 0,
+    protected end: number = 0,
   ) {
     this.advance();
   }
