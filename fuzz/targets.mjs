@@ -18,6 +18,8 @@ function filesIn(folder, extension) {
 const DOCUMENTS = filesIn("seeds/", ".xml");
 const STYLESHEETS = filesIn("seeds/", ".xsl");
 const WORKLOADS = filesIn("../bench/workloads/", ".xsl");
+const LATER_STYLESHEETS = filesIn("seeds/later/", ".xsl");
+const LATER_EXPRESSIONS = filesIn("seeds/later/", ".txt").flatMap((text) => text.trim().split("\n"));
 
 const ODD = [
   "\\",
@@ -66,6 +68,8 @@ const XPATH_PIECES = [
   "1 div 0",
   "0 div 0",
 ];
+const LATER_PIECES = [...XPATH_PIECES, ..."{}?!#", "(:", "=>", "||", " to ", " as ", "Q{}", "()", "1e308", "0.1"];
+const extensions = { "urn:app": { now: (value) => value, later: async (value) => value } };
 
 /** Cuts, repeats, swaps in known pieces, or swaps in a token from elsewhere in the text, which often keeps it valid. */
 function damage(random, text, pieces, most) {
@@ -128,8 +132,17 @@ export const TARGETS = {
       return damage(random, seed, XPATH_PIECES, 2);
     },
     run(transformContent) {
-      const extensions = { "urn:app": { now: (value) => value, later: async (value) => value } };
       return transform({ root, limits, document, transformContent, engine: "xslt1", extensions, onMessage() {} });
     },
+  },
+  xpath3: {
+    make: (random) => damage(random, random.pick(LATER_EXPRESSIONS), LATER_PIECES, 2),
+    run: (expression) => select(document, expression, { engine: "xslt3", limits }),
+  },
+  stylesheet3: {
+    make: (random) =>
+      damage(random, random.pick([...LATER_STYLESHEETS, ...LATER_STYLESHEETS, ...STYLESHEETS]), LATER_PIECES, 2),
+    run: (transformContent) =>
+      transform({ root, limits, document, transformContent, engine: "xslt3", extensions, onMessage() {} }),
   },
 };
