@@ -109,11 +109,11 @@ describe.each(ENGINES)("heavy work on %s", (engine) => {
   });
 });
 
-it("survives one array that is too large for saxon's heap", () => {
+it.each(["xslt3", "saxon"])("survives one array that is too large for the heap, on %s", (engine) => {
   const expression = "count(string-to-codepoints(fold-left(1 to 27, 'x', function($a, $b) { $a || $a })))";
   const output = inNewProcess(
     ["--max-old-space-size=256"],
-    `const options = { documentContent: "<a/>", limits: { timeoutMs: 55_000 }, transformContent: ${JSON.stringify(printing(expression, "", "3.0"))} };
+    `const options = { engine: "${engine}", documentContent: "<a/>", limits: { timeoutMs: 55_000 }, transformContent: ${JSON.stringify(printing(expression, "", "3.0"))} };
      console.log(await transform(options).catch((error) => error.code + " " + error.message));`,
   );
   expect(output).toMatch(/^limit .*(?:heap|memory)/s);

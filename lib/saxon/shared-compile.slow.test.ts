@@ -12,7 +12,7 @@ beforeEach(() => {
 });
 
 const compiles = () => vi.mocked(runJob).mock.calls.filter(([job]) => job.kind === "compile").length;
-const documentContent = "<r/>";
+const onSaxon = { engine: "saxon", documentContent: "<r/>" };
 const large = (text) =>
   textSheet(
     `<xsl:text>${text}</xsl:text>`,
@@ -27,7 +27,7 @@ it("neither the start of the process, nor a compile, nor the wait for one uses u
   const slowResolver = () => new Promise((resolve) => setTimeout(resolve, 20, large("slow")));
   const results = await Promise.all(
     [() => large("slow"), slowResolver].map((resolver) =>
-      transform({ documentContent, transformSource: "s.xsl", resolver, limits: { timeoutMs: 700 } }),
+      transform({ ...onSaxon, transformSource: "s.xsl", resolver, limits: { timeoutMs: 700 } }),
     ),
   );
   expect([results.map(({ text }) => text), compiles()]).toEqual([["slow", "slow"], 1]);
@@ -39,7 +39,7 @@ it("calls share a compile only where their own resolvers gave the same", async (
   const results = await Promise.allSettled(
     tenants.map((tenant) =>
       transform({
-        documentContent,
+        ...onSaxon,
         transformContent,
         resolver: async () => (tenant === "c" ? undefined : printing(`'${tenant}'`, "", "3.0")),
       }),
@@ -52,7 +52,7 @@ it("calls share a compile only where their own resolvers gave the same", async (
 });
 
 it("a call that is cancelled leaves the compile to the others", async () => {
-  const options = { documentContent, transformContent: large("kept"), resolver() {} };
+  const options = { ...onSaxon, transformContent: large("kept"), resolver() {} };
   const [cancelled, kept] = await Promise.all([
     failureOf(transform({ ...options, signal: AbortSignal.timeout(50) })),
     transform(options),
@@ -61,7 +61,7 @@ it("a call that is cancelled leaves the compile to the others", async () => {
 });
 
 it("each call gets its own error from a shared compile", async () => {
-  const options = { documentContent, transformContent: printing("1 +", "", "3.0"), resolver() {} };
+  const options = { ...onSaxon, transformContent: printing("1 +", "", "3.0"), resolver() {} };
   const [first, second] = await Promise.all([failureOf(transform(options)), failureOf(transform(options))]);
   expect([first.line, second.line, first === second, compiles()]).toEqual([3, 3, false, 1]);
 });

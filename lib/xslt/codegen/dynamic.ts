@@ -12,7 +12,7 @@ import { FOCUS, FOCUS_PARAMETERS } from "./function-frame.js";
 import { type StyleFunction, styleFunction } from "./functions.js";
 import { callChosenUnit, type Program, type Unit } from "./unit.js";
 
-const MOST_EXPRESSIONS_KEPT = 256;
+export const MOST_EXPRESSIONS_KEPT = 256;
 
 /** `dyn:evaluate()`: compiles its argument as a function of the focus, the current node and the local variables. */
 export function dynamicEvaluate(scope: Scope): StyleFunction {

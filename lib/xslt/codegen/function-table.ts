@@ -37,7 +37,7 @@ import {
   XSLT_FUNCTIONS,
 } from "./functions.js";
 
-const DYNAMIC_EVALUATE = expandedName(EXSLT_DYNAMIC, "evaluate");
+export const DYNAMIC_EVALUATE: string = expandedName(EXSLT_DYNAMIC, "evaluate");
 
 const functionAvailable = styleFunction(
   { least: 1, most: 1, returns: "boolean", needs: NEEDS_TRANSFORM },

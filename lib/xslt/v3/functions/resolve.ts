@@ -19,7 +19,7 @@ import {
 } from "../../../xpath/v3/types/sequence-type.js";
 import { type AtomicItem, EMPTY, unwrap } from "../../../xpath/v3/values/items.js";
 import type { ValueType } from "../../../xpath/values.js";
-import { isHostFunction, resolveFunction as resolveIn10 } from "../../codegen/function-table.js";
+import { DYNAMIC_EVALUATE, isHostFunction, resolveFunction as resolveIn10 } from "../../codegen/function-table.js";
 import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
 import { Scope as Scope10 } from "../../read/scope.js";
 import { expressionUnit } from "../instructions/evaluate.js";
@@ -30,6 +30,7 @@ import { RESERVED_NAMESPACES } from "../read/vocabulary.js";
 import { fromHostValue, toHostValue } from "../runtime/host-values.js";
 import type { Run3 } from "../runtime/run.js";
 import { compiled, plain, type XsltFunction } from "./callee.js";
+import { dynamicEvaluate, exsltCallee } from "./exslt.js";
 import { guardingReferences } from "./remote-references.js";
 import { stylesheetCallee } from "./stylesheet-functions.js";
 import { BARRED_FROM_PATTERNS, nameArgument, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
@@ -102,7 +103,9 @@ function knownFunction(name: QName, arity: number, scope: Scope, at: Element): C
   const { stylesheet, compilation } = scope;
   const { uri, local } = name;
   const declared = compilation.functions.get(`${name.expanded}#${arity}`);
-  if (declared !== undefined) return stylesheetCallee(declared);
+  if (declared !== undefined)
+    return (declared.at as Element).xsl === "" ? exsltCallee(declared, arity) : stylesheetCallee(declared);
+  if (name.expanded === DYNAMIC_EVALUATE) return arity === 1 ? dynamicEvaluate(scope, at) : undefined;
   if (uri === FUNCTION_NAMESPACE) {
     const own =
       (compilation.isStatic ? undefined : RUNNING_FUNCTIONS.get(local)) ??

@@ -1,5 +1,7 @@
 import { didYouMean } from "../../../base/suggest.js";
 import { failing } from "../../../xpath/v3/terms/primaries.js";
+import { EXSLT_RESULT } from "../../read/vocabulary.js";
+import { exsltResult } from "../functions/exslt.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
@@ -57,6 +59,7 @@ function fallback(at: Element, scope: Scope): Statement {
 
 function readInstruction(at: Element, scope: Scope): Statement | undefined {
   const { xsl, name } = at;
+  if (name.expanded === EXSLT_RESULT) return exsltResult(at, scope);
   if (xsl === "") {
     const reader = at.inherited.extensions.has(name.uri)
       ? (EXTENSION_INSTRUCTIONS.get(name.expanded) ?? fallback)

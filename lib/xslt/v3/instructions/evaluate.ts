@@ -18,6 +18,7 @@ import { type AtomicItem, EMPTY, NodeItem, type Sequence, unwrap } from "../../.
 import { MapItem } from "../../../xpath/v3/values/maps.js";
 import { StyleCompiler } from "../../codegen/compiler.js";
 import { newUnit } from "../../codegen/declarations.js";
+import { MOST_EXPRESSIONS_KEPT } from "../../codegen/dynamic.js";
 import { FOCUS, FOCUS_PARAMETERS } from "../../codegen/function-frame.js";
 import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
 import { remoteOriginOf } from "../functions/remote-references.js";
@@ -27,8 +28,6 @@ import type { Element } from "../read/element.js";
 import { Scope } from "../read/scope.js";
 import { giving } from "./statements.js";
 import { boundValue, conforming, refuseRepeats } from "./variables.js";
-
-const MOST_EXPRESSIONS_KEPT = 256;
 
 /** A function of the focus and of `values`, which has a value for each of `names`. */
 export function expressionUnit(program: Program, at: Pick<Element, "tree" | "node">, title: string, value: Term): Unit {
@@ -96,10 +95,10 @@ export function evaluate(at: Element, scope: Scope): Statement {
         names.includes(expanded)
           ? givenVariable(names.lastIndexOf(expanded))
           : `There is no variable $${qname}. Pass it with xsl:with-param.`,
-      function: (name, arity) =>
+      function: (name, arity, index) =>
         isBarredFromEvaluate(name, arity, scope)
           ? `xsl:evaluate cannot call ${name.qname}().`
-          : outer.function(name, arity),
+          : outer.function(name, arity, index),
     });
     return expressionUnit(Program.of(scope.stylesheet), at, "dynamic expression", value);
   };

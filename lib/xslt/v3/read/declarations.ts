@@ -9,6 +9,8 @@ import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js"
 import { ANY_ITEMS, ANY_NODE, nodeType } from "../../../xpath/v3/types/sequence-type.js";
 import { findCollation } from "../../../xpath/v3/values/collations.js";
 import type { AttributeSet, Template } from "../../model.js";
+import { EXSLT_FUNCTION } from "../../read/vocabulary.js";
+import { declareExsltFunction } from "../functions/exslt.js";
 import { keyValues } from "../functions/keys.js";
 import { attributeSetsOf } from "../instructions/elements.js";
 import { bodyTerm, selectionOrBody } from "../instructions/statements.js";
@@ -39,6 +41,7 @@ export class DeclarationReader {
     const { element } = declaration;
     const { xsl, name } = element;
     if (element.parent === undefined) return this.literalStylesheet(declaration);
+    if (name.expanded === EXSLT_FUNCTION) return this.exsltFunction(declaration);
     if (xsl === "")
       return name.uri === ""
         ? element.refuse("XTSE0130", `${name.qname} cannot stand at the top level, as it is in no namespace.`)
@@ -150,6 +153,17 @@ export class DeclarationReader {
     const id = `${name}#${routine.variables.length}`;
     if (this.claim("function", id, declaration, "XTSE0770")) this.scope.compilation.functions.set(id, routine);
     return () => fillFunction(routine, element, this.scope);
+  }
+
+  private exsltFunction(declaration: Declaration<Element>): SecondPass {
+    const name = declaration.element.declaredName();
+    const { routine, arity, fill } = declareExsltFunction(declaration.element, this.scope);
+    const { functions } = this.scope.compilation;
+    if (!this.claim("func:function", name, declaration, "XTSE0770")) return fill;
+    // A stylesheet for several engines declares a function both ways, and then xsl:function wins.
+    for (let given = 0; given <= arity; given++)
+      if (!functions.has(`${name}#${given}`)) functions.set(`${name}#${given}`, routine);
+    return fill;
   }
 
   private global(declaration: Declaration<Element>): SecondPass {

@@ -50,15 +50,16 @@ export function toHostValue(given: Sequence, limits: Limits): Value {
   return new NodeSet(tree, tree.children(0));
 }
 
+/** A whole number is an integer, so that ten million does not print as 1.0E7. */
 export function fromHostValue(value: Value): Sequence {
-  if (typeof value !== "object") return typeof value === "number" ? double(value) : value;
+  if (typeof value === "number") return Number.isSafeInteger(value) ? value + 0 : double(value);
+  if (typeof value !== "object") return value;
   return value instanceof NodeSet ? packSet(value) : new NodeItem(value.toTree(), 0);
 }
 
-/** A string is untyped, so that it becomes whatever type is declared, and a whole number is an integer. */
+/** A string is untyped, so that it becomes whatever type is declared. */
 export function fromParameter(value: Value): Sequence {
-  if (typeof value === "string") return untyped(value);
-  return typeof value === "number" && Number.isSafeInteger(value) ? value + 0 : fromHostValue(value);
+  return typeof value === "string" ? untyped(value) : fromHostValue(value);
 }
 
 /** A value from JavaScript takes the declared type, as if it had been written as text. */

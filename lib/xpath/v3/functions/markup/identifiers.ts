@@ -8,19 +8,26 @@ import type { Environment } from "../../../library.js";
 import { normalizeSpace } from "../../../runtime/strings.js";
 
 const XML_ID = nameKey(ATTRIBUTE, expandedName(XML_NAMESPACE, "id"));
-const builtIds = new WeakMap<Tree, ReadonlyMap<string, number>>();
+const PLAIN_ID = nameKey(ATTRIBUTE, expandedName("", "id"));
+const knownIds = new WeakMap<Tree, ReadonlyMap<string, number>>();
 const references = new WeakMap<Tree, readonly number[]>();
 
-/** The reader notes the IDs of what it reads. A tree that a stylesheet has built can only have `xml:id`. */
+/**
+ * The IDs that the reader noted, and `xml:id` in a tree that a stylesheet built. Beyond the standard, an attribute named
+ * `id` counts too where no real ID has its value: saxon-js does so, and stylesheets that ran there rely on it.
+ */
 export function idsOf(tree: Tree): ReadonlyMap<string, number> {
-  const known = tree.ids ?? builtIds.get(tree);
+  const known = knownIds.get(tree);
   if (known !== undefined) return known;
   const ids = new Map<string, number>();
-  for (let node = tree.size - 1; node > 0; node--) {
-    if (tree.keys[tree.names[node]] === XML_ID) ids.set(normalizeSpace(tree.value(node)), tree.parents[node]);
+  for (const key of [PLAIN_ID, XML_ID]) {
+    for (let node = tree.size - 1; node > 0; node--) {
+      if (tree.keys[tree.names[node]] === key) ids.set(normalizeSpace(tree.value(node)), tree.parents[node]);
+    }
   }
+  for (const [id, element] of tree.ids ?? []) ids.set(id, element);
   meter.fuel -= tree.size >> 3;
-  builtIds.set(tree, ids);
+  knownIds.set(tree, ids);
   return ids;
 }
 
