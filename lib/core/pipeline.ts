@@ -92,6 +92,7 @@ function stateOf(
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
     stripWhitespace: options.whitespace === "strip",
+    isStrict: options.strict === true,
     isEmbedded: mode.embedded === true,
     files,
     source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),

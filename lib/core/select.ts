@@ -63,6 +63,7 @@ async function selectLater(node: XmlNode, expression: string, options: SaxonSele
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
     stripWhitespace: false,
+    isStrict: true,
     isEmbedded: false,
     files: new ResultFiles(session.limits),
     source: start.tree,

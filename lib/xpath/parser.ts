@@ -159,12 +159,19 @@ export class ExpressionParser extends StepParser {
     return { is: "negate", type: "number", needs: operand.needs, operand };
   }
 
+  /** After a "|". */
+  protected endsEarly(): boolean {
+    const { kind, start, source } = this.scanner;
+    if (kind === "end") this.context.tolerate(`${excerpt(source)} ends in "|". Remove that.`, start);
+    return kind === "end";
+  }
+
   private union(): Expression {
     const { start } = this.scanner;
     const first = this.path();
     if (!this.scanner.isAt("|")) return first;
     const paths = [first];
-    while (this.accept("|")) paths.push(this.path());
+    while (this.accept("|") && !this.endsEarly()) paths.push(this.path());
     const operands = paths.map((path) => this.asNodeSet(path, 'beside "|"', start));
     return { is: "union", type: "node-set", needs: needsOf(operands), operands };
   }
@@ -174,6 +181,8 @@ export class ExpressionParser extends StepParser {
     const { start } = scanner;
     let path: Expression;
     if (this.accept("/")) {
+      if (scanner.isAt("/")) this.context.tolerate('Found "/" twice, with a space between. Write "/" or "//".', start);
+      this.accept("/");
       if (!this.isAtStep()) return ROOT_NODE;
       path = stepFrom(ROOT_NODE, this.step());
     } else if (scanner.isAt("//")) {
@@ -201,10 +210,12 @@ export class ExpressionParser extends StepParser {
     if (kind === "name") return this.call();
     if (kind === "variable") return this.variable();
     if (kind === "string" || kind === "number") {
+      // As libxslt does, this reads "1e" as 1.
+      const value = Number.parseFloat(text);
       if (kind === "number" && /e/i.test(text) && !this.context.isLenient)
-        this.context.tolerate(`XPath 1.0 has no exponents. Write ${numberToString(Number(text))}.`, scanner.start);
+        this.context.tolerate(`XPath 1.0 has no exponents. Write ${numberToString(value)}.`, scanner.start);
       scanner.advance();
-      return kind === "string" ? stringLiteral(text) : { is: "number", type: "number", needs: 0, value: Number(text) };
+      return kind === "string" ? stringLiteral(text) : { is: "number", type: "number", needs: 0, value };
     }
     if (!this.accept("(")) this.unexpected("an expression");
     const inner = this.expression();

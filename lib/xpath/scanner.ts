@@ -4,7 +4,7 @@ import { NCNAME } from "../xml/names.js";
 export type TokenKind = "name" | "variable" | "string" | "number" | "symbol" | "stray" | "end";
 
 const NAME = new RegExp(`${NCNAME}(?::(?:${NCNAME}|\\*))?`, "uy");
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+|[eE][+-]?(?![\w.-]))?/y;
 const SYMBOL = /\/\/|::|\.\.|[!<>]=|[()[\].@,/|+\-=<>*]/y;
 
 /** Reads an expression one token at a time. Whether a name or `*` is an operator is the parser's to say. */

@@ -31,12 +31,15 @@ export function toBoolean(value: Value): boolean {
   return value instanceof NodeSet ? value.nodes.length > 0 : Boolean(value);
 }
 
+export const FRAGMENT_IS_NO_NODE_SET =
+  "Found a result tree fragment where a node-set is expected. Convert it with exsl:node-set() or msxsl:node-set().";
+
 export function toNodeSet(value: Value): NodeSet {
   if (value instanceof NodeSet) return value;
   throw new XmlTransformError(
     "runtime",
     typeof value === "object"
-      ? "Found a result tree fragment where a node-set is expected. Convert it with exsl:node-set() or msxsl:node-set()."
+      ? FRAGMENT_IS_NO_NODE_SET
       : `Found the ${typeof value} ${excerpt(toText(value))} where a node-set is expected. Give an expression that selects nodes.`,
   );
 }

@@ -23,7 +23,7 @@ describe("a mistake in a stylesheet", () => {
     ['<xsl:attribute-set name="s" use-attribute-sets="s"/>', /in terms of itself/],
     [`<xsl:template name="never">${value("1 +")}</xsl:template>`, /Expected an expression/],
   ])("%s", async (declarations, message) => {
-    const error = await failureOf(run(declarations));
+    const error = await failureOf(run(declarations, "<r/>", { strict: true }));
     expect(error).toMatchObject({ code: "stylesheet", line: 2, message: expect.stringMatching(message) });
   });
 
@@ -63,7 +63,7 @@ describe("an error while running", () => {
     ['<xsl:element name="{1}"/>', /"1" cannot be the name/],
     ['<xsl:for-each select="."><xsl:apply-imports/></xsl:for-each>', /current template rule/],
   ])("%s", async (body, message) => {
-    expect(await failureOf(run(root(body)))).toMatchObject({
+    expect(await failureOf(run(root(body), "<r/>", { strict: true }))).toMatchObject({
       code: "runtime",
       line: 2,
       message: expect.stringMatching(message),

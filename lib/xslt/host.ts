@@ -34,6 +34,8 @@ export interface Host extends Environment {
   message(text: string): void;
   /** For `exsl:document`. `href` is as the stylesheet gave it, and not yet checked. */
   writeDocument(href: string, result: Serialized): void;
+  /** Go on past the errors that asp:Xml or libxslt went on past. */
+  readonly overlooksFlaws?: boolean;
   /** Receives advice on likely mistakes. Where it is absent, the engine does not look for them. */
   readonly warn?: (text: string) => void;
 }

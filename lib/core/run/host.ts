@@ -17,6 +17,7 @@ export interface PipelineState {
   readonly session: Session;
   readonly locale: string;
   readonly stripWhitespace: boolean;
+  readonly isStrict: boolean;
   /** The result goes into a page. */
   readonly isEmbedded: boolean;
   readonly files: ResultFiles;
@@ -32,6 +33,7 @@ export class StageHost implements ReadingHost {
   readonly deadline: Deadline;
   readonly locale: string;
   readonly stripWhitespace: boolean;
+  readonly overlooksFlaws: boolean;
   readonly warn: ((text: string) => void) | undefined;
   private documents: Map<string, MaybePromise<Tree>> | undefined = undefined;
 
@@ -44,6 +46,7 @@ export class StageHost implements ReadingHost {
     this.deadline = run.session.deadline;
     this.locale = run.locale;
     this.stripWhitespace = run.stripWhitespace;
+    this.overlooksFlaws = !run.isStrict;
     this.warn = run.warn;
   }
 

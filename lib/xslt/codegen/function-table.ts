@@ -29,6 +29,7 @@ import type { Run } from "../runtime/run.js";
 import type { StyleCompiler } from "./compiler.js";
 import { dynamicEvaluate } from "./dynamic.js";
 import {
+  FRAGMENT_FUNCTIONS,
   NODE_SET_FUNCTION,
   nameArgument,
   OBJECT_TYPE_FUNCTION,
@@ -61,6 +62,7 @@ const NODE_SET_NAMES: readonly string[] = [
 
 const BUILT_IN: ReadonlyMap<string, Signature> = new Map<string, Signature>([
   ...CORE_FUNCTIONS,
+  ...FRAGMENT_FUNCTIONS,
   ...XSLT_FUNCTIONS,
   ["function-available", functionAvailable],
   ["element-available", elementAvailable],

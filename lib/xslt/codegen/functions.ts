@@ -4,7 +4,8 @@ import { quote } from "../../xpath/codegen/code-writer.js";
 import type { FunctionDefinition, Operand } from "../../xpath/codegen/context.js";
 import { asString, asValue, ofFirstNode, stringValueCode } from "../../xpath/codegen/conversions.js";
 import { nodeOperand, setCode, store } from "../../xpath/codegen/streams.js";
-import { scalarFunction } from "../../xpath/functions.js";
+import { CORE_FUNCTIONS, scalarFunction } from "../../xpath/functions.js";
+import { ValueIndex } from "../../xpath/runtime/value-index.js";
 import {
   type Call,
   type Expression,
@@ -42,7 +43,8 @@ export function fixedName(argument: Expression, namespaces: NamespaceScope): str
 /** Code for the expanded name that an argument holds. */
 export function nameArgument(c: StyleCompiler, argument: Expression, namespaces: NamespaceScope): string {
   const fixed = fixedName(argument, namespaces);
-  return fixed === undefined ? c.code.apply(expandArgument, c.string(argument), c.code.use(namespaces)) : quote(fixed);
+  if (fixed !== undefined) return quote(fixed);
+  return `run.nameIn(${c.string(argument)}, ${c.code.use(namespaces)}, ${c.code.use(c.state.place)})`;
 }
 
 function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
@@ -56,12 +58,37 @@ function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
     );
   }
   const unitFor = (key: Key): Unit => passes.keyUnit(program, key);
-  const key = code.constant(`run.keyNamed(${nameArgument(c, args[0], namespaces)})`, "key");
+  const key = code.constant(`run.keyNamed(${nameArgument(c, args[0], namespaces)}, ${code.use(c.state.place)})`, "key");
+  const built = callChosenUnit(code, code.apply(unitFor, key), [tree]);
   return code.constant(
-    `run.keyIndex(${key}, ${tree}) ?? ${callChosenUnit(code, code.apply(unitFor, key), [tree])}`,
+    `${key} === undefined ? ${code.use(new ValueIndex())} : run.keyIndex(${key}, ${tree}) ?? ${built}`,
     "index",
   );
 }
+
+/** Stands for its argument, as a node-set. */
+const NODES_OR_FRAGMENT = styleFunction({ least: 1, most: 1, returns: "node-set" }, ({ args }, c) => {
+  const value = c.operand(args[0]);
+  if (value.form === "node" || value.form === "list" || value.form === "set") return value;
+  const nodes = `run.nodesIn(${asValue(c.code, value)}, ${c.code.use(c.state.place)})`;
+  return { form: "set", code: c.code.constant(nodes, "set") };
+});
+
+/** The core functions that libxslt also lets a result tree fragment be given to. */
+export const FRAGMENT_FUNCTIONS: readonly [string, StyleFunction][] = [
+  "count",
+  "sum",
+  "name",
+  "local-name",
+  "namespace-uri",
+].map((name) => {
+  const core = CORE_FUNCTIONS.get(name) as FunctionDefinition;
+  const compile: StyleFunction["compile"] = (call, c) => {
+    if (call.args[0].type === "node-set") return core.compile(call, c);
+    return core.compile({ ...call, args: [{ ...call, type: "node-set", signature: NODES_OR_FRAGMENT }] }, c);
+  };
+  return [name, { ...core, compile }];
+});
 
 /** The functions that XSLT 1.0 adds to XPath, but for those that ask what is available. */
 export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
@@ -99,7 +126,8 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
     "format-number": styleFunction({ least: 2, most: 3, returns: "string" }, ({ args, namespaces }, c) => {
       const parts = [c.number(args[0]), c.string(args[1])];
       const symbols = `run.decimalFormat(${args.length === 2 ? '""' : nameArgument(c, args[2], namespaces)})`;
-      return { form: "string", code: `${c.code.use(new NumberFormatter())}.format(${parts.join(", ")}, ${symbols})` };
+      const formatter = c.code.use(new NumberFormatter(c.state.place));
+      return { form: "string", code: `${formatter}.format(${parts.join(", ")}, ${symbols}, run)` };
     }),
 
     "generate-id": scalarFunction<StyleCompiler>(

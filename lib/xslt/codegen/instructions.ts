@@ -2,7 +2,6 @@ import type { OutputSettings } from "../../output/settings.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import type { Instruction, InstructionOf } from "../model.js";
 import { withOutputAttributes } from "../output-attributes.js";
-import { instructionTarget } from "../runtime/result-names.js";
 import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
 import type { InstructionForm, StyleCompiler, Tail, Target } from "./compiler.js";
@@ -31,8 +30,10 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   "processing-instruction"(c, { name, body }, target) {
     // Old stylesheets write their XML declaration this way. asp:Xml drops it, and the serializer writes a true one.
     if (name.is === "string" && name.value === "xml") return;
-    const checked = c.code.constant(c.code.apply(instructionTarget, c.string(name)));
-    c.code.line(`${target.code}.processingInstruction(${checked}, ${textOfBody(c, body)});`);
+    const text = c.code.constant(c.string(name));
+    c.code.when(`run.isInstructionName(${text}, ${c.code.use(c.state.place)})`, () =>
+      c.code.line(`${target.code}.processingInstruction(${text}, ${textOfBody(c, body)});`),
+    );
   },
   message(c, { at, body, terminates }) {
     const text = asString(c.code, fragmentOf(c, body));

@@ -30,8 +30,9 @@ export class BodyReader {
       }
       try {
         if (item.xsl === "variable" || item.xsl === "param") {
-          if (item.xsl === "param" && parent.xsl === "template") item.fail(MISPLACED_PARAMETER);
-          if (item.xsl === "param") item.overlook(MISPLACED_PARAMETER);
+          if (item.xsl === "param" && parent.xsl === "template")
+            body.push({ is: "failure", at: item, failure: failure(item.tolerate(MISPLACED_PARAMETER)) });
+          else if (item.xsl === "param") item.overlook(MISPLACED_PARAMETER);
           const binding = this.binding(item, scope);
           body.push({ is: "variable", at: item, binding });
           scope = scope.with(binding);
@@ -88,7 +89,7 @@ export class BodyReader {
         return { at: element, select, body: this.body(element, scope, items) };
       if (items.some((item) => typeof item !== "string" || !isWhiteSpace(item))) {
         const reason = `${element.name.qname} has both a "select" attribute and content. Remove one of them.`;
-        if (element.xsl === "with-param") element.tolerate(reason);
+        if (element.xsl === "with-param" || element.xsl === "param") element.tolerate(reason);
         else element.fail(reason);
       }
       return { at: element, select: select ?? stringLiteral(""), body: [] };
@@ -106,7 +107,6 @@ export class BodyReader {
     let { select, body } = this.content(element, scope);
     if (scope.local(name) !== undefined && !element.isLenient) {
       const reason = `$${element.attribute("name")} is already declared here, and cannot be changed. Use another name.`;
-      if (isParameter) element.failIn("name", reason);
       [select, body] = [failure(element.tolerate(reason, "name")), []];
     }
     const type = isParameter ? "any" : (select?.type ?? "any");

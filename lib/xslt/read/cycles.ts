@@ -1,3 +1,4 @@
+import type { XmlTransformError } from "../../base/errors.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { Binding, Placed, Stylesheet } from "../model.js";
 import { expressionsIn, partsOfContent } from "../walk.js";
@@ -9,7 +10,7 @@ function reportCycles<T extends Named>(
   kind: string,
   all: Iterable<T>,
   uses: (item: T) => T[],
-  onError: ErrorHandler,
+  onError: (error: XmlTransformError) => void,
 ): void {
   const done = new Set<T>();
   const visit = (item: T, chain: readonly T[]): void => {
@@ -33,7 +34,15 @@ function globalsUsedBy(binding: Binding): Binding[] {
 
 /** A circle that runs through a template is found only when the variable is evaluated. */
 export function checkForCycles(stylesheet: Stylesheet, onError: ErrorHandler): void {
-  reportCycles("variable", stylesheet.globals.values(), globalsUsedBy, onError);
+  const { globals, flaws } = stylesheet;
+  const usedBySelect = (binding: Binding): Binding[] => (binding.select === undefined ? [] : globalsUsedBy(binding));
+  let isReported = false;
+  reportCycles("variable", globals.values(), usedBySelect, (error) => {
+    isReported = true;
+    onError(error);
+  });
+  // A variable's content may never reach the place that closes the circle.
+  if (!isReported) reportCycles("variable", globals.values(), globalsUsedBy, (error) => flaws.found.push(error));
   checkAttributeSets(stylesheet, onError);
 }
 

@@ -1,7 +1,7 @@
-import { excerpt, formatLocation, type XmlTransformError } from "../../base/errors.js";
+import { excerpt, formatLocation } from "../../base/errors.js";
 import { locationOf } from "../../stylesheet/place.js";
 import { parseNumber } from "../../xpath/numbers.js";
-import { failure, ROOT_NODE } from "../../xpath/syntax.js";
+import { ROOT_NODE } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Pattern, Routine, Stylesheet, Template } from "../model.js";
 import { BodyReader } from "./bodies.js";
 import { attributeSetsOf, modeOf, readInstruction, unknownElementReason } from "./instructions.js";
@@ -169,9 +169,12 @@ class DeclarationReader {
     const { element } = declaration;
     const isParameter = element.xsl === "param";
     const earlier = this.claims.get(`variable ${element.expand("name")}`);
-    if (isParameter && earlier?.element.xsl === "param" && earlier.precedence === declaration.precedence) {
+    if (isParameter && earlier?.precedence === declaration.precedence) {
       // libxslt keeps the first.
-      element.tolerate(alreadyDeclared("parameter", element, earlier), "name");
+      element.tolerate(
+        alreadyDeclared(earlier.element.xsl === "param" ? "parameter" : "variable", element, earlier),
+        "name",
+      );
       return undefined;
     }
     const name = this.claim("variable", declaration);
@@ -189,24 +192,20 @@ class DeclarationReader {
   }
 
   private key(element: StyleElement): SecondPass {
-    const name = element.expand("name");
+    const name = element.expandLoosely("name");
     const key: Key = this.stylesheet.keys.get(name) ?? { name, parts: [] };
     this.stylesheet.keys.set(name, key);
     const scope = this.scope.withoutVariables(element);
     element.children([]);
-    return () => {
-      const use = scope.expression(element, "use");
-      try {
-        key.parts.push({ at: element, match: scope.pattern(element, "match"), use });
-      } catch (error) {
-        // A pattern's undeclared prefix waits until the key is used.
-        if (!element.flaws.found.includes(error as XmlTransformError)) throw error;
-        key.parts.push({ at: element, match: MATCHES_ROOT, use: failure(error as XmlTransformError) });
-      }
-    };
+    return () =>
+      key.parts.push({ at: element, use: scope.expression(element, "use"), match: scope.keyPattern(element) });
   }
 
   private attributeSet(element: StyleElement): SecondPass {
+    if (element.attribute("name") === undefined) {
+      element.tolerate(`${element.name.qname} needs a "name" attribute.`);
+      return undefined;
+    }
     const name = element.expand("name");
     const set: AttributeSet = this.stylesheet.attributeSets.get(name) ?? { at: element, name, parts: [] };
     this.stylesheet.attributeSets.set(name, set);

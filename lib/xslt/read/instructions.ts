@@ -36,7 +36,7 @@ const READERS = new Map(
       return {
         is: "number",
         at,
-        value: scope.optionalExpression(at, "value"),
+        value: numberValue(at, scope),
         level: at.oneOf("level", ["single", "multiple", "any"] as const) ?? "single",
         count: scope.optionalPattern(at, "count"),
         from: scope.optionalPattern(at, "from"),
@@ -68,12 +68,10 @@ const READERS = new Map(
       body: bodies.body(at, scope),
     }),
     comment: (at, scope, bodies) => ({ is: "comment", at, body: leafBody(at, scope, bodies) }),
-    "processing-instruction": (at, scope, bodies) => ({
-      is: "processing-instruction",
-      at,
-      name: scope.template(at, "name"),
-      body: leafBody(at, scope, bodies),
-    }),
+    "processing-instruction"(at, scope, bodies) {
+      if (at.attribute("name") === undefined) return skipped(at, `${at.name.qname} needs a "name" attribute.`);
+      return { is: "processing-instruction", at, name: scope.template(at, "name"), body: leafBody(at, scope, bodies) };
+    },
     message(at, scope, bodies) {
       const terminates = at.oneOf("terminate", ["yes", "no"]);
       if (terminates === undefined && at.attribute("terminate") !== undefined && !at.isLenient)
@@ -86,7 +84,9 @@ const READERS = new Map(
       const end = children.findIndex(({ xsl }) => xsl === "otherwise");
       const [otherwise, stray] = end === -1 ? [] : children.splice(end);
       if (stray !== undefined) otherwise.tolerate("xsl:otherwise must come once, after every xsl:when.");
-      if (children.length === 0) return failing(at, "xsl:choose needs at least one xsl:when.");
+      // asp:Xml does not look into an empty tag.
+      const isEmptyTag = at.tree.children(at.node).length === 0;
+      if (children.length === 0) return (isEmptyTag ? skipped : failing)(at, "xsl:choose needs at least one xsl:when.");
       const first = at.content().find((item) => typeof item !== "string" || !isWhiteSpace(item));
       if (!at.isLenient && (typeof first === "string" || first?.xsl !== "when"))
         return failing(at, "xsl:choose must start with an xsl:when.");
@@ -164,10 +164,22 @@ export function readInstruction(element: StyleElement, scope: Scope, bodies: Bod
   }
   if (xsl === "sort" && element.parent?.xsl === "for-each") return failing(element, reason);
   if (XSLT_ELEMENTS.has(xsl)) element.fail(reason);
-  // When libxslt reaches an instruction that it does not know, it reports an error and leaves the content out.
+  // libxslt warns of an instruction that it does not know, and leaves it out with its content.
   element.refuseDeclarations();
-  const withoutFallback = failing(element, reason);
-  return fallbackOf(element, scope, bodies) ?? withoutFallback;
+  element.tolerate(reason);
+  return fallbackOf(element, scope, bodies);
+}
+
+/** An instruction with a flaw, which does nothing. */
+function skipped(at: StyleElement, reason: string): undefined {
+  at.tolerate(reason);
+  return undefined;
+}
+
+function numberValue(at: StyleElement, scope: Scope): Expression | undefined {
+  if (at.attribute("value") !== "") return scope.optionalExpression(at, "value");
+  at.tolerate('The "value" attribute is empty. Give it an expression, or remove it.', "value");
+  return stringLiteral("");
 }
 
 /** An instruction with a flaw that is an error only if it is reached. */
@@ -203,7 +215,7 @@ export function attributeSetsOf(
 ): AttributeSet[] {
   const { attributeSets } = scope.stylesheet;
   return tokensOf(element.attribute(attribute)).flatMap((name) => {
-    const set = attributeSets.get(element.expand(attribute, name));
+    const set = attributeSets.get(element.expandLoosely(attribute, name));
     if (set === undefined)
       element.tolerate(
         `There is no attribute set named "${name}".${didYouMean(name, attributeSets.keys())}`,

@@ -1,27 +1,51 @@
-import { ExpressionParser } from "../../xpath/parser.js";
+import { ExpressionParser, parseExpression } from "../../xpath/parser.js";
+import { Scanner } from "../../xpath/scanner.js";
 import type { StaticContext } from "../../xpath/step-parser.js";
-import { type Expression, ROOT_NODE } from "../../xpath/syntax.js";
+import { type Expression, failure, ROOT_NODE } from "../../xpath/syntax.js";
 import type { PathPattern, Pattern, PatternStep } from "../model.js";
 
 export function parsePattern(source: string, context: StaticContext): Pattern {
   return new PatternParser(source, context).pattern();
 }
 
+/** libxslt does not check a key's pattern: it puts "//" before each relative part, and evaluates that. */
+export function parseAsSelection(source: string, context: StaticContext): Pattern {
+  const parts: string[] = [];
+  let [start, depth] = [0, 0];
+  for (const scanner = new Scanner(source); scanner.kind !== "end"; scanner.advance()) {
+    if (scanner.isAt("[") || scanner.isAt("(")) depth++;
+    if (scanner.isAt("]") || scanner.isAt(")")) depth--;
+    if (depth > 0 || !scanner.isAt("|")) continue;
+    parts.push(source.slice(start, scanner.start));
+    start = scanner.start + 1;
+  }
+  const paths = [...parts, source.slice(start)].map((part) => (/^\s*\//.test(part) ? part : `//${part}`));
+  return [{ anchor: parseExpression(paths.join("|"), context), steps: [], defaultPriority: 0 }];
+}
+
 /** Section 5.2 of XSLT 1.0. */
 class PatternParser extends ExpressionParser {
   pattern(): Pattern {
     const alternatives: PathPattern[] = [];
-    do alternatives.push(this.pathPattern());
-    while (this.accept("|") && !this.endsEarly());
-    if (this.unresolved !== undefined) throw this.unresolved;
+    do {
+      if (this.scanner.isAt("|")) {
+        // libxslt reads no further.
+        this.context.tolerate('This "|" follows no pattern, so the rest is ignored. Remove it.', this.scanner.start);
+        return alternatives;
+      }
+      alternatives.push(this.resolvedPathPattern());
+    } while (this.accept("|") && !this.endsEarly());
     if (this.scanner.kind !== "end") this.unexpected('"/", "|" or the end of the pattern');
     return alternatives;
   }
 
-  private endsEarly(): boolean {
-    const { kind, start } = this.scanner;
-    if (kind === "end") this.context.tolerate('The pattern ends in "|". Remove that.', start);
-    return kind === "end";
+  /** A pattern with an undeclared prefix fails when a node is tried against it, as in asp:Xml. */
+  private resolvedPathPattern(): PathPattern {
+    this.unresolved = undefined;
+    const pattern = this.pathPattern();
+    if (this.unresolved === undefined) return pattern;
+    const step: PatternStep = { axis: "child", test: {}, predicates: [failure(this.unresolved)], isDeep: false };
+    return { anchor: undefined, steps: [step], defaultPriority: pattern.defaultPriority };
   }
 
   private pathPattern(): PathPattern {

@@ -6,7 +6,7 @@ import { parseExpression } from "../../xpath/parser.js";
 import type { StaticContext } from "../../xpath/step-parser.js";
 import { type Expression, failure, needsOf, type Signature, stringLiteral, type Variable } from "../../xpath/syntax.js";
 import type { Pattern, Stylesheet } from "../model.js";
-import { parsePattern } from "./pattern-parser.js";
+import { parseAsSelection, parsePattern } from "./pattern-parser.js";
 import type { StyleElement } from "./style-element.js";
 
 /** Finds a function for a call in `scope`, or says why there is none. */
@@ -58,6 +58,20 @@ export class Scope {
     return parsePattern(element.required(attribute), this.contextIn(element, attribute, 0));
   }
 
+  keyPattern(element: StyleElement): Pattern {
+    try {
+      return this.pattern(element, "match");
+    } catch (error) {
+      if (!(error instanceof XmlTransformError) || element.attribute("match") === undefined) throw error;
+      const fail = (): never => {
+        throw error;
+      };
+      const pattern = parseAsSelection(element.required("match"), { ...this.contextIn(element, "match", 0), fail });
+      element.flaws.found.push(error);
+      return pattern;
+    }
+  }
+
   optionalPattern(element: StyleElement, attribute: string): Pattern | undefined {
     return element.attribute(attribute) === undefined ? undefined : this.pattern(element, attribute);
   }
@@ -74,9 +88,12 @@ export class Scope {
       if (piece === "{" || piece === "}") {
         const fault = piece === "{" ? 'has no closing "}"' : "closes nothing";
         const reason = `This "${piece}" ${fault}. Write "${piece}${piece}" for the character itself.`;
-        return piece === "{"
-          ? element.failIn(attribute, reason, index)
-          : failure(element.tolerate(reason, attribute, index));
+        if (piece === "{") element.failIn(attribute, reason, index);
+        const error = element.tolerate(reason, attribute, index);
+        if (parts.length === 0) return failure(error);
+        // libxslt keeps what comes up to the last expression.
+        text = "";
+        break;
       }
       if (inner === "" && !element.isLenient) {
         return failure(

@@ -34,7 +34,7 @@ export function readDecimalFormat(element: StyleElement, { decimalFormats }: Sty
     return [property, value];
   });
   const format = Object.fromEntries(entries) as unknown as DecimalFormat;
-  const name = element.attribute("name") === undefined ? "" : element.expand("name");
+  const name = element.attribute("name") === undefined ? "" : element.expandLoosely("name");
   const earlier = decimalFormats.get(name);
   if (earlier !== undefined && JSON.stringify(earlier) !== JSON.stringify(format)) {
     element.tolerate(

@@ -39,7 +39,9 @@ const XML_SPACE = expandedName(XML_NAMESPACE, "space");
 const DEEPEST_NESTING = 400;
 /** The elements in which libxslt or asp:Xml ignores content that does not belong. */
 const OVERLOOKS_STRAYS: ReadonlySet<string> = new Set(
-  tokensOf("value-of copy-of number choose call-template apply-templates attribute-set key"),
+  tokensOf(
+    "value-of copy-of number choose call-template apply-templates attribute-set key apply-imports include namespace-alias",
+  ),
 );
 
 /** An element of a stylesheet, with checked access to its attributes and content. */
@@ -172,6 +174,16 @@ export class StyleElement implements TreeNode {
     }
     const [prefix, local] = splitQName(qname);
     return expandedName(prefix === "" ? "" : this.namespaceOf(attribute, prefix), local);
+  }
+
+  /** The same, where libxslt takes any text for a name. */
+  expandLoosely(attribute: string, qname: string = this.required(attribute).trim()): string {
+    const [prefix] = splitQName(qname);
+    const isUndeclared = isQName(qname) && prefix !== "" && this.lookup(prefix) === undefined;
+    if (isQName(qname) && !isUndeclared) return this.expand(attribute, qname);
+    const reason = `Found ${excerpt(qname)} in "${attribute}", where a name is expected.`;
+    this.tolerate(isUndeclared ? undeclaredPrefix(prefix) : reason, attribute);
+    return qname;
   }
 
   namespaceOf(attribute: string, prefix: string): string {

@@ -1,4 +1,4 @@
-import { isMissing, XmlTransformError } from "../../base/errors.js";
+import { isMissing } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import { isRemote } from "../../base/urls.js";
 import type { DocumentOrder } from "../../xml/document-order.js";
@@ -61,9 +61,6 @@ export class Documents {
   /** `document()`. `at` is the call's place in the stylesheet. */
   load(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
     const given = base?.items()[0];
-    if (base !== undefined && given === undefined) {
-      throw new XmlTransformError("runtime", "The second argument of document() is empty, so it gives no base URL.");
-    }
     const requests: [string, TreeNode][] =
       references instanceof NodeSet
         ? references.items().map((item) => [item.tree.stringValue(item.node), given ?? item])

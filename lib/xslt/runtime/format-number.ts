@@ -1,7 +1,9 @@
+import type { TreeNode } from "../../xml/tree.js";
 import { numberToString } from "../../xpath/numbers.js";
 import type { DecimalFormat } from "../model.js";
 import { groupDigits, inScriptOf } from "./digits.js";
 import { type Picture, parsePictures } from "./number-picture.js";
+import type { Run } from "./run.js";
 
 export const DEFAULT_DECIMAL_FORMAT: DecimalFormat = {
   decimalSeparator: ".",
@@ -21,13 +23,17 @@ export class NumberFormatter {
   private source: string = "";
   private symbols: DecimalFormat | null = null;
   private pictures: Picture[] = [];
+  private flaw: string | undefined = undefined;
 
-  format(value: number, source: string, symbols: DecimalFormat): string {
+  constructor(private readonly at: TreeNode) {}
+
+  format(value: number, source: string, symbols: DecimalFormat, run: Pick<Run, "overlook">): string {
     if (source !== this.source || symbols !== this.symbols) {
-      this.pictures = parsePictures(source, symbols);
+      ({ pictures: this.pictures, flaw: this.flaw } = parsePictures(source, symbols));
       this.source = source;
       this.symbols = symbols;
     }
+    if (this.flaw !== undefined) run.overlook(this.flaw, this.at);
     if (Number.isNaN(value)) return symbols.NaN;
     const [positive, negative] = this.pictures;
     const { shift, mostFraction } = value < 0 && negative?.hasDigits ? negative : positive;

@@ -1,4 +1,4 @@
-import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { excerpt } from "../../base/errors.js";
 import type { DecimalFormat } from "../model.js";
 
 /** One half of a picture of `format-number()`. */
@@ -38,14 +38,26 @@ export class Picture {
   }
 }
 
-/** The picture for positive numbers and, if there is one, the picture for negative ones. */
-export function parsePictures(source: string, symbols: DecimalFormat): Picture[] {
-  const fail = (fault: string): never => {
-    throw new XmlTransformError(
-      "runtime",
-      `The picture ${excerpt(source)} of format-number() ${fault}. A valid one is "#,##0.00".`,
-    );
-  };
+export interface Pictures {
+  /** The picture for positive numbers and, if there is one, the picture for negative ones. */
+  readonly pictures: Picture[];
+  /** What is wrong with the source. The pictures then give what libxslt gives. */
+  readonly flaw?: string;
+}
+
+const MOST_PLAIN_DECIMALS = 15;
+
+/** The number as it is, which libxslt writes under a picture that it cannot read. */
+function plainPicture(): Picture {
+  const shape = { hasDigits: true, hasPoint: true, leastWhole: 1, leastFraction: 1, mostFraction: MOST_PLAIN_DECIMALS };
+  return Object.assign(new Picture(), shape);
+}
+
+export function parsePictures(source: string, symbols: DecimalFormat): Pictures {
+  const flawed = (fault: string, instead: Picture): Pictures => ({
+    pictures: [instead],
+    flaw: `The picture ${excerpt(source)} of format-number() ${fault}. A valid one is "#,##0.00".`,
+  });
   let picture = new Picture();
   const pictures = [picture];
   let isQuoted = false;
@@ -58,12 +70,12 @@ export function parsePictures(source: string, symbols: DecimalFormat): Picture[]
       picture.addText(character);
     } else if (character === symbols.patternSeparator) {
       picture = new Picture();
-      if (pictures.push(picture) > 2) fail("has more than two parts");
+      pictures.push(picture);
     } else if (character === symbols.digit || character === symbols.zeroDigit) {
-      if (picture.hasPoint && picture.suffix !== "") fail("has text among its decimals");
+      if (picture.hasPoint && picture.suffix !== "") return flawed("has text among its decimals", plainPicture());
       picture.addDigit(character === symbols.zeroDigit);
     } else if (character === symbols.decimalSeparator && picture.suffix === "") {
-      if (picture.hasPoint) fail("has two decimal separators");
+      if (picture.hasPoint) return flawed("has two decimal separators", plainPicture());
       picture.hasPoint = true;
     } else if (character === symbols.groupingSeparator && picture.suffix === "") {
       if (!picture.hasPoint) picture.groupSize = 0;
@@ -74,6 +86,8 @@ export function parsePictures(source: string, symbols: DecimalFormat): Picture[]
     }
     previous = character;
   }
-  if (!pictures[0].hasDigits) fail("has no digit");
-  return previous === symbols.patternSeparator ? [pictures[0]] : pictures;
+  const [positive] = pictures;
+  if (!positive.hasDigits) return flawed("has no digit", positive.suffix === "" ? positive : plainPicture());
+  if (pictures.length > 2) return { ...flawed("has more than two parts", positive), pictures };
+  return { pictures: previous === symbols.patternSeparator ? [positive] : pictures };
 }

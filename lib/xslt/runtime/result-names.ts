@@ -12,7 +12,7 @@ import {
 
 const MOST_NAMES_KEPT = 256;
 
-function badName(what: string, name: string): XmlTransformError {
+export function badName(what: string, name: string): XmlTransformError {
   const rule = "A name starts with a letter or an underscore, and holds no spaces.";
   return new XmlTransformError("runtime", `${excerpt(name)} cannot be the name of ${what}. ${rule}`);
 }
@@ -30,8 +30,12 @@ export function expandArgument(qname: string, namespaces: NamespaceScope): strin
   return expandedName(prefix === "" ? "" : namespaceOf(prefix, namespaces), local);
 }
 
+export function isInstructionTarget(name: string): boolean {
+  return isNcName(name) && name.toLowerCase() !== "xml";
+}
+
 export function instructionTarget(name: string): string {
-  if (isNcName(name) && name.toLowerCase() !== "xml") return name;
+  if (isInstructionTarget(name)) return name;
   throw badName("a processing instruction", name);
 }
 

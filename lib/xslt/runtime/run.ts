@@ -2,17 +2,20 @@ import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
+import { Fragment } from "../../output/fragment.js";
 import { createSerializer } from "../../output/later/later-serializer.js";
 import { loadEncoding, type Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
+import { locationOf } from "../../stylesheet/place.js";
 import { DocumentOrder } from "../../xml/document-order.js";
+import { isQName, type NamespaceScope } from "../../xml/names.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type { CallContext, LibraryFunction } from "../../xpath/library.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { Evaluation } from "../../xpath/runtime/evaluation.js";
 import type { ValueIndex } from "../../xpath/runtime/value-index.js";
 import type { Call } from "../../xpath/syntax.js";
-import type { Value } from "../../xpath/values.js";
+import { FRAGMENT_IS_NO_NODE_SET, toNodeSet, type Value } from "../../xpath/values.js";
 import type { Host, HostFunction } from "../host.js";
 import type { DecimalFormat, Key, Stylesheet } from "../model.js";
 import { CallStack, isFrame } from "./call-stack.js";
@@ -21,6 +24,7 @@ import { Documents } from "./documents.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
 import { Journal } from "./journal.js";
 import { Redirects } from "./redirects.js";
+import { badName, expandArgument, isInstructionTarget } from "./result-names.js";
 
 /** What lasts from the first attempt at a transform into the second. */
 export interface Execution {
@@ -29,6 +33,8 @@ export interface Execution {
   readonly start: TreeNode;
   readonly documents: Documents;
   readonly journal: Journal;
+  /** The places whose flaws have been warned of. */
+  readonly overlooked: Set<TreeNode>;
 }
 
 export function newExecution(
@@ -38,7 +44,8 @@ export function newExecution(
   order: DocumentOrder = new DocumentOrder(),
 ): Execution {
   const documents = new Documents(host, stylesheet, order);
-  return { stylesheet, host, start: documents.open(start), documents, journal: new Journal(host.deadline) };
+  const journal = new Journal(host.deadline);
+  return { stylesheet, host, start: documents.open(start), documents, journal, overlooked: new Set() };
 }
 
 /** How long a transform that has a signal may keep the event loop, and so the signal, waiting. */
@@ -113,12 +120,41 @@ export class Run extends Evaluation {
     return this.memo(key).set(tree, index);
   }
 
-  keyNamed(name: string): Key {
+  /** For an error that asp:Xml or libxslt went on past: under `strict` it is thrown, and otherwise it is a warning. */
+  overlook(reason: string, at: TreeNode): void {
+    const { host, overlooked } = this.execution;
+    if (!host.overlooksFlaws) this.fail(reason);
+    if (host.warn === undefined || overlooked.has(at)) return;
+    overlooked.add(at);
+    host.warn(new XmlTransformError("runtime", reason, locationOf(at)).message);
+  }
+
+  /** A key that is not declared finds nothing, as in libxslt. */
+  keyNamed(name: string, at: TreeNode): Key | undefined {
     const { keys } = this.execution.stylesheet;
-    return (
-      keys.get(name) ??
-      this.fail(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`)
-    );
+    if (!keys.has(name))
+      this.overlook(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`, at);
+    return keys.get(name);
+  }
+
+  /** Expands a name that a function got as a string. libxslt takes what is no name as it stands. */
+  nameIn(text: string, namespaces: NamespaceScope, at: TreeNode): string {
+    if (isQName(text) || text.includes(":")) return expandArgument(text, namespaces);
+    this.overlook(`Found ${excerpt(text)} where a name is expected.`, at);
+    return text;
+  }
+
+  /** The argument of `count()`, `sum()` or a function of names, where libxslt takes a fragment for its root. */
+  nodesIn(value: Value, at: TreeNode): NodeSet {
+    if (!(value instanceof Fragment)) return toNodeSet(value);
+    this.overlook(FRAGMENT_IS_NO_NODE_SET, at);
+    return new NodeSet(value.toTree(), [0]);
+  }
+
+  /** asp:Xml leaves out a processing instruction whose name is none. */
+  isInstructionName(name: string, at: TreeNode): boolean {
+    if (!isInstructionTarget(name)) this.overlook(badName("a processing instruction", name).reason, at);
+    return isInstructionTarget(name);
   }
 
   decimalFormat(name: string): DecimalFormat {
@@ -180,6 +216,10 @@ export class Run extends Evaluation {
   }
 
   document(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
+    if (base?.nodes.length === 0) {
+      this.overlook("The second argument of document() is empty, so it gives no base URL.", at);
+      return base;
+    }
     return this.journal.once(() => this.execution.documents.load(references, base, at));
   }
 

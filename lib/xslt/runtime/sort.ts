@@ -44,10 +44,9 @@ export function signedRanks(numbers: readonly string[] | readonly number[], orde
 
 /** The indexes of the nodes in sorted order. Nodes that tie keep their order. */
 export function sortOrder(columns: readonly SortColumn[], environment: Environment): number[] {
-  for (const { order, dataType, caseOrder } of columns) {
+  for (const { order, dataType } of columns) {
     checkChoice("order", order, "ascending", "descending");
     checkChoice("data-type", dataType, "text", "number");
-    checkChoice("case-order", caseOrder, "upper-first", "lower-first");
   }
   return orderByRanks(
     columns[0].keys.length,
