@@ -2,6 +2,8 @@
 import { availableParallelism, cpus } from "node:os";
 
 const PARTS = {
+  real: "./real.mjs",
+  later: "./later.mjs",
   engines: "./engines.mjs",
   cold: "./cold.mjs",
   growth: "./growth.mjs",
@@ -19,7 +21,7 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
-for (const part of named.length > 0 ? named : ["engines", "cold", "growth", "publish", "next"]) {
+for (const part of named.length > 0 ? named : ["real", "later", "engines", "cold", "growth", "publish", "next"]) {
   console.log(`## ${part}\n`);
   await (await import(PARTS[part])).default();
 }

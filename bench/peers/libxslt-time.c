@@ -42,7 +42,7 @@ int main(int argc, char **argv) {
   double start = now();
   xsltStylesheetPtr style = xsltParseStylesheetFile((xmlChar *)argv[1]);
   if (!style) return 1;
-  double compile = now() - start, end = now() + atof(argv[3]) * 1e3;
+  double compile = now() - start, first = 0, end = now() + atof(argv[3]) * 1e3;
   int n = 0, bytes = 0;
   for (; n < MOST && (n < 3 || now() < end); n++) {
     double t0 = now();
@@ -53,8 +53,8 @@ int main(int argc, char **argv) {
     xmlChar *text;
     xsltSaveResultToString(&text, &bytes, result, style);
     parse[n] = t1 - t0, transform[n] = now() - t1;
-    if (n == 0) xsltSaveResultToFilename(argv[4], result, style, 0);
+    if (n == 0) first = now() - start, xsltSaveResultToFilename(argv[4], result, style, 0);
     xmlFree(text), xmlFreeDoc(result), xmlFreeDoc(source);
   }
-  printf("{\"compile\":%.3f,\"parse\":%.3f,\"transform\":%.3f,\"bytes\":%d}\n", compile, median(parse, n), median(transform, n), bytes);
+  printf("{\"compile\":%.3f,\"first\":%.3f,\"parse\":%.4f,\"transform\":%.4f,\"bytes\":%d}\n", compile, first, median(parse, n), median(transform, n), bytes);
 }

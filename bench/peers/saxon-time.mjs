@@ -8,11 +8,12 @@ import { medianTime } from "./timing.mjs";
 
 const [xsl, xml, seconds, resultFile] = process.argv.slice(2);
 const compiler = createRequire(import.meta.url).resolve("xslt3");
+const start = performance.now();
 execFileSync(process.execPath, [compiler, `-xsl:${xsl}`, `-export:${resultFile}.sef.json`, "-nogo"]);
 const stylesheetInternal = JSON.parse(readFileSync(`${resultFile}.sef.json`, "utf8"));
-let result;
-const total = await medianTime(Number(seconds), () => {
-  result = SaxonJS.transform({ stylesheetInternal, sourceText: readFileSync(xml, "utf8"), destination: "serialized" });
-});
-writeFileSync(resultFile, result.principalResult);
-console.log(JSON.stringify({ total }));
+const run = () =>
+  SaxonJS.transform({ stylesheetInternal, sourceText: readFileSync(xml, "utf8"), destination: "serialized" });
+const result = run().principalResult;
+const first = performance.now() - start;
+writeFileSync(resultFile, result);
+console.log(JSON.stringify({ first, total: await medianTime(Number(seconds), run) }));
