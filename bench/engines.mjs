@@ -30,5 +30,7 @@ export default function compareEngines() {
       ...[ours, libxslt, dotNet, saxon, libxslt / ours, dotNet / ours].map(figure),
     ]),
   );
-  console.log(`Geometric mean of libxslt ÷ ours: ${figure(geometricMean(rows.map((row) => row.libxslt / row.ours)))}\n`);
+  console.log(
+    `Geometric mean of libxslt ÷ ours: ${figure(geometricMean(rows.map((row) => row.libxslt / row.ours)))}\n`,
+  );
 }

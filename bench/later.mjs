@@ -24,7 +24,10 @@ function compareWithSaxon() {
     ["First call in a new process", "Ours, ms", "saxon-js, ms", "Saxon-HE, ms", "saxon-js ÷ ours"],
     rows
       .filter(({ isLarge }) => isLarge)
-      .map(({ name, ours, js, java }) => [name, ...[ours.first, js.first, java.first, js.first / ours.first].map(figure)]),
+      .map(({ name, ours, js, java }) => [
+        name,
+        ...[ours.first, js.first, java.first, js.first / ours.first].map(figure),
+      ]),
   );
   const speeds = rows.map(({ name, ours, js }) => ({ name, speed: js.ms / ours.ms }));
   writeFileSync(join(WORK, "later.json"), JSON.stringify(speeds));

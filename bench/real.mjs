@@ -22,6 +22,8 @@ export default function compareOnRealShapes() {
     ]),
   );
   const mean = (key) => figure(geometricMean(rows.map((row) => row[key])));
-  console.log(`Geometric means: warm, libxslt ÷ ours is ${mean("speed")}; first call, ours ÷ libxslt is ${mean("start")}\n`);
+  console.log(
+    `Geometric means: warm, libxslt ÷ ours is ${mean("speed")}; first call, ours ÷ libxslt is ${mean("start")}\n`,
+  );
   writeFileSync(join(WORK, "real.json"), JSON.stringify(rows.map(({ name, speed }) => ({ name, speed }))));
 }

@@ -7,7 +7,10 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 export function feed() {
   const { prose, phrase, date } = writer(21);
   const html = (index) =>
-    many(6, () => `<p>${prose(30)} <a href="https://example.org/${index}?a=1&amp;b=2">${prose(3)}</a> ${prose(20)}</p>`);
+    many(
+      6,
+      () => `<p>${prose(30)} <a href="https://example.org/${index}?a=1&amp;b=2">${prose(3)}</a> ${prose(20)}</p>`,
+    );
   const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
   const item = (index) => `  <item>
     <title>${prose(6)}</title>
@@ -27,8 +30,10 @@ ${many(60, item)}
 
 export function record() {
   const { prose, phrase, random, date, amount } = writer(22);
-  const code = (name) => `<${name} code="${random(99_999)}" codeSystem="2.16.840.1.113883.6.1" displayName="${phrase(2)}"/>`;
-  const cell = () => `<td><content ID="c${random(1e6)}" styleCode="${random(4) ? "Normal" : "Bold"}">${prose(5)}</content></td>`;
+  const code = (name) =>
+    `<${name} code="${random(99_999)}" codeSystem="2.16.840.1.113883.6.1" displayName="${phrase(2)}"/>`;
+  const cell = () =>
+    `<td><content ID="c${random(1e6)}" styleCode="${random(4) ? "Normal" : "Bold"}">${prose(5)}</content></td>`;
   const entry = () => `      <entry typeCode="DRIV"><observation classCode="OBS" moodCode="EVN">
         <templateId root="2.16.840.1.113883.10.20.22.4.2"/>${code("code")}<statusCode code="completed"/>
         <effectiveTime value="${date().replaceAll("-", "")}"/><value xsi:type="PQ" value="${amount()}" unit="mg/dL"/>
@@ -68,7 +73,8 @@ ${many(190, (index) => `<p id="p${index}">${prose(50)} &amp; <m:math>${formula(2
 /** As an editor on Windows saves it. */
 export function menu() {
   const { phrase } = writer(24);
-  const page = (index) => `\t\t<page url="/pages/${index}.aspx" title="${phrase(2)}">\n\t\t\t<note>${phrase(6)}</note>\n\t\t</page>`;
+  const page = (index) =>
+    `\t\t<page url="/pages/${index}.aspx" title="${phrase(2)}">\n\t\t\t<note>${phrase(6)}</note>\n\t\t</page>`;
   const group = () => `\t<group title="${phrase(1)}">\n${many(3, page)}\n\t</group>`;
   return `\uFEFF${DECLARATION}\n<menu>\n${many(3, group)}\n</menu>\n`.replaceAll("\n", "\r\n");
 }

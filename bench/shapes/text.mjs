@@ -1,5 +1,7 @@
 // Made-up content for the generated workloads. A seed gives the same bytes on every run.
-const PLAIN = "alder birch cedar delta ember fjord grove heath inlet juniper knoll larch marsh north orchard".split(" ");
+const PLAIN = "alder birch cedar delta ember fjord grove heath inlet juniper knoll larch marsh north orchard".split(
+  " ",
+);
 const FOREIGN = ["größe", "été", "señal", "“quoted”", "–", "přístav", "порт", "港湾"];
 
 export const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';

@@ -40,7 +40,12 @@ export function stylesheet() {
         </s:failed-assert>
       </xsl:otherwise>
     </xsl:choose>`;
-  const rule = (mode, priority, context, tests) => `  <xsl:template match="${context}" priority="${priority}" mode="${mode}">
+  const rule = (
+    mode,
+    priority,
+    context,
+    tests,
+  ) => `  <xsl:template match="${context}" priority="${priority}" mode="${mode}">
     <s:fired-rule context="${context}"/>
 ${tests.map(assertion).join("\n")}
     <xsl:apply-templates select="@*|*" mode="${mode}"/>
