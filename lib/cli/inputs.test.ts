@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { allowsHost } from "../sources/access.js";
-import { limitsOf, policyOf } from "../sources/policy.js";
+import { allowsHost, limitsOf, policyOf } from "../sources/policy.js";
 import { readInputs } from "./inputs.js";
 
 test.each([

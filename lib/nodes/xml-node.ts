@@ -1,3 +1,4 @@
+// This folder is how an application sees XML: the public `XmlNode`, and its values turned into XPath's and back.
 import { ambient } from "../base/ambient.js";
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";

@@ -1,9 +1,9 @@
 import { type ErrorCode, placeError, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
+import { instructionName } from "../stylesheet/elements.js";
 import { locationOf } from "../stylesheet/place.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { SaxonFailure } from "./bridge/protocol.js";
-import { instructionName } from "./modules.js";
 
 const STANDARD_ERRORS = "Q{http://www.w3.org/2005/xqt-errors}";
 

@@ -3,10 +3,6 @@ import { instructionName } from "../stylesheet/elements.js";
 import { loadModuleGraph, type ModuleLoader, PLAIN_VIEW } from "../stylesheet/module-graph.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 
-export { baseUrlOf } from "../stylesheet/base-url.js";
-export { expandQName, instructionName, isYes } from "../stylesheet/elements.js";
-export type { ModuleLoader };
-
 export interface Modules {
   /** The main module first. */
   readonly trees: Tree[];

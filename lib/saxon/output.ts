@@ -1,6 +1,6 @@
 import type { OutputSettings } from "../output/settings.js";
+import { expandQName, instructionName, isYes } from "../stylesheet/elements.js";
 import type { TreeNode } from "../xml/tree.js";
-import { expandQName, instructionName, isYes } from "./modules.js";
 
 export const OUTPUT_ATTRIBUTES: readonly string[] =
   `method version output-version html-version encoding omit-xml-declaration

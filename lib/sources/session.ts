@@ -1,3 +1,5 @@
+// This folder finds, allows, reads and caches every resource. locations.ts says where one is, access.ts whether it may
+// be read, and a `Session` does the reading for one call.
 import { Deadline } from "../base/deadline.js";
 import { isMissing, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";

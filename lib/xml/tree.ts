@@ -1,3 +1,5 @@
+// This folder holds a document in memory, for every layer above it. This file is the tree; read/ and dtd/ fill it from
+// text, and to-xml.ts makes XML from JavaScript values.
 import { meter } from "../base/deadline.js";
 import type { SourceFile } from "../base/source-file.js";
 import { takeBytes } from "./byte-pool.js";

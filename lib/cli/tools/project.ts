@@ -1,3 +1,5 @@
+// This folder has a file for each command that works on stylesheets or samples without running them. This one has what
+// they share: finding the files, and reading the config.
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { portableGlob } from "../../base/disk/globs.js";

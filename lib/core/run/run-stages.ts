@@ -1,3 +1,5 @@
+// This folder runs the compiled stylesheets of one call, and gives them what they ask of the application: documents,
+// extension functions and result files.
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";

@@ -1,10 +1,18 @@
 // Rewrites a stylesheet for saxon-js, so that its reads, extension calls and result documents come to the application.
 import { isRemote } from "../../base/urls.js";
+import { baseUrlOf } from "../../stylesheet/base-url.js";
+import {
+  EXPRESSION_ATTRIBUTES,
+  expandQName,
+  instructionName,
+  isYes,
+  PATTERN_ATTRIBUTES,
+} from "../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { type ElementEdit, escapeOnOneLine, numberedMarkup, type Rewrites } from "../../stylesheet/numbered-markup.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type { Value } from "../../xpath/values.js";
-import { baseUrlOf, expandQName, instructionName, isYes, type Modules } from "../modules.js";
+import type { Modules } from "../modules.js";
 import { OUTPUT_ATTRIBUTES } from "../output.js";
 import { toSaxonUrl } from "../saxon-urls.js";
 import { type HostCallSite, hostCall, type RewriteContext } from "./call-sites.js";
@@ -32,11 +40,6 @@ interface WholeStylesheet extends Pick<Prepared, "sites" | "provenance"> {
   readonly defined: ReadonlySet<string>;
   readonly staticParams: ReadonlyMap<string, Value>;
 }
-
-const EXPRESSIONS: ReadonlySet<string> = new Set(
-  `select test match use count from value key xpath context-item with-params namespace-context initial-value group-by
-  group-adjacent group-starting-with group-ending-with for-each-item for-each-source`.split(/\s+/),
-);
 
 const SIMPLE_CONTENT: readonly string[] = ["attribute", "comment", "processing-instruction", "namespace", "value-of"];
 
@@ -97,7 +100,7 @@ class ModuleRewrites implements Rewrites {
       if (/^xml(?:ns)?(?::|$)|(?:^|:)use-when$/.test(name) || (instruction !== "" && name.startsWith("_"))) continue;
       own.set(
         name,
-        instruction !== "" && EXPRESSIONS.has(name)
+        instruction !== "" && (EXPRESSION_ATTRIBUTES.has(name) || PATTERN_ATTRIBUTES.has(name))
           ? rewriteExpression(value, context)
           : rewriteTemplate(value, context),
       );

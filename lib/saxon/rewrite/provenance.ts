@@ -4,9 +4,9 @@
 import { createHash } from "node:crypto";
 import { statOf } from "../../base/files.js";
 import { isRemote } from "../../base/urls.js";
+import { instructionName } from "../../stylesheet/elements.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 import { saxonFiles } from "../find-saxon.js";
-import { instructionName } from "../modules.js";
 
 export interface Provenance {
   /** A module, or an entity in one, is remote. */

@@ -1,7 +1,7 @@
+import { instructionName } from "../../stylesheet/elements.js";
 import { type ElementEdit, escapeOnOneLine } from "../../stylesheet/numbered-markup.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
-import { instructionName } from "../modules.js";
 
 const ROUND = "xml-transform-round";
 const CONTEXT = "xml-transform-context";

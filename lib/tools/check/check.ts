@@ -1,3 +1,5 @@
+// This folder is the check command: it gathers compile errors, lint findings and schema violations into one report,
+// which formats.ts writes.
 import path from "node:path";
 import picomatch from "picomatch";
 import { portableGlob } from "../../base/disk/globs.js";

@@ -1,3 +1,5 @@
+// This folder is the migrate command: it finds each asp:Xml of a site, writes its JSX, and works out what its
+// stylesheet needs from the application.
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { XmlTransformError } from "../../base/errors.js";

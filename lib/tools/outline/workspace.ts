@@ -1,3 +1,5 @@
+// The tools for authors of stylesheets (check/, reference/ and migrate/) all start from this folder, which reads
+// stylesheets as they are written and works out what refers to what.
 import { placeError, XmlTransformError } from "../../base/errors.js";
 import type { CommonOptions, Engine } from "../../core/internal.js";
 import { compileFor, needsLaterEngine, withVersionAdvice } from "../../core/internal.js";

@@ -1,3 +1,4 @@
+// This folder makes the HTML pages of the tools, the reference and check's report, with stylesheets of its own.
 import { readFileSync } from "node:fs";
 import { BATCH_TIMEOUT_MS } from "../../config/config.js";
 import { compile, parseXml, transform } from "../../core/index.js";

@@ -1,3 +1,4 @@
+// This folder is the docs command: it describes each module and declaration of some stylesheets, for pages/ to render.
 import { lineAndColumn } from "../../base/source-file.js";
 import { highlightMarkup } from "../../output/highlight.js";
 import type { Element, Module } from "../outline/module.js";

@@ -1,3 +1,5 @@
+// This folder reads a document's DTD, for its entities, default attributes and IDs. It does not validate. This file
+// reads the DOCTYPE and walks its subsets.
 import { readComment, readProcessingInstruction } from "../read/read-markup.js";
 import { enterEntity, noteUnread } from "../read/references.js";
 import type { Scanner } from "../read/scanner.js";

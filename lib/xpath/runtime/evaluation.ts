@@ -1,3 +1,5 @@
+// This folder is what the generated code of an expression calls while it runs: comparisons, strings, nodes and indexes.
+// This file has the state of one evaluation.
 import type { Deadline } from "../../base/deadline.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { checkStringLength, type Limits } from "../../base/limits.js";

@@ -1,3 +1,5 @@
+// This folder writes JavaScript from a stylesheet's model. This file has what its parts ask of one another, and
+// instructions.ts the table of what each instruction becomes.
 import type { TreeNode } from "../../xml/tree.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";

@@ -1,3 +1,4 @@
+// This folder has the functions of EXSLT and msxsl, in a file for each module. This file finds one by its name.
 import { MSXSL_NAMESPACE, REGEXP_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import type { FunctionLibrary } from "../../xpath/library.js";

@@ -1,3 +1,5 @@
+// This folder reads an XSLT 1.0 stylesheet into the model, checks it, and notes the flaws that older engines let pass.
+// This file reads the top level, and bodies.ts what is inside a template.
 import { excerpt, formatLocation } from "../../base/errors.js";
 import { locationOf } from "../../stylesheet/place.js";
 import { parseNumber } from "../../xpath/numbers.js";

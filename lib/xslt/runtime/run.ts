@@ -1,3 +1,5 @@
+// This folder is what the generated code of a stylesheet calls while it runs: documents, sorting, numbering and the
+// call stack. A `Run` holds the state of one attempt at a transform.
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";

@@ -1,3 +1,4 @@
+// This folder has the built-in lint rules, in a file for each subject. These are the rules about instructions.
 import type { Severity } from "../../../config/check.js";
 import { isYes, tokensOf } from "../../../stylesheet/elements.js";
 import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";

@@ -1,3 +1,5 @@
+// This folder has the functions that XSLT 3.0 adds to XPath, and a stylesheet's own. This file finds the one that a
+// call names.
 import { QName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { type Expression, NEEDS_FOCUS, NEEDS_TRANSFORM, type Signature } from "../../../xpath/syntax.js";

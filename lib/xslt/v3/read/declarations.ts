@@ -1,3 +1,4 @@
+// This folder reads the declarations of XSLT 2.0 and 3.0 into the model, and checks them.
 // The top level of a stylesheet. All names are declared before any body is read.
 import { formatLocation } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";

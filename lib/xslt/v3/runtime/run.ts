@@ -1,3 +1,4 @@
+// This folder is what the generated code of XSLT 2.0 and 3.0 calls while it runs, beyond the runtime of 1.0.
 import { placeError, XmlTransformError } from "../../../base/errors.js";
 import type { MaybePromise } from "../../../base/pending.js";
 import type { OutputSettings } from "../../../output/settings.js";

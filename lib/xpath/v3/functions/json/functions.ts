@@ -1,3 +1,4 @@
+// This folder reads JSON, and converts between it and XML.
 // Section 17.5 of Functions and Operators.
 import { meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";

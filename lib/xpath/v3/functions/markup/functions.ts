@@ -1,3 +1,4 @@
+// This folder has the functions that turn text into nodes and values into text, and those that find nodes by ID.
 // Section 14.7 of Functions and Operators: parsing and serializing.
 import { XmlTransformError } from "../../../../base/errors.js";
 import { retrying } from "../../../../base/pending.js";

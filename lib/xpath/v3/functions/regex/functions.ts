@@ -1,3 +1,4 @@
+// This folder has the functions that take a regular expression, and its translation to JavaScript's.
 // Section 5.6 of Functions and Operators.
 import { excerpt } from "../../../../base/errors.js";
 import { checkStringLength } from "../../../../base/limits.js";

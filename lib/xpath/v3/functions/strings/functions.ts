@@ -1,3 +1,4 @@
+// This folder has the functions on strings, with and without a collation.
 // Chapter 5 of Functions and Operators, but for its regular expressions.
 import { meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
