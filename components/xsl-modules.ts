@@ -9,6 +9,14 @@ declare module "*.xslt" {
   export { default } from "*.xsl";
 }
 
+declare module "*.XSL" {
+  export { default } from "*.xsl";
+}
+
+declare module "*.XSLT" {
+  export { default } from "*.xsl";
+}
+
 // TypeScript takes "./news.xsl" to mean news.xsl.ts where there is such a code-behind. A query stops that.
 declare module "*?stylesheet" {
   export { default } from "*.xsl";

@@ -47,6 +47,6 @@ export function findPackageFile(name: string, file: string): string {
   }
   throw new XmlTransformError(
     "not-found",
-    `The package ${name} is needed, but is not in node_modules here. Install it or, for a standalone build, wrap the Next config in withXmlTransform.`,
+    `The package ${name} is needed, but is not in node_modules here. Install it or, for a standalone build, wrap the Next config in withXmlTransform and add "./node_modules/${name}/package.json" to its outputFileTracingIncludes.`,
   );
 }

@@ -1,32 +1,14 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { stylesheetsWithCodeBehind, tracingGlobs } from "./project-files.js";
-
-const root = mkdtempSync(join(tmpdir(), "project-"));
-for (const path of [
-  ..."top.xml xml/a.xml xml/b/c.xml app/[id]/a.xsl app/[id]/a.xsl.ts app/page.ts content/a.xml content/b.xml".split(
-    " ",
-  ),
-  ..."node_modules/a/a.xml .git/a.xml build/a.xml other/package.json other/xsl/a.xsl.ts".split(" "),
-]) {
-  mkdirSync(dirname(join(root, path)), { recursive: true });
-  writeFileSync(join(root, path), "");
-}
-
-afterAll(() => rmSync(root, { recursive: true }));
-
-test("traces the application's documents and stylesheets, wherever they lie", () => {
-  expect(tracingGlobs(root, "build")).toEqual([
-    "./app/**/*.xsl",
-    "./app/**/*.xsl.ts",
-    "./content/**/*.xml",
-    "./top.xml",
-    "./xml/**/*",
-  ]);
-});
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { findProjectFiles, stylesheetsWithCodeBehind } from "./project-files.js";
+import { empty, projectWith } from "./testing/project.js";
 
 test("bundles no code-behind of a project inside this one", () => {
-  expect(stylesheetsWithCodeBehind(root)).toEqual([join(root, "app/[id]/a.xsl")]);
+  const root = projectWith(empty("app/[id]/a.xsl.ts", "List.XSLT.ts", "other/package.json", "other/xsl/a.xsl.ts"));
+  expect(stylesheetsWithCodeBehind(root)).toEqual([join(root, "List.XSLT"), join(root, "app/[id]/a.xsl")]);
+});
+
+test("finds files in any letter case, and nothing in a folder that is named like one", () => {
+  const root = projectWith(empty("News.XML", "app/feed.xml/route.ts"));
+  expect(findProjectFiles(root, "*.xml")).toEqual(["News.XML"]);
 });

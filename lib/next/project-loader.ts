@@ -19,7 +19,7 @@ export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>)
   const isInProject = (path: string): boolean => !/^\.\.\/|(^|\/)node_modules\//.test(portablePath(root, path));
   const watched = watchList === undefined ? [] : [...readWatchList(watchList)].filter(isInProject);
   const codeBehind = new Map<string, string>();
-  for (const stylesheet of [...stylesheets, ...watched.filter((path) => /^\.xslt?$/.test(extname(path)))]) {
+  for (const stylesheet of [...stylesheets, ...watched.filter((path) => /^\.xslt?$/i.test(extname(path)))]) {
     const module = findCodeBehind(stylesheet);
     if (module !== undefined) codeBehind.set(stylesheet, module);
   }

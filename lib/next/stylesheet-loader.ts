@@ -5,6 +5,7 @@ import { dependOn, type LoaderContext, specifierOf } from "./loader-context.js";
 
 export interface StylesheetLoaderOptions {
   root: string;
+  strict: boolean;
 }
 
 /** Makes a module of an `.xsl` file, with its includes and its code-behind. */
@@ -12,7 +13,8 @@ export default async function stylesheetLoader(this: LoaderContext<StylesheetLoa
   const { resourcePath } = this;
   const depend = (path: string): void => dependOn(path, this);
   for (const suffix of CODE_BEHIND_SUFFIXES) depend(resourcePath + suffix);
-  const json = JSON.stringify(await bundleStylesheet(resourcePath, this.getOptions().root, depend).catch(failBuild));
+  const { root, strict } = this.getOptions();
+  const json = JSON.stringify(await bundleStylesheet(resourcePath, root, depend, strict).catch(failBuild));
   const codeBehind = findCodeBehind(resourcePath);
   if (codeBehind === undefined) return `export default ${json};\n`;
   return `import * as codeBehind from ${specifierOf(codeBehind, this)};\nexport default { ...${json}, codeBehind };\n`;

@@ -8,7 +8,7 @@ const sourceOf = (file) => readFileSync(createRequire(import.meta.url).resolve(`
 
 function extended(more = {}) {
   const config = { module: { rules: [] }, plugins: [], ...more };
-  return extendWebpack(undefined, { root: ".", stylesheets: [] })(config, { dev: true });
+  return extendWebpack(undefined, { root: ".", stylesheets: [] }, { root: ".", strict: true })(config, { dev: true });
 }
 
 // Next makes its webpack config only within a build, so the pattern is read from its source. That a save then refreshes

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { NextConfig } from "next";
 import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import type { ProjectLoaderOptions } from "./project-loader.js";
+import type { StylesheetLoaderOptions } from "./stylesheet-loader.js";
 
 type WebpackHook = NonNullable<NextConfig["webpack"]>;
 
@@ -19,13 +20,17 @@ interface Compiler {
 
 const OUR_RUN_TIME_IMPORT = /^Parsing of .*[\\/](jiti|next-xml-transform|dist[\\/]lib)[\\/].* for build dependencies/;
 
-export function extendWebpack(next: NextConfig["webpack"], project: ProjectLoaderOptions): WebpackHook {
+export function extendWebpack(
+  next: NextConfig["webpack"],
+  project: ProjectLoaderOptions,
+  imports: StylesheetLoaderOptions,
+): WebpackHook {
   let watchList: string | undefined;
   return (...[config, context]: Parameters<WebpackHook>): ReturnType<WebpackHook> => {
     // Next has webpack ignore node_modules, where Turbopack's list lies.
     if (context.dev) watchList ??= join(/* turbopackIgnore: true */ temporaryFolder(), WATCH_LIST);
     config.module.rules.push(
-      { test: /\.xslt?$/, loader: loaderPath("stylesheet"), options: { root: project.root } },
+      { test: /\.xslt?$/i, loader: loaderPath("stylesheet"), options: imports },
       { test: isProjectModule, loader: loaderPath("project"), options: { ...project, watchList } },
     );
     config.plugins.push({ apply: quietAboutRunTimeImports });

@@ -1,5 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import stylesheetLoader from "./stylesheet-loader.js";
+import { projectWith } from "./testing/project.js";
 import { withXmlTransform } from "./with-xml-transform.js";
 
 test("keeps what the configuration already has", async () => {
@@ -15,14 +17,40 @@ test("keeps what the configuration already has", async () => {
   ]) {
     expect(config).toMatchObject({ basePath: "/base", turbopack: own.turbopack });
     expect(config.outputFileTracingIncludes["/api"]).toEqual(["./data/*"]);
-    expect(config.outputFileTracingIncludes["/**"]).toEqual(expect.arrayContaining(["./fonts/*", "./xsl/**/*"]));
+    expect(config.outputFileTracingIncludes["/**"]).toEqual(expect.arrayContaining(["./fonts/*", "./xsl/**/*.xsl"]));
     expect(config.webpack({ module: { rules: [] }, plugins: [] }, { dev: false }).seen).toBe(2);
   }
 });
 
 test("carries every file of the saxon process along", () => {
   const built = readdirSync("lib/saxon/process").map((name) => `./dist/lib/saxon/process/${name.replace(/ts$/, "js")}`);
-  expect(withXmlTransform().outputFileTracingIncludes["/**"]).toEqual(
-    expect.arrayContaining(["./package.json", ...built]),
-  );
+  expect(
+    withXmlTransform({ outputFileTracingIncludes: { "/": ["node_modules/a"] } }).outputFileTracingIncludes["/**"],
+  ).toEqual(expect.arrayContaining(["./package.json", ...built]));
+});
+
+test("strict: false lets a stylesheet with an error in unused code be imported, under both bundlers", async () => {
+  const root = projectWith({
+    "a.xsl": `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      <xsl:template name="unused"><xsl:call-template name="absent"/></xsl:template></xsl:stylesheet>`,
+  });
+  const ignore = () => {};
+  const context = { resourcePath: `${root}/a.xsl`, addDependency: ignore, addMissingDependency: ignore };
+  const imports = (config) =>
+    [
+      config.turbopack.rules["*.xsl"].loaders[0],
+      config.webpack({ module: { rules: [] }, plugins: [] }, {}).module.rules[0],
+    ].map(
+      ({ options }) =>
+        () =>
+          stylesheetLoader.call({ ...context, getOptions: () => options }),
+    );
+  for (const load of imports(withXmlTransform({}))) await expect(load()).rejects.toThrow(/a\.xsl:2:.*absent/);
+  for (const config of [
+    withXmlTransform({}, { strict: false }),
+    await withXmlTransform(() => ({}), { strict: false })(),
+  ]) {
+    for (const load of imports(config)) expect(await load()).toContain("export default");
+  }
+  expect(() => withXmlTransform({}, { strict: "no" })).toThrow("The option strict must be true or false");
 });

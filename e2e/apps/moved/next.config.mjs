@@ -1,0 +1,6 @@
+import { withXmlTransform } from "next-xml-transform/next";
+
+export default withXmlTransform({
+  output: "standalone",
+  experimental: { serverMinification: false, turbopackMinify: false },
+});

@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import type { NextConfig } from "next";
+import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
+import { installedManifest } from "./manifests.js";
+import type { ProjectLoaderOptions } from "./project-loader.js";
+import type { StylesheetLoaderOptions } from "./stylesheet-loader.js";
+
+type Rules = NonNullable<NonNullable<NextConfig["turbopack"]>["rules"]>;
+
+/** Turbopack's globs heed letter case. */
+const STYLESHEETS: readonly string[] = ["*.xsl", "*.xslt", "*.XSL", "*.XSLT"];
+
+export function turbopackRules(project: ProjectLoaderOptions, imports: StylesheetLoaderOptions): Rules {
+  const stylesheet = { loaders: [{ loader: loaderPath("stylesheet"), options: { ...imports } }], as: "*.js" };
+  // Turbopack watches nothing outside the project, nor in its own build folder.
+  const watchList = join(/* turbopackIgnore: true */ project.root, "node_modules/.cache", WATCH_LIST);
+  const loader = loaderPath("project");
+  const development = { loaders: [{ loader, options: { ...project, watchList } }] };
+  const production = { loaders: [{ loader, options: { ...project } }] };
+  const byEnvironment = process.env.NODE_ENV === "development" ? development : production;
+  const byCondition = [
+    { condition: "development" as const, ...development },
+    { condition: "production" as const, ...production },
+  ];
+  return {
+    ...Object.fromEntries(STYLESHEETS.map((glob) => [glob, stylesheet])),
+    // Next 15's Turbopack panics on a list of rules.
+    [PROJECT_MODULE]: isNext15(project.root) ? byEnvironment : byCondition,
+  };
+}
+
+function isNext15(root: string): boolean {
+  return installedManifest("next", root).version?.startsWith("15.") === true;
+}
