@@ -1,10 +1,28 @@
+import { readdirSync } from "node:fs";
 import path from "node:path";
-import { globSync } from "tinyglobby";
+import picomatch from "picomatch";
 import { XmlTransformError } from "../base/errors.js";
 import { statOf } from "../base/files.js";
 import { checkPath } from "./access.js";
 import { locateFile, locateReference } from "./locations.js";
 import type { Session } from "./session.js";
+
+/**
+ * Paths below `folder`, with no links and no hidden folders. Not through tinyglobby: where that is bundled, Next 16.0
+ * copies the whole project into a deployment.
+ */
+function filesIn(folder: string, recurses: boolean): string[] {
+  try {
+    return readdirSync(/* turbopackIgnore: true */ folder, { withFileTypes: true }).flatMap((entry) => {
+      if (entry.isFile()) return [entry.name];
+      if (!recurses || !entry.isDirectory() || entry.name.startsWith(".")) return [];
+      const inner = filesIn(path.join(/* turbopackIgnore: true */ folder, entry.name), recurses);
+      return inner.map((file) => `${entry.name}/${file}`);
+    });
+  } catch {
+    return [];
+  }
+}
 
 /** The URLs of the files in a collection, which is written as Saxon has it: `folder?select=*.xml;recurse=yes`. */
 export function listCollection(href: string, baseUrl: string, session: Session): string[] {
@@ -27,8 +45,9 @@ export function listCollection(href: string, baseUrl: string, session: Session):
       "A collection's select must be a pattern for file names, with no folders.",
     );
   }
-  const pattern = parameters.get("recurse") === "yes" ? `**/${select}` : select;
-  return globSync(pattern, { cwd: folder, expandDirectories: false, followSymbolicLinks: false })
+  const isSelected = picomatch(select, { posix: true });
+  return filesIn(folder, parameters.get("recurse") === "yes")
+    .filter((file) => isSelected(path.posix.basename(file)))
     .sort()
     .map((file) => locateFile(path.join(/* turbopackIgnore: true */ folder, file), policy).url);
 }
