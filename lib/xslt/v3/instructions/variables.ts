@@ -4,7 +4,7 @@ import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { NO_TREE } from "../../../xpath/node-set.js";
 import { preceded } from "../../../xpath/v3/terms/control.js";
-import { converted, convertedCompatibly } from "../../../xpath/v3/terms/conversions.js";
+import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { type Held, pinned } from "../../../xpath/v3/terms/held.js";
 import {
   constant,
@@ -179,13 +179,7 @@ export function templateParameter(at: Element, scope: Scope): { binding: Paramet
   const type = scope.declaredType(at);
   const fallback = defaultValue(at, scope, type, "XTDE0700");
   const convert = (passed: Term): Term =>
-    type === undefined
-      ? passed
-      : (at.isBackwardsCompatible ? convertedCompatibly : converted)(
-          passed,
-          type,
-          role(`The parameter $${at.attribute("name")}`, "XTTE0590"),
-        );
+    type === undefined ? passed : converted(passed, type, role(`The parameter $${at.attribute("name")}`, "XTTE0590"));
   const tunnel = at.isYes("tunnel") ? (scope.local(HIDDEN.tunnel) ?? constant(false)) : undefined;
   // No call passes an argument under a name with a space, so a tunnel parameter always takes its "default".
   const binding = parameter(
