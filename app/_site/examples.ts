@@ -56,6 +56,11 @@ export const EXAMPLES = {
     summary: "The stylesheet's version picks the engine. This one is imported.",
     files: ["xml/planets.xml", "xsl/planet-groups.xsl"],
   },
+  invoice: {
+    title: "An electronic invoice",
+    summary: "UBL through XSLT 3.0: typed functions, dates, grouping, and money that adds up exactly.",
+    files: ["xml/ubl-invoice.xml", "xsl/ubl-invoice.xsl"],
+  },
   data: {
     title: "Data and pipelines",
     summary: "Objects as XML, queried with XPath and sent through two stylesheets.",
