@@ -23,6 +23,11 @@ export interface ReadingFlags {
 }
 
 export interface TransformFlags extends ReadingFlags {
+  staticParam?: Named<string>;
+  staticParamJson?: Named<string | number | boolean>;
+  initialTemplate?: string;
+  initialMode?: string;
+  strict?: boolean;
   extension?: Named<string>;
   allowScripts?: boolean;
   sanitize?: boolean;
@@ -83,16 +88,9 @@ function locale(text: string): string {
   }
 }
 
-export function addReadingFlags(command: Command): Command {
+/** What may be read, and at what cost. */
+export function addAccessFlags(command: Command): Command {
   return command
-    .option("-p, --param <name=value>", "set a parameter to a string (repeatable)", namedValue)
-    .option("--param-json <name=json>", "set a parameter to a number or boolean (repeatable)", namedJson)
-    .addOption(new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "xslt3", "saxon"]))
-    .addOption(
-      new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
-    )
-    .option("--locale <tag>", "for sorting and dates (default: en-US)", locale)
-    .option("--schema <file>", "validate the document against an XSD schema first")
     .option("--root <folder>", "read nothing outside this folder but the files named here")
     .option("--allow-path <path>", "also read this folder or file (repeatable)", repeated)
     .option("--allow-host <host>", "send requests to this host (repeatable)", repeated)
@@ -104,8 +102,26 @@ export function addReadingFlags(command: Command): Command {
     .option("--max-entity-expansion <count>", "the characters that entities may add (default: 10000000)", amount);
 }
 
+export function addReadingFlags(command: Command): Command {
+  command
+    .option("-p, --param <name=value>", "set a parameter to a string (repeatable)", namedValue)
+    .option("--param-json <name=json>", "set a parameter to a number or boolean (repeatable)", namedJson)
+    .addOption(new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "xslt3", "saxon"]))
+    .addOption(
+      new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
+    )
+    .option("--locale <tag>", "for sorting and dates (default: en-US)", locale)
+    .option("--schema <file>", "validate the document against an XSD schema first");
+  return addAccessFlags(command);
+}
+
 export function addTransformFlags(command: Command): Command {
   return addReadingFlags(command)
+    .option("--static-param <name=value>", "set a static parameter to a string (repeatable)", namedValue)
+    .option("--static-param-json <name=json>", "set a static parameter to a number or boolean (repeatable)", namedJson)
+    .option("--initial-template <name>", "start at this template; a stylesheet may then be the only argument")
+    .option("--initial-mode <name>", "start in this mode")
+    .option("--strict", "fail on the flaws that asp:Xml or browsers let pass")
     .option("--allow-scripts", "run msxsl:script blocks")
     .option("--extension <uri=module>", "offer a module's exports as functions in a namespace (repeatable)", namedValue)
     .option("--sanitize", "remove scripts, handlers and javascript: URLs from the result")

@@ -8,7 +8,7 @@ import { isRemote } from "../base/urls.js";
 import { BATCH_TIMEOUT_MS } from "../config/config.js";
 import type { CommonOptions, DocumentOptions } from "../core/internal.js";
 import { limitsOf } from "../sources/policy.js";
-import type { ReadingFlags } from "./flags.js";
+import type { ReadingFlags, TransformFlags } from "./flags.js";
 import { UsageError } from "./report.js";
 
 /** What a command reads, as options. */
@@ -67,13 +67,23 @@ function originsOf(url: string): string[] {
   return protocol === "http:" ? [origin, `https://${host}`, `https://${hostname}`] : [origin];
 }
 
+/** With `--initial-template` a stylesheet needs no document, so one argument alone is the stylesheet. */
+export function readTransformInputs(
+  first: string,
+  stylesheets: readonly string[],
+  flags: TransformFlags,
+): Promise<Inputs> {
+  const isAlone = flags.initialTemplate !== undefined && stylesheets.length === 0;
+  return isAlone ? readInputs(undefined, [first], flags) : readInputs(first, stylesheets, flags);
+}
+
 export async function readInputs(
-  document: string,
+  document: string | undefined,
   stylesheets: readonly string[],
   flags: ReadingFlags,
   isTrusted: boolean = stylesheets.length > 0,
 ): Promise<Inputs> {
-  const given = [document, ...stylesheets, ...(flags.schema === undefined ? [] : [flags.schema])];
+  const given = [document, ...stylesheets, flags.schema].filter((name) => name !== undefined);
   if (given.filter((name) => name === "-").length > 1) throw new UsageError('Only one input can be "-".');
   const { timeout: timeoutMs = BATCH_TIMEOUT_MS, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion } = flags;
   const limits = limitsOf({ timeoutMs, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion });
@@ -88,9 +98,10 @@ export async function readInputs(
     sources.push(url ?? locate(name));
   }
   const files = sources.filter((source) => !isRemote(source) && !streams.has(source));
+  const documentSource = document === undefined ? undefined : sources[0];
   return {
-    document: { documentSource: sources[0] },
-    stylesheets: sources.slice(1, 1 + stylesheets.length),
+    document: { documentSource },
+    stylesheets: sources.slice(document === undefined ? 0 : 1).slice(0, stylesheets.length),
     files,
     common: {
       root,

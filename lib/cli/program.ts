@@ -47,7 +47,7 @@ function addTransformCommands(program: Command): void {
   const select = program
     .command("select")
     .description("print what an XPath expression selects, one item a line")
-    .argument("<expression>", "XPath 1.0, or 3.1 with --engine saxon")
+    .argument("<expression>", "XPath 1.0, or 3.1 with --engine xslt3")
     .argument("<document>", 'a path or URL, or "-" for standard input')
     .option("-t, --text", "print the text of elements, not their markup")
     .option("-n, --namespace <prefix=uri>", "bind a prefix, beyond those of the first element", namedValue);

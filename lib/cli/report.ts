@@ -13,6 +13,7 @@ const FLAGS: Readonly<Record<string, string>> = {
   "allow.externalEntities": "--allow-external-entities",
   "allow.hosts": "--allow-host",
   "allow.paths": "--allow-path",
+  'engine: "xslt1"': "--engine xslt1",
   "limits.timeoutMs": "--timeout",
   "limits.maxInputBytes": "--max-input-bytes",
   "limits.maxOutputBytes": "--max-output-bytes",

@@ -7,7 +7,7 @@ import { didYouMean } from "../base/suggest.js";
 import type { TimedResult } from "../core/internal.js";
 import type { Content } from "../sources/types.js";
 import type { TransformFlags } from "./flags.js";
-import { type Inputs, isStream, readInputs } from "./inputs.js";
+import { type Inputs, isStream, readTransformInputs } from "./inputs.js";
 import { flagAdvice, printError, printNote, UsageError } from "./report.js";
 import { printOutput } from "./standard-streams.js";
 import { transformInputs } from "./transformer.js";
@@ -72,7 +72,7 @@ export async function run(document: string, stylesheets: string[], flags: RunFla
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "") throw new UsageError("Expected a path after --output, but found an empty argument.");
   if (flags.watch && document === "-") throw new UsageError("--watch needs a file, and cannot watch standard input.");
-  const inputs = await readInputs(document, stylesheets, flags);
+  const inputs = await readTransformInputs(document, stylesheets, flags);
   if (!flags.watch) return transformTo(output, inputs, flags);
 
   if (output !== undefined && (inputs.files.includes(path.resolve(output)) || new FileSet(inputs.files).has(output))) {

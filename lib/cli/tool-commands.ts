@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { addAccessFlags } from "./flags.js";
 
 const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
 
@@ -41,6 +42,13 @@ export function addToolCommands(program: Command): void {
     .argument("<stylesheet>", "the stylesheet's file")
     .option("-c, --config <file>", CONFIG_HELP)
     .action(async (file, flags) => (await import("./tools/explain.js")).explainCommand(file, flags));
+
+  const infer = program
+    .command("infer")
+    .description("print an XSD schema that accepts some sample documents")
+    .argument("<samples...>", 'files, folders, globs or URLs, or "-" for standard input')
+    .option("-o, --output <file>", "write the schema here, and one beside it for each further namespace");
+  addAccessFlags(infer).action(async (paths, flags) => (await import("./tools/infer.js")).inferCommand(paths, flags));
 
   program
     .command("migrate")

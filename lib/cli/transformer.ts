@@ -26,10 +26,15 @@ async function loadExtensions({ extension = [] }: TransformFlags, onFile: OnFile
 export async function transformInputs(inputs: Inputs, flags: TransformFlags, onFile?: OnFile): Promise<TimedResult> {
   const { document, stylesheets, common, files } = inputs;
   for (const file of files) onFile?.(file);
+  const staticParams = [...(flags.staticParam ?? []), ...(flags.staticParamJson ?? [])];
   const options = {
     ...common,
     ...document,
     transformSource: stylesheets.length === 0 ? undefined : stylesheets,
+    staticParams: staticParams.length === 0 ? undefined : Object.fromEntries(staticParams),
+    initialTemplate: flags.initialTemplate,
+    initialMode: flags.initialMode,
+    strict: flags.strict,
     extensions: flags.extension && (await loadExtensions(flags, onFile)),
     allow: { ...common.allow, scripts: flags.allowScripts },
     onMessage: flags.quiet ? () => {} : printNote,

@@ -6,6 +6,7 @@ import { type Location, locateReference } from "../sources/locations.js";
 import { readAndParse } from "../sources/parse.js";
 import type { Input, Session } from "../sources/session.js";
 import { type NumberedMarkup, numberedMarkup } from "../stylesheet/numbered-markup.js";
+import { XSD_NAMESPACE } from "../stylesheet/namespaces.js";
 import { locationOf } from "../stylesheet/place.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
 import { loadLibxml } from "./libxml.js";
@@ -23,8 +24,6 @@ interface SchemaFile {
   readonly tree: Tree;
   markup?: NumberedMarkup;
 }
-
-const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 
 const schemas = new ResourceCache<Schema>({ max: 32, maxSize: 64 * 1024 * 1024 }, ({ size }) => size);
 

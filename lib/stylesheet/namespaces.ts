@@ -14,3 +14,4 @@ export const XALAN_REDIRECT_NAMESPACES: readonly string[] = [
   "org.apache.xalan.xslt.extensions.Redirect",
   "org.apache.xalan.lib.Redirect",
 ];
+export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";

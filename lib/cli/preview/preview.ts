@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import type { TransformFlags } from "../flags.js";
-import { readInputs } from "../inputs.js";
+import { readTransformInputs } from "../inputs.js";
 import { flagAdvice, printError } from "../report.js";
 import { transformInputs } from "../transformer.js";
 import { Watcher } from "../watcher.js";
@@ -13,7 +13,7 @@ interface PreviewFlags extends TransformFlags {
 }
 
 export async function preview(document: string, stylesheets: string[], flags: PreviewFlags): Promise<void> {
-  const inputs = await readInputs(document, stylesheets, flags);
+  const inputs = await readTransformInputs(document, stylesheets, flags);
   const { root } = inputs.common;
   const assetFolders = [...inputs.files.map((file) => path.dirname(file)), path.join(root, "public"), root];
   const watcher = new Watcher();
