@@ -19,7 +19,9 @@ export function namesIn(folder: string): string[] {
 }
 
 export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+  // Windows ignores letter case, and a URL does not keep that of a server's name.
+  const [outer, inner] = path.sep === "/" ? [folder, file] : [folder.toLowerCase(), file.toLowerCase()];
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
 }
 
 /** Follows links as far as the path exists, so that a refusal does not tell whether a file is there. */

@@ -1,6 +1,6 @@
 import { XmlTransformError } from "../base/errors.js";
 import { isWithin, realPathOf } from "../base/files.js";
-import { type Location, nameOfUrl } from "./locations.js";
+import { checkMachine, type Location, nameOfUrl } from "./locations.js";
 import { allowsHost, type Policy } from "./policy.js";
 
 const PACKAGE_FOLDER = /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\.][^/\\]*/;
@@ -13,6 +13,7 @@ function linkedPackage(file: string, policy: Policy): string[] {
 
 /** Gives the real path of a file that may be read, and throws for any other. */
 export function checkPath(file: string, { name }: Location, policy: Policy): string {
+  checkMachine(file, name, policy);
   const looksInside = policy.paths.some((allowed) => isWithin(allowed, file));
   const real = realPathOf(file);
   if (looksInside && real === file) return real;

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isWholeWindowsPath, machineOf } from "../base/disk/windows-paths.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
-import { isWithin } from "../base/files.js";
+import { isWithin, realPathOf } from "../base/files.js";
 import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
 import { siteReference } from "./site-references.js";
@@ -30,7 +31,17 @@ export function nameOfUrl(url: URL): string {
   return isRemote(url.href) ? url.origin + url.pathname : url.href;
 }
 
+/** Merely to look for a file on a server, Windows connects to it and offers the user's credentials. */
+export function checkMachine(file: string, name: string, { paths }: Policy): void {
+  const machine = machineOf(file);
+  if (machine === undefined) return;
+  if (paths.some((allowed) => machineOf(allowed) === machine || machineOf(realPathOf(allowed)) === machine)) return;
+  const reason = `${name} names another machine or a device. If it may be read, add its folder to allow.paths.`;
+  throw new XmlTransformError("access-denied", reason);
+}
+
 function locateUrl(reference: string, base: string | undefined, policy: Policy): Location {
+  if (isWholeWindowsPath(reference)) return locateFile(path.resolve(/* turbopackIgnore: true */ reference), policy);
   let url: URL;
   try {
     url = new URL(reference, base);
@@ -39,7 +50,8 @@ function locateUrl(reference: string, base: string | undefined, policy: Policy):
   }
   url.hash = "";
   if (url.protocol !== "file:") return { url: url.href, name: nameOfUrl(url) };
-  if (url.host !== "" || /%(?:2f|5c|00)/i.test(url.pathname)) {
+  // On Windows a host is a server with shares, which is for `checkMachine` to refuse.
+  if ((url.host !== "" && process.platform !== "win32") || /%(?:2f|5c|00)/i.test(url.pathname)) {
     const reason = `${excerpt(reference)} names another machine, or has an encoded separator. Give a plain path within root.`;
     throw new XmlTransformError("access-denied", reason);
   }
@@ -79,6 +91,7 @@ export function locateReference(href: string, baseUrl: string, policy: Policy): 
     const reason = `A remote resource refers to the local file ${excerpt(href)}. It may only refer to URLs under allow.hosts.`;
     throw new XmlTransformError("access-denied", reason);
   }
+  if (location.path !== undefined) checkMachine(location.path, location.name, policy);
   return location;
 }
 

@@ -1,6 +1,7 @@
 // This folder has a file for each command that works on stylesheets or samples without running them. This one has what
 // they share: finding the files, and reading the config.
 import path from "node:path";
+import picomatch from "picomatch";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
@@ -13,19 +14,27 @@ import type { WorkspaceOptions } from "../../tools/outline/workspace.js";
 
 export const STYLESHEET_TYPES: readonly string[] = ["xsl", "xslt"];
 
+const GLOB_OPTIONS = { absolute: true, ignore: ["**/node_modules/**"], expandDirectories: false };
+
+/** Starts at the glob's own folder, since tinyglobby finds no way from elsewhere to another drive or a share. */
+function matchGlob(pattern: string): string[] {
+  const { base, glob, negated } = picomatch.scan(pattern, { unescape: true });
+  if (base === "" || glob === "" || negated) return globSync(pattern, GLOB_OPTIONS);
+  return globSync(picomatch.scan(pattern).glob, { ...GLOB_OPTIONS, cwd: `${base}/` });
+}
+
 /** The named files, whatever they are called, and the files of these types in the named folders. */
 export function findFiles(paths: readonly string[], types: readonly string[]): string[] {
-  const options = { absolute: true, ignore: ["**/node_modules/**"], expandDirectories: false };
   const files = paths.flatMap((given) => {
     const stats = statOf(given);
     if (stats?.isFile()) return [given];
     const found = stats?.isDirectory()
       ? globSync(
           types.map((type) => `**/*.${type}`),
-          { ...options, cwd: given, caseSensitiveMatch: false },
+          { ...GLOB_OPTIONS, cwd: given, caseSensitiveMatch: false },
         )
       : isDynamicPattern(portableGlob(given))
-        ? globSync(portableGlob(given), options)
+        ? matchGlob(portableGlob(given))
         : [];
     if (found.length > 0) return found.sort();
     const fault = stats?.isDirectory() ? `holds no .${types.join(" or .")} file` : "names no file or folder";

@@ -20,7 +20,9 @@ export function relay({ port, posted, nodePath, env, launch }: RelaySetup): void
   };
 
   const main = fileURLToPath(new URL("main.js", import.meta.url));
-  const child = spawn(nodePath, [main], { stdio: ["pipe", "pipe", "pipe", "ipc"], env, windowsHide: true });
+  // On Windows, Node asks the console for a title unless it is given one, and aborts if there is none.
+  const args = ["--title=xml-transform-saxon", main];
+  const child = spawn(nodePath, args, { stdio: ["pipe", "pipe", "pipe", "ipc"], env, windowsHide: true });
   let errors = "";
   child.stderr?.on("data", (chunk: Buffer) => {
     errors = (errors + chunk).slice(0, MOST_ERROR_CHARACTERS);

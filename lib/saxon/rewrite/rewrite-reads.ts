@@ -36,7 +36,7 @@ export function askToRead(kind: ReadKind, context: RewriteContext, parts: Refere
 function located(context: RewriteContext, parts: ReferenceParts = {}): string {
   const ask = askToRead("locate", context, parts);
   if (context.password !== undefined) return `$a0 ! ${ask}`;
-  const tests = ["matches(string(), '^\\s*([^/]*:|~/)')", isFromRemote(".")];
+  const tests = ["matches(string(), '^\\s*([^/]*:|~/|\\\\\\\\)')", isFromRemote(".")];
   if (parts.baseNode !== undefined) tests.push(isFromRemote(parts.baseNode));
   return `$a0 ! (if (${tests.join(" or ")}) then ${ask} else .)`;
 }

@@ -1,4 +1,5 @@
 // Section 14.6 of Functions and Operators. The dynamic context does the reading, under the application's rules.
+import { isWholeWindowsPath } from "../../../base/disk/windows-paths.js";
 import { excerpt, isMissing } from "../../../base/errors.js";
 import { andThen, type MaybePromise } from "../../../base/pending.js";
 import { codePointLabel, ILLEGAL_CHARACTER } from "../../../xml/characters.js";
@@ -35,8 +36,13 @@ function isAvailable(read: () => MaybePromise<unknown>): MaybePromise<boolean> {
   );
 }
 
+/** Nothing for text that is neither a URI nor a path. */
+function fragmentOf(href: string): string | undefined {
+  return isWholeWindowsPath(href) ? "" : parseUri(href)?.fragment;
+}
+
 function readDocument(dynamic: DynamicContext, context: StaticContext, href: string): MaybePromise<NodeItem> {
-  if (parseUri(href) === undefined) fail("FODC0005", `${excerpt(href)} is not a URI.`);
+  if (fragmentOf(href) === undefined) fail("FODC0005", `${excerpt(href)} is not a URI.`);
   const tree = attempt(() => dynamic.loadDocument(href, context), failingAs("FODC0002"));
   return andThen(tree, (loaded) => new NodeItem(loaded, 0));
 }
@@ -48,7 +54,7 @@ export function readResource(
   href: string,
   encoding?: string,
 ): MaybePromise<string> {
-  if (parseUri(href)?.fragment !== "") fail("FOUT1170", `${excerpt(href)} is not a URI without a fragment.`);
+  if (fragmentOf(href) !== "") fail("FOUT1170", `${excerpt(href)} is not a URI without a fragment.`);
   return attempt(
     () => dynamic.loadText(href, context, encoding),
     (error) => failingAs(isCatchable(error) && error.code === "xml-syntax" ? "FOUT1190" : "FOUT1170")(error),
@@ -79,7 +85,7 @@ function linesOf(text: string): string[] {
 
 function listCollection(dynamic: DynamicContext, context: StaticContext, href: string | undefined): Promise<string[]> {
   if (href === undefined) fail("FODC0002", "There is no default collection. Name a folder.");
-  if (parseUri(href) === undefined) fail("FODC0004", `${excerpt(href)} is not a URI.`);
+  if (fragmentOf(href) === undefined) fail("FODC0004", `${excerpt(href)} is not a URI.`);
   return dynamic.listCollection(href, context).catch(failingAs("FODC0002"));
 }
 

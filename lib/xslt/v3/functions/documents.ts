@@ -1,5 +1,6 @@
 // document(), copy-of(), snapshot() and the unparsed entities: sections 18.3, 18.4, 20.1 and 20.4 of XSLT 3.0.
 
+import { isWholeWindowsPath } from "../../../base/disk/windows-paths.js";
 import { isMissing } from "../../../base/errors.js";
 import { andThen, type MaybePromise } from "../../../base/pending.js";
 import { baseUrlOf } from "../../../stylesheet/base-url.js";
@@ -28,7 +29,8 @@ function loadAll(
     if (!(item instanceof NodeItem || (isAtomic(item) && isTextType(typeOf(item)))))
       fail("XPTY0004", `Found ${describeValue(item)} where a URI is expected.`);
     const from = base ?? (item instanceof NodeItem ? item : undefined);
-    const [href, id] = stringOf(item).trim().split("#");
+    const reference = stringOf(item).trim();
+    const [href, id] = isWholeWindowsPath(reference) ? [reference] : reference.split("#");
     // XSLT 1.0 lets a missing document give no nodes, and stylesheets of that version test for it.
     const recover = (error: unknown): void => {
       if (!context.isCompatible || !isMissing(error)) throw withStandardCode(error, "FODC0002");
