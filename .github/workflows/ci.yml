@@ -22,4 +22,6 @@ jobs:
       - uses: actions/checkout@v4
       # The checkout belongs to the runner's user, and one test installs the package from it through git.
       - run: git config --global --add safe.directory '*'
+      # The tests take other versions of Node, and Node for Windows, from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

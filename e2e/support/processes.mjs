@@ -56,10 +56,10 @@ async function freePort() {
 }
 
 /** Runs a Node script that serves Next on loopback, and waits until it is ready. */
-export async function serve(args, options) {
+export async function serve(args, options, node = process.execPath) {
   const port = await freePort();
   const env = { ...options.env, PORT: String(port), HOSTNAME: "127.0.0.1" };
-  const { child, output } = start(process.execPath, args, { ...options, env });
+  const { child, output } = start(node, args, { ...options, env });
   const exited = once(child, "exit");
   const isRunning = () => child.exitCode === null && child.signalCode === null;
   const kill = () => child.kill();

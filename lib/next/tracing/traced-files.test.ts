@@ -5,7 +5,7 @@ import { tracingGlobs } from "./traced-files.js";
 
 const { sync: nextGlob } = createRequire(import.meta.url)("next/dist/compiled/glob");
 
-/** The project's files that Next takes under webpack. e2e/suites/tracing.ts asks the bundlers themselves. */
+/** The project's files that Next takes under webpack. e2e/versions.spec.ts asks the bundlers themselves. */
 function traced(files, config) {
   const root = projectWith(files);
   const globs = tracingGlobs(root, config).filter((glob) => !glob.startsWith("./../"));
