@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { givingWay } from "../lib/base/pacer.js";
 import type { TransformOptions } from "../lib/core/index.js";
 import type { PipelineResult } from "../lib/core/internal.js";
 import { showsDetails } from "../lib/next/failures.js";
@@ -39,6 +40,6 @@ export async function sanitized(
   if (!sanitize) return result;
   const given = sanitize === true ? {} : sanitize;
   const elements = [...(given.elements ?? []), ...Object.keys(components ?? {})];
-  const { createSanitizer } = await import("../lib/sanitize/sanitize.js");
-  return { ...result, ...createSanitizer({ ...given, elements }, session)(result) };
+  const { sanitizerFor } = await import("../lib/sanitize/sanitize.js");
+  return { ...result, ...(await givingWay(sanitizerFor({ ...given, elements }, session)(result), session.deadline)) };
 }

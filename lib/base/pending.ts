@@ -11,12 +11,16 @@ export class Pending {
 }
 
 /** Stays synchronous when `attempt` never has to wait. */
-export function retrying<T>(attempt: () => T): MaybePromise<T> {
-  try {
-    return attempt();
-  } catch (thrown) {
+export function retrying<T>(attempt: () => MaybePromise<T>): MaybePromise<T> {
+  const again = (thrown: unknown): Promise<T> => {
     if (!(thrown instanceof Pending)) throw thrown;
     return Promise.resolve(thrown.promise).then(() => retrying(attempt));
+  };
+  try {
+    const result = attempt();
+    return result instanceof Promise ? result.catch(again) : result;
+  } catch (thrown) {
+    return again(thrown);
   }
 }
 

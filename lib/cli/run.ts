@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { FileSet } from "../base/disk/file-set.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { isWithin, realPathOf, statOf } from "../base/files.js";
+import { thread } from "../base/pacer.js";
 import { didYouMean } from "../base/suggest.js";
 import type { TimedResult } from "../core/internal.js";
 import type { Content } from "../sources/types.js";
@@ -69,6 +70,7 @@ function checkForCommand(document: string, command: Command): void {
 
 export async function run(document: string, stylesheets: string[], flags: RunFlags, command: Command): Promise<void> {
   checkForCommand(document, command);
+  thread.servesOthers = false;
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "") throw new UsageError("Expected a path after --output, but found an empty argument.");
   if (flags.watch && document === "-") throw new UsageError("--watch needs a file, and cannot watch standard input.");

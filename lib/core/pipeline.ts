@@ -1,3 +1,4 @@
+import { atOnce, givingWay, type Steps } from "../base/pacer.js";
 import type { Serialized } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import { inlineLocation } from "../sources/locations.js";
@@ -61,12 +62,13 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   const stages = await stagesFor(options, mode.followInstruction ? document : undefined, session);
   mode.onStep?.("compile");
   const clean = mode.sanitize ? await loadSanitizer(mode.sanitize, session) : undefined;
-  const files = new ResultFiles(session.limits, clean);
+  const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))));
   const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);
   const written = canStart
     ? await runStages(stages, document, options, stateOf(document, options, mode, session, files))
     : undefined;
-  const { text, bytes, method, mediaType, encoding } = written === undefined ? NOTHING : (clean?.(written) ?? written);
+  const shown = written && clean ? await givingWay(clean(written), session.deadline) : written;
+  const { text, bytes, method, mediaType, encoding } = shown ?? NOTHING;
   mode.onStep?.("transform");
 
   const dependencies = [...session.dependencies];
@@ -77,8 +79,8 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
 async function loadSanitizer(
   options: true | SanitizeOptions,
   session: Session,
-): Promise<(result: Serialized) => Serialized> {
-  return (await import("../sanitize/sanitize.js")).createSanitizer(options, session);
+): Promise<(result: Serialized) => Steps<Serialized>> {
+  return (await import("../sanitize/sanitize.js")).sanitizerFor(options, session);
 }
 
 function stateOf(

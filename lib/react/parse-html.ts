@@ -1,6 +1,7 @@
 import { defaultTreeAdapter, serialize, html as standard, type DefaultTreeAdapterTypes as Tree } from "parse5";
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
+import type { Steps } from "../base/pacer.js";
 import type { Budget } from "../xml/budget.js";
 import { isScriptUrl } from "./rebase-url.js";
 import {
@@ -19,12 +20,12 @@ const { isElementNode, isTextNode } = defaultTreeAdapter;
 const IN_SVG_AND_HTML: ReadonlySet<string> = names("a script style title");
 
 /** Parses any HTML, and opens up only the elements that `components` maps, and their ancestors. */
-export function parseHtml(
+export function* parseHtml(
   html: string,
   componentKeys: readonly string[],
   budget: Budget = { limits: DEFAULT_LIMITS, deadline: new Deadline(DEFAULT_LIMITS) },
-): ResultNode[] {
-  const { fragment, mappedTags } = parseResult(html, componentKeys, budget);
+): Steps<ResultNode[]> {
+  const { fragment, mappedTags } = yield* parseResult(html, componentKeys, budget);
   return new Outliner(mappedTags).outline(fragment);
 }
 

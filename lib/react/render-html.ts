@@ -2,6 +2,7 @@
 // rest, and this file makes React elements of the outline. page/ first prepares a result that has CSS or scripts.
 // inline-xml.ts goes the other way, from JSX to XML.
 import { createElement, type ElementType, type ReactElement, type ReactNode, Suspense } from "react";
+import { atOnce, givingWay, type Steps } from "../base/pacer.js";
 import { andThen, type MaybePromise } from "../base/pending.js";
 import type { Budget } from "../xml/budget.js";
 import { attributeProps } from "./attribute-props.js";
@@ -34,8 +35,11 @@ export function renderHtml(html: string, components: Components = {}, budget?: B
 
 export function outlineHtml(html: string, components: Components, budget?: Budget): MaybePromise<ResultNode[]> {
   const keys = Object.keys(components).filter((key) => components[key] !== undefined);
-  const nodes = scanHtml(html, new Set(keys.map((key) => key.toLowerCase())));
-  return nodes ?? import("./parse-html.js").then(({ parseHtml }) => parseHtml(html, keys, budget));
+  const run = <T>(steps: Steps<T>): MaybePromise<T> => (budget ? givingWay(steps, budget.deadline) : atOnce(steps));
+  return andThen(
+    run(scanHtml(html, new Set(keys.map((key) => key.toLowerCase())))),
+    (nodes) => nodes ?? import("./parse-html.js").then(({ parseHtml }) => run(parseHtml(html, keys, budget))),
+  );
 }
 
 /** With `root`, a `div` with those attributes holds the nodes. */

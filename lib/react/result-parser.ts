@@ -7,10 +7,13 @@ import {
   TokenizerMode,
   type DefaultTreeAdapterTypes as Tree,
 } from "parse5";
+import type { Steps } from "../base/pacer.js";
 import { boundedHtmlTree } from "../output/bounded-html-tree.js";
 import type { Budget } from "../xml/budget.js";
 import { SVG_PARTS } from "./regular-nesting.js";
 import { type Attribute, isCustomName, VOID_ELEMENTS } from "./result-nodes.js";
+
+const CHUNK_LENGTH = 32_768;
 
 /** A start tag that `components` names. */
 export interface MappedTag {
@@ -27,7 +30,7 @@ export interface ParsedResult {
 }
 
 /** Reads a result as a browser would where the component stands. */
-export function parseResult(html: string, keys: readonly string[], budget: Budget): ParsedResult {
+export function parseResult(html: string, keys: readonly string[], budget: Budget): Steps<ParsedResult> {
   const firstName = /^\s*<(\w+)[\s/>]/.exec(html)?.[1].toLowerCase() ?? "";
   // A result that starts with a shape is meant for an `svg` element of the page.
   const isInSvg = SVG_PARTS.has(firstName);
@@ -47,9 +50,14 @@ class ResultParser extends Parser<DefaultTreeAdapterMap> {
   private keys: readonly string[] = [];
   private isInSvg: boolean = false;
 
-  read(source: string, keys: readonly string[], isInSvg: boolean): ParsedResult {
+  *read(source: string, keys: readonly string[], isInSvg: boolean): Steps<ParsedResult> {
     Object.assign(this, { source, keys, isInSvg });
-    this.tokenizer.write(source, true);
+    let start = 0;
+    for (; start + CHUNK_LENGTH < source.length; start += CHUNK_LENGTH) {
+      this.tokenizer.write(source.slice(start, start + CHUNK_LENGTH), false);
+      yield;
+    }
+    this.tokenizer.write(source.slice(start), true);
     return { fragment: this.getFragment(), mappedTags: this.mappedTags };
   }
 

@@ -1,9 +1,13 @@
 import fc from "fast-check";
 import { defaultTreeAdapter, parseFragment, serialize, html as standard } from "parse5";
 import { expect, test } from "vitest";
+import { atOnce } from "../base/pacer.js";
 import { parseHtml } from "./parse-html.js";
 import { VOID_ELEMENTS } from "./result-nodes.js";
 import { scanHtml } from "./scan-html.js";
+
+const scanned = (...args) => atOnce(scanHtml(...args));
+const parsed = (...args) => atOnce(parseHtml(...args));
 
 const NONE = new Set<string>();
 
@@ -65,10 +69,10 @@ test("whatever the scanner accepts, it splits as parse5 does", () => {
   let accepted = 0;
   fc.assert(
     fc.property(content, (html) => {
-      const nodes = scanHtml(html, NONE);
+      const nodes = scanned(html, NONE);
       if (nodes === undefined) return;
       if (html.length > 30) accepted++;
-      expect(comparable(nodes)).toEqual(comparable(parseHtml(html, [])));
+      expect(comparable(nodes)).toEqual(comparable(parsed(html, [])));
     }),
     { seed: 51, numRuns: Number(process.env.RUNS ?? 15_000) },
   );
@@ -82,9 +86,9 @@ test.each([
   ["an icon", '<p><svg viewBox="0 0 1 1"><path d="M0 0"/><g></g></svg></p>'],
   ["old markup", '<TABLE BORDER="0"><TR><TD><FONT size="2">x</FONT></TD></TR></TABLE>'],
 ])("needs no parser for %s", (_, html) => {
-  expect(comparable(scanHtml(html, NONE))).toEqual(comparable(parseHtml(html, [])));
+  expect(comparable(scanned(html, NONE))).toEqual(comparable(parsed(html, [])));
 });
 
 test("leaves mapped elements to the parser", () => {
-  expect(scanHtml('<p><A href="/">x</A></p>', new Set(["a"]))).toBeUndefined();
+  expect(scanned('<p><A href="/">x</A></p>', new Set(["a"]))).toBeUndefined();
 });

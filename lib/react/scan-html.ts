@@ -1,3 +1,4 @@
+import type { Steps } from "../base/pacer.js";
 import { GREATER_THAN, SLASH } from "../xml/characters.js";
 import { nestsAsWritten, SVG_PARTS, takesText } from "./regular-nesting.js";
 import {
@@ -10,6 +11,7 @@ import {
   VOID_ELEMENTS,
 } from "./result-nodes.js";
 
+const CHARACTERS_PER_STEP = 131_072;
 const TAG = /<(\/?)([a-zA-Z][\w:-]*)((?: [a-zA-Z][\w:.-]*(?:="[^"]*")?){0,200}) ?(\/?)>/y;
 const ATTRIBUTE = / ([^ =]+)(?:="([^"]*)")?/g;
 const REFERENCES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: "\u00A0" };
@@ -22,10 +24,14 @@ const HOLDS_NO_TAGS: ReadonlySet<string> = names("iframe noscript script style t
  * Finds the top-level nodes of regular HTML, many times faster than a full parser does. Gives `undefined` for markup
  * that a browser might repair, and for markup that holds one of the (lower-case) `mapped` names.
  */
-export function scanHtml(html: string, mapped: ReadonlySet<string>): ResultNode[] | undefined {
+export function* scanHtml(html: string, mapped: ReadonlySet<string>): Steps<ResultNode[] | undefined> {
   if (html.includes("\r") || html.includes("\0")) return undefined;
   const scanner = new Scanner(html, mapped);
-  return scanner.scan() ? scanner.nodes : undefined;
+  for (let stop = CHARACTERS_PER_STEP; stop < html.length; stop += CHARACTERS_PER_STEP) {
+    if (!scanner.scanTo(stop)) return undefined;
+    yield;
+  }
+  return scanner.scanTo(html.length) && scanner.finish() ? scanner.nodes : undefined;
 }
 
 /** Each method answers whether the markup is still regular. */
@@ -43,12 +49,18 @@ class Scanner {
     private readonly mapped: ReadonlySet<string>,
   ) {}
 
-  scan(): boolean {
+  scanTo(stop: number): boolean {
     const { html } = this;
-    for (let start = html.indexOf("<"); start !== -1; start = html.indexOf("<", this.position)) {
+    while (this.position < stop) {
+      const start = html.indexOf("<", this.position);
+      if (start === -1) break;
       if (!this.text(start) || !this.markup(start)) return false;
     }
-    return this.open.length === 0 && this.text(html.length);
+    return true;
+  }
+
+  finish(): boolean {
+    return this.open.length === 0 && this.text(this.html.length);
   }
 
   private text(end: number): boolean {

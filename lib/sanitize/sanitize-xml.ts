@@ -1,6 +1,6 @@
 import { Serializer } from "../output/serializer.js";
 import type { Budget } from "../xml/budget.js";
-import { readXml } from "../xml/read/read-xml.js";
+import { readXmlInSteps } from "../xml/read/read-xml.js";
 import { ELEMENT, TEXT, type Tree } from "../xml/tree.js";
 import type { Policy } from "./policy.js";
 
@@ -38,7 +38,7 @@ export function* sanitizeXml(xml: string, policy: Policy, { limits, deadline }: 
   const declaration = DECLARATION.exec(xml)?.[0] ?? "";
   const doctype = DOCTYPE.exec(xml)?.[0] ?? "";
   const content = `<result>${xml.slice(declaration.length).replace(doctype, "")}</result>`;
-  const tree = readXml({ content, url: "", name: "the result to be sanitized" }, { limits, deadline });
+  const tree = yield* readXmlInSteps({ content, url: "", name: "the result to be sanitized" }, { limits, deadline });
   const serializer = new Serializer({ method: "xml", omitXmlDeclaration: true }, limits);
   const wrapper = tree.documentElement();
   let open = wrapper;

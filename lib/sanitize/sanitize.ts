@@ -1,6 +1,7 @@
 // Takes scripts, event handlers and `javascript:` URLs out of a result. policy.ts says what is kept, and the result is
 // parsed as a browser would parse it, as HTML or as XML, and written again with only that.
 import { limitError } from "../base/limits.js";
+import type { Steps } from "../base/pacer.js";
 import { OutputEncoding } from "../output/output-encoding.js";
 import type { Serialized } from "../output/settings.js";
 import type { Budget } from "../xml/budget.js";
@@ -10,7 +11,7 @@ import { sanitizeXml } from "./sanitize-xml.js";
 import type { SanitizeOptions } from "./types.js";
 
 /** Sanitizes a result, and yields between chunks of the work. */
-export function* sanitizeInSteps(result: Serialized, policy: Policy, budget: Budget): Generator<void, Serialized> {
+function* sanitizeInSteps(result: Serialized, policy: Policy, budget: Budget): Steps<Serialized> {
   const isHtml = result.method === "html" || /^\s*text\/html/i.test(result.mediaType);
   if (!isHtml && result.method === "text" && !/xml/i.test(result.mediaType)) return result;
   const encoding = new OutputEncoding(result.encoding);
@@ -25,15 +26,15 @@ export function* sanitizeInSteps(result: Serialized, policy: Policy, budget: Bud
   }
 }
 
-/** Gives a function that sanitizes a result in one go. */
-export function createSanitizer(given: true | SanitizeOptions, budget: Budget): (result: Serialized) => Serialized {
+export function sanitizerFor(given: true | SanitizeOptions, budget: Budget): (result: Serialized) => Steps<Serialized> {
   const policy = new Policy(given === true ? {} : given);
-  return (result) => {
+  return function* (result) {
     const steps = sanitizeInSteps(result, policy, budget);
     for (;;) {
       const step = steps.next();
       budget.deadline.check();
       if (step.done) return step.value;
+      yield;
     }
   };
 }

@@ -4,6 +4,7 @@ import { LRUCache } from "lru-cache";
 import { Deadline, offTheClock } from "../base/deadline.js";
 import { XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
+import { mayBePrerendering } from "../base/prerendering.js";
 import { runJob } from "./bridge/pool.js";
 import type { SaxonFailure } from "./bridge/protocol.js";
 import type { Waiter } from "./bridge/saxon-process.js";
@@ -66,14 +67,16 @@ function begin(key: string, modules: string[]): SharedCompile {
 export async function compileOnce(key: string, modules: string[], caller: Deadline): Promise<Compiled> {
   const known = finished.get(key) ?? offTheClock(() => readSef(key));
   if (known !== undefined) return known;
-  const shared = underway.get(key) ?? begin(key, modules);
-  underway.set(key, shared);
+  // A page that is being prerendered cannot wait for a compile that gives way.
+  const slot = `${key} ${mayBePrerendering()}`;
+  const shared = underway.get(slot) ?? begin(key, modules);
+  underway.set(slot, shared);
   const { callers } = shared.deadline;
   callers.add(caller);
   try {
     return await caller.pauseFor(shared.result);
   } finally {
     callers.delete(caller);
-    if (callers.size === 0) underway.delete(key);
+    if (callers.size === 0) underway.delete(slot);
   }
 }

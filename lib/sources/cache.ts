@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { MaybePromise } from "../base/pending.js";
 import { andThen } from "../base/pending.js";
+import { mayBePrerendering } from "../base/prerendering.js";
 import type { Input, Session } from "./session.js";
 
 interface Entry<T> {
@@ -25,6 +26,7 @@ function sizeOfInput(input: Input): number {
 export class ResourceCache<T> {
   private readonly entries: LRUCache<string, Entry<T>[]>;
   private readonly underway: Map<string, Promise<unknown>> = new Map();
+  private readonly underwayInPrerender: Map<string, Promise<unknown>> = new Map();
 
   constructor(
     bounds: { max: number; maxSize: number },
@@ -55,7 +57,9 @@ export class ResourceCache<T> {
     // Calls that arrive together share one load, unless one call's resolver or server could hold up the others.
     // Those each read for themselves, and the saxon engine then shares its slow compile by the content that they read.
     const mayShare = session.resolver === undefined && session.policy.hosts.length === 0;
-    const earlier = mayShare ? this.underway.get(key) : undefined;
+    // A page that is being prerendered cannot wait for a load that gives way.
+    const underway = mayBePrerendering() ? this.underwayInPrerender : this.underway;
+    const earlier = mayShare ? underway.get(key) : undefined;
     if (earlier !== undefined) return session.deadline.race(earlier).then(() => this.get(key, variant, session, make));
     const inputs: Input[] = [];
     const policy = session.policy.id;
@@ -69,8 +73,8 @@ export class ResourceCache<T> {
       return value;
     });
     if (mayShare && made instanceof Promise) {
-      const finish = (): boolean => this.underway.delete(key);
-      this.underway.set(key, made.then(finish, finish));
+      const finish = (): boolean => underway.delete(key);
+      underway.set(key, made.then(finish, finish));
     }
     return made;
   }

@@ -1,7 +1,8 @@
 import { isMissing, XmlTransformError } from "../base/errors.js";
+import { givingWay } from "../base/pacer.js";
 import { andThen, type MaybePromise, Pending, retrying } from "../base/pending.js";
 import type { SourceFile } from "../base/source-file.js";
-import { type EntityKind, readXml, type XmlInput } from "../xml/read/read-xml.js";
+import { type EntityKind, readXmlInSteps, type XmlInput } from "../xml/read/read-xml.js";
 import type { Tree } from "../xml/tree.js";
 import { type Location, locateReference } from "./locations.js";
 import { allowsHost } from "./policy.js";
@@ -69,7 +70,8 @@ function entityLoader(
 export function parse(input: XmlInput, role: Role, session: Session, inputs: Input[]): MaybePromise<Tree> {
   const { limits, deadline, policy } = session;
   const loadEntity = role === "code" || policy.externalEntities ? entityLoader(session, inputs) : undefined;
-  return retrying(() => readXml(input, { limits, deadline, positions: role === "code", loadEntity }));
+  const options = { limits, deadline, positions: role === "code", loadEntity };
+  return retrying(() => givingWay(readXmlInSteps(input, options), deadline));
 }
 
 export function readAndParse(location: Location, role: Role, session: Session, inputs: Input[]): MaybePromise<Tree> {
@@ -82,7 +84,10 @@ export async function parseWithPositions({ url, name, text }: SourceFile, sessio
   const loadEntity = policy.externalEntities ? entityLoader(session, []) : undefined;
   try {
     return await retrying(() =>
-      readXml({ url, name, content: text }, { limits, deadline, positions: true, loadEntity }),
+      givingWay(
+        readXmlInSteps({ url, name, content: text }, { limits, deadline, positions: true, loadEntity }),
+        deadline,
+      ),
     );
   } catch (error) {
     if (error instanceof XmlTransformError && error.code !== "timeout" && error.code !== "aborted") return undefined;

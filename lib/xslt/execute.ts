@@ -11,9 +11,10 @@ import type { Host, Invocation } from "./host.js";
 import type { Stylesheet, Template } from "./model.js";
 import { CallStack, type Frame } from "./runtime/call-stack.js";
 import { START_AGAIN } from "./runtime/journal.js";
+import { Pace } from "./runtime/pace.js";
 import { type Execution, newExecution, Run } from "./runtime/run.js";
 
-/** The conformance suite sets this, to show that starting again, at the last moment, changes no result. */
+/** The conformance suite sets this, to show that the mixed form, and starting again at its last moment, change no result. */
 export const forced: { restart: boolean } = { restart: false };
 
 function startOf(
@@ -65,26 +66,51 @@ export interface Attempt<Result> {
 }
 
 /**
- * The entry runs as plain functions, and stays synchronous, unless it meets a promise. Then it starts again, once, in
- * the resumable form and with a fresh sink; no call of the host is made twice.
+ * The entry runs as plain functions, and stays synchronous, unless it meets a promise or takes long. Then it starts
+ * again, in a form that can wait and with a fresh sink; no call of the host is made twice.
  */
 export function runToEnd<Result>(
   execution: Execution,
   entry: Unit,
   prepare: () => Attempt<Result>,
 ): MaybePromise<Result> {
-  const { documents, journal } = execution;
-  try {
-    const { run, args, result } = prepare();
-    const returned = documents.order.during(() => entry.linkDirect()(run.allowPauses(), 0, ...args));
+  const { documents, journal, stylesheet, start, host } = execution;
+  const pace = new Pace(stylesheet, start.tree, host.deadline);
+  const conclude = ({ result }: Attempt<Result>, returned: unknown): Result => {
     if (forced.restart) journal.requireResumable();
+    pace.finish();
     return result(returned);
-  } catch (thrown) {
+  };
+  const slowDown = (thrown: unknown): void => {
     if (thrown !== START_AGAIN) throw thrown;
+    pace.slowDown();
+    journal.rewind(pace.form === "resumable");
+  };
+  const runWaiting = async (): Promise<Result> => {
+    for (;;) {
+      if (pace.isOverdue) await pace.pause();
+      const attempt = prepare();
+      const frame = entry.linkResumable()(attempt.run.paced(pace), 0, ...attempt.args) as Frame;
+      try {
+        return conclude(attempt, await finish(new CallStack(frame), execution));
+      } catch (thrown) {
+        slowDown(thrown);
+      }
+    }
+  };
+  if (forced.restart) pace.form = "mixed";
+  if (pace.form !== "direct") return runWaiting();
+  try {
+    const attempt = prepare();
+    const { run, args } = attempt;
+    return conclude(
+      attempt,
+      documents.order.during(() => entry.linkDirect()(run.paced(pace), 0, ...args)),
+    );
+  } catch (thrown) {
+    slowDown(thrown);
   }
-  journal.rewind();
-  const { run, args, result } = prepare();
-  return finish(new CallStack(entry.linkResumable()(run.allowPauses(), 0, ...args) as Frame), execution).then(result);
+  return runWaiting();
 }
 
 async function finish(stack: CallStack, { documents, host }: Execution): Promise<unknown> {

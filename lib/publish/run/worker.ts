@@ -1,5 +1,6 @@
 // What a worker thread runs. The thread starts at dist/bin/publish-worker.js, and lives for one publish.
 
+import { thread } from "../../base/pacer.js";
 import type { PublishConfig } from "../../config/config.js";
 import { loadConfig } from "../../config/load-config.js";
 import { pageRuleAt, type Recipe } from "../plan/page-rules.js";
@@ -23,6 +24,7 @@ async function recipeOf({ rule, recipe }: Batch): Promise<Recipe> {
 
 export async function runBatch(batch: Batch): Promise<Outcome[]> {
   Atomics.store(batch.started, 0, 1);
+  thread.servesOthers = false;
   memory ??= { states: new InputStates(batch.root) };
   return new BatchRun(batch, await recipeOf(batch), memory).run();
 }

@@ -1,9 +1,10 @@
 // The application's side of the saxon process. This file hands jobs to processes, and starts more when they are needed.
 import { performance } from "node:perf_hooks";
+import { mayBePrerendering } from "../../base/prerendering.js";
 import type { Answer, Job, Outcome, Question } from "./protocol.js";
 import { SaxonProcess, type Waiter } from "./saxon-process.js";
 
-// A process stays busy across turns of the event loop only while it waits for the application. So most servers have one.
+// A process stays busy across turns of the event loop only for a long job, or while it waits for the application.
 const USUAL_PROCESSES = 2;
 const MOST_PROCESSES = 16;
 const GROWTH_INTERVAL_MS = 300;
@@ -63,7 +64,9 @@ export async function runJob(
   answer: (question: Question) => Answer | Promise<Answer>,
   waiter: Waiter,
 ): Promise<Outcome> {
-  const saxon = idle.length > 0 || busy < USUAL_PROCESSES ? take() : await waitForProcess(waiter);
+  // A page that is being prerendered cannot wait its turn.
+  const mayStart = busy < USUAL_PROCESSES || (busy < MOST_PROCESSES && mayBePrerendering());
+  const saxon = idle.length > 0 || mayStart ? take() : await waitForProcess(waiter);
   try {
     return await saxon.run(job, answer, waiter);
   } finally {

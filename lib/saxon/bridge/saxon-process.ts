@@ -1,19 +1,21 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { deserialize, getHeapStatistics, serialize } from "node:v8";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { type Deadline, offTheClock } from "../../base/deadline.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { messageOf } from "../../base/failure.js";
+import { Pacer } from "../../base/pacer.js";
 import { processFile, saxonFiles } from "../find-saxon.js";
 import type { Answer, Ending, Job, Outcome, Question, Ready, RelaySetup } from "./protocol.js";
 
 /** Whoever waits for a job. */
 export interface Waiter {
-  readonly deadline: Pick<Deadline, "check" | "race" | "remainingMs" | "isCancellable">;
+  readonly deadline: Pick<Deadline, "check" | "race" | "remainingMs" | "isCancellable" | "pauseFor">;
 }
 
-const WAIT_SLICE_MS = 50;
+const WAIT_SLICE_MS = 10;
+/** Once a job has proved long, only an answer that comes at once is worth blocking for. */
+const SHORT_WAIT_MS = 0.5;
 const START_TIMEOUT_MS = 60_000;
 const STACK_MB = 48;
 
@@ -66,7 +68,7 @@ function endedEarly({ isOutOfMemory, reason }: Ending): XmlTransformError {
 /**
  * saxon-js looks at no clock and no heap, and reads synchronously. In a process of its own it can be stopped, can wait for
  * an asynchronous answer, and can run out of memory alone, which a thread cannot when one large array is to blame. The
- * application waits for it synchronously, as it would for a call, so a page that uses it still prerenders.
+ * application waits synchronously for a short job, and for any job of a page that is being prerendered.
  */
 export class SaxonProcess {
   private readonly channel: MessageChannel = new MessageChannel();
@@ -91,29 +93,28 @@ export class SaxonProcess {
     { deadline }: Waiter,
   ): Promise<Outcome> {
     try {
+      const pacer = new Pacer(deadline);
       if (this.state === "new") {
         // This leaves any watchdog that the caller runs under, whose clock cannot be stopped.
         await Promise.resolve();
-        offTheClock(() => this.start());
+        await deadline.pauseFor(this.start(pacer));
       }
-      let nextTurnAt = performance.now() + 5 * WAIT_SLICE_MS;
       this.post(job);
-      for (;;) {
+      for (let isIdle = false; ; ) {
         deadline.check();
-        const receive = (): ReturnType<SaxonProcess["receive"]> =>
-          this.receive(Math.min(WAIT_SLICE_MS, deadline.remainingMs + 1));
-        const message = job.kind === "compile" ? offTheClock(receive) : receive();
+        const waitMs: number = isIdle
+          ? 0
+          : Math.min(pacer.hasPaused ? SHORT_WAIT_MS : WAIT_SLICE_MS, deadline.remainingMs + 1);
+        const message = job.kind === "compile" ? offTheClock(() => this.receive(waitMs)) : this.receive(waitMs);
         if (message?.kind === "ended") throw endedEarly(message);
         if (message?.kind === "done" || message?.kind === "failed") return message;
         if (message !== undefined && message.kind !== "ready") {
           const reply = answer(message);
           this.post(reply instanceof Promise ? await deadline.race(reply) : reply);
         }
-        // A signal can fire only if the event loop gets a turn now and then.
-        if (deadline.isCancellable && performance.now() > nextTurnAt) {
-          await nextTurn();
-          nextTurnAt = performance.now() + WAIT_SLICE_MS;
-        }
+        isIdle = message === undefined && pacer.hasPaused;
+        if (isIdle) await pacer.idle();
+        else if (pacer.isDue) await pacer.pause();
       }
     } catch (error) {
       this.stop();
@@ -121,15 +122,19 @@ export class SaxonProcess {
     }
   }
 
-  private start(): void {
+  private async start(pacer: Pacer): Promise<void> {
     try {
-      startRelay(this.channel.port2, this.posted)
+      offTheClock(() => startRelay(this.channel.port2, this.posted))
         .on("error", () => this.stop())
         .unref();
     } catch (error) {
       throw error instanceof XmlTransformError ? error : cannotStart(messageOf(error));
     }
-    const message = this.receive(START_TIMEOUT_MS);
+    let message: ReturnType<SaxonProcess["receive"]>;
+    for (const end = performance.now() + START_TIMEOUT_MS; message === undefined && performance.now() < end; ) {
+      if (pacer.isDue) await pacer.pause();
+      message = offTheClock(() => this.receive(WAIT_SLICE_MS));
+    }
     if (message?.kind === "ended") throw cannotStart(message.reason);
     if (message === undefined) throw cannotStart(`It gave no sign of life for ${START_TIMEOUT_MS / 1000} seconds.`);
     this.state = "ready";

@@ -6,6 +6,7 @@ import type { ReadState } from "./read-state.js";
 import { describeOpenElement, readEndTag, readStartTag } from "./read-tags.js";
 import { readReference } from "./references.js";
 
+const CHARACTERS_PER_STEP = 32_768;
 const CDATA_START = "<![CDATA[";
 // biome-ignore lint/suspicious/noControlCharactersInRegex: plain text has none but tab and line feed
 const PLAIN_TEXT = /[^<>&\0-\x08\x0B-\x1F\uD800-\uDFFF\uFFFE\uFFFF]*/y;
@@ -77,11 +78,12 @@ function readText(state: ReadState): void {
   }
 }
 
-/** Reads the root element and all that is in it. */
-export function readContent(state: ReadState, fastLoop: FastLoop): void {
+/** Reads on inside the root element, for a while. True means that the element has ended. */
+export function readContent(state: ReadState, fastLoop: FastLoop): boolean {
   const { scanner } = state;
-  readStartTag(state);
+  const stop = scanner.documentOffset(scanner.position) + CHARACTERS_PER_STEP;
   while (state.depth > 0) {
+    if (scanner.documentOffset(scanner.position) > stop) return false;
     if (scanner.depth === 0) fastLoop.run();
     scanner.step();
     const second = scanner.peek(1);
@@ -92,4 +94,5 @@ export function readContent(state: ReadState, fastLoop: FastLoop): void {
       throw scanner.error('Found "<!" but expected "<!--" or "<![CDATA[". A DOCTYPE goes before the root element.');
     }
   }
+  return true;
 }

@@ -1,6 +1,7 @@
 // Reads XML 1.0 with namespaces into a Tree. fast-loop.ts takes ordinary content, and the read-* files take all the rest
 // and report every error. decode.ts turns bytes into text first, and ../dtd reads the DOCTYPE.
 import { XmlTransformError } from "../../base/errors.js";
+import { atOnce, type Steps } from "../../base/pacer.js";
 import { EQUALS, GREATER_THAN, LESS_THAN, SLASH } from "../characters.js";
 import type { Doctype } from "../dtd/doctype.js";
 import { readDoctype } from "../dtd/read-doctype.js";
@@ -13,6 +14,7 @@ import { explainNotXml } from "./not-xml.js";
 import { readCommentOrInstruction, readContent } from "./read-content.js";
 import { readDeclaration } from "./read-markup.js";
 import { ReadState } from "./read-state.js";
+import { readStartTag } from "./read-tags.js";
 import { Scanner } from "./scanner.js";
 
 export type { EntityKind, ReadOptions, XmlInput } from "./input.js";
@@ -88,9 +90,14 @@ function readEpilog(state: ReadState): void {
   );
 }
 
-/** Reads XML 1.0 with namespaces. Bytes and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
 export function readXml(input: XmlInput, options: ReadOptions): Tree {
+  return atOnce(readXmlInSteps(input, options));
+}
+
+/** Reads XML 1.0 with namespaces. Bytes and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
+export function* readXmlInSteps(input: XmlInput, options: ReadOptions): Steps<Tree> {
   const decoded = decodeInput(input);
+  if (decoded.text.length > SMALL_DOCUMENT) yield;
   const source = { url: input.url, name: input.name, text: decoded.text };
   const { buffer, byteOffset, length } = decoded.codes ?? codesOfText(decoded.text);
   // Never a Buffer, so that the fast loop sees one type of array.
@@ -100,7 +107,9 @@ export function readXml(input: XmlInput, options: ReadOptions): Tree {
   const state = new ReadState(new Scanner(source, options), tree);
   try {
     readProlog(state);
-    readContent(state, new FastLoop(state, codes));
+    const fastLoop = new FastLoop(state, codes);
+    readStartTag(state);
+    while (!readContent(state, fastLoop)) yield;
     readEpilog(state);
   } catch (error) {
     throw error instanceof XmlTransformError ? explainNotXml(error, source.text) : error;

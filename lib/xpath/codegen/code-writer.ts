@@ -76,7 +76,8 @@ export class CodeWriter {
 
   tick(): void {
     const isSpent = `--${this.use(meter)}.fuel < 0`;
-    this.line(this.isResumable ? `if (${isSpent} && run.check()) yield run.pause();` : `if (${isSpent}) run.check();`);
+    if (this.isResumable) this.line(`if ((${isSpent} || run.isOverdue) && run.mustPause()) yield run.pause();`);
+    else this.line(`if (${isSpent}) run.check();`);
   }
 
   /** A block that the statement given to `writeBody` leaves. */

@@ -42,14 +42,9 @@ export class Evaluation {
     this.limits = environment.limits;
   }
 
-  /** Looks at the clock. True asks resumable code to yield `pause()`. */
-  check(): boolean {
+  /** Looks at the clock. */
+  check(): void {
     this.deadline.check();
-    return false;
-  }
-
-  pause(): Promise<void> {
-    return new Promise((resolve) => setImmediate(resolve));
   }
 
   memo(site: MemoKey): Memo {

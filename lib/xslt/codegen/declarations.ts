@@ -1,6 +1,6 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { ROOT, type TreeNode } from "../../xml/tree.js";
-import { quote } from "../../xpath/codegen/code-writer.js";
+import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { type Focus, focusOn, type Operand } from "../../xpath/codegen/context.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { addToIndex } from "../../xpath/codegen/joins.js";
@@ -56,10 +56,11 @@ export function newUnit(
   }: { at: TreeNode; label: string; parameters: readonly string[]; title?: string },
   write: (state: FunctionState) => void,
 ): Unit {
-  return new Unit(title, at, (code, unit) => {
+  const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
     const state = new FunctionState(program, passesOf(program), code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
-  });
+  };
+  return new Unit(title, at, writeAll, parameters.includes("position") ? parameters.indexOf("tree") : -1);
 }
 
 function isTemplate(routine: Routine): routine is Template {

@@ -9,7 +9,7 @@ import {
   TEXT,
   type Tree,
 } from "../../xml/tree.js";
-import { quote } from "../../xpath/codegen/code-writer.js";
+import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { NEEDS_SIZE } from "../../xpath/syntax.js";
 import type { Rule } from "../model.js";
 import { CurrentRule } from "../runtime/current-rule.js";
@@ -48,10 +48,11 @@ export function importsUnit(program: Program, passes: Passes, { mode, rule }: Cu
 function rulesUnit(program: Program, passes: Passes, title: string, write: (compiler: StyleCompiler) => void): Unit {
   const [main] = program.stylesheet.modules;
   const at = { tree: main, node: main.documentElement() };
-  return new Unit(title, at, (code, unit) => {
+  const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
     const state = new FunctionState(program, passes, code, at, "");
     return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
-  });
+  };
+  return new Unit(title, at, writeAll, PARAMETERS.indexOf("tree"));
 }
 
 export function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {

@@ -20,6 +20,8 @@ export class Unit {
     readonly title: string,
     readonly at: TreeNode,
     private readonly write: (code: CodeWriter, unit: Unit) => readonly string[],
+    /** Where the focus starts among the further parameters, if it has one. */
+    private readonly focusAt: number = -1,
   ) {}
 
   /** The title as an identifier. Nothing else of a stylesheet's text enters code unquoted. */
@@ -47,16 +49,20 @@ export class Unit {
     return this.resumable;
   }
 
-  /** Code that starts a call. In the resumable form, it gives a frame that has yet to be yielded or returned. */
-  invocation(code: CodeWriter, args: readonly string[]): string {
+  /** Code that starts a call. In the resumable form, it may give a frame that has yet to be yielded or returned. */
+  invocation(code: CodeWriter, args: readonly string[], prefix: string = ""): string {
     const unit = code.use(this);
-    const callee = code.isResumable ? `${unit}.linkResumable()` : `(${unit}.direct ?? ${unit}.linkDirect())`;
-    return `${callee}(${["run", "depth", ...args].join(", ")})`;
+    const list = ["run", "depth", ...args].join(", ");
+    const direct = `(${unit}.direct ?? ${unit}.linkDirect())(${list})`;
+    if (!code.isResumable) return direct;
+    const resumable = `${prefix}${unit}.linkResumable()(${list})`;
+    if (this.focusAt === -1) return `(${resumable})`;
+    return `(run.isBrief(${args[this.focusAt]}, ${args[this.focusAt + 1]}) ? ${direct} : ${resumable})`;
   }
 
   /** Code for a call's result. Unlike the code for a value, it has effects. */
   call(code: CodeWriter, args: readonly string[]): string {
-    return code.isResumable ? `(yield ${this.invocation(code, args)})` : this.invocation(code, args);
+    return this.invocation(code, args, "yield ");
   }
 
   private generate(isResumable: boolean): Generated {

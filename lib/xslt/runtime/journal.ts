@@ -1,7 +1,7 @@
 import type { Deadline } from "../../base/deadline.js";
 import { isThenable, type MaybePromise } from "../../base/pending.js";
 
-/** Thrown through a synchronous attempt that has met a promise. The transform starts again in its resumable form. */
+/** Thrown through an attempt that cannot wait, when it has to. The transform starts again in a form that can. */
 export const START_AGAIN: object = Object.freeze({});
 
 /** Beyond this, the resumable form, which needs no journal, is the cheaper one. */
@@ -13,8 +13,8 @@ class Failure {
 }
 
 /**
- * Lets a transform start again without doing anything twice. The synchronous attempt records the result of each
- * call that has an effect. The resumable one makes the same calls in the same order, and gets the recorded results.
+ * Lets a transform start again without doing anything twice. An attempt that may be given up records the result
+ * of each call that has an effect. The next one makes the same calls in the same order, and gets the recorded results.
  */
 export class Journal {
   private readonly entries: unknown[] = [];
@@ -24,8 +24,9 @@ export class Journal {
 
   constructor(private readonly deadline: Deadline) {}
 
-  rewind(): void {
-    this.isRecording = false;
+  rewind(isLastAttempt: boolean): void {
+    this.isRecording = !isLastAttempt;
+    this.replayed = 0;
   }
 
   /** Returns only in the resumable attempt. */
@@ -35,7 +36,12 @@ export class Journal {
 
   /** Whether the next call was made already, so that `replay` must stand in for it. */
   private hasNext(): boolean {
-    return !this.isRecording && this.replayed < this.entries.length;
+    return this.replayed < this.entries.length;
+  }
+
+  private add(entry: unknown): number {
+    this.replayed = this.entries.push(entry);
+    return this.replayed;
   }
 
   private replay<T>(): MaybePromise<T> {
@@ -48,7 +54,7 @@ export class Journal {
   private record<T>(result: T | PromiseLike<T>): MaybePromise<T> {
     const entry = isThenable(result) ? this.deadline.race(result as PromiseLike<T>) : result;
     if (!this.isRecording) return entry;
-    if (this.entries.push(entry) < MOST_ENTRIES && !(entry instanceof Promise)) return entry;
+    if (this.add(entry) < MOST_ENTRIES && !(entry instanceof Promise)) return entry;
     // It is awaited when the second attempt gets here; until then its failure must not count as unhandled.
     if (entry instanceof Promise) entry.catch((): void => {});
     throw START_AGAIN;
@@ -63,7 +69,7 @@ export class Journal {
     try {
       result = call();
     } catch (error) {
-      if (this.isRecording) this.entries.push(new Failure(error));
+      if (this.isRecording) this.add(new Failure(error));
       throw error;
     } finally {
       this.isInCall = false;

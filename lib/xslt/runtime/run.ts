@@ -25,6 +25,7 @@ import type { CurrentRule } from "./current-rule.js";
 import { Documents } from "./documents.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
 import { Journal } from "./journal.js";
+import type { Pace } from "./pace.js";
 import { Redirects } from "./redirects.js";
 import { badName, expandArgument, isInstructionTarget } from "./result-names.js";
 
@@ -50,9 +51,6 @@ export function newExecution(
   return { stylesheet, host, start: documents.open(start), documents, journal, overlooked: new Set() };
 }
 
-/** How long a transform that has a signal may keep the event loop, and so the signal, waiting. */
-const LONGEST_STRETCH_MS = 50;
-
 /** One attempt at a transform: the `run` of generated code. */
 export class Run extends Evaluation {
   readonly start: TreeNode;
@@ -64,7 +62,10 @@ export class Run extends Evaluation {
   private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
   private redirected: Redirects | undefined = undefined;
   private treesNumbered: number = 0;
-  private nextPause: number = Number.POSITIVE_INFINITY;
+  private pace: Pace | undefined = undefined;
+  private briefSize: number = 0;
+  /** Generators are running inside a plain function, so they cannot pause either. */
+  private isNested: boolean = false;
 
   /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
   constructor(
@@ -76,18 +77,41 @@ export class Run extends Evaluation {
     this.journal = execution.journal;
   }
 
-  /** From now on the run lets other work in between, if that is what it takes to hear of a cancellation. */
-  allowPauses(): this {
-    if (this.deadline.isCancellable) this.nextPause = performance.now() + LONGEST_STRETCH_MS;
+  /** Without this, as for a single expression, the run never pauses. */
+  paced(pace: Pace): this {
+    this.pace = pace;
+    this.briefSize = pace.briefSize;
     return this;
   }
 
-  override check(): boolean {
+  override check(): void {
     this.deadline.check();
-    if (this.nextPause === Number.POSITIVE_INFINITY || performance.now() < this.nextPause) return false;
-    this.journal.requireResumable();
-    this.allowPauses();
-    return true;
+    if (this.pace?.overruns()) this.journal.requireResumable();
+  }
+
+  /** Generators ask this in place of `check`. */
+  mustPause(): boolean {
+    const { pace } = this;
+    if (pace === undefined || this.isNested) {
+      if (meter.fuel < 0) this.check();
+      return false;
+    }
+    if (meter.fuel >= 0) return pace.isOverdue;
+    this.deadline.check();
+    return pace.isDue;
+  }
+
+  get isOverdue(): boolean {
+    return this.pace?.isOverdue === true;
+  }
+
+  pause(): Promise<void> | undefined {
+    return this.pace?.pause();
+  }
+
+  /** Whether a generator may call a plain function for this focus, which in XSLT 3.0 need not be a node. */
+  isBrief(tree: Tree | null | undefined, node: number): boolean {
+    return this.briefSize > 0 && (!tree || tree.ends[node] - node < this.briefSize);
   }
 
   /** Marks a variable or key as being worked out, so that a circular definition is found. */
@@ -104,8 +128,16 @@ export class Run extends Evaluation {
   goDeeper(frame: unknown): unknown {
     if (!isFrame(frame)) return frame;
     const stack = new CallStack(frame);
-    // The journal starts the transform again rather than let a promise get this far.
-    stack.advance();
+    const { briefSize, isNested } = this;
+    this.briefSize = 0;
+    this.isNested = true;
+    try {
+      // The journal starts the transform again rather than let a promise get this far.
+      stack.advance();
+    } finally {
+      this.briefSize = briefSize;
+      this.isNested = isNested;
+    }
     return stack.result;
   }
 

@@ -1,0 +1,76 @@
+// Plain functions are fast and cannot pause; generators can pause and are slow. So a long transform runs in a mixed form:
+// generators for the few nodes that hold much of the document, and plain functions for all the others.
+import type { Deadline } from "../../base/deadline.js";
+import { Pacer } from "../../base/pacer.js";
+import type { Tree } from "../../xml/tree.js";
+
+export type Form = "direct" | "mixed" | "resumable";
+
+/** A document with this many nodes, about 3 MB, is expected to take long. */
+const LARGE_DOCUMENT = 200_000;
+const LARGEST_BRIEF_NODE = 2000;
+const LEAST_PARTS = 16;
+
+/** How long plain functions may put off a pause, before the transform starts again in a form that pauses sooner. */
+const PATIENCE_MS = 50;
+/** The first call generates the code, and would have to generate it twice. */
+const FIRST_CALL_PATIENCE_MS = 200;
+/** In a large document, one brief node may be the first to need a key's index, and so pay for all of it. */
+const NODES_PER_MS_OF_PATIENCE = 8000;
+
+/** Whether a stylesheet's last call had to pause. */
+const ranLong = new WeakMap<object, boolean>();
+
+/** Chooses the form of each attempt at one transform, and says when it pauses. */
+export class Pace {
+  form: Form;
+  /** Plain functions have found that a pause is due, and the next generator is to make it. */
+  isOverdue: boolean = false;
+  private readonly pacer: Pacer;
+  private readonly patienceMs: number;
+  private overdueSince: number = 0;
+  private hasOverrun: boolean = false;
+
+  constructor(
+    private readonly stylesheet: object,
+    private readonly document: Tree,
+    deadline: Deadline,
+  ) {
+    const wasLong = ranLong.get(stylesheet);
+    this.pacer = new Pacer(deadline);
+    this.form = (wasLong || document.size > LARGE_DOCUMENT) && this.pacer.mayPause ? "mixed" : "direct";
+    this.patienceMs =
+      (wasLong === undefined ? FIRST_CALL_PATIENCE_MS : PATIENCE_MS) + document.size / NODES_PER_MS_OF_PATIENCE;
+  }
+
+  /** Generators call a plain function for a node with fewer descendants than this. */
+  get briefSize(): number {
+    return this.form === "mixed" ? Math.min(LARGEST_BRIEF_NODE, Math.ceil(this.document.size / LEAST_PARTS)) : 0;
+  }
+
+  get isDue(): boolean {
+    return this.pacer.isDue;
+  }
+
+  /** For code that cannot pause. True means that the attempt must be given up. */
+  overruns(): boolean {
+    if (this.isOverdue) this.hasOverrun = performance.now() - this.overdueSince > this.patienceMs;
+    else if (this.pacer.isDue) [this.isOverdue, this.overdueSince] = [true, performance.now()];
+    return this.hasOverrun;
+  }
+
+  pause(): Promise<void> {
+    this.isOverdue = false;
+    return this.pacer.pause();
+  }
+
+  /** After an attempt was given up. Only the resumable form can wait for a promise. */
+  slowDown(): void {
+    this.form = this.hasOverrun && this.form === "direct" ? "mixed" : "resumable";
+    this.hasOverrun = false;
+  }
+
+  finish(): void {
+    ranLong.set(this.stylesheet, this.pacer.hasPaused);
+  }
+}
