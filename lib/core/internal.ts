@@ -4,7 +4,8 @@ export { checkOptions, DOCUMENT_OPTIONS, OPTION_RULES } from "./check-options.js
 export { bundleStylesheet } from "./compile/bundled-stylesheet.js";
 export { needsLaterEngine } from "./compile/choose-engine.js";
 export { compileFor } from "./compile/engines.js";
-export { compileExecutable, withVersionAdvice } from "./compile/executable.js";
+export { compileExecutable, runsAsXslt1, withVersionAdvice } from "./compile/executable.js";
+export type { Stage } from "./compile/stylesheets.js";
 export { describeStylesheet } from "./describe-stylesheet.js";
 export { isDocumentAbsent } from "./load-document.js";
 export { mergeOptions } from "./merge-options.js";

@@ -5,7 +5,7 @@ import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
 import { emptyTree, type Tree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
-import { stagesFor } from "./compile/stylesheets.js";
+import { type Stage, stagesFor } from "./compile/stylesheets.js";
 import { loadValidDocument } from "./load-document.js";
 import { ResultFiles } from "./run/files.js";
 import { DEFAULT_LOCALE, type PipelineState } from "./run/host.js";
@@ -26,6 +26,8 @@ export interface PipelineMode {
   onWarning?: (text: string) => void;
   /** Hears of each step as it ends. */
   onStep?: (step: PipelineStep) => void;
+  /** Hears which stylesheets are about to run. */
+  onStages?: (stages: readonly Stage[]) => void;
   /** The caller has already read the document, and the call goes on in that session. */
   opened?: OpenedDocument;
 }
@@ -61,6 +63,7 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   mode.onStep?.("read");
   const stages = await stagesFor(options, mode.followInstruction ? document : undefined, session);
   mode.onStep?.("compile");
+  mode.onStages?.(stages);
   const clean = mode.sanitize ? await loadSanitizer(mode.sanitize, session) : undefined;
   const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))));
   const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);

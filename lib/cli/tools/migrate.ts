@@ -20,7 +20,7 @@ function describeNeed({ written, parameters, language, uri, place, isExport }: N
   return `Supply ${written}(${list.join(", ")}), ${origin}, called at ${place}.`;
 }
 
-function describeStylesheet({ source, errors, needs }: StylesheetVerdict): string[] {
+function describeStylesheet({ source, errors, flaws, wantsXslt1, needs }: StylesheetVerdict): string[] {
   const { functions = [], builtIn = [], scripted = [], unknownElements = [] } = needs ?? {};
   const work = [
     ...functions.map(describeNeed),
@@ -30,6 +30,8 @@ function describeStylesheet({ source, errors, needs }: StylesheetVerdict): strin
   const details = [
     ...errors.map(({ message }) => message),
     ...work,
+    ...(wantsXslt1 ? ['It declares a later version, but asp:Xml ran it as XSLT 1.0. Set engine: "xslt1".'] : []),
+    ...flaws.map(({ message }) => `Flaw, which is overlooked or fails only when reached: ${message}`),
     ...(builtIn.length > 0 ? [`Built in: ${builtIn.join(", ")}.`] : []),
     ...(scripted.length > 0
       ? [`Scripts that run under allow.scripts, if they use no ActiveX or .NET class: ${scripted.join(", ")}.`]

@@ -63,6 +63,7 @@ export async function loadProject(configFile: string | undefined, files: readonl
     fetchOptions,
     engine,
     strict,
+    staticParams,
     check = {},
   } = loaded?.config ?? {};
   const paths = [...new Set([root, ...files].map((file) => path.parse(file).root))];
@@ -72,6 +73,7 @@ export async function loadProject(configFile: string | undefined, files: readonl
     fetchOptions,
     engine,
     strict,
+    staticParams,
     allow: { ...allow, paths },
     limits: { ...limits, timeoutMs: BATCH_TIMEOUT_MS },
   };

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, stylesheet, textSheet } from "../../core/testing/fixtures.js";
 import { PACKAGE } from "../../publish/testing/site.js";
-import { command, finish, startProcess } from "../testing/command.js";
+import { command, finish, start, startProcess } from "../testing/command.js";
 
 const read = (...parts: string[]) => readFileSync(path.join(...parts), "utf8");
 
@@ -152,4 +152,49 @@ test.each(["main.xsl", "part.xsl", "list.xsd", "a.xml"])("check's report cannot 
   const result = await command(root, "check", "main.xsl", "a.xml", "--schema", "list.xsd", "-o", output);
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("would replace") });
   expect(read(root, output)).toBe(files[output]);
+});
+
+const FLAWED = textSheet('a<xsl:if test="never"><xsl:value-of select="$gone"/></xsl:if>');
+
+test("a flaw fails check and run --strict, but not check --no-strict or run", async () => {
+  const root = folderWith({ "a.xsl": FLAWED, "a.xml": "<a/>" });
+  const runs = ["check a.xsl", "a.xml a.xsl --strict", "check a.xsl --no-strict", "a.xml a.xsl"];
+  const outcomes = await Promise.all(runs.map((line) => command(root, ...line.split(" "))));
+  expect(outcomes.map(({ status }) => status)).toEqual([1, 1, 0, 0]);
+  expect(outcomes[3]).toMatchObject({ stdout: "\na", stderr: expect.stringMatching(/warning: a.xsl:\d.*\$gone/) });
+});
+
+test("migrate lets flaws pass, and runs as 1.0 what only declares a later version", async () => {
+  const root = folderWith({
+    "flawed.xsl": FLAWED,
+    "label.xsl": textSheet(`<xsl:value-of select="1 + '1'"/>`, "", "2.0"),
+    "later.xsl": textSheet('<xsl:value-of select="1 to 2"/>', "", "2.0"),
+    "a.aspx": ["label", "later"].map((name) => `<asp:Xml TransformSource="${name}.xsl" runat="server"/>`).join(""),
+  });
+  const { stdout } = await command(root, "migrate", ".");
+  expect(stdout.match(/transformSource.*/g)).toEqual([
+    'transformSource="label.xsl" engine="xslt1" whitespace="strip" />',
+    'transformSource="later.xsl" whitespace="strip" />',
+  ]);
+  expect(stdout).toMatch(/label.xsl: runs as it is\n.*engine: "xslt1"/);
+  expect(stdout).toMatch(/flawed.xsl: runs as it is\n +Flaw.*flawed.xsl:\d.*\$gone/);
+});
+
+test("infer prints a schema that check accepts, and replaces no sample", async () => {
+  const root = folderWith({ "xml/a.xml": "<r><n>1</n></r>", "xml/b.xml": '<r xmlns:m="urn:m"><m:x/></r>' });
+  writeFileSync(path.join(root, "one.xsd"), (await command(root, "infer", "xml/a.xml", "xml/b.xml")).stdout);
+  expect((await command(root, "infer", "xml", "-o", "xsd/my list.xsd")).stderr).toContain("my list.2.xsd");
+  for (const schema of ["one.xsd", "xsd/my list.xsd"])
+    expect(await command(root, "check", "xml", "--schema", schema)).toMatchObject({ status: 0 });
+  expect(await command(root, "infer", "xml", "-o", "xml/a.xml")).toMatchObject({ status: 1 });
+  expect(read(root, "xml/a.xml")).toBe("<r><n>1</n></r>");
+});
+
+test("infer reads standard input, and names a broken sample's line", async () => {
+  const root = folderWith({ "bad.xml": "<r>\n<a></r>" });
+  expect((await finish(start(root, "infer", "-"), "<r>1.5</r>")).stdout).toContain('name="r" type="xs:decimal"');
+  expect(await command(root, "infer", "bad.xml")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("bad.xml:2"),
+  });
 });

@@ -62,6 +62,10 @@ function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParam
 const XSLT_1_ADVICE =
   ' This stylesheet declares a later version, but uses only XSLT 1.0. If it was written for that, set engine: "xslt1".';
 
+export async function runsAsXslt1(main: Tree, loadModule: ModuleLoader): Promise<boolean> {
+  return (await asXslt1(main, loadModule).catch(() => undefined)) !== undefined;
+}
+
 /** Many stylesheets declare 2.0 or 3.0 and only ever ran in browsers, under the laxer rules of 1.0. */
 export async function withVersionAdvice(error: unknown, main: Tree, loadModule: ModuleLoader): Promise<unknown> {
   if (
@@ -70,8 +74,7 @@ export async function withVersionAdvice(error: unknown, main: Tree, loadModule: 
     !needsLaterEngine(main)
   )
     return error;
-  const usesOnly10 = (await asXslt1(main, loadModule).catch(() => undefined)) !== undefined;
-  return usesOnly10 ? extendReason(error, XSLT_1_ADVICE) : error;
+  return (await runsAsXslt1(main, loadModule)) ? extendReason(error, XSLT_1_ADVICE) : error;
 }
 
 /** Finds each include among the modules that were loaded when the stylesheet was compiled. */

@@ -13,6 +13,7 @@ import { INSTRUCTION_RULES } from "./rules/instructions.js";
 import { NAMESPACE_RULES } from "./rules/namespaces.js";
 import { SPELLING_RULES } from "./rules/spelling.js";
 import { UNUSED_RULES } from "./rules/unused.js";
+import { VERSION_RULES } from "./rules/versions.js";
 
 export const BUILT_IN_RULES: Rules = {
   ...UNUSED_RULES,
@@ -20,6 +21,7 @@ export const BUILT_IN_RULES: Rules = {
   ...EXPRESSION_RULES,
   ...INSTRUCTION_RULES,
   ...SPELLING_RULES,
+  ...VERSION_RULES,
 };
 
 /** These are no lint rules, and cannot be switched off. */

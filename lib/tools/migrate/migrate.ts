@@ -14,6 +14,10 @@ export interface StylesheetVerdict {
   /** From the site's root. */
   readonly source: string;
   readonly errors: readonly XmlTransformError[];
+  /** Mistakes that stop nothing unless they are reached. */
+  readonly flaws: readonly XmlTransformError[];
+  /** It declares a later version but uses only 1.0, as which asp:Xml ran it. */
+  readonly wantsXslt1: boolean;
   readonly needs: Needs | undefined;
 }
 
@@ -40,16 +44,19 @@ const PROPS_FOR: Readonly<Record<string, string>> = {
   Visible: "a condition around the component",
 };
 
-async function judge(source: string, root: string): Promise<StylesheetVerdict> {
-  const workspace = await Workspace.open([path.join(root, source)], { root, limits: { timeoutMs: BATCH_TIMEOUT_MS } });
+async function judge(source: string, root: string, engine?: "xslt1"): Promise<StylesheetVerdict> {
+  const options = { root, engine, limits: { timeoutMs: BATCH_TIMEOUT_MS } };
+  const workspace = await Workspace.open([path.join(root, source)], options);
   const [entry] = workspace.entries;
-  if (entry === undefined) return { source, errors: workspace.failures, needs: undefined };
-  const errors = await workspace.compileErrors(entry);
+  const verdict = { source, flaws: [], wantsXslt1: engine !== undefined, needs: undefined };
+  if (entry === undefined) return { ...verdict, errors: workspace.failures };
+  if (entry.usesOnlyXslt1) return judge(source, root, "xslt1");
+  const { errors, flaws } = await workspace.diagnose(entry);
   try {
-    return { source, errors, needs: needsOf(entry) };
+    return { ...verdict, errors, flaws, needs: needsOf(entry) };
   } catch (error) {
     if (!(error instanceof XmlTransformError)) throw error;
-    return { source, errors: errors.length > 0 ? errors : [error], needs: undefined };
+    return { ...verdict, errors: errors.length > 0 ? errors : [error], flaws };
   }
 }
 
@@ -80,7 +87,8 @@ class Migrator {
       if (state === "outside")
         notes.push(`${quoted(source)} is outside the site. Move it in, or name it in allow.paths or allow.hosts.`);
       if (prop !== "transformSource" || state !== "found") continue;
-      const { needs } = await this.judge(source);
+      const { needs, wantsXslt1 } = await this.judge(source);
+      if (wantsXslt1) props.push('engine="xslt1"');
       if (needs?.scripted.length) props.push("allow={{ scripts: true }}");
       if (needs?.functions.some(({ isExport }) => !isExport)) {
         props.push("extensions={extensions}");

@@ -1,8 +1,8 @@
 // The tools for authors of stylesheets (check/, reference/ and migrate/) all start from this folder, which reads
 // stylesheets as they are written and works out what refers to what.
 import { placeError, XmlTransformError } from "../../base/errors.js";
-import type { CommonOptions, Engine } from "../../core/internal.js";
-import { compileFor, needsLaterEngine, withVersionAdvice } from "../../core/internal.js";
+import type { CommonOptions } from "../../core/internal.js";
+import { compileFor, needsLaterEngine, runsAsXslt1, withVersionAdvice } from "../../core/internal.js";
 import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks } from "../../scripts/script-blocks.js";
 import { type Location, locateReference, locateSource } from "../../sources/locations.js";
@@ -22,6 +22,8 @@ export interface Entry {
   readonly main: Module;
   /** It runs as XSLT 2.0 or 3.0. */
   readonly isLaterVersion: boolean;
+  /** It runs so only because of the version that it declares, and has nothing that XSLT 1.0 lacks. */
+  readonly usesOnlyXslt1: boolean;
   /** The main one first. */
   readonly modules: readonly Module[];
   /** Strongest first. */
@@ -51,11 +53,11 @@ function entryOf(
   modules: Module[],
   declarations: Element[],
   isComplete: boolean,
-  wanted: Engine | "auto",
+  version: Pick<Entry, "isLaterVersion" | "usesOnlyXslt1">,
 ): Entry {
   return {
     main,
-    isLaterVersion: wanted === "auto" ? needsLaterEngine(main.tree) : wanted !== "xslt1",
+    ...version,
     modules,
     declarations,
     rules: declarations.filter((element) => element.xsl === "template" && element.attribute("match") !== undefined),
@@ -90,23 +92,29 @@ export class Workspace {
     return workspace;
   }
 
-  /** Every error that the entry's engine finds. saxon stops at its first. */
-  async compileErrors({ main }: Entry): Promise<XmlTransformError[]> {
-    const { engine = "auto", strict = true } = this.options;
+  /** Every error that the entry's engine finds, and the flaws that only `strict` minds. saxon stops at its first. */
+  async diagnose({ main }: Entry): Promise<{ errors: XmlTransformError[]; flaws: readonly XmlTransformError[] }> {
+    const { engine = "auto" } = this.options;
     const errors: XmlTransformError[] = [];
+    let flaws: readonly XmlTransformError[] = [];
     const onError = (error: unknown): void => {
       if (!(error instanceof XmlTransformError)) throw error;
       errors.push(placeError(error, { file: main.name }));
     };
     try {
-      const { modules, flaws } = await compileFor(engine, main.tree, { ...this.request, onError });
-      if (strict) errors.push(...flaws);
-      findScriptBlocks(modules);
+      const compiled = await compileFor(engine, main.tree, { ...this.request, onError });
+      flaws = compiled.flaws;
+      findScriptBlocks(compiled.modules);
     } catch (error) {
       onError(error);
     }
     if (engine === "auto" && errors.length > 0) await withVersionAdvice(errors[0], main.tree, this.loadModule);
-    return errors;
+    return { errors, flaws };
+  }
+
+  async compileErrors(entry: Entry): Promise<XmlTransformError[]> {
+    const { errors, flaws } = await this.diagnose(entry);
+    return this.options.strict === false ? errors : [...errors, ...flaws];
   }
 
   /** The JavaScript that the entry is compiled to. */
@@ -174,6 +182,10 @@ export class Workspace {
       if (!links.some((link) => link.element === element)) links.push({ element, target: moduleOf(target) });
     }
     const strongestFirst = new Set(graph.declarations.map(({ element }) => element).reverse());
-    return entryOf(main, graph.modules.map(moduleOf), [...strongestFirst], isComplete, this.options.engine ?? "auto");
+    const { engine = "auto" } = this.options;
+    const isLaterVersion = engine === "auto" ? needsLaterEngine(main.tree) : engine !== "xslt1";
+    const usesOnlyXslt1 = engine === "auto" && isLaterVersion && (await runsAsXslt1(main.tree, this.loadModule));
+    const version = { isLaterVersion, usesOnlyXslt1 };
+    return entryOf(main, graph.modules.map(moduleOf), [...strongestFirst], isComplete, version);
   }
 }
