@@ -10,6 +10,7 @@ const answer = (body, type, status = 200) =>
 afterEach(() => {
   cleanup();
   vi.unstubAllGlobals();
+  vi.unstubAllEnvs();
 });
 
 test.each([
@@ -36,4 +37,17 @@ test("shows the fallback, and not the body, of a failed answer", async () => {
   const { container } = render(<LiveXmlTransform url="/broken" fallback={(error) => error.message} />);
   await screen.findByText(/status 500/);
   expect(container.textContent).toBe("/broken answered with the status 500.");
+});
+
+test.each([
+  ["/planets", "/shop/planets"],
+  ["/shopping", "/shop/shopping"],
+  ["/shop/moons", "/shop/moons"],
+  ["near", "near"],
+  ["//other.example/a", "//other.example/a"],
+])("under a basePath, fetches %s from %s", async (url, expected) => {
+  vi.stubEnv("__NEXT_ROUTER_BASEPATH", "/shop");
+  vi.stubGlobal("fetch", async (asked) => new Response(`asked ${asked}`));
+  render(<LiveXmlTransform url={url} />);
+  expect((await screen.findByText(/^asked/)).textContent).toBe(`asked ${expected}`);
 });

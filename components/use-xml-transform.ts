@@ -11,12 +11,28 @@ export function useXmlTransform(
   params: QueryParams = {},
   options: SWRConfiguration<string, Error> = {},
 ): SWRResponse<string, Error> {
-  return useSWR<string, Error>(url === null ? null : withQuery(url, params), fetchHtml, {
+  return useSWR<string, Error>(url === null ? null : withQuery(withBasePath(url), params), fetchHtml, {
     keepPreviousData: true,
     // SWR's own two seconds would swallow the ticks of a shorter interval.
     dedupingInterval: 0,
     ...options,
   });
+}
+
+/** Next has no public way to ask. Its bundlers write the value in here, as they do for `next/link`. */
+function basePath(): string {
+  try {
+    return process.env.__NEXT_ROUTER_BASEPATH ?? "";
+  } catch {
+    // Outside Next, a browser has no `process`.
+    return "";
+  }
+}
+
+function withBasePath(url: string): string {
+  const base = basePath();
+  const hasBase = url.startsWith(base) && /^(?:[/?#]|$)/.test(url.slice(base.length));
+  return /^\/(?!\/)/.test(url) && !hasBase ? base + url : url;
 }
 
 export function withQuery(url: string, params: QueryParams): string {

@@ -1,5 +1,6 @@
 import { notFound, redirect } from "next/navigation";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { textSheet } from "../lib/core/testing/fixtures.js";
 import { markupOf } from "../lib/react/testing/dom.js";
 import { createXmlTransform, XmlTransform } from "./index.js";
 
@@ -94,4 +95,13 @@ test.each([
   await expect(XmlTransform({ ...props, fallback: "Sorry" })).rejects.toMatchObject({
     digest: expect.stringMatching(digest),
   });
+});
+
+test.each([
+  [["name", "size"], "name"],
+  [[], "default"],
+  [undefined, "default"],
+])("takes %j from searchParams as %s", async (sort, expected) => {
+  const transformContent = textSheet('<xsl:value-of select="$sort"/>', `<xsl:param name="sort" select="'default'"/>`);
+  expect((await render({ data: "", transformContent, params: { sort } })).trim()).toBe(expected);
 });

@@ -1,13 +1,16 @@
 import type { ReactNode } from "react";
+import * as React from "react";
 import { XmlTransformError } from "../lib/base/errors.js";
 import type { TransformOptions } from "../lib/core/index.js";
 import type { CommonOptions, DocumentOptions, StylesheetOptions } from "../lib/core/internal.js";
 import { checkOptions, mergeOptions } from "../lib/core/internal.js";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
 import { transformForPage } from "../lib/next/metadata/shared-transform.js";
+import { retryAfterOutage } from "../lib/next/prerendering/outages.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
 import { Session } from "../lib/sources/session.js";
 import { ErrorPanel } from "./error-panel.js";
+import { refuseClient } from "./misuse/browser.js";
 import { type RenderOptions, splitOptions } from "./render-options.js";
 import { renderResult } from "./render-result.js";
 
@@ -33,6 +36,7 @@ export function createXmlTransform(defaults: XmlTransformDefaults): (props: XmlT
 }
 
 async function render(defaults: XmlTransformDefaults, { children, ...props }: XmlTransformProps): Promise<ReactNode> {
+  if (isInClientComponent()) refuseClient();
   try {
     const own = children === undefined ? props : await withInlineXml(defaults, props, children);
     const [options, renderOptions] = splitOptions(merged(defaults, own));
@@ -40,6 +44,14 @@ async function render(defaults: XmlTransformDefaults, { children, ...props }: Xm
   } catch (thrown) {
     return renderFailure(transformFailure(thrown), props.fallback === undefined ? defaults.fallback : props.fallback);
   }
+}
+
+/**
+ * Next also renders client components on the server, where refusing fails the build and not the visitor. Only their
+ * React has state. A test's has it too, but there Next's bundlers have not written in the base path.
+ */
+function isInClientComponent(): boolean {
+  return process.env.__NEXT_ROUTER_BASEPATH !== undefined && "useState" in React;
 }
 
 /** A page that gives its frame a title keeps the application's sandbox. */
@@ -68,9 +80,10 @@ async function withInlineXml(
   );
 }
 
-function renderFailure(error: XmlTransformError, fallback: RenderOptions["fallback"]): ReactNode {
+async function renderFailure(error: XmlTransformError, fallback: RenderOptions["fallback"]): Promise<ReactNode> {
   if (showsDetails()) return <ErrorPanel error={error} />;
   if (fallback === undefined) throw error;
+  await retryAfterOutage(error);
   console.error(error);
   return typeof fallback === "function" ? fallback(error) : fallback;
 }

@@ -34,6 +34,24 @@ test("declareFunction infers its parameters", () => {
   declareFunction(["int"], () => 1);
 });
 
+test("extensions need no annotation, and params take searchParams as they come", () => {
+  const { sort } = {} as Record<string, string | string[] | undefined>;
+  class Prices {
+    rate = 2;
+    double(amount: number) {
+      return amount * this.rate;
+    }
+  }
+  const props: main.XmlTransformProps = {
+    params: { sort },
+    extensions: { "urn:a": { shout: async (text) => text.toUpperCase() }, "urn:b": new Prices() },
+  };
+  expectTypeOf(props).toExtend<main.XmlTransformProps>();
+  transform({ params: { sort }, extensions: { "urn:a": { add: (a, b) => a + b } } });
+  // @ts-expect-error: an object is no value
+  transform({ params: { sort: { by: sort } } });
+});
+
 test("a call takes one document and one stylesheet", () => {
   expectTypeOf(transform).toBeCallableWith({ documentContent: "<a/>", transformSource: "a.xsl" });
   // @ts-expect-error: two documents

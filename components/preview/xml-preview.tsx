@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import type { ReactNode } from "react";
+import { connection } from "next/server.js";
+import { type ReactNode, Suspense } from "react";
 import { XmlTransformError } from "../../lib/base/errors.js";
 import type { CommonOptions, TimedResult } from "../../lib/core/internal.js";
 import { findProjectFiles } from "../../lib/next/project-files.js";
@@ -25,7 +26,17 @@ const MOST_HIGHLIGHTED = 100_000;
 const BLOCK_AFTER_TAG =
   /&gt;<\/span><span class="hljs-tag(?=">&lt;<span class="hljs-name">(?:div|p|h\d|[uod]l|li|d[dt]|table|thead|tbody|t[rdh]|section|form|option)<)/gi;
 
-export async function renderPreview({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
+/** Under `cacheComponents`, what depends on the request must lie inside Suspense. */
+export function renderPreview(props: XmlPreviewProps): ReactNode {
+  return (
+    <Suspense>
+      <Workbench {...props} />
+    </Suspense>
+  );
+}
+
+async function Workbench({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
+  await connection();
   if (searchParams === undefined) {
     const reason =
       "XmlPreview has no searchParams. Pass it the page's own: <XmlPreview searchParams={searchParams} />.";

@@ -2,7 +2,8 @@
 // writes the title. to-metadata.ts turns a result's head into Next's Metadata.
 import { cache } from "react";
 import type { TransformOptions } from "../../core/index.js";
-import { type PipelineResult, runPipeline } from "../../core/internal.js";
+import { type PipelineResult, runPipeline, type Stage } from "../../core/internal.js";
+import { namingClockReader } from "../prerendering/clock.js";
 
 type User = "metadata" | "component";
 
@@ -35,7 +36,14 @@ export function transformForPage(options: TransformOptions, user: User): Promise
   const { started } = currentRequest();
   const index = started.findIndex((other) => other.user !== user && isSame(other.options, options));
   if (index !== -1) return started.splice(index, 1)[0].result;
-  const result = runPipeline(options, { embedded: true, followInstruction: true });
+  let stages: readonly Stage[] = [];
+  const onStages = (loaded: readonly Stage[]): void => {
+    stages = loaded;
+  };
+  const result = namingClockReader(
+    () => runPipeline(options, { embedded: true, followInstruction: true, onStages }),
+    () => stages.map(({ executable }) => executable.main.source.name).join(" or ") || "The resolver or the data",
+  );
   started.push({ user, options, result });
   return result;
 }
