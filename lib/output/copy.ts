@@ -5,7 +5,7 @@ import type { Sink } from "./sink.js";
 /** Writes the value of a text or attribute node as text. */
 function writeValue(tree: Tree, node: number, sink: Sink): void {
   const start = tree.starts[node];
-  if (start < 0) sink.text(tree.values[~start]);
+  if (start < 0) sink.text(tree.value(node));
   else if (start < tree.stops[node]) sink.plainText(tree.text.slice(start, tree.stops[node]));
 }
 

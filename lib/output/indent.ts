@@ -3,6 +3,7 @@ import { BLOCK, KEEPS_SPACE, type NameMarkup } from "./html-names.js";
 
 const DEEPEST_INDENT = 30;
 const UNUSED = -1;
+const LINE_STARTS = Array.from({ length: DEEPEST_INDENT + 1 }, (_, depth) => `\n${"  ".repeat(depth)}`);
 
 /**
  * Whether a line may break depends on what follows it, so an indenter notes where breaks would go, takes them back
@@ -31,13 +32,12 @@ export abstract class Indenter {
 
   apply(text: string): string {
     const { breaks } = this;
-    const lineStarts = Array.from({ length: DEEPEST_INDENT + 1 }, (_, depth) => `\n${"  ".repeat(depth)}`);
     const indented = new StringBuilder();
     let done = 0;
     for (let index = 0; index < breaks.length; index += 2) {
       if (breaks[index + 1] === UNUSED || breaks[index] === 0) continue;
       indented.add(text.slice(done, breaks[index]));
-      indented.add(lineStarts[Math.min(breaks[index + 1], DEEPEST_INDENT)]);
+      indented.add(LINE_STARTS[Math.min(breaks[index + 1], DEEPEST_INDENT)]);
       done = breaks[index];
     }
     indented.add(text.slice(done));

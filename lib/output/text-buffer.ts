@@ -3,6 +3,7 @@ import { type Limits, limitError } from "../base/limits.js";
 
 const CHUNK_LENGTH = 1 << 15;
 const MOST_CHUNKS_ON_HEAP = 512;
+const MOST_BYTES_PER_UNIT = 3;
 
 /** Gathers output, and holds it to `limits.maxOutputBytes`. */
 export class TextBuffer {
@@ -11,7 +12,9 @@ export class TextBuffer {
   /** Very large output waits outside the heap, so that the limit is reached before the heap's. */
   private readonly spilled: Buffer[] = [];
   private flushedLength: number = 0;
-  private flushedBytes: number = 0;
+  /** Of the first `measuredChunks` chunks, and all that is spilled. */
+  private measuredBytes: number = 0;
+  private measuredChunks: number = 0;
 
   constructor(private readonly limits: Limits) {}
 
@@ -31,22 +34,28 @@ export class TextBuffer {
     return Buffer.concat(this.spilled.splice(0)).toString();
   }
 
-  /** Measuring the chunk also flattens it, which frees its many small pieces while they are still young. */
   private flush(): void {
-    const { current } = this;
+    const { current, chunks } = this;
     this.current = "";
     this.flushedLength += current.length;
-    this.flushedBytes += Buffer.byteLength(current);
     meter.fuel -= current.length >> 6;
-    checkOutputSize(this.flushedBytes, this.limits);
-    if (this.chunks.push(current) > MOST_CHUNKS_ON_HEAP || current.length > CHUNK_LENGTH * MOST_CHUNKS_ON_HEAP) {
-      this.spill();
-    }
+    // Reading a character flattens the chunk, which frees its many small pieces while they are still young.
+    if (current.charCodeAt(0) >= 0) chunks.push(current);
+    const isLarge = chunks.length > MOST_CHUNKS_ON_HEAP || current.length > CHUNK_LENGTH * MOST_CHUNKS_ON_HEAP;
+    if (isLarge || this.flushedLength * MOST_BYTES_PER_UNIT > this.limits.maxOutputBytes) this.measure();
+    if (isLarge) this.spill();
+  }
+
+  private measure(): void {
+    const { chunks } = this;
+    while (this.measuredChunks < chunks.length) this.measuredBytes += Buffer.byteLength(chunks[this.measuredChunks++]);
+    checkOutputSize(this.measuredBytes, this.limits);
   }
 
   private spill(): void {
     this.spilled.push(Buffer.from(this.chunks.join("")));
     this.chunks = [];
+    this.measuredChunks = 0;
   }
 }
 

@@ -33,6 +33,13 @@ export function expandedName(uri: string, local: string): string {
   return uri === "" ? local : `{${uri}}${local}`;
 }
 
+/** V8 keeps one copy of each property name, and compares two such strings by address alone. */
+export function intern(text: string): string {
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
+
 export class QName {
   readonly qname: string;
   readonly expanded: string;

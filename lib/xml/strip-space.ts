@@ -63,7 +63,7 @@ function findUnwanted(tree: Tree, rules: SpaceRules): Int32Array {
       if (spaceNames[names[node]]) preserves[parent] = tree.value(node) === "preserve" ? 1 : 0;
     } else if (kinds[node] === TEXT && parent > 0 && stripsByName[names[parent]] && preserves[parent] === 0) {
       const start = starts[node];
-      if (start < 0 ? isWhiteSpace(tree.values[~start]) : isWhiteSpace(tree.text, start, stops[node])) {
+      if (start < 0 ? isWhiteSpace(tree.value(node)) : isWhiteSpace(tree.text, start, stops[node])) {
         removed[count++] = node;
       }
     }

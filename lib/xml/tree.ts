@@ -3,7 +3,8 @@
 import { meter } from "../base/deadline.js";
 import type { SourceFile } from "../base/source-file.js";
 import { takeBytes } from "./byte-pool.js";
-import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "./names.js";
+import { intern, type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "./names.js";
+import { unescaped } from "./unescape.js";
 
 // The kinds that can be children come first, then the ones that cannot.
 export const ELEMENT = 0;
@@ -28,13 +29,6 @@ const BYTES_PER_NODE = 21;
 /** One string that stands for a node's kind and expanded name, such as `item`, `@id`, `?target` or `#text`. */
 export function nameKey(kind: number, expanded: string = ""): string {
   return KEY_PREFIXES[kind] + expanded;
-}
-
-/** V8 keeps one copy of each property name, and compares two such strings by address alone. */
-function intern(text: string): string {
-  const holder: Record<string, true> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0];
 }
 
 let treesMade = 0;
@@ -67,7 +61,8 @@ export class Tree {
   /** Element: index into `scopes`. Others: where the value stops in `text`. */
   stops!: Int32Array;
   readonly text: string;
-  readonly values: string[] = [];
+  /** A number says where in `text` a value starts that has yet to be unescaped. */
+  readonly values: (string | number)[] = [];
   readonly nameTable: QName[] = [NAMELESS, NAMELESS, NAMELESS];
   readonly keys: string[] = ["#root", "#text", "#comment"];
   readonly scopes: NamespaceScope[] = [NO_NAMESPACES];
@@ -116,6 +111,11 @@ export class Tree {
     return ~(this.values.push(value) - 1);
   }
 
+  /** The same for a value that stands in `text` with references or CDATA sections, and that `stops` will end. */
+  addEscaped(start: number): number {
+    return ~(this.values.push(start) - 1);
+  }
+
   append(kind: number, name: number, parent: number, start: number, stop: number): number {
     const node = this.size++;
     if (node === this.kinds.length) this.allocate(node * 2);
@@ -148,7 +148,15 @@ export class Tree {
   /** The value of any node but a root or an element. */
   value(node: number): string {
     const start = this.starts[node];
-    return start < 0 ? this.values[~start] : this.text.slice(start, this.stops[node]);
+    return start < 0 ? this.storedValue(node, ~start) : this.text.slice(start, this.stops[node]);
+  }
+
+  private storedValue(node: number, index: number): string {
+    const stored = this.values[index];
+    if (typeof stored === "string") return stored;
+    const value = unescaped(this.text.slice(stored, this.stops[node]), this.kinds[node] === ATTRIBUTE);
+    this.values[index] = value;
+    return value;
   }
 
   stringValue(node: number): string {

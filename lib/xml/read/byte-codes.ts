@@ -22,13 +22,25 @@ export function codesOfText(text: string): Uint8Array {
   return codes;
 }
 
-/** `bytes` is valid UTF-8. Where all of it fits ISO-8859-1, the codes are the text, and V8's slow decoder is not needed. */
-export function decodeWithCodes(bytes: Buffer): { text: string; codes: Uint8Array } {
+export interface CodedText {
+  readonly text: string;
+  readonly codes: Uint8Array;
+}
+
+function wordsOf({ buffer, byteOffset, length }: Buffer): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
+/** `bytes` is valid UTF-8. V8's own decoder takes three times as long, and gives no codes. */
+export function decodeWithCodes(bytes: Buffer): CodedText {
+  const codes = Buffer.allocUnsafe(bytes.length);
+  return decodeNarrow(bytes, codes) ?? decodeWide(bytes, codes);
+}
+
+/** Where all of the text fits ISO-8859-1, the codes are the text. */
+function decodeNarrow(bytes: Buffer, codes: Buffer): CodedText | undefined {
   const { length } = bytes;
-  const codes = Buffer.allocUnsafe(length);
-  const input = new DataView(bytes.buffer, bytes.byteOffset, length);
-  const output = new DataView(codes.buffer, codes.byteOffset, length);
-  let isLatin1 = true;
+  const [input, output] = [wordsOf(bytes), wordsOf(codes)];
   let to = 0;
   for (let from = 0; from < length; ) {
     // ASCII has no high bits, and is copied four bytes at a time.
@@ -39,18 +51,43 @@ export function decodeWithCodes(bytes: Buffer): { text: string; codes: Uint8Arra
     }
     if (from === length) break;
     const lead = bytes[from++];
-    // In UTF-8, the lead bytes 0xC2 and 0xC3 start the rest of ISO-8859-1: two bits from the lead, six from the next.
-    if (lead < 0x80) codes[to++] = lead;
-    else if (lead < 0xc4) codes[to++] = (lead << 6) | (bytes[from++] & 0x3f);
-    else {
-      isLatin1 = false;
-      // U+FFFE and U+FFFF (XML 1.0, section 2.2).
-      const isForbidden = lead === 0xef && bytes[from] === 0xbf && bytes[from + 1] >= 0xbe;
-      from += lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-      codes[to++] = isForbidden ? 0 : bytes[from - 1];
-      // Four bytes make two UTF-16 units.
-      if (lead >= 0xf0) codes[to++] = 0x80;
-    }
+    if (lead >= 0xc4) return undefined;
+    // The lead bytes 0xC2 and 0xC3 start the rest of ISO-8859-1: two bits from the lead, six from the next.
+    codes[to++] = lead < 0x80 ? lead : (lead << 6) | (bytes[from++] & 0x3f);
   }
-  return { text: isLatin1 ? codes.toString("latin1", 0, to) : bytes.toString("utf8"), codes: codes.subarray(0, to) };
+  return { text: codes.toString("latin1", 0, to), codes: codes.subarray(0, to) };
+}
+
+function decodeWide(bytes: Buffer, codes: Buffer): CodedText {
+  const { length } = bytes;
+  const utf16 = Buffer.allocUnsafe(length * 2);
+  const [input, output, units] = [wordsOf(bytes), wordsOf(codes), wordsOf(utf16)];
+  let to = 0;
+  for (let from = 0; from < length; ) {
+    for (; from + 4 <= length; from += 4, to += 4) {
+      const word = input.getInt32(from, true);
+      if ((word & HIGH_BITS) !== 0) break;
+      output.setInt32(to, word, true);
+      // Each of the four bytes widens to two.
+      units.setInt32(to * 2, (word & 0xff) | ((word & 0xff00) << 8), true);
+      units.setInt32(to * 2 + 4, ((word >> 16) & 0xff) | ((word >> 8) & 0xff0000), true);
+    }
+    if (from === length) break;
+    // A lead byte says how many follow, and each of those adds six bits (RFC 3629, section 3).
+    let point = bytes[from++];
+    if (point >= 0x80) {
+      const following = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
+      point &= 0x3f >> following;
+      for (let count = 0; count < following; count++) point = (point << 6) | (bytes[from++] & 0x3f);
+    }
+    if (point > 0xffff) {
+      units.setUint16(to * 2, 0xd7c0 + (point >> 10), true);
+      codes[to++] = 0x80;
+      point = 0xdc00 | (point & 0x3ff);
+    }
+    units.setUint16(to * 2, point, true);
+    // U+FFFE and U+FFFF are forbidden (XML 1.0, section 2.2).
+    codes[to++] = point < 0x100 ? point : point < 0xfffe ? point | 0x80 : 0;
+  }
+  return { text: utf16.toString("utf16le", 0, to * 2), codes: codes.subarray(0, to) };
 }

@@ -1,20 +1,21 @@
-// Reads ordinary content, which is nearly all of most documents, without allocating. It reports no errors: at anything
+// Reads ordinary content, which is nearly all of most documents, with little allocation. It reports no errors: at anything
 // unusual it stops before the construct, and the general reader takes that one construct.
-import { isQualified, NAME } from "../characters.js";
 import * as kinds from "../tree.js";
+import * as escapedText from "./escaped-text.js";
 import type { SpelledName } from "./name-table.js";
 import type { ReadState } from "./read-state.js";
+import { spellingOf } from "./spellings.js";
 import { endOfText, endOfValue, maskOfFirstBytes } from "./word-scan.js";
 
 // Constants of this module compile to immediate values, which imported ones do not.
 const { ATTRIBUTE, ELEMENT, TEXT, TEXT_NAME } = kinds;
+const { GIVE_UP } = escapedText;
 const QUOTE = 34;
 const APOSTROPHE = 39;
 const SLASH = 47;
 const LESS_THAN = 60;
 const EQUALS = 61;
 const GREATER_THAN = 62;
-const EXCLAMATION_MARK = 33;
 const BRACKET = 91;
 
 const IN_NAME = 1;
@@ -28,13 +29,11 @@ const CACHE_SIZE = 256;
 /** How far one run goes, so that the deadline is looked at in between. */
 const STRIDE = 65_536;
 
-/** In place of an offset: the construct is one for the general reader. */
-const GIVE_UP = -1;
-
 export class FastLoop {
   /** Every scan stops at a "<", so none that starts before the last one needs to watch for the end of the text. */
   private readonly lastTag: number;
   private readonly words: DataView;
+  private readonly escaped: escapedText.EscapedText;
   private readonly maxDepth: number;
   /** Names by hash. A collision only costs a look-up in the name table, so crafted names cannot slow it much. */
   private readonly cache: (SpelledName | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
@@ -48,6 +47,7 @@ export class FastLoop {
     this.lastTag = state.tree.text.lastIndexOf("<", codes.length - 4);
     this.maxDepth = state.scanner.options.limits.maxDepth;
     this.words = new DataView(codes.buffer, codes.byteOffset, codes.length);
+    this.escaped = new escapedText.EscapedText(state.tree.text, codes, this.words, this.lastTag);
   }
 
   /**
@@ -68,15 +68,20 @@ export class FastLoop {
     let closed: SpelledName | undefined;
 
     while (position < stop && size < room) {
-      if (codes[position] !== LESS_THAN) {
-        const textEnd = this.afterText(position);
-        if (textEnd === GIVE_UP) break;
+      if (codes[position] !== LESS_THAN || codes[position + 2] === BRACKET) {
+        let textEnd = endOfText(this.words, position);
+        let start = position;
+        if (!this.startsTag(textEnd)) {
+          textEnd = this.escaped.afterText(textEnd);
+          if (textEnd === GIVE_UP || textEnd === position) break;
+          start = tree.addEscaped(position);
+        }
         if (offsets !== undefined) offsets[size] = position;
         kinds[size] = TEXT;
         names[size] = TEXT_NAME;
         parents[size] = parent;
         ends[size] = size + 1;
-        starts[size] = position;
+        starts[size] = start;
         stops[size++] = textEnd;
         position = textEnd;
       }
@@ -130,13 +135,9 @@ export class FastLoop {
     state.depth = depth;
   }
 
-  /** The offset of the tag that ends a plain text. */
-  private afterText(start: number): number {
-    const { codes } = this;
-    const end = endOfText(this.words, start);
-    if (codes[end] !== LESS_THAN || end === this.lastTag) return GIVE_UP;
-    // A CDATA section continues the text.
-    return codes[end + 1] === EXCLAMATION_MARK && codes[end + 2] === BRACKET ? GIVE_UP : end;
+  /** Whether a text ends here, and is not continued by a CDATA section. */
+  private startsTag(at: number): boolean {
+    return this.codes[at] === LESS_THAN && at !== this.lastTag && this.codes[at + 2] !== BRACKET;
   }
 
   /**
@@ -168,9 +169,14 @@ export class FastLoop {
       previous = name;
       const quote = codes[++at];
       if (quote !== QUOTE && quote !== APOSTROPHE) return GIVE_UP;
-      starts[node] = at + 1;
-      at = endOfValue(words, at + 1, quote);
-      if (codes[at] !== quote) return GIVE_UP;
+      let start = at + 1;
+      at = endOfValue(words, start, quote);
+      if (codes[at] !== quote) {
+        at = this.escaped.afterValue(at, quote);
+        if (at === GIVE_UP) return GIVE_UP;
+        start = state.tree.addEscaped(start);
+      }
+      starts[node] = start;
       kinds[node] = ATTRIBUTE;
       names[node] = name.id;
       parents[node] = element;
@@ -234,9 +240,9 @@ export class FastLoop {
     const qname = tree.text.slice(at, end);
     let name = names.find(kind, qname);
     if (name === undefined) {
-      NAME.lastIndex = 0;
-      if (!NAME.test(qname) || NAME.lastIndex !== qname.length || !isQualified(qname)) return undefined;
-      name = names.add(kind, qname);
+      const spelling = spellingOf(qname);
+      if (spelling === undefined) return undefined;
+      name = names.add(kind, spelling);
     }
     if (name.declaresNamespace || qname === "xml:id") return undefined;
     name.offset = at;

@@ -1,6 +1,7 @@
 import type { AttributeList, Doctype } from "../dtd/doctype.js";
-import { QName, splitQName } from "../names.js";
+import { QName } from "../names.js";
 import { ATTRIBUTE, ELEMENT, PROCESSING_INSTRUCTION, type Tree } from "../tree.js";
+import type { Spelling } from "./spellings.js";
 
 /** Shared by the attribute names that have one expanded name, to find duplicates without a search. */
 export interface Usage {
@@ -12,6 +13,7 @@ const UNUSED: Usage = { tag: 0 };
 
 /** An element or attribute name as it is spelled in one document, and what it meant when it was last used. */
 export class SpelledName {
+  readonly qname: string;
   readonly prefix: string;
   readonly local: string;
   readonly length: number;
@@ -34,12 +36,14 @@ export class SpelledName {
 
   constructor(
     readonly kind: number,
-    readonly qname: string,
+    readonly spelling: Spelling,
     readonly attributeList: AttributeList | undefined,
   ) {
-    [this.prefix, this.local] = splitQName(qname);
-    this.length = qname.length;
-    this.isAscii = !/[\x80-\uFFFF]/.test(qname);
+    this.qname = spelling.qname;
+    this.prefix = spelling.prefix;
+    this.local = spelling.local;
+    this.length = spelling.qname.length;
+    this.isAscii = spelling.isAscii;
   }
 
   get declaresNamespace(): boolean {
@@ -63,8 +67,9 @@ export class NameTable {
     return (kind === ELEMENT ? this.elements : this.attributes).get(qname);
   }
 
-  add(kind: number, qname: string): SpelledName {
-    const name = new SpelledName(kind, qname, kind === ELEMENT ? this.doctype.attributeLists.get(qname) : undefined);
+  add(kind: number, spelling: Spelling): SpelledName {
+    const { qname } = spelling;
+    const name = new SpelledName(kind, spelling, kind === ELEMENT ? this.doctype.attributeLists.get(qname) : undefined);
     (kind === ELEMENT ? this.elements : this.attributes).set(qname, name);
     return name;
   }
@@ -76,7 +81,7 @@ export class NameTable {
     if (uri === undefined) return false;
     name.scope = scope;
     if (uri === name.uri) return true;
-    const qname = new QName(name.local, uri, prefix);
+    const qname = name.spelling.nameIn(uri, kind);
     // Most names only ever mean one thing, and so need no entry in `ids`.
     if (name.uri === undefined) name.id = this.tree.addName(kind, qname);
     else {

@@ -1,12 +1,13 @@
 import { excerpt } from "../../base/errors.js";
 import { lineAndColumn } from "../../base/source-file.js";
-import { collapseSpaces, isQualified, NAME } from "../characters.js";
+import { collapseSpaces, NAME } from "../characters.js";
 import type { AttributeList } from "../dtd/doctype.js";
 import { NamespaceScope, XML_NAMESPACE, XMLNS_NAMESPACE } from "../names.js";
 import { ATTRIBUTE, ELEMENT } from "../tree.js";
 import type { SpelledName } from "./name-table.js";
 import { readAttributeValue } from "./read-attribute-value.js";
 import type { ReadState } from "./read-state.js";
+import { spellingOf } from "./spellings.js";
 
 interface Attribute {
   readonly name: SpelledName;
@@ -25,7 +26,8 @@ function spelledName({ scanner, names }: ReadState, kind: number, qname: string,
   const known = names.find(kind, qname);
   if (known !== undefined) return known;
   scanner.checkCharacters(qname, offset);
-  if (isQualified(qname)) return names.add(kind, qname);
+  const spelling = spellingOf(qname);
+  if (spelling !== undefined) return names.add(kind, spelling);
   throw scanner.error(`Found the name ${excerpt(qname)} but expected "name" or "prefix:name".`, offset);
 }
 

@@ -23,6 +23,9 @@ const text = joined(
   "😀",
   "&lt;",
   "&#13;",
+  "&amp;lt;",
+  "&gt;&quot;&apos;",
+  "&#x1F600;&#xe9;&#10;",
   "&e;",
   "=>",
   "'",
@@ -63,7 +66,7 @@ const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({
       fc.oneof(
         { maxDepth: 4 },
         text,
-        fc.constantFrom("<!--c-->", "<?p d?>", "<![CDATA[<&]]>"),
+        fc.constantFrom("<!--c-->", "<?p d?>", "<![CDATA[<&]]>", "<![CDATA[]]>", "<![CDATA[&lt;]\n]]]>"),
         tie("element"),
         tie("element"),
       ),

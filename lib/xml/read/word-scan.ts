@@ -69,6 +69,22 @@ export function endOfValue(words: DataView, start: number, quote: number): numbe
   }
 }
 
+/** The offset of the first control but tab and line feed, or one from `end` on if there is none before it. */
+export function endOfCharacters(words: DataView, start: number, end: number): number {
+  for (let at = start; at < end; ) {
+    const word = words.getInt32(at, true);
+    const marks = marksBelow(word, SPACES);
+    if (marks === 0) at += 4;
+    else {
+      const index = firstMarked(marks);
+      const code = byteOf(word, index);
+      if (code !== LINE_FEED && code !== TAB) return at + index;
+      at += index + 1;
+    }
+  }
+  return end;
+}
+
 /** Keeps the first `length` bytes of a word, or all four. */
 export function maskOfFirstBytes(length: number): number {
   return length < 4 ? (1 << (length * 8)) - 1 : -1;

@@ -50,6 +50,13 @@ function rethrow(error: unknown): never {
   throw error;
 }
 
+/** A module's text, and each value that reads otherwise than it is written. */
+function textsOf(module: Tree): string[] {
+  const texts = [module.text];
+  for (let node = 1; node < module.size; node++) if (module.starts[node] < 0) texts.push(module.value(node));
+  return texts;
+}
+
 /** The outermost scope of a stylesheet that has no declarations yet. */
 export function newScope(
   modules: readonly Tree[],
@@ -71,7 +78,7 @@ export function newScope(
     contextItem: undefined,
     needsWatchdog: false,
   };
-  const texts = modules.flatMap(({ text, values }) => [text, ...values]);
+  const texts = modules.flatMap(textsOf);
   const compilation: Compilation = {
     stylesheet,
     names: new LiteralNames(),
