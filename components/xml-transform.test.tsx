@@ -99,7 +99,7 @@ test.each([
 
 test.each([
   [["name", "size"], "name"],
-  [[], "default"],
+  ["size", "size"],
   [undefined, "default"],
 ])("takes %j from searchParams as %s", async (sort, expected) => {
   const transformContent = textSheet('<xsl:value-of select="$sort"/>', `<xsl:param name="sort" select="'default'"/>`);

@@ -10,7 +10,7 @@ import { retryAfterOutage } from "../lib/next/prerendering/outages.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
 import { Session } from "../lib/sources/session.js";
 import { ErrorPanel } from "./error-panel.js";
-import { refuseClient } from "./misuse/browser.js";
+import { refuseClient } from "./misuse/refuse-client.js";
 import { type RenderOptions, splitOptions } from "./render-options.js";
 import { renderResult } from "./render-result.js";
 

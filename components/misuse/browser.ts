@@ -1,13 +1,7 @@
 // This folder stands in for the server's entry points where they cannot run, as "exports" in package.json directs. A
 // bundler would otherwise report each of Node's modules that it lacks. This file is for a browser's bundle.
 import { XmlTransformError } from "../../lib/base/errors.js";
-
-export function refuseClient(): never {
-  throw new XmlTransformError(
-    "invalid-options",
-    'next-xml-transform runs only on the server, so move it out of the "use client" file and pass its result down as children, or use next-xml-transform/client.',
-  );
-}
+import { refuseClient } from "./refuse-client.js";
 
 export { declareFunction } from "../../lib/extensions/declare-function.js";
 export {
