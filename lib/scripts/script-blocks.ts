@@ -1,5 +1,5 @@
-import { errorAt, excerpt } from "../base/errors.js";
-import { lineAndColumn } from "../base/source-file.js";
+import { type ErrorLocation, errorAt, excerpt, locationAt } from "../base/errors.js";
+import { lineAndColumn, offsetOf, type SourceFile } from "../base/source-file.js";
 import { MSXSL_NAMESPACE } from "../stylesheet/namespaces.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree } from "../xml/tree.js";
 
@@ -11,10 +11,15 @@ export interface ScriptBlock {
   readonly code: string;
   /** What its `assembly` and `using` children name. */
   readonly modules: readonly string[];
+  /** All the namespaces that its `using` children name, .NET's too. */
+  readonly usings: readonly string[];
   readonly baseUrl: string;
   readonly file: string;
   /** The line on which `code` starts. */
   readonly line: number;
+  readonly source: SourceFile;
+  /** The text nodes that `code` is made of, with their offsets in the source. */
+  readonly pieces: readonly { readonly text: string; readonly offset: number }[];
 }
 
 const SCRIPT_NAMESPACES: readonly string[] = [MSXSL_NAMESPACE, "http://www.xmlprime.com/"];
@@ -49,6 +54,11 @@ function readBlock(tree: Tree, element: number): ScriptBlock {
     language: tree.attributeValue(element, "language")?.trim() || "JScript",
     code: texts.map((text) => tree.value(text)).join(""),
     modules,
+    usings: children
+      .filter((child) => isVendorElement(tree, child, "using"))
+      .map((child) => tree.attributeValue(child, "namespace")?.trim() ?? ""),
+    source: tree.source,
+    pieces: texts.map((text) => ({ text: tree.value(text), offset: tree.offsets?.[text] ?? offset })),
     baseUrl: tree.baseUrl(element),
     file: tree.source.name,
     line: lineAndColumn(tree.source, tree.offsets?.[texts[0]] ?? offset).line,
@@ -71,7 +81,32 @@ export function findScriptBlocks(modules: readonly Tree[]): ScriptBlock[] {
   return [...new Set(modules)].flatMap(blocksOf);
 }
 
-/** False for C#, VB and every other language that cannot run here. */
-export function isRunnable({ language }: ScriptBlock): boolean {
+export function describeBlock({ language, file, line }: ScriptBlock): string {
+  return `the ${language} script at ${file}:${line}`;
+}
+
+/** Where an offset in a block's code is in the stylesheet. */
+export function locateInBlock({ pieces, source }: ScriptBlock, offset: number): ErrorLocation {
+  let [index, rest] = [0, offset];
+  while (index < pieces.length - 1 && rest >= pieces[index].text.length) rest -= pieces[index++].text.length;
+  const { text, offset: start } = pieces[index] ?? { text: "", offset: 0 };
+  const lines = text.slice(0, rest).split("\n");
+  const lineStart = lines.length === 1 ? start : offsetOf(source, lineAndColumn(source, start).line + lines.length - 1);
+  // References and CDATA marks make the source longer than the code, so the word may stand further to the right.
+  const least = lineStart + lines[lines.length - 1].length;
+  const word = /^\w*/.exec(text.slice(rest))?.[0] ?? "";
+  return locationAt(source, least + Math.max(0, source.text.slice(least).split("\n", 1)[0].indexOf(word)));
+}
+
+export function isJScript({ language }: ScriptBlock): boolean {
   return /^(?:jscript(?:\.net)?|javascript|ecmascript|js|typescript|ts)$/i.test(language);
+}
+
+export function isCSharp({ language }: ScriptBlock): boolean {
+  return /^(?:c#|csharp|cs)$/i.test(language);
+}
+
+/** False for VB, and every other language that cannot run here. */
+export function isRunnable(block: ScriptBlock): boolean {
+  return isJScript(block) || isCSharp(block);
 }

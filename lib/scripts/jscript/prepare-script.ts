@@ -13,10 +13,6 @@ export type PreparedScript =
 
 const compiledScripts = new WeakMap<ScriptBlock, Script>();
 
-export function describeBlock({ language, file, line }: ScriptBlock): string {
-  return `the ${language} script at ${file}:${line}`;
-}
-
 function compile(block: ScriptBlock, code: string): Script {
   const script = new Script(code, { filename: block.file, lineOffset: block.line - 1 });
   compiledScripts.set(block, script);

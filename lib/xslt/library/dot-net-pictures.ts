@@ -1,14 +1,19 @@
-// The picture strings of msxsl:format-date and format-time: those of Windows, and what .NET added to them.
+// The picture strings of msxsl:format-date and format-time, and of scripts: those of Windows, and what .NET added.
 
 import type { Culture } from "./cultures.js";
-import { type FullDateTime, fractionDigits, pad, weekday } from "./date-time.js";
+import { type FullDateTime, formatOffset, fractionDigits, pad, weekday } from "./date-time.js";
+
+export interface PicturedDate extends FullDateTime {
+  /** What K prints. Without it, a value that has a zone is taken to be in UTC. */
+  readonly designator?: string;
+}
 
 const TOKEN = /([dMyghHmstfFzK])\1*|'[^']*'?|"[^"]*"?|\\.|\.F+|./gs;
 const RFC_1123 = "ddd, dd MMM yyyy HH':'mm':'ss 'GMT'";
 const ROUND_TRIP = "yyyy-MM-ddTHH':'mm':'ss.fffffffK";
 
 /** .NET's one-letter formats, where Windows gives the letter no meaning of its own. */
-function standardPicture(letter: string, { pictures }: Culture): string | undefined {
+export function standardPicture(letter: string, { pictures }: Culture): string | undefined {
   const { shortDate, longDate, shortTime, longTime, yearMonth } = pictures;
   const standard: Readonly<Record<string, string>> = {
     D: longDate,
@@ -27,7 +32,7 @@ function standardPicture(letter: string, { pictures }: Culture): string | undefi
   return standard[letter];
 }
 
-function formatToken(token: string, value: FullDateTime, culture: Culture, months: readonly string[]): string {
+function formatToken(token: string, value: PicturedDate, culture: Culture, months: readonly string[]): string {
   const { length } = token;
   const width = Math.min(length, 2);
   switch (token[0]) {
@@ -56,9 +61,9 @@ function formatToken(token: string, value: FullDateTime, culture: Culture, month
     case ".":
       return length === 1 ? "." : formatToken(token.slice(1), value, culture, months).replace(/^./, ".$&");
     case "z":
-      return "+00:00".slice(0, length === 1 ? 2 : length === 2 ? 3 : 6);
+      return formatOffset(value.zone ?? 0).slice(0, length === 1 ? 2 : length === 2 ? 3 : 6);
     case "K":
-      return value.zone === undefined ? "" : "Z".repeat(length);
+      return (value.designator ?? (value.zone === undefined ? "" : "Z")).repeat(length);
     case "/":
       return culture.dateSeparator;
     case ":":
@@ -75,9 +80,17 @@ function formatToken(token: string, value: FullDateTime, culture: Culture, month
   }
 }
 
-/** `value` is in UTC. */
-export function formatDotNetPicture(value: FullDateTime, picture: string, culture: Culture): string {
-  const tokens: string[] = ((picture.length === 1 && standardPicture(picture, culture)) || picture).match(TOKEN) ?? [];
+export function pictureTokens(picture: string): string[] {
+  return picture.match(TOKEN) ?? [];
+}
+
+export function formatTokens(value: PicturedDate, tokens: readonly string[], culture: Culture): string {
   const months = tokens.includes("d") || tokens.includes("dd") ? culture.monthsWithDay : culture.months;
   return tokens.map((token) => formatToken(token, value, culture, months)).join("");
+}
+
+/** `value` is in UTC. */
+export function formatDotNetPicture(value: FullDateTime, picture: string, culture: Culture): string {
+  const custom = (picture.length === 1 && standardPicture(picture, culture)) || picture;
+  return formatTokens(value, pictureTokens(custom), culture);
 }

@@ -1,0 +1,109 @@
+import { type Definition, defineType, type InstanceTable } from "../model/definition.js";
+import type { Type } from "../model/type.js";
+import { checkIndex, type Reference, raise } from "../runtime/exceptions.js";
+import { areEqual, box } from "../runtime/objects.js";
+import { textOf } from "../text/format.js";
+import { type Comparer, HashTable, orderOf, type Pair } from "./hash-table.js";
+
+const GENERIC = "System.Collections.Generic";
+const NO_PAIR: Pair = { name: null, value: null };
+
+const keyOf = (name: unknown): unknown => name ?? raise("ArgumentNull", "Value cannot be null.", "key");
+const pairAt = (self: HashTable, index: number): Pair => [...self][checkIndex(index, self.size)];
+const hasKey = (self: HashTable, name: unknown): boolean => self.find(keyOf(name)) !== undefined;
+const keysOf = (self: HashTable): unknown[] => Array.from(self, ({ name }) => name);
+const valuesOf = (self: HashTable): unknown[] => Array.from(self, ({ value }) => value);
+
+function sharedMembers(key: string, value: string): InstanceTable<HashTable> {
+  return {
+    [`set this[${key}]`]: (self, name: unknown, item: unknown) => self.put(keyOf(name), item),
+    [`void Add(${key}, ${value})`]: (self, name: unknown, item: unknown) =>
+      hasKey(self, name)
+        ? raise("Argument", "An item with the same key has already been added.")
+        : self.put(name, item),
+    [`bool ContainsKey(${key})`]: hasKey,
+    [`bool ContainsValue(${value})`]: (self, item: unknown) => valuesOf(self).some((other) => areEqual(other, item)),
+    [`bool Remove(${key})`]: (self, name: unknown) => self.remove(keyOf(name)),
+    [`IList<${key}> Keys`]: keysOf,
+    [`IList<${value}> Values`]: valuesOf,
+    "void Clear()": (self) => self.clear(),
+  };
+}
+
+function dictionaryType(
+  name: string,
+  parameters: string,
+  comparer: string,
+  members?: InstanceTable<HashTable>,
+): Definition {
+  const isSorted = name.includes("Sorted");
+  const by = `${comparer}${parameters && "<K>"}?`;
+  const copy = (pairs: Iterable<Pair>, order?: Comparer): HashTable => {
+    const table = new HashTable(order, isSorted);
+    for (const pair of pairs) table.put(pair.name, pair.value);
+    return table;
+  };
+  return defineType(`class ${name}${parameters} : IDictionary${parameters}`, {
+    statics: {
+      [`new(${by}=)`]: (order?: Comparer) => copy([], order),
+      [`new(int, ${by}=)`]: (_: number, order?: Comparer) => copy([], order),
+      [`new(IDictionary${parameters}, ${by}=)`]: copy,
+    },
+    members,
+  });
+}
+
+export const DICTIONARY_TYPES: readonly Definition[] = [
+  defineType<HashTable>(`interface ${GENERIC}.IDictionary<K, V> : IEnumerable<KeyValuePair<K, V>>, ICollection`, {
+    members: {
+      ...sharedMembers("K", "V"),
+      "V this[K]": (self, name: unknown) =>
+        (self.find(keyOf(name)) ?? raise("KeyNotFound", "The given key was not present in the dictionary.")).value,
+      "typed bool TryGetValue(K, out V)": (self, [, type]: Type[], name: unknown, result: Reference) => {
+        const pair = self.find(keyOf(name));
+        result.set(pair === undefined ? type.zero : pair.value);
+        return pair !== undefined;
+      },
+    },
+  }),
+  defineType<HashTable>("interface System.Collections.IDictionary : IEnumerable<DictionaryEntry>, ICollection", {
+    members: {
+      ...sharedMembers("object", "object"),
+      "object this[object]": (self, name: unknown) => self.find(keyOf(name))?.value ?? null,
+      "bool Contains(object)": hasKey,
+    },
+  }),
+  dictionaryType(`${GENERIC}.Dictionary`, "<K, V>", "IEqualityComparer"),
+  dictionaryType(`${GENERIC}.SortedDictionary`, "<K, V>", "IComparer"),
+  dictionaryType(`${GENERIC}.SortedList`, "<K, V>", "IComparer"),
+  dictionaryType("System.Collections.Hashtable", "", "IEqualityComparer"),
+  dictionaryType("System.Collections.Specialized.ListDictionary", "", "IComparer"),
+  dictionaryType("System.Collections.SortedList", "", "IComparer", {
+    "object GetKey(int)": (self, index: number) => pairAt(self, index).name,
+    "object GetByIndex(int)": (self, index: number) => pairAt(self, index).value,
+    "int IndexOfKey(object)": (self, name: unknown) => [...self].indexOf(self.find(name) ?? NO_PAIR),
+  }),
+  defineType<Pair>(`struct ${GENERIC}.KeyValuePair<K, V>`, {
+    zero: () => ({ ...NO_PAIR }),
+    statics: { "new(K, V)": (name: unknown, value: unknown) => ({ name, value }) },
+    members: {
+      "K Key": (self) => self.name,
+      "V Value": (self) => self.value,
+      "typed string ToString()": (self, [key, value]: Type[]) =>
+        `[${textOf(box(self.name, key))}, ${textOf(box(self.value, value))}]`,
+    },
+  }),
+  defineType<Pair>("struct System.Collections.DictionaryEntry", {
+    zero: () => ({ ...NO_PAIR }),
+    members: { "object Key": (self) => self.name, "object Value": (self) => self.value },
+  }),
+  ...[
+    ["System.Collections", "", "object"],
+    [GENERIC, "<T>", "T"],
+  ].flatMap(([namespace, parameters, item]) => [
+    defineType<Comparer>(`interface ${namespace}.IComparer${parameters}`, {
+      members: { [`int Compare(${item}, ${item})`]: (self, a: unknown, b: unknown) => orderOf(self)(a, b) },
+    }),
+    defineType(`interface ${namespace}.IEqualityComparer${parameters}`),
+  ]),
+];

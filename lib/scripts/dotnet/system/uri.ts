@@ -1,0 +1,130 @@
+import { type Definition, defineEnum, defineType } from "../model/definition.js";
+import { type Reference, raise, tryInto } from "../runtime/exceptions.js";
+import { areEqual } from "../runtime/objects.js";
+import { percentDecode, percentEncode } from "../text/web-encoding.js";
+
+// UriKind.
+const ABSOLUTE = 1;
+const RELATIVE = 2;
+
+const DEFAULT_PORTS: Readonly<Record<string, number>> = { "http:": 80, "https:": 443, "ftp:": 21, "mailto:": 25 };
+const DRIVE = /^\/[a-z]:/i;
+const NOT_IN_URIS = /[^\w.~!*'();:@&=+$,/?#[\]%-]+/g;
+
+class Uri {
+  private readonly parsed: URL | undefined;
+
+  constructor(
+    readonly original: string,
+    kind: number = ABSOLUTE,
+    base?: Uri,
+  ) {
+    const text = original.replace(/^(?=[a-z]:[\\/])/i, "file:///").replace(/^(?=\\\\)/, "file:");
+    this.parsed = URL.canParse(text, base?.url.href) ? new URL(text, base?.url) : undefined;
+    if (kind === ABSOLUTE && this.parsed === undefined)
+      raise(
+        "UriFormat",
+        `Invalid URI: ${original === "" ? "The URI is empty" : "The format of the URI could not be determined"}.`,
+      );
+    if (kind === RELATIVE && this.parsed !== undefined)
+      raise(
+        "UriFormat",
+        "A relative URI cannot be created because the 'uriString' parameter represents an absolute URI.",
+      );
+  }
+
+  get isAbsolute(): boolean {
+    return this.parsed !== undefined;
+  }
+
+  get url(): URL {
+    return this.parsed ?? raise("InvalidOperation", "This operation is not supported for a relative URI.");
+  }
+
+  get path(): string {
+    return escaped(DRIVE.test(this.url.pathname) ? this.url.pathname.slice(1) : this.url.pathname);
+  }
+
+  key(): string {
+    return this.parsed?.href.replace(/#.*/, "") ?? this.original;
+  }
+
+  /** Unescaped, but for what would change the meaning. */
+  toText(): string {
+    return (
+      this.parsed?.href.replace(/(?:%(?!2[35F6B]|3[FD])[\dA-F]{2})+/gi, (run) => percentDecode(run)) ?? this.original
+    );
+  }
+}
+
+function escaped(text: string): string {
+  return percentEncode(text, NOT_IN_URIS, true);
+}
+
+function relativeTo(from: Uri, to: Uri): Uri {
+  if (from.url.protocol !== to.url.protocol || from.url.host !== to.url.host) return to;
+  const [start, end] = [from, to].map(({ url }) => url.pathname.split("/"));
+  if (from.path === to.path) return new Uri(to.url.search + to.url.hash, RELATIVE);
+  let shared = 0;
+  while (shared < start.length - 1 && shared < end.length - 1 && start[shared] === end[shared]) shared++;
+  const path = "../".repeat(start.length - 1 - shared) + end.slice(shared).join("/");
+  return new Uri((path || "./") + to.url.search + to.url.hash, RELATIVE);
+}
+
+function combined(base: Uri, reference: string | Uri): Uri {
+  return new Uri(new Uri(typeof reference === "string" ? reference : reference.original, ABSOLUTE, base).url.href);
+}
+
+function isWellFormed(text: string | null, kind: number): boolean {
+  return (
+    text !== null &&
+    !/[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.test(text) &&
+    (kind === 0 || URL.canParse(text) === (kind === ABSOLUTE))
+  );
+}
+
+export const URI_TYPES: readonly Definition[] = [
+  defineType<Uri>("class System.Uri", {
+    statics: {
+      "new(string uriString, UriKind=)": (text: string, kind?: number) => new Uri(text, kind),
+      "new(Uri, string|Uri)": combined,
+      "bool TryCreate(string?, UriKind, out Uri)": (text: string, kind: number, result: Reference) =>
+        tryInto(result, null, text, () => new Uri(text, kind)),
+      "bool TryCreate(Uri, string?, out Uri)": (base: Uri, text: string, result: Reference) =>
+        tryInto(result, null, text, () => combined(base, text)),
+      "bool IsWellFormedUriString(string?, UriKind)": isWellFormed,
+      "string EscapeDataString(string stringToEscape)": (text: string) => percentEncode(text, /[^\w.~-]+/g, true),
+      "string EscapeUriString(string stringToEscape)": (text: string) => escaped(text.replaceAll("%", "%25")),
+      "string UnescapeDataString(string stringToUnescape)": (text: string) => percentDecode(text),
+      "string UriSchemeHttp": "http",
+      "string UriSchemeHttps": "https",
+      "string UriSchemeFile": "file",
+      "bool ==(Uri?, Uri?)": areEqual,
+      "bool !=(Uri?, Uri?)": (a: Uri, b: Uri) => !areEqual(a, b),
+    },
+    members: {
+      "string OriginalString": (self) => self.original,
+      "bool IsAbsoluteUri": (self) => self.isAbsolute,
+      "string AbsoluteUri": ({ url }) => escaped(url.href),
+      "string AbsolutePath": (self) => self.path,
+      "string LocalPath": ({ url, path }) =>
+        DRIVE.test(url.pathname) ? percentDecode(path).replaceAll("/", "\\") : percentDecode(path),
+      "string Scheme": ({ url }) => url.protocol.slice(0, -1),
+      "string Host; string DnsSafeHost": ({ url }) => url.hostname,
+      "string Authority": ({ url }) => url.host,
+      "int Port": ({ url }) => Number(url.port || (DEFAULT_PORTS[url.protocol] ?? -1)),
+      "bool IsDefaultPort": ({ url }) => url.port === "",
+      "bool IsFile": ({ url }) => url.protocol === "file:",
+      "string UserInfo": ({ url }) => [url.username, url.password].filter(Boolean).join(":"),
+      "string Query": ({ url }) => escaped(url.search),
+      "string Fragment": ({ url }) => url.hash,
+      "string PathAndQuery": ({ url, path }) => path + escaped(url.search),
+      "string[] Segments": ({ url }) => url.pathname.match(/[^/]*\/|[^/]+/g) ?? [],
+      "string GetLeftPart(UriPartial)": ({ url }, part: number) =>
+        [`${url.protocol}//`, url.host, url.pathname, url.search].slice(0, part + 1).join(""),
+      "Uri MakeRelativeUri(Uri)": relativeTo,
+    },
+  }),
+  defineEnum("System.UriKind", "RelativeOrAbsolute Absolute Relative"),
+  defineEnum("System.UriPartial", "Scheme Authority Path Query"),
+];

@@ -1,0 +1,217 @@
+// LINQ to XML. An XName is a QName, and an XNamespace the URI in an object.
+import { isNcName, QName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
+import { type Definition, defineEnum, defineType, type InstanceTable, type StaticTable } from "../model/definition.js";
+import { raise } from "../runtime/exceptions.js";
+import { areEqual, notNull, objectsOf } from "../runtime/objects.js";
+import { DomNode, NODE_TYPES, type NodeKind } from "./dom-node.js";
+import { selectNodes } from "./dom-types.js";
+import { fill, loadTree, XML_SOURCE, type XmlSource } from "./loading.js";
+import { type Namespaces, Navigator } from "./navigator.js";
+import { parseTree } from "./snapshot.js";
+import { XML_READERS, xmlText } from "./xml-convert.js";
+import { markupOf, type XmlWriter } from "./xml-writer.js";
+
+const LINQ = "System.Xml.Linq";
+
+/** Both XName and XNamespace, which has no local name. */
+class XName extends QName {
+  equals(other: unknown): boolean {
+    return other instanceof XName && other.expanded === this.expanded;
+  }
+
+  hashCode(): number {
+    return this.expanded.length;
+  }
+
+  toText(): string {
+    return this.local === "" ? this.uri : this.expanded;
+  }
+}
+
+function nameIn(uri: string, local: string): XName {
+  if (!isNcName(local)) raise("Xml", `The name '${local}' has a character that cannot be included in a name.`);
+  if (uri === "" && local === "xmlns") return new XName(local, XMLNS_NAMESPACE);
+  return new XName(local, uri, { [XMLNS_NAMESPACE]: "xmlns", [XML_NAMESPACE]: "xml" }[uri]);
+}
+
+function readName(text: string | null): XName | null {
+  const [, uri = "", local = ""] = /^(?:\{(.*)\})?(.*)$/s.exec(text ?? "") ?? [];
+  return text === null ? null : nameIn(uri, local);
+}
+
+const namespaceOf = (uri: string | null): XName | null => (uri === null ? null : new XName("", uri));
+const named = (nodes: readonly DomNode[], name?: QName): DomNode[] =>
+  nodes.filter(
+    (node) =>
+      (node.kind === "Element" || node.kind === "Attribute") &&
+      (name === undefined || node.name.expanded === name.expanded),
+  );
+const leaf =
+  (kind: NodeKind) =>
+  (text: string): DomNode =>
+    new DomNode(kind, true, undefined, text);
+const attributeOf = (name: QName, value: unknown): DomNode => new DomNode("Attribute", true, name, xmlText(value));
+const ancestorsOf = ({ parent }: DomNode): DomNode[] => (parent === null ? [] : [parent, ...ancestorsOf(parent)]);
+
+/** A node that has a parent already is copied. Anything that is no node or list becomes text. */
+function add(parent: DomNode, content: unknown, before: DomNode | null = null): DomNode {
+  if (content instanceof DomNode) {
+    const node = content.parent === null ? content : content.clone(true);
+    if (node.kind === "Attribute") parent.setAttribute(node);
+    else parent.insert(node, before);
+  } else if (typeof content === "object" && content !== null && Symbol.iterator in content) {
+    for (const item of [...objectsOf(content as Iterable<unknown>)]) add(parent, item, before);
+  } else if (content !== null) parent.insert(leaf("Text")(xmlText(content)), before);
+  return parent;
+}
+
+function loaders(type: "XElement" | "XDocument"): StaticTable {
+  const load = (tree: ReturnType<typeof parseTree>, options: number = 0): DomNode => {
+    const document = fill(Object.assign(new DomNode("Document", true), { preserveWhitespace: options === 1 }), tree);
+    return type === "XElement" ? document.elements[0].remove() : document;
+  };
+  return {
+    [`${type} Parse(string text, LoadOptions=)`]: (text: string, options?: number) => load(parseTree(text), options),
+    [`${type} Load(${XML_SOURCE}, LoadOptions=)`]: (source: XmlSource, options?: number) =>
+      load(loadTree(source), options),
+  };
+}
+
+function casts(type: string): StaticTable {
+  const entries = Object.entries(XML_READERS).flatMap(([name, read]) => [
+    [`${name} explicit(${type})`, (node: DomNode) => read(node.text)],
+    [`${name}? explicit(${type}?)`, (node: DomNode | null) => node && read(node.text)],
+  ]);
+  return {
+    ...Object.fromEntries(entries),
+    [`string explicit(${type}?)`]: (node: DomNode | null) => node?.text ?? null,
+  };
+}
+
+const NAMED_VALUE: InstanceTable<DomNode> = {
+  "XName Name": ({ name }) => new XName(name.local, name.uri),
+  "string Value": (self) => self.text,
+  "set Value; void SetValue(object)": (self, value: unknown) => Object.assign(self, { text: xmlText(value) }),
+};
+const equality = (type: string): StaticTable => ({
+  [`bool ==(${type}?, ${type}?)`]: areEqual,
+  [`bool !=(${type}?, ${type}?)`]: (a: XName, b: XName) => !areEqual(a, b),
+});
+
+export const XML_LINQ_TYPES: readonly Definition[] = [
+  defineType<XName>(`class ${LINQ}.XName`, {
+    statics: {
+      ...equality("XName"),
+      "XName implicit(string?); XName Get(string)": readName,
+      "XName Get(string, string)": (local: string, uri: string) => nameIn(uri, local),
+    },
+    members: {
+      "string LocalName": (self) => self.local,
+      "string NamespaceName": (self) => self.uri,
+      "XNamespace Namespace": (self) => namespaceOf(self.uri),
+    },
+  }),
+  defineType<XName>(`class ${LINQ}.XNamespace`, {
+    statics: {
+      ...equality("XNamespace"),
+      "XNamespace implicit(string?); XNamespace Get(string)": namespaceOf,
+      "XName +(XNamespace, string)": ({ uri }: XName, local: string) => nameIn(uri, local),
+      "XNamespace None": () => namespaceOf(""),
+      "XNamespace Xml": () => namespaceOf(XML_NAMESPACE),
+      "XNamespace Xmlns": () => namespaceOf(XMLNS_NAMESPACE),
+    },
+    members: { "string NamespaceName": (self) => self.uri },
+  }),
+  defineType<DomNode>(`class ${LINQ}.XObject`, {
+    members: {
+      "XElement Parent": ({ parent }) => (parent?.kind === "Element" ? parent : null),
+      "XmlNodeType NodeType": (self) => NODE_TYPES[self.kind],
+      "void Remove()": (self) => self.remove(),
+      "string ToString(SaveOptions=)": (self, options: number = 0) => markupOf([self], { indent: options === 0 }),
+    },
+  }),
+  defineType<DomNode>(`class ${LINQ}.XNode : XObject`, {
+    members: {
+      "XNode NextNode": (self) => self.sibling(1),
+      "XNode PreviousNode": (self) => self.sibling(-1),
+      "IEnumerable<XElement> Ancestors(XName=)": (self, name?: QName) => named(ancestorsOf(self), name),
+      "void AddBeforeSelf(params object[])": (self, content: unknown[]) => add(notNull(self.parent), content, self),
+      "void AddAfterSelf(params object[])": (self, content: unknown[]) =>
+        add(notNull(self.parent), content, self.sibling(1)),
+      "void ReplaceWith(params object[])": (self, content: unknown[]) =>
+        add(notNull(self.parent), content, self) && self.remove(),
+      "void WriteTo(XmlWriter)": (self, writer: XmlWriter) => writer.node(self),
+      "XPathNavigator CreateNavigator()": Navigator.of,
+      "IEnumerable<XElement> XPathSelectElements(string, IXmlNamespaceResolver?=)": selectNodes,
+      "XElement XPathSelectElement(string, IXmlNamespaceResolver?=)": (self, path: string, namespaces?: Namespaces) =>
+        selectNodes(self, path, namespaces)[0] ?? null,
+    },
+  }),
+  defineType<DomNode>(`class ${LINQ}.XContainer : XNode`, {
+    members: {
+      "void Add(params object[]?)": add,
+      "XElement Element(XName)": (self, name: QName) => named(self.children, name)[0] ?? null,
+      "IEnumerable<XElement> Elements(XName=)": (self, name?: QName) => named(self.children, name),
+      "IEnumerable<XElement> Descendants(XName=)": (self, name?: QName) => named(self.descendants, name),
+      "IEnumerable<XNode> Nodes()": (self) => [...self.children],
+      "IEnumerable<XNode> DescendantNodes()": (self) => self.descendants,
+      "XNode FirstNode": (self) => self.children[0] ?? null,
+      "XNode LastNode": (self) => self.children.at(-1) ?? null,
+      "void RemoveNodes()": (self) => self.clear(),
+    },
+  }),
+  defineType<DomNode>(`class ${LINQ}.XElement : XContainer`, {
+    statics: {
+      ...loaders("XElement"),
+      ...casts("XElement"),
+      "new(XName name, params object[]?)": (name: QName, content: unknown[]) =>
+        add(new DomNode("Element", true, name), content),
+      "new(XElement)": (other: DomNode) => other.clone(true),
+    },
+    members: {
+      ...NAMED_VALUE,
+      "bool HasElements": (self) => self.elements.length > 0,
+      "bool HasAttributes": (self) => self.attributes.length > 0,
+      "bool IsEmpty": (self) => self.children.length === 0 && !self.hasEndTag,
+      "XAttribute Attribute(XName)": (self, name: QName) => named(self.attributes, name)[0] ?? null,
+      "IEnumerable<XAttribute> Attributes(XName=)": (self, name?: QName) => named(self.attributes, name),
+      "IEnumerable<XElement> DescendantsAndSelf(XName=)": (self, name?: QName) =>
+        named([self, ...self.descendants], name),
+      "void SetAttributeValue(XName, object)": (self, name: QName, value: unknown) =>
+        value === null ? named(self.attributes, name)[0]?.remove() : self.setAttribute(attributeOf(name, value)),
+      "XNamespace GetDefaultNamespace()": (self) => namespaceOf(self.lookup("") ?? ""),
+    },
+  }),
+  defineType<DomNode>(`class ${LINQ}.XDocument : XContainer`, {
+    statics: {
+      ...loaders("XDocument"),
+      "new(params object[])": (content: unknown[]) => add(new DomNode("Document", true), content),
+    },
+    members: { "XElement Root": (self) => self.elements[0] ?? null },
+  }),
+  defineType(`class ${LINQ}.XAttribute : XObject`, {
+    statics: { ...casts("XAttribute"), "new(XName, object)": attributeOf },
+    members: NAMED_VALUE,
+  }),
+  ...Object.entries({ "XText : XNode": "Text", "XCData : XText": "CDATA", "XComment : XNode": "Comment" } as const).map(
+    ([header, kind]) =>
+      defineType<DomNode>(`class ${LINQ}.${header}`, {
+        statics: { "new(string)": leaf(kind) },
+        members: { "string Value": (self) => self.value },
+      }),
+  ),
+  defineType(`class ${LINQ}.XProcessingInstruction : XNode`),
+  defineType(`class ${LINQ}.Extensions`, {
+    statics: {
+      "IEnumerable<XElement> Elements(IEnumerable<XContainer>, XName=)": (nodes: DomNode[], name?: QName) =>
+        [...nodes].flatMap((node) => named(node.children, name)),
+      "IEnumerable<XElement> Descendants(IEnumerable<XContainer>, XName=)": (nodes: DomNode[], name?: QName) =>
+        [...nodes].flatMap((node) => named(node.descendants, name)),
+      "IEnumerable<XAttribute> Attributes(IEnumerable<XElement>, XName=)": (nodes: DomNode[], name?: QName) =>
+        [...nodes].flatMap((node) => named(node.attributes, name)),
+      "void Remove(IEnumerable<XObject>)": (nodes: DomNode[]) => [...nodes].map((node) => node.remove()),
+    },
+  }),
+  defineEnum(`${LINQ}.SaveOptions`, "None DisableFormatting", true),
+  defineEnum(`${LINQ}.LoadOptions`, "None PreserveWhitespace", true),
+];
