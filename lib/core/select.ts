@@ -80,6 +80,7 @@ async function selectLater(node: XmlNode, expression: string, options: SaxonSele
       needsWatchdog,
       scripts: [],
       allowScripts: false,
+      session,
       environment: { limits: session.limits, deadline: session.deadline, locale: run.locale },
       emitFile: (path, content) => run.files.add(path, content),
     });

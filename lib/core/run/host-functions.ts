@@ -3,9 +3,13 @@ import { isThenable, type MaybePromise } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import { bindMethod, type CallSetting } from "../../extensions/bind-method.js";
 import { findMethod, type Method, methodNames } from "../../extensions/methods.js";
+import { type CSharpBlocks, prepareCSharp } from "../../scripts/csharp/prepare-csharp.js";
+import type { CSharpScope } from "../../scripts/csharp/run/csharp-scope.js";
+import type { ScriptRun } from "../../scripts/dotnet/runtime/script-run.js";
 import { type PreparedScript, prepareScript } from "../../scripts/jscript/prepare-script.js";
 import { ScriptScope } from "../../scripts/jscript/script-scope.js";
-import { describeBlock, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
+import { describeBlock, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
+import type { Session } from "../../sources/session.js";
 import { CODE_BEHIND_NAMESPACE, REGEXP_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { Tree } from "../../xml/tree.js";
 import type { HostFunction, HostFunctions } from "../../xslt/host.js";
@@ -20,8 +24,8 @@ export interface HostFunctionOptions extends CallSetting {
   readonly modules?: readonly Tree[];
   /** It uses those of XPath 3.1. */
   readonly needsWatchdog?: boolean;
-  /** Told of each local file that a script's modules are made of. */
-  onDependency?(path: string): void;
+  /** Scripts read files through it, and tell it which ones they depend on. */
+  readonly session: Session;
 }
 
 const regexpUsers = new WeakMap<readonly Tree[], boolean>();
@@ -39,19 +43,25 @@ function usesRegularExpressions(modules: readonly Tree[]): boolean {
 
 class ApplicationFunctions implements HostFunctions {
   private scopes: Map<string, ScriptScope> | undefined = undefined;
+  private csharpScopes: Map<string, CSharpScope | undefined> | undefined = undefined;
+  private scriptRun: ScriptRun | undefined = undefined;
 
   constructor(
     private readonly options: HostFunctionOptions,
     private readonly scripts: readonly PreparedScript[],
+    private readonly csharp: CSharpBlocks | undefined,
   ) {}
 
   has(uri: string, local: string): boolean {
-    return (this.method(uri, local) ?? this.scope(uri)?.find(local)) !== undefined;
+    if (this.method(uri, local) !== undefined || this.csharpScope(uri)?.has(local)) return true;
+    return this.scope(uri)?.find(local) !== undefined;
   }
 
   find(uri: string, local: string): HostFunction {
-    const method = this.method(uri, local);
-    if (method !== undefined) return bindMethod(local, method, this.options);
+    const supplied = this.supplied(uri, local);
+    if (supplied !== undefined) return supplied;
+    const csharp = this.csharpScope(uri);
+    if (csharp?.has(local)) return csharp.bind(local);
     const scope = this.scope(uri);
     const scripted = scope?.find(local);
     if (scope !== undefined && scripted !== undefined) return scope.bind(local, scripted);
@@ -63,6 +73,7 @@ class ApplicationFunctions implements HostFunctions {
     const isWatched =
       this.options.needsWatchdog ||
       this.scripts.length > 0 ||
+      this.csharp?.needsWatchdog ||
       (modules !== undefined && usesRegularExpressions(modules));
     return isWatched ? underWatchdog(environment.deadline, run) : run();
   }
@@ -86,6 +97,28 @@ class ApplicationFunctions implements HostFunctions {
     return undefined;
   }
 
+  private supplied(uri: string, local: string): HostFunction | undefined {
+    const method = this.method(uri, local);
+    return method && bindMethod(local, method, this.options);
+  }
+
+  private get run(): ScriptRun {
+    const { environment, session } = this.options;
+    this.scriptRun ??= { environment, session, statics: new Map() };
+    return this.scriptRun;
+  }
+
+  private csharpScope(uri: string): CSharpScope | undefined {
+    if (this.csharp === undefined) return undefined;
+    this.csharpScopes ??= new Map();
+    if (!this.csharpScopes.has(uri))
+      this.csharpScopes.set(
+        uri,
+        this.csharp.open(uri, this.run, (name) => this.supplied(uri, name)),
+      );
+    return this.csharpScopes.get(uri);
+  }
+
   private scope(uri: string): ScriptScope | undefined {
     let scope = this.scopes?.get(uri);
     if (scope !== undefined) return scope;
@@ -100,21 +133,21 @@ class ApplicationFunctions implements HostFunctions {
   private whyMissing(uri: string, local: string): string {
     const { scripts, allowScripts, extensions = {} } = this.options;
     const objects = this.objects(uri);
-    const scope = this.scope(uri);
-    const names = new Set([...objects.flatMap(methodNames), ...(scope?.names() ?? [])]);
+    const scopes = [this.scope(uri), this.csharpScope(uri)].filter((scope) => scope !== undefined);
+    const names = new Set([...objects.flatMap(methodNames), ...scopes.flatMap((scope) => scope.names())]);
     const missing = `There is no function ${local}() in the namespace ${excerpt(uri)}.`;
     const existing = names.size === 0 ? "" : ` It has: ${[...names].join(", ")}.`;
     const example = `extensions: { ${JSON.stringify(uri)}: { ${local}() { … } } }`;
     const idle = scripts.filter((block) => block.uri === uri && !(allowScripts && isRunnable(block)));
-    const block = idle.find(({ code }) => code.includes(local)) ?? (scope === undefined ? idle[0] : undefined);
+    const block = idle.find(({ code }) => code.includes(local)) ?? (scopes.length === 0 ? idle[0] : undefined);
     if (block !== undefined) {
       const replace = `with an extension object (${example}) or an export of the stylesheet's code-behind file`;
       const advice = isRunnable(block)
         ? `scripts are off. If you trust the stylesheet, set allow.scripts; or replace the function ${replace}`
-        : `only JScript, JavaScript and TypeScript can run. Replace the function ${replace}`;
+        : `only C#, JScript, JavaScript and TypeScript can run. Replace the function ${replace}`;
       return `The function ${local}() belongs to ${describeBlock(block)}, but ${advice}.${existing}`;
     }
-    if (objects.length > 0 || scope !== undefined) return missing + (existing || " What serves it has no functions.");
+    if (objects.length > 0 || scopes.length > 0) return missing + (existing || " What serves it has no functions.");
     if (uri === CODE_BEHIND_NAMESPACE) {
       return `${missing} Export it from a code-behind file: news.xsl.ts or news.xsl.js beside news.xsl. Only a local stylesheet file has one.`;
     }
@@ -125,8 +158,13 @@ class ApplicationFunctions implements HostFunctions {
 
 /** The application's functions for one transform. It is asynchronous only where a script needs a compiler or modules. */
 export function createHostFunctions(options: HostFunctionOptions): MaybePromise<HostFunctions> {
-  const runnable = options.allowScripts ? options.scripts.filter(isRunnable) : [];
-  const scripts = runnable.map((block) => prepareScript(block, options.onDependency));
-  if (!scripts.some(isThenable)) return new ApplicationFunctions(options, scripts as PreparedScript[]);
-  return Promise.all(scripts).then((prepared) => new ApplicationFunctions(options, prepared));
+  const { allowScripts, session } = options;
+  if (!allowScripts || options.scripts.length === 0) return new ApplicationFunctions(options, [], undefined);
+  const scripts = options.scripts
+    .filter(isJScript)
+    .map((block) => prepareScript(block, (path) => session.dependOn(path)));
+  const csharp = prepareCSharp(options.scripts, session.deadline);
+  if (!isThenable(csharp) && !scripts.some(isThenable))
+    return new ApplicationFunctions(options, scripts as PreparedScript[], csharp);
+  return Promise.all([Promise.all(scripts), csharp]).then((ready) => new ApplicationFunctions(options, ...ready));
 }

@@ -51,7 +51,7 @@ function runStage<S extends Sink>(
     needsWatchdog: executable.needsWatchdog,
     allowScripts: options.allow?.scripts === true,
     environment: { limits, deadline, locale: run.locale },
-    onDependency: (path) => run.session.dependOn(path),
+    session: run.session,
     emitFile: (path, content) => run.files.add(path, content),
   });
   if (executable.note !== undefined) run.warn?.(executable.note);

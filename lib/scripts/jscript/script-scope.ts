@@ -8,8 +8,8 @@ import type { Method } from "../../extensions/methods.js";
 import type { Environment } from "../../xpath/library.js";
 import type { Value } from "../../xpath/values.js";
 import type { HostFunction } from "../../xslt/host.js";
-import { type DomNodes, Enumerator, toScriptArgument } from "./msxml-dom.js";
 import { describeBlock } from "../script-blocks.js";
+import { type DomNodes, Enumerator, toScriptArgument } from "./msxml-dom.js";
 import type { PreparedScript } from "./prepare-script.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}]*$/u;

@@ -32,6 +32,10 @@ export function reference(object: unknown): string {
   return references.get(object) as string;
 }
 
+export function referenced(): unknown[] {
+  return [...current.output.references.keys()];
+}
+
 export function call(helper: (...args: never[]) => unknown, ...args: string[]): string {
   return `${reference(helper)}(${args.join(", ")})`;
 }
@@ -53,6 +57,13 @@ export function temporary(): string {
 export function once(code: string, use: (name: string) => string): string {
   const name = temporary();
   return `(${name} = ${code}, ${use(name)})`;
+}
+
+/** Adds the evaluation of `code` to `setup`, and gives the variable that has its value afterwards. */
+export function stash(code: string, setup: string[]): string {
+  const name = temporary();
+  setup.push(`${name} = ${code}`);
+  return name;
 }
 
 export function declare(names: readonly string[]): string {

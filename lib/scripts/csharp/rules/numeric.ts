@@ -2,7 +2,14 @@
 import { DECIMAL, INT } from "../../dotnet/library.js";
 import type { Type } from "../../dotnet/model/type.js";
 import { Decimal } from "../../dotnet/numbers/decimal.js";
-import { INTEGERS, type IntegerKind, toChecked, toDouble, toWrapped, truncateReal } from "../../dotnet/numbers/kinds.js";
+import {
+  INTEGERS,
+  type IntegerKind,
+  toChecked,
+  toDouble,
+  toWrapped,
+  truncateReal,
+} from "../../dotnet/numbers/kinds.js";
 import { divisor, withoutOverflow } from "../../dotnet/runtime/operations.js";
 import { call, evaluate, literal, reference } from "./code.js";
 import type { Value } from "./operand.js";

@@ -1,6 +1,7 @@
 // What an expression is, once its names are resolved. This folder has C#'s rules for types, and knows no syntax.
 import { type Member, type Parameter, Type } from "../../dotnet/model/type.js";
-import { call, literal, reference } from "./code.js";
+import { invalid } from "../../dotnet/runtime/exceptions.js";
+import { call, literal, once, reference } from "./code.js";
 
 /** Somewhere that can be assigned to. `setup` evaluates what leads there, and must come before the other two. */
 export interface Slot {
@@ -56,9 +57,6 @@ export interface ScriptMember extends Member {
   readonly direct: Accessors;
   /** Set where the object's class decides what runs. */
   readonly virtual?: Accessors;
-  readonly isConstant?: boolean;
-  /** For a constructor: runs it on an object that a derived class has made. */
-  initialize?(args: readonly string[]): string;
 }
 
 export interface ScriptParameter extends Parameter {
@@ -77,6 +75,17 @@ export function constant(held: unknown, type: Type): Value {
 
 export function variable(name: string, type: Type): Value {
   return value(name, type, { locate: () => ({ setup: [], get: name, set: (code) => `(${name} = ${code})` }) });
+}
+
+export function parameterValue(name: string, { type, passing }: Parameter): Value {
+  if (passing !== "ref" && passing !== "out") return variable(name, type);
+  const get = `${name}.get()`;
+  const set = (code: string): string => once(code, (given) => `${name}.set(${given}), ${given}`);
+  return value(get, type, { locate: () => ({ setup: [], get, set }) });
+}
+
+export function slotOf(target: Value): Slot {
+  return target.locate?.() ?? invalid("only a variable, a property or an item can be assigned to");
 }
 
 export function zeroOf(type: Type): Value {

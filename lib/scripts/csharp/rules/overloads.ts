@@ -31,14 +31,18 @@ function tryForm(declared: Member, args: readonly Argument[], isExpanded: boolea
   const positions = positionsOf(declared, args, isExpanded);
   if (positions === undefined) return undefined;
   const typesIn = ({ parameters }: Member): Type[] =>
-    positions.map((at) => (isExpanded && at === parameters.length - 1 ? parameters[at].type.args[0] : parameters[at].type));
+    positions.map((at) =>
+      isExpanded && at === parameters.length - 1 ? parameters[at].type.args[0] : parameters[at].type,
+    );
   const member = infer(declared, args, typesIn);
   if (member === undefined) return undefined;
   const types = typesIn(member);
   const fits = args.every(({ operand, passing = "value" }, index) => {
     if (passing !== member.parameters[positions[index]].passing.replace("params", "value")) return false;
     if (operand.is === "variable") return true;
-    return passing === "value" ? converts(operand, types[index]) : operand.is === "value" && operand.type === types[index];
+    return passing === "value"
+      ? converts(operand, types[index])
+      : operand.is === "value" && operand.type === types[index];
   });
   return fits ? { member, positions, types, isExpanded, isGeneric: member !== declared } : undefined;
 }

@@ -1,5 +1,5 @@
-import { locateInBlock, type ScriptBlock } from "../../script-blocks.js";
 import { invalid, type Place } from "../../dotnet/runtime/exceptions.js";
+import { locateInBlock, type ScriptBlock } from "../../script-blocks.js";
 
 /** The text that was parsed, which is not quite the block's: see parse.ts. */
 export interface ParsedText {

@@ -89,12 +89,15 @@ export class Type {
   /** Itself, and all that it derives from or implements, nearest first and `object` last. */
   get lineage(): readonly Type[] {
     if (this.ancestors === undefined) {
-      // A script may derive a class from itself.
-      this.ancestors = [this];
       const all = [...new Set([this, ...(this.shape.bases?.() ?? []).flatMap((base) => base.lineage)])];
       this.ancestors = all.sort((a, b) => Number(a.shape.keyword === "object") - Number(b.shape.keyword === "object"));
     }
     return this.ancestors;
+  }
+
+  /** The class that it derives from. `object` has none. */
+  get base(): Type {
+    return this.lineage.find((type) => type !== this && type.kind === "class") as Type;
   }
 
   /** Whether a reference to this type is also one to `target`. Arrays and sequences are covariant (C# 5, 13.1.3.2). */

@@ -42,6 +42,21 @@ export class Unsupported extends Error {
   }
 }
 
+/** Gives what cannot be translated as a value. */
+export function attempt<Result>(work: () => Result): Result | Unsupported {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Unsupported) return thrown;
+    throw thrown;
+  }
+}
+
+/** Throws a copy, since the one that is kept may be reported for several functions. */
+export function fail({ message, place }: Unsupported): never {
+  throw new Unsupported(message, place);
+}
+
 /** `what` is such as "the type HttpContext". */
 export function lack(what: string): never {
   throw new Unsupported(`needs ${what}, which is not supported`);

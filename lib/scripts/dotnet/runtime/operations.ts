@@ -2,7 +2,7 @@
 import { flatIndex, type Items, inBounds } from "../collections/arrays.js";
 import type { Enumerator } from "../collections/lists.js";
 import type { IntegerKind } from "../numbers/kinds.js";
-import { DotNetException, type Place, raise, Unsupported } from "./exceptions.js";
+import { DotNetException, fail, invalid, type Place, raise, Unsupported } from "./exceptions.js";
 import { notNull } from "./objects.js";
 import { currentRun } from "./script-run.js";
 
@@ -48,7 +48,9 @@ export function placed(thrown: unknown, place: Place): unknown {
 const places = new WeakMap<Error, Place>();
 
 export function placeOf(thrown: unknown): Place | undefined {
-  return thrown instanceof DotNetException || thrown instanceof Unsupported ? thrown.place : places.get(thrown as Error);
+  return thrown instanceof DotNetException || thrown instanceof Unsupported
+    ? thrown.place
+    : places.get(thrown as Error);
 }
 
 /** For `catch`. A limit, a refused file or a missing member is not the script's to handle. */
@@ -57,8 +59,14 @@ export function caught(thrown: unknown, place: Place): DotNetException {
   throw thrown;
 }
 
-export function fail({ message, place }: Unsupported): never {
-  throw new Unsupported(message, place);
+/** `throw error` starts at its own line, even if the exception has been thrown before. */
+export function throwAnew(exception: DotNetException | null): never {
+  notNull(exception).place = undefined;
+  throw exception;
+}
+
+export function endedWithoutResult(): never {
+  return invalid("not all of its paths return a value");
 }
 
 /** A field whose first value needs what we lack fails those that read it, and no others. */

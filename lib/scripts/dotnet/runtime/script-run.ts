@@ -27,6 +27,10 @@ export function currentRun(): ScriptRun {
   return active.run;
 }
 
+export function replacementFor(method: object): ((...args: unknown[]) => unknown) | undefined {
+  return active.run?.replacements?.get(method);
+}
+
 /** Charges for work, and looks at the deadline when enough has been done. */
 export function burn(fuel: number = 1): void {
   meter.fuel -= fuel;

@@ -1,0 +1,45 @@
+// The way into the translator. It is loaded only for a stylesheet that has C#.
+import type { Deadline } from "../../base/deadline.js";
+import type { MaybePromise } from "../../base/pending.js";
+import type { HostFunction } from "../../xslt/host.js";
+import type { ScriptRun } from "../dotnet/runtime/script-run.js";
+import { isCSharp, type ScriptBlock } from "../script-blocks.js";
+import type { CSharpScope } from "./run/csharp-scope.js";
+
+export interface CSharpBlocks {
+  readonly needsWatchdog: boolean;
+  /** Undefined for a namespace that has no C#. */
+  open(
+    uri: string,
+    run: ScriptRun,
+    findReplacement: (name: string) => HostFunction | undefined,
+  ): CSharpScope | undefined;
+}
+
+const translated = new WeakMap<readonly ScriptBlock[], CSharpBlocks>();
+
+async function translate(scripts: readonly ScriptBlock[], deadline: Deadline): Promise<CSharpBlocks> {
+  const [{ translateBlocks }, { CSharpScope }] = await deadline.pauseFor(
+    Promise.all([import("./program.js"), import("./run/csharp-scope.js"), loadParser()]),
+  );
+  const programs = await translateBlocks(scripts.filter(isCSharp), deadline);
+  const blocks: CSharpBlocks = {
+    needsWatchdog: [...programs.values()].some(({ needsWatchdog }) => needsWatchdog),
+    open(uri, run, findReplacement) {
+      const program = programs.get(uri);
+      return program && new CSharpScope(program, run, findReplacement);
+    },
+  };
+  translated.set(scripts, blocks);
+  return blocks;
+}
+
+const loadParser = async (): Promise<unknown> => (await import("./syntax/parse.js")).loadParser();
+
+/** `scripts` are all of a stylesheet's blocks. It is synchronous after the first time. */
+export function prepareCSharp(
+  scripts: readonly ScriptBlock[],
+  deadline: Deadline,
+): MaybePromise<CSharpBlocks | undefined> {
+  return translated.get(scripts) ?? (scripts.some(isCSharp) ? translate(scripts, deadline) : undefined);
+}

@@ -1,0 +1,81 @@
+// XPath's values to a method's parameters, and its result back, as asp:Xml's engine converts them.
+import { XmlTransformError } from "../../../base/errors.js";
+import { NodeSet } from "../../../xpath/node-set.js";
+import { toBoolean, toNumber, toText, type Value } from "../../../xpath/values.js";
+import { BOOL, DOUBLE, OBJECT, STRING } from "../../dotnet/library.js";
+import { typeNamed } from "../../dotnet/model/registry.js";
+import type { Type } from "../../dotnet/model/type.js";
+import { CONVERTERS } from "../../dotnet/numbers/convert.js";
+import { type Numeric, toDouble } from "../../dotnet/numbers/kinds.js";
+import { badCast, lack } from "../../dotnet/runtime/exceptions.js";
+import { bare, box, isInstance, typeOf } from "../../dotnet/runtime/objects.js";
+import { textOf } from "../../dotnet/text/format.js";
+import { DomNode } from "../../dotnet/xml/dom-node.js";
+import { Navigator, NodeIterator } from "../../dotnet/xml/navigator.js";
+import { XML_READERS } from "../../dotnet/xml/xml-convert.js";
+import { isNumeric } from "../rules/numeric.js";
+
+const ITERATOR: Type = typeNamed("XPathNodeIterator");
+const NAVIGATOR: Type = typeNamed("XPathNavigator");
+
+function navigatorsOf(value: Value, type: Type): Navigator[] {
+  if (value instanceof NodeSet) return value.items().map(({ tree, node }) => new Navigator(tree, node));
+  if (typeof value === "object") return [new Navigator(value.toTree(), 0)];
+  return badCast(`The ${typeof value} "${toText(value)}" cannot be converted to ${type}.`);
+}
+
+function iteratorOf(value: Value): unknown {
+  const items = navigatorsOf(value, ITERATOR);
+  return box(new NodeIterator(items, items[0]?.at(items[0].here) ?? null), ITERATOR);
+}
+
+export function converterTo(type: Type): (value: Value) => unknown {
+  if (type === STRING) return toText;
+  if (type === DOUBLE) return toNumber;
+  if (type === BOOL) return toBoolean;
+  if (type === ITERATOR) return iteratorOf;
+  if (type === OBJECT)
+    return (value) =>
+      value instanceof NodeSet ? iteratorOf(value) : typeof value === "object" ? navigatorsOf(value, type)[0] : value;
+  if (NAVIGATOR.isA(type)) return (value) => navigatorsOf(value, type)[0] ?? null;
+  if (type.kind === "array" && type.args[0] === NAVIGATOR) return (value) => navigatorsOf(value, type);
+  if (type.name === "DateTime") return (value) => XML_READERS.DateTime(toText(value));
+  if (type.name === "Char") return (value) => CONVERTERS.Char?.(typeof value === "number" ? value : toText(value));
+  const convert = isNumeric(type) || type.kind === "enum" ? (CONVERTERS[type.name] ?? CONVERTERS.Int32) : undefined;
+  return convert === undefined
+    ? () => lack(`a value of type ${type} from the stylesheet`)
+    : (value) => convert(toNumber(value));
+}
+
+/** How well a parameter suits an argument, for the choice among overloads. */
+export function suits(type: Type, value: Value): boolean {
+  if (type === OBJECT) return true;
+  if (value instanceof NodeSet) return type === ITERATOR;
+  if (typeof value === "number") return isNumeric(type);
+  return typeof value === "boolean" ? type === BOOL : type === STRING || NAVIGATOR.isA(type);
+}
+
+function nodeOf(item: unknown): Navigator | undefined {
+  return item instanceof Navigator ? item : item instanceof DomNode && !item.isLinq ? Navigator.of(item) : undefined;
+}
+
+export function toXPath(result: unknown, type: Type): Value {
+  if (typeof result === "string" || typeof result === "boolean") return result;
+  if (type.kind === "void") return "";
+  if (result === null) return type === STRING || type === OBJECT ? "" : NodeSet.of([]);
+  const object = box(result, type);
+  const actual = typeOf(object);
+  if (isNumeric(actual) && actual.name !== "Char") return toDouble(bare(object) as Numeric);
+  const node = nodeOf(object);
+  if (node !== undefined) return NodeSet.of([node.here]);
+  if (object instanceof NodeIterator || actual.itemType === NAVIGATOR || isInstance(object, typeNamed("XmlNodeList")))
+    return NodeSet.of(Array.from(object as Iterable<unknown>, (item) => (nodeOf(item) as Navigator).here));
+  return textOf(object);
+}
+
+export function cannotWait(name: string): XmlTransformError {
+  return new XmlTransformError(
+    "extension",
+    `${name}() returned a promise, but the C# function that calls it cannot wait. Replace that function too.`,
+  );
+}
