@@ -10,6 +10,8 @@ export const FOLDER = fileURLToPath(new URL("calls/", import.meta.url));
 export const CALL = /^\/\/> (.*?)(?: => (".*"|throws \w+))?$/gm;
 export const DOCUMENT = readFileSync(`${FOLDER}order.xml`, "utf8");
 
+const ASSEMBLIES = { "System.Linq": "System.Core", "System.Web": "System.Web", "System.Xml.Linq": "System.Xml.Linq" };
+
 export function readCalls(text) {
   return {
     code: text.replace(CALL, ""),
@@ -23,7 +25,7 @@ export const callFiles = () => readdirSync(FOLDER).filter((name) => name.endsWit
 /** It prints the call whose index is the parameter n. */
 export function stylesheetFor({ code, usings, calls }) {
   const quoted = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
-  const assemblies = usings.length === 0 ? [] : ["System.Core", "System.Web", "System.Xml.Linq"];
+  const assemblies = usings.flatMap((name) => ASSEMBLIES[name] ?? []);
   const children = [
     ...assemblies.map((name) => `<ms:assembly name="${name}"/>`),
     ...usings.map((name) => `<ms:using namespace="${name}"/>`),

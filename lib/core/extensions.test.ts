@@ -201,9 +201,9 @@ describe.each(ENGINES)("extensions on %s", (engine) => {
 
     it("says why one cannot run, unless an object replaces it", async () => {
       expect((await failureOf(run(counting, {}))).message).toContain("allow.scripts");
-      const sharp = scripted("app:f()", "C#", "public string f() { return null; }");
-      expect((await failureOf(run(sharp, {}, { allow }))).message).toContain("C#");
-      expect((await run(sharp, { f: () => "replaced" })).text).toBe("replaced");
+      const basic = scripted("app:f()", "VB", "Function f()\nEnd Function");
+      expect((await failureOf(run(basic, {}, { allow }))).message).toContain("VB");
+      expect((await run(basic, { f: () => "replaced" })).text).toBe("replaced");
     });
 
     it("stops an endless one", async () => {

@@ -6,7 +6,7 @@ import { failureOf } from "../xml/testing/read.js";
 const allow = { scripts: true };
 const block = (code: string, language = "JScript", children = "", prefix = "ms") =>
   `<${prefix}:script implements-prefix="app" language="${language}">${children}<![CDATA[${code}]]></${prefix}:script>`;
-const C_SHARP = block("public string f() { return DateTime.Now.ToString(); }", "C#", '<ms:assembly name="Shop"/>');
+const BASIC = block("Function f()\nReturn Now\nEnd Function", "VB", '<ms:assembly name="Shop"/>');
 
 it.each([
   ["item and length", "app:f(//n)", block("function f(l) { return l.length + l.item(1).text + l.item(9); }"), "31null"],
@@ -71,7 +71,7 @@ it.each([
     block("function f() {}"),
     "truefalsefalse",
   ],
-  ["C# that is not called", "function-available('app:f')", C_SHARP, "false"],
+  ["VB that is not called", "function-available('app:f')", BASIC, "false"],
   ["a broken block that is not called", "1", block("function f( {"), "1"],
 ])("supports %s", async (_, expression, blocks, expected) => {
   expect(await evaluate(expression, { allow }, blocks)).toBe(expected);
@@ -86,13 +86,13 @@ it("gives each transform a fresh scope", async () => {
 
 it("lets an extension object replace a block", async () => {
   const extensions = { "urn:app": { f: () => "object" } };
-  expect(await evaluate("app:f()", { extensions }, C_SHARP)).toBe("object");
+  expect(await evaluate("app:f()", { extensions }, BASIC)).toBe("object");
   expect(await evaluate("app:f()", { extensions, allow }, block("function f() { return 'script'; }"))).toBe("object");
 });
 
 it.each([
   ["scripts that are off", block("function f() {}"), {}, "allow.scripts"],
-  ["C#", C_SHARP, allow, "extension object"],
+  ["VB", BASIC, allow, "extension object"],
   ["a missing function", block("function g() {}"), allow, "It has: g."],
   ["a syntax error", block("function f() {\n  return (;\n}"), allow, "(line 4)"],
   ["a throw", block("function f() { throw new Error('oh no'); }"), allow, "oh no"],

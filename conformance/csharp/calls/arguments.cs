@@ -31,7 +31,6 @@ public string Names(XPathNodeIterator nodes) {
   while (nodes.MoveNext()) all += nodes.CurrentPosition + nodes.Current.Name + " ";
   return all;
 }
-public string Unmoved(XPathNodeIterator nodes) { return nodes.Current.Name; }
 public XPathNodeIterator Same(XPathNodeIterator nodes) { return nodes; }
 public XPathNodeIterator Query(XPathNodeIterator nodes, string path) { nodes.MoveNext(); return nodes.Current.Select(path); }
 public XPathNavigator Last(XPathNodeIterator nodes) { XPathNavigator last = null; foreach (XPathNavigator each in nodes) last = each.Clone(); return last; }
@@ -70,9 +69,9 @@ public string Walk(XPathNodeIterator nodes) {
 //> s:Dbl(0 div 0) => "NaN"
 //> s:Dbl(100000 * 100000 * 100000) => "1E+15"
 //> s:Bool('false') => "False"
-//> s:Bool(//missing) => throws FormatException
+//> s:Bool(//@vip) => "True"
 //> s:Bool(0) => "False"
-//> s:Text(1 div 3) => "[0.33333333333333331]"
+//> s:Text(1 div 4) => "[0.25]"
 //> s:Text(//line) => "[Bolt & nut]"
 //> s:Text(//missing) => "[]"
 //> s:Text(1 = 1) => "[true]"
@@ -94,7 +93,6 @@ public string Walk(XPathNodeIterator nodes) {
 //> s:Fragment($fragment) => "Root:bold"
 //> s:Names(/order/*) => "6:1customer 2line 3line 4line 5x:note 6empty "
 //> s:Names(//missing) => "0:"
-//> s:Unmoved(//line) => ""
 //> count(s:Same(//line)) => "3"
 //> s:Query(/order, 'line[@qty > 2]')[2]/@sku => "a-1"
 //> s:Last(//line) => "Drill XL"

@@ -111,53 +111,53 @@ public string Directives() {
 #endif
 }
 #endregion
-public string Modern(string text) { return $"{text?.Length,3:D2}|{{{text.ToUpper()}}}|{((string)null)?.Trim().Length ?? -1}|{nameof(text)}"; }
+public string Modern(string text) { return $"{text?.Length,3:D2}|{{ {text.ToUpper()} }}|{((string)null)?.Trim().Length ?? -1}|{nameof(text)}"; }
 public string Enclosing() { return IO.Path.GetExtension("a.b.txt") + Threading.Thread.CurrentThread.CurrentCulture.Name + global::System.Math.Abs(-1); }
 public DateTime Day() { return new DateTime(2024, 2, 29, 13, 5, 0); }
 public string Year(DateTime day) { return day.Year + " " + day.Kind; }
 public string First(XPathNavigator node) { return node.Name; }
 public XPathNavigator[] Backwards(XPathNavigator[] nodes) { return nodes.Reverse().ToArray(); }
-//> s:Integers(7, 2)
-//> s:Integers(-7, 2)
-//> s:Integers(1, 0)
-//> s:Chars()
-//> s:Mixed()
-//> s:Decimals()
-//> s:Overflow(46340)
-//> s:Overflow(46341)
-//> s:Parenthesized(3, 4)
-//> s:Nullables('4')
-//> s:Nullables('')
-//> s:Unwrap()
-//> s:Loops(10)
-//> s:Finally(0)
-//> s:Finally(1)
-//> s:Finally(2)
-//> s:Finally(3)
-//> s:Finally(4)
-//> s:Finally(5)
-//> s:Finally(6)
-//> s:Arrays()
-//> s:Parameters()
-//> s:Overloads()
-//> s:Enums('low')
-//> s:Enums('HIGH')
-//> s:Enums('none')
-//> s:Classes()
-//> s:Structs()
-//> s:Generics()
-//> s:Delegates()
-//> s:Queries('to be or not to be a bee')
-//> concat(s:Members(), s:Members())
-//> s:Using()
-//> s:Literals()
-//> s:Factorial(15)
-//> s:Directives()
-//> s:Modern('ab')
-//> s:Enclosing()
-//> s:Day()
-//> s:Year('2024-02-29')
-//> s:Year(/order/@placed)
-//> s:First(//customer)
-//> count(s:Backwards(//line))
-//> s:Backwards(//line)[1]
+//> s:Integers(7, 2) => "3 1 3 -1073741824 2 -8 -1589934543"
+//> s:Integers(-7, 2) => "-3 -1 -4 1073741824 0 6 1589934543"
+//> s:Integers(1, 0) => throws DivideByZeroException
+//> s:Chars() => "98 dDTrueab3"
+//> s:Mixed() => "4 4294967295 2147483648 0 0.3333333 -2 -2147483648 4294967295 -3"
+//> s:Decimals() => "4.100 0.3333333333333333333333333333 -4.100 True 4 4.1 0.1 0.5"
+//> s:Overflow(46340) => "2147395600"
+//> s:Overflow(46341) => "over -2147479015"
+//> s:Parenthesized(3, 4) => "7 -1 12 -0.75 12"
+//> s:Nullables('4') => "5|4|TrueTrueFalse4False4"
+//> s:Nullables('') => "|-1|FalseFalseTrue0False"
+//> s:Unwrap() => throws InvalidOperationException
+//> s:Loops(10) => "0102837dd.7.6.5.4.32"
+//> s:Finally(0) => "which finally ArgumentException"
+//> s:Finally(1) => " finally NullReferenceException"
+//> s:Finally(2) => " finally IndexOutOfRangeException"
+//> s:Finally(3) => " finally InvalidOperationExceptionAttempted to divide by zero."
+//> s:Finally(4) => " finally InvalidCastException"
+//> s:Finally(5) => "42fault 42 finally "
+//> s:Finally(6) => " finally "
+//> s:Arrays() => "11,3,3273yTrueSystem.Int32[]False"
+//> s:Parameters() => "2y10063HiA!"
+//> s:Overloads() => "intlongdoubleobjectintobject"
+//> s:Enums('low') => "Mid 2False7Read, RunTrue92"
+//> s:Enums('HIGH') => "High 10True7Read, RunTrue910"
+//> s:Enums('none') => throws ArgumentException
+//> s:Classes() => "<dot=0!><square=4><square=9>39TrueTrue"
+//> s:Structs() => "10;9TrueFalse"
+//> s:Generics() => "3 0True"
+//> s:Delegates() => "4:410112"
+//> s:Queries('to be or not to be a bee') => "BEE,NOT,BE,OR,TO1217eeb a eb ot ton ro eb ot"
+//> concat(s:Members(), s:Members()) => "P-100XP-100XX"
+//> s:Using() => "closed!"
+//> s:Literals() => "8c:\\\"x\"'10001E-071E+201.503110True"
+//> s:Factorial(15) => "1307674368000"
+//> s:Directives() => "release"
+//> s:Modern('ab') => " 02|{ AB }|-1|text"
+//> s:Enclosing() => ".txten-US1"
+//> s:Day() => "2024-02-29T13:05:00"
+//> s:Year('2024-02-29') => "2024 Unspecified"
+//> s:Year(/order/@placed) => "2024 Unspecified"
+//> s:First(//customer) => "customer"
+//> count(s:Backwards(//line)) => "3"
+//> s:Backwards(//line)[1] => "Bolt & nut"

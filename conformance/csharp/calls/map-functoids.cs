@@ -78,63 +78,63 @@ public string Code(string country) {
 public string NewId() { return Guid.NewGuid().ToString("N").Length + " " + new Guid("0F8FAD5B-D9CB-469F-A165-70867728950E").ToString("B"); }
 public string Base64(string s) { return Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(s)); }
 public string FromBase64(string s) { return System.Text.ASCIIEncoding.ASCII.GetString(Convert.FromBase64String(s)); }
-//> s:IsNumeric('1,234.5')
-//> s:IsNumeric('12a')
-//> s:IsNumeric(' 1e3 ')
-//> s:IsNumeric('')
-//> s:Sum('0.1', '0.2', '0')
-//> s:Sum(//line/@qty, //line/@price, 1)
-//> s:Sum('1', 'x', '2')
-//> s:Sum('1e15', '1', '0')
-//> s:Divide('1', '3')
-//> s:Divide('1', '0')
-//> s:Divide('1', '80000')
-//> s:Round('2.5', '0')
-//> s:Round('2.675', '2')
-//> s:Round('1.005', '2')
-//> s:Round('1', '16')
-//> s:Left('abcdef', '2.9')
-//> s:Left('abc', '9')
-//> s:Left('abc', '-1')
-//> s:Extract('abcdef', '2', '4')
-//> s:Extract('abc', '2', '9')
-//> s:Extract('abc', '', '1')
-//> s:Trimmed('  a b ')
-//> s:Find('banana', 'na')
-//> s:Find('banana', 'x')
-//> s:Find('banana', '')
-//> s:Greater('10', '9')
-//> s:Greater('a', 'B')
-//> s:AsBool(' TRUE ')
-//> s:AsBool('0')
-//> s:AsBool(true())
-//> s:AddDays('2024-02-28', '2')
-//> s:AddDays('12/31/1999 11:00 PM', '0.5')
-//> s:AddDays('31/12/1999', '1')
-//> s:AddDays('March 5, 2021', '-5')
-//> s:AddDays('2020-01-01T23:30:00-02:00', '0')
-//> s:Reformat('20240229', 'yyyyMMdd', 'dd.MM.yyyy')
-//> s:Reformat('20230229', 'yyyyMMdd', 'd')
-//> s:Reformat('240229 1305', 'yyMMdd HHmm', 's')
-//> s:Reformat('05-Mar-21', 'dd-MMM-yy', 'D')
-//> s:Reformat('2021-03-05T10:00:00+01:00', 'yyyy-MM-ddTHH:mm:sszzz', 'o')
-//> s:Hex('255')
-//> s:Hex('-1')
-//> s:Hex('99999999999')
-//> s:Ascii('a')
-//> s:Ascii('')
-//> s:Amount('19.90')
-//> s:Amount('1,000.005')
-//> s:Net(119, 19)
-//> s:Net(10.01, 7.7)
-//> concat(s:InitSum(1), s:AddToSum(1, '1.5', ''), ' ', s:AddToSum(1, 'x', ''), ' ', s:AddToSum(1, '2', ''))
-//> s:AddToSum(0, '1', '')
-//> concat(s:Next(), s:Next(), s:Next())
-//> s:Next()
-//> s:Code('at')
-//> s:Code('gb')
-//> s:Code('us')
-//> s:NewId()
-//> s:Base64(//name)
-//> s:FromBase64('SGVsbG8=')
-//> s:FromBase64('SGVsbG8')
+//> s:IsNumeric('1,234.5') => "true"
+//> s:IsNumeric('12a') => "false"
+//> s:IsNumeric(' 1e3 ') => "true"
+//> s:IsNumeric('') => "false"
+//> s:Sum('0.1', '0.2', '0') => "0.3"
+//> s:Sum(//line/@qty, //line/@price, 1) => "23.9"
+//> s:Sum('1', 'x', '2') => ""
+//> s:Sum('1e15', '1', '0') => "1E+15"
+//> s:Divide('1', '3') => "0.333333333333333"
+//> s:Divide('1', '0') => ""
+//> s:Divide('1', '80000') => "1.25E-05"
+//> s:Round('2.5', '0') => "2"
+//> s:Round('2.675', '2') => "2.68"
+//> s:Round('1.005', '2') => "1"
+//> s:Round('1', '16') => "out of range"
+//> s:Left('abcdef', '2.9') => "ab"
+//> s:Left('abc', '9') => "abc"
+//> s:Left('abc', '-1') => ""
+//> s:Extract('abcdef', '2', '4') => "bcd"
+//> s:Extract('abc', '2', '9') => throws ArgumentOutOfRangeException
+//> s:Extract('abc', '', '1') => throws FormatException
+//> s:Trimmed('  a b ') => "[a b |  a b]"
+//> s:Find('banana', 'na') => "3"
+//> s:Find('banana', 'x') => "0"
+//> s:Find('banana', '') => "1"
+//> s:Greater('10', '9') => "true"
+//> s:Greater('a', 'B') => "true"
+//> s:AsBool(' TRUE ') => "true"
+//> s:AsBool('0') => "false"
+//> s:AsBool(true()) => "true"
+//> s:AddDays('2024-02-28', '2') => "2024-03-01"
+//> s:AddDays('12/31/1999 11:00 PM', '0.5') => "2000-01-01"
+//> s:AddDays('31/12/1999', '1') => ""
+//> s:AddDays('March 5, 2021', '-5') => "2021-02-28"
+//> s:AddDays('2020-01-01T23:30:00-02:00', '0') => "2020-01-02"
+//> s:Reformat('20240229', 'yyyyMMdd', 'dd.MM.yyyy') => "29.02.2024"
+//> s:Reformat('20230229', 'yyyyMMdd', 'd') => throws FormatException
+//> s:Reformat('240229 1305', 'yyMMdd HHmm', 's') => "2024-02-29T13:05:00"
+//> s:Reformat('05-Mar-21', 'dd-MMM-yy', 'D') => "Friday, March 5, 2021"
+//> s:Reformat('2021-03-05T10:00:00+01:00', 'yyyy-MM-ddTHH:mm:sszzz', 'o') => "2021-03-05T09:00:00.0000000+00:00"
+//> s:Hex('255') => "FF/377"
+//> s:Hex('-1') => "FFFFFFFF/37777777777"
+//> s:Hex('99999999999') => throws OverflowException
+//> s:Ascii('a') => "97b"
+//> s:Ascii('') => throws IndexOutOfRangeException
+//> s:Amount('19.90') => "0000001990"
+//> s:Amount('1,000.005') => "0000100001"
+//> s:Net(119, 19) => "100"
+//> s:Net(10.01, 7.7) => "9.29"
+//> concat(s:InitSum(1), s:AddToSum(1, '1.5', ''), ' ', s:AddToSum(1, 'x', ''), ' ', s:AddToSum(1, '2', '')) => "1.5 1.5 3.5"
+//> s:AddToSum(0, '1', '') => ""
+//> concat(s:Next(), s:Next(), s:Next()) => "123"
+//> s:Next() => "1"
+//> s:Code('at') => "EUR"
+//> s:Code('gb') => "GBP"
+//> s:Code('us') => ""
+//> s:NewId() => "32 {0f8fad5b-d9cb-469f-a165-70867728950e}"
+//> s:Base64(//name) => "Wm/DqyBPJ05laWw="
+//> s:FromBase64('SGVsbG8=') => "Hello"
+//> s:FromBase64('SGVsbG8') => throws FormatException

@@ -10,14 +10,15 @@ import type { Need } from "../../tools/migrate/needs.js";
 import { printOutput } from "../standard-streams.js";
 import { writeFiles } from "../write-files.js";
 
-function describeNeed({ written, parameters, language, uri, place, isExport }: Need): string {
+function describeNeed({ written, parameters, language, uri, place, isExport, problem }: Need): string {
   const list = parameters.map(({ name, type, isOptional }) => `${name}${isOptional ? "?" : ""}: ${type}`);
   const origin = language
     ? `a ${language} script`
     : isExport
       ? "a code-behind function"
       : `an extension function in ${uri}`;
-  return `Supply ${written}(${list.join(", ")}), ${origin}, called at ${place}.`;
+  const why = problem === undefined ? "" : ` The C# at ${problem.at.file}:${problem.at.line} ${problem.message}.`;
+  return `Supply ${written}(${list.join(", ")}), ${origin}, called at ${place}.${why}`;
 }
 
 function describeStylesheet({ source, errors, flaws, wantsXslt1, needs }: StylesheetVerdict): string[] {
@@ -34,7 +35,7 @@ function describeStylesheet({ source, errors, flaws, wantsXslt1, needs }: Styles
     ...flaws.map(({ message }) => `Flaw, which is overlooked or fails only when reached: ${message}`),
     ...(builtIn.length > 0 ? [`Built in: ${builtIn.join(", ")}.`] : []),
     ...(scripted.length > 0
-      ? [`Scripts that run under allow.scripts, if they use no ActiveX or .NET class: ${scripted.join(", ")}.`]
+      ? [`Script functions that run as they are, under allow.scripts: ${scripted.join(", ")}.`]
       : []),
   ];
   const verdict = errors.length > 0 ? "does not compile" : work.length > 0 ? "needs code" : asItIs;

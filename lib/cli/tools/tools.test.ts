@@ -69,15 +69,27 @@ test("docs writes a reference whose links all lead somewhere", async () => {
 });
 
 const SCRIPTED = textSheet(
-  `<xsl:value-of select="concat(user:Shorten(a, 2), user:delete(a), vb:Twice(1), app:format-price(a, 1), app:format-price(a))"/>`,
+  `<xsl:value-of select="concat(user:Shorten(a, 2), user:delete(a), user:Half(3), vb:Twice(1), app:format-price(a, 1), app:format-price(a))"/>`,
   `<ms:script language="C#" implements-prefix="user">
-    public string Shorten(string text, int length) { return text; }
-    public bool delete(XPathNodeIterator function) { return true; }</ms:script>
+    public string Shorten(string text, int length) { return Site.Text.Cut(text, length); }
+    public bool delete(XPathNodeIterator function) { return Site.Store.Delete(); }
+    public int Half(int n) { return n / 2; }</ms:script>
   <ms:script language="VB" implements-prefix="vb">Public Function Twice(ByVal n As Double) As Double
     End Function</ms:script>`,
   "1.0",
   'xmlns:ms="urn:schemas-microsoft-com:xslt" xmlns:user="urn:user" xmlns:vb="urn:vb"',
 );
+
+test("check says which C# functions run as they are, and heeds the code-behind file", async () => {
+  const root = folderWith({
+    "a.xsl": SCRIPTED,
+    "a.xsl.js": "const remove = () => true;\nexport { remove as delete };",
+  });
+  const { stdout } = await command(root, "check", "a.xsl");
+  expect(stdout).toContain("These C# functions run as they are: Half().");
+  expect(stdout).toContain("needs Site.Text.Cut, which is not supported. That stops Shorten().");
+  expect(stdout).not.toContain("needs Site.Store");
+});
 
 test("migrate prints each control's JSX", async () => {
   const root = folderWith({
@@ -113,9 +125,9 @@ test("migrate --write adds a skeleton that type-checks and is called, and keeps 
     "a.xml": "<a/>",
     "a.ascx": '<asp:Xml TransformSource="a.xsl" runat="server"/>',
   });
-  expect((await command(root, "migrate", ".")).stdout).toContain(
-    "Supply user:Shorten(text: string, length: number), a C# script",
-  );
+  const { stdout } = await command(root, "migrate", ".");
+  expect(stdout).toMatch(/Supply user:Shorten\(text: string, length: number\), a C# script.* needs Site.Text.Cut/);
+  expect(stdout).toContain("run as they are, under allow.scripts: user:Half.");
   expect(readdirSync(root)).toHaveLength(3);
   expect((await command(root, "migrate", ".", "--write")).stdout).toContain("extensions={extensions}");
   const skeleton = read(root, "a.xsl.ts");

@@ -124,7 +124,7 @@ class ApplicationFunctions implements HostFunctions {
     if (scope !== undefined) return scope;
     const scripts = this.scripts.filter(({ block }) => block.uri === uri);
     if (scripts.length === 0) return undefined;
-    scope = new ScriptScope(scripts, this.options.environment);
+    scope = new ScriptScope(scripts, this.run);
     this.scopes ??= new Map();
     this.scopes.set(uri, scope);
     return scope;

@@ -18,6 +18,8 @@ export class Program {
   readonly names: readonly string[];
   /** Translated code looks at the deadline itself. JavaScript's regular expressions do not. */
   readonly needsWatchdog: boolean;
+  /** Written for XslCompiledTransform, as its `msxsl:using` shows: asp:Xml's engine refuses those. */
+  readonly isCompiled: boolean;
 
   constructor(
     readonly blocks: readonly ScriptBlock[],
@@ -36,6 +38,7 @@ export class Program {
       ) ?? nodes.find((node) => !/^(?:method|class|struct|property)_/.test(node.type) && node.fault);
     this.fault = broken && (attempt(() => checkSyntax(broken, newScope(this.script.types))) as Unsupported);
     this.needsWatchdog = blocks.some(({ code }) => code.includes("Regex"));
+    this.isCompiled = usings.length > DEFAULT_USINGS.length;
     const methods = this.script.declarations.filter(({ node }) => node.type === "method_declaration");
     this.names = [...new Set(methods.map(({ name }) => name))];
   }

@@ -4,12 +4,36 @@ import { messageOf } from "../../base/failure.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { loadModule } from "../../extensions/load-module.js";
 import type { ScriptBlock } from "../script-blocks.js";
+import type { DotNetBridge } from "./dot-net-bridge.js";
 import { stripTypes } from "./strip-types.js";
 
 /** A block that is ready to run, or the error that calling its functions will give. */
 export type PreparedScript =
-  | { readonly block: ScriptBlock; readonly script: Script; readonly modules: ReadonlyMap<string, object> }
+  | {
+      readonly block: ScriptBlock;
+      readonly script: Script;
+      readonly modules: ReadonlyMap<string, object>;
+      readonly Bridge?: typeof DotNetBridge;
+    }
   | { readonly block: ScriptBlock; readonly problem: string; readonly cause: unknown };
+
+/** JScript.NET's `import System.IO;`. */
+const IMPORT = /^[ \t]*import[ \t]+((?:System|Microsoft)\b[\w.]*)[ \t]*;?/gm;
+const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?\*\//g;
+
+const dotNetUsers = new WeakMap<ScriptBlock, boolean>();
+let Bridge: typeof DotNetBridge | undefined;
+
+/** .NET's members start with a capital, and JavaScript's do not. */
+function usesDotNet(block: ScriptBlock): boolean {
+  if (!dotNetUsers.has(block)) dotNetUsers.set(block, /\.[A-Z][a-z]/.test(block.code.replace(STRING_OR_COMMENT, "")));
+  return dotNetUsers.get(block) === true;
+}
+
+/** The .NET namespaces that a block names. */
+export function usingsOf({ code, usings }: ScriptBlock): string[] {
+  return [...usings, ...Array.from(code.matchAll(IMPORT), ([, name]) => name)];
+}
 
 const compiledScripts = new WeakMap<ScriptBlock, Script>();
 
@@ -22,7 +46,7 @@ function compile(block: ScriptBlock, code: string): Script {
 function compilePlain(block: ScriptBlock): Script | undefined {
   if (/^t/i.test(block.language)) return undefined;
   try {
-    return compile(block, block.code);
+    return compile(block, block.code.replace(IMPORT, ""));
   } catch {
     // JScript.NET has type annotations as well. If the fault is another, `stripTypes` reports it.
     return undefined;
@@ -35,14 +59,16 @@ async function prepareSlowly(
   onDependency?: (path: string) => void,
 ): Promise<PreparedScript> {
   try {
-    const script = compiled ?? compile(block, await stripTypes(block.code));
+    const script = compiled ?? compile(block, await stripTypes(block.code.replace(IMPORT, "")));
     const modules = new Map<string, object>();
     for (const name of block.modules) {
       const { exports, dependencies } = await loadModule(name, block.baseUrl);
       modules.set(name, exports);
       for (const path of dependencies) onDependency?.(path);
     }
-    return { block, script, modules };
+    if (!usesDotNet(block)) return { block, script, modules };
+    Bridge ??= (await import("./dot-net-bridge.js")).DotNetBridge;
+    return { block, script, modules, Bridge };
   } catch (cause) {
     const line = (cause as { loc?: { line?: number } } | null)?.loc?.line;
     const message = cause instanceof XmlTransformError ? cause.reason : messageOf(cause).replace(/ \(\d+:\d+\)$/, "");
@@ -53,6 +79,9 @@ async function prepareSlowly(
 /** Compiles a block, once, and loads the modules that it names. It is synchronous for plain JavaScript. */
 export function prepareScript(block: ScriptBlock, onDependency?: (path: string) => void): MaybePromise<PreparedScript> {
   const script = compiledScripts.get(block) ?? compilePlain(block);
-  if (script !== undefined && block.modules.length === 0) return { block, script, modules: new Map() };
+  if (script !== undefined && block.modules.length === 0) {
+    if (!usesDotNet(block)) return { block, script, modules: new Map() };
+    if (Bridge !== undefined) return { block, script, modules: new Map(), Bridge };
+  }
   return prepareSlowly(block, script, onDependency);
 }

@@ -8,9 +8,11 @@ import type { Method } from "../../extensions/methods.js";
 import type { Environment } from "../../xpath/library.js";
 import type { Value } from "../../xpath/values.js";
 import type { HostFunction } from "../../xslt/host.js";
+import type { ScriptRun } from "../dotnet/runtime/script-run.js";
 import { describeBlock } from "../script-blocks.js";
+import type { DotNetBridge } from "./dot-net-bridge.js";
 import { type DomNodes, Enumerator, toScriptArgument } from "./msxml-dom.js";
-import type { PreparedScript } from "./prepare-script.js";
+import { type PreparedScript, usingsOf } from "./prepare-script.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}]*$/u;
 
@@ -37,11 +39,11 @@ export class ScriptScope {
   /** What the scope was given, as opposed to what its blocks define. */
   private readonly given: Record<string, unknown> = platformGlobals();
   private readonly nodes: DomNodes = new Map();
+  private readonly environment: Environment;
+  private readonly bridge: DotNetBridge | undefined;
 
-  constructor(
-    scripts: readonly PreparedScript[],
-    private readonly environment: Environment,
-  ) {
+  constructor(scripts: readonly PreparedScript[], run: ScriptRun) {
+    this.environment = run.environment;
     const modules = new Map(scripts.flatMap((prepared) => ("modules" in prepared ? [...prepared.modules] : [])));
     this.given.require = (name: string): object => {
       const found = modules.get(name);
@@ -53,6 +55,12 @@ export class ScriptScope {
     for (const exports of modules.values()) Object.assign(this.given, exports);
     // A context of its own, because JScript makes a global of every variable that it does not declare.
     this.context = createContext({ ...this.given, exports: {} });
+    const [Bridge] = scripts.flatMap((prepared) => ("Bridge" in prepared && prepared.Bridge) || []);
+    this.bridge = Bridge && new Bridge(run);
+    this.bridge?.install(
+      this.context,
+      scripts.flatMap(({ block }) => usingsOf(block)),
+    );
     for (const prepared of scripts) this.run(prepared);
   }
 
@@ -60,7 +68,7 @@ export class ScriptScope {
     const { context, given } = this;
     const holder = [context.exports, context].find((object) => Object.hasOwn(object ?? {}, name));
     const found: unknown = holder === undefined ? this.findLexical(name) : holder[name];
-    if (typeof found !== "function" || found === given[name]) return undefined;
+    if (typeof found !== "function" || found === given[name] || this.bridge?.isType(found)) return undefined;
     return { receiver: context, implementation: found as Method["implementation"] };
   }
 
@@ -69,10 +77,16 @@ export class ScriptScope {
   }
 
   bind(name: string, method: Method): HostFunction {
-    const invoke = createInvoker(name, method, this.environment);
+    const { bridge } = this;
+    const implementation = (...args: unknown[]): unknown =>
+      bridge?.result(method.implementation.apply(method.receiver, args));
+    const invoke = createInvoker(name, bridge === undefined ? method : { ...method, implementation }, this.environment);
     const subject = `the script function ${name}()`;
     const call = (args: Value[]): MaybePromise<Value> => {
-      const converted = args.map((value) => toScriptArgument(this.nodes, value));
+      const converted = args.map((value) => {
+        const plain = toScriptArgument(this.nodes, value);
+        return bridge === undefined ? plain : bridge.argument(value, plain);
+      });
       return underWatchdog(this.environment.deadline, () => invoke(converted), subject);
     };
     return Object.assign(call, { seesNodes: "arguments" } as const);

@@ -7,7 +7,8 @@ import { XmlTransformError } from "../../base/errors.js";
 import type { CheckConfig, Severity } from "../../config/check.js";
 import { findViolations } from "../../core/internal.js";
 import { withSlashes } from "../../publish/plan/match-files.js";
-import { groupBy, Workspace, type WorkspaceOptions } from "../outline/workspace.js";
+import { type CSharpFunction, csharpFunctionsOf } from "../outline/csharp-functions.js";
+import { type Entry, groupBy, Workspace, type WorkspaceOptions } from "../outline/workspace.js";
 import { type Finding, type Report, SEVERITIES } from "./rule.js";
 import { ERROR_SUMMARIES, rulesFor } from "./rule-set.js";
 
@@ -74,14 +75,17 @@ export async function check({ stylesheets, validation, options, config = {} }: C
   const findings = workspace.failures.map((error) =>
     errorFinding(error, "compile", "Correct the file, so that it can be read."),
   );
+  const functions = new Map<Entry, CSharpFunction[]>();
   for (const entry of workspace.entries) {
+    functions.set(entry, await csharpFunctionsOf(entry));
     const fix = `Correct this, so that ${entry.main.name} compiles. If that is only meant to be imported, check its importer too.`;
     for (const error of await workspace.compileErrors(entry)) findings.push(errorFinding(error, "compile", fix));
   }
   for (const [module, entries] of groupBy(workspace.entries, ({ modules }) => modules)) {
     if (isIgnored(module.name)) continue;
+    const csharp = entries.flatMap((entry) => functions.get(entry) ?? []);
     for (const [rule, { severity, find }] of rules) {
-      for (const { at, message, fix } of find({ module, entries, config })) {
+      for (const { at, message, fix } of find({ module, entries, csharp, config })) {
         findings.push({ file: module.name, ...at, rule, severity, message, fix });
       }
     }

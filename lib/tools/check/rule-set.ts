@@ -11,6 +11,7 @@ import { type Problem, type Rule, type Rules, SEVERITIES } from "./rule.js";
 import { EXPRESSION_RULES } from "./rules/expressions.js";
 import { INSTRUCTION_RULES } from "./rules/instructions.js";
 import { NAMESPACE_RULES } from "./rules/namespaces.js";
+import { SCRIPT_RULES } from "./rules/scripts.js";
 import { SPELLING_RULES } from "./rules/spelling.js";
 import { UNUSED_RULES } from "./rules/unused.js";
 import { VERSION_RULES } from "./rules/versions.js";
@@ -22,6 +23,7 @@ export const BUILT_IN_RULES: Rules = {
   ...INSTRUCTION_RULES,
   ...SPELLING_RULES,
   ...VERSION_RULES,
+  ...SCRIPT_RULES,
 };
 
 /** These are no lint rules, and cannot be switched off. */

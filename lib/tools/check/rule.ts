@@ -1,5 +1,6 @@
 import type { ErrorLocation } from "../../base/errors.js";
 import type { CheckConfig, Severity } from "../../config/check.js";
+import type { CSharpFunction } from "../outline/csharp-functions.js";
 import type { Module } from "../outline/module.js";
 import type { Entry } from "../outline/workspace.js";
 
@@ -13,6 +14,8 @@ export interface RuleContext {
   readonly module: Module;
   /** The entry stylesheets that the module is part of. */
   readonly entries: readonly Entry[];
+  /** Those of the entries' script blocks. */
+  readonly csharp: readonly CSharpFunction[];
   readonly config: CheckConfig;
 }
 

@@ -53,7 +53,7 @@ async function judge(source: string, root: string, engine?: "xslt1"): Promise<St
   if (entry.usesOnlyXslt1) return judge(source, root, "xslt1");
   const { errors, flaws } = await workspace.diagnose(entry);
   try {
-    return { ...verdict, errors, flaws, needs: needsOf(entry) };
+    return { ...verdict, errors, flaws, needs: await needsOf(entry) };
   } catch (error) {
     if (!(error instanceof XmlTransformError)) throw error;
     return { ...verdict, errors: errors.length > 0 ? errors : [error], flaws };

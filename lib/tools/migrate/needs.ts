@@ -1,7 +1,8 @@
-import { findScriptBlocks, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
+import { findScriptBlocks, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
+import { type CSharpProblem, csharpFunctionsOf } from "../outline/csharp-functions.js";
 import { type Element, type ElementSite, isExtensionElement } from "../outline/module.js";
 import { type Entry, groupBy } from "../outline/workspace.js";
 import {
@@ -24,13 +25,15 @@ export interface Need extends Signature {
   readonly language: string | undefined;
   /** Whether a code-behind export supplies it, rather than an extension object. */
   readonly isExport: boolean;
+  /** Why a C# function does not run as it is. */
+  readonly problem?: CSharpProblem;
 }
 
 export interface Needs {
   readonly functions: readonly Need[];
   /** The msxsl and EXSLT functions that it calls. */
   readonly builtIn: readonly string[];
-  /** The functions of its JScript blocks that it calls. */
+  /** The functions of its script blocks that it calls, and that run as they are. */
   readonly scripted: readonly string[];
   /** Extension elements that have no implementation and no fallback. */
   readonly unknownElements: readonly string[];
@@ -79,7 +82,9 @@ function isUnknown(element: Element): boolean {
   );
 }
 
-export function needsOf({ modules, symbols }: Entry): Needs {
+export async function needsOf(entry: Entry): Promise<Needs> {
+  const { modules, symbols } = entry;
+  const csharp = await csharpFunctionsOf(entry);
   const scripts = findScriptBlocks(modules.map(({ tree }) => tree));
   const calls = modules.flatMap(({ sites }) => sites.flatMap((site) => site.calls.map((call) => ({ ...call, site }))));
   const byName = groupBy(calls, ({ name }) => (name.startsWith("{") && !symbols.has(`function ${name}`) ? [name] : []));
@@ -87,10 +92,18 @@ export function needsOf({ modules, symbols }: Entry): Needs {
   const builtIn: string[] = [];
   const scripted: string[] = [];
   for (const [name, group] of byName) {
-    const blocks = scripts.filter(({ uri }) => uri === splitName(name)[0]);
+    const [uri, local] = splitName(name);
+    const candidates = csharp.filter(
+      (each) => each.blocks[0].uri === uri && each.name.toLowerCase() === local.toLowerCase(),
+    );
+    const method = candidates.find((each) => each.name === local) ?? candidates[0];
+    const blocks = scripts.filter((block) => block.uri === uri);
+    const runs = method
+      ? method.problems.length === 0 && !method.isReplaced
+      : blocks.some(isJScript) && blocks.every((block) => isRunnable(block) && !block.code.includes("ActiveXObject"));
     if (!isForeignFunction(name)) builtIn.push(group[0].written);
-    else if (blocks.length > 0 && blocks.every(isRunnable)) scripted.push(group[0].written);
-    else functions.push(needOf(group, scripts));
+    else if (runs) scripted.push(group[0].written);
+    else functions.push({ ...needOf(group, scripts), problem: method?.problems[0] });
   }
   const unknownElements = [
     ...new Set(modules.flatMap(({ elements }) => elements.filter(isUnknown).map(({ qname }) => qname))),

@@ -3,7 +3,7 @@ import { CHAR, DECIMAL, DOUBLE, INT, OBJECT, STRING } from "../../dotnet/library
 import { typeNamed } from "../../dotnet/model/registry.js";
 import { Decimal } from "../../dotnet/numbers/decimal.js";
 import { INTEGERS } from "../../dotnet/numbers/kinds.js";
-import { invalid } from "../../dotnet/runtime/exceptions.js";
+import { invalid, lack } from "../../dotnet/runtime/exceptions.js";
 import { aligned, textOf } from "../../dotnet/text/format.js";
 import { call, literal } from "../rules/code.js";
 import { constant, type Value, value } from "../rules/operand.js";
@@ -47,8 +47,11 @@ export function stringLiteral({ text }: Syntax): Value {
 export function interpolatedString(node: Syntax, scope: Scope): Value {
   const opening = node.text.indexOf('"') + 1;
   const isVerbatim = node.text.slice(0, opening).includes("@");
-  const read = (text: string): string =>
-    literal((isVerbatim ? text.replaceAll('""', '"') : unescaped(text)).replace(/([{}])\1/g, "$1"));
+  const read = (text: string): string => {
+    // The grammar misses a hole that follows `{{`.
+    if (text.replaceAll("{{", "").includes("{")) lack("`{{{` in an interpolated string");
+    return literal((isVerbatim ? text.replaceAll('""', '"') : unescaped(text)).replace(/([{}])\1/g, "$1"));
+  };
   const pieces: string[] = [];
   let from = opening;
   for (const hole of node.all("interpolation")) {

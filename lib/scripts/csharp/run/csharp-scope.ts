@@ -4,7 +4,6 @@ import { underWatchdog } from "../../../base/watchdog.js";
 import type { Tree } from "../../../xml/tree.js";
 import type { Value } from "../../../xpath/values.js";
 import type { HostFunction } from "../../../xslt/host.js";
-import type { DateTime } from "../../dotnet/dates/date-time.js";
 import { fail, lack, Unsupported } from "../../dotnet/runtime/exceptions.js";
 import { active, type ScriptRun } from "../../dotnet/runtime/script-run.js";
 import type { Routine } from "../code/routine.js";
@@ -59,7 +58,7 @@ export class CSharpScope {
     const overloads = declared.flatMap((member): Overload[] =>
       member instanceof Unsupported
         ? []
-        : [{ member, converters: member.parameters.map(({ type }) => converterTo(type)) }],
+        : [{ member, converters: member.parameters.map(({ type }) => converterTo(type, this.program.isCompiled)) }],
     );
     const choose = (args: readonly Value[]): Overload => {
       const fitting = overloads.filter((overload) => accepts(overload, args.length));
@@ -109,7 +108,7 @@ export class CSharpScope {
         lack(`an ${parameter.passing} argument from the stylesheet`);
       given.push(index < args.length ? converters[index](args[index]) : defaultOf(parameter));
     }
-    return toXPath((member.getter as Routine).run(...given), member.returns);
+    return toXPath((member.getter as Routine).run(...given), member.returns, this.program.isCompiled);
   }
 
   private start(): object {
@@ -135,7 +134,7 @@ export class CSharpScope {
       const args = parameters.map(({ type, passing }, index) => {
         if (passing === "ref" || passing === "out") lack(`an ${passing} argument for the application's ${name}()`);
         const arg = given[isStatic ? index : index + 1];
-        return type.name === "DateTime" ? (arg as DateTime).toText("o") : toXPath(arg, type);
+        return toXPath(arg, type, true);
       });
       const result = replacement(args, this.tree as Tree, this.node);
       if (!isThenable(result)) return convert(result);

@@ -6,9 +6,10 @@ import { placeOf } from "../../dotnet/runtime/operations.js";
 
 /** Says what `name` lacks, and which export would do instead. */
 export function describeProblem(name: string, { message, place }: Unsupported): string {
-  const { method = name, file = "the stylesheet" } = place?.() ?? {};
+  const { method = name, file = "" } = place?.() ?? {};
   const subject = method === name ? `The C# function ${name}()` : `The C# function ${method}(), which ${name}() uses,`;
-  return `${subject} ${message}. To replace it, export a function ${method} from the code-behind file ${file}.ts.`;
+  const home = /\.xslt?$/i.test(file) ? `the code-behind file ${file}.ts` : "a code-behind file or an extension object";
+  return `${subject} ${message}. To replace it, export a function ${method} from ${home}.`;
 }
 
 /** What to throw for a call of the script's function `name`. It has the line of the C#, not that of the call. */

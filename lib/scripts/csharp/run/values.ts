@@ -12,7 +12,7 @@ import { bare, box, isInstance, typeOf } from "../../dotnet/runtime/objects.js";
 import { textOf } from "../../dotnet/text/format.js";
 import { DomNode } from "../../dotnet/xml/dom-node.js";
 import { Navigator, NodeIterator } from "../../dotnet/xml/navigator.js";
-import { XML_READERS } from "../../dotnet/xml/xml-convert.js";
+import { XML_READERS, xmlText } from "../../dotnet/xml/xml-convert.js";
 import { isNumeric } from "../rules/numeric.js";
 
 const ITERATOR: Type = typeNamed("XPathNodeIterator");
@@ -29,10 +29,16 @@ function iteratorOf(value: Value): unknown {
   return box(new NodeIterator(items, items[0]?.at(items[0].here) ?? null), ITERATOR);
 }
 
-export function converterTo(type: Type): (value: Value) => unknown {
+/** asp:Xml's engine reads text as a word, where XPath asks only whether it is empty. It throws for other words. */
+function toTruth(value: Value): boolean {
+  return toBoolean(value) && (typeof value === "number" || !/^\s*false\s*$/i.test(toText(value)));
+}
+
+/** `isCompiled` asks for the ways of XslCompiledTransform, where they differ from those of asp:Xml's engine. */
+export function converterTo(type: Type, isCompiled: boolean = false): (value: Value) => unknown {
   if (type === STRING) return toText;
   if (type === DOUBLE) return toNumber;
-  if (type === BOOL) return toBoolean;
+  if (type === BOOL) return isCompiled ? toBoolean : toTruth;
   if (type === ITERATOR) return iteratorOf;
   if (type === OBJECT)
     return (value) =>
@@ -59,7 +65,7 @@ function nodeOf(item: unknown): Navigator | undefined {
   return item instanceof Navigator ? item : item instanceof DomNode && !item.isLinq ? Navigator.of(item) : undefined;
 }
 
-export function toXPath(result: unknown, type: Type): Value {
+export function toXPath(result: unknown, type: Type, isCompiled: boolean = false): Value {
   if (typeof result === "string" || typeof result === "boolean") return result;
   if (type.kind === "void") return "";
   if (result === null) return type === STRING || type === OBJECT ? "" : NodeSet.of([]);
@@ -70,7 +76,7 @@ export function toXPath(result: unknown, type: Type): Value {
   if (node !== undefined) return NodeSet.of([node.here]);
   if (object instanceof NodeIterator || actual.itemType === NAVIGATOR || isInstance(object, typeNamed("XmlNodeList")))
     return NodeSet.of(Array.from(object as Iterable<unknown>, (item) => (nodeOf(item) as Navigator).here));
-  return textOf(object);
+  return isCompiled && actual.name === "DateTime" ? xmlText(object) : textOf(object);
 }
 
 export function cannotWait(name: string): XmlTransformError {

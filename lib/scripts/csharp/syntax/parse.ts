@@ -21,9 +21,11 @@ let loading: Promise<ParseBlock> | undefined;
 function copyTree(cursor: TreeSitter.TreeCursor, parsed: ParsedText): Syntax {
   const ancestors: Syntax[] = [];
   for (;;) {
-    const type = cursor.nodeIsMissing ? "MISSING" : cursor.nodeType;
+    const { nodeType, startIndex: start, endIndex: end } = cursor;
+    // The parser makes up an empty node where one is missing.
+    const type = start === end ? "MISSING" : nodeType;
     const isNamed = cursor.nodeIsNamed || type === "this" || type === "base";
-    const node = new Syntax(type, cursor.currentFieldName, isNamed, cursor.startIndex, cursor.endIndex, parsed);
+    const node = new Syntax(type, cursor.currentFieldName, isNamed, start, end, parsed);
     if (type !== "comment") ancestors.at(-1)?.children.push(node);
     if (cursor.gotoFirstChild()) ancestors.push(node);
     else {

@@ -62,8 +62,7 @@ export interface CopyOptions {
   readonly owner: DomNode | null;
 }
 
-/** The first element gets all the namespace declarations that are in scope. */
-export function domOf(tree: Tree, node: number, options: CopyOptions, outer?: NamespaceScope): DomNode {
+export function domOf(tree: Tree, node: number, options: CopyOptions): DomNode {
   const make = (kind: NodeKind, name: QName, value: string): DomNode =>
     Object.assign(new DomNode(kind, options.isLinq, name, value), { owner: options.owner });
   const kind = KINDS[tree.kinds[node]];
@@ -75,6 +74,8 @@ export function domOf(tree: Tree, node: number, options: CopyOptions, outer?: Na
   }
   const copy = make(kind, tree.name(node), "");
   const scope = kind === "Element" ? tree.scope(node) : undefined;
+  const parent = tree.parents[node];
+  const outer = kind === "Element" && tree.kinds[parent] === ELEMENT ? tree.scope(parent) : undefined;
   const tag = kind === "Element" ? startTagOf(tree, node) : "";
   const declared =
     scope === undefined || scope === outer ? [] : [...(outer === undefined ? scope.bindings() : scope.declared)];
@@ -86,7 +87,7 @@ export function domOf(tree: Tree, node: number, options: CopyOptions, outer?: Na
   attributes.sort((a, b) => written.indexOf(a.name.qname) - written.indexOf(b.name.qname));
   for (const attribute of attributes) copy.setAttribute(attribute);
   for (const index of tree.children(node)) {
-    const child = domOf(tree, index, options, scope);
+    const child = domOf(tree, index, options);
     if (child.kind === "Whitespace" && !options.keepsSpace) continue;
     child.parent = copy;
     copy.children.push(child);
