@@ -24,8 +24,9 @@ export function copyValue(tree: Tree, node: number, sink: Sink): void {
   sink.text(value.slice(ranges[ranges.length - 1]));
 }
 
-/** Writes any node's string value as text. */
+/** Writes any node's string value as text, or nothing for `NO_NODE`. */
 export function copyStringValue(tree: Tree, node: number, sink: Sink): void {
+  if (node < 0) return;
   const kind = tree.kinds[node];
   if (kind === ELEMENT || kind === ROOT) {
     const end = tree.ends[node];

@@ -5,11 +5,16 @@ import { LiteralElement } from "../output/sink.js";
 import { QName } from "../xml/names.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Annotator } from "../xpath/codegen/code-writer.js";
+import type { NamedPath } from "../xpath/runtime/named-paths.js";
 import { Unit } from "./codegen/unit.js";
 
 const LONGEST_EXCERPT = 100;
 /** Sets a comment off from its statement. A string in generated code cannot hold a raw tab. */
 const COMMENT = "\t// ";
+
+function isNamedPath(value: object): value is NamedPath {
+  return Array.isArray(value) && value.length > 0 && value.every((key) => typeof key === "string");
+}
 
 /** What a reader would call something that generated code refers to. */
 function describe(value: object): string {
@@ -17,6 +22,7 @@ function describe(value: object): string {
   if (value === meter) return "meter";
   if (value instanceof QName) return `name_${value.qname}`;
   if (value instanceof LiteralElement) return `tag_${value.name.qname}`;
+  if (isNamedPath(value)) return `path_${value.map((key) => key.replace(/^\{.*\}/, "")).join("_")}`;
   if (Array.isArray(value)) return "list";
   const type = Object.getPrototypeOf(value)?.constructor.name ?? "Object";
   return type === "Object" ? "data" : type[0].toLowerCase() + type.slice(1);

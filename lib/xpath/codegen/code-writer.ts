@@ -1,6 +1,7 @@
 // XPath becomes JavaScript here. This file writes the text; the others decide what to write, and context.ts has their terms.
 
 import { meter } from "../../base/deadline.js";
+import { intern } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 
 /** The one way for text from a stylesheet to enter generated code. */
@@ -20,6 +21,11 @@ export interface Annotator {
   commentOn(origin: TreeNode): string;
 }
 
+export type Generated = (...args: unknown[]) => unknown;
+export type Factory = (imports: readonly unknown[]) => Generated;
+
+const STRING_LITERAL = /"[^"\\]*(?:\\.[^"\\]*)*"/gs;
+
 /** A name, a whole number or a simple string. */
 const IS_ATOM = /^(?:\w+|"[\w .-]*")$/;
 
@@ -30,6 +36,8 @@ const IS_ATOM = /^(?:\w+|"[\w .-]*")$/;
  * effects and reads only names that no longer change, so it may be placed anywhere later in the same block.
  */
 export class CodeWriter {
+  /** Changes whenever the last statement does, but for `replaceLast`. */
+  progress: number = 0;
   private lines: string[] = [];
   private readonly imports: Map<unknown, string> = new Map();
   private namesMade: number = 0;
@@ -47,18 +55,23 @@ export class CodeWriter {
 
   line(statement: string): void {
     this.lines.push(statement);
+    this.progress++;
+  }
+
+  replaceLast(statement: string): void {
+    this.lines[this.lines.length - 1] = statement;
   }
 
   /** An assignment whose value has no effects. It replaces one to the same name that comes just before it. */
   assign(name: string, value: string, comment: string = ""): void {
     if (this.lines.at(-1)?.startsWith(`${name} = `)) this.lines.pop();
-    this.lines.push(`${name} = ${value};${comment}`);
+    this.line(`${name} = ${value};${comment}`);
   }
 
   block(header: string, writeBody: () => void): void {
-    this.lines.push(`${header} {`);
+    this.line(`${header} {`);
     writeBody();
-    this.lines.push("}");
+    this.line("}");
   }
 
   when(condition: string, writeBody: () => void): void {
@@ -143,9 +156,11 @@ export class CodeWriter {
   capture(write: () => string): { statements: string; code: string } {
     const outer = this.lines;
     this.lines = [];
+    this.progress++;
     const code = write();
     const statements = this.lines.join("\n");
     this.lines = outer;
+    this.progress++;
     return { statements, code };
   }
 
@@ -156,10 +171,21 @@ export class CodeWriter {
     );
   }
 
-  build(name: string, parameters: readonly string[]): (...args: unknown[]) => unknown {
-    const bindings = [...this.imports.values()].map((local, index) => `const ${local} = imports[${index}];\n`);
-    // The parentheses make V8 compile the function at once, and so parse it only once.
-    const source = `"use strict";\n${bindings.join("")}return (${this.source(name, parameters)});`;
-    return new Function("imports", source)([...this.imports.keys()]);
+  /** With `shapes`, functions that differ only in their strings and objects share one compiled body, which gets hot sooner. */
+  build(name: string, parameters: readonly string[], shapes?: Map<string, Factory>): Generated {
+    const imports = [...this.imports.keys()];
+    const importString = (literal: string): string => `$${imports.push(intern(JSON.parse(literal))) - 1}`;
+    const written = this.source(name, parameters);
+    const source = shapes === undefined ? written : written.replace(STRING_LITERAL, importString);
+    const key = `${imports.length} ${source}`;
+    const factory = shapes?.get(key) ?? factoryOf(source, imports.length);
+    shapes?.set(key, factory);
+    return factory(imports);
   }
+}
+
+function factoryOf(source: string, importCount: number): Factory {
+  const bindings = Array.from({ length: importCount }, (_, index) => `var $${index} = imports[${index}];\n`);
+  // The parentheses make V8 compile the function at once, and so parse it only once.
+  return new Function("imports", `"use strict";\n${bindings.join("")}return (${source});`) as Factory;
 }

@@ -1,5 +1,6 @@
 import { parseNumber } from "../numbers.js";
 import { compareNode, compareValues, MIRRORED } from "../runtime/compare.js";
+import { comparePath } from "../runtime/named-paths.js";
 import { hasStringValue } from "../runtime/strings.js";
 import { type Comparison, type Expression, type ExpressionOf, forText } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
@@ -59,6 +60,9 @@ function compareOperands(code: CodeWriter, operator: Comparison, left: Operand, 
 
 function compareStream(code: CodeWriter, operator: Comparison, stream: NodeStream, other: Operand): string {
   if (other.form === "boolean") return infix(isNotEmpty(code, stream), operator, other.code);
+  if (stream.named && isEquality(operator) && (other.form === "string" || other.form === "text")) {
+    return code.apply(comparePath, ...stream.named, other.code, String(operator === "="));
+  }
   if (other.form === "string" || other.form === "text" || other.form === "number") {
     const test = nodeTest(code, operator, other);
     if (!stream.single) return someNode(code, stream, test);

@@ -61,6 +61,8 @@ export interface NodeStream extends Shape {
   readonly stored?: NodesOperand;
   /** Code for the first node or `NO_NODE`, where that takes no loop. It is set only along with `tree`. */
   readonly first?: string;
+  /** If it is a `NamedPath` from one node: code for the tree, that node and the path. */
+  readonly named?: readonly string[];
   /** `visit` writes the innermost body, and is called once. */
   each(visit: (node: NodeCode) => void): void;
 }

@@ -17,6 +17,7 @@ import type { Compiler, ManyNodes, NodeCode, NodeStream, NodesOperand, Operand }
 import { definitionOf } from "./context.js";
 import { asValue } from "./conversions.js";
 import { joinOnAxis, joinOnStored, planJoin } from "./joins.js";
+import { namedPathStream, splitNamedSteps } from "./named-paths.js";
 import { applyPredicates, wantedPosition, wantsLast } from "./predicates.js";
 import { inOrder, listCode, nodeOperand, SINGLE, setCode, store, streamOf, withoutRepeats } from "./streams.js";
 
@@ -79,11 +80,15 @@ function remembered(compiler: Compiler, path: Expression): NodeStream {
 /** Compiles a remembered path without also remembering each shorter path that it starts with. */
 function compileWhole(compiler: Compiler, path: Expression): NodeStream {
   if (path.is !== "step") return compileAfresh(compiler, path);
+  const named = splitNamedSteps(path);
+  if (named.path.length > 0) return namedPathStream(compiler.code, compileWhole(compiler, named.origin), named.path);
   return applyStep(compiler, compileWhole(compiler, path.source), path);
 }
 
 function compileStep(compiler: Compiler, step: ExpressionOf<"step">): NodeStream {
   const { source, axis, test, predicates } = step;
+  const { origin, path } = splitNamedSteps(step);
+  if (path.length > 0) return namedPathStream(compiler.code, compiler.nodes(origin), path);
   // Filtering all that `/a/b/c` finds lets one index serve the join, where each `b` would need its own.
   if (planJoin(predicates) !== undefined && !predicates.some(isPositional)) {
     const candidates = stepFrom(source, { axis, test, predicates: [] });

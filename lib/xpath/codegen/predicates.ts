@@ -65,7 +65,7 @@ function applyPredicate(compiler: Compiler, source: NodeStream, predicate: Expre
       visitCounting(compiler, source, predicate, test);
     }
   };
-  return { ...source, stored: undefined, first: undefined, each };
+  return { ...source, stored: undefined, first: undefined, named: undefined, each };
 }
 
 function visitCounting(

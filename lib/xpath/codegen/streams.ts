@@ -1,5 +1,6 @@
 import { rankOf } from "../../xml/document-order.js";
 import { inDocumentOrder, NO_TREE, NodeCollector, NodeSet } from "../node-set.js";
+import { allOnPath } from "../runtime/named-paths.js";
 import { setOfNode } from "../runtime/nodes.js";
 import type { CodeWriter } from "./code-writer.js";
 import type { ManyNodes, NodeCode, NodeStream, NodesOperand, Shape } from "./context.js";
@@ -60,10 +61,10 @@ export function streamOf(code: CodeWriter, stored: NodesOperand): NodeStream {
 /** Stores the nodes in the order that the stream gives them, which for a reverse axis is not document order. */
 export function storeAsFound(code: CodeWriter, stream: NodeStream): NodesOperand {
   if (stream.stored !== undefined) return stream.stored;
-  const { tree, kind, disjoint } = stream;
+  const { tree, kind, disjoint, named } = stream;
   if (tree === null) return collect(code, stream, "asAdded");
-  const nodes = code.constant("[]", "nodes");
-  stream.each(({ node }) => code.line(`${nodes}.push(${node});`));
+  const nodes = code.constant(named ? code.apply(allOnPath, ...named) : "[]", "nodes");
+  if (!named) stream.each(({ node }) => code.line(`${nodes}.push(${node});`));
   return { form: "list", tree, nodes, kind, disjoint };
 }
 

@@ -1,4 +1,5 @@
 import { EXSLT_DYNAMIC } from "../../stylesheet/namespaces.js";
+import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { type Expression, subexpressions, type Variable } from "../../xpath/syntax.js";
 import type { Instruction, InstructionOf } from "../model.js";
@@ -18,6 +19,13 @@ export function writeChoose(
   tail?: Tail,
 ): void {
   const { code } = compiler;
+  if (choose.branches.length === 1) {
+    const [{ at, test, body }] = choose.branches;
+    compiler.mark(at);
+    code.block(`if (${compiler.boolean(test)})`, () => writeBranch(compiler, body, target, tail));
+    if (choose.otherwise.length > 0) code.block("else", () => writeBranch(compiler, choose.otherwise, target, tail));
+    return;
+  }
   code.exitable((exit) => {
     for (const { at, test, body } of choose.branches) {
       compiler.mark(at);
@@ -108,7 +116,7 @@ function writeDeferred(
   const out = target.form === "sink" ? carry(target.code) : undefined;
   const [{ at }] = body;
 
-  const unit = new Unit(`branch of ${label}`, at, (code, self) => {
+  const writeAll = (code: CodeWriter, self: Unit): readonly string[] => {
     const state = new FunctionState(program, passes, code, at, label);
     for (const { variable, operand } of locals) state.variables.set(variable, operand);
     return writeFrame(state, self, [...carried.values()], () => {
@@ -117,7 +125,8 @@ function writeDeferred(
       passes.writeBody(new StyleCompiler(state, focus, current, rule), body, inner);
       if (out === undefined) code.line(`return ${inner.code};`);
     });
-  });
+  };
+  const unit = new Unit(`branch of ${label}`, at, writeAll, { shapes: program.branchShapes });
   compiler.markDelegated();
   const call = unit.call(compiler.code, [...carried.keys()]);
   compiler.code.line(out === undefined ? `${target.code} += ${call};` : `${call};`);

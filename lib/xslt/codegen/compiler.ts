@@ -1,5 +1,6 @@
 // This folder writes JavaScript from a stylesheet's model. This file has what its parts ask of one another, and
 // instructions.ts the table of what each instruction becomes.
+import type { LiteralElement } from "../../output/sink.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
@@ -58,12 +59,21 @@ export interface Passes {
   itemRules?(compiler: StyleCompiler, mode: string, rules: readonly Rule[]): void;
 }
 
+/** Fixed output that one statement writes. A piece is a start tag, plain text, or null for an end tag. */
+export interface FixedStretch {
+  readonly out: string;
+  readonly pieces: (LiteralElement | string | null)[];
+  /** The writer's `progress` after that statement. */
+  readonly end: number;
+}
+
 /** What all the code of one generated function shares. */
 export class FunctionState {
   readonly variables: Map<Variable, Operand> = new Map();
   /** The generated variable `at` indexes these, to say which instruction is running. */
   readonly places: (TreeNode | null)[];
   place: TreeNode;
+  stretch: FixedStretch | undefined = undefined;
 
   constructor(
     readonly program: Program,

@@ -60,7 +60,7 @@ export function newUnit(
     const state = new FunctionState(program, passesOf(program), code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
   };
-  return new Unit(title, at, writeAll, parameters.includes("position") ? parameters.indexOf("tree") : -1);
+  return new Unit(title, at, writeAll, parameters.includes("position") ? { focusAt: parameters.indexOf("tree") } : {});
 }
 
 function isTemplate(routine: Routine): routine is Template {

@@ -52,7 +52,7 @@ function rulesUnit(program: Program, passes: Passes, title: string, write: (comp
     const state = new FunctionState(program, passes, code, at, "");
     return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
   };
-  return new Unit(title, at, writeAll, PARAMETERS.indexOf("tree"));
+  return new Unit(title, at, writeAll, { focusAt: PARAMETERS.indexOf("tree") });
 }
 
 export function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {

@@ -4,17 +4,23 @@ import { LiteralElement } from "../../output/sink.js";
 import { NO_NAMESPACES, type QName } from "../../xml/names.js";
 import { ELEMENT, ROOT } from "../../xml/tree.js";
 import { inOrder } from "../../xpath/codegen/streams.js";
-import type { Expression } from "../../xpath/syntax.js";
+import type { Expression, ExpressionOf } from "../../xpath/syntax.js";
 import type { AttributeSet, InstructionOf } from "../model.js";
 import { ComputedNames } from "../runtime/result-names.js";
 import { copyOf } from "../runtime/values.js";
 import type { StyleCompiler, Target } from "./compiler.js";
+import { writePiece } from "./fixed-output.js";
 import { textOfBody, writeString, writeValueOf } from "./text.js";
 
 export function writeAttributeSets(compiler: StyleCompiler, sets: readonly AttributeSet[], out: string): void {
   const { code, program, passes } = compiler;
   for (const set of sets)
     code.line(`${passes.attributeSetUnit(program, set).call(code, [out, ...compiler.focusArguments])};`);
+}
+
+/** Whether the start tag is the same on every run. */
+export function isFixed({ attributes, attributeSets }: InstructionOf<"literal-element">): boolean {
+  return attributeSets.length === 0 && attributes.every(([, value]) => value.is === "string");
 }
 
 export function writeLiteralElement(
@@ -25,11 +31,12 @@ export function writeLiteralElement(
   const { code } = compiler;
   const { name, namespaces, attributes, attributeSets, body } = element;
   const out = target.code;
-  const fixed = attributes.flatMap(([attribute, value]): [QName, string][] =>
-    value.is === "string" ? [[attribute, value.value]] : [],
-  );
-  if (fixed.length === attributes.length && attributeSets.length === 0) {
-    code.line(`${out}.startLiteral(${code.use(new LiteralElement(name, namespaces, fixed))});`);
+  if (isFixed(element)) {
+    const fixed = attributes.map(([attribute, value]): [QName, string] => [
+      attribute,
+      (value as ExpressionOf<"string">).value,
+    ]);
+    writePiece(compiler, out, new LiteralElement(name, namespaces, fixed));
   } else {
     code.line(`${out}.startElement(${code.use(name)}, ${code.use(namespaces)});`);
     writeAttributeSets(compiler, attributeSets, out);
@@ -37,7 +44,7 @@ export function writeLiteralElement(
       code.line(`${out}.attribute(${code.use(attribute)}, ${compiler.string(value)});`);
   }
   compiler.passes.writeBody(compiler, body, target);
-  code.line(`${out}.endElement();`);
+  writePiece(compiler, out, null);
 }
 
 function nameCode(compiler: StyleCompiler, instruction: InstructionOf<"element" | "attribute">): string {

@@ -5,7 +5,8 @@ import { withOutputAttributes } from "../output-attributes.js";
 import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
 import type { InstructionForm, StyleCompiler, Tail, Target } from "./compiler.js";
-import { writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
+import { isFixed, writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
+import { openStretch } from "./fixed-output.js";
 import { focusNeedsOfBody } from "./focus-needs.js";
 import { numberCode } from "./numbering.js";
 import { compileContent, fragmentOf, textOfBody, writeLiteralText, writeString, writeValueOf } from "./text.js";
@@ -56,9 +57,15 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   failure: (c, { failure }) => c.operand(failure),
 };
 
+/** Fixed output cannot fail for a reason of its own, unless a name is one that an encoding may lack. */
+function needsMark(compiler: StyleCompiler, instruction: Instruction, target: Target): boolean {
+  if (instruction.is !== "literal-element") return instruction.is !== "text" && instruction.is !== "choose";
+  return !(openStretch(compiler, target.code) && isFixed(instruction) && !/[^!-~]/.test(instruction.name.qname));
+}
+
 export function writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void {
   for (const [index, instruction] of body.entries()) {
-    if (instruction.is !== "text" && instruction.is !== "choose") compiler.mark(instruction.at);
+    if (needsMark(compiler, instruction, target)) compiler.mark(instruction.at);
     const write = WRITERS[instruction.is] as Writer<Instruction["is"]>;
     write(compiler, instruction, target, index === body.length - 1 ? tail : undefined);
   }

@@ -7,6 +7,7 @@ import { firstOf } from "../../xpath/codegen/streams.js";
 import { type Expression, forText } from "../../xpath/syntax.js";
 import type { Content, Instruction } from "../model.js";
 import type { StyleCompiler, Target } from "./compiler.js";
+import { writePiece } from "./fixed-output.js";
 
 /** Not empty, and nothing that any output method escapes. */
 const PLAIN = /^[^<>&\r]+$/;
@@ -21,8 +22,8 @@ export function writeString(
 }
 
 export function writeLiteralText(compiler: StyleCompiler, target: Target, text: string, isRaw: boolean): void {
-  if (text !== "")
-    writeString(compiler, target, quote(text), isRaw ? "rawText" : PLAIN.test(text) ? "plainText" : "text");
+  if (target.form === "sink" && !isRaw && PLAIN.test(text)) writePiece(compiler, target.code, text);
+  else if (text !== "") writeString(compiler, target, quote(text), isRaw ? "rawText" : "text");
 }
 
 export function writeValueOf(compiler: StyleCompiler, target: Target, select: Expression, isRaw: boolean): void {
@@ -30,10 +31,9 @@ export function writeValueOf(compiler: StyleCompiler, target: Target, select: Ex
   if (select.is === "string") {
     writeLiteralText(compiler, target, select.value, isRaw);
   } else if (forText(select).type === "node-set" && target.form === "sink" && !isRaw) {
-    const { tree, node, optional } = firstOf(code, compiler.nodes(select));
-    code.when(optional ? `${node} >= 0` : "true", () =>
-      code.line(`${code.apply(copyStringValue, tree, node, target.code)};`),
-    );
+    const stream = compiler.nodes(select);
+    const { tree, node } = stream.first ? { tree: stream.tree as string, node: stream.first } : firstOf(code, stream);
+    code.line(`${code.apply(copyStringValue, tree, node, target.code)};`);
   } else {
     const isPlain = select.type === "number" || select.type === "boolean";
     writeString(compiler, target, compiler.string(select), isRaw ? "rawText" : isPlain ? "plainText" : "text");

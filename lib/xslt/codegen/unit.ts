@@ -1,11 +1,17 @@
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { type Annotator, CodeWriter } from "../../xpath/codegen/code-writer.js";
+import { type Annotator, CodeWriter, type Factory, type Generated } from "../../xpath/codegen/code-writer.js";
 import type { Stylesheet } from "../model.js";
+import { generation } from "../runtime/pace.js";
 
 const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
-type Generated = (...args: unknown[]) => unknown;
+interface UnitTraits {
+  /** Where the focus starts among the further parameters, if it has one. */
+  readonly focusAt?: number;
+  /** The compiled bodies that it may share. */
+  readonly shapes?: Map<string, Factory>;
+}
 
 /**
  * One generated function: a template, a mode's dispatcher, a global variable and so on. It is generated when it is
@@ -20,8 +26,7 @@ export class Unit {
     readonly title: string,
     readonly at: TreeNode,
     private readonly write: (code: CodeWriter, unit: Unit) => readonly string[],
-    /** Where the focus starts among the further parameters, if it has one. */
-    private readonly focusAt: number = -1,
+    private readonly traits: UnitTraits = {},
   ) {}
 
   /** The title as an identifier. Nothing else of a stylesheet's text enters code unquoted. */
@@ -56,8 +61,9 @@ export class Unit {
     const direct = `(${unit}.direct ?? ${unit}.linkDirect())(${list})`;
     if (!code.isResumable) return direct;
     const resumable = `${prefix}${unit}.linkResumable()(${list})`;
-    if (this.focusAt === -1) return `(${resumable})`;
-    return `(run.isBrief(${args[this.focusAt]}, ${args[this.focusAt + 1]}) ? ${direct} : ${resumable})`;
+    const { focusAt = -1 } = this.traits;
+    if (focusAt === -1) return `(${resumable})`;
+    return `(run.isBrief(${args[focusAt]}, ${args[focusAt + 1]}) ? ${direct} : ${resumable})`;
   }
 
   /** Code for a call's result. Unlike the code for a value, it has effects. */
@@ -67,14 +73,17 @@ export class Unit {
 
   private generate(isResumable: boolean): Generated {
     const code = new CodeWriter(isResumable);
+    const start = performance.now();
     try {
-      return code.build(this.name, ["run", "depth", ...this.write(code, this)]);
+      return code.build(this.name, ["run", "depth", ...this.write(code, this)], this.traits.shapes);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw stylesheetError(
         "This is too deeply nested to compile. Split it into smaller templates or variables.",
         this.at,
       );
+    } finally {
+      generation.ms += performance.now() - start;
     }
   }
 }
@@ -90,6 +99,7 @@ export class Program {
   private static readonly all: WeakMap<Stylesheet, Program> = new WeakMap();
   /** Set for XSLT 3.0. */
   passes: object | undefined = undefined;
+  readonly branchShapes: Map<string, Factory> = new Map();
   private readonly units: Map<object | string, Unit> = new Map();
   private readonly numbers: Map<object | string, number> = new Map();
 

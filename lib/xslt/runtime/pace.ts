@@ -13,12 +13,20 @@ const LEAST_PARTS = 16;
 
 /** How long plain functions may put off a pause, before the transform starts again in a form that pauses sooner. */
 const PATIENCE_MS = 50;
-/** The first call generates the code, and would have to generate it twice. */
+/** In a first call V8 has optimized nothing yet, and another form means generating the code again. */
 const FIRST_CALL_PATIENCE_MS = 200;
 /** In a large document, one brief node may be the first to need a key's index, and so pay for all of it. */
 const NODES_PER_MS_OF_PATIENCE = 8000;
 
-/** Whether a stylesheet's last call had to pause. */
+/** All the time that has gone into generating code. Starting again would only add to it, so it tries no patience. */
+export const generation: { ms: number } = { ms: 0 };
+
+const runningTime = (): number => performance.now() - generation.ms;
+
+/** A call that takes longer than this cannot end as plain functions. */
+const LONG_CALL_MS = 100;
+
+/** Whether a stylesheet's last call was long. Its first call never counts. */
 const ranLong = new WeakMap<object, boolean>();
 
 /** Chooses the form of each attempt at one transform, and says when it pauses. */
@@ -28,6 +36,7 @@ export class Pace {
   isOverdue: boolean = false;
   private readonly pacer: Pacer;
   private readonly patienceMs: number;
+  private readonly startedAt: number = runningTime();
   private overdueSince: number = 0;
   private hasOverrun: boolean = false;
 
@@ -54,8 +63,8 @@ export class Pace {
 
   /** For code that cannot pause. True means that the attempt must be given up. */
   overruns(): boolean {
-    if (this.isOverdue) this.hasOverrun = performance.now() - this.overdueSince > this.patienceMs;
-    else if (this.pacer.isDue) [this.isOverdue, this.overdueSince] = [true, performance.now()];
+    if (this.isOverdue) this.hasOverrun = runningTime() - this.overdueSince > this.patienceMs;
+    else if (this.pacer.isDue) [this.isOverdue, this.overdueSince] = [true, runningTime()];
     return this.hasOverrun;
   }
 
@@ -71,6 +80,7 @@ export class Pace {
   }
 
   finish(): void {
-    ranLong.set(this.stylesheet, this.pacer.hasPaused);
+    const isLong = this.pacer.hasPaused && runningTime() - this.startedAt > LONG_CALL_MS;
+    ranLong.set(this.stylesheet, isLong && ranLong.has(this.stylesheet));
   }
 }
