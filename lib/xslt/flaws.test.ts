@@ -151,6 +151,27 @@ describe("a stylesheet that declares a later version", () => {
     expect(await follow("s.xsl", { "s.xsl": printing("upper-case(w)", "", version) })).toBe("YX");
   });
 
+  const LAX = value("string-length(w/t)");
+  const declaring = (body) => ({ "s.xsl": textSheet(body, "", "2.0") });
+
+  it.each([
+    unreached(value("format-date(., '[Y]')")),
+    unreached(value("nowhere()")),
+    unreached(`<style>a:not(b) {}</style>${value("upper-case(.)")}`),
+    `<xsl:value-of select="''" separator=","/>`,
+    `<xsl:value-of select="''" colour="red"/>`,
+  ])("runs as 1.0 below an instruction where its own version fails, beside %s", async (stray) => {
+    expect((await follow("s.xsl", declaring(stray + LAX))).trim()).toBe("1");
+  });
+
+  it.each([
+    [LAX + value("upper-case(w)"), "XPTY0004"],
+    [value("upper-case(w)") + value("nowhere()"), "nowhere"],
+    [`<xsl:message>once</xsl:message>${unreached(value("upper-case(w)"))}${LAX}`, "XPTY0004"],
+  ])("keeps its own version's error if 1.0 fails too, or would repeat an effect: %s", async (body, reason) => {
+    expect((await failureOf(follow("s.xsl", declaring(body)))).message).toContain(reason);
+  });
+
   it("follows its version when an option names it, and its errors point to xslt1", async () => {
     expect((await warned(printing("w/t", "", "2.0"))).text).toBe("y x");
     const lax = printing("string-length(w/t)", "", "2.0");

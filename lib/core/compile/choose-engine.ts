@@ -1,17 +1,30 @@
+import { instructionName } from "../../stylesheet/elements.js";
 import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
-import { ATTRIBUTE, ELEMENT, type Tree } from "../../xml/tree.js";
+import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 
 const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
+
+/** CSS has `a:not(` too, but there the prefix is not declared. */
+function namespacesCalled(tree: Tree, node: number): string[] {
+  const scope = tree.scope(tree.parents[node]);
+  return [...tree.value(node).matchAll(PREFIXED_CALL)].flatMap(([, prefix]) => scope.lookup(prefix) ?? []);
+}
 
 /** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */
 function usesMsxsl(tree: Tree): boolean {
   for (let node = 1; node < tree.size; node++) {
     if (tree.kinds[node] === ELEMENT && tree.name(node).uri === MSXSL_NAMESPACE) return true;
-    if (tree.kinds[node] !== ATTRIBUTE) continue;
-    const scope = tree.scope(tree.parents[node]);
-    for (const [, prefix] of tree.value(node).matchAll(PREFIXED_CALL)) {
-      if (scope.lookup(prefix) === MSXSL_NAMESPACE) return true;
-    }
+    if (tree.kinds[node] === ATTRIBUTE && namespacesCalled(tree, node).includes(MSXSL_NAMESPACE)) return true;
+  }
+  return false;
+}
+
+/** Whether a run may be noticed other than by its result: through a message, a file, or a call of an extension. */
+export function mayHaveEffects(tree: Tree): boolean {
+  for (let node = 1; node < tree.size; node++) {
+    if (["message", "result-document"].includes(instructionName(tree, node))) return true;
+    const isValue = tree.kinds[node] === ATTRIBUTE || tree.kinds[node] === TEXT;
+    if (isValue && namespacesCalled(tree, node).length > 0) return true;
   }
   return false;
 }

@@ -19,7 +19,7 @@ import type { Stylesheet } from "../../xslt/model.js";
 import type { Stylesheet3 } from "../../xslt/v3/model.js";
 import { DEFAULT_LOCALE } from "../run/host.js";
 import type { Engine } from "../types.js";
-import { needsLaterEngine } from "./choose-engine.js";
+import { mayHaveEffects, needsLaterEngine } from "./choose-engine.js";
 
 /** "browser" is "auto" for a stylesheet that `<?xml-stylesheet?>` names. */
 export type EngineChoice = Engine | "auto" | "browser";
@@ -141,14 +141,63 @@ async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack:
   return onXslt3(xslt3, stylesheet);
 }
 
-/** The stylesheet as XSLT 1.0, if it has nothing that needs a later version. */
-export async function asXslt1(main: Tree, loadModule: ModuleLoader): Promise<Compiled | undefined> {
+function isStylesheetFault(error: unknown): boolean {
+  return error instanceof XmlTransformError && (error.code === "stylesheet" || error.code === "runtime");
+}
+
+async function tryXslt1(main: Tree, loadModule: ModuleLoader): Promise<Stylesheet | undefined> {
   try {
-    const stylesheet = await loadXslt1(main, { loadModule });
-    return stylesheet.flaws.needsLaterVersion ? undefined : onXslt1(stylesheet);
+    return await loadXslt1(main, { loadModule });
   } catch (error) {
     if (error instanceof XmlTransformError && error.code === "stylesheet") return undefined;
     throw error;
+  }
+}
+
+/** The stylesheet as XSLT 1.0, if it has nothing that needs a later version. */
+export async function asXslt1(main: Tree, loadModule: ModuleLoader): Promise<Compiled | undefined> {
+  const stylesheet = await tryXslt1(main, loadModule);
+  return stylesheet === undefined || stylesheet.flaws.needsLaterVersion ? undefined : onXslt1(stylesheet);
+}
+
+/** Starts the run at once, so that a watchdog around this call sees it. `blame` takes the place of its own fault. */
+function failingWith(blame: unknown, run: Runner): Runner {
+  return async (...args) => {
+    try {
+      return await run(...args);
+    } catch (error) {
+      throw isStylesheetFault(error) ? blame : error;
+    }
+  };
+}
+
+/** Runs `second` where `first` fails. If that fails too, the first error is the one that counts. */
+function orElse(first: Runner, second: Runner): Runner {
+  return async (...args) => {
+    try {
+      return await first(...args);
+    } catch (error) {
+      if (!isStylesheetFault(error)) throw error;
+      return failingWith(error, second)(...args);
+    }
+  };
+}
+
+/**
+ * Browsers ran every stylesheet as 1.0, whatever it declared, and many declare more than they use. One that has a
+ * little more, such as a later function in a branch that never runs, gets its own version first, and 1.0 if that fails.
+ */
+async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<Compiled> {
+  const stylesheet = await tryXslt1(main, request.loadModule);
+  if (stylesheet === undefined) return compileForXslt3(main, request, true);
+  const earlier = onXslt1(stylesheet);
+  if (!stylesheet.flaws.needsLaterVersion) return earlier;
+  try {
+    const later = await compileForXslt3(main, request, true);
+    return later.modules.some(mayHaveEffects) ? later : { ...later, run: orElse(later.run, earlier.run) };
+  } catch (error) {
+    if (!isStylesheetFault(error)) throw error;
+    return { ...earlier, run: failingWith(error, earlier.run) };
   }
 }
 
@@ -156,7 +205,5 @@ export async function compileFor(choice: EngineChoice, main: Tree, request: Comp
   if (choice === "saxon") return compileForSaxon(main, request);
   if (choice === "xslt3") return compileForXslt3(main, request, false);
   if (choice === "xslt1" || !needsLaterEngine(main)) return onXslt1(await loadXslt1(main, request));
-  // Browsers ran every stylesheet as 1.0, whatever it declared, and many declare more than they use.
-  const asInBrowsers = choice === "browser" ? await asXslt1(main, request.loadModule) : undefined;
-  return asInBrowsers ?? compileForXslt3(main, request, true);
+  return choice === "browser" ? compileAsBrowsers(main, request) : compileForXslt3(main, request, true);
 }
