@@ -81,7 +81,7 @@ test("pages and routes are kept as the docs say, and the hook finds its route un
         export default () => <LiveXmlTransform url="/plain" />;`,
     },
   );
-  await nextBuild(app).finally(() => source.close());
+  expect(await nextBuild(app).finally(() => source.close())).not.toMatch(/warning/i);
   const kept = lifetimes(app);
   expect(kept).toMatchObject({
     "/frozen": false,
