@@ -15,7 +15,9 @@ const PAGES = [
 const examples = PAGES.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^```(js|ts|tsx)\n(.*?)^```/gms)]
     .map(([, language, code], index) => ({ name: `${path.basename(page, ".md")}-${index}`, language, code }))
-    .filter(({ code }) => code.includes('from "next-xml-transform')),
+    .filter(({ code }) => code.includes('from "next-xml-transform'))
+    // These need a test runner, and e2e/testing-guide.spec.ts gives them one.
+    .filter(() => page !== "docs/testing.md"),
 );
 
 // A comment on the line after a console.log is what it prints.
