@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 const PARTS = {
   real: "./real.mjs",
   later: "./later.mjs",
+  csharp: "./csharp.mjs",
   engines: "./engines.mjs",
   cold: "./cold.mjs",
   growth: "./growth.mjs",
@@ -21,7 +22,9 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
-for (const part of named.length > 0 ? named : ["real", "later", "engines", "cold", "growth", "publish", "next"]) {
+for (const part of named.length > 0
+  ? named
+  : ["real", "later", "csharp", "engines", "cold", "growth", "publish", "next"]) {
   console.log(`## ${part}\n`);
   await (await import(PARTS[part])).default();
 }

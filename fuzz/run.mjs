@@ -1,5 +1,5 @@
 // Damages inputs at random, and reports any that gives something other than a result or an XmlTransformError, or hangs.
-// Usage: npm run fuzz -- [xml] [xpath] [stylesheet] [xpath3] [stylesheet3] [--seconds 600] [--seed N]
+// Usage: npm run fuzz -- [xml] [xpath] [stylesheet] [xpath3] [stylesheet3] [csharp] [--seconds 600] [--seed N]
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -47,5 +47,7 @@ function fuzz(target) {
   return new Promise((resolve) => worker.on("exit", resolve)).finally(() => clearInterval(watchdog));
 }
 
-for (const target of positionals.length > 0 ? positionals : ["xml", "xpath", "stylesheet", "xpath3", "stylesheet3"])
+for (const target of positionals.length > 0
+  ? positionals
+  : ["xml", "xpath", "stylesheet", "xpath3", "stylesheet3", "csharp"])
   await fuzz(target);

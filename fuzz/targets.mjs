@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseXml, select, transform } from "next-xml-transform/core";
+import { readCalls, DOCUMENT as SCRIPTS_DOCUMENT, stylesheetFor } from "../conformance/csharp/calls.mjs";
 import { Generator } from "../conformance/generator.mjs";
 
 const root = fileURLToPath(new URL("seeds/", import.meta.url));
@@ -20,6 +21,7 @@ const STYLESHEETS = filesIn("seeds/", ".xsl");
 const WORKLOADS = filesIn("../bench/workloads/", ".xsl");
 const LATER_STYLESHEETS = filesIn("seeds/later/", ".xsl");
 const LATER_EXPRESSIONS = filesIn("seeds/later/", ".txt").flatMap((text) => text.trim().split("\n"));
+const SCRIPTS = filesIn("../conformance/csharp/calls/", ".cs").map(readCalls);
 
 const ODD = [
   "\\",
@@ -69,6 +71,18 @@ const XPATH_PIECES = [
   "0 div 0",
 ];
 const LATER_PIECES = [...XPATH_PIECES, ..."{}?!#", "(:", "=>", "||", " to ", " as ", "Q{}", "()", "1e308", "0.1"];
+const CSHARP_PIECES = [
+  ...ODD,
+  ..."(){}[]<>;,.?:=+-*/!&|\"'@#",
+  "=>",
+  "null",
+  "new ",
+  " is ",
+  "ref ",
+  "int",
+  "1m",
+  "[]",
+];
 const extensions = { "urn:app": { now: (value) => value, later: async (value) => value } };
 
 /** Cuts, repeats, swaps in known pieces, or swaps in a token from elsewhere in the text, which often keeps it valid. */
@@ -144,5 +158,29 @@ export const TARGETS = {
       damage(random, random.pick([...LATER_STYLESHEETS, ...LATER_STYLESHEETS, ...STYLESHEETS]), LATER_PIECES, 2),
     run: (transformContent) =>
       transform({ root, limits, document, transformContent, engine: "xslt3", extensions, onMessage() {} }),
+  },
+  csharp: {
+    /** One call, with damage in and after the function that it calls. */
+    make(random) {
+      const { code, usings, calls } = random.pick(SCRIPTS);
+      const call = random.pick(calls);
+      const start = Math.max(0, code.indexOf(` ${/s:(\w+)/.exec(call.expression)?.[1]}(`));
+      const damaged = damage(random, code.slice(start, start + 400), CSHARP_PIECES, 2);
+      return stylesheetFor({ code: code.slice(0, start) + damaged + code.slice(start + 400), usings, calls: [call] });
+    },
+    /** An error of JavaScript's own, in the translator or in what it wrote, is our fault however it is reported. */
+    run: (transformContent) =>
+      transform({
+        root,
+        limits,
+        documentContent: SCRIPTS_DOCUMENT,
+        transformContent,
+        params: { n: 0 },
+        allow: { scripts: true },
+      }).catch((error) => {
+        throw error.code === "extension" && /^(?:Type|Syntax|Reference|Range)?Error$/.test(error.cause?.name)
+          ? error.cause
+          : error;
+      }),
   },
 };

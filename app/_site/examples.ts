@@ -51,6 +51,11 @@ export const EXAMPLES = {
     summary: "Old msxsl:script in JScript runs as it is, once allowed.",
     files: ["xml/planets.xml", "xsl/light-time.xsl"],
   },
+  csharp: {
+    title: "C# blocks",
+    summary: "Old msxsl:script in C# runs as it is, with .NET's dates, decimals and formats, and no .NET.",
+    files: ["xml/planets.xml", "xsl/birthdays.xsl"],
+  },
   "xslt-3": {
     title: "XSLT 3.0",
     summary: "The stylesheet's version picks the engine. This one is imported.",

@@ -14,11 +14,67 @@ const CULTURES = ["en-US", "en-US", "en-GB", "de-DE", ""];
 const STANDARD_NUMBERS = "F F0 F1 F3 N N0 N4 E e2 G G3 G10".split(" ");
 const NUMBER_PARTS = ["0", "#", "00", "#,##0", "#,#", "000-000", "0,", "'x'0", "\\#0"];
 const FRACTIONS = ["", "", ".0", ".00", ".##", ".0#", ".000E+0", ".#e00", ".0%"];
-const NUMBER_TEXTS = ["12", "-7", "+3", " 4 ", "1,234", "1,234.50", "1.5", ".5", "5.", "1e3", "(2)", "3-", "", "x", "1 2"];
-const DATE_PARTS = "d dd ddd dddd M MM MMM MMMM yy yyyy h hh H HH m mm s ss f fff FFF fffffff zz zzz K 'at' \\d".split(" ");
-const DAYS = ["2024-02-29", "2023-2-29", "12/31/1999", "3/4/21", "2021/03/04", "5 March 2021", "Mar 5, 2021", "05-Mar-2021", "Fri, 05 Mar 2021", "13/13/2020", "20210305"];
-const TIMES = ["", "", " 13:05", " 1:05:09 PM", " 12:00 AM", " 23:59:59.1234567", " 10:00:00Z", " 10:00:00 +05:30", " 08:00:00 GMT", " 25:00"];
-const ATOMS = ["a", "b", ".", "\\d", "\\w", "\\s", "[a-c]", "[^a]", "é", "(a|bc)", "(?<n>\\w)", "(?:ab)", "(?i:B)", "(?>a+)"];
+const NUMBER_TEXTS = [
+  "12",
+  "-7",
+  "+3",
+  " 4 ",
+  "1,234",
+  "1,234.50",
+  "1.5",
+  ".5",
+  "5.",
+  "1e3",
+  "(2)",
+  "3-",
+  "",
+  "x",
+  "1 2",
+];
+const DATE_PARTS = "d dd ddd dddd M MM MMM MMMM yy yyyy h hh H HH m mm s ss f fff FFF fffffff zz zzz K 'at' \\d".split(
+  " ",
+);
+const DAYS = [
+  "2024-02-29",
+  "2023-2-29",
+  "12/31/1999",
+  "3/4/21",
+  "2021/03/04",
+  "5 March 2021",
+  "Mar 5, 2021",
+  "05-Mar-2021",
+  "Fri, 05 Mar 2021",
+  "13/13/2020",
+  "20210305",
+];
+const TIMES = [
+  "",
+  "",
+  " 13:05",
+  " 1:05:09 PM",
+  " 12:00 AM",
+  " 23:59:59.1234567",
+  " 10:00:00Z",
+  " 10:00:00 +05:30",
+  " 08:00:00 GMT",
+  " 25:00",
+];
+const ATOMS = [
+  "a",
+  "b",
+  ".",
+  "\\d",
+  "\\w",
+  "\\s",
+  "[a-c]",
+  "[^a]",
+  "é",
+  "(a|bc)",
+  "(?<n>\\w)",
+  "(?:ab)",
+  "(?i:B)",
+  "(?>a+)",
+];
 const ANCHORS = ["^", "$", "\\b", "(?=b)", "(?<!a)", "\\z"];
 const SUBJECTS = ["abc abc", "aab1 é2\n", "Ab_cB", "", "bca\nab"];
 
@@ -74,7 +130,15 @@ export class Generator {
   }
 
   date() {
-    const parts = [1900 + this.below(200), 1 + this.below(12), 1 + this.below(28), this.below(24), this.below(60), this.below(60), this.pick([0, 120, 7])];
+    const parts = [
+      1900 + this.below(200),
+      1 + this.below(12),
+      1 + this.below(28),
+      this.below(24),
+      this.below(60),
+      this.below(60),
+      this.pick([0, 120, 7]),
+    ];
     const shift = this.pick(["", `.AddMonths(${this.below(30) - 15})`, `.AddDays(${this.below(4000) / 8 - 250})`]);
     return `new DateTime(${parts}, DateTimeKind.${this.pick(["Utc", "Unspecified"])})${shift}`;
   }
@@ -84,7 +148,8 @@ export class Generator {
   }
 
   pattern() {
-    const piece = () => (this.below(5) === 0 ? this.pick(ANCHORS) : this.pick(ATOMS) + this.pick(["", "", "*", "+", "?", "+?", "{2}"]));
+    const piece = () =>
+      this.below(5) === 0 ? this.pick(ANCHORS) : this.pick(ATOMS) + this.pick(["", "", "*", "+", "?", "+?", "{2}"]);
     return this.pick(["", "", "(?i)", "(?m)"]) + this.several(3, piece).join("");
   }
 
@@ -99,9 +164,11 @@ export class Generator {
       () => `Convert.ToInt32(${real(0)})`,
       () => `${this.pick([real(0), this.number("int")])}.ToString(${text(this.numberFormat())}, ${this.culture()})`,
       () => `string.Format("{0,${this.pick([12, -12])}:${this.pick(["C", "C0", "N1", "0.0"])}}|", ${real(0)})`,
-      () => `${this.pick(["int", "double", "decimal"])}.Parse(${text(this.pick(NUMBER_TEXTS))}, ${this.pick(["", "NumberStyles.Any, "])}${this.culture()})`,
+      () =>
+        `${this.pick(["int", "double", "decimal"])}.Parse(${text(this.pick(NUMBER_TEXTS))}, ${this.pick(["", "NumberStyles.Any, "])}${this.culture()})`,
       () => `${this.date()}.ToString(${text(this.dateFormat())}, new CultureInfo("${this.pick(["en-US", ""])}"))`,
-      () => `${this.date()}.ToString("${this.pick([..."dDfFgGmorstTuy"])}", new CultureInfo("${this.pick(["en-US", ""])}"))`,
+      () =>
+        `${this.date()}.ToString("${this.pick([..."dDfFgGmorstTuy"])}", new CultureInfo("${this.pick(["en-US", ""])}"))`,
       () => `(${this.date()} - ${this.date()})${this.pick(["", ".TotalDays", '.ToString("g")'])}`,
       () => `DateTime.Parse(${text(this.pick(DAYS) + this.pick(TIMES))}, ${this.culture()}).ToString("o")`,
       () => `Regex.Replace(${text(this.pick(SUBJECTS))}, ${text(this.pattern())}, "<$0|$1|\${n}>")`,

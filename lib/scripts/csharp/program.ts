@@ -3,6 +3,7 @@
 import type { Deadline } from "../../base/deadline.js";
 import { DEFAULT_USINGS } from "../dotnet/library.js";
 import { attempt, Unsupported } from "../dotnet/runtime/exceptions.js";
+import { prepareEncodings } from "../dotnet/text/encodings.js";
 import type { ScriptBlock } from "../script-blocks.js";
 import { checkSyntax, newScope, type Routine } from "./code/routine.js";
 import { ScriptClass } from "./declarations/classes.js";
@@ -81,6 +82,7 @@ export async function translateBlocks(
   deadline?: Deadline,
 ): Promise<Map<string, Program>> {
   const parse = await (deadline?.pauseFor(loadParser()) ?? loadParser());
+  await prepareEncodings(blocks.map(({ code }) => code).join());
   const usings = [...DEFAULT_USINGS, ...blocks.flatMap((block) => block.usings)];
   const programs = new Map<string, Program>();
   for (const uri of new Set(blocks.map((block) => block.uri))) {

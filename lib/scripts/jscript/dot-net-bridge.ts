@@ -16,6 +16,7 @@ import type { Type } from "../dotnet/model/type.js";
 import { DotNetException, lack, Unsupported } from "../dotnet/runtime/exceptions.js";
 import { bare, box, objectsOf, typeOf } from "../dotnet/runtime/objects.js";
 import { active, type ScriptRun } from "../dotnet/runtime/script-run.js";
+import { prepareEncodings } from "../dotnet/text/encodings.js";
 import { textOf } from "../dotnet/text/format.js";
 
 /** A value as translated C# holds it. */
@@ -216,4 +217,9 @@ export class DotNetBridge {
     };
     return new Proxy({}, { get });
   }
+}
+
+export async function loadBridge(code: string): Promise<typeof DotNetBridge> {
+  await prepareEncodings(code);
+  return DotNetBridge;
 }

@@ -22,7 +22,7 @@ const IMPORT = /^[ \t]*import[ \t]+((?:System|Microsoft)\b[\w.]*)[ \t]*;?/gm;
 const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?\*\//g;
 
 const dotNetUsers = new WeakMap<ScriptBlock, boolean>();
-let Bridge: typeof DotNetBridge | undefined;
+const bridges = new WeakMap<ScriptBlock, typeof DotNetBridge>();
 
 /** .NET's members start with a capital, and JavaScript's do not. */
 function usesDotNet(block: ScriptBlock): boolean {
@@ -67,7 +67,8 @@ async function prepareSlowly(
       for (const path of dependencies) onDependency?.(path);
     }
     if (!usesDotNet(block)) return { block, script, modules };
-    Bridge ??= (await import("./dot-net-bridge.js")).DotNetBridge;
+    const Bridge = await (await import("./dot-net-bridge.js")).loadBridge(block.code);
+    bridges.set(block, Bridge);
     return { block, script, modules, Bridge };
   } catch (cause) {
     const line = (cause as { loc?: { line?: number } } | null)?.loc?.line;
@@ -81,7 +82,7 @@ export function prepareScript(block: ScriptBlock, onDependency?: (path: string) 
   const script = compiledScripts.get(block) ?? compilePlain(block);
   if (script !== undefined && block.modules.length === 0) {
     if (!usesDotNet(block)) return { block, script, modules: new Map() };
-    if (Bridge !== undefined) return { block, script, modules: new Map(), Bridge };
+    if (bridges.has(block)) return { block, script, modules: new Map(), Bridge: bridges.get(block) };
   }
   return prepareSlowly(block, script, onDependency);
 }

@@ -19,7 +19,7 @@ export function failureIn(name: string, thrown: unknown): unknown {
   if (thrown instanceof Unsupported) return new XmlTransformError("extension", describeProblem(name, thrown), place);
   if (thrown instanceof DotNetException) {
     const cause = Object.assign(new Error(thrown.message), { name: typeOf(thrown).toText() });
-    return new XmlTransformError("extension", `The C# function ${name}() threw ${thrown.toText()}`, {
+    return new XmlTransformError("extension", `The C# function ${name}() threw ${cause.name}: ${cause.message}`, {
       ...place,
       cause,
     });

@@ -1,9 +1,11 @@
 import { type Definition, defineType, type InstanceTable } from "../model/definition.js";
+import { typeNamed } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { checkIndex, type Reference, raise } from "../runtime/exceptions.js";
-import { areEqual, box } from "../runtime/objects.js";
+import { areEqual, box, typeOf } from "../runtime/objects.js";
 import { textOf } from "../text/format.js";
 import { type Comparer, HashTable, orderOf, type Pair } from "./hash-table.js";
+import { type Enumerator, enumeratorOf } from "./lists.js";
 
 const GENERIC = "System.Collections.Generic";
 const NO_PAIR: Pair = { name: null, value: null };
@@ -13,6 +15,11 @@ const pairAt = (self: HashTable, index: number): Pair => [...self][checkIndex(in
 const hasKey = (self: HashTable, name: unknown): boolean => self.find(keyOf(name)) !== undefined;
 const keysOf = (self: HashTable): unknown[] => Array.from(self, ({ name }) => name);
 const valuesOf = (self: HashTable): unknown[] => Array.from(self, ({ value }) => value);
+
+function entriesOf(self: HashTable): Enumerator & { pair(): unknown } {
+  const { moveNext, current } = enumeratorOf(self);
+  return { moveNext, pair: current, current: () => box(current(), typeNamed("DictionaryEntry")) };
+}
 
 function sharedMembers(key: string, value: string): InstanceTable<HashTable> {
   return {
@@ -71,6 +78,15 @@ export const DICTIONARY_TYPES: readonly Definition[] = [
       ...sharedMembers("object", "object"),
       "object this[object]": (self, name: unknown) => self.find(keyOf(name))?.value ?? null,
       "bool Contains(object)": hasKey,
+      "IDictionaryEnumerator GetEnumerator()": entriesOf,
+      "object Clone()": (self) => box(self.clone(), typeOf(self)),
+    },
+  }),
+  defineType<Enumerator & { pair(): Pair }>("interface System.Collections.IDictionaryEnumerator : IEnumerator", {
+    members: {
+      "DictionaryEntry Entry": (self) => self.pair(),
+      "object Key": (self) => self.pair().name,
+      "object Value": (self) => self.pair().value,
     },
   }),
   dictionaryType(`${GENERIC}.Dictionary`, "<K, V>", "IEqualityComparer"),

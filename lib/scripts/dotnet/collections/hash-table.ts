@@ -68,6 +68,12 @@ export class HashTable implements Iterable<Pair> {
     return this.places.delete(identity);
   }
 
+  clone(): HashTable {
+    const copy = new HashTable(this.comparer, this.isSorted);
+    for (const { name, value } of this) copy.put(name, value);
+    return copy;
+  }
+
   clear(): void {
     this.places.clear();
     [this.entries, this.freed] = [[], []];

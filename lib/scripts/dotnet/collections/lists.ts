@@ -3,7 +3,8 @@ import { type Definition, defineType, type InstanceTable, itself, nothing } from
 import { arrayOf } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { checkIndex, raise } from "../runtime/exceptions.js";
-import { box, itemsOf, objectsOf, unbox } from "../runtime/objects.js";
+import { areEqual, box, itemsOf, objectsOf, unbox } from "../runtime/objects.js";
+import { checkSize } from "../runtime/script-run.js";
 import {
   binarySearch,
   copyTo,
@@ -64,7 +65,9 @@ function remove(self: unknown[] | HashSet, item: unknown): boolean {
 }
 
 function insertAll(self: unknown[], index: number, items: Iterable<unknown>): void {
-  for (const item of [...items, ...self.splice(checkIndex(index, self.length + 1))]) self.push(item);
+  const added = [...items];
+  if (added.length > 1) checkSize(self.length + added.length);
+  for (const item of [...added, ...self.splice(checkIndex(index, self.length + 1))]) self.push(item);
 }
 
 /** `item` is the type of the items, and `many` that of a collection of them, which `read` reads. */
@@ -207,6 +210,7 @@ export const LIST_TYPES: readonly Definition[] = [
     members: {
       ...rangeMembers("ArrayList", "object", "ICollection", objectsOf),
       "bool Contains(object)": contains,
+      "int LastIndexOf(object)": (self, item: unknown) => self.findLastIndex((other) => areEqual(other, item)),
       "void Sort(IComparer?=)": sortItems,
       "int BinarySearch(object, IComparer?=)": binarySearch,
       "Array ToArray(Type)": (self, type: Type) =>

@@ -4,7 +4,7 @@ import { dateInfo, INVARIANT, type Provider } from "../text/culture-info.js";
 import type { DateTime } from "./date-time.js";
 import { fullYear, notADate, readOffset, toDateTime, type WrittenDate } from "./written-date.js";
 
-const TIME = /(?:(?<=\d)T|(?<![\d:]))(\d\d?)\s*:\s*(\d\d?)(?:\s*:\s*(\d\d?)(?:[.,](\d+))?)?(?![\d:])/i;
+const TIME = /(?:(?<=\d)T|(?<![\d:]))(\d\d?)\s*:\s*(\d\d?)(?:\s*:\s*(\d\d?)(?:\.(\d+))?)?(?![\d:])/i;
 const ZONE = /^\s*(?:(?:GMT|Z)\b\s*)?([+-]\d\d?(?::?\d\d)?)(?![\d/-])/i;
 const WORD = /\d+|[\p{L}\p{M}]+|[^\s,./-]/gu;
 /** Words that long dates have, and that say nothing. */
@@ -41,7 +41,9 @@ function takeTime(text: string, written: WrittenDate, info: DateTimeFormatInfo):
   const end = time === null ? rest.search(/\+\d|$/) : time.index + time[0].length;
   const zone = ZONE.exec(rest.slice(end));
   if (zone !== null) written.zone = readOffset(zone[1]);
-  return `${rest.slice(0, time?.index ?? end)} ${rest.slice(end + (zone?.[0].length ?? 0))}`;
+  const sides = [rest.slice(0, time?.index ?? end), rest.slice(end + (zone?.[0].length ?? 0))];
+  // The time cannot stand inside the date, as it does in "Feb 29 13:05:09 2024".
+  return sides.every((side) => /\d/.test(side)) ? notADate() : sides.join(" ");
 }
 
 function assignNumbers(numbers: readonly string[], written: WrittenDate, info: DateTimeFormatInfo): void {

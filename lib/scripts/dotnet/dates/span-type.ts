@@ -34,6 +34,13 @@ export const TIME_SPAN: Definition = defineType<TimeSpan>("struct System.TimeSpa
     "TimeSpan MinValue": () => new TimeSpan(-(2n ** 63n)),
     "TimeSpan MaxValue": () => new TimeSpan(2n ** 63n - 1n),
     "TimeSpan Parse(string s, IFormatProvider=)": TimeSpan.parse,
+    "TimeSpan ParseExact(string input, string format, IFormatProvider)": TimeSpan.parseExact,
+    "bool TryParseExact(string?, string, IFormatProvider, out TimeSpan)": (
+      text: string,
+      format: string,
+      _: Provider,
+      result: Reference,
+    ) => tryInto(result, TimeSpan.ZERO, text, () => TimeSpan.parseExact(text, format)),
     "bool TryParse(string?, out TimeSpan)": (text: string, result: Reference) =>
       tryInto(result, TimeSpan.ZERO, text, () => TimeSpan.parse(text)),
     "bool TryParse(string?, IFormatProvider, out TimeSpan)": (text: string, _: Provider, result: Reference) =>

@@ -47,12 +47,40 @@ export class TimeSpan {
     const isShifted = Number(hours) > 23 && seconds !== undefined && days === undefined && fraction === undefined;
     const parts = isShifted ? [hours, minutes, seconds, 0] : [onlyDays ?? days ?? 0, hours, minutes, seconds ?? 0];
     const [d, h, m, s] = parts.map(Number);
-    if (d > 1e8 || h > 23 || m > 59 || s > 59 || fraction?.length > 7)
+    return TimeSpan.ofWritten(d, h, m, s, fraction, minus !== undefined);
+  }
+
+  static parseExact(text: string, format: string): TimeSpan {
+    if (/^[ctTgG]$/.test(format)) return TimeSpan.parse(text);
+    const found: Record<string, string> = {};
+    let rest = text;
+    for (const token of format.match(TOKEN) ?? []) {
+      const [letter, { length }] = [token[0], token];
+      const most = length > 1 || /f/i.test(letter) ? length : letter === "d" ? 8 : 2;
+      const digits = new RegExp(`^\\d{${letter === "F" ? 0 : length},${most}}`);
+      const literal = /[dhmsfF]/.test(letter) ? undefined : customPart(token, Number, "");
+      const piece = literal === undefined ? digits.exec(rest)?.[0] : rest.startsWith(literal) ? literal : undefined;
+      found[letter.toLowerCase()] = piece ?? badFormat();
+      rest = rest.slice(piece?.length);
+    }
+    const [d, h, m, s] = [..."dhms"].map((letter) => Number(found[letter] ?? 0));
+    return rest === "" ? TimeSpan.ofWritten(d, h, m, s, found.f) : badFormat();
+  }
+
+  private static ofWritten(
+    d: number,
+    h: number,
+    m: number,
+    s: number,
+    fraction: string = "",
+    minus?: boolean,
+  ): TimeSpan {
+    if (d > 1e8 || h > 23 || m > 59 || s > 59 || fraction.length > 7)
       raise(
         "Overflow",
         "The TimeSpan could not be parsed because at least one of the numeric components is out of range or contains too many digits.",
       );
-    const ticks = TimeSpan.of(d, h, m, s).ticks + BigInt((fraction ?? "").padEnd(7, "0"));
+    const ticks = TimeSpan.of(d, h, m, s).ticks + BigInt(fraction.padEnd(7, "0"));
     return new TimeSpan(minus ? -ticks : ticks);
   }
 

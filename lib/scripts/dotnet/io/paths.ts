@@ -40,6 +40,8 @@ const withoutExtension = (text: string): string => text.replace(/\.[^.\\/]*$/, "
 export const PATH: Definition = defineType("class System.IO.Path", {
   statics: {
     "char DirectorySeparatorChar; char AltDirectorySeparatorChar": 47,
+    "char PathSeparator": 59,
+    "char VolumeSeparatorChar": 58,
     "string GetFileName(string?)": (text: Text) => text && fileName(text),
     "string GetFileNameWithoutExtension(string?)": (text: Text) => text && withoutExtension(fileName(text)),
     "string GetExtension(string?)": (text: Text) => text && extension(text),

@@ -1,3 +1,4 @@
+import { range } from "../collections/arrays.js";
 import { DateTime } from "../dates/date-time.js";
 import { parseDate } from "../dates/parse-date.js";
 import { type Definition, defineEnum, defineType } from "../model/definition.js";
@@ -26,6 +27,10 @@ function refuse(value: unknown, target: string): never {
 
 function numericOf(value: unknown, target: string): Numeric {
   const held = bare(value);
+  // Of the other types, only integers convert to a char, and from one.
+  const names = value === null ? [] : [typeOf(value).name, target];
+  if (names.includes("Char") && names.some((name) => /^(?:Double|Single|Decimal|Boolean)$/.test(name)))
+    refuse(value, target);
   if (held === null || typeof held === "boolean") return Number(held);
   return typeof held !== "object" || held instanceof Decimal ? (held as Numeric) : refuse(value, target);
 }
@@ -33,7 +38,6 @@ function numericOf(value: unknown, target: string): Numeric {
 function toReal(isSingle: boolean): Converter {
   return (value, provider) => {
     if (typeof value === "string") return readReal(value, isSingle, REAL_STYLE, provider) ?? badFormat();
-    if (value !== null && typeOf(value).name === "Char") refuse(value, "Double");
     const number = toDouble(numericOf(value, "Double"));
     return isSingle ? Math.fround(number) : number;
   };
@@ -131,7 +135,7 @@ export const CONVERT_TYPES: readonly Definition[] = [
         return options === 0 ? text : text.replace(/.{76}(?=.)/g, "$&\r\n");
       },
       "string ToBase64String(byte[], int, int)": (bytes: number[], start: number, count: number) =>
-        Buffer.from(bytes.slice(start, start + count)).toString("base64"),
+        Buffer.from(range(bytes, start, count) as number[]).toString("base64"),
       "byte[] FromBase64String(string s)": fromBase64,
     },
   }),

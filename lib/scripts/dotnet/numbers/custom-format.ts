@@ -88,7 +88,8 @@ export function formatCustom(number: Digits, format: string, info: NumberFormatI
   const wanted = number.digits === "" ? 2 : number.isNegative ? 1 : 0;
   const index = sections[wanted]?.length > 0 ? wanted : 0;
   const section = readSection(sections[index]);
-  if (number.digits === "") return write(number, 0, section, info);
+  const leastWhole = section.isScientific ? section.wholePlaces : section.leastWhole;
+  if (number.digits === "") return write(number, 0, { ...section, leastWhole }, info);
 
   const point = number.point + section.shift;
   const places = section.fractionPlaces + (section.isScientific ? section.wholePlaces : point);

@@ -64,7 +64,15 @@ export class Decimal {
   }
 
   times(other: Decimal): Decimal {
-    return Decimal.fit(this.value.times(other.value), this.scale + other.scale);
+    const product = this.value.times(other.value);
+    // .NET has a short way for digits that fit 32 bits. Only that keeps the scale of a zero.
+    const isShort = ({ value, scale }: Decimal): boolean =>
+      value
+        .abs()
+        .times(`1e${scale}`)
+        .lt(2 ** 32);
+    if (product.c[0] === 0 && !(isShort(this) && isShort(other))) return Decimal.ZERO;
+    return Decimal.fit(product, this.scale + other.scale);
   }
 
   dividedBy(other: Decimal): Decimal {
@@ -75,7 +83,7 @@ export class Decimal {
 
   remainder(other: Decimal): Decimal {
     const value = this.value.mod(other.divisor);
-    return value.eq(this.value) && !value.eq(0) ? this : Decimal.fit(value, Math.max(this.scale, other.scale));
+    return value.eq(this.value) ? this : Decimal.fit(value, Math.max(this.scale, other.scale));
   }
 
   negated(): Decimal {

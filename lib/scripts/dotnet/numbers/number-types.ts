@@ -101,6 +101,7 @@ const DECIMAL_STATICS: StaticTable = {
   ...DECIMAL_ROUNDING,
   "new(int|long)": Decimal.ofInteger,
   "new(double)": Decimal.ofReal,
+  "new(float)": (value: number) => Decimal.ofReal(value, 7),
   "decimal Zero": () => Decimal.ZERO,
   "decimal One": () => ONE,
   "decimal MinusOne": () => ONE.negated(),
@@ -115,9 +116,12 @@ const DECIMAL_STATICS: StaticTable = {
   "decimal +(decimal)": itself,
   "double ToDouble(decimal)": (value: Decimal) => value.toNumber(),
   "float ToSingle(decimal)": (value: Decimal) => Math.fround(value.toNumber()),
-  "short ToInt16(decimal)": (value: Decimal) => toChecked(value, INTEGERS.short),
-  "int ToInt32(decimal)": (value: Decimal) => toChecked(value, INTEGERS.int),
-  "long ToInt64(decimal)": (value: Decimal) => toChecked(value, INTEGERS.long),
+  ...Object.fromEntries(
+    Object.values(INTEGERS).map((kind) => [
+      `${kind.name} To${kind.name}(decimal)`,
+      (value: Decimal) => toChecked(value, kind),
+    ]),
+  ),
 };
 
 export const NUMBER_TYPES: readonly Definition[] = [

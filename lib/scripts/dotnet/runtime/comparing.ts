@@ -8,6 +8,8 @@ export function compareValues(a: unknown, b: unknown): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   const [left, right] = [bare(a), bare(b)];
   if (typeof left === "object") {
+    if (typeOf(a).isValueType && typeOf(a).shape.copy === undefined && left?.constructor !== right?.constructor)
+      raise("Argument", `Object must be of type ${typeOf(a).name}.`);
     const order = (left as DotNetObject).compareTo?.(right);
     return order ?? raise("Argument", "At least one object must implement IComparable.");
   }

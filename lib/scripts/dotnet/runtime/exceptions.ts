@@ -27,7 +27,10 @@ export class DotNetException {
   }
 
   toText(): string {
-    const inner = this.innerException === null ? "" : ` ---> ${this.innerException.toText()}`;
+    const inner =
+      this.innerException === null
+        ? ""
+        : ` ---> ${this.innerException.toText()}${NEW_LINE}   --- End of inner exception stack trace ---`;
     return `${this[TYPE].toText()}: ${this.message}${inner}`;
   }
 }

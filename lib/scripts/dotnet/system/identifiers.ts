@@ -3,7 +3,7 @@ import { type Definition, defineType } from "../model/definition.js";
 import { INTEGERS } from "../numbers/kinds.js";
 import { INTEGER_STYLE, readInteger } from "../numbers/parse-number.js";
 import { orderedMembers, orderedStatics } from "../runtime/comparing.js";
-import { badFormat, type Reference, raise, tryInto } from "../runtime/exceptions.js";
+import { badFormat, outOfRange, type Reference, raise, tryInto } from "../runtime/exceptions.js";
 import { sign } from "../runtime/objects.js";
 
 const GUID = /^(?:[\da-f]{32}|[{(]?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}[)}]?)$/i;
@@ -40,7 +40,10 @@ class Guid {
 }
 
 class Version {
-  constructor(readonly parts: readonly number[]) {}
+  constructor(readonly parts: readonly number[]) {
+    if (parts.some((part) => part < 0))
+      outOfRange("version", "Version's parameters must be greater than or equal to zero.");
+  }
 
   static parse(text: string): Version {
     const parts = text.split(".");

@@ -1,5 +1,5 @@
 import { type Definition, defineEnum, defineType } from "../model/definition.js";
-import { type Reference, raise, tryInto } from "../runtime/exceptions.js";
+import { outOfRange, type Reference, raise, tryInto } from "../runtime/exceptions.js";
 import { areEqual } from "../runtime/objects.js";
 import { percentDecode, percentEncode } from "../text/web-encoding.js";
 
@@ -9,6 +9,9 @@ const RELATIVE = 2;
 
 const DEFAULT_PORTS: Readonly<Record<string, number>> = { "http:": 80, "https:": 443, "ftp:": 21, "mailto:": 25 };
 const DRIVE = /^\/[a-z]:/i;
+const WITH_HOST = /^\s*[a-z][\w+.-]+:\/\//i;
+/** Browsers mend these, and .NET does not. */
+const MALFORMED = /^\s*(?:(?:https?|ftp):(?![\\/]{2})|[a-z]:)/i;
 const NOT_IN_URIS = /[^\w.~!*'();:@&=+$,/?#[\]%-]+/g;
 
 class Uri {
@@ -20,8 +23,8 @@ class Uri {
     base?: Uri,
   ) {
     const text = original.replace(/^(?=[a-z]:[\\/])/i, "file:///").replace(/^(?=\\\\)/, "file:");
-    this.parsed = URL.canParse(text, base?.url.href) ? new URL(text, base?.url) : undefined;
-    if (kind === ABSOLUTE && this.parsed === undefined)
+    this.parsed = URL.canParse(text, base?.url.href) && !MALFORMED.test(text) ? new URL(text, base?.url) : undefined;
+    if (this.parsed === undefined && (kind === ABSOLUTE || (kind !== RELATIVE && WITH_HOST.test(text))))
       raise(
         "UriFormat",
         `Invalid URI: ${original === "" ? "The URI is empty" : "The format of the URI could not be determined"}.`,
@@ -79,6 +82,7 @@ function isWellFormed(text: string | null, kind: number): boolean {
   return (
     text !== null &&
     !/[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.test(text) &&
+    (!WITH_HOST.test(text) || URL.canParse(text)) &&
     (kind === 0 || URL.canParse(text) === (kind === ABSOLUTE))
   );
 }
@@ -90,7 +94,7 @@ export const URI_TYPES: readonly Definition[] = [
       "new(Uri, string|Uri)": combined,
       "bool TryCreate(string?, UriKind, out Uri)": (text: string, kind: number, result: Reference) =>
         tryInto(result, null, text, () => new Uri(text, kind)),
-      "bool TryCreate(Uri, string?, out Uri)": (base: Uri, text: string, result: Reference) =>
+      "bool TryCreate(Uri, string?|Uri, out Uri)": (base: Uri, text: string, result: Reference) =>
         tryInto(result, null, text, () => combined(base, text)),
       "bool IsWellFormedUriString(string?, UriKind)": isWellFormed,
       "string EscapeDataString(string stringToEscape)": (text: string) => percentEncode(text, /[^\w.~-]+/g, true),
@@ -99,6 +103,12 @@ export const URI_TYPES: readonly Definition[] = [
       "string UriSchemeHttp": "http",
       "string UriSchemeHttps": "https",
       "string UriSchemeFile": "file",
+      "string UriSchemeFtp": "ftp",
+      "string UriSchemeMailto": "mailto",
+      "string SchemeDelimiter": "://",
+      "bool IsHexDigit(char)": (char: number) => /[\da-f]/i.test(String.fromCharCode(char)),
+      "string HexEscape(char)": (char: number) =>
+        char > 255 ? outOfRange("character") : `%${char.toString(16).toUpperCase().padStart(2, "0")}`,
       "bool ==(Uri?, Uri?)": areEqual,
       "bool !=(Uri?, Uri?)": (a: Uri, b: Uri) => !areEqual(a, b),
     },
@@ -110,11 +120,15 @@ export const URI_TYPES: readonly Definition[] = [
       "string LocalPath": ({ url, path }) =>
         DRIVE.test(url.pathname) ? percentDecode(path).replaceAll("/", "\\") : percentDecode(path),
       "string Scheme": ({ url }) => url.protocol.slice(0, -1),
-      "string Host; string DnsSafeHost": ({ url }) => url.hostname,
+      "string Host; string DnsSafeHost": ({ url }) =>
+        url.protocol === "mailto:" ? url.pathname.replace(/.*@/, "") : url.hostname,
       "string Authority": ({ url }) => url.host,
       "int Port": ({ url }) => Number(url.port || (DEFAULT_PORTS[url.protocol] ?? -1)),
       "bool IsDefaultPort": ({ url }) => url.port === "",
       "bool IsFile": ({ url }) => url.protocol === "file:",
+      "bool IsUnc": ({ url }) => url.protocol === "file:" && url.host !== "",
+      "bool IsLoopback": ({ url }) => /^(?:localhost|127\.[\d.]+|\[::1\]|)$/.test(url.hostname),
+      "bool IsWellFormedOriginalString()": (self) => isWellFormed(self.original, 0),
       "string UserInfo": ({ url }) => [url.username, url.password].filter(Boolean).join(":"),
       "string Query": ({ url }) => escaped(url.search),
       "string Fragment": ({ url }) => url.hash,

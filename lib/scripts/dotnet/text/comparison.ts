@@ -62,6 +62,7 @@ export function lastIndexOf(
 ): number {
   if (text === "") return wanted === "" ? 0 : -1;
   checkIndex(start, text.length + (typeof wanted === "string" ? 1 : 0), "startIndex");
+  if (count < 0 || count > start + 1) checkRange(0, -1, 0);
   if (wanted === "") return Math.min(start, text.length - 1);
   const index = folded(text.slice(0, start + 1), comparison).lastIndexOf(folded(asText(wanted), comparison));
   return index <= start - count ? -1 : index;

@@ -7,7 +7,7 @@ import { checkIndex, lack, raise } from "../runtime/exceptions.js";
 import { box } from "../runtime/objects.js";
 import { currentRun } from "../runtime/script-run.js";
 import { type DateTimeFormatInfo, type NumberFormatInfo, specificName } from "./culture-data.js";
-import { CultureInfo, currentCulture, INVARIANT } from "./culture-info.js";
+import { CultureInfo, currentCulture, dateInfo, INVARIANT, numberInfo } from "./culture-info.js";
 
 /** Windows' numbers for the most common cultures. */
 const LOCALE_IDS: Readonly<Record<number, string | undefined>> = {
@@ -90,6 +90,7 @@ function guarded<Self extends object>(table: InstanceTable<Self>): InstanceTable
   return Object.fromEntries(entries);
 }
 
+const unescaped = (picture: string): string => picture.replace(/\\([^a-z\\'"%])/gi, "$1");
 const monthIn = (names: readonly string[], month: number): string => [...names, ""][checkIndex(month - 1, 13, "month")];
 
 const DATE_FORMAT_MEMBERS: InstanceTable<DateTimeFormatInfo> = {
@@ -102,7 +103,7 @@ const DATE_FORMAT_MEMBERS: InstanceTable<DateTimeFormatInfo> = {
   ),
   ...Object.fromEntries(
     Object.entries(PICTURES).flatMap(([name, key]) => [
-      [`string ${name}Pattern`, (self: DateTimeFormatInfo) => self.pictures[key].replace(/\\([^a-z\\'"%])/gi, "$1")],
+      [`string ${name}Pattern`, (self: DateTimeFormatInfo) => unescaped(self.pictures[key])],
       [
         `set ${name}Pattern`,
         (self: DateTimeFormatInfo, picture: string) =>
@@ -111,7 +112,7 @@ const DATE_FORMAT_MEMBERS: InstanceTable<DateTimeFormatInfo> = {
     ]),
   ),
   "string MonthDayPattern": (self) => self.monthDay,
-  "string FullDateTimePattern": ({ pictures }) => `${pictures.longDate} ${pictures.longTime}`,
+  "string FullDateTimePattern": ({ pictures }) => unescaped(`${pictures.longDate} ${pictures.longTime}`),
   "string RFC1123Pattern": () => "ddd, dd MMM yyyy HH':'mm':'ss 'GMT'",
   "string SortableDateTimePattern": () => "yyyy'-'MM'-'dd'T'HH':'mm':'ss",
   "string UniversalSortableDateTimePattern": () => "yyyy'-'MM'-'dd HH':'mm':'ss'Z'",
@@ -146,6 +147,12 @@ export const CULTURE_TYPES: readonly Definition[] = [
     members: {
       ...guarded(fields("write", "NumberFormatInfo NumberFormat", "DateTimeFormatInfo DateTimeFormat")),
       "string Name; string IetfLanguageTag": (self) => self.name,
+      "int LCID": ({ name }) =>
+        Number(
+          Object.keys(LOCALE_IDS).find((id) => LOCALE_IDS[Number(id)] === name) ??
+            lack(`the number of the culture ${name}`),
+        ),
+      "bool IsNeutralCulture": ({ name }) => name !== "" && new Intl.Locale(name).region === undefined,
       "string TwoLetterISOLanguageName": (self) => self.name.split("-")[0] || "iv",
       "string EnglishName; string DisplayName": (self) =>
         self.name === ""
@@ -161,6 +168,7 @@ export const CULTURE_TYPES: readonly Definition[] = [
     statics: {
       "new()": () => ({ ...INVARIANT.numberFormat }),
       "NumberFormatInfo InvariantInfo": () => INVARIANT.numberFormat,
+      "NumberFormatInfo GetInstance(IFormatProvider)": numberInfo,
       "NumberFormatInfo CurrentInfo": () => currentCulture().numberFormat,
     },
     members: {
@@ -184,6 +192,7 @@ export const CULTURE_TYPES: readonly Definition[] = [
     statics: {
       "new()": () => ({ ...INVARIANT.dateTimeFormat }),
       "DateTimeFormatInfo InvariantInfo": () => INVARIANT.dateTimeFormat,
+      "DateTimeFormatInfo GetInstance(IFormatProvider)": dateInfo,
       "DateTimeFormatInfo CurrentInfo": () => currentCulture().dateTimeFormat,
     },
     members: guarded(DATE_FORMAT_MEMBERS),
@@ -191,6 +200,9 @@ export const CULTURE_TYPES: readonly Definition[] = [
   defineType<CultureInfo>("class System.Globalization.TextInfo", {
     members: {
       "string ToTitleCase(string)": toTitleCase,
+      "string ListSeparator": (self) => (self.numberFormat.numberDecimalSeparator === "," ? ";" : ","),
+      "char ToUpper(char)": (self, char: number) => self.toUpper(String.fromCharCode(char)).charCodeAt(0),
+      "char ToLower(char)": (self, char: number) => self.toLower(String.fromCharCode(char)).charCodeAt(0),
       "string ToUpper(string)": (self, text: string) => self.toUpper(text),
       "string ToLower(string)": (self, text: string) => self.toLower(text),
     },

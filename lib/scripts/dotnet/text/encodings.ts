@@ -1,6 +1,7 @@
 import { createHash, createHmac } from "node:crypto";
-import { Pending } from "../../../base/pending.js";
+import { Pending, retrying } from "../../../base/pending.js";
 import { type Charset, charsetKey, findCharset } from "../../../xml/read/charsets.js";
+import { range } from "../collections/arrays.js";
 import { type Definition, defineType, nothing } from "../model/definition.js";
 import { checkRange, lack, raise } from "../runtime/exceptions.js";
 import { charsOf, textOfChars } from "../runtime/objects.js";
@@ -67,6 +68,11 @@ export class Encoding {
 
 export const UTF8: Encoding = new Encoding("utf-8");
 
+/** Code pages are loaded on first use, and a script's call cannot wait. So they are loaded for code that may ask. */
+export async function prepareEncodings(code: string): Promise<void> {
+  if (/GetEncoding|UTF32/.test(code)) await retrying(() => findCharset(charsetKey("windows-1252")));
+}
+
 function findEncoding(label: string | number): Encoding {
   if (typeof label === "string") return new Encoding(ALIASES[label.toLowerCase()] ?? label.toLowerCase());
   const family =
@@ -128,6 +134,10 @@ export const ENCODING_TYPES: readonly Definition[] = [
     },
     members: {
       "byte[] GetBytes(string|char[] s)": (self, text: string | number[]) => self.encode(asString(text)),
+      "byte[] GetBytes(char[], int, int)": (self, chars: number[], start: number, count: number) =>
+        self.encode(textOfChars(range(chars, start, count) as number[])),
+      "int GetCharCount(byte[], int=, int=)": (self, bytes: number[], start?: number, count?: number) =>
+        self.decode(bytes, start, count).length,
       "int GetByteCount(string|char[])": (self, text: string | number[]) => self.encode(asString(text)).length,
       "string GetString(byte[] bytes, int=, int=)": (self, bytes: number[], start?: number, count?: number) =>
         self.decode(bytes, start, count),

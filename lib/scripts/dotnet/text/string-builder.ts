@@ -72,6 +72,7 @@ export const STRING_BUILDER: Definition = defineType<StringBuilder>("class Syste
         text.slice(0, start) + replace(text.slice(start, start + count), old, replacement) + text.slice(start + count),
       );
     },
+    "bool Equals(StringBuilder?)": (self, other: StringBuilder | null) => self.text === other?.text,
     "StringBuilder Clear()": (self) => self.become(""),
     "int Length": (self) => self.text.length,
     "set Length": (self, length: number) =>

@@ -1,3 +1,4 @@
+import { overwrite } from "../collections/arrays.js";
 import {
   type Definition,
   defineEnum,
@@ -44,7 +45,8 @@ function join(separator: Text, items: Iterable<unknown>, type?: Type): string {
 }
 
 function compareParts(a: Text, from: number, b: Text, to: number, length: number, how: number | boolean = 0): number {
-  const part = (text: Text, start: number): Text => text && substring(text, start).slice(0, length);
+  const part = (text: Text, start: number): Text =>
+    text === null ? null : substring(text, start).slice(0, length < 0 ? outOfRange("length") : length);
   return compareStrings(part(a, from), part(b, to), Number(how));
 }
 
@@ -84,6 +86,12 @@ const STATICS: StaticTable = {
     culture?: CultureInfo,
   ) => compareStrings(a, b, Number(ignoresCase), culture),
   "int Compare(string?, int, string?, int, int, bool|StringComparison=)": compareParts,
+  "int Compare(string?, string?, CultureInfo, CompareOptions)": (
+    a: Text,
+    b: Text,
+    culture: CultureInfo,
+    options: number,
+  ) => compareStrings(a, b, options & IGNORE_CASE, culture),
   "int CompareOrdinal(string?, string?)": (a: Text, b: Text) => compareStrings(a, b, ORDINAL),
   "int CompareOrdinal(string?, int, string?, int, int)": (a: Text, from: number, b: Text, to: number, length: number) =>
     compareParts(a, from, b, to, length, ORDINAL),
@@ -143,6 +151,8 @@ const MEMBERS: InstanceTable<string> = {
     split(self, [by], undefined, options),
   "char[] ToCharArray(); char[] ToCharArray(int, int)": (self, start: number = 0, length?: number) =>
     charsOf(substring(self, start, length)),
+  "void CopyTo(int, char[], int, int)": (self, start: number, to: number[], at: number, count: number) =>
+    overwrite(to, at, charsOf(substring(self, start, count))),
   "string Normalize(NormalizationForm=)": (self, form: number = 1) => self.normalize(NORMAL_FORMS[form]),
   "bool IsNormalized(NormalizationForm=)": (self, form: number = 1) => self === self.normalize(NORMAL_FORMS[form]),
 };

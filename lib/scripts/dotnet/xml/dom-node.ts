@@ -174,7 +174,7 @@ export class DomNode {
     for (const attribute of this.attributes) copy.setAttribute(attribute.clone(true, owner));
     for (const child of isDeep ? this.children : [])
       copy.insert(child.clone(true, this.kind === "Document" ? copy : owner));
-    copy.hasEndTag = this.hasEndTag;
+    copy.hasEndTag = this.hasEndTag && isDeep;
     return copy;
   }
 

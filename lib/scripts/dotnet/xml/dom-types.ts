@@ -21,7 +21,9 @@ const NAMES: Partial<Record<NodeKind, string>> = {
 };
 
 function nameOf(written: string, uri?: Text): QName {
-  if (!isQName(written)) raise("Xml", `The name '${written}' has a character that cannot be included in a name.`);
+  // .NET lets a name start with any character that it may contain.
+  if (!isQName(written.replace(/^(?=[\d.-])/, "_")))
+    raise("Xml", `The name '${written}' has a character that cannot be included in a name.`);
   const [prefix, local] = splitQName(written);
   return new QName(
     local,

@@ -2,12 +2,13 @@
 import { isNcName, QName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
 import { type Definition, defineEnum, defineType, type InstanceTable, type StaticTable } from "../model/definition.js";
 import { raise } from "../runtime/exceptions.js";
-import { areEqual, notNull, objectsOf } from "../runtime/objects.js";
+import { areEqual, objectsOf } from "../runtime/objects.js";
 import { DomNode, NODE_TYPES, type NodeKind } from "./dom-node.js";
 import { selectNodes } from "./dom-types.js";
 import { fill, loadTree, XML_SOURCE, type XmlSource } from "./loading.js";
 import { type Namespaces, Navigator } from "./navigator.js";
 import { parseTree } from "./snapshot.js";
+import { XmlReader } from "./stream-types.js";
 import { XML_READERS, xmlText } from "./xml-convert.js";
 import { markupOf, type XmlWriter } from "./xml-writer.js";
 
@@ -51,6 +52,7 @@ const leaf =
   (text: string): DomNode =>
     new DomNode(kind, true, undefined, text);
 const attributeOf = (name: QName, value: unknown): DomNode => new DomNode("Attribute", true, name, xmlText(value));
+const parentOf = ({ parent }: DomNode): DomNode => parent ?? raise("InvalidOperation", "The parent is missing.");
 const ancestorsOf = ({ parent }: DomNode): DomNode[] => (parent === null ? [] : [parent, ...ancestorsOf(parent)]);
 
 /** A node that has a parent already is copied. Anything that is no node or list becomes text. */
@@ -135,11 +137,15 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
       "XNode NextNode": (self) => self.sibling(1),
       "XNode PreviousNode": (self) => self.sibling(-1),
       "IEnumerable<XElement> Ancestors(XName=)": (self, name?: QName) => named(ancestorsOf(self), name),
-      "void AddBeforeSelf(params object[])": (self, content: unknown[]) => add(notNull(self.parent), content, self),
-      "void AddAfterSelf(params object[])": (self, content: unknown[]) =>
-        add(notNull(self.parent), content, self.sibling(1)),
+      "IEnumerable<XElement> ElementsBeforeSelf(XName=)": (self, name?: QName) =>
+        named(self.parent?.children.slice(0, self.parent.children.indexOf(self)) ?? [], name),
+      "IEnumerable<XElement> ElementsAfterSelf(XName=)": (self, name?: QName) =>
+        named(self.parent?.children.slice(self.parent.children.indexOf(self) + 1) ?? [], name),
+      "XmlReader CreateReader()": (self) => new XmlReader(parseTree(markupOf([self], {}))),
+      "void AddBeforeSelf(params object[])": (self, content: unknown[]) => add(parentOf(self), content, self),
+      "void AddAfterSelf(params object[])": (self, content: unknown[]) => add(parentOf(self), content, self.sibling(1)),
       "void ReplaceWith(params object[])": (self, content: unknown[]) =>
-        add(notNull(self.parent), content, self) && self.remove(),
+        add(parentOf(self), content, self) && self.remove(),
       "void WriteTo(XmlWriter)": (self, writer: XmlWriter) => writer.node(self),
       "XPathNavigator CreateNavigator()": Navigator.of,
       "IEnumerable<XElement> XPathSelectElements(string, IXmlNamespaceResolver?=)": selectNodes,
@@ -157,7 +163,11 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
       "IEnumerable<XNode> DescendantNodes()": (self) => self.descendants,
       "XNode FirstNode": (self) => self.children[0] ?? null,
       "XNode LastNode": (self) => self.children.at(-1) ?? null,
-      "void RemoveNodes()": (self) => self.clear(),
+      "void AddFirst(params object[])": (self, content: unknown[]) => add(self, content, self.children[0] ?? null),
+      "void RemoveNodes(); void ReplaceNodes(params object[])": (self, content: unknown[] = []) => {
+        self.clear();
+        add(Object.assign(self, { hasEndTag: false }), content);
+      },
     },
   }),
   defineType<DomNode>(`class ${LINQ}.XElement : XContainer`, {
@@ -179,6 +189,15 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
         named([self, ...self.descendants], name),
       "void SetAttributeValue(XName, object)": (self, name: QName, value: unknown) =>
         value === null ? named(self.attributes, name)[0]?.remove() : self.setAttribute(attributeOf(name, value)),
+      "void SetElementValue(XName, object)": (self, name: QName, value: unknown) => {
+        const [child] = named(self.children, name);
+        if (value === null) child?.remove();
+        else (child ?? self.insert(new DomNode("Element", true, name))).text = xmlText(value);
+      },
+      "void RemoveAttributes()": (self) => [...self.attributes].map((attribute) => attribute.remove()),
+      "XAttribute FirstAttribute": (self) => self.attributes[0] ?? null,
+      "IEnumerable<XElement> AncestorsAndSelf(XName=)": (self, name?: QName) =>
+        named([self, ...ancestorsOf(self)], name),
       "XNamespace GetDefaultNamespace()": (self) => namespaceOf(self.lookup("") ?? ""),
     },
   }),
@@ -186,12 +205,13 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
     statics: {
       ...loaders("XDocument"),
       "new(params object[])": (content: unknown[]) => add(new DomNode("Document", true), content),
+      "new(XDocument)": (other: DomNode) => other.clone(true),
     },
     members: { "XElement Root": (self) => self.elements[0] ?? null },
   }),
   defineType(`class ${LINQ}.XAttribute : XObject`, {
     statics: { ...casts("XAttribute"), "new(XName, object)": attributeOf },
-    members: NAMED_VALUE,
+    members: { ...NAMED_VALUE, "bool IsNamespaceDeclaration": (self: DomNode) => self.declaredPrefix !== undefined },
   }),
   ...Object.entries({ "XText : XNode": "Text", "XCData : XText": "CDATA", "XComment : XNode": "Comment" } as const).map(
     ([header, kind]) =>

@@ -61,12 +61,15 @@ function writerFor(to: TextWriter | ByteStream, settings: WriterSettings | null 
   return new XmlWriter(to instanceof ByteStream ? writerTo(to, settings?.encoding ?? UTF8) : to, { ...settings });
 }
 
-class XmlReader {
+export class XmlReader {
   node: DomNode;
   isAtEndTag: boolean = false;
 
-  constructor(readonly tree: Tree) {
-    this.node = fill(Object.assign(new DomNode("Document", false), { preserveWhitespace: true }), tree);
+  constructor(
+    readonly tree: Tree,
+    preserveWhitespace: boolean = true,
+  ) {
+    this.node = fill(Object.assign(new DomNode("Document", false), { preserveWhitespace }), tree);
   }
 
   get isAtEnd(): boolean {
@@ -134,7 +137,9 @@ const READER: InstanceTable<XmlReader> = {
   "void Close()": nothing,
 };
 
-const readerOf = (source: XmlSource): XmlReader => new XmlReader(loadTree(source));
+function readerOf(source: XmlSource, settings?: { readonly ignoreWhitespace: boolean } | null): XmlReader {
+  return new XmlReader(loadTree(source), !settings?.ignoreWhitespace);
+}
 
 export const XML_STREAM_TYPES: readonly Definition[] = [
   defineType("class System.Xml.XmlWriter : IDisposable", {
@@ -178,8 +183,14 @@ export const XML_STREAM_TYPES: readonly Definition[] = [
   }),
   defineEnum("System.Xml.Formatting", "None Indented"),
   defineEnum("System.Xml.ConformanceLevel", "Auto Fragment Document"),
+  defineType("class System.Xml.XmlReaderSettings", {
+    statics: { "new()": () => ({ ignoreWhitespace: false, dtdProcessing: 0, xmlResolver: null }) },
+    // A document's own DTD is always read, and nothing outside it ever is.
+    members: fields("write", "bool IgnoreWhitespace", "DtdProcessing DtdProcessing", "object XmlResolver"),
+  }),
+  defineEnum("System.Xml.DtdProcessing", "Prohibit Ignore Parse"),
   defineType("class System.Xml.XmlReader : IDisposable", {
-    statics: { "XmlReader Create(string|Stream|TextReader)": readerOf },
+    statics: { "XmlReader Create(string|Stream|TextReader, XmlReaderSettings?=)": readerOf },
     members: READER,
   }),
   defineType("class System.Xml.XmlTextReader : XmlReader", { statics: { "new(string|Stream|TextReader)": readerOf } }),

@@ -64,11 +64,13 @@ function inMode(date: DateTime, mode: number): DateTime {
 /** By the type's name. */
 export const XML_READERS: Readonly<Record<string, (text: string) => unknown>> = {
   ...Object.fromEntries(
-    ["Byte", "Int16", "Int32", "Int64", "UInt32", "Single", "Double", "Decimal"].map((name) => [
-      name,
-      (text: string) =>
-        text.includes(",") ? badFormat() : CONVERTERS[name]?.(text.replace("INF", "Infinity"), INVARIANT),
-    ]),
+    ["Byte", "SByte", "Int16", "Int32", "Int64", "UInt16", "UInt32", "UInt64", "Single", "Double", "Decimal"].map(
+      (name) => [
+        name,
+        (text: string) =>
+          text.includes(",") ? badFormat() : CONVERTERS[name]?.(text.replace("INF", "Infinity"), INVARIANT),
+      ],
+    ),
   ),
   Boolean: (text) =>
     /^\s*(?:true|false|1|0)\s*$/.test(text)
@@ -112,6 +114,8 @@ export const XML_CONVERT_TYPES: readonly Definition[] = [
         name?.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(Number(`0x${hex}`))) ?? null,
       "string VerifyName(string)": verified(isQName),
       "string VerifyNCName(string)": verified(isNcName),
+      "bool IsStartNCNameChar(char)": (char: number) => isNcName(String.fromCharCode(char)),
+      "bool IsNCNameChar(char)": (char: number) => isNcName(`a${String.fromCharCode(char)}`),
       "bool IsXmlChar(char)": (char: number) => /[\t\n\r -\uD7FF\uE000-\uFFFD]/.test(String.fromCharCode(char)),
     },
   }),

@@ -79,7 +79,7 @@ export class XmlWriter {
 
   /** A null `uri` or `prefix` is taken from what is in scope. */
   startElement(local: string, uri: string | null = null, prefix: string | null = null): void {
-    if (!isQName(local)) raise("Argument", `Invalid name character in '${local}'.`);
+    if (!isQName(local.replace(/^(?=[\d.-])/, "_"))) raise("Argument", `Invalid name character in '${local}'.`);
     const { isVerbatim, conformanceLevel = DOCUMENT_LEVEL } = this.settings;
     if (!isVerbatim && conformanceLevel === DOCUMENT_LEVEL && this.open.length === 1 && !this.innermost.hasChildren)
       this.declaration();

@@ -1,14 +1,20 @@
 import { isWhiteSpace, stripAllSpace } from "../../../xml/strip-space.js";
 import { ATTRIBUTE, ELEMENT, ROOT, TEXT, type Tree, type TreeNode } from "../../../xml/tree.js";
 import { NodeSet } from "../../../xpath/node-set.js";
+import { toNumber, toText } from "../../../xpath/values.js";
+import { type Comparer, type Order, orderOf } from "../collections/hash-table.js";
 import { type Definition, defineEnum, defineType, type InstanceTable } from "../model/definition.js";
 import { typeNamed } from "../model/registry.js";
+import { compareValues } from "../runtime/comparing.js";
 import { badCast, raise } from "../runtime/exceptions.js";
 import { box } from "../runtime/objects.js";
+import { CultureInfo, currentCulture } from "../text/culture-info.js";
 import { StringBuilder } from "../text/string-builder.js";
 import { DomNode } from "./dom-node.js";
 import { appendMarkup, loadTree, XML_SOURCE, type XmlSource } from "./loading.js";
 import { type Namespaces, Navigator, NodeIterator } from "./navigator.js";
+import { parseTree } from "./snapshot.js";
+import { XmlReader } from "./stream-types.js";
 import { XML_READERS } from "./xml-convert.js";
 import { markupOf, XmlWriter } from "./xml-writer.js";
 
@@ -19,6 +25,13 @@ type Filter = (string | number)[];
 interface Compiled {
   readonly expression: string;
   namespaces?: Namespaces;
+  sorts?: readonly Sort[];
+}
+
+interface Sort {
+  readonly key: string;
+  readonly compare: Order;
+  readonly isNumber?: boolean;
 }
 
 /** XPathNodeType, in the order of the tree's kind numbers. */
@@ -57,6 +70,30 @@ const firstChild = (tree: Tree, node: number): number | undefined =>
 const changeable = (self: Navigator): DomNode =>
   self.original ?? raise("NotSupported", "Specified method is not supported.");
 
+function selectSorted(self: Navigator, query: string | Compiled, namespaces?: Namespaces): Navigator[] {
+  const found = self.select(...partsOf(query, namespaces));
+  if (typeof query === "string" || query.sorts === undefined) return found;
+  const { sorts } = query;
+  const keysOf = (item: Navigator): unknown[] =>
+    sorts.map(({ key, isNumber }) => (isNumber ? toNumber : toText)(item.evaluate(key, query.namespaces)));
+  return found
+    .map((item) => ({ item, keys: keysOf(item) }))
+    .sort((a, b) => sorts.reduce((order, { compare }, at) => order || compare(a.keys[at], b.keys[at]), 0))
+    .map(({ item }) => item);
+}
+
+function addSort(self: Compiled, key: string | Compiled, compare: Order, isNumber?: boolean): void {
+  self.sorts = [...(self.sorts ?? []), { key: partsOf(key)[0], compare, isNumber }];
+}
+
+/** Whether one of the node's ancestors, or itself, selects it with the pattern (XSLT 1.0, 5.2). */
+function matches(self: Navigator, pattern: string | Compiled): boolean {
+  const { node } = self.here;
+  return self
+    .select("ancestor-or-self::node()")
+    .some((start) => start.select(...partsOf(pattern)).some(({ here }) => here.node === node));
+}
+
 function moveAlong(axis: string): (self: Navigator, ...filter: Filter) => boolean {
   return (self, ...filter) =>
     along(self, axis, filter)
@@ -83,7 +120,7 @@ function writerInto(parent: DomNode): XmlWriter {
 }
 
 const NAVIGATOR: InstanceTable<Navigator> = {
-  "string Value": (self) => self.toText(),
+  "string Value; object TypedValue": (self) => self.toText(),
   ...Object.fromEntries(
     Object.entries(VALUE_TYPES).map(([name, type]) => [
       `${type} ValueAs${name}`,
@@ -123,7 +160,13 @@ const NAVIGATOR: InstanceTable<Navigator> = {
   "XPathNavigator Clone()": (self) => self.at(self.here),
   "bool IsSamePosition(XPathNavigator)": ({ here }, other: Navigator) =>
     here.tree === other.here.tree && here.node === other.here.node,
-  "bool MoveTo(XPathNavigator)": (self, other: Navigator) => self.here.tree === other.here.tree && self.moveTo(other),
+  "XmlNodeOrder ComparePosition(XPathNavigator)": ({ here }, { here: other }: Navigator) =>
+    here.tree !== other.tree ? 3 : [0, 2, 1][Math.sign(here.node - other.node) + 1],
+  "bool IsDescendant(XPathNavigator)": ({ here }, other: Navigator) =>
+    other.select("ancestor::node()").some(({ here: { tree, node } }) => tree === here.tree && node === here.node),
+  "bool Matches(string|XPathExpression)": matches,
+  "XmlReader ReadSubtree()": ({ dom }) => new XmlReader(parseTree(markupOf([dom], {}))),
+  "bool MoveTo(XPathNavigator)": (self, other: Navigator) => self.moveTo(other),
   "void MoveToRoot()": (self) => self.move(() => 0),
   "bool MoveToParent()": (self) => self.move((tree, node) => tree.parents[node]),
   "bool MoveToFirstChild()": (self) => self.move(firstChild),
@@ -152,9 +195,9 @@ const NAVIGATOR: InstanceTable<Navigator> = {
   "XPathNodeIterator SelectAncestors(string, string, bool); XPathNodeIterator SelectAncestors(XPathNodeType, bool)":
     selectAlong("ancestor"),
   [`XPathNodeIterator Select(${QUERY})`]: (self, query: string, namespaces?: Namespaces) =>
-    iterate(self, self.select(...partsOf(query, namespaces))),
+    iterate(self, selectSorted(self, query, namespaces)),
   [`XPathNavigator SelectSingleNode(${QUERY})`]: (self, query: string, namespaces?: Namespaces) =>
-    self.select(...partsOf(query, namespaces))[0] ?? null,
+    selectSorted(self, query, namespaces)[0] ?? null,
   [`object Evaluate(${QUERY})`]: (self, query: string, namespaces?: Namespaces) => {
     const value = self.evaluate(...partsOf(query, namespaces));
     return value instanceof NodeSet
@@ -167,6 +210,11 @@ const NAVIGATOR: InstanceTable<Navigator> = {
   "XPathExpression Compile(string)": (_, expression: string) => ({ expression }),
   "void WriteSubtree(XmlWriter)": (self, writer: XmlWriter) => writer.node(self.dom),
   "void SetValue(string)": (self, text: string) => Object.assign(changeable(self), { text }),
+  "void DeleteSelf()": (self) => {
+    const node = changeable(self);
+    self.moveTo(Navigator.of(node.parent ?? raise("InvalidOperation", "The root cannot be deleted.")));
+    node.remove();
+  },
   "XmlWriter AppendChild()": (self) => writerInto(changeable(self)),
   "void AppendChild(string)": (self, markup: string) => appendMarkup(changeable(self), markup),
   "void AppendChild(XPathNavigator)": (self, other: Navigator) =>
@@ -210,6 +258,22 @@ export const XPATH_TYPES: readonly Definition[] = [
     },
     members: {
       "string Expression": (self) => self.expression,
+      "void AddSort(string|XPathExpression, IComparer)": (self, key: string, comparer: Comparer) =>
+        addSort(self, key, orderOf(comparer)),
+      "void AddSort(string|XPathExpression, XmlSortOrder, XmlCaseOrder, string?, XmlDataType)": (
+        self,
+        key: string,
+        order: number,
+        cases: number,
+        language: string | null,
+        type: number,
+      ) => {
+        const culture = language ? new CultureInfo(language) : currentCulture();
+        const byText = (a: string, b: string): number =>
+          culture.compare(a, b, true) || culture.compare(a, b, false) * (cases === 1 ? -1 : 1);
+        const compare = (type === 2 ? compareValues : byText) as Order;
+        addSort(self, key, order === 2 ? (a, b) => compare(b, a) : compare, type === 2);
+      },
       "void SetContext(IXmlNamespaceResolver)": (self, namespaces: Namespaces) => Object.assign(self, { namespaces }),
     },
   }),
@@ -217,6 +281,10 @@ export const XPATH_TYPES: readonly Definition[] = [
     "System.Xml.XPath.XPathNodeType",
     "Root Element Attribute Namespace Text SignificantWhitespace Whitespace ProcessingInstruction Comment All",
   ),
+  defineEnum("System.Xml.XPath.XmlSortOrder", "Ascending=1 Descending"),
+  defineEnum("System.Xml.XPath.XmlCaseOrder", "None UpperFirst LowerFirst"),
+  defineEnum("System.Xml.XPath.XmlDataType", "Text=1 Number"),
+  defineEnum("System.Xml.XmlNodeOrder", "Before After Same Unknown"),
   defineType("class System.Xml.XmlNameTable"),
   defineType("class System.Xml.NameTable : XmlNameTable", { statics: { "new()": () => ({}) } }),
   defineType("interface System.Xml.IXmlNamespaceResolver"),
