@@ -12,6 +12,9 @@ let watched: Deadline | undefined;
 /** What the watchdog would interrupt. Being stopped skips `finally` blocks, so this survives to name the culprit. */
 let running: string | undefined;
 
+/** Counts the pieces of work that were named as needing it. */
+export const watchdog: { requests: number } = { requests: 0 };
+
 function runAs<T>(subject: string | undefined, work: () => T): T {
   const outer = running;
   running = subject;
@@ -27,6 +30,7 @@ function runAs<T>(subject: string | undefined, work: () => T): T {
  * than a typical call; calls inside `work` that ask for the same deadline share it.
  */
 export function underWatchdog<T>(deadline: Deadline, work: () => T, subject?: string): T {
+  if (subject !== undefined) watchdog.requests++;
   if (watched === deadline) return runAs(subject, work);
   const timeout = Math.ceil(deadline.remainingMs) + GRACE_MS;
   if (timeout > LONGEST_TIMEOUT_MS) return work();

@@ -10,9 +10,10 @@ import { type PreparedScript, prepareScript } from "../../scripts/jscript/prepar
 import { ScriptScope } from "../../scripts/jscript/script-scope.js";
 import { describeBlock, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
 import type { Session } from "../../sources/session.js";
-import { CODE_BEHIND_NAMESPACE, REGEXP_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { Tree } from "../../xml/tree.js";
 import type { HostFunction, HostFunctions } from "../../xslt/host.js";
+import { watchingRegexps } from "./regexp-watch.js";
 
 export interface HostFunctionOptions extends CallSetting {
   /** Namespace URI to an object whose methods the stylesheet may call. */
@@ -26,19 +27,6 @@ export interface HostFunctionOptions extends CallSetting {
   readonly needsWatchdog?: boolean;
   /** Scripts read files through it, and tell it which ones they depend on. */
   readonly session: Session;
-}
-
-const regexpUsers = new WeakMap<readonly Tree[], boolean>();
-
-function usesRegularExpressions(modules: readonly Tree[]): boolean {
-  let uses = regexpUsers.get(modules);
-  if (uses === undefined) {
-    uses = modules.some(({ scopes }) =>
-      scopes.some(({ declared }) => [...declared.values()].includes(REGEXP_NAMESPACE)),
-    );
-    regexpUsers.set(modules, uses);
-  }
-  return uses;
 }
 
 class ApplicationFunctions implements HostFunctions {
@@ -70,12 +58,9 @@ class ApplicationFunctions implements HostFunctions {
 
   guard<T>(run: () => T): T {
     const { modules, environment } = this.options;
-    const isWatched =
-      this.options.needsWatchdog ||
-      this.scripts.length > 0 ||
-      this.csharp?.needsWatchdog ||
-      (modules !== undefined && usesRegularExpressions(modules));
-    return isWatched ? underWatchdog(environment.deadline, run) : run();
+    if (this.options.needsWatchdog || this.scripts.length > 0 || this.csharp?.needsWatchdog)
+      return underWatchdog(environment.deadline, run);
+    return modules === undefined ? run() : watchingRegexps(modules, environment.deadline, run);
   }
 
   /** The objects that serve a namespace. Code-behind also stands in for script blocks. */

@@ -13,6 +13,14 @@ import { CharacterMapper } from "./characters.js";
 const HTTP_EQUIV = new QName("http-equiv");
 const CONTENT = new QName("content");
 const NOT_ASCII = /[^\0-\x7E]/;
+/** Starting a regular expression costs as much as looking at this many characters. */
+const SHORT = 24;
+
+function isAscii(text: string): boolean {
+  if (text.length > SHORT) return !NOT_ASCII.test(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7e) return false;
+  return true;
+}
 
 function changesCharacters({ useCharacterMaps, normalizationForm = "none" }: OutputSettings): boolean {
   return (useCharacterMaps?.size ?? 0) > 0 || normalizationForm !== "none";
@@ -34,7 +42,7 @@ interface HeldMeta {
 class LaterSerializer extends Serializer {
   private readonly characters: CharacterMapper;
   /** Most results need no more than a look at `head`, and keep the speed of markup that is prepared. */
-  private readonly changesCharacters: boolean;
+  private readonly mapsAscii: boolean;
   private readonly open: QName[] = [];
   private owesMeta: boolean = false;
   /** How many elements are open directly inside a `head` that has our `meta`, or -1. */
@@ -47,7 +55,7 @@ class LaterSerializer extends Serializer {
   ) {
     super({ ...wanted, includeContentType: false }, limits);
     this.characters = new CharacterMapper(wanted);
-    this.changesCharacters = changesCharacters(wanted);
+    this.mapsAscii = [...(wanted.useCharacterMaps?.keys() ?? [])].some(isAscii);
   }
 
   override startElement(name: QName, namespaces: NamespaceScope): void {
@@ -68,7 +76,7 @@ class LaterSerializer extends Serializer {
   override startLiteral(literal: LiteralElement): void {
     this.beforeChild();
     const needsCare = this.headDepth !== -1 || markupFor(literal.name).traits & HEAD || literal.name.uri !== "";
-    if (needsCare || this.changesCharacters || !literal.isAscii || !this.writesAsPrepared(literal)) {
+    if (needsCare || this.mapsAscii || !literal.isAscii || !this.writesAsPrepared(literal)) {
       literal.spellOut(this);
     } else {
       this.open.push(literal.name);
@@ -83,7 +91,7 @@ class LaterSerializer extends Serializer {
 
   override attribute(name: QName, value: string): void {
     const { heldMeta } = this;
-    const text = this.changesCharacters || NOT_ASCII.test(value) ? this.attributeText(name, value) : value;
+    const text = this.mapsAscii || !isAscii(value) ? this.attributeText(name, value) : value;
     if (heldMeta === null) {
       super.attribute(name, text);
       return;
@@ -111,11 +119,13 @@ class LaterSerializer extends Serializer {
   override text(value: string): void {
     if (value === "") return;
     this.beforeChild();
-    super.text(this.changesCharacters || NOT_ASCII.test(value) ? this.contentText(value) : value);
+    super.text(this.mapsAscii || !isAscii(value) ? this.contentText(value) : value);
   }
 
   override plainText(value: string): void {
-    this.text(value);
+    this.beforeChild();
+    if (this.mapsAscii || !isAscii(value)) super.text(this.contentText(value));
+    else super.plainText(value);
   }
 
   override rawText(value: string): void {

@@ -1,8 +1,10 @@
+import { NO_NODE, type Tree } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
 import { stringValueCode } from "../../codegen/conversions.js";
 import { nodeOperand, withoutRepeats } from "../../codegen/streams.js";
 import { NO_TREE } from "../../node-set.js";
+import { firstOnPath, type NamedPath, nextOnPath } from "../../runtime/named-paths.js";
 import { checked, convert, isPromoted, mismatch, promote, type Role } from "../types/conversion.js";
 import {
   ANY_ATOM,
@@ -171,6 +173,12 @@ function noneAtAll(type: SequenceType, role: Role): never {
   return mismatch("an empty sequence", type, role);
 }
 
+function onlyOnPath(tree: Tree, from: number, path: NamedPath, wanted: SequenceType, role: Role): number {
+  const node = firstOnPath(tree, from, path);
+  if (node === NO_NODE) return wanted.mayBeEmpty ? node : noneAtAll(wanted, role);
+  return nextOnPath(tree, node, path) === NO_NODE ? node : tooMany(wanted, role);
+}
+
 /** Checks the number of items, and nothing else. `wanted` is also what an error names. */
 function counted(source: Term, wanted: SequenceType, role: Role): Term {
   const given = source.sequence;
@@ -196,6 +204,10 @@ function counted(source: Term, wanted: SequenceType, role: Role): Term {
       return { form: "any", code: value };
     }
     const stream = withoutRepeats(code, c.nodes(source));
+    if (stream.named !== undefined) {
+      const node = code.constant(code.apply(onlyOnPath, ...stream.named, code.use(wanted), code.use(role)), "only");
+      return nodeOperand({ tree: stream.named[0], node, kind: stream.kind }, wanted.mayBeEmpty);
+    }
     const tree = stream.tree ?? code.variable(code.use(NO_TREE), "tree");
     const only = code.variable("-1", "only");
     stream.each((found) => {

@@ -43,7 +43,7 @@ export function matchesItem(item: Item, type: ItemType): boolean {
       if (!(item instanceof MapItem)) return false;
       return (
         key === undefined ||
-        item.entries().every((entry) => typeOf(entry.key).derivesFrom(key) && matches(entry.value, value))
+        item.everyEntry(type, (entry) => typeOf(entry.key).derivesFrom(key) && matches(entry.value, value))
       );
     }
     case "array": {

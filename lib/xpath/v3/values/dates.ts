@@ -143,7 +143,17 @@ function zoneMinutes(zone: string): number {
   return zone === "Z" ? 0 : (zone[0] === "-" ? -1 : 1) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) || 0;
 }
 
+const PLAIN_DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+
+/** Nearly every date in a document has no time zone, and a day that each month has. */
+function plainDate(text: string): DateTime {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const year = pair(0) * 100 + pair(2);
+  return { year, month: pair(5), day: pair(8), hour: 0, minute: 0, second: 0, nanosecond: 0, timezone: undefined };
+}
+
 export function parseDate(text: string, family: DateFamily): DateTime | undefined {
+  if (family === "date" && PLAIN_DATE.test(text)) return plainDate(text);
   let syntax = syntaxes.get(family);
   if (syntax === undefined) {
     syntax = new RegExp(`^${LAYOUTS[family].replace(/[YMDt]/g, (field) => FIELDS[field])}${ZONE}$`);

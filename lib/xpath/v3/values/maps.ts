@@ -31,9 +31,13 @@ interface Change {
 
 interface History {
   readonly changes: Map<Key, Change>;
-  latest: number;
+  /** The key of each change, by its version less one. */
+  readonly log: Key[];
+  /** For each test of entries, the last version that passed it. */
+  passed: Map<object, number> | undefined;
 }
 
+const MOST_TO_TEST_AGAIN = 4;
 const PARAMETERS: readonly SequenceType[] = [one(atomicType(ANY_ATOMIC))];
 
 /**
@@ -55,7 +59,7 @@ export class MapItem extends FunctionItem {
     const changes = new Map<Key, Change>();
     for (const { key, value } of entries) changes.set(sameKey(key), { key, value, version: 0, earlier: undefined });
     meter.fuel -= changes.size;
-    return new MapItem({ changes, latest: 0 }, 0, changes.size);
+    return new MapItem({ changes, log: [], passed: undefined }, 0, changes.size);
   }
 
   static ofEntry(key: AtomicItem, value: Sequence): MapItem {
@@ -96,6 +100,20 @@ export class MapItem extends FunctionItem {
     return entries;
   }
 
+  /** `kind` stands for the test. A typed map that grows in a loop is tested at each turn, so only what is new is looked at. */
+  everyEntry(kind: object, test: (entry: MapEntry) => boolean): boolean {
+    const { history, version } = this;
+    if ("key" in history) return test(history);
+    const passed = history.passed?.get(kind) ?? Number.POSITIVE_INFINITY;
+    const holds = (change: Change | undefined): boolean => change?.value === undefined || test(change as MapEntry);
+    const passes =
+      passed > version
+        ? this.entries().every(test)
+        : history.log.slice(passed, version).every((key) => holds(this.asOfNow(history.changes.get(key))));
+    if (passes && this.size > MOST_TO_TEST_AGAIN) history.passed = (history.passed ?? new Map()).set(kind, version);
+    return passes;
+  }
+
   put(key: AtomicItem, value: Sequence): MapItem {
     return this.changed(key, value);
   }
@@ -113,15 +131,11 @@ export class MapItem extends FunctionItem {
   private changed(key: AtomicItem, value: Sequence | undefined): MapItem {
     const { history, version, size } = this;
     // A history much longer than the map would keep dead values alive.
-    if ("key" in history || version !== history.latest || version > 2 * size + 8)
+    if ("key" in history || version !== history.log.length || version > 2 * size + 8)
       return MapItem.of(this.entries()).changed(key, value);
     const same = sameKey(key);
     const earlier = history.changes.get(same);
-    history.changes.set(same, { key, value, version: ++history.latest, earlier });
-    return new MapItem(
-      history,
-      history.latest,
-      size + Number(value !== undefined) - Number(earlier?.value !== undefined),
-    );
+    history.changes.set(same, { key, value, version: history.log.push(same), earlier });
+    return new MapItem(history, version + 1, size + Number(value !== undefined) - Number(earlier?.value !== undefined));
   }
 }

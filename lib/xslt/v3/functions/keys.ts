@@ -27,6 +27,7 @@ import { compiled, type XsltFunction } from "./callee.js";
 
 /** The strings that values are filed and found under. */
 function indexTexts(key: TypedKey, values: Sequence, run: Run3): string[] {
+  if (typeof values === "string" && key.collation === CODEPOINTS && !key.isComposite) return [values];
   const textKey = key.collation === CODEPOINTS ? undefined : run.stateOf(key, () => key.collation.keys());
   const atoms = itemsOf(values) as AtomicItem[];
   if (key.isComposite) return [compositeKey(atoms, textKey)];

@@ -1,10 +1,12 @@
 // The nodes that have a value and no children: sections 11.3, 11.4 and 11.6 to 11.8 of XSLT 3.0.
 import { excerpt } from "../../../base/errors.js";
 import { isNcName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
-import { ATTRIBUTE, ELEMENT } from "../../../xml/tree.js";
+import { ATTRIBUTE, ELEMENT, NO_NODE, type Tree } from "../../../xml/tree.js";
 import { stringValueCode } from "../../../xpath/codegen/conversions.js";
 import { inOrder } from "../../../xpath/codegen/streams.js";
 import { NO_TREE } from "../../../xpath/node-set.js";
+import type { Evaluation } from "../../../xpath/runtime/evaluation.js";
+import { allOnPath, firstOnPath, type NamedPath, nextOnPath } from "../../../xpath/runtime/named-paths.js";
 import { atomized, firstItem } from "../../../xpath/v3/terms/conversions.js";
 import { constant } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
@@ -47,10 +49,27 @@ function textOf(at: Element, scope: Scope, code: string): Term {
   return select === undefined ? bodyText(scope.body(at), separator) : simpleContent(select, separator);
 }
 
+function writePathText(tree: Tree, from: number, path: NamedPath, out: Writer, run: Evaluation): void {
+  const first = firstOnPath(tree, from, path);
+  if (first !== NO_NODE && nextOnPath(tree, first, path) === NO_NODE) out.textOf(tree, first);
+  else
+    out.text(
+      run.bounded(
+        allOnPath(tree, from, path)
+          .map((node) => tree.stringValue(node))
+          .join(" "),
+      ),
+    );
+}
+
 /** Most paths find one node, whose text can be copied without being looked at. */
 function writeNodesText(c: StyleCompiler, nodes: Term, out: string): void {
   const { code } = c;
   const stream = inOrder(code, c.nodes(nodes));
+  if (stream.named !== undefined) {
+    code.line(`${code.apply(writePathText, ...stream.named, out, "run")};`);
+    return;
+  }
   const tree = code.variable(code.use(NO_TREE), "tree");
   const first = code.variable("-1", "first");
   const text = code.variable("undefined", "text");

@@ -33,6 +33,8 @@ export const SORT_CHOICES: Readonly<Record<string, RegExp>> = {
   lang: /^(?:[a-z]{1,8}(?:-[a-z\d]{1,8})*)?$/i,
 };
 
+const ALL_CHOICES: readonly [string, RegExp][] = Object.entries(SORT_CHOICES);
+
 /** Numbers the keys in order, giving equal keys one number. Empty keys come first, and then NaN. */
 function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { deadline }: Environment): number[] {
   const classOf = (key: AtomicItem | undefined): number => (key === undefined ? 0 : isNotANumber(key) ? 1 : 2);
@@ -86,9 +88,10 @@ export function ranksOf(column: SortColumn, environment: Environment): number[] 
 }
 
 export function checkColumn(column: SortColumn): void {
-  for (const [name, choices] of Object.entries(SORT_CHOICES)) {
+  for (const [name, choices] of ALL_CHOICES) {
     const value = column[name as "order"];
-    if (!choices.test(value)) fail("XTDE0030", `${excerpt(value)} is no value for that attribute of a sort key.`);
+    if (value !== "" && !choices.test(value))
+      fail("XTDE0030", `${excerpt(value)} is no value for that attribute of a sort key.`);
   }
 }
 

@@ -14,6 +14,9 @@ import { memoized } from "../memoized.js";
 import { wordsOf } from "../strings/functions.js";
 import { compileRegex, type XPathRegex } from "./regex.js";
 
+/** A longer text might have more tokens than a sequence may. */
+const LONGEST_SPLIT_AT_ONCE = 100_000;
+
 function consuming(pattern: string, flags: string): XPathRegex {
   const regex = compileRegex(pattern, flags);
   if (regex.matchesEmpty) fail("FORX0003", `The regular expression ${excerpt(pattern)} matches an empty string.`);
@@ -70,6 +73,7 @@ function replace(
 
 function tokenize(text: string = "", pattern: string, flags: string = ""): string[] {
   const regex = consuming(pattern, flags);
+  if (regex.parents.length === 1 && text !== "" && text.length < LONGEST_SPLIT_AT_ONCE) return regex.split(text);
   const tokens: string[] = [];
   let done = 0;
   for (let match = regex.matchFrom(text, 0); match !== null; match = regex.matchFrom(text, done)) {

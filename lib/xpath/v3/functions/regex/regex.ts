@@ -50,6 +50,16 @@ export class XPathRegex {
     }
   }
 
+  /** For a pattern with no groups, which JavaScript would put among the pieces. */
+  split(text: string): string[] {
+    meter.fuel -= text.length >> 3;
+    try {
+      return text.split(this.native);
+    } catch (cause) {
+      throw this.tooComplex(cause);
+    }
+  }
+
   /** With `needsIndices`, each match also says where its groups lie. */
   matchAll(text: string, needsIndices: boolean = false): RegExpExecArray[] {
     if (needsIndices) this.withIndices ??= new RegExp(this.native, `d${this.native.flags}`);
@@ -72,7 +82,8 @@ export class XPathRegex {
 }
 
 const withFlags = memoized((flags) => memoized((pattern) => new XPathRegex(pattern, translateRegex(pattern, flags))));
+const withoutFlags = withFlags("");
 
 export function compileRegex(pattern: string, flags: string): XPathRegex {
-  return withFlags(flags)(pattern);
+  return (flags === "" ? withoutFlags : withFlags(flags))(pattern);
 }
