@@ -136,6 +136,49 @@ test("under cacheComponents a tag renews a page, and an outage is not kept", asy
   }
 });
 
+test("under cacheComponents a long call still prerenders, and in a request it lets others in", async () => {
+  const waiting = (until: string): string => `const options = { data: "", transformSource: "xsl/wait.xsl",
+    limits: { timeoutMs: 60000 }, extensions: { "urn:app": { done: () => ${until} } } };`;
+  const forAWhile = `let start; ${waiting("performance.now() > (start ??= performance.now()) + 700")}`;
+  const untilTold = (name: string): string => waiting(`(globalThis.${name} ??= "waiting") === "told"`);
+  const app = appWith(
+    { cacheComponents: true },
+    {
+      "xsl/wait.xsl": `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:app="urn:app">
+        <xsl:template match="/" name="wait"><xsl:choose><xsl:when test="app:done()"><p>Waited</p></xsl:when>
+          <xsl:otherwise><xsl:call-template name="wait"/></xsl:otherwise></xsl:choose></xsl:template></xsl:stylesheet>`,
+      "app/static/page.jsx": page("{...options}", forAWhile),
+      "app/saxon/page.jsx": page(`${PLANETS} engine="saxon"`),
+      "app/core/page.jsx": `import { transform } from "next-xml-transform/core"; ${forAWhile}
+        export default async function Page() { return (await transform(options)).text; }`,
+      "app/dynamic/page.jsx": `${IMPORT} import { Suspense } from "react"; ${untilTold("dynamic")}
+        async function Content({ searchParams }) { await searchParams; return <XmlTransform {...options} />; }
+        export default function Page(props) { return <Suspense><Content {...props} /></Suspense>; }`,
+      "app/route/route.js": `import { createXmlRoute } from "next-xml-transform/next"; ${untilTold("route")}
+        export const GET = createXmlRoute((request) => request.url && options);`,
+      "app/tell/route.js": `export async function POST(request) {
+        const name = await request.text();
+        if (globalThis[name] === "waiting") globalThis[name] = "told";
+        return new Response(globalThis[name] ?? "");
+      }`,
+    },
+  );
+  await nextBuild(app);
+  expect(lifetimes(app)).toMatchObject({ "/static": false, "/saxon": false, "/core": false });
+  expect(readFileSync(join(app, ".next/server/app/static.html"), "utf8")).toContain("Waited");
+  const server = await nextServer(app, ["start"]);
+  try {
+    for (const body of ["dynamic", "route"]) {
+      const long = textAt(`${server.url}/${body}`);
+      const tell = async (): Promise<string> => (await fetch(`${server.url}/tell`, { method: "POST", body })).text();
+      await expect.poll(tell).toBe("told");
+      expect(await long).toContain("Waited");
+    }
+  } finally {
+    await server.stop();
+  }
+});
+
 test("a static export does not hold a fallback for an outage", async () => {
   expect(await failedBuild(appWith({ output: "export" }, { "app/page.jsx": page(OUTAGE) }))).toContain("Down");
 });

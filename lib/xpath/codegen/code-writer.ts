@@ -1,6 +1,7 @@
 // XPath becomes JavaScript here. This file writes the text; the others decide what to write, and context.ts has their terms.
 
 import { meter } from "../../base/deadline.js";
+import { atOnce } from "../../base/pacer.js";
 import { intern } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 
@@ -140,6 +141,11 @@ export class CodeWriter {
     const result = this.variable(call);
     if (this.isResumable) this.line(`if (${result} instanceof Promise) ${result} = yield ${result};`);
     return result;
+  }
+
+  /** Evaluates code that gives `Steps`, between which the resumable form may pause. */
+  stepped(steps: string, hint: string): string {
+    return this.constant(this.isResumable ? `yield run.pausingIn(${steps})` : this.apply(atOnce, steps), hint);
   }
 
   /** Writes a function inside this one, in the resumable form, and gives its name. */

@@ -49,7 +49,7 @@ export function writeIteration(
     );
     return `{ keys: ${keys}, ${settings.join(", ")} }`;
   });
-  const order = code.constant(code.apply(sortOrder, `[${evaluated.join(", ")}]`, "run.environment"), "order");
+  const order = code.stepped(code.apply(sortOrder, `[${evaluated.join(", ")}]`, "run.environment"), "order");
   const index = code.name("index");
   code.loop(`for (let ${index} = 0; ${index} < ${size}; ${index}++)`, () =>
     visit(focusOn(itemAt(code, stored, `${order}[${index}]`), `(${index} + 1)`, size), false),

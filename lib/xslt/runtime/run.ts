@@ -2,6 +2,7 @@
 // call stack. A `Run` holds the state of one attempt at a transform.
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
+import type { Steps } from "../../base/pacer.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
 import { Fragment } from "../../output/fragment.js";
@@ -20,7 +21,7 @@ import type { Call } from "../../xpath/syntax.js";
 import { FRAGMENT_IS_NO_NODE_SET, toNodeSet, type Value } from "../../xpath/values.js";
 import type { Host, HostFunction } from "../host.js";
 import type { DecimalFormat, Key, Stylesheet } from "../model.js";
-import { CallStack, isFrame } from "./call-stack.js";
+import { CallStack, type Frame, isFrame } from "./call-stack.js";
 import type { CurrentRule } from "./current-rule.js";
 import { Documents } from "./documents.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./format-number.js";
@@ -107,6 +108,14 @@ export class Run extends Evaluation {
 
   pause(): Promise<void> | undefined {
     return this.pace?.pause();
+  }
+
+  *pausingIn(steps: Steps<unknown>): Frame {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      meter.fuel = -1;
+      if (this.mustPause()) yield this.pause() as Promise<void>;
+    }
   }
 
   /** Whether a generator may call a plain function for this focus, which in XSLT 3.0 need not be a node. */

@@ -1,8 +1,9 @@
 import { meter } from "../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
+import type { Steps } from "../../base/pacer.js";
 import type { Environment } from "../../xpath/library.js";
 import { parseNumber } from "../../xpath/numbers.js";
-import { collationRanks } from "./collation.js";
+import { collationRanks, ITEMS_PER_STEP } from "./collation.js";
 
 /** One `xsl:sort`, evaluated: a key for each node, and the attributes, "" where absent. */
 export interface SortColumn {
@@ -24,9 +25,11 @@ function checkChoice(name: string, value: string, ...allowed: string[]): void {
 }
 
 /** Numbers that order the nodes as the column asks, lowest first. */
-function ranksOf({ keys, order, dataType, caseOrder, lang }: SortColumn, environment: Environment): number[] {
+function* ranksOf({ keys, order, dataType, caseOrder, lang }: SortColumn, environment: Environment): Steps<number[]> {
   const numbers =
-    dataType === "number" ? keys : collationRanks(keys as string[], lang, caseOrder === "upper-first", environment);
+    dataType === "number"
+      ? keys
+      : yield* collationRanks(keys as string[], lang, caseOrder === "upper-first", environment);
   return signedRanks(numbers, order);
 }
 
@@ -43,7 +46,7 @@ export function signedRanks(numbers: readonly string[] | readonly number[], orde
 }
 
 /** The indexes of the nodes in sorted order. Nodes that tie keep their order. */
-export function sortOrder(columns: readonly SortColumn[], environment: Environment): number[] {
+export function sortOrder(columns: readonly SortColumn[], environment: Environment): Steps<number[]> {
   for (const { order, dataType } of columns) {
     checkChoice("order", order, "ascending", "descending");
     checkChoice("data-type", dataType, "text", "number");
@@ -55,38 +58,48 @@ export function sortOrder(columns: readonly SortColumn[], environment: Environme
 }
 
 /** Each of `columns` gives the ranks under one key, the most significant first. */
-export function orderByRanks(count: number, columns: readonly (() => readonly number[])[]): number[] {
+export function* orderByRanks(count: number, columns: readonly (() => Steps<readonly number[]>)[]): Steps<number[]> {
   let order: number[] = [];
   for (let index = 0; index < count; index++) order.push(index);
   if (count < 2) return order;
   meter.fuel -= count * columns.length;
   // The sort is stable, so sorting by the least significant key first sorts by all.
-  for (let column = columns.length - 1; column >= 0; column--) order = mergeSort(order, columns[column]());
+  for (let column = columns.length - 1; column >= 0; column--)
+    order = yield* mergeSort(order, yield* columns[column]());
   return order;
 }
 
 /** Several times as fast as `Array.prototype.sort`, which calls back for each comparison. */
-function mergeSort(items: number[], ranks: readonly number[]): number[] {
-  const count = items.length;
-  for (let index = 1; index < count; index++) {
+function* mergeSort(items: number[], ranks: readonly number[]): Steps<number[]> {
+  sortShortRuns(items, ranks);
+  if (items.length <= SHORT_RUN) return items;
+  let from = items;
+  let to = items.slice();
+  for (let width = SHORT_RUN; width < items.length; width *= 2) {
+    if (items.length > ITEMS_PER_STEP) yield;
+    mergeRuns(from, to, width, ranks);
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+function sortShortRuns(items: number[], ranks: readonly number[]): void {
+  for (let index = 1; index < items.length; index++) {
     const item = items[index];
     let slot = index;
     for (; slot % SHORT_RUN !== 0 && ranks[items[slot - 1]] > ranks[item]; slot--) items[slot] = items[slot - 1];
     items[slot] = item;
   }
-  if (count <= SHORT_RUN) return items;
-  let from = items;
-  let to = items.slice();
-  for (let width = SHORT_RUN; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
-      const end = Math.min(middle + width, count);
-      for (let slot = start, left = start, right = middle; slot < end; slot++) {
-        const takesLeft = right === end || (left < middle && ranks[from[left]] <= ranks[from[right]]);
-        to[slot] = takesLeft ? from[left++] : from[right++];
-      }
+}
+
+function mergeRuns(from: readonly number[], to: number[], width: number, ranks: readonly number[]): void {
+  const count = from.length;
+  for (let start = 0; start < count; start += 2 * width) {
+    const middle = Math.min(start + width, count);
+    const end = Math.min(middle + width, count);
+    for (let slot = start, left = start, right = middle; slot < end; slot++) {
+      const takesLeft = right === end || (left < middle && ranks[from[left]] <= ranks[from[right]]);
+      to[slot] = takesLeft ? from[left++] : from[right++];
     }
-    [from, to] = [to, from];
   }
-  return from;
 }

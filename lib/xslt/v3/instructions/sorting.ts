@@ -99,7 +99,7 @@ export function sortedOrder(
       code.line(`${arrays[index]}.push(${areNumbers[index] ? inner.number(key.select) : keyCode(inner, key)});`);
   });
   const columns = keys.map((key, index) => columnCode(c, key, arrays[index], areNumbers[index]));
-  return code.constant(code.apply(sortedIndexes, `[${columns.join(", ")}]`, "run.environment"), "order");
+  return code.stepped(code.apply(sortedIndexes, `[${columns.join(", ")}]`, "run.environment"), "order");
 }
 
 function arranged(items: readonly Item[], order: readonly number[]): Sequence {

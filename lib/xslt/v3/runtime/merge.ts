@@ -1,9 +1,9 @@
 import { excerpt } from "../../../base/errors.js";
+import { atOnce } from "../../../base/pacer.js";
 import type { Environment } from "../../../xpath/library.js";
 import { CODEPOINT_URI } from "../../../xpath/v3/values/collations.js";
 import { fail } from "../../../xpath/v3/values/errors.js";
 import { type AtomicItem, type Item, pack, type Sequence } from "../../../xpath/v3/values/items.js";
-import { orderByRanks } from "../../runtime/sort.js";
 import { checkColumn, ranksOf, type SortColumn } from "./sorting.js";
 
 interface Member {
@@ -78,7 +78,7 @@ export class Merge {
     const { members } = this;
     const ranks = this.columns.map((column, index) => {
       const collation = column.collation || (column.lang || column.caseOrder ? "" : CODEPOINT_URI);
-      return ranksOf({ ...column, collation, keys: members.map(({ keys }) => keys[index]) }, this.environment);
+      return atOnce(ranksOf({ ...column, collation, keys: members.map(({ keys }) => keys[index]) }, this.environment));
     });
     const difference = (one: number, other: number): number =>
       ranks.reduce((order, column) => order || column[one] - column[other] || 0, 0);
@@ -86,10 +86,7 @@ export class Merge {
       fail("XTDE2220", 'An input of xsl:merge is not in the order of its keys. Set sort-before-merge="yes".');
     }
     const groups: MergeGroup[] = [];
-    const order = orderByRanks(
-      members.length,
-      ranks.map((column) => () => column),
-    );
+    const order = [...members.keys()].sort(difference);
     for (const [place, index] of order.entries()) {
       if (place === 0 || difference(order[place - 1], index) !== 0) groups.push(new MergeGroup(this.sources));
       groups[groups.length - 1].members.push(members[index]);

@@ -1,5 +1,6 @@
 import { meter } from "../../../base/deadline.js";
 import { excerpt } from "../../../base/errors.js";
+import type { Steps } from "../../../base/pacer.js";
 import type { Environment } from "../../../xpath/library.js";
 import { DOUBLE, isTextType } from "../../../xpath/v3/values/atomic-types.js";
 import { atomicToString, numberOf } from "../../../xpath/v3/values/casts.js";
@@ -56,7 +57,7 @@ function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { dead
 }
 
 /** Without a collation, text sorts by `lang` or the locale, as in XSLT 1.0. */
-export function ranksOf(column: SortColumn, environment: Environment): number[] {
+export function* ranksOf(column: SortColumn, environment: Environment): Steps<number[]> {
   const { dataType, lang, caseOrder, order } = column;
   const collation = column.collation === "" ? undefined : collationNamed(column.collation, column.baseUrl, "XTDE1035");
   if (column.areNumbers) return signedRanks(column.keys as number[], order);
@@ -67,7 +68,7 @@ export function ranksOf(column: SortColumn, environment: Environment): number[] 
     );
   const keys = dataType === "text" ? column.keys.map((key) => atomicToString(key ?? "")) : column.keys;
   if (collation === undefined && keys.every((key) => key === undefined || isTextType(typeOf(key)))) {
-    const ranks = collationRanks(
+    const ranks = yield* collationRanks(
       keys.map((key) => unwrap<string>(key ?? "")),
       lang,
       caseOrder === "upper-first",
@@ -96,7 +97,7 @@ export function checkColumn(column: SortColumn): void {
 }
 
 /** The indexes of the items in sorted order (section 13.1). Items that tie keep their order. */
-export function sortedIndexes(columns: readonly SortColumn[], environment: Environment): number[] {
+export function sortedIndexes(columns: readonly SortColumn[], environment: Environment): Steps<number[]> {
   columns.forEach(checkColumn);
   for (const { collation, baseUrl } of columns) if (collation !== "") collationNamed(collation, baseUrl, "XTDE1035");
   return orderByRanks(
