@@ -13,7 +13,7 @@ public string Contextual(string value, string from, string select) {
   if (from != "" && not != or) set += and;
   return from + value + get + set + where + group + into + by + on + file + record + required + when + and + or + not + with + init + async + yield + partial + join + let + add + remove + global + @class;
 }
-public string Compared(int a, int b, int c) { bool x = a < b, y = b > c; if (a < b && c > (a)) return "in" + x + y; return (a < b ? b > c : c > a) + "" + Both(a < b, c > a); }
+public string Compared(int a, int b, int c) { bool x = a < b, y = b > c; if (a < b && c > (a)) return "in" + x + y; return (a < b ? (b > c) : c > a) + "" + Both(a < b, (c > a)); }
 string Both(bool p, bool q) { return (p ^ q).ToString() + (p | q) + (p & !q); }
 public string Casts(double d, string s) { object o = s; int n = 3; return (int)d / 2 + "|" + (int)(d) * -1 + "|" + (Int32)d % 2 + "|" + (String)o + (o as string).Length + (n) + -(n) + (decimal)d / (n) + (Double)(n) / 2 + (char)('A' + n) + (long)-d; }
 public string Tests(object o) { return o is string && ((string)o).Length > 1 ? "long" : o is Double ? "number" : !(o is XPathNodeIterator) ? "other" : "nodes"; }
@@ -58,65 +58,65 @@ public string Schema(string text) { return XmlConvert.ToString(XmlConvert.ToDate
 public string Same(string a, string b) { object x = a; return (a == b) + "" + a.Equals(b, StringComparison.InvariantCultureIgnoreCase) + String.Compare(a, b, true) + a.CompareTo(b) + x.Equals(b) + Equals(a, b) + a.Equals(1); }
 public string Format(string format) { return string.Format(format, 1234.5, "x", null, DateTime.MinValue); }
 public string Numbered() { line += 10; return line.ToString("0000").Insert(2, ".").Remove(0, 1); }
-//> concat(s:IsNew('a'), s:IsNew('b'), s:IsNew('a'))
-//> concat(s:Add('k', 1.5), s:Add('k', //line/@price), s:Sum('k'))
-//> s:Sum('none')
-//> string-length(s:User())
-//> s:Contextual('1', '2', '3')
-//> s:Compared(1, 2, 3)
-//> s:Compared(2, 1, 3)
-//> s:Casts(7.9, 'ab')
-//> concat(s:Tests('ab'), s:Tests(1), s:Tests('a'), s:Tests(/))
-//> concat(s:Ternaries(-1), s:Ternaries(0), s:Ternaries(1), s:Ternaries(12))
-//> s:Steps()
-//> s:Größe('ß')
-//> s:Fixed(' ab ', 4)
-//> s:Fixed('abcdef', 4)
-//> s:Fixed('a', -1)
-//> s:Piece('a|b^c', '|^', 2)
-//> s:Piece('a||b', '|', 1)
-//> s:Piece('a b', '', 1)
-//> s:Piece('a', '|', -1)
-//> s:Wrap('the  quick brown fox jumps', 10)
-//> s:CheckDigit('400638133393')
-//> s:CheckDigit('')
-//> s:Container('CSQU305438')
-//> s:Container('CSQU')
-//> s:Digits('+0049 (221) 12-34')
-//> s:Weight('10.5', 'LB')
-//> s:Weight('1500', 'G')
-//> s:Weight('2.0005', 'KG')
-//> s:Weight('-1,000.10', 'KG')
-//> s:Weight('1e3', 'KG')
-//> s:Weight('1', '')
-//> s:Implied('12345', 2)
-//> s:Implied('-5', 3)
-//> s:Implied('', 2)
-//> s:Single('0.1')
-//> s:Single('16777217')
-//> s:Single('2.675')
-//> s:AnyDate('20240229')
-//> s:AnyDate('202402291305')
-//> s:AnyDate('29/02/2024')
-//> s:AnyDate('9/2/24 7:05')
-//> s:AnyDate('2024-02-29T01:00:00.5+02:00')
-//> s:AnyDate('2024-02-29T01:00:00')
-//> s:AnyDate('29FEB24')
-//> s:AnyDate('2024022')
-//> s:AnyDate(' 20240229')
-//> s:Workday(2024, 3, 4)
-//> s:Workday(2024, 2, 30)
-//> s:Age('2000-02-29', '2023-02-28')
-//> s:Age('1980-06-15', '2024-06-15')
-//> s:MonthEnd('2024-01-31')
-//> s:Schema('2024-02-29T13:05:09.120+01:00')
-//> s:Schema('29.02.2024')
-//> s:Same('a', 'A')
-//> s:Same('ab', 'ab')
-//> s:Same('a10', 'a9')
-//> s:Format('{0:N1}|{1,3}|{2}|{3:yyyy}|{{0}}')
-//> s:Format('{0:$#,##0.00;($#,##0.00)}')
-//> s:Format('{4}')
-//> s:Format('{ 0}')
-//> s:Format('{0:0.0 \k\m}')
-//> s:Numbered()
+//> concat(s:IsNew('a'), s:IsNew('b'), s:IsNew('a')) => "truetruefalse"
+//> concat(s:Add('k', 1.5), s:Add('k', //line/@price), s:Sum('k')) => "21.40"
+//> s:Sum('none') => throws KeyNotFoundException
+//> string-length(s:User()) => "0"
+//> s:Contextual('1', '2', '3') => "23123awgiboqrfqsnaotHjydpJLARGc"
+//> s:Compared(1, 2, 3) => "inTrueFalse"
+//> s:Compared(2, 1, 3) => "TrueTrueTrueFalse"
+//> s:Casts(7.9, 'ab') => "3|-7|1|ab23-32.63333333333333333333333333331.5D-7"
+//> concat(s:Tests('ab'), s:Tests(1), s:Tests('a'), s:Tests(/)) => "longnumberothernodes"
+//> concat(s:Ternaries(-1), s:Ternaries(0), s:Ternaries(1), s:Ternaries(12)) => "neg1o11.5e0.5"
+//> s:Steps() => "1c4111"
+//> s:Größe('ß') => "ß//not a comment\"\\"
+//> s:Fixed(' ab ', 4) => "ab**"
+//> s:Fixed('abcdef', 4) => "abcd"
+//> s:Fixed('a', -1) => throws ArgumentOutOfRangeException
+//> s:Piece('a|b^c', '|^', 2) => "c"
+//> s:Piece('a||b', '|', 1) => ""
+//> s:Piece('a b', '', 1) => "b"
+//> s:Piece('a', '|', -1) => throws IndexOutOfRangeException
+//> s:Wrap('the  quick brown fox jumps', 10) => "the quick/brown fox/jumps"
+//> s:CheckDigit('400638133393') => "1"
+//> s:CheckDigit('') => "0"
+//> s:Container('CSQU305438') => "CSQU3054383"
+//> s:Container('CSQU') => throws ArgumentOutOfRangeException
+//> s:Digits('+0049 (221) 12-34') => "492211234"
+//> s:Weight('10.5', 'LB') => "4.763 4.762719885 4.763 5 4"
+//> s:Weight('1500', 'G') => "1.5 1.5 1.5 2 1"
+//> s:Weight('2.0005', 'KG') => "2.000 2.0005 2.001 3 2"
+//> s:Weight('-1,000.10', 'KG') => "-1000.10 -1000.1 -1000.1 -1000 -1000"
+//> s:Weight('1e3', 'KG') => ""
+//> s:Weight('1', '') => throws Exception
+//> s:Implied('12345', 2) => "123.45"
+//> s:Implied('-5', 3) => "-0.005"
+//> s:Implied('', 2) => throws FormatException
+//> s:Single('0.1') => "0.1 0.3 0.100000001490116 0.1 0.10"
+//> s:Single('16777217') => "1.677722E+07 5.033165E+07 16777216 16777220 16777220.00"
+//> s:Single('2.675') => "2.675 8.025 2.67499995231628 2.675 2.68"
+//> s:AnyDate('20240229') => "2024-02-29T00:00:00"
+//> s:AnyDate('202402291305') => "2024-02-29T13:05:00"
+//> s:AnyDate('29/02/2024') => "2024-02-29T00:00:00"
+//> s:AnyDate('9/2/24 7:05') => "2024-02-09T07:05:00"
+//> s:AnyDate('2024-02-29T01:00:00.5+02:00') => "2024-02-28T23:00:00"
+//> s:AnyDate('2024-02-29T01:00:00') => "2024-02-29T01:00:00"
+//> s:AnyDate('29FEB24') => "2024-02-29T00:00:00"
+//> s:AnyDate('2024022') => "1"
+//> s:AnyDate(' 20240229') => "1"
+//> s:Workday(2024, 3, 4) => "3/1/2024 12:00:00 AM"
+//> s:Workday(2024, 2, 30) => throws ArgumentOutOfRangeException
+//> s:Age('2000-02-29', '2023-02-28') => "2208400"
+//> s:Age('1980-06-15', '2024-06-15') => "4416071"
+//> s:MonthEnd('2024-01-31') => "29/29 45351 2024-02-29T18:00:00"
+//> s:Schema('2024-02-29T13:05:09.120+01:00') => "2024-02-29T12:05:09.12Z"
+//> s:Schema('29.02.2024') => throws FormatException
+//> s:Same('a', 'A') => "FalseTrue0-1FalseFalseFalse"
+//> s:Same('ab', 'ab') => "TrueTrue00TrueTrueFalse"
+//> s:Same('a10', 'a9') => "FalseFalse-1-1FalseFalseFalse"
+//> s:Format('{0:N1}|{1,3}|{2}|{3:yyyy}|{{0}}') => "1,234.5|  x||0001|{0}"
+//> s:Format('{0:$#,##0.00;($#,##0.00)}') => "$1,234.50"
+//> s:Format('{4}') => throws FormatException
+//> s:Format('{ 0}') => throws FormatException
+//> s:Format('{0:0.0 \k\m}') => "1234.5 km"
+//> s:Numbered() => "0.10"

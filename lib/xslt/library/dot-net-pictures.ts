@@ -86,7 +86,9 @@ export function pictureTokens(picture: string): string[] {
 
 export function formatTokens(value: PicturedDate, tokens: readonly string[], culture: Culture): string {
   const months = tokens.includes("d") || tokens.includes("dd") ? culture.monthsWithDay : culture.months;
-  return tokens.map((token) => formatToken(token, value, culture, months)).join("");
+  let text = "";
+  for (const token of tokens) text += formatToken(token, value, culture, months);
+  return text;
 }
 
 /** `value` is in UTC. */

@@ -75,7 +75,8 @@ function finish(conversion: Conversion | undefined, source: Operand, target: Typ
   if (conversion === undefined)
     invalid(`${source.is === "value" ? source.type : "this function"} cannot be converted to ${target}`);
   if (source.is !== "value") return value(conversion(), target, { isNeverNull: true });
-  const staysConstant = source.type === target || isNumeric(target) || target.kind === "enum";
+  const staysConstant =
+    source.type === target || source.type === NULL_TYPE || isNumeric(target) || target.kind === "enum";
   const isNeverNull = (source.isNeverNull || !source.type.canBeNull) && (source.type.isA(target) || staysConstant);
   return value(conversion(), target, { isConstant: source.isConstant && staysConstant, isNeverNull });
 }

@@ -1,9 +1,10 @@
 // Preprocessing (C# 5, 2.5). The grammar takes directives only between whole members and statements, so they are
 // blanked out first, with the lines that `#if` leaves out. No symbol is defined, not even DEBUG.
 
-const TOKEN =
-  /\/\/.*|\/\*[\s\S]*?\*\/|@"[^"]*(?:""[^"]*)*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|^[ \t]*#[ \t]*(\w+)(.*)/gm;
+export const STRING_OR_COMMENT: RegExp =
+  /\/\/.*|\/\*[\s\S]*?\*\/|@"[^"]*(?:""[^"]*)*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/;
 const DIRECTIVE = /^[ \t]*#[ \t]*(\w+)(.*)/gm;
+const TOKEN = new RegExp(`${STRING_OR_COMMENT.source}|${DIRECTIVE.source}`, "gm");
 const OPERATIONS: readonly (readonly [RegExp, (...values: string[]) => boolean])[] = [
   [/\(([01])\)/, (value) => value === "1"],
   [/!([01])/, (value) => value === "0"],

@@ -1,4 +1,5 @@
 // The grammar knows no precedence between some readings that C# tells apart. Parentheses leave it only the right one.
+import { STRING_OR_COMMENT } from "./directives.js";
 import type { Syntax } from "./syntax.js";
 
 export type Insertion = readonly [offset: number, text: string];
@@ -42,6 +43,18 @@ const REPAIRS: Readonly<Record<string, ((node: Syntax) => Insertion[]) | undefin
   is_pattern_expression: longPattern,
   argument: falseDeclaration,
 };
+
+/** Strings and comments, words that became keywords long after C# 5, and those that are keywords before a name. */
+const WORD = new RegExp(
+  `${STRING_OR_COMMENT.source}|(?<![\\p{L}\\w@])((?:file|record|required|scoped|with|and|or|not)(?![\\p{L}\\w])|` +
+    "(?:from|async|await|partial|yield|var)(?=\\s*[-+*/%=,;.)[\\]<>!?:&|]))",
+  "gu",
+);
+
+/** The grammar takes these for keywords even where they are names, which an `@` settles. */
+export function escapesFor(text: string): Insertion[] {
+  return [...text.matchAll(WORD)].flatMap(({ 1: word, index }): Insertion[] => (word ? [[index, "@"]] : []));
+}
 
 /** In the order of the text. */
 export function repairsFor(root: Syntax): Insertion[] {

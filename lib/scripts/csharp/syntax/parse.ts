@@ -7,7 +7,7 @@ import type { Deadline } from "../../../base/deadline.js";
 import type { ScriptBlock } from "../../script-blocks.js";
 import { withoutDirectives } from "./directives.js";
 import { grammarFiles } from "./grammar-files.js";
-import { type Insertion, repairsFor } from "./misreadings.js";
+import { escapesFor, type Insertion, repairsFor } from "./misreadings.js";
 import { type ParsedText, Syntax } from "./syntax.js";
 
 export type ParseBlock = (block: ScriptBlock, deadline?: Deadline) => Syntax;
@@ -81,6 +81,7 @@ async function load(): Promise<ParseBlock> {
       text: `${OPENING}${withoutDirectives(block.code)}\n}`,
       offsetInBlock: (offset) => Math.max(0, offset - OPENING.length),
     };
+    parsed = withInsertions(parsed, escapesFor(parsed.text));
     for (let round = 0; ; round++) {
       const root = parseOnce(parser, parsed, deadline);
       const repairs = repairsFor(root);

@@ -10,6 +10,7 @@ import {
 import { formatTokens, pictureTokens, standardPicture } from "../../../xslt/library/dot-net-pictures.js";
 import { badFormat, outOfRange, raise } from "../runtime/exceptions.js";
 import { sign } from "../runtime/objects.js";
+import { remembering } from "../runtime/remembering.js";
 import type { DateTimeFormatInfo } from "../text/culture-data.js";
 import { dateInfo, INVARIANT, type Provider } from "../text/culture-info.js";
 import { TICKS } from "./time-span.js";
@@ -42,8 +43,8 @@ export function offsetOnClock(zone: Zone, ticks: bigint): number {
 
 /** The custom picture that a format stands for, and the names to use with it. */
 export function expandFormat(format: string, provider: Provider): [picture: string, info: DateTimeFormatInfo] {
-  const info = /^[rRoOsu]$/.test(format) ? INVARIANT.dateTimeFormat : dateInfo(provider);
-  if (format.length > 1) return [format, info];
+  if (format.length > 1) return [format, dateInfo(provider)];
+  const info = "rRoOsu".includes(format) ? INVARIANT.dateTimeFormat : dateInfo(provider);
   const { shortDate, shortTime, yearMonth } = info.pictures;
   const own = {
     d: shortDate,
@@ -55,6 +56,12 @@ export function expandFormat(format: string, provider: Provider): [picture: stri
   };
   return [own[format as "d"] ?? standardPicture(format === "U" ? "F" : format, info) ?? badFormat(), info];
 }
+
+const readPicture: (picture: string) => { tokens: string[]; showsZone: boolean } = remembering((picture) => {
+  const tokens = pictureTokens(picture);
+  if (tokens.some((token) => /^(?:f{8}|\.?F{8}|\\$|'[^']*$|"[^"]*$)/.test(token))) badFormat();
+  return { tokens, showsZone: tokens.some((token) => /^[zK]/.test(token)) };
+});
 
 export class DateTime {
   static readonly MIN: DateTime = new DateTime(0n);
@@ -89,8 +96,14 @@ export class DateTime {
       raise("ArgumentOutOfRange", "Hour, Minute, and Second parameters describe an un-representable DateTime.");
     if (millisecond < 0 || millisecond > 999)
       outOfRange("millisecond", "Valid values are between 0 and 999, inclusive.");
+    const { ticks } = DateTime.ofParts({ year, month, day, hour, minute, second });
+    return new DateTime(ticks + BigInt(millisecond) * TICKS.Millisecond, kind);
+  }
+
+  /** They must be valid, with whole seconds. */
+  static ofParts({ year, month, day, hour, minute, second }: FullDateTime): DateTime {
     const seconds = ((epochDay(year, month, day) * 24 + hour) * 60 + minute) * 60 + second;
-    return new DateTime(UNIX_EPOCH + BigInt(seconds * 1000 + millisecond) * TICKS.Millisecond, kind);
+    return new DateTime(UNIX_EPOCH + BigInt(seconds) * TICKS.Second);
   }
 
   static ofUnixTime(milliseconds: number | bigint): DateTime {
@@ -149,16 +162,19 @@ export class DateTime {
 
   toText(format?: string | null, provider?: Provider): string {
     const date = format === "U" ? this.toUniversal() : this;
-    return date.write(format || "G", provider, date.offset, ["", "Z", undefined][date.kind]);
+    return date.write(format || "G", provider);
   }
 
-  /** `designator` is what K prints, if that is not the offset. */
-  write(format: string, provider: Provider, zone: number, designator: string = formatOffset(zone)): string {
+  /** `offset` is that of a DateTimeOffset. */
+  write(format: string, provider: Provider, offset?: number): string {
     const [picture, info] = expandFormat(format, provider);
-    const tokens = pictureTokens(picture);
-    if (tokens.some((token) => /^(?:f{8}|\.?F{8}|\\$|'[^']*$|"[^"]*$)/.test(token))) badFormat();
-    const second = this.parts.second + Number(this.ticks % TICKS.Second) / 1e7;
-    return formatTokens({ ...this.parts, second, zone, designator }, tokens, info);
+    const { tokens, showsZone } = readPicture(picture);
+    const { year, month, day, hour, minute, second: whole } = this.parts;
+    const second = whole + Number(this.ticks % TICKS.Second) / 1e7;
+    const zone = showsZone ? (offset ?? this.offset) : 0;
+    const hasOffset = showsZone && (offset !== undefined || this.kind === LOCAL);
+    const designator = hasOffset ? formatOffset(zone) : this.kind === UTC ? "Z" : "";
+    return formatTokens({ year, month, day, hour, minute, second, zone, designator }, tokens, info);
   }
 }
 

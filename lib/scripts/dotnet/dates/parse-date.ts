@@ -5,6 +5,7 @@ import type { DateTime } from "./date-time.js";
 import { fullYear, notADate, readOffset, toDateTime, type WrittenDate } from "./written-date.js";
 
 const TIME = /(?:(?<=\d)T|(?<![\d:]))(\d\d?)\s*:\s*(\d\d?)(?:\s*:\s*(\d\d?)(?:\.(\d+))?)?(?![\d:])/i;
+const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(Z|[+-]\d\d:\d\d)?$/;
 const ZONE = /^\s*(?:(?:GMT|Z)\b\s*)?([+-]\d\d?(?::?\d\d)?)(?![\d/-])/i;
 const WORD = /\d+|[\p{L}\p{M}]+|[^\s,./-]/gu;
 /** Words that long dates have, and that say nothing. */
@@ -63,11 +64,20 @@ function assignNumbers(numbers: readonly string[], written: WrittenDate, info: D
   }
 }
 
+/** XML's own way to write a date, which is the same in every culture, and by far the most common. */
+function readIsoDate(found: RegExpExecArray): WrittenDate {
+  const [year, month, day] = [Number(found[1]), Number(found[2]), Number(found[3])];
+  const [hour, minute, second] = [Number(found[4] ?? 0), Number(found[5] ?? 0), Number(found[6] ?? 0)];
+  const zone = found[8] === undefined || found[8] === "Z" ? found[8] : readOffset(found[8]);
+  return { year, month, day, hour, minute, second, fraction: found[7], zone };
+}
+
 export function readDate(text: string, provider: Provider): WrittenDate {
+  const iso = ISO.exec(text.trim());
+  if (iso !== null) return readIsoDate(iso);
   const [info, english] = [dateInfo(provider), INVARIANT.dateTimeFormat];
   const written: WrittenDate = {};
-  const dateWithZone = /^\s*(\d{4}-\d\d-\d\d)([+-]\d\d:\d\d)\s*$/.exec(text);
-  const rest = takeTime(dateWithZone === null ? text : `${dateWithZone[1]}T00:00${dateWithZone[2]}`, written, info);
+  const rest = takeTime(text, written, info);
   const literals = info.pictures.longDate.replace(/\\(.)|'|[dMy]+/g, "$1").match(WORD) ?? [];
   const numbers: string[] = [];
   for (const word of rest.toLowerCase().match(WORD) ?? []) {

@@ -55,8 +55,9 @@ function clockOf(written: WrittenDate, styles: number): DateTime {
   if (isAfternoon === false && hour > 12) notADate();
   if (isAfternoon !== undefined && hour <= 12) hour = (hour % 12) + (isAfternoon ? 12 : 0);
   const parts = { year, month, day, hour, minute, second };
-  if (!DateTime.isValid(parts) || (written.weekday ?? weekday(parts)) !== weekday(parts)) notADate();
-  return DateTime.of(year, month, day, hour, minute, second).plus(BigInt(Math.round(Number(`0.${fraction}`) * 1e7)));
+  if (!DateTime.isValid(parts) || (written.weekday !== undefined && written.weekday !== weekday(parts))) notADate();
+  const clock = DateTime.ofParts(parts);
+  return fraction === "" ? clock : clock.plus(BigInt(Math.round(Number(`0.${fraction}`) * 1e7)));
 }
 
 /** A time with a zone becomes local time, unless the styles say otherwise. */

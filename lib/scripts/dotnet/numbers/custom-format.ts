@@ -1,4 +1,5 @@
 // Custom numeric formats, such as "#,##0.00;(#,##0.00)".
+import { remembering } from "../runtime/remembering.js";
 import type { NumberFormatInfo } from "../text/culture-data.js";
 import { type Digits, fractionPart, groupPositions, roundDigits, wholePart } from "./digits.js";
 
@@ -45,6 +46,8 @@ function splitSections(format: string): string[][] {
   return sections;
 }
 
+const sectionsOf: (format: string) => Section[] = remembering((format) => splitSections(format).map(readSection));
+
 function exponentText(token: string, exponent: number, info: NumberFormatInfo): string {
   const mark = exponent < 0 ? info.negativeSign : token[1] === "+" ? "+" : "";
   return token[0] + mark + String(Math.abs(exponent)).padStart(token.replace(/\D/g, "").length, "0");
@@ -84,10 +87,10 @@ function write(number: Digits, exponent: number, section: Section, info: NumberF
 }
 
 export function formatCustom(number: Digits, format: string, info: NumberFormatInfo): string {
-  const sections = splitSections(format);
+  const sections = sectionsOf(format);
   const wanted = number.digits === "" ? 2 : number.isNegative ? 1 : 0;
-  const index = sections[wanted]?.length > 0 ? wanted : 0;
-  const section = readSection(sections[index]);
+  const index = sections[wanted]?.tokens.length > 0 ? wanted : 0;
+  const section = sections[index];
   const leastWhole = section.isScientific ? section.wholePlaces : section.leastWhole;
   if (number.digits === "") return write(number, 0, { ...section, leastWhole }, info);
 

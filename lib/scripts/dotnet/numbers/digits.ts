@@ -5,21 +5,36 @@ export interface Digits {
   readonly point: number;
 }
 
+function trimmed(isNegative: boolean, digits: string, point: number): Digits {
+  let { length } = digits;
+  while (digits[length - 1] === "0") length--;
+  return length === 0
+    ? { isNegative: false, digits: "", point: 0 }
+    : { isNegative, digits: digits.slice(0, length), point };
+}
+
 /** Reads what JavaScript and big.js write, such as "-1.25e+1". */
 export function digitsOf(text: string): Digits {
-  const [, minus, whole, fraction = "", exponent = 0] = /^(-?)(\d*)(?:\.(\d*))?(?:e(.+))?$/.exec(text) ?? [];
-  const significant = (whole + fraction).replace(/^0+/, "");
-  const digits = significant.replace(/0+$/, "");
-  if (digits === "") return { isNegative: false, digits, point: 0 };
-  return { isNegative: minus !== "", digits, point: significant.length - fraction.length + Number(exponent) };
+  const isNegative = text[0] === "-";
+  const [mark, dot] = [text.indexOf("e"), text.indexOf(".")];
+  const end = mark < 0 ? text.length : mark;
+  const whole = text.slice(Number(isNegative), dot < 0 ? end : dot);
+  const all = dot < 0 ? whole : whole + text.slice(dot + 1, end);
+  let first = 0;
+  while (all[first] === "0") first++;
+  const point = whole.length - first + (mark < 0 ? 0 : Number(text.slice(mark + 1)));
+  return trimmed(isNegative, all.slice(first), point);
 }
 
 /** Keeps `count` digits, and rounds half away from zero. What rounds to zero loses its sign. */
 export function roundDigits(number: Digits, count: number): Digits {
   const { isNegative, digits, point } = number;
   if (count >= digits.length) return number;
-  const kept = count < 0 ? 0n : BigInt(digits.slice(0, count) || 0) + (digits[count] >= "5" ? 1n : 0n);
-  return digitsOf(`${isNegative ? "-" : ""}${kept}e${point - count}`);
+  if (count < 0 || digits[count] < "5") return trimmed(isNegative, digits.slice(0, Math.max(0, count)), point);
+  let last = count - 1;
+  while (digits[last] === "9") last--;
+  if (last < 0) return { isNegative, digits: "1", point: point + 1 };
+  return { isNegative, digits: digits.slice(0, last) + (Number(digits[last]) + 1), point };
 }
 
 /** Empty for a number below 1. */

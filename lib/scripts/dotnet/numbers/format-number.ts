@@ -1,5 +1,6 @@
 // Standard numeric formats, as .NET Framework has them: a double is cut to 15 digits before anything else.
 import { badFormat, lack } from "../runtime/exceptions.js";
+import { remembering } from "../runtime/remembering.js";
 import type { NumberFormatInfo } from "../text/culture-data.js";
 import { numberInfo, type Provider } from "../text/culture-info.js";
 import { formatCustom } from "./custom-format.js";
@@ -8,10 +9,10 @@ import { type Digits, digitsOf, fractionPart, groupPositions, roundDigits, whole
 type Format = string | null | undefined;
 
 /** The letter in upper case, and the precision. A custom format has no letter. */
-function readFormat(format: Format): [letter: string | undefined, precision: number | undefined] {
-  const [, letter, precision] = /^([a-z])(\d\d?)?$/i.exec(format || "G") ?? [];
+const readFormat: (format: string) => readonly [letter?: string, precision?: number] = remembering((format) => {
+  const [, letter, precision] = /^([a-z])(\d\d?)?$/i.exec(format) ?? [];
   return [letter?.toUpperCase(), precision === undefined ? undefined : Number(precision)];
-}
+});
 
 function fixed(number: Digits, places: number, point: string, group: string = "", sizes: number[] = []): string {
   let whole = wholePart(number) || "0";
@@ -29,7 +30,7 @@ function scientific(number: Digits, places: number, mark: string, width: number,
 
 /** `usual` is the precision of a plain "G". */
 export function formatDigits(number: Digits, format: Format, usual: number, info: NumberFormatInfo): string {
-  const [letter, precision] = readFormat(format);
+  const [letter, precision] = readFormat(format || "G");
   if (letter === undefined) return formatCustom(number, format as string, info);
   const { numberDecimalSeparator: point, numberGroupSeparator: group, numberGroupSizes: sizes } = info;
   const mark = format && format[0] >= "a" ? "e" : "E";
@@ -73,12 +74,15 @@ export function formatReal(value: number, isSingle: boolean, format?: Format, pr
   const info = numberInfo(provider);
   const [usual, most] = isSingle ? [7, 9] : [15, 17];
   const withDigits = (count: number): string => value.toExponential(count - 1);
-  const [letter, precision = 0] = readFormat(format);
+  const [letter, precision = 0] = readFormat(format || "G");
   if (letter === "R") {
     const reread = Number(withDigits(usual));
     const count = (isSingle ? Math.fround(reread) : reread) === value ? usual : most;
     return formatDigits(digitsOf(withDigits(count)), "G", count, info);
   }
   const wantsAll = (letter === "G" && precision > usual) || (letter === "E" && precision >= usual);
-  return formatDigits(digitsOf(withDigits(wantsAll ? most : usual)), format, usual, info);
+  // A double's shortest text is much quicker to get, and where it has 15 digits at most they are the same.
+  const shortest = isSingle || wantsAll || Math.abs(value) < 1e-300 ? undefined : digitsOf(String(value));
+  const isExact = shortest !== undefined && shortest.digits.length <= usual;
+  return formatDigits(isExact ? shortest : digitsOf(withDigits(wantsAll ? most : usual)), format, usual, info);
 }
