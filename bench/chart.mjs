@@ -1,36 +1,41 @@
-// Draws the README's chart from the last run of the "engines" part.
+// Draws the README's chart from the last runs of the "real" and "later" parts.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, figure, WORK } from "./setup.mjs";
+import { BENCH, WORK } from "./setup.mjs";
 
-const ENGINES = { ours: "next-xml-transform", dotNet: ".NET on Mono", libxslt: "libxslt", saxon: "saxon-js" };
-const TITLES = { page: "page, 7 kB", report: "report, 1 MB", manual: "manual, 1 MB" };
-const [LABELS, PANEL, LONGEST_BAR, ROW] = [154, 206, 140, 26];
+const PANELS = [
+  { part: "real", title: "XSLT 1.0: times as fast as libxslt" },
+  { part: "later", title: "XSLT 2.0 and 3.0: times as fast as saxon-js" },
+];
+const [PANEL, LABELS, LONGEST_BAR, ROW, TOP] = [390, 84, 240, 24, 72];
+
+function panel({ title, rows }, left) {
+  const scale = LONGEST_BAR / Math.max(...rows.map(({ speed }) => speed));
+  const x = left + LABELS;
+  const bars = rows.map(({ name, speed }, index) => {
+    const [y, width] = [TOP + index * ROW, Math.round(speed * scale)];
+    return `<text x="${x - 8}" y="${y + 13}" text-anchor="end">${name}</text>
+<rect x="${x}" y="${y}" width="${width}" height="16" rx="2" fill="#2563eb"/>
+<text x="${x + Math.max(width, Math.round(scale)) + 6}" y="${y + 13}">${Number(speed.toPrecision(2))}×</text>`;
+  });
+  const level = `<path d="M${x + Math.round(scale)} ${TOP - 4}v${rows.length * ROW}" stroke="#111827" stroke-dasharray="3 2"/>`;
+  return [`<text x="${left + 14}" y="56" font-weight="600">${title}</text>`, ...bars, level].join("\n");
+}
 
 export default function drawChart() {
-  const rows = JSON.parse(readFileSync(join(WORK, "engines.json"), "utf8")).filter(({ isHeadline }) => isHeadline);
-  const speed = (row, engine) => row.libxslt / row[engine];
-  const fastest = Math.max(...rows.flatMap((row) => Object.keys(ENGINES).map((engine) => speed(row, engine))));
-  const marks = Object.entries(ENGINES).flatMap(([engine, name], line) => {
-    const y = 70 + line * ROW;
-    const bars = rows.map((row, panel) => {
-      const [x, width] = [LABELS + panel * PANEL, Math.round((speed(row, engine) / fastest) * LONGEST_BAR)];
-      const bar = `<rect x="${x}" y="${y}" width="${width}" height="16" rx="2" fill="${engine === "ours" ? "#2563eb" : "#9ca3af"}"/>`;
-      return `${bar}<text x="${x + width + 6}" y="${y + 13}">${figure(Number(speed(row, engine).toPrecision(2)))}×</text>`;
-    });
-    return [`<text x="${LABELS - 10}" y="${y + 13}" text-anchor="end">${name}</text>`, ...bars];
-  });
-  const titles = rows.map(
-    ({ name }, panel) => `<text x="${LABELS + panel * PANEL}" y="58" font-weight="600">${TITLES[name]}</text>`,
-  );
-  const heading = "Speed of reading plus transforming, relative to libxslt. Longer is faster.";
+  const panels = PANELS.map(({ part, title }) => ({
+    title,
+    rows: JSON.parse(readFileSync(join(WORK, `${part}.json`), "utf8")),
+  }));
+  const height = TOP + Math.max(...panels.map(({ rows }) => rows.length)) * ROW + 8;
+  const heading = "Reading, transforming and encoding, warm. The dashed line is the other engine.";
   writeFileSync(
     join(BENCH, "../docs/images/speed.svg"),
-    `<svg xmlns="http://www.w3.org/2000/svg" width="780" height="186" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#111827">
+    `<svg xmlns="http://www.w3.org/2000/svg" width="780" height="${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#111827">
 <title>${heading}</title>
-<rect width="780" height="186" rx="8" fill="#ffffff"/>
+<rect width="780" height="${height}" rx="8" fill="#ffffff"/>
 <text x="14" y="26" font-size="14">${heading}</text>
-${[...titles, ...marks].join("\n")}
+${panels.map((each, index) => panel(each, index * PANEL)).join("\n")}
 </svg>
 `,
   );

@@ -1,10 +1,12 @@
-// Sends `next start` good and bad requests at once, on loopback, and checks every answer.
+// Sends `next start` good and bad requests at once, on loopback, and checks every answer. Then it times small
+// requests beside large and endless ones.
 // Usage: node bench/load.mjs [REQUESTS]
 import { fileURLToPath } from "node:url";
+import { latencyFiles, measureLatency } from "./latency.mjs";
 import { createApp, withServer } from "./next-app.mjs";
 
 const CLIENTS = 16;
-const ENGINES = ["xslt1", "saxon"];
+const ENGINES = ["xslt1", "xslt3", "saxon"];
 
 const sheet = (body) => `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
   xmlns:app="urn:app" exclude-result-prefixes="app"><xsl:output method="html" indent="no"/><xsl:param name="id"/>${body}</xsl:stylesheet>`;
@@ -67,7 +69,7 @@ const BAD_QUERIES = [
 /** One request in five is bad. Each good one has an answer that no other has. */
 function requestNumber(number, folder) {
   const path = number % 2 ? "page" : "route";
-  const engine = ENGINES[(number >> 1) % 2];
+  const engine = ENGINES[(number >> 1) % ENGINES.length];
   if (number % 5 === 0) {
     const query = { engine, ...BAD_QUERIES[(number / 5) % BAD_QUERIES.length] };
     const isRight = (status, body) =>
@@ -81,7 +83,7 @@ function requestNumber(number, folder) {
 
 export default function load({ requests = 2000 } = {}) {
   const folder = createApp("load");
-  return withServer(folder, FILES, async (server) => {
+  return withServer(folder, { ...FILES, ...latencyFiles() }, async (server) => {
     const figures = { good: 0, bad: 0, wrong: [] };
     const startedAt = performance.now();
     let sent = 0;
@@ -102,7 +104,9 @@ export default function load({ requests = 2000 } = {}) {
     }
     await Promise.all(Array.from({ length: CLIENTS }, client));
     if (!server.isRunning()) figures.wrong.push(`The server ended:\n${server.output().slice(-2000)}`);
-    return { ...figures, seconds: (performance.now() - startedAt) / 1000 };
+    const seconds = (performance.now() - startedAt) / 1000;
+    if (server.isRunning()) await measureLatency(server.url);
+    return { ...figures, seconds };
   });
 }
 

@@ -6,6 +6,7 @@ const PARTS = {
   later: "./later.mjs",
   csharp: "./csharp.mjs",
   engines: "./engines.mjs",
+  stall: "./stall.mjs",
   cold: "./cold.mjs",
   growth: "./growth.mjs",
   publish: "./publish.mjs",
@@ -22,9 +23,8 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
-for (const part of named.length > 0
-  ? named
-  : ["real", "later", "csharp", "engines", "cold", "growth", "publish", "next"]) {
+const usual = Object.keys(PARTS).filter((part) => part !== "large" && part !== "chart");
+for (const part of named.length > 0 ? named : usual) {
   console.log(`## ${part}\n`);
   await (await import(PARTS[part])).default();
 }

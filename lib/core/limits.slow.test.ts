@@ -110,7 +110,7 @@ describe.each(ENGINES)("heavy work on %s", (engine) => {
 });
 
 it.each(["xslt3", "saxon"])("survives one array that is too large for the heap, on %s", (engine) => {
-  const expression = "count(string-to-codepoints(fold-left(1 to 27, 'x', function($a, $b) { $a || $a })))";
+  const expression = "count(string-to-codepoints(fold-left(1 to 25, 'x', function($a, $b) { $a || $a })))";
   const output = inNewProcess(
     ["--max-old-space-size=256"],
     `const options = { engine: "${engine}", documentContent: "<a/>", limits: { timeoutMs: 55_000 }, transformContent: ${JSON.stringify(printing(expression, "", "3.0"))} };

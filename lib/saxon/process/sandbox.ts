@@ -14,6 +14,10 @@ export interface SaxonApi {
   XPath: { evaluate(expression: string, context: unknown, options: object): unknown };
 }
 
+interface Platform {
+  readFile(file: unknown, ...rest: unknown[]): unknown;
+}
+
 export interface Sandbox {
   saxon: SaxonApi;
   /** Runs the xslt3 command on files named by their index, and gives the SEF. */
@@ -71,6 +75,11 @@ export function createSandbox(data: SaxonSetup, read: (url: string) => string): 
   };
   const saxon = run(data.saxonPath, []) as SaxonApi;
   modules["saxon-js"] = saxon;
+  // A call that is made up at run time still has a plain http URL, which saxon-js would refuse (see ../saxon-urls.ts). Its
+  // platform object is undocumented; the test "tells an outage from a missing file" fails if an upgrade changes it.
+  const platform = (saxon as unknown as { getPlatform(): Platform }).getPlatform();
+  const readOwn = platform.readFile.bind(platform);
+  platform.readFile = (file, ...rest) => readOwn(String(file).replace(/^https?:/i, "x-$&"), ...rest);
 
   // A stylesheet can call any global function, and reach the constructor of any function, which would compile code.
   for (const name of [
