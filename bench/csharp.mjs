@@ -1,4 +1,5 @@
 // What C# blocks cost: in a new process, and for each call beside the same function as an extension.
+import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile, parseXml, transform } from "next-xml-transform/core";
@@ -62,15 +63,21 @@ function measureFirstCall() {
   const files = { "list.xml": documentOf(1), "plain.xsl": stylesheet("@day"), "csharp.xsl": stylesheet(call, code) };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   const [xml, ...sheets] = Object.keys(files).map((name) => join(folder, name));
-  const commands = {
-    "xml-transform": (xsl) => [process.execPath, COMMAND, "--allow-scripts", xml, xsl],
-    "A script that imports /core": (xsl) => [process.execPath, join(BENCH, "peers/ours-cold.mjs"), xsl, xml],
+  const firstCall = (xsl) =>
+    Number(execFileSync(process.execPath, [join(BENCH, "peers/ours-first-call.mjs"), xsl, xml]));
+  const rounds = Array.from({ length: 9 }, () => sheets.map(firstCall));
+  const times = {
+    "The first call in a process": [0, 1].map((index) => median(rounds.map((round) => round[index]))),
+    "All of xml-transform, with its exit": medianProcessTimes(
+      9,
+      ...sheets.map((xsl) => [process.execPath, COMMAND, "--allow-scripts", xml, xsl]),
+    ),
   };
-  const rows = Object.entries(commands).map(([name, commandFor]) => {
-    const [without, withCSharp] = medianProcessTimes(9, ...sheets.map(commandFor));
-    return [name, ...[without, withCSharp, withCSharp - without].map(figure)];
-  });
-  printTable(["New process", "ms without C#", "ms with it", "ms more"], rows);
+  const rows = Object.entries(times).map(([name, [without, withCSharp]]) => [
+    name,
+    ...[without, withCSharp, withCSharp - without].map(figure),
+  ]);
+  printTable(["Time", "ms without C#", "ms with it", "ms more"], rows);
 }
 
 async function measureCalls() {

@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
+import { bundleDotNet, DOT_NET_BUNDLE } from "./bundle-dot-net.mjs";
 import { bundleCommand } from "./command/bundle.mjs";
 import { replaceFile } from "./command/replace-file.cjs";
 import { outdatedGrammarFiles } from "./grammar.mjs";
@@ -81,6 +82,7 @@ function removeStale(bundle) {
 const isCompiled = compileLibrary();
 copyAssets();
 try {
+  update(DOT_NET_BUNDLE, await bundleDotNet());
   removeStale(await buildCommand());
 } catch (error) {
   // esbuild has printed its own errors.

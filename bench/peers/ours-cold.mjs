@@ -3,5 +3,5 @@
 import { transform } from "next-xml-transform/core";
 
 const [transformSource, documentSource] = process.argv.slice(2);
-const result = await transform({ root: "/", transformSource, documentSource, allow: { scripts: true }, onMessage() {} });
+const result = await transform({ root: "/", transformSource, documentSource, onMessage() {} });
 process.stdout.write(result.bytes());

@@ -6,11 +6,15 @@ import { XmlTransformError } from "./errors.js";
 
 export const PACKAGE = "next-xml-transform";
 
+/** Node's own `require`. It is looked up by a name that bundlers cannot see, or they would put theirs in its place. */
+export function requireFrom(file: string): NodeJS.Require {
+  const createRequire: typeof Module.createRequire = Reflect.get(Module, "createRequire");
+  return createRequire(file);
+}
+
 function resolveFrom(folder: string, name: string): string | undefined {
   try {
-    // Looked up by a name that bundlers cannot see, or they would answer with a module number of their own.
-    const createRequire: typeof Module.createRequire = Reflect.get(Module, "createRequire");
-    return createRequire(path.join(/* turbopackIgnore: true */ folder, "index.js")).resolve(name);
+    return requireFrom(path.join(/* turbopackIgnore: true */ folder, "index.js")).resolve(name);
   } catch {
     return undefined;
   }

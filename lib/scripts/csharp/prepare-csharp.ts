@@ -1,4 +1,4 @@
-// The way into the translator. It is loaded only for a stylesheet that has C#.
+// Loads the translator, and keeps what it makes, for a stylesheet that has C#.
 import type { Deadline } from "../../base/deadline.js";
 import type { MaybePromise } from "../../base/pending.js";
 import type { HostFunction } from "../../xslt/host.js";
@@ -19,9 +19,7 @@ export interface CSharpBlocks {
 const translated = new WeakMap<readonly ScriptBlock[], CSharpBlocks>();
 
 async function translate(scripts: readonly ScriptBlock[], deadline: Deadline): Promise<CSharpBlocks> {
-  const [{ translateBlocks }, { CSharpScope }] = await deadline.pauseFor(
-    Promise.all([import("./program.js"), import("./run/csharp-scope.js"), loadParser()]),
-  );
+  const { translateBlocks, CSharpScope } = await deadline.pauseFor(import("../dot-net.js"));
   const programs = await translateBlocks(scripts.filter(isCSharp), deadline);
   const blocks: CSharpBlocks = {
     needsWatchdog: [...programs.values()].some(({ needsWatchdog }) => needsWatchdog),
@@ -33,8 +31,6 @@ async function translate(scripts: readonly ScriptBlock[], deadline: Deadline): P
   translated.set(scripts, blocks);
   return blocks;
 }
-
-const loadParser = async (): Promise<unknown> => (await import("./syntax/parse.js")).loadParser();
 
 /** `scripts` are all of a stylesheet's blocks. It is synchronous after the first time. */
 export function prepareCSharp(

@@ -67,7 +67,7 @@ async function prepareSlowly(
       for (const path of dependencies) onDependency?.(path);
     }
     if (!usesDotNet(block)) return { block, script, modules };
-    const Bridge = await (await import("./dot-net-bridge.js")).loadBridge(block.code);
+    const Bridge = await (await import("../dot-net.js")).loadBridge(block.code);
     bridges.set(block, Bridge);
     return { block, script, modules, Bridge };
   } catch (cause) {

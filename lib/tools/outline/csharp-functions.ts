@@ -46,7 +46,7 @@ function blocksOf({ modules }: Entry): ScriptBlock[] {
 export async function csharpFunctionsOf(entry: Entry): Promise<CSharpFunction[]> {
   const all = blocksOf(entry);
   if (all.length === 0) return [];
-  const { translateBlocks } = await import("../../scripts/csharp/program.js");
+  const { translateBlocks } = await import("../../scripts/dot-net.js");
   const exported = exportsBeside(entry);
   const called = entry.modules.flatMap(({ sites }) => sites.flatMap(({ calls }) => calls.map(({ name }) => name)));
   return [...(await translateBlocks(all))].flatMap(([uri, program]) => {

@@ -1,9 +1,9 @@
 // Parses a block with tree-sitter's C# grammar, as the members of a class.
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { brotliDecompressSync } from "node:zlib";
 import type * as TreeSitter from "@vscode/tree-sitter-wasm";
 import type { Deadline } from "../../../base/deadline.js";
+import { requireFrom } from "../../../base/find-package.js";
 import type { ScriptBlock } from "../../script-blocks.js";
 import { withoutDirectives } from "./directives.js";
 import { grammarFiles } from "./grammar-files.js";
@@ -69,9 +69,8 @@ async function load(): Promise<ParseBlock> {
   const [wasmBinary, grammar] = binaries.map((file) =>
     brotliDecompressSync(readFileSync(/* turbopackIgnore: true */ file), { chunkSize: 1 << 20 }),
   );
-  const { href } = pathToFileURL(script);
-  const imported = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ href);
-  const { Parser, Language }: typeof TreeSitter = imported.default;
+  // `import()` would first scan the script for its exports, which takes longer than running it.
+  const { Parser, Language }: typeof TreeSitter = requireFrom(script)(script);
   await Parser.init({ wasmBinary } as never);
   const parser = new Parser().setLanguage(await Language.load(grammar));
 
