@@ -17,6 +17,7 @@ for (const bundler of BUNDLERS) {
     });
     test.afterAll(() => server?.stop());
 
+    test.slow(bundler === "webpack");
     // webpack takes many times as long for each page, and differs only in how it hears of a save.
     testEditing(url, () => folder, { onlyRefresh: bundler === "webpack" });
     if (bundler === "webpack") return;

@@ -10,7 +10,6 @@ import { expect, open, test } from "./support/test";
 /** The lowest version of each range in package.json is among these. With no `next`, it is the checkout's. */
 const SETUPS = [
   { bundler: "turbopack", node: "24" },
-  { bundler: "webpack", node: "24" },
   { bundler: "turbopack", node: "22.12", next: "16.0.0" },
   { bundler: "turbopack", node: "20.19", next: "15.5" },
   { bundler: "webpack", node: "20.19", next: "15.5" },

@@ -33,7 +33,7 @@ export function testEditing(url: () => string, folder: () => string, { onlyRefre
       const savedAt = performance.now();
       save(file, from, to);
       await page.waitForFunction((text) => document.querySelector("main > p")?.textContent === text, expected, {
-        timeout: 30_000,
+        timeout: 60_000,
       });
       if (process.env.E2E_TIMES) console.log(`${file}: ${Math.round(performance.now() - savedAt)} ms`);
     }

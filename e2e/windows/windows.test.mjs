@@ -20,7 +20,7 @@ assert.equal(process.platform, "win32");
 
 function sheet(body, version = "1.0") {
   return `<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:code="urn:code-behind"
-    xmlns:msxsl="urn:schemas-microsoft-com:xslt" xmlns:user="urn:user"><xsl:output method="text"/>${body}</xsl:stylesheet>`
+    xmlns:msxsl="urn:schemas-microsoft-com:xslt" xmlns:user="urn:user" xmlns:js="urn:js"><xsl:output method="text"/>${body}</xsl:stylesheet>`
     .replaceAll("\n", "\r\n")
     .replace(version === "1.0" ? "" : / xmlns:msxsl="[^"]*"/, "");
 }
@@ -137,8 +137,10 @@ test("XSLT 3.0 reads text and collections by whole paths", async () => {
 
 test("code-behind, script blocks and schemas load", async () => {
   const root = site({
-    "xsl/code.xsl": sheet(`<msxsl:script implements-prefix="user">function twice(n) { return 2 * n; }</msxsl:script>
-      ${printing("concat(code:shout(string(.)), user:twice(2))")}`),
+    "xsl/code.xsl":
+      sheet(`<msxsl:script implements-prefix="user" language="C#">public int Half(int n) { return n / 2; }</msxsl:script>
+      <msxsl:script implements-prefix="js" language="TypeScript">function twice(n: number) { return 2 * n; }</msxsl:script>
+      ${printing("concat(code:shout(string(.)), js:twice(user:Half(5)))")}`),
     "xsl/code.xsl.ts": 'import { mark } from "./mark";\nexport const shout = (text: string) => text + mark;',
     "xsl/mark.ts": 'export const mark = "!";',
     "a.xsd": '<schema xmlns="http://www.w3.org/2001/XMLSchema"><include schemaLocation="xsd\\b.xsd"/></schema>',
