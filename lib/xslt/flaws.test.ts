@@ -58,6 +58,7 @@ describe("a flaw that another engine runs", () => {
     ['<p xsl:exclude-result-prefixes="#all"/>', "", "<p/>"],
     [unreached('<p xsl:use-attribute-sets="q:none"/>'), "", ""],
     ['<p a="{{a:{1}}"/>', "", '<p a="{a:1"/>'],
+    ['<p a="x{}2"/>', "", '<p a="x2"/>'],
     ["<xsl:processing-instruction>x</xsl:processing-instruction>", "", ""],
     ['<xsl:processing-instruction name="a b">x</xsl:processing-instruction>', "", ""],
     ["<xsl:apply-imports>x</xsl:apply-imports>", "", "yx"],
@@ -228,4 +229,15 @@ it("reads the five unassigned bytes of windows-1252 as browsers do", async () =>
   const bytes = "\x81\x8d\x8f\x90\x9d";
   const content = Buffer.from(`<?xml version="1.0" encoding="windows-1252"?><a>\x80${bytes}</a>`, "latin1");
   expect((await transform({ documentContent: content, transformContent: printing(".") })).text).toBe(`€${bytes}`);
+});
+
+it("hands parameters through the built-in rules only below an instruction, as browsers did", async () => {
+  const pass = '<xsl:apply-templates><xsl:with-param name="p" select="1"/></xsl:apply-templates>';
+  const take = `<xsl:template match="t"><xsl:param name="p" select="0"/>${value("$p")}</xsl:template>`;
+  const options = {
+    documentContent: `<?xml-stylesheet type="text/xsl" href="s.xsl"?>${documentContent}`,
+    resolver: () => sheet(pass, take),
+  };
+  expect((await runPipeline(options, { followInstruction: true })).text).toBe("[11]");
+  expect((await runPipeline({ ...options, transformSource: "s.xsl" })).text).toBe("[00]");
 });

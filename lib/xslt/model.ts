@@ -222,6 +222,8 @@ export interface Stylesheet {
   spaceRules: SpaceRules | undefined;
   /** Something asks for the current template rule or mode, as `xsl:apply-imports` does. */
   tracksRule: boolean;
+  /** The built-in rules hand their parameters on, as in libxslt. In the standard and under asp:Xml they do not. */
+  forwardsParameters: boolean;
   /** It calls `document()`. */
   readsDocuments: boolean;
 }
@@ -246,6 +248,7 @@ export function emptyStylesheet(
     output: {},
     spaceRules: undefined,
     tracksRule: false,
+    forwardsParameters: false,
     readsDocuments: false,
   };
 }

@@ -72,6 +72,11 @@ function onXslt1(stylesheet: Stylesheet): Compiled {
   return { engine: "xslt1", modules, run, flaws: flaws.found, units: () => allUnits(program, entryUnit(program)) };
 }
 
+function asInBrowsers(stylesheet: Stylesheet): Compiled {
+  stylesheet.forwardsParameters = true;
+  return onXslt1(stylesheet);
+}
+
 function onXslt3({ execute3, entryUnit3 }: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
   const { modules, needsWatchdog, defaultMode } = stylesheet;
   const program = Program.of(stylesheet);
@@ -190,7 +195,7 @@ function orElse(first: Runner, second: Runner): Runner {
 async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<Compiled> {
   const stylesheet = await tryXslt1(main, request.loadModule);
   if (stylesheet === undefined) return compileForXslt3(main, request, true);
-  const earlier = onXslt1(stylesheet);
+  const earlier = asInBrowsers(stylesheet);
   if (!stylesheet.flaws.needsLaterVersion) return earlier;
   try {
     const later = await compileForXslt3(main, request, true);
@@ -204,6 +209,7 @@ async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<C
 export async function compileFor(choice: EngineChoice, main: Tree, request: CompileRequest): Promise<Compiled> {
   if (choice === "saxon") return compileForSaxon(main, request);
   if (choice === "xslt3") return compileForXslt3(main, request, false);
-  if (choice === "xslt1" || !needsLaterEngine(main)) return onXslt1(await loadXslt1(main, request));
+  if (choice === "xslt1" || !needsLaterEngine(main))
+    return (choice === "browser" ? asInBrowsers : onXslt1)(await loadXslt1(main, request));
   return choice === "browser" ? compileAsBrowsers(main, request) : compileForXslt3(main, request, true);
 }

@@ -39,7 +39,8 @@ export const PASSES: Passes = {
   attributeSetUnit,
   keyUnit,
   iterate: writeIteration,
-  builtInRule: writeBuiltInRule,
+  builtInRule: (compiler, mode, kind) =>
+    writeBuiltInRule(compiler, mode, kind, compiler.program.stylesheet.forwardsParameters ? "args" : "null"),
 };
 
 export function passesOf(program: Program): Passes {

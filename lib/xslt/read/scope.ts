@@ -95,14 +95,12 @@ export class Scope {
         text = "";
         break;
       }
-      if (inner === "" && !element.isLenient) {
-        return failure(
-          element.tolerate(
-            'Found "{}", with no expression in it. Write "{{}}" for the characters themselves.',
-            attribute,
-            index,
-          ),
-        );
+      if (inner === "") {
+        // Beside other text libxslt takes it for an empty string, and stylesheets that write LaTeX rely on that.
+        const reason = 'Found "{}", with no expression in it. Write "{{}}" for the characters themselves.';
+        const error = element.isLenient ? undefined : element.tolerate(reason, attribute, index);
+        if (error !== undefined && source === piece) return failure(error);
+        continue;
       }
       if (inner === undefined) {
         text += piece === "{{" || piece === "}}" ? piece[0] : piece;
