@@ -60,6 +60,7 @@ export const SOURCES = (prefix: string): string[] => [
   ...Array(3).fill(`${prefix}: HELLO! (signed)`),
   "erehweslE",
   "enilnI",
+  `${prefix}: 3 2.50 E9`,
 ];
 
 /** What holds wherever the full application runs, a static export included. */

@@ -16,6 +16,7 @@ export function Sources({ prefix }: { prefix?: string }): ReactNode {
       <XmlTransform transform={modern}>
         <note>Inline</note>
       </XmlTransform>
+      <XmlTransform {...options} transformSource="xsl/csharp.xsl" allow={{ scripts: true }} />
     </div>
   );
 }
