@@ -52,6 +52,22 @@ public string Walk(XPathNodeIterator nodes) {
   while (at.MoveToParent()) path.Insert(0, at.Name + "/");
   return path.ToString();
 }
+class Distinct : XPathNodeIterator {
+  Hashtable seen = new Hashtable(); XPathNodeIterator all; int position;
+  public Distinct(XPathNodeIterator all) { this.all = all; }
+  public override XPathNavigator Current { get { return all.Current; } }
+  public override int CurrentPosition { get { return position; } }
+  public override XPathNodeIterator Clone() { return new Distinct(all.Clone()); }
+  public override bool MoveNext() {
+    while (all.MoveNext()) if (!seen.Contains(all.Current.Name)) { seen[all.Current.Name] = true; position++; return true; }
+    return false;
+  }
+}
+public XPathNodeIterator OfEachName(XPathNodeIterator nodes) { return new Distinct(nodes); }
+public string Shadowed(string Regex) { int Math = 1; return Regex + System.Math.Abs(-Math); }
+//> count(s:OfEachName(/order/*)) => "4"
+//> s:Shadowed('a') => "a1"
+//> concat(s:Null() = '', s:Null() != '', s:Nothing() = '', not(s:Nothing()), string(s:Null()) = '') => "falsefalsefalsetruetrue"
 //> s:Int(2.5) => "2"
 //> s:Int(3.5) => "4"
 //> s:Int(-2.5) => "-2"

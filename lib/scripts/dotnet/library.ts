@@ -19,6 +19,7 @@ import { NUMBER_TYPES } from "./numbers/number-types.js";
 import { REGEX_TYPES } from "./regex/regex-types.js";
 import { CORE_TYPES } from "./system/core-types.js";
 import { EXCEPTION_TYPES } from "./system/exception-types.js";
+import { HELPER_TYPES } from "./system/helpers.js";
 import { IDENTIFIER_TYPES } from "./system/identifiers.js";
 import { URI_TYPES } from "./system/uri.js";
 import { CHAR_TYPES } from "./text/char-type.js";
@@ -39,6 +40,7 @@ export const LIBRARY: readonly Registered[] = register(
     EXCEPTION_TYPES,
     IDENTIFIER_TYPES,
     URI_TYPES,
+    HELPER_TYPES,
     NUMBER_TYPES,
     MATH_TYPES,
     CONVERT_TYPES,

@@ -1,6 +1,6 @@
 // XPath's values to a method's parameters, and its result back, as asp:Xml's engine converts them.
 import { XmlTransformError } from "../../../base/errors.js";
-import { NodeSet } from "../../../xpath/node-set.js";
+import { EMPTY_NODE_SET, NodeSet } from "../../../xpath/node-set.js";
 import { toBoolean, toNumber, toText, type Value } from "../../../xpath/values.js";
 import { BOOL, DOUBLE, OBJECT, STRING } from "../../dotnet/library.js";
 import { typeNamed } from "../../dotnet/model/registry.js";
@@ -66,9 +66,8 @@ function nodeOf(item: unknown): Navigator | undefined {
 }
 
 export function toXPath(result: unknown, type: Type, isCompiled: boolean = false): Value {
+  if (type.kind === "void" || result === null) return EMPTY_NODE_SET;
   if (typeof result === "string" || typeof result === "boolean") return result;
-  if (type.kind === "void") return "";
-  if (result === null) return type === STRING || type === OBJECT ? "" : NodeSet.of([]);
   const object = box(result, type);
   const actual = typeOf(object);
   if (isNumeric(actual) && actual.name !== "Char") return toDouble(bare(object) as Numeric);

@@ -13,6 +13,7 @@ const NO_PAIR: Pair = { name: null, value: null };
 const keyOf = (name: unknown): unknown => name ?? raise("ArgumentNull", "Value cannot be null.", "key");
 const pairAt = (self: HashTable, index: number): Pair => [...self][checkIndex(index, self.size)];
 const hasKey = (self: HashTable, name: unknown): boolean => self.find(keyOf(name)) !== undefined;
+const indexOfKey = (self: HashTable, name: unknown): number => [...self].indexOf(self.find(name) ?? NO_PAIR);
 const keysOf = (self: HashTable): unknown[] => Array.from(self, ({ name }) => name);
 const valuesOf = (self: HashTable): unknown[] => Array.from(self, ({ value }) => value);
 
@@ -21,13 +22,15 @@ function entriesOf(self: HashTable): Enumerator & { pair(): unknown } {
   return { moveNext, pair: current, current: () => box(current(), typeNamed("DictionaryEntry")) };
 }
 
+function addNew(self: HashTable, name: unknown, item: unknown): void {
+  if (hasKey(self, name)) raise("Argument", "An item with the same key has already been added.");
+  self.put(name, item);
+}
+
 function sharedMembers(key: string, value: string): InstanceTable<HashTable> {
   return {
     [`set this[${key}]`]: (self, name: unknown, item: unknown) => self.put(keyOf(name), item),
-    [`void Add(${key}, ${value})`]: (self, name: unknown, item: unknown) =>
-      hasKey(self, name)
-        ? raise("Argument", "An item with the same key has already been added.")
-        : self.put(name, item),
+    [`void Add(${key}, ${value})`]: addNew,
     [`bool ContainsKey(${key})`]: hasKey,
     [`bool ContainsValue(${value})`]: (self, item: unknown) => valuesOf(self).some((other) => areEqual(other, item)),
     [`bool Remove(${key})`]: (self, name: unknown) => self.remove(keyOf(name)),
@@ -91,14 +94,30 @@ export const DICTIONARY_TYPES: readonly Definition[] = [
   }),
   dictionaryType(`${GENERIC}.Dictionary`, "<K, V>", "IEqualityComparer"),
   dictionaryType(`${GENERIC}.SortedDictionary`, "<K, V>", "IComparer"),
-  dictionaryType(`${GENERIC}.SortedList`, "<K, V>", "IComparer"),
+  dictionaryType(`${GENERIC}.SortedList`, "<K, V>", "IComparer", { "int IndexOfKey(K)": indexOfKey }),
   dictionaryType("System.Collections.Hashtable", "", "IEqualityComparer"),
   dictionaryType("System.Collections.Specialized.ListDictionary", "", "IComparer"),
   dictionaryType("System.Collections.SortedList", "", "IComparer", {
     "object GetKey(int)": (self, index: number) => pairAt(self, index).name,
     "object GetByIndex(int)": (self, index: number) => pairAt(self, index).value,
-    "int IndexOfKey(object)": (self, name: unknown) => [...self].indexOf(self.find(name) ?? NO_PAIR),
+    "int IndexOfKey(object)": indexOfKey,
   }),
+  defineType<HashTable>(
+    "class System.Collections.Specialized.StringDictionary : IEnumerable<DictionaryEntry>, ICollection",
+    {
+      statics: { "new()": () => new HashTable() },
+      // It keeps its keys in lower case.
+      members: {
+        "string this[string]": (self, name: string) => self.find(name.toLowerCase())?.value ?? null,
+        "set this[string]": (self, name: string, item: unknown) => self.put(name.toLowerCase(), item),
+        "void Add(string, string?)": (self, name: string, item: unknown) => addNew(self, name.toLowerCase(), item),
+        "bool ContainsKey(string)": (self, name: string) => hasKey(self, name.toLowerCase()),
+        "void Remove(string)": (self, name: string) => self.remove(name.toLowerCase()),
+        "IList<string> Keys": keysOf,
+        "IList<string> Values": valuesOf,
+      },
+    },
+  ),
   defineType<Pair>(`struct ${GENERIC}.KeyValuePair<K, V>`, {
     zero: () => ({ ...NO_PAIR }),
     statics: { "new(K, V)": (name: unknown, value: unknown) => ({ name, value }) },

@@ -1,5 +1,5 @@
 // The common methods of LINQ to Objects. As in .NET, a query runs each time that its result is read.
-import { type Definition, defineType, type StaticTable } from "../model/definition.js";
+import { type Definition, defineType, itself, type StaticTable } from "../model/definition.js";
 import type { Type } from "../model/type.js";
 import { Decimal } from "../numbers/decimal.js";
 import { INTEGERS, toChecked } from "../numbers/kinds.js";
@@ -124,16 +124,13 @@ const METHODS: StaticTable = {
   "IEnumerable<T> Repeat<T>(T, int)": (item: unknown, count: number) =>
     Array.from({ length: checkSize(count) }, () => item),
   [`T[] ToArray<T>(${SOURCE}); List<T> ToList<T>(${SOURCE})`]: all,
-  [`Dictionary<K, V> ToDictionary<T, K, V>(${SOURCE}, Func<T, K>, Func<T, V>)`]: (
-    source: Sequence,
-    name: Pick,
-    value: Pick,
-  ) => {
-    const table = new HashTable();
-    for (const item of all(source))
-      if (!table.put(name(item), value(item))) raise("Argument", "An item with the same key has already been added.");
-    return table;
-  },
+  [`Dictionary<K, V> ToDictionary<T, K, V>(${SOURCE}, Func<T, K>, Func<T, V>); Dictionary<K, T> ToDictionary<T, K>(${SOURCE}, Func<T, K>)`]:
+    (source: Sequence, name: Pick, value: Pick = itself) => {
+      const table = new HashTable();
+      for (const item of all(source))
+        if (!table.put(name(item), value(item))) raise("Argument", "An item with the same key has already been added.");
+      return table;
+    },
   [`int Count<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => matching(source, holds).length,
   [`bool Any<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => firstMatch(source, holds).length > 0,
   [`bool All<T>(${SOURCE}, ${TEST})`]: (source: Sequence, holds: Test) => all(source).every(holds),
@@ -154,6 +151,22 @@ const METHODS: StaticTable = {
     atMostOne(matching(source, holds))[0] ?? type.zero,
   [`T ElementAt<T>(${SOURCE}, int)`]: (source: Sequence, index: number) =>
     all(source)[checkIndex(index, all(source).length)],
+  [`typed T ElementAtOrDefault<T>(${SOURCE}, int)`]: ([type]: Type[], source: Sequence, index: number) =>
+    all(source)[index] ?? type.zero,
+  [`typed IEnumerable<T> DefaultIfEmpty<T>(${SOURCE}, T=)`]: (
+    [type]: Type[],
+    source: Sequence,
+    item: unknown = type.zero,
+  ) => query(() => (all(source).length > 0 ? all(source) : [item])),
+  [`IEnumerable<R> Zip<T, U, R>(${SOURCE}, IEnumerable<U>, Func<T, U, R>)`]: (a: Sequence, b: Sequence, join: Order) =>
+    query(() => {
+      const others = all(b);
+      return all(a)
+        .slice(0, others.length)
+        .map((item, index) => join(item, others[index]));
+    }),
+  [`IEnumerable<T> AsEnumerable<T>(${SOURCE})`]: itself,
+  "IEnumerable<T> Empty<T>()": () => [],
   [`T Min<T>(${SOURCE}); R Min<T, R>(${SOURCE}, Func<T, R>)`]: extreme(-1),
   [`T Max<T>(${SOURCE}); R Max<T, R>(${SOURCE}, Func<T, R>)`]: extreme(1),
   [`T Aggregate<T>(${SOURCE}, Func<T, T, T>)`]: (source: Sequence, step: Order) => some(all(source)).reduce(step),

@@ -165,6 +165,8 @@ export const STREAM_TYPES: readonly Definition[] = [
   }),
   // These go to a debugger, and so nowhere when there is none.
   ...["Debug", "Trace"].map((name) =>
-    defineType(`class System.Diagnostics.${name}`, { statics: writingTo({ write: nothing }) }),
+    defineType(`class System.Diagnostics.${name}`, {
+      statics: { ...writingTo({ write: nothing }), "void Assert(bool, string?=); void Print(string?)": nothing },
+    }),
   ),
 ];

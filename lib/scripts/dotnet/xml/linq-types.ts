@@ -205,6 +205,8 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
     statics: {
       ...loaders("XDocument"),
       "new(params object[])": (content: unknown[]) => add(new DomNode("Document", true), content),
+      "new(XDeclaration?, params object[])": (_: unknown, content: unknown[]) =>
+        add(new DomNode("Document", true), content),
       "new(XDocument)": (other: DomNode) => other.clone(true),
     },
     members: { "XElement Root": (self) => self.elements[0] ?? null },
@@ -220,6 +222,8 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
         members: { "string Value": (self) => self.value },
       }),
   ),
+  // Only `Save` would write it.
+  defineType(`class ${LINQ}.XDeclaration`, { statics: { "new(string?, string?, string?)": () => ({}) } }),
   defineType(`class ${LINQ}.XProcessingInstruction : XNode`),
   defineType(`class ${LINQ}.Extensions`, {
     statics: {

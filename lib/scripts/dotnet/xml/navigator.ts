@@ -45,7 +45,9 @@ export class Navigator {
   }
 
   get dom(): DomNode {
-    return this.original ?? domOf(this.tree, this.node, { isLinq: false, keepsSpace: true, owner: null });
+    return (
+      this.original ?? domOf(this.tree, this.node, { isLinq: false, keepsSpace: true, owner: null, declaresLast: true })
+    );
   }
 
   at({ tree, node }: TreeNode): Navigator {

@@ -60,6 +60,8 @@ export interface CopyOptions {
   readonly isLinq: boolean;
   readonly keepsSpace: boolean;
   readonly owner: DomNode | null;
+  /** A navigator writes namespace declarations after the attributes, wherever they stood. */
+  readonly declaresLast?: boolean;
 }
 
 export function domOf(tree: Tree, node: number, options: CopyOptions): DomNode {
@@ -84,7 +86,9 @@ export function domOf(tree: Tree, node: number, options: CopyOptions): DomNode {
     ...tree.attributes(node).map((attribute) => domOf(tree, attribute, options)),
   ];
   const written = [...tag.matchAll(/([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g)].map(([, name]) => name);
-  attributes.sort((a, b) => written.indexOf(a.name.qname) - written.indexOf(b.name.qname));
+  const rank = ({ name, declaredPrefix }: DomNode): number =>
+    options.declaresLast ? Number(declaredPrefix !== undefined) : written.indexOf(name.qname);
+  attributes.sort((a, b) => rank(a) - rank(b));
   for (const attribute of attributes) copy.setAttribute(attribute);
   for (const index of tree.children(node)) {
     const child = domOf(tree, index, options);

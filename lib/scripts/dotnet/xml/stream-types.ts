@@ -2,11 +2,12 @@
 import type { Tree } from "../../../xml/tree.js";
 import { ByteStream, type TextWriter, writerTo } from "../io/streams.js";
 import { type Definition, defineEnum, defineType, fields, type InstanceTable, nothing } from "../model/definition.js";
-import { NEW_LINE } from "../runtime/exceptions.js";
+import { NEW_LINE, raise } from "../runtime/exceptions.js";
 import { type Encoding, UTF8 } from "../text/encodings.js";
 import { DomNode, NODE_TYPES } from "./dom-node.js";
 import { fill, loadTree, type XmlSource } from "./loading.js";
 import type { Navigator } from "./navigator.js";
+import { parseTree } from "./snapshot.js";
 import { xmlText } from "./xml-convert.js";
 import { markupOf, type WriterSettings, XmlWriter } from "./xml-writer.js";
 
@@ -64,12 +65,24 @@ function writerFor(to: TextWriter | ByteStream, settings: WriterSettings | null 
 export class XmlReader {
   node: DomNode;
   isAtEndTag: boolean = false;
+  /** The index of the attribute of `node` that it has moved to. */
+  attributeIndex: number = -1;
 
   constructor(
     readonly tree: Tree,
     preserveWhitespace: boolean = true,
   ) {
     this.node = fill(Object.assign(new DomNode("Document", false), { preserveWhitespace }), tree);
+  }
+
+  get current(): DomNode {
+    return this.node.attributes[this.attributeIndex] ?? this.node;
+  }
+
+  moveToAttribute(index: number): boolean {
+    const exists = this.isAtStartTag && this.node.attributes[index] !== undefined;
+    if (exists) this.attributeIndex = index;
+    return exists;
   }
 
   get isAtEnd(): boolean {
@@ -82,6 +95,7 @@ export class XmlReader {
 
   read(): boolean {
     const { node } = this;
+    this.attributeIndex = -1;
     if (this.isAtEndTag || !node.isContainer || (node.children.length === 0 && !node.hasEndTag)) return this.skip();
     [this.node, this.isAtEndTag] = [node.children[0] ?? node, node.children.length === 0];
     return true;
@@ -89,6 +103,7 @@ export class XmlReader {
 
   skip(): boolean {
     const next = this.node.sibling(1);
+    this.attributeIndex = -1;
     [this.node, this.isAtEndTag] = [next ?? this.node.parent ?? this.node, next === null];
     return !this.isAtEnd;
   }
@@ -107,9 +122,20 @@ export class XmlReader {
 }
 
 const typeAt = (self: XmlReader): number =>
-  NODE_TYPES[self.node.kind === "Document" ? "None" : self.isAtEndTag ? "EndElement" : self.node.kind];
+  NODE_TYPES[self.node.kind === "Document" ? "None" : self.isAtEndTag ? "EndElement" : self.current.kind];
+
+const depthOf = ({ parent }: DomNode): number =>
+  parent === null || parent.kind === "Document" ? 0 : 1 + depthOf(parent);
+
+function atTag(self: XmlReader, kind: "Element" | "EndElement", name?: string): XmlReader {
+  const isThere = moveToContent(self) === NODE_TYPES[kind] && (name === undefined || name === self.node.name.qname);
+  return isThere
+    ? self
+    : raise("Xml", `The reader is not at ${kind === "Element" ? "the start" : "the end"} of an element ${name ?? ""}.`);
+}
 
 function moveToContent(self: XmlReader): number {
+  self.attributeIndex = -1;
   self.readUntil(() => ["Element", "Text", "CDATA"].includes(self.node.kind));
   return typeAt(self);
 }
@@ -119,10 +145,26 @@ const READER: InstanceTable<XmlReader> = {
   "void Skip()": (self) => self.skip(),
   "bool EOF": (self) => self.isAtEnd,
   "XmlNodeType NodeType": typeAt,
-  "string Name": ({ node }) => node.name.qname,
-  "string LocalName": ({ node }) => node.name.local,
-  "string NamespaceURI": ({ node }) => node.name.uri,
-  "string Value": ({ node }) => node.value,
+  "string Name": ({ current }) => current.name.qname,
+  "string LocalName": ({ current }) => current.name.local,
+  "string Prefix": ({ current }) => current.name.prefix,
+  "string NamespaceURI": ({ current }) => current.name.uri,
+  "string Value": ({ current }) => current.value,
+  "int Depth": ({ current }) => depthOf(current),
+  "int AttributeCount": (self) => (self.isAtStartTag ? self.node.attributes.length : 0),
+  "bool HasAttributes": (self) => self.isAtStartTag && self.node.attributes.length > 0,
+  "bool MoveToFirstAttribute()": (self) => self.moveToAttribute(0),
+  "bool MoveToNextAttribute()": (self) => self.moveToAttribute(self.attributeIndex + 1),
+  "bool MoveToAttribute(string)": (self, wanted: string) =>
+    self.moveToAttribute(self.node.attributes.findIndex(({ name }) => name.qname === wanted)),
+  "bool MoveToElement()": (self) => {
+    const wasAtAttribute = self.attributeIndex >= 0;
+    self.attributeIndex = -1;
+    return wasAtAttribute;
+  },
+  "void ReadStartElement(string=)": (self, name?: string) => atTag(self, "Element", name).read(),
+  "void ReadEndElement()": (self) => atTag(self, "EndElement").read(),
+  "string ReadElementString(string=)": (self, name?: string) => atTag(self, "Element", name).takeNode().text,
   "bool IsEmptyElement": (self) => self.isAtStartTag && !self.node.hasEndTag,
   "string GetAttribute(string, string=); string this[string]": ({ node }, name: string, uri?: string) =>
     node.attribute(name, uri)?.value ?? null,
@@ -187,6 +229,10 @@ export const XML_STREAM_TYPES: readonly Definition[] = [
     statics: { "new()": () => ({ ignoreWhitespace: false, dtdProcessing: 0, xmlResolver: null }) },
     // A document's own DTD is always read, and nothing outside it ever is.
     members: fields("write", "bool IgnoreWhitespace", "DtdProcessing DtdProcessing", "object XmlResolver"),
+  }),
+  defineType("class System.Xml.XmlUrlResolver", { statics: { "new()": () => ({}) } }),
+  defineType("class System.Xml.XmlNodeReader : XmlReader", {
+    statics: { "new(XmlNode)": (node: DomNode) => new XmlReader(parseTree(markupOf([node], { isVerbatim: true }))) },
   }),
   defineEnum("System.Xml.DtdProcessing", "Prohibit Ignore Parse"),
   defineType("class System.Xml.XmlReader : IDisposable", {
