@@ -1,6 +1,7 @@
 import type { Limits } from "../base/limits.js";
 import type { SourceFile } from "../base/source-file.js";
-import { type NamespaceScope, NO_NAMESPACES, QName } from "../xml/names.js";
+import { collapseSpaces } from "../xml/characters.js";
+import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import {
   ATTRIBUTE,
   COMMENT,
@@ -133,7 +134,10 @@ export class TreeBuilder implements Sink {
     this.satisfied.push(tag.satisfied());
     this.charge((tag.declared?.size ?? 0) * NODE_WEIGHT);
     for (let index = 0; index < tag.attributeCount; index++) {
-      this.addLeaf(ATTRIBUTE, this.nameId(ATTRIBUTE, tag.attributeNames[index]), tag.attributeValues[index]);
+      const name = tag.attributeNames[index];
+      this.addLeaf(ATTRIBUTE, this.nameId(ATTRIBUTE, name), tag.attributeValues[index]);
+      if (name.uri === XML_NAMESPACE && name.local === "id")
+        tree.addId(collapseSpaces(tag.attributeValues[index]), this.parent);
     }
   }
 

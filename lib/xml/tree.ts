@@ -128,6 +128,12 @@ export class Tree {
     return node;
   }
 
+  /** Of two elements with one ID, the first has it (XPath 1.0, section 5.2.1). */
+  addId(id: string, element: number): void {
+    this.ids ??= new Map();
+    if (!this.ids.has(id)) this.ids.set(id, element);
+  }
+
   close(node: number): void {
     this.ends[node] = this.size;
   }

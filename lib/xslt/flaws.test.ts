@@ -235,9 +235,18 @@ it("hands parameters through the built-in rules only below an instruction, as br
   const pass = '<xsl:apply-templates><xsl:with-param name="p" select="1"/></xsl:apply-templates>';
   const take = `<xsl:template match="t"><xsl:param name="p" select="0"/>${value("$p")}</xsl:template>`;
   const options = {
-    documentContent: `<?xml-stylesheet type="text/xsl" href="s.xsl"?>${documentContent}`,
-    resolver: () => sheet(pass, take),
+    root: folderWith({
+      "d.xml": `<?xml-stylesheet type="text/xsl" href="s.xsl"?>${documentContent}`,
+      "s.xsl": sheet(pass, take),
+    }),
+    documentSource: "d.xml",
   };
   expect((await runPipeline(options, { followInstruction: true })).text).toBe("[11]");
   expect((await runPipeline({ ...options, transformSource: "s.xsl" })).text).toBe("[00]");
+});
+
+it("finds an xml:id in a temporary tree, as libxslt does", async () => {
+  const made = '<xsl:variable name="made"><a xml:id="x">1</a><a xml:id="y">2</a></xsl:variable>';
+  const search = `<xsl:for-each select="e:node-set($made)" xmlns:e="http://exslt.org/common">${value("id('y')")}</xsl:for-each>`;
+  expect((await warned(sheet(made + search))).text).toBe("[2]");
 });

@@ -147,8 +147,7 @@ function appendAttribute(state: ReadState, element: number, attribute: Attribute
   name.usage.tag = -element;
   if (name.qname === "xml:id" || list?.declarations.get(name.qname)?.type === "ID") {
     collapse(attribute);
-    tree.ids ??= new Map();
-    if (!tree.ids.has(attribute.value)) tree.ids.set(attribute.value, element);
+    tree.addId(attribute.value, element);
   }
   const { start, value } = attribute;
   if (start === -1) state.append(ATTRIBUTE, name.id, element, tree.addValue(value), 0, offset);
