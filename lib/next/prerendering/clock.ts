@@ -1,6 +1,7 @@
 // Under `cacheComponents`, Next stops a prerender that reads the clock or a random number. Its error names `Date.now()`
 // and the route, which says little to someone whose page has neither.
 import { AsyncLocalStorage } from "node:async_hooks";
+import { setMaxListeners } from "node:events";
 import * as React from "react";
 
 const running = new AsyncLocalStorage<object>();
@@ -20,6 +21,8 @@ export function namingClockReader<Result>(run: () => Promise<Result>, stylesheet
       `next-xml-transform: ${stylesheets()} reads the clock or a random number while Next prerenders, so put "use cache" or await connection() before its <XmlTransform>.`,
     );
   };
+  // A page may have any number of transforms, and Node would warn of a leak at the eleventh listener.
+  setMaxListeners(0, signal);
   signal.addEventListener("abort", report);
   return running.run(report, run).finally(() => signal.removeEventListener("abort", report));
 }
