@@ -44,6 +44,10 @@ it("gives each transform fresh fields and the locale's culture", async () => {
   expect([await run(), await run()]).toEqual(["1 11 1,5;2 12 1.5;", "1 11 1,5;2 12 1.5;"]);
 });
 
+it("joins thousands of strings in one expression", async () => {
+  expect(await call(`int f() { string s = "a"; return (s${" + s".repeat(3000)}).Length; }`)).toBe("3001");
+});
+
 it("keeps a block's names and text out of the generated code", async () => {
   const code = `class constructor { public string __proto__ = "\\u2028*/\`\${1}\\""; }
     string f() { var self = new constructor(); string at = self.__proto__, @this = "</script>"; return at + @this; }`;

@@ -19,6 +19,8 @@ export interface Value {
   /** Its code can be evaluated while translating. */
   readonly isConstant?: boolean;
   readonly isNeverNull?: boolean;
+  /** Its code is `(a + b)` of strings. More can join those parentheses, where nesting would exhaust V8's parser. */
+  readonly isJoined?: boolean;
   /** For `base`, whose members are not called virtually. */
   readonly isBase?: boolean;
   locate?(): Slot;

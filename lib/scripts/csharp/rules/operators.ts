@@ -79,8 +79,10 @@ function operate(sign: string, left: Value, right: Value, isChecked: boolean): V
     return value(`(${convert(left, BOOL).code} ${sign} ${convert(right, BOOL).code})`, BOOL);
   const own = declared(sign, left, right);
   if (own !== undefined) return own;
-  if (sign === "+" && types.includes(STRING))
-    return value(`(${asText(left)} + ${asText(right)})`, STRING, { isNeverNull: true });
+  if (sign === "+" && types.includes(STRING)) {
+    const start = left.isJoined ? left.code.slice(1, -1) : asText(left);
+    return value(`(${start} + ${asText(right)})`, STRING, { isNeverNull: true, isJoined: true });
+  }
   if (types.some(({ underlying }) => underlying !== undefined)) return lifted(sign, left, right, isChecked);
   if (isEquality(sign) && (types.includes(NULL_TYPE) || types.every(({ isValueType }) => !isValueType)))
     return compare(sign, left.code, right.code);
