@@ -17,6 +17,13 @@ function reference(character: string): string {
 /** Starting a regular expression costs as much as looking at this many characters. */
 const SHORT = 40;
 
+/** DEL does not count, as later versions escape it. */
+export function isAscii(text: string): boolean {
+  if (text.length > SHORT) return !/[^\0-~]/.test(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7e) return false;
+  return true;
+}
+
 class Escaper {
   private readonly pattern: RegExp;
   /** For each ISO-8859-1 character, whether it may have to be escaped. */

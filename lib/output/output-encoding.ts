@@ -3,6 +3,7 @@ import type { Limits } from "../base/limits.js";
 import { type MaybePromise, retrying } from "../base/pending.js";
 import { replaceEach } from "../base/string-builder.js";
 import { type Charset, findCharset } from "../xml/read/charsets.js";
+import { isAscii } from "./escape.js";
 import type { OutputSettings } from "./settings.js";
 import { checkOutputSize } from "./text-buffer.js";
 
@@ -37,7 +38,7 @@ export class OutputEncoding {
 
   /** For places where a character reference cannot stand. */
   require(text: string, place: string): void {
-    if (this.isUnicode) return;
+    if (this.isUnicode || isAscii(text)) return;
     for (const [character] of text.matchAll(NON_ASCII)) {
       if (this.canEncode(character)) continue;
       throw new XmlTransformError(

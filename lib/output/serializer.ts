@@ -3,7 +3,7 @@
 import type { Limits } from "../base/limits.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import { isWhiteSpace } from "../xml/strip-space.js";
-import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData } from "./escape.js";
+import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData, isAscii } from "./escape.js";
 import {
   CHANGES_PARSING,
   HEAD,
@@ -337,10 +337,10 @@ export class Serializer implements Sink {
     this.element.satisfied = tag.satisfied();
     if (tag.declared !== null) this.element.scope = tag.scope();
     if (this.indenter !== null && this.keepsSpace(tag)) this.indenter.keepSpace();
-    if (!this.encoding.isUnicode) {
-      for (const { qname } of [name, ...tag.attributeNames.slice(0, tag.attributeCount)]) {
-        this.encoding.require(qname, `The name "${qname}"`);
-      }
+    if (this.encoding.isUnicode) return;
+    for (let index = -1; index < tag.attributeCount; index++) {
+      const { qname } = index === -1 ? name : tag.attributeNames[index];
+      if (!isAscii(qname)) this.encoding.require(qname, `The name "${qname}"`);
     }
   }
 

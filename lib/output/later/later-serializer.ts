@@ -1,7 +1,7 @@
 // What XSLT 2.0 and 3.0 add to serializing (Serialization 3.1), as a layer over the serializer of XSLT 1.0.
 import type { Limits } from "../../base/limits.js";
 import { NamespaceScope, NO_NAMESPACES, QName } from "../../xml/names.js";
-import { escapeUri } from "../escape.js";
+import { escapeUri, isAscii } from "../escape.js";
 import { HEAD, markupFor, NAMESPACES_OF_HTML, RAW_TEXT, XHTML_NAMESPACE } from "../html-names.js";
 import { Serializer } from "../serializer.js";
 import type { OutputSettings, Serialized } from "../settings.js";
@@ -12,15 +12,6 @@ import { CharacterMapper } from "./characters.js";
 
 const HTTP_EQUIV = new QName("http-equiv");
 const CONTENT = new QName("content");
-const NOT_ASCII = /[^\0-\x7E]/;
-/** Starting a regular expression costs as much as looking at this many characters. */
-const SHORT = 24;
-
-function isAscii(text: string): boolean {
-  if (text.length > SHORT) return !NOT_ASCII.test(text);
-  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7e) return false;
-  return true;
-}
 
 function changesCharacters({ useCharacterMaps, normalizationForm = "none" }: OutputSettings): boolean {
   return (useCharacterMaps?.size ?? 0) > 0 || normalizationForm !== "none";
