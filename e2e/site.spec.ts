@@ -18,7 +18,7 @@ const RESULTS: Record<Slug, RegExp> = {
   "code-behind": /its bearings, the dome follows the…/,
   scripts: /Earth\s*8 min[\s\S]*Neptune\s*4 h 11 min/,
   invoice: /due on 1 April 2026.*VAT at 19%\s*47\.03\s*VAT at 7%\s*9\.35\s*To pay\s*437\.38/s,
-  csharp: /Mars\s*Sunday, November 18, 2001\s*1\.88/,
+  csharp: /Mars\s*Sun 18 Nov 2001\s*1\.88/,
   "xslt-3": /Ice giant\s*Uranus, Neptune\s*mean radius 24,992 km/,
   data: /190 minutes at the telescope\s*Jupiter\s*95 min\s*Moon\s*65 min/,
   files: /Saturn, rings open/,

@@ -9,7 +9,7 @@
 
     public string Birthday(string born, int days)
     {
-        return DateTime.Parse(born).AddDays(days).ToLongDateString();
+        return DateTime.Parse(born).AddDays(days).ToString("ddd d MMM yyyy");
     }
 
     public string Age(int days)
@@ -20,11 +20,12 @@
 
   <xsl:template match="/planets">
     <table>
+      <caption>For someone born on <xsl:value-of select="$born"/></caption>
       <thead>
         <tr>
-          <th scope="col">Born on</th>
-          <th scope="col">First birthday, if born <xsl:value-of select="$born"/></th>
-          <th scope="col">Earth years</th>
+          <th scope="col">Planet</th>
+          <th scope="col">First birthday</th>
+          <th scope="col">Years</th>
         </tr>
       </thead>
       <tbody>

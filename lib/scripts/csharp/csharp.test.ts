@@ -25,6 +25,20 @@ it.each(["xslt1", "xslt3", "saxon"] as const)("runs on the engine %s", async (en
   expect((await transform({ documentContent: DOCUMENT, transformContent, allow, engine })).text).toBe("n321s2423");
 });
 
+it.each(["xslt1", "xslt3", "saxon"] as const)(
+  "runs each call once on %s, though the transform waits",
+  async (engine) => {
+    const transformContent = stylesheetFor(
+      "concat(app:f(), app:wait(), app:f(), app:wait(), app:f())",
+      block("int n; int f() { return ++n; }"),
+    );
+    const extensions = { "urn:app": { wait: async () => "-" } };
+    expect((await transform({ documentContent: DOCUMENT, transformContent, allow, engine, extensions })).text).toBe(
+      "1-2-3",
+    );
+  },
+);
+
 it("makes one class of a namespace's blocks, beside JScript", async () => {
   const blocks = [
     block("string f() { return g().ToString(CultureInfo.InvariantCulture); }"),

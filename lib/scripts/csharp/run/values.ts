@@ -2,11 +2,11 @@
 import { XmlTransformError } from "../../../base/errors.js";
 import { EMPTY_NODE_SET, NodeSet } from "../../../xpath/node-set.js";
 import { toBoolean, toNumber, toText, type Value } from "../../../xpath/values.js";
-import { BOOL, DOUBLE, OBJECT, STRING } from "../../dotnet/library.js";
+import { BOOL, DOUBLE, INT, OBJECT, STRING } from "../../dotnet/library.js";
 import { typeNamed } from "../../dotnet/model/registry.js";
 import type { Type } from "../../dotnet/model/type.js";
 import { CONVERTERS } from "../../dotnet/numbers/convert.js";
-import { type Numeric, toDouble } from "../../dotnet/numbers/kinds.js";
+import { INTEGERS, type Numeric, toDouble, toRounded } from "../../dotnet/numbers/kinds.js";
 import { badCast, lack } from "../../dotnet/runtime/exceptions.js";
 import { bare, box, isInstance, typeOf } from "../../dotnet/runtime/objects.js";
 import { textOf } from "../../dotnet/text/format.js";
@@ -29,6 +29,11 @@ function iteratorOf(value: Value): unknown {
   return box(new NodeIterator(items, items[0]?.at(items[0].here) ?? null), ITERATOR);
 }
 
+function toInt(value: Value): unknown {
+  const number = toNumber(value);
+  return (number | 0) === number ? number | 0 : toRounded(number, INTEGERS.int);
+}
+
 /** asp:Xml's engine reads text as a word, where XPath asks only whether it is empty. It throws for other words. */
 function toTruth(value: Value): boolean {
   return toBoolean(value) && (typeof value === "number" || !/^\s*false\s*$/i.test(toText(value)));
@@ -38,6 +43,7 @@ function toTruth(value: Value): boolean {
 export function converterTo(type: Type, isCompiled: boolean = false): (value: Value) => unknown {
   if (type === STRING) return toText;
   if (type === DOUBLE) return toNumber;
+  if (type === INT) return toInt;
   if (type === BOOL) return isCompiled ? toBoolean : toTruth;
   if (type === ITERATOR) return iteratorOf;
   if (type === OBJECT)
@@ -68,6 +74,7 @@ function nodeOf(item: unknown): Navigator | undefined {
 export function toXPath(result: unknown, type: Type, isCompiled: boolean = false): Value {
   if (type.kind === "void" || result === null) return EMPTY_NODE_SET;
   if (typeof result === "string" || typeof result === "boolean") return result;
+  if (type === INT || type === DOUBLE) return result as number;
   const object = box(result, type);
   const actual = typeOf(object);
   if (isNumeric(actual) && actual.name !== "Char") return toDouble(bare(object) as Numeric);
