@@ -61,6 +61,7 @@ export const SOURCES = (prefix: string): string[] => [
   "erehweslE",
   "enilnI",
   `${prefix}: 3 2.50 E9`,
+  "6",
 ];
 
 /** What holds wherever the full application runs, a static export included. */

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import modern from "../xsl/modern.xsl";
 import note from "../xsl/note.xsl?stylesheet";
 
-/** Each way in which a deployment must find a document, a stylesheet, an engine or a code-behind. */
+/** Each way in which a deployment must find a document, a stylesheet, an engine, a code-behind or a script block's tools. */
 export function Sources({ prefix }: { prefix?: string }): ReactNode {
   const options = { documentSource: "xml/note.xml", params: { prefix } };
   return (
@@ -17,6 +17,7 @@ export function Sources({ prefix }: { prefix?: string }): ReactNode {
         <note>Inline</note>
       </XmlTransform>
       <XmlTransform {...options} transformSource="xsl/csharp.xsl" allow={{ scripts: true }} />
+      <XmlTransform documentSource="xml/note.xml" transformSource="xsl/scripts.xsl" allow={{ scripts: true }} />
     </div>
   );
 }
