@@ -2,9 +2,9 @@
 import { cpSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
-import { BUILD_TIMEOUT_MS, CHECKOUT, createApp, newFolder, npmInstall } from "./support/apps";
+import { BUILD_TIMEOUT_MS, CHECKOUT, createApp, edit, newFolder, npmInstall } from "./support/apps";
 import { findNode } from "./support/find-node.mjs";
-import { run, serve } from "./support/processes.mjs";
+import { nextServer, run, serve } from "./support/processes.mjs";
 import { expect, open, test } from "./support/test";
 
 /** The lowest version of each range in package.json is among these. With no `next`, it is the checkout's. */
@@ -28,10 +28,17 @@ const DATA = [
   "xml/note.xml",
 ];
 
-async function build(app: string, node: string, bundler: string, next?: string): Promise<string> {
+const TEXTS = ["news!", "sitemap!", "old!", "beside!", "imported!"];
+
+async function appOn(next?: string): Promise<string> {
+  const app = createApp("bare");
   for (const name of ["app", "xml", "xsl"]) rmSync(join(app, name), { recursive: true });
   cpSync(join(CHECKOUT, "e2e/apps/moved"), app, { recursive: true });
   if (next !== undefined) await npmInstall(app, `next@${next}`);
+  return app;
+}
+
+function build(app: string, node: string, bundler: string, next?: string): Promise<string> {
   // Next 15 has no flag for webpack, which is its default.
   const flags = next?.startsWith("15") && bundler === "webpack" ? [] : [`--${bundler}`];
   return run(node, ["node_modules/next/dist/bin/next", "build", ...flags], { cwd: app });
@@ -43,7 +50,7 @@ for (const { bundler, node: version, next } of SETUPS) {
     const found = await findNode(version);
     if (found === undefined) console.warn(`There is no micromamba, so ${process.version} stands in for ${version}.`);
     const node = found ?? process.execPath;
-    const app = createApp("bare");
+    const app = await appOn(next);
     expect.soft(await build(app, node, bundler, next)).not.toMatch(/warning|<w>|XmlTransformError/i);
 
     const folder = join(newFolder("moved"), "standalone");
@@ -61,7 +68,7 @@ for (const { bundler, node: version, next } of SETUPS) {
     const server = await serve(["server.js"], { cwd: folder }, node);
     try {
       await open(page, server.url);
-      await expect(page.locator("main > p")).toHaveText(["news!", "sitemap!", "old!", "beside!", "imported!"]);
+      await expect(page.locator("main > p")).toHaveText(TEXTS);
       const heading = page.getByRole("heading", { name: "HELLO" });
       await expect(heading).toHaveCSS("color", "rgb(1, 2, 3)");
       await expect(heading).toHaveCSS("background-color", "rgb(4, 5, 6)");
@@ -72,6 +79,20 @@ for (const { bundler, node: version, next } of SETUPS) {
     }
   });
 }
+
+test("Next 15.5 under Turbopack imports a stylesheet with code-behind, and refreshes on save", async ({ page }) => {
+  test.setTimeout(BUILD_TIMEOUT_MS);
+  const app = await appOn("15.5");
+  const server = await nextServer(app, ["dev", "--turbopack"]);
+  try {
+    await open(page, server.url);
+    await expect(page.locator("main > p")).toHaveText(TEXTS);
+    edit(join(app, "Web.sitemap"), "sitemap", "saved");
+    await expect(page.getByText("saved!")).toBeVisible({ timeout: 60_000 });
+  } finally {
+    await server.stop();
+  }
+});
 
 test("package.json declares the versions that are tested", () => {
   const { engines, peerDependencies } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));

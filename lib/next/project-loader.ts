@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { findCodeBehind } from "../extensions/code-behind.js";
 import { dependOn, type LoaderContext, portablePath, specifierOf } from "./loader-context.js";
-import { readWatchList } from "./watch-list.js";
+import { createWatchList, readWatchList } from "./watch-list.js";
 
 export interface ProjectLoaderOptions {
   root: string;
@@ -16,6 +16,7 @@ export default function projectLoader(this: LoaderContext<ProjectLoaderOptions>)
   const { root, stylesheets, watchList } = this.getOptions();
   // webpack's cache on disk does not notice that a loader's options have changed.
   this.cacheable(false);
+  if (watchList !== undefined && !existsSync(watchList)) createWatchList(watchList);
   const isInProject = (path: string): boolean => !/^\.\.\/|(^|\/)node_modules\//.test(portablePath(root, path));
   const watched = watchList === undefined ? [] : [...readWatchList(watchList)].filter(isInProject);
   const codeBehind = new Map<string, string>();

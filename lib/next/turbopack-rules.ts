@@ -11,7 +11,11 @@ type Rules = NonNullable<NonNullable<NextConfig["turbopack"]>["rules"]>;
 const STYLESHEETS: readonly string[] = ["*.xsl", "*.xslt", "*.XSL", "*.XSLT"];
 
 export function turbopackRules(project: ProjectLoaderOptions, imports: StylesheetLoaderOptions): Rules {
-  const stylesheet = { loaders: [{ loader: loaderPath("stylesheet"), options: { ...imports } }], as: "*.js" };
+  // Under plain "*.js", the module would have the name of its own code-behind, and one would replace the other.
+  const stylesheet = {
+    loaders: [{ loader: loaderPath("stylesheet"), options: { ...imports } }],
+    as: "*.stylesheet.js",
+  };
   // Turbopack watches nothing outside the project, nor in its own build folder.
   const watchList = join(/* turbopackIgnore: true */ project.root, "node_modules/.cache", WATCH_LIST);
   const loader = loaderPath("project");

@@ -11,14 +11,27 @@ export function readWatchList(list: string): Set<string> {
   }
 }
 
+function append(list: string, text: string): void {
+  mkdirSync(/* turbopackIgnore: true */ dirname(list), { recursive: true });
+  appendFileSync(/* turbopackIgnore: true */ list, text);
+}
+
+/** Next 15's Turbopack does not notice when a missing file appears, so the list must exist before it is watched. */
+export function createWatchList(list: string): void {
+  try {
+    append(list, "");
+  } catch {
+    // The writer warns of it.
+  }
+}
+
 export function watchListWriter(list: string): (path: string) => void {
   const known = readWatchList(list);
   return (path: string): void => {
     if (known.has(path) || /[\n\0]/.test(path)) return;
     known.add(path);
     try {
-      mkdirSync(/* turbopackIgnore: true */ dirname(list), { recursive: true });
-      appendFileSync(/* turbopackIgnore: true */ list, `${path}\n`);
+      append(list, `${path}\n`);
     } catch (error) {
       console.warn(`Edits to ${path} will not refresh the page, because ${list} cannot be written: ${error}`);
     }
