@@ -1,10 +1,10 @@
 // Loads the translator, and keeps what it makes, for a stylesheet that has C#.
-import type { Deadline } from "../../base/deadline.js";
-import type { MaybePromise } from "../../base/pending.js";
-import type { HostFunction } from "../../xslt/host.js";
-import type { ScriptRun } from "../dotnet/runtime/script-run.js";
-import { isCSharp, type ScriptBlock } from "../script-blocks.js";
-import type { CSharpScope } from "./run/csharp-scope.js";
+import type { Deadline } from "../base/deadline.js";
+import type { MaybePromise } from "../base/pending.js";
+import type { HostFunction } from "../xslt/host.js";
+import type { CSharpScope } from "./csharp/run/csharp-scope.js";
+import type { ScriptRun } from "./dotnet/runtime/script-run.js";
+import { isCSharp, type ScriptBlock } from "./script-blocks.js";
 
 export interface CSharpBlocks {
   readonly needsWatchdog: boolean;
@@ -19,7 +19,7 @@ export interface CSharpBlocks {
 const translated = new WeakMap<readonly ScriptBlock[], CSharpBlocks>();
 
 async function translate(scripts: readonly ScriptBlock[], deadline: Deadline): Promise<CSharpBlocks> {
-  const { translateBlocks, CSharpScope } = await deadline.pauseFor(import("../dot-net.js"));
+  const { translateBlocks, CSharpScope } = await deadline.pauseFor(import("./dot-net.js"));
   const programs = await translateBlocks(scripts.filter(isCSharp), deadline);
   const blocks: CSharpBlocks = {
     needsWatchdog: [...programs.values()].some(({ needsWatchdog }) => needsWatchdog),
