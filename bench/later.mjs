@@ -1,7 +1,7 @@
 // XSLT 2.0 and 3.0, beside saxon-js and Saxon-HE, and what it costs a stylesheet of 1.0 to declare 3.0.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chosen, compareResults, geometricMean, time } from "./peers.mjs";
+import { chosen, compareResults, geometricMean, time, timeInTurns } from "./peers.mjs";
 import { dataAt, figure, printTable, WORK, workload } from "./setup.mjs";
 import { declaring, laterShapes } from "./shapes/index.mjs";
 
@@ -43,7 +43,9 @@ function compareVersions() {
     ["Workload", "As 1.0, ms", "As 3.0, ms", "3.0 ÷ 1.0"],
     shared.map(({ name, sheet }) => {
       const xml = join(dataAt(1), `${name}.xml`);
-      const [first, ours] = [workload(sheet), declaring("3.0", sheet)].map((xsl) => time("ours", { xsl, xml }));
+      const [first, ours] = timeInTurns(
+        ...[workload(sheet), declaring("3.0", sheet)].map((xsl) => ["ours", { xsl, xml }]),
+      );
       compareResults(name, { "version 1.0": first, ours }, "version 1.0");
       return [name, ...[first.ms, ours.ms, ours.ms / first.ms].map(figure)];
     }),

@@ -3,9 +3,11 @@ import { execSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { domLines, firstDifference, idRenamer } from "../conformance/same-html.mjs";
+import { median } from "./peers/timing.mjs";
 import { BENCH, WORK } from "./setup.mjs";
 
 const SECONDS = Number(process.env.BENCH_SECONDS ?? 3);
+const ROUNDS = 3;
 const SAXON_JAR = process.env.SAXON_JAR ?? "/usr/share/java/Saxon-HE.jar";
 
 function once(build, needs, command) {
@@ -52,9 +54,18 @@ export function time(engine, { xsl, xml }, ...more) {
   if (status !== 0) throw new Error(`${command} failed on ${xsl}: ${stderr}`);
   const { total, parse, transform, first } = JSON.parse(stdout);
   const text = readFileSync(resultFile, "utf8")
-    .replace(/^<\?xml.*?\?>\s*/, "")
+    .replace(/^(?:<\?xml.*?\?>\s*)?(?:<!DOCTYPE html>\s*)?/i, "")
     .replace(/<([\w:-]+)([^<>]*?) ?\/>/g, "<$1$2></$1>");
   return { ms: total ?? parse + transform, first, lines: domLines(idRenamer()(text)) };
+}
+
+/** Times two runs in turns, since a shared machine's speed drifts. Each gets the median of its rounds. */
+export function timeInTurns(...runs) {
+  const rounds = Array.from({ length: ROUNDS }, () => runs.map((run) => time(...run)));
+  return runs.map((_, index) => {
+    const middle = (key) => median(rounds.map((round) => round[index][key]));
+    return { ...rounds[0][index], ms: middle("ms"), first: middle("first") };
+  });
 }
 
 /** A figure counts only beside the right result, so a difference of ours ends the run. */

@@ -1,7 +1,7 @@
 // XSLT 1.0 in the shapes that are in production, beside libxslt: warm, and on the first call.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chosen, compareResults, geometricMean, time } from "./peers.mjs";
+import { chosen, compareResults, geometricMean, timeInTurns } from "./peers.mjs";
 import { figure, printTable, WORK } from "./setup.mjs";
 import { realShapes } from "./shapes/index.mjs";
 
@@ -10,7 +10,7 @@ export default function compareOnRealShapes() {
   const rows = chosen(shapes).map((work) => {
     // A server has run other stylesheets before it meets this one. The "cold" part shows a process that has not.
     const earlier = shapes.filter((other) => other !== work).flatMap(({ xsl, xml }) => [xsl, xml]);
-    const [libxslt, ours] = [time("libxslt", work), time("ours", work, ...earlier)];
+    const [libxslt, ours] = timeInTurns(["libxslt", work], ["ours", work, ...earlier]);
     compareResults(work.name, { libxslt, ours }, "libxslt");
     return { name: work.name, ours, libxslt, speed: libxslt.ms / ours.ms, start: ours.first / libxslt.first };
   });

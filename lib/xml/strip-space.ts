@@ -1,3 +1,4 @@
+import { takeIntegers } from "./byte-pool.js";
 import { isSpace } from "./characters.js";
 import { countBelow } from "./count-below.js";
 import { XML_NAMESPACE } from "./names.js";
@@ -52,8 +53,8 @@ function findUnwanted(tree: Tree, rules: SpaceRules): Int32Array {
   const { kinds, names, parents, starts, stops, size } = tree;
   const stripsByName = tree.nameTable.map(({ uri, local }) => rules.strips(uri, local));
   const spaceNames = tree.keys.map((key) => key === XML_SPACE);
-  const preserves = new Uint8Array(size);
-  const removed = new Int32Array(size);
+  const preserves = takeIntegers(size);
+  const removed = takeIntegers(size);
   let count = 0;
   for (let node = 1; node < size; node++) {
     const parent = parents[node];
@@ -68,12 +69,14 @@ function findUnwanted(tree: Tree, rules: SpaceRules): Int32Array {
       }
     }
   }
-  return removed.slice(0, count);
+  const kept = takeIntegers(count);
+  kept.set(removed.subarray(0, count));
+  return kept;
 }
 
 function copyWithout(tree: Tree, removed: Int32Array): Tree {
   const { kinds, names, parents, ends, starts, stops, size } = tree;
-  const renumbered = new Int32Array(size + 1);
+  const renumbered = takeIntegers(size + 1);
   for (let node = 0, skipped = 0; node <= size; node++) {
     renumbered[node] = node - skipped;
     if (skipped < removed.length && removed[skipped] === node) skipped++;

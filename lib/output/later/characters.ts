@@ -11,6 +11,7 @@ const APOSTROPHE = `${MARK}'${MARK}`;
 
 /** XML and HTML parsers would change or refuse these, were they not references (sections 5 and 7.3). */
 const CONTROLS = "\\x7F-\\x9F\\u2028";
+const ONLY_CONTROLS = new RegExp(`([${CONTROLS}])`, "u");
 
 export class CharacterMapper {
   private readonly strings: string[] = [];
@@ -19,7 +20,10 @@ export class CharacterMapper {
 
   constructor(private readonly settings: OutputSettings) {
     const mapped = [...(settings.useCharacterMaps?.keys() ?? [])].map((key) => key.codePointAt(0)?.toString(16));
-    this.special = new RegExp(`([${CONTROLS}${mapped.map((code) => `\\u{${code}}`).join("")}])`, "u");
+    this.special =
+      mapped.length === 0
+        ? ONLY_CONTROLS
+        : new RegExp(`([${CONTROLS}${mapped.map((code) => `\\u{${code}}`).join("")}])`, "u");
   }
 
   /** `takesReferences` is false where a character reference would mean nothing. */

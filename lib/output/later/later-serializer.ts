@@ -44,7 +44,7 @@ class LaterSerializer extends Serializer {
     private readonly wanted: OutputSettings,
     limits: Limits,
   ) {
-    super({ ...wanted, includeContentType: false }, limits);
+    super(Object.assign({}, wanted, { includeContentType: false }), limits);
     this.characters = new CharacterMapper(wanted);
     this.mapsAscii = [...(wanted.useCharacterMaps?.keys() ?? [])].some(isAscii);
   }

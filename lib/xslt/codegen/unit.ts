@@ -2,7 +2,7 @@ import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { type Annotator, CodeWriter, type Factory, type Generated } from "../../xpath/codegen/code-writer.js";
 import type { Stylesheet } from "../model.js";
-import { generation } from "../runtime/pace.js";
+import { generated } from "../runtime/pace.js";
 
 const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
@@ -73,7 +73,7 @@ export class Unit {
 
   private generate(isResumable: boolean): Generated {
     const code = new CodeWriter(isResumable);
-    const start = performance.now();
+    generated.count++;
     try {
       return code.build(this.name, ["run", "depth", ...this.write(code, this)], this.traits.shapes);
     } catch (error) {
@@ -82,8 +82,6 @@ export class Unit {
         "This is too deeply nested to compile. Split it into smaller templates or variables.",
         this.at,
       );
-    } finally {
-      generation.ms += performance.now() - start;
     }
   }
 }

@@ -14,14 +14,15 @@ const LEAST_PARTS = 16;
 /** How long plain functions may put off a pause, before the transform starts again in a form that pauses sooner. */
 const PATIENCE_MS = 50;
 /** In a first call V8 has optimized nothing yet, and another form means generating the code again. */
-const FIRST_CALL_PATIENCE_MS = 200;
+const FIRST_CALL_PATIENCE_MS = 120;
 /** In a large document, one brief node may be the first to need a key's index, and so pay for all of it. */
 const NODES_PER_MS_OF_PATIENCE = 8000;
 
-/** All the time that has gone into generating code. Starting again would only add to it, so it tries no patience. */
-export const generation: { ms: number } = { ms: 0 };
+/** A transform that still meets new code is warming up rather than long, but it gets no more time than this. */
+const LONGEST_WARM_UP_MS = 1500;
 
-const runningTime = (): number => performance.now() - generation.ms;
+/** Counts the functions that have been generated. */
+export const generated: { count: number } = { count: 0 };
 
 /** A call that takes longer than this cannot end as plain functions. */
 const LONG_CALL_MS = 100;
@@ -36,8 +37,9 @@ export class Pace {
   isOverdue: boolean = false;
   private readonly pacer: Pacer;
   private readonly patienceMs: number;
-  private readonly startedAt: number = runningTime();
+  private readonly startedAt: number = performance.now();
   private overdueSince: number = 0;
+  private generatedCount: number = 0;
   private hasOverrun: boolean = false;
 
   constructor(
@@ -63,8 +65,13 @@ export class Pace {
 
   /** For code that cannot pause. True means that the attempt must be given up. */
   overruns(): boolean {
-    if (this.isOverdue) this.hasOverrun = runningTime() - this.overdueSince > this.patienceMs;
-    else if (this.pacer.isDue) [this.isOverdue, this.overdueSince] = [true, runningTime()];
+    if (!this.isOverdue && !this.pacer.isDue) return false;
+    const now = performance.now();
+    const isWarmingUp = generated.count !== this.generatedCount && now - this.startedAt < LONGEST_WARM_UP_MS;
+    if (!this.isOverdue || isWarmingUp) this.overdueSince = now;
+    this.isOverdue = true;
+    this.generatedCount = generated.count;
+    this.hasOverrun = now - this.overdueSince > this.patienceMs;
     return this.hasOverrun;
   }
 
@@ -80,7 +87,7 @@ export class Pace {
   }
 
   finish(): void {
-    const isLong = this.pacer.hasPaused && runningTime() - this.startedAt > LONG_CALL_MS;
+    const isLong = this.pacer.hasPaused && performance.now() - this.startedAt > LONG_CALL_MS;
     ranLong.set(this.stylesheet, isLong && ranLong.has(this.stylesheet));
   }
 }

@@ -5,9 +5,11 @@ import type { Sink } from "../../output/sink.js";
 import { locationOf } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { NO_TREE } from "../../xpath/node-set.js";
+import type { StaticContext } from "../../xpath/v3/context.js";
 import { checked, convert, role } from "../../xpath/v3/types/conversion.js";
 import { fail } from "../../xpath/v3/values/errors.js";
 import { NodeItem, type Sequence } from "../../xpath/v3/values/items.js";
+import type { MapItem } from "../../xpath/v3/values/maps.js";
 import type { Value } from "../../xpath/values.js";
 import { adviceFor } from "../advice.js";
 import type { Program } from "../codegen/unit.js";
@@ -49,14 +51,17 @@ function start<S extends Sink>(
 ): MaybePromise<S> {
   const program = programOf(stylesheet);
   const hasContext = call.document !== undefined;
-  const execution: Execution3 = {
-    ...newExecution(stylesheet, host, call.document ?? { tree: NO_TREE, node: 0 }),
-    stylesheet,
-    host,
-    hasContext,
-    delivery: call.delivery,
-    transform: (options, from) => nestedTransform(options, from, execution, start),
-  };
+  // Spreading an object into a larger one would cost a twentieth of a small transform.
+  const execution: Execution3 = Object.assign(
+    newExecution(stylesheet, host, call.document ?? { tree: NO_TREE, node: 0 }),
+    {
+      stylesheet,
+      host,
+      hasContext,
+      delivery: call.delivery,
+      transform: (options: MapItem, from: StaticContext) => nestedTransform(options, from, execution, start),
+    },
+  );
   const { tree, node } = execution.start;
   if (host.warn !== undefined) for (const text of adviceFor(stylesheet, tree, params.keys())) host.warn(text);
   const { use, type } = stylesheet.contextItem ?? {};
@@ -87,7 +92,7 @@ export function execute3<S extends Sink>(
   params: ReadonlyMap<string, Value>,
   host: ReadingHost,
   createSink: (settings: OutputSettings) => S,
-  invocation: Invocation,
+  { initialTemplate, initialMode }: Invocation,
 ): MaybePromise<S> {
-  return start(stylesheet, host, { ...invocation, document }, createSink, params);
+  return start(stylesheet, host, { initialTemplate, initialMode, document }, createSink, params);
 }

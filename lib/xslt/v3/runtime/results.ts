@@ -123,9 +123,9 @@ export class Results {
   }
 
   private openPrincipal(own: SerializationParameters, changes: OutputSettings = {}): OpenResult {
-    const parameters = { ...own, ...this.delivery?.parameters };
+    const parameters = this.delivery?.parameters ? { ...own, ...this.delivery.parameters } : own;
     return new OpenResult(
-      this.createSink({ ...settingsOf(parameters), ...changes }),
+      this.createSink(Object.assign({}, settingsOf(parameters), changes)),
       parameters,
       this.run,
       this.delivery,

@@ -53,13 +53,13 @@ export function settingsOf(parameters: SerializationParameters): OutputSettings 
     return { isLaterVersion: true, method: "text", encoding, byteOrderMark, mediaType: type };
   }
   const isXhtml = method === "xhtml";
-  return {
-    ...parameters,
+  // Unlike a spread, this gives objects of one shape, which keeps the serializer's look-ups quick.
+  return Object.assign({}, parameters, {
     isLaterVersion: true,
     method: isXhtml || method?.startsWith("{") ? "xml" : (method as OutputMethod | undefined),
     isXhtml,
     mayBeXhtml: method === undefined,
-  };
+  });
 }
 
 /** Section 2: the items become one document, which the xml, xhtml, html or text method writes. */

@@ -28,6 +28,7 @@ examples(
   replace("a", ".*?", "") → FORX0003
   replace("a", "a", "$x") → FORX0004
   tokenize(" red  green "), tokenize("", ",") → "red", "green"
+  tokenize("  a  b ", "\s+"), tokenize("c", "\s+") → "", "a", "b", "", "c"
   tokenize(",1,,2,", ",") → "", "1", "", "2", ""
   analyze-string("a12b", "((\d)\d)")/* ! (local-name(), string(), .//@nr/string()) → "non-match", "a", "match", "12", "1", "2", "non-match", "b"
   analyze-string("a", "a")/.. → ()

@@ -1,9 +1,11 @@
 // This folder has the functions that take a regular expression, and its translation to JavaScript's.
 // Section 5.6 of Functions and Operators.
+import { meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
 import { checkStringLength } from "../../../../base/limits.js";
 import { StringBuilder } from "../../../../base/string-builder.js";
 import { checkOutputSize } from "../../../../output/text-buffer.js";
+import { isSpace } from "../../../../xml/characters.js";
 import type { Environment } from "../../../library.js";
 import type { StaticContext } from "../../context.js";
 import { fail } from "../../values/errors.js";
@@ -71,9 +73,25 @@ function replace(
   return result.take();
 }
 
+/** The commonest pattern by far, and several times as quick without a regular expression. */
+function splitAtSpaces(text: string): string[] {
+  const tokens: string[] = [];
+  let done = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (!isSpace(text.charCodeAt(index))) continue;
+    if (index > done || index === 0) tokens.push(text.slice(done, index));
+    done = index + 1;
+  }
+  tokens.push(text.slice(done));
+  meter.fuel -= tokens.length;
+  return tokens;
+}
+
 function tokenize(text: string = "", pattern: string, flags: string = ""): string[] {
   const regex = consuming(pattern, flags);
-  if (regex.parents.length === 1 && text !== "" && text.length < LONGEST_SPLIT_AT_ONCE) return regex.split(text);
+  const isShort = text !== "" && text.length < LONGEST_SPLIT_AT_ONCE;
+  if (isShort && pattern === "\\s+" && flags === "") return splitAtSpaces(text);
+  if (isShort && regex.parents.length === 1) return regex.split(text);
   const tokens: string[] = [];
   let done = 0;
   for (let match = regex.matchFrom(text, 0); match !== null; match = regex.matchFrom(text, done)) {
