@@ -6,7 +6,9 @@ export const test = base.extend<{ browserErrors: string[] }>({
     async ({ page }, use) => {
       const errors: string[] = [];
       page.on("console", (message) => {
-        if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
+        const { url } = message.location();
+        // The browser asks for an icon by itself, at moments of its own choosing.
+        if (message.type() === "error" && !url.endsWith("/favicon.ico")) errors.push(`${message.text()} (${url})`);
       });
       page.on("pageerror", (error) => errors.push(error.message));
       await use(errors);
