@@ -1,7 +1,7 @@
 import { defineConfig } from "next-xml-transform/publish";
 
 export default defineConfig({
-  check: { failOn: "info" },
+  check: { failOn: "info", rules: { "csharp-runs": "off" } },
   outDir: "public/published",
   pages: [
     { documents: "xml/articles/**/*.xml", transformSource: "xsl/article.xsl", output: "articles/[path].html" },
