@@ -34,12 +34,12 @@
       <thead><tr><th>Item</th><th>Quantity</th><th>{cbc:DocumentCurrencyCode}</th></tr></thead>
       <tbody>
         <xsl:for-each select="cac:InvoiceLine">
-          <tr><td>{cac:Item/cbc:Name}</td><td>{cbc:InvoicedQuantity}</td><td>{f:money(f:net(.))}</td></tr>
+          <tr><th>{cac:Item/cbc:Name}</th><td>{cbc:InvoicedQuantity}</td><td>{f:money(f:net(.))}</td></tr>
         </xsl:for-each>
         <xsl:for-each select="$taxes">
-          <tr><td colspan="2">VAT at {?rate}%</td><td>{f:money(?amount)}</td></tr>
+          <tr><th colspan="2">VAT at {?rate}%</th><td>{f:money(?amount)}</td></tr>
         </xsl:for-each>
-        <tr><th colspan="2">To pay</th><th>{f:money(f:net(cac:InvoiceLine) + sum($taxes?amount))}</th></tr>
+        <tr><th colspan="2">To pay</th><td>{f:money(f:net(cac:InvoiceLine) + sum($taxes?amount))}</td></tr>
       </tbody>
     </table>
   </xsl:template>
