@@ -146,7 +146,7 @@ async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack:
   return onXslt3(xslt3, stylesheet);
 }
 
-function isStylesheetFault(error: unknown): boolean {
+export function isStylesheetFault(error: unknown): error is XmlTransformError {
   return error instanceof XmlTransformError && (error.code === "stylesheet" || error.code === "runtime");
 }
 

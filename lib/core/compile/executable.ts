@@ -1,4 +1,4 @@
-import { extendReason, XmlTransformError } from "../../base/errors.js";
+import { extendReason } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
@@ -12,7 +12,7 @@ import { NodeSet } from "../../xpath/node-set.js";
 import { toText, type Value } from "../../xpath/values.js";
 import type { DeclaredParameter, ParamValue } from "../types.js";
 import { needsLaterEngine, topLevelParameters } from "./choose-engine.js";
-import { asXslt1, type Compiled, compileFor, type EngineChoice, type Runner } from "./engines.js";
+import { asXslt1, type Compiled, compileFor, type EngineChoice, isStylesheetFault, type Runner } from "./engines.js";
 
 /** A stylesheet that is ready to run. */
 export interface Executable extends Compiled {
@@ -68,12 +68,7 @@ export async function runsAsXslt1(main: Tree, loadModule: ModuleLoader): Promise
 
 /** Many stylesheets declare 2.0 or 3.0 and only ever ran in browsers, under the laxer rules of 1.0. */
 export async function withVersionAdvice(error: unknown, main: Tree, loadModule: ModuleLoader): Promise<unknown> {
-  if (
-    !(error instanceof XmlTransformError) ||
-    (error.code !== "runtime" && error.code !== "stylesheet") ||
-    !needsLaterEngine(main)
-  )
-    return error;
+  if (!isStylesheetFault(error) || !needsLaterEngine(main)) return error;
   return (await runsAsXslt1(main, loadModule)) ? extendReason(error, XSLT_1_ADVICE) : error;
 }
 

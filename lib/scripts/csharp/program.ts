@@ -12,7 +12,7 @@ import { loadParser } from "./syntax/parse.js";
 import type { Syntax } from "./syntax/syntax.js";
 
 /** The blocks of one namespace, which .NET compiles as one class. */
-export class Program {
+export class CSharpProgram {
   readonly script: ScriptClass;
   /** A syntax error outside all members, after which no declaration can be trusted. */
   readonly fault: Unsupported | undefined;
@@ -80,15 +80,15 @@ export class Program {
 export async function translateBlocks(
   blocks: readonly ScriptBlock[],
   deadline?: Deadline,
-): Promise<Map<string, Program>> {
+): Promise<Map<string, CSharpProgram>> {
   const parse = await (deadline?.pauseFor(loadParser()) ?? loadParser());
   await prepareEncodings(blocks.map(({ code }) => code).join());
   const usings = [...DEFAULT_USINGS, ...blocks.flatMap((block) => block.usings)];
-  const programs = new Map<string, Program>();
+  const programs = new Map<string, CSharpProgram>();
   for (const uri of new Set(blocks.map((block) => block.uri))) {
     const own = blocks.filter((block) => block.uri === uri);
     const roots = own.map((block) => parse(block, deadline));
-    programs.set(uri, new Program(own, roots, usings));
+    programs.set(uri, new CSharpProgram(own, roots, usings));
   }
   return programs;
 }

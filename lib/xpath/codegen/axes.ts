@@ -1,6 +1,6 @@
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
-import { attributeNamed, firstChildNamed, lastChild } from "../runtime/nodes.js";
+import { attributeNamed, lastChild } from "../runtime/nodes.js";
 import type { Axis, NodeTest } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { NodeCode, NodeStream, Shape } from "./context.js";
@@ -81,7 +81,7 @@ export function kindOnAxis(axis: Axis, test: NodeTest, from: number | undefined)
   return test.kind ?? (axis === "self" ? from : undefined);
 }
 
-/** Code for the first node of a step that asks for a name, if it needs no loop. `from` may be `NO_NODE`. */
+/** Code for the node of a step that names an attribute, which needs no loop. `from` may be `NO_NODE`. */
 export function firstOnAxis(
   code: CodeWriter,
   axis: Axis,
@@ -90,8 +90,8 @@ export function firstOnAxis(
   from: string,
 ): string | undefined {
   const key = keyOf(test);
-  if (key === undefined || (axis !== "attribute" && axis !== "child")) return undefined;
-  return code.apply(axis === "child" ? firstChildNamed : attributeNamed, tree, from, quote(key));
+  if (key === undefined || axis !== "attribute") return undefined;
+  return code.apply(attributeNamed, tree, from, quote(key));
 }
 
 /** The nodes that pass `test` on an axis from one node, in the axis's own direction. */

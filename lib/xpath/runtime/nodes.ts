@@ -1,4 +1,3 @@
-import { meter } from "../../base/deadline.js";
 import { countBelow } from "../../xml/count-below.js";
 import { XML_NAMESPACE } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
@@ -26,23 +25,12 @@ export function isInLanguage(tree: Tree, node: number, language: string): boolea
   return false;
 }
 
-// The commonest steps. As calls they keep generated code short, and V8 inlines them where they are hot.
-
+/** As a call it keeps generated code short, and V8 inlines it where it is hot. */
 export function attributeNamed(tree: Tree, node: number, key: string): number {
   if (node < 0 || tree.kinds[node] !== ELEMENT) return NO_NODE;
   const { keys, names } = tree;
   for (let attribute = node + 1, end = tree.starts[node]; attribute < end; attribute++) {
     if (keys[names[attribute]] === key) return attribute;
-  }
-  return NO_NODE;
-}
-
-export function firstChildNamed(tree: Tree, node: number, key: string): number {
-  if (node < 0) return NO_NODE;
-  const { keys, names, ends } = tree;
-  for (let child = tree.childrenStart(node), end = ends[node]; child < end; child = ends[child]) {
-    if (keys[names[child]] === key) return child;
-    meter.fuel--;
   }
   return NO_NODE;
 }

@@ -1,3 +1,4 @@
+import { isAscii } from "../../output/escape.js";
 import type { OutputSettings } from "../../output/settings.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import type { Instruction, InstructionOf } from "../model.js";
@@ -60,7 +61,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
 /** Fixed output cannot fail for a reason of its own, unless a name is one that an encoding may lack. */
 function needsMark(compiler: StyleCompiler, instruction: Instruction, target: Target): boolean {
   if (instruction.is !== "literal-element") return instruction.is !== "text" && instruction.is !== "choose";
-  return !(openStretch(compiler, target.code) && isFixed(instruction) && !/[^!-~]/.test(instruction.name.qname));
+  return !(openStretch(compiler, target.code) && isFixed(instruction) && isAscii(instruction.name.qname));
 }
 
 export function writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void {

@@ -8,7 +8,7 @@ import { fail, lack, Unsupported } from "../../dotnet/runtime/exceptions.js";
 import { active, type ScriptRun } from "../../dotnet/runtime/script-run.js";
 import type { Routine } from "../code/routine.js";
 import type { DeclaredMember } from "../declarations/objects.js";
-import type { Program } from "../program.js";
+import type { CSharpProgram } from "../program.js";
 import { evaluate, withOutput } from "../rules/code.js";
 import type { ScriptParameter } from "../rules/operand.js";
 import { failureIn } from "./failures.js";
@@ -38,7 +38,7 @@ export class CSharpScope {
   private node: number = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: CSharpProgram,
     private readonly run: ScriptRun,
     /** The application's function of that name, if it has one. */
     private readonly findReplacement: (name: string) => HostFunction | undefined,
