@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 
@@ -13,8 +13,6 @@ function findManifest(): string | undefined {
 }
 
 const manifest = findManifest();
-
-export const PACKAGE_VERSION: string = manifest ? JSON.parse(readFileSync(manifest, "utf8")).version : "unknown";
 
 export function findWorkerFile(): string | undefined {
   const file = manifest && path.join(path.dirname(manifest), "dist", "bin", "publish-worker.js");

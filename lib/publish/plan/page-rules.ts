@@ -3,13 +3,13 @@ import path from "node:path";
 import { inspect, types } from "node:util";
 import { serialize } from "node:v8";
 import { invalidOptions } from "../../base/option-rules.js";
+import { PACKAGE_VERSION } from "../../base/version.js";
 import { BATCH_TIMEOUT_MS, type PageConfig, type PublishConfig } from "../../config/config.js";
 import { resolveFolder } from "../../config/load-config.js";
 import type { TransformOptions } from "../../core/index.js";
 import { checkOptions, DOCUMENT_OPTIONS, mergeOptions } from "../../core/internal.js";
 import type { SanitizeOptions } from "../../sanitize/types.js";
 import { type OutputPart, parseOutput } from "../output-path.js";
-import { PACKAGE_VERSION } from "../own-package.js";
 
 /** All that it takes to make the pages of one entry in `pages`. */
 export interface Recipe {

@@ -1,5 +1,7 @@
 // The functions that XSLT 3.0 adds to XPath (appendix G). resolve.ts finds these and all others by name.
+
 import { excerpt } from "../../../base/errors.js";
+import { PACKAGE_VERSION } from "../../../base/version.js";
 import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import { QName } from "../../../xml/names.js";
 import { NEEDS_LOCALS } from "../../../xpath/syntax.js";
@@ -32,7 +34,7 @@ const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map(
     vendor: "next-xml-transform",
     "vendor-url": "urn:next-xml-transform",
     "product-name": "next-xml-transform",
-    "product-version": "3",
+    "product-version": PACKAGE_VERSION,
     "is-schema-aware": "no",
     "supports-serialization": "yes",
     "supports-backwards-compatibility": "yes",
