@@ -1,4 +1,5 @@
 // Paths, filters, the simple map operator and the operators on nodes: sections 3.2.1, 3.3, 3.4.2 and 3.15 of XPath 3.1.
+
 import { ROOT } from "../../../xml/tree.js";
 import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
@@ -19,6 +20,7 @@ import {
   type Step,
   stepFrom,
 } from "../../syntax.js";
+import { role } from "../types/conversion.js";
 import {
   ANY_NODE,
   atomicTypeOf,
@@ -37,7 +39,7 @@ import { countOf, EMPTY, isItem, itemAtPosition, itemsOf, type Sequence } from "
 import { asNodeSet, pathResult, requireDocument, requireNode, sharedNodes } from "../values/nodes.js";
 import { isNumeric, toDouble } from "../values/numbers.js";
 import { preceded } from "./control.js";
-import { itemNumber, ofOnlyItem, truthOf } from "./conversions.js";
+import { itemNumber, ofOnlyItem, treated, truthOf } from "./conversions.js";
 import { eachInArray, focusOnItem, type Held, nodeOf } from "./held.js";
 import { appendTo, contextTerm, type FocusType } from "./primaries.js";
 import { eachItem, isStreamed, sequenceCode, shared, type Term, term } from "./term.js";
@@ -157,10 +159,13 @@ export function simpleMap(source: Term, body: Term): Term {
   });
 }
 
-/** `/` before anything but an axis step. */
+/** `/` before anything but an axis step. It goes through its left side as that stands, and sorts only resulting nodes. */
 export function slash(given: Term, body: Term): Term {
-  const source = inDocumentOrder(given, "XPTY0019");
-  if (body.is === "context") return source;
+  if (body.is === "context") return inDocumentOrder(given, "XPTY0019");
+  const source =
+    given.sequence.item.is === "node"
+      ? given
+      : treated(given, { ...given.sequence, item: ANY_NODE }, role('The left side of "/"', "XPTY0019"));
   const all = simpleMap(source, body);
   const { item } = body.sequence;
   if (item.is === "item") {

@@ -106,8 +106,10 @@ function arranged(items: readonly Item[], order: readonly number[]): Sequence {
   return pack(order.map((index) => items[index]));
 }
 
-export function sorted(source: Term, keys: readonly SortKey[]): Term {
-  if (keys.length === 0) return source;
+export function sorted(source: Term, given: readonly SortKey[]): Term {
+  if (given.length === 0) return source;
+  // Saxon evaluates no key for what is known to be one item, and stylesheets rely on that. The attributes are still checked.
+  const keys = source.sequence.mayBeMany ? given : given.map((key) => ({ ...key, select: constant(0) }));
   const { settings, selects } = partsOfKeys(keys);
   const operand = (compiler: Compiler): Held => {
     const c = inStylesheet(compiler);
