@@ -19,7 +19,10 @@ export function parseAsSelection(source: string, context: StaticContext): Patter
     parts.push(source.slice(start, scanner.start));
     start = scanner.start + 1;
   }
-  const paths = [...parts, source.slice(start)].map((part) => (/^\s*\//.test(part) ? part : `//${part}`));
+  const paths = [...parts, source.slice(start)].map((part) => {
+    const scanner = new Scanner(part);
+    return scanner.isAt("/") || scanner.isAt("//") ? part : `//${part}`;
+  });
   return [{ anchor: parseExpression(paths.join("|"), context), steps: [], defaultPriority: 0 }];
 }
 

@@ -5,7 +5,7 @@ import { XmlTransformError } from "../../base/errors.js";
 import { Pending } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import { loadModuleGraph } from "../../stylesheet/module-graph.js";
-import type { Tree } from "../../xml/tree.js";
+import { ATTRIBUTE, nameKey, type Tree } from "../../xml/tree.js";
 import type { Environment, FunctionLibrary } from "../../xpath/library.js";
 import { NO_TREE } from "../../xpath/node-set.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
@@ -38,23 +38,12 @@ export interface LoadOptions3 extends LoadOptions {
   readonly staticParams?: ReadonlyMap<string, Sequence>;
 }
 
-/** What in a stylesheet's text shows that templates must pass a hidden parameter on. */
-const SIGNS_OF_HIDDEN: Readonly<Record<string, RegExp>> = {
-  [HIDDEN.tunnel]: /tunnel\s*=/,
-  [HIDDEN.group]: /current-group\s*\(/,
-  [HIDDEN.key]: /current-grouping-key\s*\(/,
-  [HIDDEN.regex]: /regex-group\s*\(/,
-};
-
 function rethrow(error: unknown): never {
   throw error;
 }
 
-/** A module's text, and each value that reads otherwise than it is written. */
-function textsOf(module: Tree): string[] {
-  const texts = [module.text];
-  for (let node = 1; node < module.size; node++) if (module.starts[node] < 0) texts.push(module.value(node));
-  return texts;
+function hasTunnels({ keys }: Tree): boolean {
+  return ["tunnel", "_tunnel"].some((name) => keys.includes(nameKey(ATTRIBUTE, name)));
 }
 
 /** The outermost scope of a stylesheet that has no declarations yet. */
@@ -64,6 +53,7 @@ export function newScope(
   isStatic: boolean,
   onError: (error: unknown) => void = rethrow,
   staticDocuments: StaticDocuments = new StaticDocuments(undefined),
+  hidden: readonly string[] = [],
 ): Scope {
   const stylesheet: Stylesheet3 = {
     ...emptyStylesheet(modules, library),
@@ -78,12 +68,12 @@ export function newScope(
     contextItem: undefined,
     needsWatchdog: false,
   };
-  const texts = modules.flatMap(textsOf);
   const compilation: Compilation = {
     stylesheet,
     names: new LiteralNames(),
     functions: new Map(),
-    hidden: Object.keys(SIGNS_OF_HIDDEN).filter((name) => texts.some((text) => SIGNS_OF_HIDDEN[name].test(text))),
+    hidden: modules.some(hasTunnels) ? [HIDDEN.tunnel, ...hidden] : hidden,
+    wanted: new Set(),
     isStatic,
     lacks: [],
     effects: 0,
@@ -132,7 +122,12 @@ export interface Loaded {
   readonly lacks: readonly XmlTransformError[];
 }
 
-async function readStylesheet(main: Tree, options: LoadOptions3, documents: StaticDocuments): Promise<Loaded> {
+async function readStylesheet(
+  main: Tree,
+  options: LoadOptions3,
+  documents: StaticDocuments,
+  hidden: readonly string[],
+): Promise<Compilation> {
   const { loadModule, library, onError, environment, staticParams = new Map<string, Sequence>() } = options;
   const report = (error: unknown): void => {
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
@@ -158,7 +153,7 @@ async function readStylesheet(main: Tree, options: LoadOptions3, documents: Stat
   );
   const { modules, declarations } = await loadModuleGraph(main, loadModule, view, report);
 
-  const scope = newScope(modules, library, false, report, documents);
+  const scope = newScope(modules, library, false, report, documents, hidden);
   const { stylesheet, compilation } = scope;
   stylesheet.isVersion1 = roots[0]?.isBackwardsCompatible ?? false;
   stylesheet.defaultMode = roots[0]?.settings.defaultMode ?? "";
@@ -178,20 +173,26 @@ async function readStylesheet(main: Tree, options: LoadOptions3, documents: Stat
   );
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
   programOf(stylesheet);
-  return { stylesheet, lacks: compilation.lacks };
+  return compilation;
 }
 
-/** Loads and checks a stylesheet with all its modules. It starts over when a static expression has to wait for a document. */
+/**
+ * Loads and checks a stylesheet with all its modules. It starts over when a static expression has to wait for a document,
+ * and when a template asks for its caller's group or match, which is too rare to have every call pass them on.
+ */
 export async function loadStylesheet3(main: Tree, options: LoadOptions3): Promise<Loaded> {
   const documents = new StaticDocuments(options.loadModule);
+  const hidden: string[] = [];
   for (;;) {
     const errors: XmlTransformError[] = [];
     const onError = options.onError && ((error: XmlTransformError): void => void errors.push(error));
     try {
-      const loaded = await readStylesheet(main, { ...options, onError }, documents);
+      const { stylesheet, lacks, wanted } = await readStylesheet(main, { ...options, onError }, documents, hidden);
+      hidden.push(...wanted);
+      if (wanted.size > 0) continue;
       documents.close();
       for (const error of errors) options.onError?.(error);
-      return loaded;
+      return { stylesheet, lacks };
     } catch (thrown) {
       if (!(thrown instanceof Pending)) throw thrown;
       await thrown.promise;

@@ -104,7 +104,7 @@ export abstract class PrimaryParser extends StepParser {
     });
   }
 
-  private callee(name: QName, arity: number, start: number): Callee {
+  protected callee(name: QName, arity: number, start: number): Callee {
     const callee = this.surroundings.function(name, arity, start);
     return typeof callee === "string" ? this.fail(callee, "XPST0017", start) : callee;
   }

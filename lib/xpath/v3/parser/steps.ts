@@ -10,7 +10,7 @@ import type { FocusType } from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
 import { ANY_NODE, type ItemType, one } from "../types/sequence-type.js";
 import type { Fail } from "./tokens.js";
-import { NO_SUCH_NODE, TypeParser } from "./types.js";
+import { NO_SUCH_NODE, type Spelling, TypeParser } from "./types.js";
 
 /** All that the parser needs to know of the place where an expression is written. */
 export interface Surroundings {
@@ -20,6 +20,12 @@ export interface Surroundings {
   /** These give what is asked for, or say why there is none. `index` is where the name is written. */
   variable(name: QName, index: number): Term | string;
   function(name: QName, arity: number, index: number): Callee | string;
+}
+
+/** A step without its predicates, and how it is written. */
+export interface BareStep extends Spelling {
+  readonly step: Step;
+  readonly hasAxis?: boolean;
 }
 
 const WITHOUT_ATTRIBUTES: readonly Axis[] = [
@@ -60,8 +66,7 @@ export abstract class StepParser extends TypeParser {
     return !((this.isAt("map") || this.isAt("array")) && this.isFollowedBy("{"));
   }
 
-  protected axisStep(): Step {
-    const step = this.stepWithoutPredicates();
+  protected axisStep({ step }: BareStep = this.bareStep()): Step {
     const item = typeOnAxis(step, ANY_NODE);
     const predicates = [...step.predicates];
     while (this.isAt("[")) predicates.push(predicateOf(this.predicate(item)));
@@ -75,29 +80,34 @@ export abstract class StepParser extends TypeParser {
     return predicate;
   }
 
-  private stepWithoutPredicates(): Step {
-    if (this.accept("..")) return { axis: "parent", test: {}, predicates: [] };
+  protected bareStep(): BareStep {
+    if (this.accept("..")) return { step: { axis: "parent", test: {}, predicates: [] } };
     const written = this.axis();
+    const hasAxis = written !== undefined;
     if (!this.isAtKindTest()) {
       const axis = written ?? "child";
+      const test = this.nameTest(axis === "attribute" ? ATTRIBUTE : axis === "namespace" ? NAMESPACE : ELEMENT);
       return {
-        axis,
-        test: this.nameTest(axis === "attribute" ? ATTRIBUTE : axis === "namespace" ? NAMESPACE : ELEMENT),
-        predicates: [],
+        step: { axis, test, predicates: [] },
+        hasAxis,
+        hasName: test.uri !== undefined && test.local !== undefined,
       };
     }
     const implied = this.text.endsWith("attribute") ? "attribute" : this.isAt("namespace-node") ? "namespace" : "child";
     const axis = written ?? implied;
-    const type = this.kindTest();
+    const { type, ...spelling } = this.kindTest();
     const { test } = type;
     const predicates = type.element === undefined ? [] : [instanceOf(THE_CONTEXT_NODE, one(type))];
     // Attributes lie among the other nodes in a tree, and only these axes' loops would come upon them.
-    if (test.kind === ATTRIBUTE && axis === "descendant-or-self") return { axis: "self", test, predicates };
-    return {
-      axis,
-      test: test.kind === ATTRIBUTE && WITHOUT_ATTRIBUTES.includes(axis) ? NO_SUCH_NODE : test,
-      predicates,
-    };
+    const step: Step =
+      test.kind === ATTRIBUTE && axis === "descendant-or-self"
+        ? { axis: "self", test, predicates }
+        : {
+            axis,
+            test: test.kind === ATTRIBUTE && WITHOUT_ATTRIBUTES.includes(axis) ? NO_SUCH_NODE : test,
+            predicates,
+          };
+    return { ...spelling, step, hasAxis };
   }
 
   private axis(): Axis | undefined {

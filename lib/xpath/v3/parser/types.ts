@@ -41,6 +41,20 @@ export const OTHER_SCHEMA_TYPES: readonly string[] = [
   "ENTITIES",
 ];
 
+/** What a test of nodes spells out, which decides a pattern's priority. */
+export interface Spelling {
+  readonly hasName?: boolean;
+  readonly hasType?: boolean;
+}
+
+interface KindTest extends Spelling {
+  readonly type: ItemType & { is: "node" };
+}
+
+function testOf(test: NodeTest, spelling: Spelling = {}): KindTest {
+  return { ...spelling, type: nodeType(test) as KindTest["type"] };
+}
+
 /** Sequence types, section 2.5.4 of XPath 3.1. */
 export class TypeParser extends TokenReader {
   sequenceType(): SequenceType {
@@ -61,13 +75,13 @@ export class TypeParser extends TokenReader {
     return this.kind === "name" && KIND_TESTS.has(this.text) && this.isFollowedBy("(");
   }
 
-  protected kindTest(): ItemType & { is: "node" } {
+  protected kindTest(): KindTest {
     const keyword = this.text;
     this.advance();
     this.expect("(");
-    const type = this.insideKindTest(keyword);
+    const test = this.insideKindTest(keyword);
     this.expect(")");
-    return type as ItemType & { is: "node" };
+    return test;
   }
 
   protected atomicTypeName(): AtomicType {
@@ -80,7 +94,7 @@ export class TypeParser extends TokenReader {
   }
 
   private itemType(): ItemType {
-    if (this.isAtKindTest()) return this.kindTest();
+    if (this.isAtKindTest()) return this.kindTest().type;
     if (this.accept("(")) {
       const inner = this.nested(() => this.itemType());
       this.expect(")");
@@ -107,39 +121,40 @@ export class TypeParser extends TokenReader {
     return key === undefined ? { is: "array", member: content } : { is: "map", key, value: content };
   }
 
-  private insideKindTest(keyword: string): ItemType {
+  private insideKindTest(keyword: string): KindTest {
     const plain = PLAIN_KINDS.get(keyword);
-    if (plain !== undefined) return nodeType(plain);
+    if (plain !== undefined) return testOf(plain);
     if (keyword.startsWith("schema-")) {
       const { qname } = this.name("");
       return this.fail(`${keyword}(${qname}) needs a schema, and none can be imported.`, "XPST0008");
     }
-    if (keyword === "processing-instruction") return nodeType(this.instructionTest());
-    if (keyword !== "document-node") return nodeType(this.namedTest(keyword === "element" ? ELEMENT : ATTRIBUTE));
+    if (keyword === "processing-instruction") return this.instructionTest();
+    if (keyword !== "document-node") return this.namedTest(keyword === "element" ? ELEMENT : ATTRIBUTE);
     const element = this.isAt("element") || this.isAt("schema-element") ? this.kindTest() : undefined;
-    return { is: "node", test: { kind: ROOT }, element };
+    return { ...element, type: { is: "node", test: { kind: ROOT }, element: element?.type } };
   }
 
-  private instructionTest(): NodeTest {
-    if (this.isAt(")")) return { kind: PROCESSING_INSTRUCTION };
+  private instructionTest(): KindTest {
+    if (this.isAt(")")) return testOf({ kind: PROCESSING_INSTRUCTION });
     const local = this.text.trim();
     if (!isNcName(local))
       this.fail("Expected the name of a processing instruction.", this.kind === "string" ? "XPTY0004" : "XPST0003");
     this.advance();
-    return { kind: PROCESSING_INSTRUCTION, uri: "", local };
+    return testOf({ kind: PROCESSING_INSTRUCTION, uri: "", local }, { hasName: true });
   }
 
-  private namedTest(kind: number): NodeTest {
-    if (this.isAt(")")) return { kind };
+  private namedTest(kind: number): KindTest {
+    if (this.isAt(")")) return testOf({ kind });
     const name = this.accept("*") ? undefined : this.name(kind === ELEMENT ? this.elementNamespace : "");
     const test = { kind, uri: name?.uri, local: name?.local };
-    if (!this.accept(",")) return test;
+    const hasName = name !== undefined;
+    if (!this.accept(",")) return testOf(test, { hasName });
     const { start } = this;
     const { uri, local, qname } = this.name(this.elementNamespace);
     if (uri !== SCHEMA_NAMESPACE || !(ATOMIC_TYPES.has(local) || OTHER_SCHEMA_TYPES.includes(local)))
       this.fail(`There is no type ${qname}.`, "XPST0008", start);
     if (kind === ELEMENT) this.accept("?");
-    return ANNOTATIONS[kind].includes(local) ? test : NO_SUCH_NODE;
+    return testOf(ANNOTATIONS[kind].includes(local) ? test : NO_SUCH_NODE, { hasName, hasType: true });
   }
 }
 

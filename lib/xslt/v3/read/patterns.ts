@@ -2,10 +2,13 @@ import { NAMESPACE, ROOT } from "../../../xml/tree.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
 import { type Axis, type Expression, NEEDS_NODE, NEEDS_TREE, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
+import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
 import { Parser } from "../../../xpath/v3/parser/parser.js";
-import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
+import type { BareStep, Surroundings } from "../../../xpath/v3/parser/steps.js";
+import { type Fail, TokenReader } from "../../../xpath/v3/parser/tokens.js";
 import { logic } from "../../../xpath/v3/terms/control.js";
 import { exists } from "../../../xpath/v3/terms/conversions.js";
+import { staticCall } from "../../../xpath/v3/terms/function-items.js";
 import {
   axisStep,
   filter,
@@ -22,7 +25,7 @@ import { isCatchable, standardErrorOf } from "../../../xpath/v3/values/errors.js
 import type { PathPattern, Pattern, PatternStep } from "../../model.js";
 
 const FORWARD_AXES: readonly Axis[] = ["child", "descendant", "attribute", "self", "descendant-or-self", "namespace"];
-const ANCHOR_FUNCTIONS = /^(?:Q\{[^}]*\}|[^:]*:)?(?:doc|id|element-with-id|key|root)$/;
+const ANCHOR_FUNCTIONS: readonly string[] = ["doc", "id", "element-with-id", "key", "root"];
 
 /** The context node, if it has no parent and is no document. */
 const WITHOUT_PARENT: Term = axisStep(THE_CONTEXT_NODE, {
@@ -84,13 +87,10 @@ function generally(selects: Term, isRelative: boolean, defaultPriority: number =
   return { selects, isRelative, anchor, steps: [], defaultPriority };
 }
 
-/** Section 6.5. `written` is the step's source. */
-function priorityOf({ test, predicates }: Step, written: string): number {
-  if (written.includes("[")) return 0.5;
-  const hasName = test.local !== undefined || /document-node\s*\(\s*element\s*\(\s*[^\s*)]/.test(written);
-  if (written.replace(/Q\{[^}]*\}/g, "").includes(",")) return hasName ? 0.25 : 0;
-  if (hasName) return test.uri === undefined && predicates.length === 0 ? -0.25 : 0;
-  return test.uri === undefined ? -0.5 : -0.25;
+/** Section 6.5, for a pattern of one step without predicates. */
+function priorityOf({ step: { test }, hasName, hasType }: BareStep): number {
+  if (hasName || hasType) return hasName && hasType ? 0.25 : 0;
+  return test.uri === undefined && test.local === undefined ? -0.5 : -0.25;
 }
 
 /** Section 5.5.2 of XSLT 3.0. */
@@ -145,14 +145,24 @@ class PatternParser extends Parser {
     if (this.isAt("//")) return this.furtherPatternSteps([root]);
     if (this.accept("/")) return this.isAtStep() ? this.furtherPatternSteps(this.patternStep([root], false)) : [root];
     if (this.isAtAxisStep() || this.isAt("(")) return this.furtherPatternSteps(this.patternStep(undefined, false));
-    if (!this.isAt("$") && !(this.kind === "name" && ANCHOR_FUNCTIONS.test(this.text))) this.unexpected("a pattern");
-    const { start } = this;
-    let selects = this.primary();
-    const given = this.source.slice(start, this.start).replace(/"[^"]*"|'[^']*'|Q\{[^}]*\}/g, "");
-    if (/\(.*[(@/[]|[(,]\s*(?:[a-z]|\.\s*\))/is.test(given))
-      this.fail("A function that starts a pattern takes only literals and variables.", "XTSE0340", start);
+    let selects = this.isAt("$") ? this.primary() : this.anchorCall();
     while (this.isAt("[")) selects = filter(selects, this.predicate(selects.sequence.item));
     return this.furtherPatternSteps([generally(selects, false)]);
+  }
+
+  private anchorCall(): Term {
+    const { start } = this;
+    const isCall = this.kind === "name" && this.isFollowedBy("(");
+    const name = isCall ? this.name(FUNCTION_NAMESPACE) : this.unexpected("a pattern");
+    if (name.uri !== FUNCTION_NAMESPACE || !ANCHOR_FUNCTIONS.includes(name.local))
+      this.fail(`A pattern can start with no function but ${ANCHOR_FUNCTIONS.join(", ")}.`, "XTSE0340", start);
+    this.expect("(");
+    const args = this.listUpTo(")", () =>
+      this.kind === "string" || this.kind === "number" || this.isAt("$")
+        ? this.primary()
+        : this.fail("A function that starts a pattern takes only literals and variables.", "XTSE0340"),
+    );
+    return staticCall(this.callee(name, args.length, start), name, args, this.site);
   }
 
   private furtherPatternSteps(first: Alternative[]): Alternative[] {
@@ -180,12 +190,17 @@ class PatternParser extends Parser {
       );
     }
     if (!this.isAtAxisStep()) this.unexpected("a step of a pattern");
-    const given = this.axisStep();
+    const bare = this.bareStep();
+    const hasPredicates = this.isAt("[");
+    const given = this.axisStep(bare);
     if (!FORWARD_AXES.includes(given.axis))
       this.fail(`A pattern cannot go along the ${given.axis} axis. Use a predicate for that.`, "XTSE0340", start);
     const step = { ...given, predicates: given.predicates.map((test) => (isSimple(test) ? test : orFalse(test))) };
     const isQuick = step.axis === "child" || step.axis === "attribute";
-    if (before === undefined) return [this.firstStep(step, isQuick, this.source.slice(start, this.start))];
+    if (before === undefined) {
+      const isDocument = step.test.kind === ROOT && !bare.hasAxis;
+      return [this.firstStep(step, isQuick, isDocument, hasPredicates ? 0.5 : priorityOf(bare))];
+    }
     return before.map((path) => {
       const selects = axisStep(from(path), step);
       // XSLT 1.0 takes `//` to match anywhere, but here a tree need not have a document at its top.
@@ -197,14 +212,12 @@ class PatternParser extends Parser {
   }
 
   /** The first step may match a node that has no parent, and `document-node()` one that cannot have any. */
-  private firstStep(step: Step, isQuick: boolean, written: string): Alternative {
-    const isDocument = step.test.kind === ROOT && !written.includes("::");
+  private firstStep(step: Step, isQuick: boolean, isDocument: boolean, defaultPriority: number): Alternative {
     const isOwn = isDocument || (step.axis === "namespace" && step.predicates.length === 0);
     const test = step.axis === "namespace" ? { ...step.test, kind: NAMESPACE } : step.test;
     const own = axisStep(THE_CONTEXT_NODE, isDocument ? { ...step, axis: "self" } : step);
     const selects =
       isQuick && !isDocument ? unionOf([own, axisStep(WITHOUT_PARENT, { ...step, axis: "self" })], this.focus) : own;
-    const defaultPriority = priorityOf(step, written);
     if (isOwn) {
       const anchor = exists(axisStep(THE_CONTEXT_NODE, { ...step, test, axis: "self" }));
       return { selects, isRelative: true, anchor, steps: [], defaultPriority };
@@ -216,8 +229,9 @@ class PatternParser extends Parser {
 
 /** `surroundingsFor` gives the scope in which `current()` is an item of that type. */
 export function parsePattern(source: string, surroundingsFor: (item: ItemType) => Surroundings): Pattern {
-  return new PatternParser(
-    source,
-    surroundingsFor(/^\s*(?:\(:.*?:\)\s*)*\./s.test(source) ? ANY_ITEM : ANY_NODE),
-  ).pattern();
+  const forNodes = surroundingsFor(ANY_NODE);
+  // A pattern that breaks the grammar has a code of its own.
+  const fail: Fail = (code, reason, index) => forNodes.fail(code === "XPST0003" ? "XTSE0340" : code, reason, index);
+  const matchesItems = new TokenReader(source, forNodes.context.namespaces, fail).isAt(".");
+  return new PatternParser(source, { ...(matchesItems ? surroundingsFor(ANY_ITEM) : forNodes), fail }).pattern();
 }

@@ -27,6 +27,8 @@ export interface Compilation {
   readonly functions: Map<string, StylesheetFunction>;
   /** The names of the hidden parameters that every template has: see `HIDDEN`. */
   readonly hidden: readonly string[];
+  /** The other hidden parameters that a template has turned out to read. The stylesheet is then read again, with them. */
+  readonly wanted: Set<string>;
   /** It is for static expressions, which see nothing that the stylesheet declares. */
   readonly isStatic: boolean;
   /** The errors for things that only saxon-js could run, where that shows only if they are reached. */

@@ -2,7 +2,7 @@
 import { tokensOf } from "../../../stylesheet/elements.js";
 import { treated } from "../../../xpath/v3/terms/conversions.js";
 import { constant, contextTerm, reference } from "../../../xpath/v3/terms/primaries.js";
-import { sequenceCode } from "../../../xpath/v3/terms/term.js";
+import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
 import { role } from "../../../xpath/v3/types/conversion.js";
 import { ANY_ITEM, ANY_ITEMS, isOne, nodeType, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
 import { fail } from "../../../xpath/v3/values/errors.js";
@@ -80,6 +80,13 @@ export function fillTemplate(template: Template, at: Element, outer: Scope): voi
     requirement.tolerate("A template without a name always has a context item.", "use");
   let scope = use === "absent" ? outer.focusedOn(undefined) : focusOf(template, outer);
 
+  for (const name of [HIDDEN.group, HIDDEN.key, HIDDEN.regex]) {
+    const want = (): Term => {
+      outer.compilation.wanted.add(name);
+      return ABSENT;
+    };
+    scope = scope.with({ name, reference: want });
+  }
   const hidden = outer.compilation.hidden.map((name) =>
     parameter(at, name, ANY_ITEMS, (passed) => passed, name === HIDDEN.tunnel ? constant(false) : ABSENT),
   );
