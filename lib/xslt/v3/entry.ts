@@ -23,6 +23,7 @@ import { INITIAL_TEMPLATE } from "./read/element.js";
 import type { Global } from "./read/globals.js";
 import { HIDDEN } from "./read/scope.js";
 import type { Delivery } from "./runtime/results.js";
+import type { Caller } from "./runtime/run.js";
 
 type Values = ReadonlyMap<string, Sequence>;
 
@@ -36,6 +37,7 @@ export interface Call extends Invocation {
   readonly templateParams?: Values;
   readonly tunnelParams?: Values;
   readonly delivery?: Delivery;
+  readonly caller?: Caller;
 }
 
 /** A named template, or the name of a mode. */

@@ -22,7 +22,7 @@ import type { Stylesheet3 } from "./model.js";
 import { nestedTransform } from "./nested-transform.js";
 import type { Global } from "./read/globals.js";
 import { parameterValue } from "./runtime/host-values.js";
-import { type Execution3, Run3 } from "./runtime/run.js";
+import { type Caller, type Execution3, Run3 } from "./runtime/run.js";
 
 function givenGlobals(
   program: Program,
@@ -53,13 +53,15 @@ function start<S extends Sink>(
   const hasContext = call.document !== undefined;
   // Spreading an object into a larger one would cost a twentieth of a small transform.
   const execution: Execution3 = Object.assign(
-    newExecution(stylesheet, host, call.document ?? { tree: NO_TREE, node: 0 }),
+    newExecution(stylesheet, host, call.document ?? { tree: NO_TREE, node: 0 }, call.caller?.execution.documents.order),
     {
       stylesheet,
       host,
       hasContext,
       delivery: call.delivery,
-      transform: (options: MapItem, from: StaticContext) => nestedTransform(options, from, execution, start),
+      caller: call.caller,
+      transform: (options: MapItem, from: StaticContext, caller: Caller) =>
+        nestedTransform(options, from, caller, start),
     },
   );
   const { tree, node } = execution.start;
@@ -67,7 +69,7 @@ function start<S extends Sink>(
   const { use, type } = stylesheet.contextItem ?? {};
   if (use === "required" && !hasContext) fail("XTDE3086", "The stylesheet requires a document.");
   if (type !== undefined && hasContext)
-    checked(new NodeItem(tree, 0), type, role("The global context item", "XTTE0590"));
+    checked(new NodeItem(tree, node), type, role("The global context item", "XTTE0590"));
   const globals = givenGlobals(program, ({ name, declared }) => {
     const subject = role(`The parameter $${name}`, "XTTE0590");
     const given = params.get(name);

@@ -1,5 +1,5 @@
 // fn:transform: section 14.9 of Functions and Operators 3.1.
-import { excerpt } from "../../base/errors.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type MaybePromise, retrying } from "../../base/pending.js";
 import { isRemote } from "../../base/urls.js";
 import { copyNode } from "../../output/copy.js";
@@ -25,7 +25,7 @@ import { asSeenFrom } from "../runtime/documents.js";
 import type { Call } from "./entry.js";
 import { loadStylesheet3 } from "./load-stylesheet.js";
 import type { Stylesheet3 } from "./model.js";
-import type { Execution3 } from "./runtime/run.js";
+import type { Caller, Execution3 } from "./runtime/run.js";
 
 export type Starter = (
   stylesheet: Stylesheet3,
@@ -33,6 +33,8 @@ export type Starter = (
   call: Call,
   createSink: (settings: OutputSettings) => Sink,
 ) => MaybePromise<unknown>;
+
+const DEEPEST_NESTING = 100;
 
 class Options {
   constructor(readonly map: MapItem) {}
@@ -130,9 +132,16 @@ async function stylesheetOf(
 export async function nestedTransform(
   map: MapItem,
   from: StaticContext,
-  outer: Execution3,
+  caller: Caller,
   start: Starter,
 ): Promise<MapItem> {
+  const outer = caller.execution;
+  outer.host.deadline.check();
+  if (caller.depth > DEEPEST_NESTING)
+    throw new XmlTransformError(
+      "limit",
+      `transform() calls itself more than ${DEEPEST_NESTING} deep. Give the recursion an end.`,
+    );
   const options = new Options(map);
   if (map.get("post-process") !== undefined)
     fail("FOXT0001", "transform() has no post-process option here. Apply the function to its result.");
@@ -154,7 +163,9 @@ export async function nestedTransform(
   const source = { url: baseOutput ?? "", name: "the result of transform()", text: "" };
   const createSink = (settings: OutputSettings): Sink =>
     format === "serialized" ? createSerializer(settings, host.limits) : new TreeBuilder(source, host.limits);
-  const call = { ...callOf(options), delivery: { isRaw: format === "raw", parameters, receive } };
+  const call = { ...callOf(options), caller, delivery: { isRaw: format === "raw", parameters, receive } };
+  // Both transforms share one order of documents, in which one of the caller's own trees must stay where it is.
+  if (call.document !== undefined) outer.documents.order.keep(call.document.tree);
   await host.functions.guard(() => start(stylesheet, host, call, createSink));
   return MapItem.of([...results].map(([key, value]) => ({ key, value })));
 }

@@ -75,9 +75,12 @@ export interface Traits {
   readonly calls?: boolean;
   /**
    * It reads something or has an effect, and may give a promise. It is called only once for each time that it is
-   * reached, even if the transform starts again. If it also `calls`, it gives a function that starts those calls.
+   * reached, even if the transform starts again. If it also `calls`, it gives a function that starts those calls,
+   * and that gets the arguments again: those of an attempt that was given up must not be used.
    */
   readonly waits?: boolean;
+  /** It `waits`, and its result may hold nodes or functions of its arguments. So only the last attempt may call it. */
+  readonly keepsArguments?: boolean;
   /** Each call makes new nodes, or has a result of its own in another way. */
   readonly creates?: boolean;
   /** It runs a regular expression, which only the watchdog can stop. */
@@ -94,12 +97,20 @@ export interface Definition extends Traits {
 /** The functions of one namespace, by local name. An array has one for each number of arguments. */
 export type FunctionTable = Readonly<Record<string, Definition | readonly Definition[]>>;
 
+type Arguments<Parameters extends readonly string[]> = {
+  -readonly [Index in keyof Parameters]: ValueOf<Parameters[Index]>;
+};
+
 export function define<const Parameters extends readonly string[], const Result extends string>(
   parameters: Parameters,
   result: Result,
   implementation: (
-    ...args: { -readonly [Index in keyof Parameters]: ValueOf<Parameters[Index]> }
-  ) => ValueOf<Result> | Call<ValueOf<Result>> | Promise<ValueOf<Result>> | MaybePromise<() => Call<ValueOf<Result>>>,
+    ...args: Arguments<Parameters>
+  ) =>
+    | ValueOf<Result>
+    | Call<ValueOf<Result>>
+    | Promise<ValueOf<Result>>
+    | MaybePromise<(...args: Arguments<Parameters>) => Call<ValueOf<Result>>>,
   traits: Traits = {},
 ): Definition {
   return { ...traits, parameters, result, implementation: implementation as unknown as Definition["implementation"] };

@@ -146,6 +146,7 @@ export const HIGHER_ORDER_FUNCTIONS: FunctionTable = {
     (dynamic, context, options) => dynamic.transform(options, context),
     {
       waits: true,
+      keepsArguments: true,
       creates: true,
     },
   ),

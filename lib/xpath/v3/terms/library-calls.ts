@@ -78,8 +78,10 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
       return written === "collation" ? code.use(site.context.collation) : "undefined";
     });
     if (waits) {
-      const result = code.awaited(`run.once(${[code.use(implementation), ...values].join(", ")})`);
-      return calls ? completed(code, `${result}()`) : result;
+      if (definition.keepsArguments) code.line("run.requireLastAttempt();");
+      const held = values.map((value) => code.hold(value)).join(", ");
+      const result = code.awaited(`run.once(${code.use(implementation)}, ${held})`);
+      return calls ? completed(code, `${result}(${held})`) : result;
     }
     const call = code.apply(implementation, ...values);
     return calls ? completed(code, call) : code.constant(call);

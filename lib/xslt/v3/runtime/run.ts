@@ -23,7 +23,16 @@ export interface Execution3 extends Execution {
   readonly hasContext: boolean;
   readonly delivery?: Delivery;
   now?: DateTime;
-  transform?(options: MapItem, from: StaticContext): Promise<MapItem>;
+  readonly caller?: Caller;
+  transform?(options: MapItem, from: StaticContext, caller: Caller): Promise<MapItem>;
+}
+
+/** The transform that has called `transform()`. */
+export interface Caller {
+  readonly run: Run3;
+  readonly execution: Execution3;
+  /** How many such calls are under way, with this one. */
+  readonly depth: number;
 }
 
 /** One attempt at a transform of XSLT 3.0: the `run` of generated code, and the library's dynamic context. */
@@ -44,6 +53,7 @@ export class Run3 extends Run implements DynamicContext {
   }
 
   get now(): DateTime {
+    if (this.execution.caller !== undefined) return this.execution.caller.run.now;
     if (this.execution.now === undefined) {
       const [time, zone] = [Date.now(), implicitTimezone()];
       this.execution.now = fromLocalSeconds(Math.floor(time / 1000) + zone * 60, (time % 1000) * 1e6, zone);
@@ -62,6 +72,16 @@ export class Run3 extends Run implements DynamicContext {
   /** Calls something that reads or has an effect. A second attempt gets the same result without the call. */
   once<Args extends unknown[], Result>(call: (...args: Args) => Result, ...args: Args): MaybePromise<Result> {
     return this.journal.once(() => call(...args));
+  }
+
+  /** Starts the transform again, unless it is in the form that never does. */
+  requireLastAttempt(): void {
+    this.journal.requireResumable();
+  }
+
+  /** A stylesheet that `transform()` runs gives a node the id that its caller does. */
+  override generateId(tree: Tree, node: number): string {
+    return this.execution.caller?.run.generateId(tree, node) ?? super.generateId(tree, node);
   }
 
   /** What one part of the stylesheet keeps during this attempt. */
@@ -89,8 +109,8 @@ export class Run3 extends Run implements DynamicContext {
   }
 
   transform(options: MapItem, from: StaticContext): Promise<MapItem> {
-    if (this.execution.transform === undefined)
-      throw new XmlTransformError("runtime", "transform() cannot be used here.");
-    return this.execution.transform(options, from);
+    const { execution } = this;
+    if (execution.transform === undefined) throw new XmlTransformError("runtime", "transform() cannot be used here.");
+    return execution.transform(options, from, { run: this, execution, depth: (execution.caller?.depth ?? 0) + 1 });
   }
 }

@@ -135,10 +135,10 @@ export const JSON_FUNCTIONS: FunctionTable = {
   "json-doc": define(
     ["dynamic", "static", "xs:string?", "map(*)"],
     "item()?",
-    (dynamic, context, href, options) =>
+    (dynamic, context, href) =>
       andThen(
         href === undefined ? undefined : readResource(dynamic, context, href),
-        (text) => () => parseJson(dynamic.environment, text, options),
+        (text) => (_, __, ___, options) => parseJson(dynamic.environment, text, options),
       ),
     { least: 1, waits: true, calls: true },
   ),
