@@ -1,11 +1,11 @@
-// Draws the README's chart from the last runs of the "real" and "later" parts.
+// Draws the README's chart from the last runs of the "real" and "v3" parts.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BENCH, WORK } from "./setup.mjs";
 
 const PANELS = [
   { part: "real", title: "XSLT 1.0: times as fast as libxslt" },
-  { part: "later", title: "XSLT 2.0 and 3.0: times as fast as saxon-js" },
+  { part: "v3", title: "XSLT 2.0 and 3.0: times as fast as saxon-js" },
 ];
 const [PANEL, LABELS, LONGEST_BAR, ROW, TOP] = [390, 84, 240, 24, 72];
 

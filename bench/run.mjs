@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 
 const PARTS = {
   real: "./real.mjs",
-  later: "./later.mjs",
+  v3: "./v3.mjs",
   csharp: "./csharp.mjs",
   engines: "./engines.mjs",
   stall: "./stall.mjs",

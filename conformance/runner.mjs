@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transform, XmlTransformError } from "next-xml-transform/core";
-import { forced } from "../dist/lib/xslt/execute.js";
+import { forced } from "../dist/lib/runtime/xslt/execute.js";
 import { holds } from "./assertion.mjs";
 
 const besideThis = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -19,8 +19,8 @@ function filesIn(folder, extension) {
 const DOCUMENTS = filesIn("seeds/", ".xml");
 const STYLESHEETS = filesIn("seeds/", ".xsl");
 const WORKLOADS = filesIn("../bench/workloads/", ".xsl");
-const LATER_STYLESHEETS = filesIn("seeds/later/", ".xsl");
-const LATER_EXPRESSIONS = filesIn("seeds/later/", ".txt").flatMap((text) => text.trim().split("\n"));
+const V3_STYLESHEETS = filesIn("seeds/v3/", ".xsl");
+const V3_EXPRESSIONS = filesIn("seeds/v3/", ".txt").flatMap((text) => text.trim().split("\n"));
 const SCRIPTS = filesIn("../conformance/csharp/calls/", ".cs").map(readCalls);
 
 const ODD = [
@@ -70,7 +70,7 @@ const XPATH_PIECES = [
   "1 div 0",
   "0 div 0",
 ];
-const LATER_PIECES = [...XPATH_PIECES, ..."{}?!#", "(:", "=>", "||", " to ", " as ", "Q{}", "()", "1e308", "0.1"];
+const V3_PIECES = [...XPATH_PIECES, ..."{}?!#", "(:", "=>", "||", " to ", " as ", "Q{}", "()", "1e308", "0.1"];
 const CSHARP_PIECES = [
   ...ODD,
   ..."(){}[]<>;,.?:=+-*/!&|\"'@#",
@@ -150,12 +150,11 @@ export const TARGETS = {
     },
   },
   xpath3: {
-    make: (random) => damage(random, random.pick(LATER_EXPRESSIONS), LATER_PIECES, 2),
+    make: (random) => damage(random, random.pick(V3_EXPRESSIONS), V3_PIECES, 2),
     run: (expression) => select(document, expression, { engine: "xslt3", limits }),
   },
   stylesheet3: {
-    make: (random) =>
-      damage(random, random.pick([...LATER_STYLESHEETS, ...LATER_STYLESHEETS, ...STYLESHEETS]), LATER_PIECES, 2),
+    make: (random) => damage(random, random.pick([...V3_STYLESHEETS, ...V3_STYLESHEETS, ...STYLESHEETS]), V3_PIECES, 2),
     run: (transformContent) =>
       transform({ root, limits, document, transformContent, engine: "xslt3", extensions, onMessage() {} }),
   },

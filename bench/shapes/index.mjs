@@ -41,11 +41,11 @@ export function realShapes() {
   ];
 }
 
-export function laterShapes() {
-  const written = (name, data) => ({ name, xsl: workload(`later/${name}`), xml: join(dataAt(1), `${data}.xml`) });
+export function v3Shapes() {
+  const written = (name, data) => ({ name, xsl: workload(`v3/${name}`), xml: join(dataAt(1), `${data}.xml`) });
   return [
     { name: "validator", xsl: saved("validator.xsl", validator.stylesheet()), xml: invoiceFile(), isLarge: true },
-    { name: "viewer", xsl: saved("viewer.xsl", invoice.laterStylesheet()), xml: invoiceFile(), isLarge: true },
+    { name: "viewer", xsl: saved("viewer.xsl", invoice.v3Stylesheet()), xml: invoiceFile(), isLarge: true },
     { name: "feed", xsl: declaring("2.0", "feed"), xml: saved("feed.xml", documents.feed()) },
     written("grouping", "report"),
     written("regex", "manual"),

@@ -50,7 +50,7 @@ const FIRST = {
     `<xsl:value-of select="concat(substring(${path}, 9, 2), '.', substring(${path}, 6, 2), '.', substring(${path}, 1, 4))"/>`,
 };
 
-const LATER = {
+const V3 = {
   version: "2.0",
   declarations: `<xsl:output method="html" encoding="UTF-8" indent="no" use-character-maps="signs"/>
   <xsl:character-map name="signs"><xsl:output-character character="–" string="&amp;ndash;"/></xsl:character-map>
@@ -119,4 +119,4 @@ ${many(5, page)}
 }
 
 export const stylesheet = () => viewer(FIRST);
-export const laterStylesheet = () => viewer(LATER);
+export const v3Stylesheet = () => viewer(V3);

@@ -2,7 +2,7 @@
 export { findViolations, parseDocument } from "./api.js";
 export { checkOptions, DOCUMENT_OPTIONS, OPTION_RULES } from "./check-options.js";
 export { bundleStylesheet } from "./compile/bundled-stylesheet.js";
-export { needsLaterEngine } from "./compile/choose-engine.js";
+export { declaresV3 } from "./compile/choose-engine.js";
 export { compileFor } from "./compile/engines.js";
 export { compileExecutable, runsAsXslt1, withVersionAdvice } from "./compile/executable.js";
 export type { Stage } from "./compile/stylesheets.js";

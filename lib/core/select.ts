@@ -2,13 +2,13 @@ import { Deadline } from "../base/deadline.js";
 import { checkFields, choice, describe, invalidOptions, type Rule, type Rules, tableOf } from "../base/option-rules.js";
 import { toValues } from "../nodes/values.js";
 import { fromValue, type XmlNode } from "../nodes/xml-node.js";
+import { standardLibrary } from "../runtime/library/standard-library.js";
+import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../runtime/xpath/values.js";
+import type { HostFunctions } from "../runtime/xslt/host.js";
 import { limitsOf } from "../sources/policy.js";
 import { Session } from "../sources/session.js";
 import { unwrapNode } from "../xml/node-handle.js";
 import type { TreeNode } from "../xml/tree.js";
-import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../xpath/values.js";
-import type { HostFunctions } from "../xslt/host.js";
-import { standardLibrary } from "../xslt/library/standard-library.js";
 import { evaluateQuery } from "../xslt/query.js";
 import { NODE, OPTION_RULES, VALUES } from "./check-options.js";
 import { ResultFiles } from "./run/files.js";
@@ -56,7 +56,7 @@ function isForXPath31(options: SelectOptions | SaxonSelectOptions): options is S
   return options?.engine === "xslt3" || options?.engine === "saxon";
 }
 
-async function selectLater(node: XmlNode, expression: string, options: SaxonSelectOptions): Promise<SaxonSelectResult> {
+async function selectV3(node: XmlNode, expression: string, options: SaxonSelectOptions): Promise<SaxonSelectResult> {
   const start = checkArguments(node, expression, options, SAXON_SELECT_RULES);
   const session = new Session(options);
   const run = {
@@ -89,7 +89,7 @@ async function selectLater(node: XmlNode, expression: string, options: SaxonSele
   };
   if (options.engine === "saxon")
     return (await import("../saxon/evaluate.js")).evaluateWithSaxon(expression, start, query, hostFor(false));
-  return (await import("./select-later.js")).selectWithXslt3(expression, start, query, hostFor);
+  return (await import("./select-v3.js")).selectWithXslt3(expression, start, query, hostFor);
 }
 
 /** Evaluates XPath 1.0 at a node or, asynchronously, XPath 3.1 with `engine: "xslt3"` or `"saxon"`. */
@@ -110,7 +110,7 @@ export function select(
   expression: string,
   options: SelectOptions | SaxonSelectOptions = {},
 ): SelectResult | Promise<SaxonSelectResult> {
-  if (isForXPath31(options)) return selectLater(node, expression, options);
+  if (isForXPath31(options)) return selectV3(node, expression, options);
   const start = checkArguments(node, expression, options, SELECT_RULES);
   const limits = limitsOf(options.limits);
   const deadline = new Deadline(limits, options.signal ?? undefined);

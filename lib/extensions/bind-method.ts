@@ -4,13 +4,13 @@ import { failureOf } from "../base/failure.js";
 import { isThenable, type MaybePromise } from "../base/pending.js";
 import { toValue } from "../nodes/to-value.js";
 import { caller, fromValue, wrapNode, type XmlNode } from "../nodes/xml-node.js";
+import { parseDateTime, toEpochMilliseconds } from "../runtime/library/date-time.js";
+import type { Environment } from "../runtime/xpath/library.js";
+import { NodeSet } from "../runtime/xpath/node-set.js";
+import { toBoolean, toNumber, toText, type Value } from "../runtime/xpath/values.js";
+import type { HostFunction } from "../runtime/xslt/host.js";
 import { readXml } from "../xml/read/read-xml.js";
 import type { Tree } from "../xml/tree.js";
-import type { Environment } from "../xpath/library.js";
-import { NodeSet } from "../xpath/node-set.js";
-import { toBoolean, toNumber, toText, type Value } from "../xpath/values.js";
-import type { HostFunction } from "../xslt/host.js";
-import { parseDateTime, toEpochMilliseconds } from "../xslt/library/date-time.js";
 import { type ArgumentType, declaredTypes, type ExtensionContext, type PlainArgumentType } from "./declare-function.js";
 import type { Method } from "./methods.js";
 

@@ -1,9 +1,9 @@
 import { isDate } from "node:util/types";
 import { type ErrorCode, XmlTransformError } from "../base/errors.js";
 import { isThenable } from "../base/pending.js";
+import { EMPTY_NODE_SET, NodeCollector, NodeSet } from "../runtime/xpath/node-set.js";
+import type { Value } from "../runtime/xpath/values.js";
 import { unwrapNode } from "../xml/node-handle.js";
-import { EMPTY_NODE_SET, NodeCollector, NodeSet } from "../xpath/node-set.js";
-import type { Value } from "../xpath/values.js";
 
 function describe(value: unknown): string {
   if (isThenable(value)) return "a promise";

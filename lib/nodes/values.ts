@@ -1,5 +1,5 @@
 import { excerpt } from "../base/errors.js";
-import type { Value } from "../xpath/values.js";
+import type { Value } from "../runtime/xpath/values.js";
 import { toValue } from "./to-value.js";
 
 const NO_VALUES: ReadonlyMap<string, Value> = new Map();

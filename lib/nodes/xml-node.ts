@@ -3,12 +3,12 @@ import { ambient } from "../base/ambient.js";
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { markupOf } from "../output/markup.js";
+import { standardLibrary } from "../runtime/library/standard-library.js";
+import type { Environment } from "../runtime/xpath/library.js";
+import { NodeSet } from "../runtime/xpath/node-set.js";
+import type { Value } from "../runtime/xpath/values.js";
 import { TREE_NODE } from "../xml/node-handle.js";
 import { ELEMENT, NO_NODE, type Tree, type TreeNode } from "../xml/tree.js";
-import type { Environment } from "../xpath/library.js";
-import { NodeSet } from "../xpath/node-set.js";
-import type { Value } from "../xpath/values.js";
-import { standardLibrary } from "../xslt/library/standard-library.js";
 import { evaluateQuery } from "../xslt/query.js";
 import { toValue } from "./to-value.js";
 

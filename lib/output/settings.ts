@@ -21,7 +21,7 @@ export interface OutputSettings {
    */
   embedded?: boolean;
   /** The rules of Serialization 3.1 hold. Only then does any of the following. */
-  isLaterVersion?: boolean;
+  isV3?: boolean;
   /** With the xml method: it is the xhtml method. */
   isXhtml?: boolean;
   /** With no method: a result that starts with XHTML's `html` takes the xhtml method. */

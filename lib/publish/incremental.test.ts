@@ -3,7 +3,7 @@ import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { folderWith, textSheet } from "../core/testing/fixtures.js";
-import { CODE_BEHIND_NAMESPACE } from "../stylesheet/namespaces.js";
+import { CODE_BEHIND_NAMESPACE } from "../runtime/namespaces.js";
 import { publish } from "./index.js";
 import { DOCUMENTS, numbered, ownFiles, published, read, TEXT_SHEET, write } from "./testing/site.js";
 

@@ -1,10 +1,10 @@
 // XSLT 2.0 and 3.0 on saxon-js. A stylesheet is rewritten so that its reads and extension calls come to the application
 // (rewrite/), then compiled and run in a child process (process/), whose questions the application answers (bridge/).
 import { type Deadline, offTheClock } from "../base/deadline.js";
+import type { Value } from "../runtime/xpath/values.js";
 import { expandQName, instructionName } from "../stylesheet/elements.js";
 import type { ModuleLoader } from "../stylesheet/module-graph.js";
 import type { Tree } from "../xml/tree.js";
-import type { Value } from "../xpath/values.js";
 import { blame, parseCompilerReport, toError, withOwnErrors } from "./failures.js";
 import { gatherModules } from "./modules.js";
 import { Outputs } from "./output.js";

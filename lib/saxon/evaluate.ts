@@ -1,8 +1,8 @@
 import { XmlTransformError } from "../base/errors.js";
 import { wrapNode, type XmlNode } from "../nodes/xml-node.js";
+import type { Value } from "../runtime/xpath/values.js";
+import type { ReadingHost } from "../runtime/xslt/host.js";
 import type { TreeNode } from "../xml/tree.js";
-import type { Value } from "../xpath/values.js";
-import type { ReadingHost } from "../xslt/host.js";
 import { JobRunner } from "./bridge/job-runner.js";
 import type { Item, Sequence } from "./bridge/protocol.js";
 import { isNodeRef, type SharedTrees } from "./bridge/shared-trees.js";

@@ -1,3 +1,3 @@
-import { testLaterVersions } from "../core/testing/later-versions/index.js";
+import { testV3 } from "../core/testing/v3/index.js";
 
-testLaterVersions("saxon");
+testV3("saxon");

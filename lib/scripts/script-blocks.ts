@@ -1,6 +1,6 @@
 import { type ErrorLocation, errorAt, excerpt, locationAt } from "../base/errors.js";
 import { lineAndColumn, offsetOf, type SourceFile } from "../base/source-file.js";
-import { MSXSL_NAMESPACE } from "../stylesheet/namespaces.js";
+import { MSXSL_NAMESPACE } from "../runtime/namespaces.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree } from "../xml/tree.js";
 
 export interface ScriptBlock {

@@ -1,6 +1,6 @@
+import { XSLT_NAMESPACE } from "../runtime/namespaces.js";
 import { expandedName, splitQName } from "../xml/names.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-import { XSLT_NAMESPACE } from "./namespaces.js";
 
 export function tokensOf(list: string | undefined): string[] {
   return list?.match(/[^ \t\r\n]+/g) ?? [];

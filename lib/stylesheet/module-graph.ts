@@ -2,8 +2,8 @@
 // stylesheet's files: which modules it has, how strong each is, and where its references lead.
 import { placeError, XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
+import { baseUrlOf } from "../runtime/base-url.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-import { baseUrlOf } from "./base-url.js";
 import { instructionName } from "./elements.js";
 import { locationOf, stylesheetError } from "./place.js";
 

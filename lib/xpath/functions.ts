@@ -1,9 +1,5 @@
-import { ELEMENT } from "../xml/tree.js";
-import type { Compiler, FunctionDefinition, Operand } from "./codegen/context.js";
-import { ofFirstNode, stringValueCode } from "./codegen/conversions.js";
-import { inOrder, sizeOf, withoutRepeats } from "./codegen/streams.js";
-import { parseNumber } from "./numbers.js";
-import { elementsById, isInLanguage } from "./runtime/nodes.js";
+import { elementsById, isInLanguage } from "../runtime/xpath/nodes.js";
+import { parseNumber } from "../runtime/xpath/numbers.js";
 import {
   contains,
   normalizeSpace,
@@ -12,8 +8,12 @@ import {
   substringAfter,
   substringBefore,
   substringFrom,
-} from "./runtime/strings.js";
-import { Translator } from "./runtime/translator.js";
+} from "../runtime/xpath/strings.js";
+import { Translator } from "../runtime/xpath/translator.js";
+import { ELEMENT } from "../xml/tree.js";
+import type { Compiler, FunctionDefinition, Operand } from "./codegen/context.js";
+import { ofFirstNode, stringValueCode } from "./codegen/conversions.js";
+import { inOrder, sizeOf, withoutRepeats } from "./codegen/streams.js";
 import { type Expression, NEEDS_NODE, NEEDS_POSITION, NEEDS_SIZE, NEEDS_TREE, type Signature } from "./syntax.js";
 
 type Scalar = "string" | "number" | "boolean";
@@ -33,7 +33,7 @@ export function scalarFunction<C extends Compiler>(
     needs: 0,
     defaultsToContext: least === 0 && most === 1,
     ...traits,
-    compile: ({ args }, compiler): Operand => ({ form: returns, code: write(compiler, ...args) }),
+    compile: ({ args }, compiler): Operand => ({ as: returns, code: write(compiler, ...args) }),
   };
 }
 
@@ -82,7 +82,7 @@ const id: FunctionDefinition = {
   compile({ args }, c): Operand {
     const { tree } = c.focus;
     const nodes = c.code.constant(c.code.apply(elementsById, tree, c.value(args[0])), "nodes");
-    return { form: "list", tree, nodes, kind: ELEMENT, disjoint: false };
+    return { as: "list", tree, nodes, kind: ELEMENT, disjoint: false };
   },
 };
 

@@ -1,6 +1,6 @@
 import { excerpt } from "../base/errors.js";
+import { numberToString } from "../runtime/xpath/numbers.js";
 import { expandedName } from "../xml/names.js";
-import { numberToString } from "./numbers.js";
 import { ANY_DESCENDANT_OR_SELF, type StaticContext, StepParser } from "./step-parser.js";
 import {
   type Arithmetic,
@@ -95,7 +95,7 @@ export class ExpressionParser extends StepParser {
 
   /** An extension function may be another processor's, in a branch that never runs here. */
   private badCall(reason: string, start: number, uri: string = ""): Expression {
-    if (uri === "" && this.context.isLenient) this.context.needsLaterVersion?.();
+    if (uri === "" && this.context.isLenient) this.context.needsV3?.();
     return failure(uri !== "" || this.context.isLenient ? reason : this.context.tolerate(reason, start));
   }
 

@@ -15,7 +15,7 @@ export interface StaticContext {
   /** For a fault that other engines let pass. It may throw; or it gives the error, for the case that it is reached. */
   tolerate(reason: string, index: number): XmlTransformError;
   /** Hears that the expression has something of a later XPath, in forwards-compatible mode. */
-  needsLaterVersion?(): void;
+  needsV3?(): void;
   /** Gives the variable, or says why there is none. */
   variable(expanded: string, written: string): Variable | string;
   /** Gives the function, or says why there is none. */

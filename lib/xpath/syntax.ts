@@ -1,8 +1,9 @@
 // XPath: parser.ts reads 1.0 into the tree that this file defines, codegen/ writes JavaScript for it, and runtime/ is
 // what that code calls. v3/ adds XPath 3.1.
 import { XmlTransformError } from "../base/errors.js";
+import type { ValueType } from "../runtime/xpath/values.js";
 import type { NamespaceScope } from "../xml/names.js";
-import type { ValueType } from "./values.js";
+import type { TermDefinition } from "./codegen/context.js";
 
 // What an expression's value depends on. The optimiser moves or reuses an expression only where these allow it.
 export const NEEDS_NODE = 1;
@@ -111,8 +112,8 @@ export type Expression =
           }
         | { readonly is: "math"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
         | { readonly is: "negate"; readonly operand: Expression }
-        /** A construct of XPath 3.1, which writes its own code: see `FormDefinition`. */
-        | { readonly is: "form"; readonly parts: readonly Expression[] }
+        /** A construct of XPath 3.1, which writes its own code. */
+        | ({ readonly is: "term"; readonly parts: readonly Expression[] } & TermDefinition)
         /** An error that a stylesheet may hold, as long as it is never evaluated. */
         | { readonly is: "failure"; readonly error: XmlTransformError }
       ));
@@ -188,7 +189,7 @@ export function subexpressions(expression: Expression): readonly Expression[] {
     case "compare":
     case "math":
       return [expression.left, expression.right];
-    case "form":
+    case "term":
       return expression.parts;
     case "negate":
       return [expression.operand];

@@ -1,6 +1,6 @@
 import { XmlTransformError } from "../base/errors.js";
-import type { Environment } from "../xpath/library.js";
-import type { ReadingHost } from "./host.js";
+import type { Environment } from "../runtime/xpath/library.js";
+import type { ReadingHost } from "../runtime/xslt/host.js";
 
 /** The host of an expression that may reach nothing. `where` ends the sentence that says so. */
 export function closedHost({ limits, deadline, locale }: Environment, where: string): ReadingHost {

@@ -2,10 +2,10 @@ import { meter } from "../base/deadline.js";
 import { formatLocation } from "../base/errors.js";
 import { lineAndColumn } from "../base/source-file.js";
 import { LiteralElement } from "../output/sink.js";
+import type { NamedPath } from "../runtime/xpath/named-paths.js";
 import { QName } from "../xml/names.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Annotator } from "../xpath/codegen/code-writer.js";
-import type { NamedPath } from "../xpath/runtime/named-paths.js";
 import { Unit } from "./codegen/unit.js";
 
 const LONGEST_EXCERPT = 100;

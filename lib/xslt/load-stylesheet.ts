@@ -2,9 +2,9 @@
 // what that code calls. This file runs the first phase, and execute.ts the others. library/ has msxsl and EXSLT.
 
 import { XmlTransformError } from "../base/errors.js";
+import type { FunctionLibrary } from "../runtime/xpath/library.js";
 import { loadModuleGraph, type ModuleLoader } from "../stylesheet/module-graph.js";
 import type { Tree } from "../xml/tree.js";
-import type { FunctionLibrary } from "../xpath/library.js";
 import { resolveFunction } from "./codegen/function-table.js";
 import { emptyStylesheet, type Rule, type Stylesheet } from "./model.js";
 import { checkForCycles } from "./read/cycles.js";

@@ -1,9 +1,10 @@
 import type { OutputSettings } from "../output/settings.js";
+import type { FunctionLibrary } from "../runtime/xpath/library.js";
 import type { NamespaceScope, QName } from "../xml/names.js";
 import type { SpaceRules } from "../xml/strip-space.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
-import type { FunctionLibrary } from "../xpath/library.js";
 import type { Expression, Step, Variable } from "../xpath/syntax.js";
+import type { StatementDefinition } from "./codegen/compiler.js";
 import { Flaws } from "./read/flaws.js";
 
 // A checked stylesheet. All names are expanded names, and an attribute value template is a string expression.
@@ -138,10 +139,11 @@ export type Instruction = Placed &
         readonly href: Expression;
         readonly appends: Expression;
       } & Container)
-    /** An instruction of XSLT 3.0, which writes its own code: see `InstructionForm`. */
+    /** An instruction of XSLT 3.0, which writes its own code. */
     | {
-        readonly is: "form";
+        readonly is: "statement";
         readonly parts: Parts;
+        readonly write: StatementDefinition["write"];
         readonly makesOnlyText?: boolean;
         /** It jumps to, or sets a variable of, code around it. So it cannot move into a function of its own. */
         readonly jumps?: boolean;

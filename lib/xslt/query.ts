@@ -1,24 +1,24 @@
 import { LRUCache } from "lru-cache";
 import { errorAt } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
+import type { Environment, FunctionLibrary } from "../runtime/xpath/library.js";
+import type { Value } from "../runtime/xpath/values.js";
+import { newExecution, Run } from "../runtime/xslt/run.js";
 import { DocumentOrder } from "../xml/document-order.js";
 import { NamespaceScope } from "../xml/names.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
 import { focusOn } from "../xpath/codegen/context.js";
-import type { Environment, FunctionLibrary } from "../xpath/library.js";
 import { parseExpression } from "../xpath/parser.js";
 import type { StaticContext } from "../xpath/step-parser.js";
 import type { Variable } from "../xpath/syntax.js";
-import type { Value } from "../xpath/values.js";
 import { closedHost } from "./closed-host.js";
 import { StyleCompiler } from "./codegen/compiler.js";
 import { newUnit } from "./codegen/declarations.js";
 import { resolveFunction } from "./codegen/function-table.js";
-import { Program, type Unit } from "./codegen/unit.js";
+import { Generation, type Unit } from "./codegen/unit.js";
 import { emptyStylesheet, type Key, type Stylesheet } from "./model.js";
 import { parsePattern } from "./read/pattern-parser.js";
 import { Scope } from "./read/scope.js";
-import { newExecution, Run } from "./runtime/run.js";
 
 export interface QueryOptions {
   variables: ReadonlyMap<string, Value>;
@@ -98,10 +98,10 @@ function compileQuery(source: string, stylesheet: Stylesheet, { variables, names
   });
   const names = locals.map((_, index) => `local${index}`);
   return newUnit(
-    Program.of(stylesheet),
+    Generation.of(stylesheet),
     { at, label: "", title: "select expression", parameters: ["tree", "node", ...names] },
     (state) => {
-      for (const [index, local] of locals.entries()) state.variables.set(local, { form: "any", code: names[index] });
+      for (const [index, local] of locals.entries()) state.variables.set(local, { as: "any", code: names[index] });
       state.code.line(`return ${new StyleCompiler(state, focusOn({ tree: "tree", node: "node" })).value(expression)};`);
     },
   );

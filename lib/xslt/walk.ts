@@ -66,7 +66,7 @@ export function partsOf(instruction: Instruction): Parts {
       return partsOfContent([instruction.binding]);
     case "result":
       return partsOfContent([instruction.content]);
-    case "form":
+    case "statement":
       return instruction.parts;
     case "redirect":
       return { expressions: [instruction.href, instruction.appends], body: instruction.body };

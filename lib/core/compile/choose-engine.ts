@@ -1,5 +1,5 @@
+import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { instructionName } from "../../stylesheet/elements.js";
-import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 
 const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
@@ -30,7 +30,7 @@ export function mayHaveEffects(tree: Tree): boolean {
 }
 
 /** Whether `engine: "auto"` takes a stylesheet for XSLT 2.0 or 3.0. */
-export function needsLaterEngine(main: Tree): boolean {
+export function declaresV3(main: Tree): boolean {
   const root = main.documentElement();
   const version = main.attributeValue(
     root,

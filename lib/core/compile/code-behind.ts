@@ -1,11 +1,11 @@
 import { fileURLToPath } from "node:url";
 import type { MaybePromise } from "../../base/pending.js";
 import { CODE_BEHIND_SUFFIXES, findCodeBehind, loadCodeBehind } from "../../extensions/code-behind.js";
+import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
 import { checkPath } from "../../sources/access.js";
 import { locateFile } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { project } from "../../sources/xml-transform-project.js";
-import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { Tree } from "../../xml/tree.js";
 import type { Executable } from "./executable.js";
 

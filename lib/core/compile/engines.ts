@@ -4,22 +4,22 @@ import type { MaybePromise } from "../../base/pending.js";
 import { loadEncoding } from "../../output/output-encoding.js";
 import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
+import { standardLibrary } from "../../runtime/library/standard-library.js";
+import type { Value } from "../../runtime/xpath/values.js";
+import { execute } from "../../runtime/xslt/execute.js";
+import type { Invocation, ReadingHost } from "../../runtime/xslt/host.js";
 import type { SaxonStylesheet } from "../../saxon/transform.js";
 import type { Session } from "../../sources/session.js";
 import type { ModuleLoader } from "../../stylesheet/module-graph.js";
 import { emptyTree, type Tree, type TreeNode } from "../../xml/tree.js";
-import type { Value } from "../../xpath/values.js";
 import { allUnits, entryUnit } from "../../xslt/codegen/entry.js";
-import { Program, type Unit } from "../../xslt/codegen/unit.js";
-import { execute } from "../../xslt/execute.js";
-import type { Invocation, ReadingHost } from "../../xslt/host.js";
-import { standardLibrary } from "../../xslt/library/standard-library.js";
+import { Generation, type Unit } from "../../xslt/codegen/unit.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import type { Stylesheet } from "../../xslt/model.js";
 import type { Stylesheet3 } from "../../xslt/v3/model.js";
 import { DEFAULT_LOCALE } from "../run/host.js";
 import type { Engine } from "../types.js";
-import { mayHaveEffects, needsLaterEngine } from "./choose-engine.js";
+import { declaresV3, mayHaveEffects } from "./choose-engine.js";
 
 /** "browser" is "auto" for a stylesheet that `<?xml-stylesheet?>` names. */
 export type EngineChoice = Engine | "auto" | "browser";
@@ -59,7 +59,7 @@ export interface Compiled {
 
 function onXslt1(stylesheet: Stylesheet): Compiled {
   const { modules, flaws, output } = stylesheet;
-  const program = Program.of(stylesheet);
+  const generation = Generation.of(stylesheet);
   const run: Runner = (start, params, host, createSink, invocation) =>
     execute(
       stylesheet,
@@ -69,7 +69,13 @@ function onXslt1(stylesheet: Stylesheet): Compiled {
       () => createSink(output),
       invocation,
     );
-  return { engine: "xslt1", modules, run, flaws: flaws.found, units: () => allUnits(program, entryUnit(program)) };
+  return {
+    engine: "xslt1",
+    modules,
+    run,
+    flaws: flaws.found,
+    units: () => allUnits(generation, entryUnit(generation)),
+  };
 }
 
 function asInBrowsers(stylesheet: Stylesheet): Compiled {
@@ -79,7 +85,7 @@ function asInBrowsers(stylesheet: Stylesheet): Compiled {
 
 function onXslt3({ execute3, entryUnit3 }: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
   const { modules, needsWatchdog, defaultMode } = stylesheet;
-  const program = Program.of(stylesheet);
+  const generation = Generation.of(stylesheet);
   const run: Runner = (...args) => execute3(stylesheet, ...args);
   return {
     engine: "xslt3",
@@ -87,7 +93,7 @@ function onXslt3({ execute3, entryUnit3 }: typeof import("../../xslt/v3/index.js
     run,
     flaws: [],
     needsWatchdog,
-    units: () => allUnits(program, entryUnit3(program, defaultMode)),
+    units: () => allUnits(generation, entryUnit3(generation, defaultMode)),
   };
 }
 
@@ -162,7 +168,7 @@ async function tryXslt1(main: Tree, loadModule: ModuleLoader): Promise<Styleshee
 /** The stylesheet as XSLT 1.0, if it has nothing that needs a later version. */
 export async function asXslt1(main: Tree, loadModule: ModuleLoader): Promise<Compiled | undefined> {
   const stylesheet = await tryXslt1(main, loadModule);
-  return stylesheet === undefined || stylesheet.flaws.needsLaterVersion ? undefined : onXslt1(stylesheet);
+  return stylesheet === undefined || stylesheet.flaws.needsV3 ? undefined : onXslt1(stylesheet);
 }
 
 /** Starts the run at once, so that a watchdog around this call sees it. `blame` takes the place of its own fault. */
@@ -196,7 +202,7 @@ async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<C
   const stylesheet = await tryXslt1(main, request.loadModule);
   if (stylesheet === undefined) return compileForXslt3(main, request, true);
   const earlier = asInBrowsers(stylesheet);
-  if (!stylesheet.flaws.needsLaterVersion) return earlier;
+  if (!stylesheet.flaws.needsV3) return earlier;
   try {
     const later = await compileForXslt3(main, request, true);
     return later.modules.some(mayHaveEffects) ? later : { ...later, run: orElse(later.run, earlier.run) };
@@ -209,7 +215,7 @@ async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<C
 export async function compileFor(choice: EngineChoice, main: Tree, request: CompileRequest): Promise<Compiled> {
   if (choice === "saxon") return compileForSaxon(main, request);
   if (choice === "xslt3") return compileForXslt3(main, request, false);
-  if (choice === "xslt1" || !needsLaterEngine(main))
+  if (choice === "xslt1" || !declaresV3(main))
     return (choice === "browser" ? asInBrowsers : onXslt1)(await loadXslt1(main, request));
   return choice === "browser" ? compileAsBrowsers(main, request) : compileForXslt3(main, request, true);
 }

@@ -1,6 +1,8 @@
 import { extendReason } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
+import { NodeSet } from "../../runtime/xpath/node-set.js";
+import { toText, type Value } from "../../runtime/xpath/values.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { locateReference } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";
@@ -8,10 +10,8 @@ import type { Input, Session } from "../../sources/session.js";
 import type { ModuleLoader } from "../../stylesheet/module-graph.js";
 import { expandedName, splitQName } from "../../xml/names.js";
 import type { Tree } from "../../xml/tree.js";
-import { NodeSet } from "../../xpath/node-set.js";
-import { toText, type Value } from "../../xpath/values.js";
 import type { DeclaredParameter, ParamValue } from "../types.js";
-import { needsLaterEngine, topLevelParameters } from "./choose-engine.js";
+import { declaresV3, topLevelParameters } from "./choose-engine.js";
 import { asXslt1, type Compiled, compileFor, type EngineChoice, isStylesheetFault, type Runner } from "./engines.js";
 
 /** A stylesheet that is ready to run. */
@@ -68,7 +68,7 @@ export async function runsAsXslt1(main: Tree, loadModule: ModuleLoader): Promise
 
 /** Many stylesheets declare 2.0 or 3.0 and only ever ran in browsers, under the laxer rules of 1.0. */
 export async function withVersionAdvice(error: unknown, main: Tree, loadModule: ModuleLoader): Promise<unknown> {
-  if (!isStylesheetFault(error) || !needsLaterEngine(main)) return error;
+  if (!isStylesheetFault(error) || !declaresV3(main)) return error;
   return (await runsAsXslt1(main, loadModule)) ? extendReason(error, XSLT_1_ADVICE) : error;
 }
 

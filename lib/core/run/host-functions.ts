@@ -3,6 +3,8 @@ import { isThenable, type MaybePromise } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import { bindMethod, type CallSetting } from "../../extensions/bind-method.js";
 import { findMethod, type Method, methodNames } from "../../extensions/methods.js";
+import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
+import type { HostFunction, HostFunctions } from "../../runtime/xslt/host.js";
 import type { CSharpScope } from "../../scripts/csharp/run/csharp-scope.js";
 import type { ScriptRun } from "../../scripts/dotnet/runtime/script-run.js";
 import { type PreparedScript, prepareScript } from "../../scripts/jscript/prepare-script.js";
@@ -10,9 +12,7 @@ import { ScriptScope } from "../../scripts/jscript/script-scope.js";
 import { describeBlock, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { type CSharpBlocks, prepareCSharp } from "../../scripts/translated-blocks.js";
 import type { Session } from "../../sources/session.js";
-import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import type { Tree } from "../../xml/tree.js";
-import type { HostFunction, HostFunctions } from "../../xslt/host.js";
 import { watchingRegexps } from "./regexp-watch.js";
 
 export interface HostFunctionOptions extends CallSetting {

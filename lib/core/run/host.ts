@@ -2,12 +2,12 @@ import type { Deadline } from "../../base/deadline.js";
 import type { Limits } from "../../base/limits.js";
 import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
 import type { Serialized } from "../../output/settings.js";
+import type { HostFunctions, ReadingHost } from "../../runtime/xslt/host.js";
 import { loadDocumentAt } from "../../sources/documents.js";
 import { locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { decodeText } from "../../xml/read/decode.js";
 import type { Tree } from "../../xml/tree.js";
-import type { HostFunctions, ReadingHost } from "../../xslt/host.js";
 import type { ResultFiles } from "./files.js";
 
 export const DEFAULT_LOCALE = "en-US";

@@ -3,7 +3,7 @@
 // declare the namespace have no such match. So each stylesheet is watched until it has shown that.
 import type { Deadline } from "../../base/deadline.js";
 import { underWatchdog, watchdog } from "../../base/watchdog.js";
-import { REGEXP_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { REGEXP_NAMESPACE } from "../../runtime/namespaces.js";
 import type { Tree } from "../../xml/tree.js";
 
 type Need = "never" | "unknown" | "not yet" | "always";

@@ -4,16 +4,16 @@ import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
 import { copyNode } from "../../output/copy.js";
-import { createSerializer } from "../../output/later/later-serializer.js";
 import { Serializer } from "../../output/serializer.js";
 import type { OutputSettings, Serialized } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { createSerializer } from "../../output/v3/v3-serializer.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
+import type { Value } from "../../runtime/xpath/values.js";
+import type { Invocation } from "../../runtime/xslt/host.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
-import type { Value } from "../../xpath/values.js";
-import type { Invocation } from "../../xslt/host.js";
 import type { Stage } from "../compile/stylesheets.js";
 import type { CommonOptions } from "../types.js";
 import { type PipelineState, StageHost } from "./host.js";
@@ -21,8 +21,8 @@ import { createHostFunctions } from "./host-functions.js";
 
 /** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
 function forPage(settings: OutputSettings): OutputSettings {
-  const { isLaterVersion, useCharacterMaps, normalizationForm, escapeUriAttributes } = settings;
-  const characters = isLaterVersion && { isLaterVersion, useCharacterMaps, normalizationForm, escapeUriAttributes };
+  const { isV3, useCharacterMaps, normalizationForm, escapeUriAttributes } = settings;
+  const characters = isV3 && { isV3, useCharacterMaps, normalizationForm, escapeUriAttributes };
   if (settings.method === "text") return { ...characters, method: "text" };
   return {
     ...characters,

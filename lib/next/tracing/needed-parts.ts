@@ -9,7 +9,7 @@ import { nameOf, namesFoundIn, type Survey } from "./survey.js";
 
 /** The word "saxon", or an `engine` whose value is not written out. */
 const MAY_CHOOSE_SAXON = /["'`]saxon["'`]|\bengine(?:\s*[,}]|["']?\s*[:=](?![\s{]*["'`]))/;
-const LATER_VERSION = /\bversion\s*=\s*["']\s*[2-9]/;
+const V3_VERSION = /\bversion\s*=\s*["']\s*[2-9]/;
 /** What makes `engine: "auto"` hand a stylesheet of XSLT 2.0 or 3.0 to saxon-js. */
 const BEYOND_OUR_COMPILER =
   /:(?:import-schema|use-package|expose)\b|validation\s*=\s*["']\s*strict|xsl:type\s*=|<xsl:[^<>]*\stype\s*=|saxon\.sf\.net\/["']|saxonica\.com\/ns\//;
@@ -46,7 +46,7 @@ export function neededParts(survey: Survey, ownIncludes: readonly string[]): str
 
   const saxon =
     code.some((text) => MAY_CHOOSE_SAXON.test(text)) ||
-    (texts.some((text) => LATER_VERSION.test(text)) && texts.some((text) => BEYOND_OUR_COMPILER.test(text)));
+    (texts.some((text) => V3_VERSION.test(text)) && texts.some((text) => BEYOND_OUR_COMPILER.test(text)));
   // The project's own code-behind is bundled, and needs no loader.
   const jiti =
     blocks.some((block) => !IN_CSHARP.test(block)) || foreignFiles.some((path) => /\.xslt?\.\w+$/i.test(path));

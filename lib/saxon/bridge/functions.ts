@@ -1,10 +1,10 @@
 // The functions that saxon-js lacks: the application's extensions, and our EXSLT and msxsl library.
 import { XmlTransformError } from "../../base/errors.js";
+import { standardLibrary } from "../../runtime/library/standard-library.js";
+import type { LibraryFunction } from "../../runtime/xpath/library.js";
+import { toBoolean, toNodeSet, toNumber, toText, type Value, type ValueType } from "../../runtime/xpath/values.js";
+import type { HostFunction, ReadingHost } from "../../runtime/xslt/host.js";
 import { expandedName, NO_NAMESPACES } from "../../xml/names.js";
-import type { LibraryFunction } from "../../xpath/library.js";
-import { toBoolean, toNodeSet, toNumber, toText, type Value, type ValueType } from "../../xpath/values.js";
-import type { HostFunction, ReadingHost } from "../../xslt/host.js";
-import { standardLibrary } from "../../xslt/library/standard-library.js";
 import type { HostCallSite } from "../rewrite/call-sites.js";
 
 const CONVERSIONS: Readonly<Record<ValueType, (value: Value) => Value>> = {

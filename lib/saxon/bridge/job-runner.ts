@@ -1,8 +1,8 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
+import { toText, type Value } from "../../runtime/xpath/values.js";
+import type { HostFunction, ReadingHost } from "../../runtime/xslt/host.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { toText, type Value } from "../../xpath/values.js";
-import type { HostFunction, ReadingHost } from "../../xslt/host.js";
 import { blame, CallbackFailure, endsTheJob, toError } from "../failures.js";
 import { REFUSED } from "../process/wire.js";
 import type { Prepared } from "../rewrite/prepare.js";

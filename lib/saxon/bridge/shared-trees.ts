@@ -1,12 +1,12 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { markupOf } from "../../output/markup.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
+import { NodeSet } from "../../runtime/xpath/node-set.js";
+import { toText, type Value } from "../../runtime/xpath/values.js";
+import type { ReadingHost } from "../../runtime/xslt/host.js";
 import { NO_NAMESPACES, QName } from "../../xml/names.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NAMESPACE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { NodeSet } from "../../xpath/node-set.js";
-import { toText, type Value } from "../../xpath/values.js";
-import type { ReadingHost } from "../../xslt/host.js";
 import { toSaxonUrl } from "../saxon-urls.js";
 import type { Item, NodeRef, Sequence } from "./protocol.js";
 import { replay } from "./replay.js";

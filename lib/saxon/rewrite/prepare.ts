@@ -1,6 +1,8 @@
 // Rewrites a stylesheet for saxon-js, so that its reads, extension calls and result documents come to the application.
 import { isRemote } from "../../base/urls.js";
-import { baseUrlOf } from "../../stylesheet/base-url.js";
+import { baseUrlOf } from "../../runtime/base-url.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
+import type { Value } from "../../runtime/xpath/values.js";
 import {
   EXPRESSION_ATTRIBUTES,
   expandQName,
@@ -8,10 +10,8 @@ import {
   isYes,
   PATTERN_ATTRIBUTES,
 } from "../../stylesheet/elements.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { type ElementEdit, escapeOnOneLine, numberedMarkup, type Rewrites } from "../../stylesheet/numbered-markup.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { Value } from "../../xpath/values.js";
 import type { Modules } from "../modules.js";
 import { OUTPUT_ATTRIBUTES } from "../output.js";
 import { toSaxonUrl } from "../saxon-urls.js";

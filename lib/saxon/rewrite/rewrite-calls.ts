@@ -1,4 +1,4 @@
-import { MSXSL_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { MSXSL_NAMESPACE } from "../../runtime/namespaces.js";
 import { expandedName, splitQName } from "../../xml/names.js";
 import { hostCall, type RewriteContext } from "./call-sites.js";
 import { standardBody } from "./rewrite-reads.js";

@@ -1,8 +1,8 @@
 // A static parameter's value is written into the stylesheet as its default, and so is part of the SEF's key.
 import { markupOf } from "../../output/markup.js";
+import { NodeSet } from "../../runtime/xpath/node-set.js";
+import { toText, type Value } from "../../runtime/xpath/values.js";
 import { ATTRIBUTE, NAMESPACE, type TreeNode } from "../../xml/tree.js";
-import { NodeSet } from "../../xpath/node-set.js";
-import { toText, type Value } from "../../xpath/values.js";
 
 const XS = "Q{http://www.w3.org/2001/XMLSchema}";
 

@@ -1,7 +1,7 @@
 // Gives JScript the classes that C# blocks have, as JScript.NET did. Overloads are chosen at each call, by C#'s rules.
 import { type Context, runInContext } from "node:vm";
 import { fromValue } from "../../nodes/xml-node.js";
-import type { Value as XPathValue } from "../../xpath/values.js";
+import type { Value as XPathValue } from "../../runtime/xpath/values.js";
 import { run, withOutput, withTemporaries } from "../csharp/rules/code.js";
 import { convert } from "../csharp/rules/conversions.js";
 import { describeCall, positional, useChoice } from "../csharp/rules/members.js";

@@ -2,10 +2,10 @@
 
 import { selectFrom } from "../../nodes/xml-node.js";
 import { markupOf } from "../../output/markup.js";
+import { NodeSet } from "../../runtime/xpath/node-set.js";
+import { toNodeSet, type Value } from "../../runtime/xpath/values.js";
 import { TREE_NODE } from "../../xml/node-handle.js";
 import { ELEMENT, NO_NODE, ROOT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { NodeSet } from "../../xpath/node-set.js";
-import { toNodeSet, type Value } from "../../xpath/values.js";
 
 /** In the order of the tree's kind numbers. */
 const NODE_TYPES: readonly (readonly [type: number, typeName: string, fixedName?: string])[] = [

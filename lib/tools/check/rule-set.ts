@@ -3,7 +3,7 @@ import { checkFields, choice, invalidOptions, rule, tableOf } from "../../base/o
 import { didYouMean } from "../../base/suggest.js";
 import type { CheckConfig, CustomRule } from "../../config/check.js";
 import { wrapNode, type XPathValue } from "../../nodes/xml-node.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { locationOf } from "../../stylesheet/place.js";
 import { unwrapNode } from "../../xml/node-handle.js";
 import type { TreeNode } from "../../xml/tree.js";

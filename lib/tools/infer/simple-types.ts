@@ -1,6 +1,6 @@
 // Which of XML Schema's built-in types a text belongs to. The types and their order are those of .NET's
 // XmlSchemaInference.
-import { parseDateTime } from "../../xslt/library/date-time.js";
+import { parseDateTime } from "../../runtime/library/date-time.js";
 
 export interface SimpleType {
   readonly name: string;

@@ -1,7 +1,7 @@
 // Walks the samples, and gathers their shapes. As in .NET, an element is described where it stands, so that two of one
 // name may differ. Only one in another namespace than its parent's is global, because XML Schema demands it.
 import { XmlTransformError } from "../../base/errors.js";
-import { XSD_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { XSD_NAMESPACE } from "../../runtime/namespaces.js";
 import { QName, splitQName, XML_NAMESPACE } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 import { type ElementDeclaration, type Particle, Shape, Vocabulary } from "./shapes.js";

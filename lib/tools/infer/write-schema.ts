@@ -1,6 +1,6 @@
 // Writes one namespace's shapes as an XML Schema document.
 
-import { XSD_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { XSD_NAMESPACE } from "../../runtime/namespaces.js";
 import { escapeOnOneLine } from "../../stylesheet/numbered-markup.js";
 import type { QName } from "../../xml/names.js";
 import type { AttributeUse, ElementDeclaration, Particle, Shape, Vocabulary } from "./shapes.js";

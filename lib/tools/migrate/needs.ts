@@ -1,5 +1,5 @@
+import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
 import { findScriptBlocks, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
-import { CODE_BEHIND_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
 import { type CSharpProblem, csharpFunctionsOf } from "../outline/csharp-functions.js";

@@ -1,6 +1,7 @@
 // The compiler's model holds only what can run. The tools must also see overridden
 // declarations, and the content of faulty or unknown instructions, so they keep this outline of each module as written.
 
+import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import {
   EXPRESSION_ATTRIBUTES,
   expandQName,
@@ -9,7 +10,6 @@ import {
   PATTERN_ATTRIBUTES,
   tokensOf,
 } from "../../stylesheet/elements.js";
-import { EXSLT_FUNCTIONS, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";

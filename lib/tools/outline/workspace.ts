@@ -2,7 +2,7 @@
 // stylesheets as they are written and works out what refers to what.
 import { placeError, XmlTransformError } from "../../base/errors.js";
 import type { CommonOptions } from "../../core/internal.js";
-import { compileFor, needsLaterEngine, runsAsXslt1, withVersionAdvice } from "../../core/internal.js";
+import { compileFor, declaresV3, runsAsXslt1, withVersionAdvice } from "../../core/internal.js";
 import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks } from "../../scripts/script-blocks.js";
 import { type Location, locateReference, locateSource } from "../../sources/locations.js";
@@ -21,7 +21,7 @@ export type WorkspaceOptions = ReadingOptions & Pick<CommonOptions, "engine" | "
 export interface Entry {
   readonly main: Module;
   /** It runs as XSLT 2.0 or 3.0. */
-  readonly isLaterVersion: boolean;
+  readonly isV3: boolean;
   /** It runs so only because of the version that it declares, and has nothing that XSLT 1.0 lacks. */
   readonly usesOnlyXslt1: boolean;
   /** The main one first. */
@@ -53,7 +53,7 @@ function entryOf(
   modules: Module[],
   declarations: Element[],
   isComplete: boolean,
-  version: Pick<Entry, "isLaterVersion" | "usesOnlyXslt1">,
+  version: Pick<Entry, "isV3" | "usesOnlyXslt1">,
 ): Entry {
   return {
     main,
@@ -183,9 +183,9 @@ export class Workspace {
     }
     const strongestFirst = new Set(graph.declarations.map(({ element }) => element).reverse());
     const { engine = "auto" } = this.options;
-    const isLaterVersion = engine === "auto" ? needsLaterEngine(main.tree) : engine !== "xslt1";
-    const usesOnlyXslt1 = engine === "auto" && isLaterVersion && (await runsAsXslt1(main.tree, this.loadModule));
-    const version = { isLaterVersion, usesOnlyXslt1 };
+    const isV3 = engine === "auto" ? declaresV3(main.tree) : engine !== "xslt1";
+    const usesOnlyXslt1 = engine === "auto" && isV3 && (await runsAsXslt1(main.tree, this.loadModule));
+    const version = { isV3, usesOnlyXslt1 };
     return entryOf(main, graph.modules.map(moduleOf), [...strongestFirst], isComplete, version);
   }
 }

@@ -1,12 +1,12 @@
 import { type ErrorLocation, XmlTransformError } from "../../base/errors.js";
+import { standardLibrary } from "../../runtime/library/standard-library.js";
+import { FUNCTION_NAMESPACE } from "../../runtime/xpath/v3/context.js";
 import { locationInValue, locationOf } from "../../stylesheet/place.js";
 import { ATTRIBUTE, type TreeNode } from "../../xml/tree.js";
 import { parseExpression } from "../../xpath/parser.js";
 import type { Expression, Signature, Variable } from "../../xpath/syntax.js";
-import { FUNCTION_NAMESPACE } from "../../xpath/v3/context.js";
 import { findMentions, type NameUse, withoutLiterals } from "../../xpath/v3/parser/mentions.js";
 import { resolveFunction } from "../../xslt/codegen/function-table.js";
-import { standardLibrary } from "../../xslt/library/standard-library.js";
 import { emptyStylesheet } from "../../xslt/model.js";
 import { Scope } from "../../xslt/read/scope.js";
 

@@ -1,6 +1,6 @@
+import { attributeNamed, lastChild } from "../../runtime/xpath/nodes.js";
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
-import { attributeNamed, lastChild } from "../runtime/nodes.js";
 import type { Axis, NodeTest } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { NodeCode, NodeStream, Shape } from "./context.js";

@@ -1,7 +1,7 @@
-import { parseNumber } from "../numbers.js";
-import { compareNode, compareValues, MIRRORED } from "../runtime/compare.js";
-import { comparePath } from "../runtime/named-paths.js";
-import { hasStringValue } from "../runtime/strings.js";
+import { compareNode, compareValues, MIRRORED } from "../../runtime/xpath/compare.js";
+import { comparePath } from "../../runtime/xpath/named-paths.js";
+import { parseNumber } from "../../runtime/xpath/numbers.js";
+import { hasStringValue } from "../../runtime/xpath/strings.js";
 import { type Comparison, type Expression, type ExpressionOf, forText } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { Compiler, NodeCode, NodeStream, Operand } from "./context.js";
@@ -39,31 +39,31 @@ function isGeneratedId(expression: Expression): expression is ExpressionOf<"call
 }
 
 function compareOperands(code: CodeWriter, operator: Comparison, left: Operand, right: Operand): string {
-  const forms = [left.form, right.form];
-  if (!forms.every((form) => form === "string" || form === "text" || form === "number" || form === "boolean")) {
+  const both = [left.as, right.as];
+  if (!both.every((as) => as === "string" || as === "text" || as === "number" || as === "boolean")) {
     const [a, b] = [left, right].map((operand) => code.hold(asValue(code, operand)));
-    const likely = isEquality(operator) && !forms.includes("number") ? "string" : "number";
+    const likely = isEquality(operator) && !both.includes("number") ? "string" : "number";
     const checks = [a, b]
-      .filter((_, index) => forms[index] !== likely)
+      .filter((_, index) => both[index] !== likely)
       .map((value) => `typeof ${value} === "${likely}"`);
     const bothLikely = checks.join(" && ");
     return `(${bothLikely} ? ${infix(a, operator, b)} : ${code.apply(compareValues, quote(operator), a, b)})`;
   }
-  if (forms.includes("boolean") && (isEquality(operator) || forms.includes("text"))) {
+  if (both.includes("boolean") && (isEquality(operator) || both.includes("text"))) {
     return infix(asBoolean(code, left), operator, asBoolean(code, right));
   }
-  if (forms.includes("number") || !isEquality(operator)) {
+  if (both.includes("number") || !isEquality(operator)) {
     return infix(asNumber(code, left), operator, asNumber(code, right));
   }
   return infix((left as { code: string }).code, operator, (right as { code: string }).code);
 }
 
 function compareStream(code: CodeWriter, operator: Comparison, stream: NodeStream, other: Operand): string {
-  if (other.form === "boolean") return infix(isNotEmpty(code, stream), operator, other.code);
-  if (stream.named && isEquality(operator) && (other.form === "string" || other.form === "text")) {
+  if (other.as === "boolean") return infix(isNotEmpty(code, stream), operator, other.code);
+  if (stream.named && isEquality(operator) && (other.as === "string" || other.as === "text")) {
     return code.apply(comparePath, ...stream.named, other.code, String(operator === "="));
   }
-  if (other.form === "string" || other.form === "text" || other.form === "number") {
+  if (other.as === "string" || other.as === "text" || other.as === "number") {
     const test = nodeTest(code, operator, other);
     if (!stream.single) return someNode(code, stream, test);
     const only = firstOf(code, stream);
@@ -75,7 +75,7 @@ function compareStream(code: CodeWriter, operator: Comparison, stream: NodeStrea
     code.line(`${hasNodes} = true;`);
     const general = code.apply(compareNode, quote(operator), node.tree, node.node, value);
     if (!isEquality(operator)) return general;
-    return `typeof ${value} === "string" ? ${nodeTest(code, operator, { form: "string", code: value })(node)} : ${general}`;
+    return `typeof ${value} === "string" ? ${nodeTest(code, operator, { as: "string", code: value })(node)} : ${general}`;
   });
   return `(typeof ${value} === "boolean" ? ${infix(hasNodes, operator, value)} : ${found})`;
 }
@@ -86,7 +86,7 @@ function nodeTest(
   operator: Comparison,
   other: Operand & { code: string },
 ): (node: NodeCode) => string {
-  if (other.form === "number" || !isEquality(operator)) {
+  if (other.as === "number" || !isEquality(operator)) {
     const number = code.hold(asNumber(code, other));
     return (node) => infix(code.apply(parseNumber, stringValueCode(node)), operator, number);
   }
@@ -104,7 +104,7 @@ function compareStreams(code: CodeWriter, operator: Comparison, left: NodeStream
   }
   return someNode(code, fixed, (node) => {
     if (moving.stored === undefined || moving.single) {
-      return someNode(code, moving, nodeTest(code, relation, { form: "string", code: stringValueCode(node) }));
+      return someNode(code, moving, nodeTest(code, relation, { as: "string", code: stringValueCode(node) }));
     }
     return code.apply(compareNode, quote(MIRRORED[relation]), node.tree, node.node, setCode(code, moving.stored));
   });

@@ -13,34 +13,34 @@ export interface NodeCode {
  * context item at all, `tree` is undefined.
  */
 export interface Focus extends NodeCode {
-  /** The context item, where it is at hand in a cheaper form. */
+  /** The context item, where it is at hand as a cheaper operand. */
   readonly item?: Operand;
   readonly position: string;
   readonly size: string;
 }
 
-/** Code for a value, in the cheapest form that is known to hold it. */
+/** Code for a value, held `as` the cheapest thing that is known to hold it. */
 export type Operand =
-  | { readonly form: "string" | "number" | "boolean" | "any"; readonly code: string }
+  | { readonly as: "string" | "number" | "boolean" | "any"; readonly code: string }
   /** A result tree fragment that holds only text, kept as a string. `boxed` is code for the real thing, made once. */
-  | { readonly form: "text"; readonly code: string; readonly boxed: string }
+  | { readonly as: "text"; readonly code: string; readonly boxed: string }
   | NodesOperand;
 
 /** The code in these is always a name or a literal. */
 export type NodesOperand =
   /** One node, which is `NO_NODE` for none if it is `optional`. */
-  | ({ readonly form: "node"; readonly optional: boolean } & NodeCode)
+  | ({ readonly as: "node"; readonly optional: boolean } & NodeCode)
   /** An array of nodes of one tree, in document order. */
   | {
-      readonly form: "list";
+      readonly as: "list";
       readonly tree: string;
       readonly nodes: string;
       readonly kind?: number;
       readonly disjoint: boolean;
     }
-  | { readonly form: "set"; readonly code: string };
+  | { readonly as: "set"; readonly code: string };
 
-export type ManyNodes = Exclude<NodesOperand, { form: "node" }>;
+export type ManyNodes = Exclude<NodesOperand, { as: "node" }>;
 
 export interface Shape {
   /** At most one node. */
@@ -87,8 +87,8 @@ export interface FunctionDefinition<C extends Compiler = Compiler> extends Signa
   compile(call: Call, compiler: C): Operand;
 }
 
-/** What a `form` expression has. Its `type` says which of XPath 1.0's types it can pass for, if any. */
-export interface FormDefinition {
+/** What a `term` expression has. Its `type` says which of XPath 1.0's types it can pass for, if any. */
+export interface TermDefinition {
   operand(compiler: Compiler): Operand;
   /** For the type "node-set". */
   nodes(compiler: Compiler): NodeStream;
@@ -98,8 +98,8 @@ export interface FormDefinition {
   eachKey?(compiler: Compiler, visit: (text: string) => void): void;
 }
 
-export function definitionOf(expression: Expression): FormDefinition | undefined {
-  return expression.is === "form" ? (expression as Expression & FormDefinition) : undefined;
+export function definitionOf(expression: Expression): TermDefinition | undefined {
+  return expression.is === "term" ? expression : undefined;
 }
 
 /** The focus for an expression that asks for neither position nor size. */

@@ -1,6 +1,6 @@
+import { numberToString, parseNumber } from "../../runtime/xpath/numbers.js";
+import { toBoolean, toNumber, toText } from "../../runtime/xpath/values.js";
 import { ELEMENT, ROOT } from "../../xml/tree.js";
-import { numberToString, parseNumber } from "../numbers.js";
-import { toBoolean, toNumber, toText } from "../values.js";
 import type { CodeWriter } from "./code-writer.js";
 import type { NodeCode, NodeStream, Operand } from "./context.js";
 import { firstOf, isNotEmpty, setCode, streamOf } from "./streams.js";
@@ -16,7 +16,7 @@ export function ofFirstNode(code: CodeWriter, stream: NodeStream, property: (nod
 }
 
 export function asString(code: CodeWriter, operand: Operand): string {
-  switch (operand.form) {
+  switch (operand.as) {
     case "string":
     case "text":
       return operand.code;
@@ -32,14 +32,14 @@ export function asString(code: CodeWriter, operand: Operand): string {
 }
 
 export function asNumber(code: CodeWriter, operand: Operand): string {
-  if (operand.form === "number") return operand.code;
-  if (operand.form === "boolean") return `(${operand.code} ? 1 : 0)`;
-  if (operand.form === "any") return unlessAlready(code, "number", toNumber, operand.code);
+  if (operand.as === "number") return operand.code;
+  if (operand.as === "boolean") return `(${operand.code} ? 1 : 0)`;
+  if (operand.as === "any") return unlessAlready(code, "number", toNumber, operand.code);
   return code.apply(parseNumber, asString(code, operand));
 }
 
 export function asBoolean(code: CodeWriter, operand: Operand): string {
-  switch (operand.form) {
+  switch (operand.as) {
     case "boolean":
       return operand.code;
     case "string":
@@ -55,8 +55,8 @@ export function asBoolean(code: CodeWriter, operand: Operand): string {
 }
 
 export function asValue(code: CodeWriter, operand: Operand): string {
-  if (operand.form === "node" || operand.form === "list") return setCode(code, operand);
-  return operand.form === "text" ? operand.boxed : operand.code;
+  if (operand.as === "node" || operand.as === "list") return setCode(code, operand);
+  return operand.as === "text" ? operand.boxed : operand.code;
 }
 
 /** The test is written out so that V8 learns the type at each place, and not once for all of them. */

@@ -3,7 +3,6 @@ import { type Expression, type ExpressionOf, forText, type Variable } from "../s
 import { type CodeWriter, numberLiteral, quote } from "./code-writer.js";
 import { compileComparison } from "./comparisons.js";
 import type { Compiler, Focus, FunctionDefinition, NodeStream, Operand } from "./context.js";
-import { definitionOf, type FormDefinition } from "./context.js";
 import { asBoolean, asNumber, asString, asValue, ofFirstNode, stringValueCode } from "./conversions.js";
 import { compileNodes } from "./paths.js";
 import { isNotEmpty, store } from "./streams.js";
@@ -25,25 +24,25 @@ export abstract class ExpressionCompiler implements Compiler {
     const { code } = this;
     switch (expression.is) {
       case "string":
-        return { form: "string", code: quote(expression.value) };
+        return { as: "string", code: quote(expression.value) };
       case "number":
-        return { form: "number", code: numberLiteral(expression.value) };
+        return { as: "number", code: numberLiteral(expression.value) };
       case "variable":
         return this.variable(expression.variable);
       case "call":
         return (expression.signature as FunctionDefinition).compile(expression, this);
       case "logic":
-        return { form: "boolean", code: this.logic(expression.operator, expression.operands) };
+        return { as: "boolean", code: this.logic(expression.operator, expression.operands) };
       case "compare":
-        return { form: "boolean", code: compileComparison(this, expression) };
+        return { as: "boolean", code: compileComparison(this, expression) };
       case "math":
-        return { form: "number", code: this.math(expression) };
+        return { as: "number", code: this.math(expression) };
       case "negate":
-        return { form: "number", code: `(-${this.number(expression.operand)})` };
-      case "form":
-        return (definitionOf(expression) as FormDefinition).operand(this);
+        return { as: "number", code: `(-${this.number(expression.operand)})` };
+      case "term":
+        return expression.operand(this);
       case "failure":
-        return { form: "any", code: code.constant(code.apply(throwCopy, code.use(expression.error))) };
+        return { as: "any", code: code.constant(code.apply(throwCopy, code.use(expression.error))) };
       default:
         return store(code, this.nodes(expression));
     }
@@ -57,7 +56,7 @@ export abstract class ExpressionCompiler implements Compiler {
 
   number(expression: Expression): string {
     const isNodes = expression.type === "node-set";
-    return asNumber(this.code, isNodes ? { form: "string", code: this.string(expression) } : this.operand(expression));
+    return asNumber(this.code, isNodes ? { as: "string", code: this.string(expression) } : this.operand(expression));
   }
 
   boolean(expression: Expression): string {

@@ -127,7 +127,7 @@ export function joinOnAxis(compiler: Compiler, plan: JoinPlan, from: NodeCode, a
       most: `${tree}.ends[${node}] - ${node}`,
       each: (search) => axis.each((candidate) => search(candidate, candidate.node)),
     });
-    eachStored(compiler.code, { form: "list", tree, nodes, kind: axis.kind, disjoint: axis.disjoint }, visit);
+    eachStored(compiler.code, { as: "list", tree, nodes, kind: axis.kind, disjoint: axis.disjoint }, visit);
   };
   return { ...axis, each };
 }

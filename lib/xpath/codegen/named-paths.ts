@@ -1,6 +1,6 @@
+import { firstOnPath, type NamedPath, nextOnPath } from "../../runtime/xpath/named-paths.js";
 import { intern } from "../../xml/names.js";
 import { ELEMENT } from "../../xml/tree.js";
-import { firstOnPath, type NamedPath, nextOnPath } from "../runtime/named-paths.js";
 import type { Expression } from "../syntax.js";
 import { keyOf, shapeOfStep } from "./axes.js";
 import type { CodeWriter } from "./code-writer.js";
@@ -25,7 +25,7 @@ export function namedPathStream(code: CodeWriter, from: NodeStream, path: NamedP
   const source = withoutRepeats(code, from);
   const { stored } = source;
   const keys = code.use(path);
-  const named = stored?.form === "node" ? [stored.tree, stored.node, keys] : undefined;
+  const named = stored?.as === "node" ? [stored.tree, stored.node, keys] : undefined;
   return {
     ...shapeOfStep(source, "child", {}),
     tree: source.tree,

@@ -1,5 +1,6 @@
+import { union, unionInTree } from "../../runtime/xpath/node-set.js";
+import { toNodeSet } from "../../runtime/xpath/values.js";
 import { ROOT } from "../../xml/tree.js";
-import { union, unionInTree } from "../node-set.js";
 import {
   CONTEXT,
   type Expression,
@@ -11,7 +12,6 @@ import {
   type Step,
   stepFrom,
 } from "../syntax.js";
-import { toNodeSet } from "../values.js";
 import { axisStream, childrenBackwards, firstOnAxis, kindOnAxis, shapeOfStep, testCode } from "./axes.js";
 import type { Compiler, ManyNodes, NodeCode, NodeStream, NodesOperand, Operand } from "./context.js";
 import { definitionOf } from "./context.js";
@@ -24,7 +24,7 @@ import { inOrder, listCode, nodeOperand, SINGLE, setCode, store, streamOf, witho
 const FIRST: Expression = { is: "number", type: "number", needs: 0, value: 1 };
 
 export function isNodes(operand: Operand): operand is NodesOperand {
-  return operand.form === "node" || operand.form === "list" || operand.form === "set";
+  return operand.as === "node" || operand.as === "list" || operand.as === "set";
 }
 
 /** Evaluates what the path starts from now, and leaves its steps to the stream. */
@@ -46,12 +46,12 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
     case "union":
       return compileUnion(compiler, expression.operands);
     default: {
-      const form = definitionOf(expression);
-      if (form !== undefined) return form.nodes(compiler);
+      const term = definitionOf(expression);
+      if (term !== undefined) return term.nodes(compiler);
       const operand = compiler.operand(expression);
       if (isNodes(operand)) return streamOf(code, operand);
       const value = asValue(code, operand);
-      return streamOf(code, { form: "set", code: code.constant(code.apply(toNodeSet, value), "set") });
+      return streamOf(code, { as: "set", code: code.constant(code.apply(toNodeSet, value), "set") });
     }
   }
 }
@@ -74,7 +74,7 @@ function remembered(compiler: Compiler, path: Expression): NodeStream {
     found = compileWhole(compiler, path);
     code.line(`${nodes} = ${memo}.set(${tree}, ${listCode(store(code, found))});`);
   });
-  return streamOf(code, { form: "list", tree, nodes, kind: found?.kind, disjoint: found?.disjoint ?? false });
+  return streamOf(code, { as: "list", tree, nodes, kind: found?.kind, disjoint: found?.disjoint ?? false });
 }
 
 /** Compiles a remembered path without also remembering each shorter path that it starts with. */
@@ -102,7 +102,7 @@ function applyStep(compiler: Compiler, from: NodeStream, step: Step): NodeStream
   const source = withoutRepeats(compiler.code, from);
   const picksOne = predicates.some((predicate) => wantedPosition(predicate) !== undefined);
   const { stored } = source;
-  const isPlain = stored?.form === "node" && predicates.length === 0;
+  const isPlain = stored?.as === "node" && predicates.length === 0;
   return {
     first: isPlain ? firstOnAxis(compiler.code, axis, test, stored.tree, stored.node) : undefined,
     ...(source.single && picksOne ? SINGLE : shapeOfStep(source, axis, test)),
@@ -126,7 +126,7 @@ export function stepFromNode(compiler: Compiler, from: NodeCode, { axis, test, p
 
 function compileFilter(compiler: Compiler, source: NodeStream, predicates: readonly Expression[]): NodeStream {
   const { stored } = source;
-  const plan = stored === undefined || stored.form === "node" ? undefined : planJoin(predicates);
+  const plan = stored === undefined || stored.as === "node" ? undefined : planJoin(predicates);
   if (plan !== undefined) {
     return applyPredicates(compiler, joinOnStored(compiler, plan, source, stored as ManyNodes), plan.after);
   }
@@ -140,15 +140,15 @@ function compileUnion(compiler: Compiler, operands: readonly Expression[]): Node
   if (steps.length === operands.length) return attributesThenChildren(compiler, steps);
   const parts = operands.map((operand) => store(code, compiler.nodes(operand)));
   const [first] = parts;
-  if (first.form !== "set" && parts.every((part) => part.form !== "set" && part.tree === first.tree)) {
+  if (first.as !== "set" && parts.every((part) => part.as !== "set" && part.tree === first.tree)) {
     const nodes = parts
       .map(listCode)
       .reduce((left, right) => code.constant(code.apply(unionInTree, first.tree, left, right), "nodes"));
-    return streamOf(code, { form: "list", tree: first.tree, nodes, disjoint: false });
+    return streamOf(code, { as: "list", tree: first.tree, nodes, disjoint: false });
   }
   const sets = parts.map((part) => setCode(code, part));
   return streamOf(code, {
-    form: "set",
+    as: "set",
     code: sets.reduce((left, right) => code.constant(code.apply(union, left, right))),
   });
 }

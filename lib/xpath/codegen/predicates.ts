@@ -1,5 +1,5 @@
+import { toBoolean } from "../../runtime/xpath/values.js";
 import { type Expression, HAS_EFFECTS, isPositional, NEEDS_FOCUS, NEEDS_SIZE } from "../syntax.js";
-import { toBoolean } from "../values.js";
 import { type Compiler, type Focus, focusOn, type NodeCode, type NodeStream } from "./context.js";
 import { eachStored, itemAt, SINGLE, sizeOf, storeAsFound } from "./streams.js";
 

@@ -1,30 +1,30 @@
+import { allOnPath } from "../../runtime/xpath/named-paths.js";
+import { inDocumentOrder, NO_TREE, NodeCollector, NodeSet } from "../../runtime/xpath/node-set.js";
+import { setOfNode } from "../../runtime/xpath/nodes.js";
 import { rankOf } from "../../xml/document-order.js";
-import { inDocumentOrder, NO_TREE, NodeCollector, NodeSet } from "../node-set.js";
-import { allOnPath } from "../runtime/named-paths.js";
-import { setOfNode } from "../runtime/nodes.js";
 import type { CodeWriter } from "./code-writer.js";
 import type { ManyNodes, NodeCode, NodeStream, NodesOperand, Shape } from "./context.js";
 
 export const SINGLE: Shape = { single: true, ordered: true, distinct: true, disjoint: true };
 
 export function nodeOperand({ tree, node, kind }: NodeCode, optional: boolean = false): NodesOperand {
-  return { form: "node", tree, node, kind, optional };
+  return { as: "node", tree, node, kind, optional };
 }
 
 export function sizeOf(stored: NodesOperand): string {
-  if (stored.form === "node") return stored.optional ? `(${stored.node} < 0 ? 0 : 1)` : "1";
+  if (stored.as === "node") return stored.optional ? `(${stored.node} < 0 ? 0 : 1)` : "1";
   return `${arrayOf(stored)}.length`;
 }
 
 export function arrayOf(stored: ManyNodes): string {
-  return stored.form === "list" ? stored.nodes : `${stored.code}.nodes`;
+  return stored.as === "list" ? stored.nodes : `${stored.code}.nodes`;
 }
 
 /** The node at an index that is known to be in range. */
 export function itemAt(code: CodeWriter, stored: NodesOperand, index: string): NodeCode {
-  if (stored.form === "node") return stored;
+  if (stored.as === "node") return stored;
   const node = code.constant(`${arrayOf(stored)}[${index}]`, "node");
-  if (stored.form === "list") return { tree: stored.tree, node, kind: stored.kind };
+  if (stored.as === "list") return { tree: stored.tree, node, kind: stored.kind };
   return { tree: code.constant(`${stored.code}.treeAt(${index})`, "tree"), node };
 }
 
@@ -34,7 +34,7 @@ export function eachStored(
   stored: NodesOperand,
   visit: (node: NodeCode, index: string) => void,
 ): void {
-  if (stored.form === "node") {
+  if (stored.as === "node") {
     code.when(stored.optional ? `${stored.node} >= 0` : "true", () => visit(stored, "0"));
     return;
   }
@@ -45,14 +45,14 @@ export function eachStored(
 }
 
 export function streamOf(code: CodeWriter, stored: NodesOperand): NodeStream {
-  const single = stored.form === "node";
+  const single = stored.as === "node";
   return {
-    tree: stored.form === "set" ? null : stored.tree,
-    kind: stored.form === "set" ? undefined : stored.kind,
+    tree: stored.as === "set" ? null : stored.tree,
+    kind: stored.as === "set" ? undefined : stored.kind,
     single,
     ordered: true,
     distinct: true,
-    disjoint: single || (stored.form === "list" && stored.disjoint),
+    disjoint: single || (stored.as === "list" && stored.disjoint),
     stored,
     each: (visit): void => eachStored(code, stored, visit),
   };
@@ -65,15 +65,15 @@ export function storeAsFound(code: CodeWriter, stream: NodeStream): NodesOperand
   if (tree === null) return collect(code, stream, "asAdded");
   const nodes = code.constant(named ? code.apply(allOnPath, ...named) : "[]", "nodes");
   if (!named) stream.each(({ node }) => code.line(`${nodes}.push(${node});`));
-  return { form: "list", tree, nodes, kind, disjoint };
+  return { as: "list", tree, nodes, kind, disjoint };
 }
 
-function collect(code: CodeWriter, stream: NodeStream, finish: "asAdded" | "sorted"): NodesOperand & { form: "set" } {
+function collect(code: CodeWriter, stream: NodeStream, finish: "asAdded" | "sorted"): NodesOperand & { as: "set" } {
   const collector = code.constant(`new ${code.use(NodeCollector)}()`, "collector");
   stream.each(({ tree, node }) =>
     code.line(`${collector}.${stream.distinct ? "add" : "addRepeating"}(${tree}, ${node});`),
   );
-  return { form: "set", code: code.constant(`${collector}.${finish}()`, "set") };
+  return { as: "set", code: code.constant(`${collector}.${finish}()`, "set") };
 }
 
 /** Stores the nodes in document order. */
@@ -86,7 +86,7 @@ export function store(code: CodeWriter, stream: NodeStream): NodesOperand {
   const nodes = stream.distinct
     ? code.apply(inDocumentOrder, tree, listCode(storeAsFound(code, stream)))
     : `${collect(code, stream, "sorted").code}.nodes`;
-  return { form: "list", tree, nodes: code.constant(nodes, "nodes"), kind, disjoint };
+  return { as: "list", tree, nodes: code.constant(nodes, "nodes"), kind, disjoint };
 }
 
 export function inOrder(code: CodeWriter, stream: NodeStream): NodeStream {
@@ -98,12 +98,12 @@ export function withoutRepeats(code: CodeWriter, stream: NodeStream): NodeStream
 }
 
 /** The first node in document order. */
-export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { form: "node" } {
+export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { as: "node" } {
   const { stored, kind } = stream;
-  if (stored?.form === "node") return stored;
+  if (stored?.as === "node") return stored;
   if (stream.first !== undefined) {
     return {
-      form: "node",
+      as: "node",
       tree: stream.tree as string,
       node: code.constant(stream.first, "first"),
       kind,
@@ -112,8 +112,8 @@ export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { 
   }
   if (stored !== undefined) {
     const node = code.constant(`${sizeOf(stored)} > 0 ? ${arrayOf(stored)}[0] : -1`, "first");
-    const tree = stored.form === "list" ? stored.tree : code.constant(`${stored.code}.treeAt(0)`, "tree");
-    return { form: "node", tree, node, kind, optional: true };
+    const tree = stored.as === "list" ? stored.tree : code.constant(`${stored.code}.treeAt(0)`, "tree");
+    return { as: "node", tree, node, kind, optional: true };
   }
   const first = code.variable("-1", "first");
   const firstTree = stream.tree ?? code.variable(code.use(NO_TREE), "tree");
@@ -125,7 +125,7 @@ export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { 
       return code.line(`if (${first} < 0 || (${isEarlier})) { ${take} }`);
     }),
   );
-  return { form: "node", tree: firstTree, node: first, kind, optional: true };
+  return { as: "node", tree: firstTree, node: first, kind, optional: true };
 }
 
 /** Code that says whether some node passes `test`. The search stops at the first that does. */
@@ -139,19 +139,19 @@ export function isNotEmpty(code: CodeWriter, stream: NodeStream): string {
   const { stored } = stream;
   if (stream.first !== undefined) return `(${stream.first} >= 0)`;
   if (stored === undefined) return someNode(code, stream, () => "true");
-  if (stored.form === "node") return stored.optional ? `(${stored.node} >= 0)` : "true";
+  if (stored.as === "node") return stored.optional ? `(${stored.node} >= 0)` : "true";
   return `(${sizeOf(stored)} > 0)`;
 }
 
 /** Code for an array of nodes that are known to lie in one tree. */
 export function listCode(stored: NodesOperand): string {
-  if (stored.form !== "node") return arrayOf(stored);
+  if (stored.as !== "node") return arrayOf(stored);
   return stored.optional ? `(${stored.node} < 0 ? [] : [${stored.node}])` : `[${stored.node}]`;
 }
 
 /** Code for a `NodeSet`. */
 export function setCode(code: CodeWriter, stored: NodesOperand): string {
-  if (stored.form === "set") return stored.code;
-  if (stored.form === "node") return code.apply(setOfNode, stored.tree, stored.node);
+  if (stored.as === "set") return stored.code;
+  if (stored.as === "node") return code.apply(setOfNode, stored.tree, stored.node);
   return `new ${code.use(NodeSet)}(${stored.tree}, ${stored.nodes})`;
 }

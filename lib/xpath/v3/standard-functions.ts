@@ -1,14 +1,14 @@
 import { didYouMean } from "../../base/suggest.js";
-import { FUNCTION_NAMESPACE } from "./context.js";
-import type { Definition } from "./functions/define.js";
-import { definitionsOf, namesInLibrary } from "./functions/library.js";
+import { FUNCTION_NAMESPACE } from "../../runtime/xpath/v3/context.js";
+import type { Definition } from "../../runtime/xpath/v3/functions/define.js";
+import { definitionsOf, namesInLibrary } from "../../runtime/xpath/v3/functions/library.js";
+import { ANY_ATOM, atomicType, many, optional } from "../../runtime/xpath/v3/types/sequence-type.js";
+import { ANY_ATOMIC, ATOMIC_TYPES, NOTATION, SCHEMA_NAMESPACE } from "../../runtime/xpath/v3/values/atomic-types.js";
 import { castTerm } from "./terms/arithmetic.js";
 import type { Callee } from "./terms/function-items.js";
 import { INTRINSIC_NAMES, intrinsicCallee, refinedCall } from "./terms/intrinsics.js";
 import { libraryCallee } from "./terms/library-calls.js";
 import { LIST_TYPES, listCast } from "./terms/list-casts.js";
-import { ANY_ATOM, atomicType, many, optional } from "./types/sequence-type.js";
-import { ANY_ATOMIC, ATOMIC_TYPES, NOTATION, SCHEMA_NAMESPACE } from "./values/atomic-types.js";
 
 /** Section 18 of Functions and Operators. */
 function constructorFunction(local: string): Callee | undefined {

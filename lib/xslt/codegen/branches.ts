@@ -1,4 +1,4 @@
-import { EXSLT_DYNAMIC } from "../../stylesheet/namespaces.js";
+import { EXSLT_DYNAMIC } from "../../runtime/namespaces.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { type Expression, subexpressions, type Variable } from "../../xpath/syntax.js";
@@ -50,7 +50,7 @@ class Survey {
     for (const instruction of body) {
       this.weight++;
       const loops = instruction.is === "call-template" && instruction.template === this.tail?.template;
-      if (loops || instruction.is === "result" || (instruction.is === "form" && instruction.jumps))
+      if (loops || instruction.is === "result" || (instruction.is === "statement" && instruction.jumps))
         this.canMove = false;
       const parts = partsOf(instruction);
       this.addExpressions(parts.expressions);
@@ -87,7 +87,7 @@ function writeDeferred(
   target: Target,
   used: Set<Variable>,
 ): void {
-  const { program, passes } = compiler;
+  const { generation, passes } = compiler;
   const { label, variables } = compiler.state;
   /** The caller's code for each argument, and the parameter that receives it. */
   const carried = new Map<string, string>();
@@ -98,9 +98,9 @@ function writeDeferred(
   const carryNode = <T extends NodeCode>(node: T): T => ({ ...node, tree: carry(node.tree), node: carry(node.node) });
   const carryPlace = ({ tree, node, kind }: NodeCode): NodeCode => carryNode({ tree, node, kind });
   const carryOperand = (operand: Operand): Operand => {
-    if (operand.form === "node") return carryNode(operand);
-    if (operand.form === "list") return { ...operand, tree: carry(operand.tree), nodes: carry(operand.nodes) };
-    if (operand.form === "text") return { ...operand, code: carry(operand.code), boxed: carry(operand.boxed) };
+    if (operand.as === "node") return carryNode(operand);
+    if (operand.as === "list") return { ...operand, tree: carry(operand.tree), nodes: carry(operand.nodes) };
+    if (operand.as === "text") return { ...operand, code: carry(operand.code), boxed: carry(operand.boxed) };
     return { ...operand, code: carry(operand.code) };
   };
   const focus: Focus = {
@@ -113,20 +113,20 @@ function writeDeferred(
     const operand = variables.get(variable);
     return operand === undefined ? [] : [{ variable, operand: carryOperand(operand) }];
   });
-  const out = target.form === "sink" ? carry(target.code) : undefined;
+  const out = target.as === "sink" ? carry(target.code) : undefined;
   const [{ at }] = body;
 
   const writeAll = (code: CodeWriter, self: Unit): readonly string[] => {
-    const state = new FunctionState(program, passes, code, at, label);
+    const state = new FunctionState(generation, passes, code, at, label);
     for (const { variable, operand } of locals) state.variables.set(variable, operand);
     return writeFrame(state, self, [...carried.values()], () => {
       const inner: Target =
-        out === undefined ? { form: "string", code: code.variable('""', "text") } : { form: "sink", code: out };
+        out === undefined ? { as: "string", code: code.variable('""', "text") } : { as: "sink", code: out };
       passes.writeBody(new StyleCompiler(state, focus, current, rule), body, inner);
       if (out === undefined) code.line(`return ${inner.code};`);
     });
   };
-  const unit = new Unit(`branch of ${label}`, at, writeAll, { shapes: program.branchShapes });
+  const unit = new Unit(`branch of ${label}`, at, writeAll, { shapes: generation.branchShapes });
   compiler.markDelegated();
   const call = unit.call(compiler.code, [...carried.keys()]);
   compiler.code.line(out === undefined ? `${target.code} += ${call};` : `${call};`);

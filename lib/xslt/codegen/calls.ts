@@ -1,8 +1,8 @@
+import type { CurrentRule } from "../../runtime/xslt/current-rule.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { HAS_EFFECTS } from "../../xpath/syntax.js";
 import type { Argument, InstructionOf } from "../model.js";
 import { CURRENT_MODE } from "../model.js";
-import type { CurrentRule } from "../runtime/current-rule.js";
 import type { StyleCompiler, Tail } from "./compiler.js";
 import { argumentProperty, importsUnit, modeUnit } from "./dispatch.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
@@ -25,7 +25,7 @@ export function writeCallTemplate(
   out: string,
   tail?: Tail,
 ): void {
-  const { code, program } = compiler;
+  const { code, generation } = compiler;
   const { template } = call;
   const passed = new Map<string, string>();
   for (const argument of call.args) {
@@ -40,16 +40,16 @@ export function writeCallTemplate(
     tail.restart(values.map((value) => code.constant(value, "argument")));
     return;
   }
-  if (program.stylesheet.tracksRule) code.line(`run.rule = ${compiler.rule};`);
-  const unit = compiler.passes.routineUnit(program, template);
+  if (generation.stylesheet.tracksRule) code.line(`run.rule = ${compiler.rule};`);
+  const unit = compiler.passes.routineUnit(generation, template);
   writeCall(compiler, unit, [out, ...compiler.focusArguments, ...values], tail !== undefined);
 }
 
 /** Code for the `args` of a mode's function. */
 export function argumentsObject(compiler: StyleCompiler, args: readonly Argument[]): string {
-  const { code, program } = compiler;
+  const { code, generation } = compiler;
   const properties = args.map(
-    (argument) => `${argumentProperty(program, argument.name)}: ${evaluate(compiler, argument)}`,
+    (argument) => `${argumentProperty(generation, argument.name)}: ${evaluate(compiler, argument)}`,
   );
   return properties.length === 0 ? "null" : code.constant(`{ ${properties.join(", ")} }`, "args");
 }
@@ -60,24 +60,24 @@ export function writeApplyTemplates(
   out: string,
   tail?: Tail,
 ): void {
-  const { code, program, passes } = compiler;
+  const { code, generation, passes } = compiler;
   const args = argumentsObject(compiler, apply.args);
   if (apply.args.length > 0) compiler.mark(apply.at);
-  passes.iterate(compiler, apply, focusNeedsOfMode(program.stylesheet, apply.mode), (focus, isOnly) => {
+  passes.iterate(compiler, apply, focusNeedsOfMode(generation.stylesheet, apply.mode), (focus, isOnly) => {
     if (apply.sorts.length > 0) compiler.mark(apply.at);
     const all = [out, ...compiler.at(focus).focusArguments, args];
     if (apply.mode !== CURRENT_MODE) {
-      writeCall(compiler, modeUnit(program, passes, apply.mode), all, isOnly && tail !== undefined);
+      writeCall(compiler, modeUnit(generation, passes, apply.mode), all, isOnly && tail !== undefined);
       return;
     }
-    const unitFor = (mode: string = ""): Unit => modeUnit(program, passes, mode);
+    const unitFor = (mode: string = ""): Unit => modeUnit(generation, passes, mode);
     code.line(`${callChosenUnit(code, code.apply(unitFor, `${compiler.rule}?.mode`), all)};`);
   });
 }
 
 export function writeApplyImports(compiler: StyleCompiler, out: string): void {
-  const { code, program, passes, rule } = compiler;
-  const unitFor = (current: CurrentRule): Unit => importsUnit(program, passes, current);
+  const { code, generation, passes, rule } = compiler;
+  const unitFor = (current: CurrentRule): Unit => importsUnit(generation, passes, current);
   code.line(
     `if (${rule}?.rule === undefined) run.fail("xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.");`,
   );

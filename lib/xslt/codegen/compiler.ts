@@ -7,11 +7,11 @@ import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { ExpressionCompiler } from "../../xpath/codegen/expressions.js";
 import type { Expression, Variable } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Rule, SortKey, Template } from "../model.js";
-import type { Program, Unit } from "./unit.js";
+import type { Generation, Unit } from "./unit.js";
 
 /** Where instructions write: to a `Sink`, or, if they can only make text, onto the end of a string variable. */
 export interface Target {
-  readonly form: "sink" | "string";
+  readonly as: "sink" | "string";
   readonly code: string;
 }
 
@@ -22,8 +22,8 @@ export interface Tail {
   restart(values: readonly string[]): void;
 }
 
-/** What a `form` instruction has. */
-export interface InstructionForm {
+/** What a `statement` instruction has. */
+export interface StatementDefinition {
   write(compiler: StyleCompiler, target: Target, tail?: Tail): void;
 }
 
@@ -42,9 +42,9 @@ export interface Passes {
   writeBody(compiler: StyleCompiler, body: readonly Instruction[], target: Target, tail?: Tail): void;
   content(compiler: StyleCompiler, content: Content): Operand;
   global(compiler: StyleCompiler, binding: Binding): Operand;
-  routineUnit(program: Program, routine: Routine): Unit;
-  attributeSetUnit(program: Program, set: AttributeSet): Unit;
-  keyUnit(program: Program, key: Key): Unit;
+  routineUnit(generation: Generation, routine: Routine): Unit;
+  attributeSetUnit(generation: Generation, set: AttributeSet): Unit;
+  keyUnit(generation: Generation, key: Key): Unit;
   iterate(
     compiler: StyleCompiler,
     selection: Selection,
@@ -76,7 +76,7 @@ export class FunctionState {
   stretch: FixedStretch | undefined = undefined;
 
   constructor(
-    readonly program: Program,
+    readonly generation: Generation,
     readonly passes: Passes,
     readonly code: CodeWriter,
     at: TreeNode,
@@ -100,8 +100,8 @@ export class StyleCompiler extends ExpressionCompiler {
     super(state.code, focus);
   }
 
-  get program(): Program {
-    return this.state.program;
+  get generation(): Generation {
+    return this.state.generation;
   }
 
   get passes(): Passes {

@@ -1,10 +1,10 @@
 import { XmlTransformError } from "../../base/errors.js";
+import { ValueIndex } from "../../runtime/xpath/value-index.js";
 import { ROOT, type TreeNode } from "../../xml/tree.js";
 import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { type Focus, focusOn, type Operand } from "../../xpath/codegen/context.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { addToIndex } from "../../xpath/codegen/joins.js";
-import { ValueIndex } from "../../xpath/runtime/value-index.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Routine, Template } from "../model.js";
 import { expressionsOfPattern } from "../walk.js";
@@ -16,9 +16,9 @@ import { writeBody } from "./instructions.js";
 import { writeIteration } from "./iteration.js";
 import { kindsMatched, matchCode } from "./patterns.js";
 import { compileContent } from "./text.js";
-import { type Program, Unit } from "./unit.js";
+import { type Generation, Unit } from "./unit.js";
 
-const OUT = { form: "sink", code: "out" } as const;
+const OUT = { as: "sink", code: "out" } as const;
 
 /** The sink of a `func:function`, which may not write to the result. */
 const NO_OUTPUT: object = new Proxy(
@@ -40,15 +40,15 @@ export const PASSES: Passes = {
   keyUnit,
   iterate: writeIteration,
   builtInRule: (compiler, mode, kind) =>
-    writeBuiltInRule(compiler, mode, kind, compiler.program.stylesheet.forwardsParameters ? "args" : "null"),
+    writeBuiltInRule(compiler, mode, kind, compiler.generation.stylesheet.forwardsParameters ? "args" : "null"),
 };
 
-export function passesOf(program: Program): Passes {
-  return (program.passes as Passes | undefined) ?? PASSES;
+export function passesOf(generation: Generation): Passes {
+  return (generation.passes as Passes | undefined) ?? PASSES;
 }
 
 export function newUnit(
-  program: Program,
+  generation: Generation,
   {
     at,
     label,
@@ -58,7 +58,7 @@ export function newUnit(
   write: (state: FunctionState) => void,
 ): Unit {
   const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
-    const state = new FunctionState(program, passesOf(program), code, at, label);
+    const state = new FunctionState(generation, passesOf(generation), code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
   };
   return new Unit(title, at, writeAll, parameters.includes("position") ? { focusAt: parameters.indexOf("tree") } : {});
@@ -80,28 +80,34 @@ function focusOf(routine: Routine): Focus {
 }
 
 /** A template takes a sink, the focus and its parameters, undefined for those not passed. A function takes no sink. */
-function routineUnit(program: Program, routine: Routine): Unit {
-  return program.unit(routine, () => {
+function routineUnit(generation: Generation, routine: Routine): Unit {
+  return generation.unit(routine, () => {
     const names = routine.parameters.map((_, index) => `parameter${index}`);
     const parameters = [...(isTemplate(routine) ? ["out"] : []), ...FOCUS_PARAMETERS, ...names];
-    return newUnit(program, { at: routine.at, label: routine.label, parameters, title: titleOf(routine) }, (state) => {
-      const { code } = state;
-      const rule = program.stylesheet.tracksRule && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
-      const focus = focusOf(routine);
-      const compiler = new StyleCompiler(state, focus, focus, rule);
-      // A template that ends by calling itself goes round this loop instead.
-      code.loop("start: for (;;)", () => {
-        for (const [index, parameter] of routine.parameters.entries()) writeDefault(compiler, parameter, names[index]);
-        if (isTemplate(routine)) {
-          const restart = (values: readonly string[]): void =>
-            code.line(`${values.map((value, index) => `${names[index]} = ${value}; `).join("")}continue start;`);
-          writeBody(compiler, routine.body, OUT, { template: routine, restart });
-        } else {
-          writeBody(compiler, routine.body, { form: "sink", code: code.use(NO_OUTPUT) });
-        }
-        code.line('return "";');
-      });
-    });
+    return newUnit(
+      generation,
+      { at: routine.at, label: routine.label, parameters, title: titleOf(routine) },
+      (state) => {
+        const { code } = state;
+        const rule =
+          generation.stylesheet.tracksRule && isTemplate(routine) ? code.constant("run.rule", "rule") : "null";
+        const focus = focusOf(routine);
+        const compiler = new StyleCompiler(state, focus, focus, rule);
+        // A template that ends by calling itself goes round this loop instead.
+        code.loop("start: for (;;)", () => {
+          for (const [index, parameter] of routine.parameters.entries())
+            writeDefault(compiler, parameter, names[index]);
+          if (isTemplate(routine)) {
+            const restart = (values: readonly string[]): void =>
+              code.line(`${values.map((value, index) => `${names[index]} = ${value}; `).join("")}continue start;`);
+            writeBody(compiler, routine.body, OUT, { template: routine, restart });
+          } else {
+            writeBody(compiler, routine.body, { as: "sink", code: code.use(NO_OUTPUT) });
+          }
+          code.line('return "";');
+        });
+      },
+    );
   });
 }
 
@@ -115,13 +121,13 @@ function writeDefault(compiler: StyleCompiler, parameter: Binding, name: string)
     compiler.mark(parameter.at);
     code.line(`${name} = ${asValue(code, compileContent(compiler, parameter))};`);
   });
-  compiler.state.variables.set(parameter, { form: "any", code: name });
+  compiler.state.variables.set(parameter, { as: "any", code: name });
 }
 
-function attributeSetUnit(program: Program, set: AttributeSet): Unit {
+function attributeSetUnit(generation: Generation, set: AttributeSet): Unit {
   const header = { at: set.at, label: `attribute-set="${set.name}"`, parameters: ["out", ...FOCUS_PARAMETERS] };
-  return program.unit(set, () =>
-    newUnit(program, header, (state) => {
+  return generation.unit(set, () =>
+    newUnit(generation, header, (state) => {
       const compiler = new StyleCompiler(state, FOCUS);
       state.code.tick();
       for (const { attributeSets, body } of set.parts) {
@@ -134,40 +140,40 @@ function attributeSetUnit(program: Program, set: AttributeSet): Unit {
 
 /** A global variable is evaluated when it is first read. */
 function global(compiler: StyleCompiler, binding: Binding): Operand {
-  const { code, program } = compiler;
+  const { code, generation } = compiler;
   const { select } = binding;
-  const slot = `run.globals[${program.numberOf(binding)}]`;
+  const slot = `run.globals[${generation.numberOf(binding)}]`;
   if (select?.is === "string" || select?.is === "number") {
     const literal = compiler.operand(select);
-    return binding.isParameter ? { form: "any", code: code.constant(`${slot} ?? ${asValue(code, literal)}`) } : literal;
+    return binding.isParameter ? { as: "any", code: code.constant(`${slot} ?? ${asValue(code, literal)}`) } : literal;
   }
-  const value = code.constant(`${slot} ?? ${globalUnit(program, binding).call(code, [])}`, "global");
+  const value = code.constant(`${slot} ?? ${globalUnit(generation, binding).call(code, [])}`, "global");
   const type = binding.isParameter ? "any" : (select?.type ?? "any");
-  return { form: type === "node-set" ? "set" : type, code: value };
+  return { as: type === "node-set" ? "set" : type, code: value };
 }
 
-function globalUnit(program: Program, binding: Binding): Unit {
+function globalUnit(generation: Generation, binding: Binding): Unit {
   const { at, name } = binding;
-  return program.unit(binding, () =>
-    newUnit(program, { at, label: `variable="${name}"`, title: `global ${name}`, parameters: [] }, (state) => {
+  return generation.unit(binding, () =>
+    newUnit(generation, { at, label: `variable="${name}"`, title: `global ${name}`, parameters: [] }, (state) => {
       const { code } = state;
       const tree = code.constant("run.start.tree", "tree");
       const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
       code.line(`run.begin(${code.use(binding)}, ${quote(`The variable $${name}`)});`);
-      if (program.stylesheet.tracksRule) code.line("run.rule = null;");
+      if (generation.stylesheet.tracksRule) code.line("run.rule = null;");
       code.line(
-        `return run.globals[${program.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
+        `return run.globals[${generation.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
       );
     }),
   );
 }
 
 /** Builds a key's index of one tree. */
-function keyUnit(program: Program, key: Key): Unit {
+function keyUnit(generation: Generation, key: Key): Unit {
   const { name, parts } = key;
-  return program.unit(key, () =>
+  return generation.unit(key, () =>
     newUnit(
-      program,
+      generation,
       { at: parts[0].at, label: `key="${name}"`, title: `index of key ${name}`, parameters: ["tree"] },
       (state) => {
         const { code } = state;

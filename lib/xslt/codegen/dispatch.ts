@@ -1,4 +1,5 @@
 import { copyValue } from "../../output/copy.js";
+import { CurrentRule } from "../../runtime/xslt/current-rule.js";
 import {
   ATTRIBUTE,
   COMMENT,
@@ -12,52 +13,56 @@ import {
 import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { NEEDS_SIZE } from "../../xpath/syntax.js";
 import type { Rule } from "../model.js";
-import { CurrentRule } from "../runtime/current-rule.js";
 import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
 import { isUnconditional, keyMatched, kindsMatched, writeMatch } from "./patterns.js";
-import { type Program, Unit } from "./unit.js";
+import { type Generation, Unit } from "./unit.js";
 
 /** `args` is null, or an object with the value of each parameter that is passed, under `argumentProperty`. */
 const PARAMETERS = ["out", ...FOCUS_PARAMETERS, "args"];
 /** Up to this many names are compared in turn. More go into a map, with a function for each name. */
 const MOST_NAMES_TO_COMPARE = 24;
 
-export function argumentProperty(program: Program, name: string): string {
-  return `p${program.numberOf(name)}`;
+export function argumentProperty(generation: Generation, name: string): string {
+  return `p${generation.numberOf(name)}`;
 }
 
 /** The function that finds and calls the best rule of a mode for a node. */
-export function modeUnit(program: Program, passes: Passes, mode: string): Unit {
-  return program.unit(`mode ${mode}`, () =>
-    dispatcher(program, passes, mode, program.stylesheet.modes.get(mode) ?? []),
+export function modeUnit(generation: Generation, passes: Passes, mode: string): Unit {
+  return generation.unit(`mode ${mode}`, () =>
+    dispatcher(generation, passes, mode, generation.stylesheet.modes.get(mode) ?? []),
   );
 }
 
 /** The same, among the rules that a template's module imports. */
-export function importsUnit(program: Program, passes: Passes, { mode, rule }: CurrentRule): Unit {
+export function importsUnit(generation: Generation, passes: Passes, { mode, rule }: CurrentRule): Unit {
   const { precedence, lowestImported } = (rule as Rule).template;
-  return program.unit(`imports ${precedence} ${mode}`, () => {
+  return generation.unit(`imports ${precedence} ${mode}`, () => {
     const isImported = ({ template }: Rule): boolean =>
       template.precedence >= lowestImported && template.precedence < precedence;
-    return dispatcher(program, passes, mode, (program.stylesheet.modes.get(mode) ?? []).filter(isImported));
+    return dispatcher(generation, passes, mode, (generation.stylesheet.modes.get(mode) ?? []).filter(isImported));
   });
 }
 
-function rulesUnit(program: Program, passes: Passes, title: string, write: (compiler: StyleCompiler) => void): Unit {
-  const [main] = program.stylesheet.modules;
+function rulesUnit(
+  generation: Generation,
+  passes: Passes,
+  title: string,
+  write: (compiler: StyleCompiler) => void,
+): Unit {
+  const [main] = generation.stylesheet.modules;
   const at = { tree: main, node: main.documentElement() };
   const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
-    const state = new FunctionState(program, passes, code, at, "");
+    const state = new FunctionState(generation, passes, code, at, "");
     return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
   };
   return new Unit(title, at, writeAll, { focusAt: PARAMETERS.indexOf("tree") });
 }
 
-export function dispatcher(program: Program, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
+export function dispatcher(generation: Generation, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
   const title = `apply templates ${mode && `in mode ${mode}`}`;
-  return rulesUnit(program, passes, title, (compiler) => {
+  return rulesUnit(generation, passes, title, (compiler) => {
     const { code } = compiler;
     const keys = rules.map(({ pattern }) => keyMatched(pattern));
     const unnamed = rules.filter((_, index) => keys[index] === undefined);
@@ -79,7 +84,7 @@ export function dispatcher(program: Program, passes: Passes, mode: string, rules
       for (const [key, kind] of kindsByKey)
         units.set(
           key,
-          rulesUnit(program, passes, `${title} to ${key}`, (inner) => writeForKey(inner, key, kind)),
+          rulesUnit(generation, passes, `${title} to ${key}`, (inner) => writeForKey(inner, key, kind)),
         );
       const callee = code.isResumable ? "named.linkResumable()" : "named.linkDirect()";
       code.line(`const named = ${code.use(units)}.get(key);`);
@@ -118,13 +123,13 @@ export function writeBuiltInRule(compiler: StyleCompiler, mode: string, kind: nu
 }
 
 export function writeRuleCall(compiler: StyleCompiler, mode: string, rule: Rule): void {
-  const { code, program, passes } = compiler;
+  const { code, generation, passes } = compiler;
   passes.checkRule?.(compiler, mode, rule);
   const { template } = rule;
-  if (program.stylesheet.tracksRule) code.line(`run.rule = ${code.use(new CurrentRule(mode, rule))};`);
-  const values = template.parameters.map(({ name }) => `args?.${argumentProperty(program, name)}`);
+  if (generation.stylesheet.tracksRule) code.line(`run.rule = ${code.use(new CurrentRule(mode, rule))};`);
+  const values = template.parameters.map(({ name }) => `args?.${argumentProperty(generation, name)}`);
   code.line(
-    `return ${passes.routineUnit(program, template).invocation(code, ["out", ...FOCUS_PARAMETERS, ...values])};`,
+    `return ${passes.routineUnit(generation, template).invocation(code, ["out", ...FOCUS_PARAMETERS, ...values])};`,
   );
 }
 
@@ -133,11 +138,11 @@ function countChildren(tree: Tree, node: number): number {
 }
 
 /** The built-in rule for the root and for elements. */
-export function writeChildren({ code, program, passes }: StyleCompiler, mode: string, args: string): void {
-  const needsSize = focusNeedsOfMode(program.stylesheet, mode) & NEEDS_SIZE;
+export function writeChildren({ code, generation, passes }: StyleCompiler, mode: string, args: string): void {
+  const needsSize = focusNeedsOfMode(generation.stylesheet, mode) & NEEDS_SIZE;
   const size = needsSize ? code.constant(code.apply(countChildren, "tree", "node")) : "0";
   code.loop(
     "for (let child = tree.starts[node], nth = 1; child < tree.ends[node]; child = tree.ends[child], nth++)",
-    () => code.line(`${modeUnit(program, passes, mode).call(code, ["out", "tree", "child", "nth", size, args])};`),
+    () => code.line(`${modeUnit(generation, passes, mode).call(code, ["out", "tree", "child", "nth", size, args])};`),
   );
 }

@@ -1,8 +1,8 @@
 import { XmlTransformError } from "../../base/errors.js";
+import { EMPTY_NODE_SET } from "../../runtime/xpath/node-set.js";
 import type { NamespaceScope } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
-import { EMPTY_NODE_SET } from "../../xpath/node-set.js";
 import { parseExpression } from "../../xpath/parser.js";
 import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_LOCALS, NEEDS_TRANSFORM } from "../../xpath/syntax.js";
 import type { Scope } from "../read/scope.js";
@@ -10,7 +10,7 @@ import { StyleCompiler } from "./compiler.js";
 import { newUnit } from "./declarations.js";
 import { FOCUS, FOCUS_PARAMETERS } from "./function-frame.js";
 import { type StyleFunction, styleFunction } from "./functions.js";
-import { callChosenUnit, type Program, type Unit } from "./unit.js";
+import { callChosenUnit, type Generation, type Unit } from "./unit.js";
 
 export const MOST_EXPRESSIONS_KEPT = 256;
 
@@ -18,24 +18,24 @@ export const MOST_EXPRESSIONS_KEPT = 256;
 export function dynamicEvaluate(scope: Scope): StyleFunction {
   const needs = NEEDS_FOCUS | NEEDS_LOCALS | NEEDS_TRANSFORM | HAS_EFFECTS;
   return styleFunction({ least: 1, most: 1, returns: "any", needs }, ({ args, namespaces }, c) => {
-    const { code, program, current } = c;
+    const { code, generation, current } = c;
     const { place } = c.state;
     const units = new Map<string, Unit>();
     const unitFor = (source: string): Unit => {
       if (units.size >= MOST_EXPRESSIONS_KEPT) units.clear();
-      const unit = units.get(source) ?? expressionUnit(program, structuredClone(source), scope, namespaces, place);
+      const unit = units.get(source) ?? expressionUnit(generation, structuredClone(source), scope, namespaces, place);
       units.set(structuredClone(source), unit);
       return unit;
     };
     const unit = code.constant(code.apply(unitFor, c.string(args[0])), "unit");
     const locals = scope.locals.map((variable) => asValue(code, c.variable(variable)));
     const call = callChosenUnit(code, unit, [...c.focusArguments, current.tree, current.node, ...locals]);
-    return { form: "any", code: code.constant(call) };
+    return { as: "any", code: code.constant(call) };
   });
 }
 
 function expressionUnit(
-  program: Program,
+  generation: Generation,
   source: string,
   scope: Scope,
   namespaces: NamespaceScope,
@@ -43,10 +43,10 @@ function expressionUnit(
 ): Unit {
   const names = scope.locals.map((_, index) => `local${index}`);
   const parameters = [...FOCUS_PARAMETERS, "currentTree", "currentNode", ...names];
-  return newUnit(program, { at, label: "", title: "dynamic expression", parameters }, (state) => {
+  return newUnit(generation, { at, label: "", title: "dynamic expression", parameters }, (state) => {
     const { code } = state;
     for (const [index, variable] of scope.locals.entries()) {
-      state.variables.set(variable, { form: variable.type === "node-set" ? "set" : variable.type, code: names[index] });
+      state.variables.set(variable, { as: variable.type === "node-set" ? "set" : variable.type, code: names[index] });
     }
     const invalid = new XmlTransformError("runtime", "");
     try {

@@ -1,21 +1,21 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { copyLeaf, copyNode } from "../../output/copy.js";
 import { LiteralElement } from "../../output/sink.js";
+import { ComputedNames } from "../../runtime/xslt/result-names.js";
+import { copyOf } from "../../runtime/xslt/values.js";
 import { NO_NAMESPACES, type QName } from "../../xml/names.js";
 import { ELEMENT, ROOT } from "../../xml/tree.js";
 import { inOrder } from "../../xpath/codegen/streams.js";
 import type { Expression, ExpressionOf } from "../../xpath/syntax.js";
 import type { AttributeSet, InstructionOf } from "../model.js";
-import { ComputedNames } from "../runtime/result-names.js";
-import { copyOf } from "../runtime/values.js";
 import type { StyleCompiler, Target } from "./compiler.js";
 import { writePiece } from "./fixed-output.js";
 import { textOfBody, writeString, writeValueOf } from "./text.js";
 
 export function writeAttributeSets(compiler: StyleCompiler, sets: readonly AttributeSet[], out: string): void {
-  const { code, program, passes } = compiler;
+  const { code, generation, passes } = compiler;
   for (const set of sets)
-    code.line(`${passes.attributeSetUnit(program, set).call(code, [out, ...compiler.focusArguments])};`);
+    code.line(`${passes.attributeSetUnit(generation, set).call(code, [out, ...compiler.focusArguments])};`);
 }
 
 /** Whether the start tag is the same on every run. */
@@ -104,7 +104,7 @@ export function writeCopyOf(compiler: StyleCompiler, select: Expression, target:
     );
   } else if (select.type !== "any") {
     writeValueOf(compiler, target, select, false);
-  } else if (select.is === "variable" && compiler.state.variables.get(select.variable)?.form === "text") {
+  } else if (select.is === "variable" && compiler.state.variables.get(select.variable)?.as === "text") {
     writeString(compiler, target, compiler.string(select));
   } else {
     code.line(`${code.apply(copyOf, compiler.value(select), target.code)};`);

@@ -5,7 +5,7 @@ import { StyleCompiler } from "./compiler.js";
 import { newUnit, passesOf } from "./declarations.js";
 import { modeUnit } from "./dispatch.js";
 import { FOCUS } from "./function-frame.js";
-import type { Program, Unit } from "./unit.js";
+import type { Generation, Unit } from "./unit.js";
 
 /** Stylesheets declare variables that nothing reads, just to call the application or to check a parameter. */
 function hasEffects(binding: Binding): boolean {
@@ -21,20 +21,20 @@ export function entryName(start: Template | string): string {
   return typeof start === "string" ? `entry in mode ${start}` : `entry at ${start.name}`;
 }
 
-export function startCode({ code, program, passes }: StyleCompiler, start: Template | string, out: string): string {
+export function startCode({ code, generation, passes }: StyleCompiler, start: Template | string, out: string): string {
   const args = [out, "tree", "node", "1", "1"];
   return typeof start === "string"
-    ? modeUnit(program, passes, start).call(code, [...args, "null"])
-    : passes.routineUnit(program, start).call(code, args);
+    ? modeUnit(generation, passes, start).call(code, [...args, "null"])
+    : passes.routineUnit(generation, start).call(code, args);
 }
 
 /** The whole transform, as a function of the sink and the starting node. */
-export function entryUnit(program: Program, start: Template | string = ""): Unit {
-  return program.unit(entryName(start), () => {
-    const { modules, globals } = program.stylesheet;
+export function entryUnit(generation: Generation, start: Template | string = ""): Unit {
+  return generation.unit(entryName(start), () => {
+    const { modules, globals } = generation.stylesheet;
     const at = { tree: modules[0], node: modules[0].documentElement() };
     return newUnit(
-      program,
+      generation,
       { at, label: "", title: "whole transform", parameters: ["out", "tree", "node"] },
       (state) => {
         const { code } = state;
@@ -48,8 +48,8 @@ export function entryUnit(program: Program, start: Template | string = ""): Unit
 }
 
 /** The transform first, and then every template and function, whether or not anything leads to it. */
-export function allUnits(program: Program, entry: Unit): Unit[] {
-  const { templates, functions } = program.stylesheet;
+export function allUnits(generation: Generation, entry: Unit): Unit[] {
+  const { templates, functions } = generation.stylesheet;
   const routines = [...templates, ...functions.values()];
-  return [entry, ...routines.map((routine) => passesOf(program).routineUnit(program, routine))];
+  return [entry, ...routines.map((routine) => passesOf(generation).routineUnit(generation, routine))];
 }

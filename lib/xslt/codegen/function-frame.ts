@@ -1,6 +1,6 @@
+import { placeFailure } from "../../runtime/xslt/failures.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { Focus } from "../../xpath/codegen/context.js";
-import { placeFailure } from "../runtime/failures.js";
 import type { FunctionState } from "./compiler.js";
 import type { Unit } from "./unit.js";
 

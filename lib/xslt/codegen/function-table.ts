@@ -6,12 +6,14 @@ import {
   MSXSL_NAMESPACE,
   SAXON_6_NAMESPACE,
   XALAN_NAMESPACES,
-} from "../../stylesheet/namespaces.js";
+} from "../../runtime/namespaces.js";
+import type { LibraryFunction } from "../../runtime/xpath/library.js";
+import type { ValueType } from "../../runtime/xpath/values.js";
+import type { Run } from "../../runtime/xslt/run.js";
 import { expandedName } from "../../xml/names.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { setCode, store } from "../../xpath/codegen/streams.js";
 import { CORE_FUNCTIONS } from "../../xpath/functions.js";
-import type { LibraryFunction } from "../../xpath/library.js";
 import {
   type Expression,
   failure,
@@ -21,11 +23,9 @@ import {
   NEEDS_TRANSFORM,
   type Signature,
 } from "../../xpath/syntax.js";
-import type { ValueType } from "../../xpath/values.js";
 import type { Routine, Stylesheet } from "../model.js";
 import type { Scope } from "../read/scope.js";
-import { AVAILABLE_ELEMENTS, laterVersionHint } from "../read/vocabulary.js";
-import type { Run } from "../runtime/run.js";
+import { AVAILABLE_ELEMENTS, v3Hint } from "../read/vocabulary.js";
 import type { StyleCompiler } from "./compiler.js";
 import { dynamicEvaluate } from "./dynamic.js";
 import {
@@ -43,8 +43,8 @@ export const DYNAMIC_EVALUATE: string = expandedName(EXSLT_DYNAMIC, "evaluate");
 const functionAvailable = styleFunction(
   { least: 1, most: 1, returns: "boolean", needs: NEEDS_TRANSFORM },
   ({ args, namespaces }, c) => ({
-    form: "boolean",
-    code: c.code.apply(isAvailable, nameArgument(c, args[0], namespaces), c.code.use(c.program.stylesheet), "run"),
+    as: "boolean",
+    code: c.code.apply(isAvailable, nameArgument(c, args[0], namespaces), c.code.use(c.generation.stylesheet), "run"),
   }),
 );
 
@@ -52,7 +52,7 @@ const functionAvailable = styleFunction(
 const elementAvailable = styleFunction({ least: 1, most: 1, returns: "boolean" }, ({ args, namespaces }, c) => {
   const has = (name: string): boolean =>
     AVAILABLE_ELEMENTS.has(name.startsWith("{") ? name : expandedName(namespaces.lookup("") ?? "", name));
-  return { form: "boolean", code: c.code.apply(has, nameArgument(c, args[0], namespaces)) };
+  return { as: "boolean", code: c.code.apply(has, nameArgument(c, args[0], namespaces)) };
 });
 
 const NODE_SET_NAMES: readonly string[] = [
@@ -75,7 +75,7 @@ const HOST_FUNCTION = styleFunction(
   (call, c) => {
     const args = call.args.map((argument) => c.value(argument)).join(", ");
     return {
-      form: "any",
+      as: "any",
       code: c.code.awaited(`run.callHost(${c.code.use(call)}, [${args}], ${c.focus.tree}, ${c.focus.node})`),
     };
   },
@@ -96,9 +96,9 @@ export function resolveFunction(uri: string, local: string, scope: Scope): Signa
   if (builtIn !== undefined) return builtIn;
   const fromLibrary = library.get(name);
   if (fromLibrary !== undefined) return libraryFunction(fromLibrary);
-  if (uri.startsWith("http://www.w3.org/")) scope.stylesheet.flaws.needsLaterVersion = true;
+  if (uri.startsWith("http://www.w3.org/")) scope.stylesheet.flaws.needsV3 = true;
   if (uri !== "") return HOST_FUNCTION;
-  return `XPath 1.0 has no such function.${laterVersionHint(local) || didYouMean(local, BUILT_IN.keys())}`;
+  return `XPath 1.0 has no such function.${v3Hint(local) || didYouMean(local, BUILT_IN.keys())}`;
 }
 
 function isAvailable(name: string, { functions, library }: Stylesheet, run: Run): boolean {
@@ -115,8 +115,8 @@ function stylesheetFunction(routine: Routine): StyleFunction {
     if (args.length > length)
       return c.operand(failure(`${name}() takes at most ${length} arguments, but is given ${args.length}.`));
     const values = args.map((argument) => c.value(argument));
-    const call = c.passes.routineUnit(c.program, routine).call(c.code, [...c.focusArguments, ...values]);
-    return { form: "any", code: c.code.constant(call) };
+    const call = c.passes.routineUnit(c.generation, routine).call(c.code, [...c.focusArguments, ...values]);
+    return { as: "any", code: c.code.constant(call) };
   });
 }
 
@@ -140,7 +140,7 @@ function libraryFunction(definition: LibraryFunction): StyleFunction {
         : code.apply(definition.call, ...values);
       const result = code.constant(call);
       code.line(`${code.use(meter)}.fuel -= ${FUEL_PER_FOREIGN_CALL};`);
-      return { form: returns === "node-set" ? "set" : returns, code: result };
+      return { as: returns === "node-set" ? "set" : returns, code: result };
     },
   );
 }

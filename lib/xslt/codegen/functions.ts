@@ -1,11 +1,14 @@
 import { XmlTransformError } from "../../base/errors.js";
+import { ValueIndex } from "../../runtime/xpath/value-index.js";
+import { NumberFormatter } from "../../runtime/xslt/numbers/format-number.js";
+import { expandArgument } from "../../runtime/xslt/result-names.js";
+import { asNodes, systemProperty, typeName } from "../../runtime/xslt/values.js";
 import type { NamespaceScope } from "../../xml/names.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { FunctionDefinition, Operand } from "../../xpath/codegen/context.js";
 import { asString, asValue, ofFirstNode, stringValueCode } from "../../xpath/codegen/conversions.js";
 import { nodeOperand, setCode, store } from "../../xpath/codegen/streams.js";
 import { CORE_FUNCTIONS, scalarFunction } from "../../xpath/functions.js";
-import { ValueIndex } from "../../xpath/runtime/value-index.js";
 import {
   type Call,
   type Expression,
@@ -15,9 +18,6 @@ import {
   type Signature,
 } from "../../xpath/syntax.js";
 import type { Key } from "../model.js";
-import { NumberFormatter } from "../runtime/format-number.js";
-import { expandArgument } from "../runtime/result-names.js";
-import { asNodes, systemProperty, typeName } from "../runtime/values.js";
 import type { StyleCompiler } from "./compiler.js";
 import { callChosenUnit, type Unit } from "./unit.js";
 
@@ -48,16 +48,16 @@ export function nameArgument(c: StyleCompiler, argument: Expression, namespaces:
 }
 
 function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
-  const { code, program, passes } = c;
+  const { code, generation, passes } = c;
   const { tree } = c.focus;
-  const known = program.stylesheet.keys.get(fixedName(args[0], namespaces) ?? "");
+  const known = generation.stylesheet.keys.get(fixedName(args[0], namespaces) ?? "");
   if (known !== undefined) {
     return code.constant(
-      `run.keyIndex(${code.use(known)}, ${tree}) ?? ${passes.keyUnit(program, known).call(code, [tree])}`,
+      `run.keyIndex(${code.use(known)}, ${tree}) ?? ${passes.keyUnit(generation, known).call(code, [tree])}`,
       "index",
     );
   }
-  const unitFor = (key: Key): Unit => passes.keyUnit(program, key);
+  const unitFor = (key: Key): Unit => passes.keyUnit(generation, key);
   const key = code.constant(`run.keyNamed(${nameArgument(c, args[0], namespaces)}, ${code.use(c.state.place)})`, "key");
   const built = callChosenUnit(code, code.apply(unitFor, key), [tree]);
   return code.constant(
@@ -69,9 +69,9 @@ function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
 /** Stands for its argument, as a node-set. */
 const NODES_OR_FRAGMENT = styleFunction({ least: 1, most: 1, returns: "node-set" }, ({ args }, c) => {
   const value = c.operand(args[0]);
-  if (value.form === "node" || value.form === "list" || value.form === "set") return value;
+  if (value.as === "node" || value.as === "list" || value.as === "set") return value;
   const nodes = `run.nodesIn(${asValue(c.code, value)}, ${c.code.use(c.state.place)})`;
-  return { form: "set", code: c.code.constant(nodes, "set") };
+  return { as: "set", code: c.code.constant(nodes, "set") };
 });
 
 /** The core functions that libxslt also lets a result tree fragment be given to. */
@@ -102,13 +102,13 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
       const index = keyIndex(c, call);
       const values = c.operand(call.args[1]);
       let nodes: string;
-      if (values.form === "node") {
+      if (values.as === "node") {
         nodes = `${values.node} < 0 ? [] : ${index}.get(${stringValueCode(values)})`;
       } else {
-        const isMany = values.form === "list" || values.form === "set" || values.form === "any";
+        const isMany = values.as === "list" || values.as === "set" || values.as === "any";
         nodes = isMany ? `${index}.getEach(${asValue(c.code, values)})` : `${index}.get(${asString(c.code, values)})`;
       }
-      return { form: "list", tree: c.focus.tree, nodes: c.code.constant(nodes, "nodes"), disjoint: false };
+      return { as: "list", tree: c.focus.tree, nodes: c.code.constant(nodes, "nodes"), disjoint: false };
     }),
 
     document: styleFunction(
@@ -117,7 +117,7 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
         const references = c.value(args[0]);
         const base = args.length === 1 ? "undefined" : setCode(c.code, store(c.code, c.nodes(args[1])));
         return {
-          form: "set",
+          as: "set",
           code: c.code.awaited(`run.document(${references}, ${base}, ${c.code.use(c.state.place)})`),
         };
       },
@@ -127,7 +127,7 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
       const parts = [c.number(args[0]), c.string(args[1])];
       const symbols = `run.decimalFormat(${args.length === 2 ? '""' : nameArgument(c, args[2], namespaces)})`;
       const formatter = c.code.use(new NumberFormatter(c.state.place));
-      return { form: "string", code: `${formatter}.format(${parts.join(", ")}, ${symbols}, run)` };
+      return { as: "string", code: `${formatter}.format(${parts.join(", ")}, ${symbols}, run)` };
     }),
 
     "generate-id": scalarFunction<StyleCompiler>(
@@ -145,7 +145,7 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
     ),
 
     "system-property": styleFunction({ least: 1, most: 1, returns: "any" }, ({ args, namespaces }, c) => ({
-      form: "any",
+      as: "any",
       code: c.code.apply(systemProperty, nameArgument(c, args[0], namespaces)),
     })),
   }),
@@ -156,7 +156,7 @@ export const NODE_SET_FUNCTION: StyleFunction = styleFunction(
   ({ args }, c): Operand => {
     if (args[0].type === "node-set") return c.operand(args[0]);
     const source = c.code.use(c.state.place.tree.source);
-    return { form: "set", code: c.code.constant(c.code.apply(asNodes, c.value(args[0]), source, "run"), "set") };
+    return { as: "set", code: c.code.constant(c.code.apply(asNodes, c.value(args[0]), source, "run"), "set") };
   },
 );
 

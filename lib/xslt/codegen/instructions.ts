@@ -1,11 +1,11 @@
 import { isAscii } from "../../output/escape.js";
 import type { OutputSettings } from "../../output/settings.js";
+import { withOutputAttributes } from "../../runtime/xslt/output-attributes.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import type { Instruction, InstructionOf } from "../model.js";
-import { withOutputAttributes } from "../output-attributes.js";
 import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
-import type { InstructionForm, StyleCompiler, Tail, Target } from "./compiler.js";
+import type { StyleCompiler, Tail, Target } from "./compiler.js";
 import { isFixed, writeAttribute, writeCopy, writeCopyOf, writeElement, writeLiteralElement } from "./elements.js";
 import { openStretch } from "./fixed-output.js";
 import { focusNeedsOfBody } from "./focus-needs.js";
@@ -54,7 +54,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   document: writeDocument,
   result: (c, { content }) => c.code.line(`return ${asValue(c.code, compileContent(c, content))};`),
   redirect: writeRedirect,
-  form: (c, form, target, tail) => (form as typeof form & InstructionForm).write(c, target, tail),
+  statement: (c, statement, target, tail) => statement.write(c, target, tail),
   failure: (c, { failure }) => c.operand(failure),
 };
 
@@ -83,7 +83,7 @@ function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: In
   );
   compiler.code.awaited(`run.loadEncoding(${output})`);
   const sink = code.constant(`run.openDocument(${output})`, "sink");
-  writeBody(compiler, body, { form: "sink", code: sink });
+  writeBody(compiler, body, { as: "sink", code: sink });
   compiler.mark(at);
   code.line(`run.closeDocument(${path}, ${sink});`);
 }
@@ -91,5 +91,5 @@ function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: In
 function writeRedirect(compiler: StyleCompiler, { action, href, appends, body }: InstructionOf<"redirect">): void {
   const { code } = compiler;
   const call = `run.redirects.${action}(${compiler.string(href)}, ${compiler.string(appends)})`;
-  writeBody(compiler, body, { form: "sink", code: code.constant(call, "sink") });
+  writeBody(compiler, body, { as: "sink", code: code.constant(call, "sink") });
 }

@@ -1,7 +1,7 @@
+import { sortOrder } from "../../runtime/xslt/sort.js";
 import { type Focus, focusOn } from "../../xpath/codegen/context.js";
 import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
 import { HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
-import { sortOrder } from "../runtime/sort.js";
 import type { Selection, StyleCompiler } from "./compiler.js";
 
 /**
@@ -29,8 +29,8 @@ export function writeIteration(
   }
   const stored = store(code, stream);
   const size = code.hold(sizeOf(stored));
-  if (sorts.length === 0 || stored.form === "node") {
-    eachStored(code, stored, (node, index) => visit(focusOn(node, `(${index} + 1)`, size), stored.form === "node"));
+  if (sorts.length === 0 || stored.as === "node") {
+    eachStored(code, stored, (node, index) => visit(focusOn(node, `(${index} + 1)`, size), stored.as === "node"));
     return;
   }
   const columns = sorts.map((sort) => ({ sort, keys: code.constant("[]", "keys") }));

@@ -1,8 +1,8 @@
+import { NumberListFormatter } from "../../runtime/xslt/numbers/number-list.js";
 import { ATTRIBUTE, ROOT } from "../../xml/tree.js";
 import { focusOn } from "../../xpath/codegen/context.js";
 import { isStable } from "../../xpath/syntax.js";
 import type { Numbering, Pattern } from "../model.js";
-import { NumberListFormatter } from "../runtime/number-list.js";
 import { expressionsOfPattern } from "../walk.js";
 import type { StyleCompiler } from "./compiler.js";
 import { matchCode } from "./patterns.js";
@@ -25,7 +25,7 @@ export class Counter {
     private readonly compiler: StyleCompiler,
     private readonly numbering: Pick<Numbering, "level" | "count" | "from">,
     /** Since XSLT 2.0, a node that matches `from` may itself be counted, and the root always starts a count. */
-    private readonly isLaterVersion: boolean = false,
+    private readonly isV3: boolean = false,
   ) {
     this.tree = compiler.focus.tree;
     this.canRemember = [numbering.count, numbering.from]
@@ -43,22 +43,22 @@ export class Counter {
     const isWanted = level === "single" ? `${numbers}.length === 0` : "true";
     code.exitable((exit) => {
       code.loop(`for (let ${node} = ${focus.node}; ${node} >= 0; ${node} = ${tree}.parents[${node}])`, () => {
-        if (!this.isLaterVersion) code.line(`if (${this.startsCount(node)}) ${exit}`);
+        if (!this.isV3) code.line(`if (${this.startsCount(node)}) ${exit}`);
         code.when(`${isWanted} && ${this.isCounted(node)}`, () => {
           code.line(`${numbers}.unshift(${this.amongSiblings(node)});`);
           if (level === "single" && from === undefined) code.line(exit);
         });
-        if (this.isLaterVersion) code.line(`if (${this.startsCount(node)}) ${exit}`);
+        if (this.isV3) code.line(`if (${this.startsCount(node)}) ${exit}`);
       });
       // Only descendants of a `from` node are searched, and there was none.
-      if (from !== undefined && !this.isLaterVersion) code.line(`${numbers}.length = 0;`);
+      if (from !== undefined && !this.isV3) code.line(`${numbers}.length = 0;`);
     });
     return numbers;
   }
 
   private matches(pattern: Pattern, node: string): string {
     const focus = focusOn({ tree: this.tree, node });
-    return matchCode(this.isLaterVersion ? this.compiler.movedTo(focus) : this.compiler, pattern, focus);
+    return matchCode(this.isV3 ? this.compiler.movedTo(focus) : this.compiler, pattern, focus);
   }
 
   private keyOf(node: string): string {
@@ -117,7 +117,7 @@ export class Counter {
     const first = code.constant(`${focus.node} < ${tree}.size ? ${focus.node} : ${tree}.parents[${focus.node}]`);
     code.loop(`for (let ${node} = ${first}; ${node} >= ${tree}.top; ${node}--)`, () => {
       code.line(`if (${tree}.kinds[${node}] === ${ATTRIBUTE} && ${node} !== ${first}) continue;`);
-      if (!this.isLaterVersion) code.line(`if (${this.startsCount(node)} && ${node} !== ${first}) break;`);
+      if (!this.isV3) code.line(`if (${this.startsCount(node)} && ${node} !== ${first}) break;`);
       const counts = code.hold(this.isCounted(node));
       if (canRemember) {
         // Without a pattern, what is counted depends on the name, so only nodes of that name may stand in.
@@ -127,7 +127,7 @@ export class Counter {
         });
       }
       code.line(`if (${counts}) ${total}++;`);
-      if (this.isLaterVersion) code.line(`if (${this.startsCount(node)}) break;`);
+      if (this.isV3) code.line(`if (${this.startsCount(node)}) break;`);
     });
     if (canRemember) {
       code.line(

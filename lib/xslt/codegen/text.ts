@@ -18,11 +18,11 @@ export function writeString(
   text: string,
   method: "text" | "plainText" | "rawText" = "text",
 ): void {
-  code.line(target.form === "string" ? `${target.code} += ${text};` : `${target.code}.${method}(${text});`);
+  code.line(target.as === "string" ? `${target.code} += ${text};` : `${target.code}.${method}(${text});`);
 }
 
 export function writeLiteralText(compiler: StyleCompiler, target: Target, text: string, isRaw: boolean): void {
-  if (target.form === "sink" && !isRaw && PLAIN.test(text)) writePiece(compiler, target.code, text);
+  if (target.as === "sink" && !isRaw && PLAIN.test(text)) writePiece(compiler, target.code, text);
   else if (text !== "") writeString(compiler, target, quote(text), isRaw ? "rawText" : "text");
 }
 
@@ -30,7 +30,7 @@ export function writeValueOf(compiler: StyleCompiler, target: Target, select: Ex
   const { code } = compiler;
   if (select.is === "string") {
     writeLiteralText(compiler, target, select.value, isRaw);
-  } else if (forText(select).type === "node-set" && target.form === "sink" && !isRaw) {
+  } else if (forText(select).type === "node-set" && target.as === "sink" && !isRaw) {
     const stream = compiler.nodes(select);
     const { tree, node } = stream.first ? { tree: stream.tree as string, node: stream.first } : firstOf(code, stream);
     code.line(`${code.apply(copyStringValue, tree, node, target.code)};`);
@@ -51,7 +51,7 @@ export function makesOnlyText(body: readonly Instruction[]): boolean {
         return (
           instruction.branches.every((branch) => makesOnlyText(branch.body)) && makesOnlyText(instruction.otherwise)
         );
-      case "form":
+      case "statement":
         return instruction.makesOnlyText === true;
       case "for-each":
         return makesOnlyText(instruction.body);
@@ -65,13 +65,13 @@ export function gatherString(compiler: StyleCompiler, body: readonly Instruction
   const [only] = body;
   if (body.length === 1 && only.is === "text") return quote(only.text);
   const text = compiler.code.variable('""', "text");
-  compiler.passes.writeBody(compiler, body, { form: "string", code: text });
+  compiler.passes.writeBody(compiler, body, { as: "string", code: text });
   return compiler.code.constant(`run.bounded(${text})`, "text");
 }
 
 function gatherInto(compiler: StyleCompiler, body: readonly Instruction[], newSink: string): string {
   const sink = compiler.code.constant(newSink, "sink");
-  compiler.passes.writeBody(compiler, body, { form: "sink", code: sink });
+  compiler.passes.writeBody(compiler, body, { as: "sink", code: sink });
   return sink;
 }
 
@@ -87,17 +87,15 @@ export function textOfBody(compiler: StyleCompiler, body: readonly Instruction[]
 
 /** The fragment that `body` makes. One that holds only text is a string, until something needs it as a value. */
 export function fragmentOf(compiler: StyleCompiler, body: readonly Instruction[]): Operand {
-  if (!makesOnlyText(body)) return { form: "any", code: gatherInto(compiler, body, newFragment(compiler, '""')) };
+  if (!makesOnlyText(body)) return { as: "any", code: gatherInto(compiler, body, newFragment(compiler, '""')) };
   const text = gatherString(compiler, body);
   const box = compiler.code.variable("null", "fragment");
-  return { form: "text", code: text, boxed: `(${box} ??= ${newFragment(compiler, text)})` };
+  return { as: "text", code: text, boxed: `(${box} ??= ${newFragment(compiler, text)})` };
 }
 
 /** Evaluates a variable, parameter or result. The operand's code is then cheap to repeat. */
 export function compileContent(compiler: StyleCompiler, { select, body }: Content): Operand {
   if (select === undefined) return fragmentOf(compiler, body);
   const operand = compiler.operand(select);
-  return "code" in operand && operand.form !== "text"
-    ? { ...operand, code: compiler.code.hold(operand.code) }
-    : operand;
+  return "code" in operand && operand.as !== "text" ? { ...operand, code: compiler.code.hold(operand.code) } : operand;
 }

@@ -1,8 +1,8 @@
+import { generated } from "../../runtime/xslt/pace.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { type Annotator, CodeWriter, type Factory, type Generated } from "../../xpath/codegen/code-writer.js";
 import type { Stylesheet } from "../model.js";
-import { generated } from "../runtime/pace.js";
 
 const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
@@ -93,8 +93,8 @@ export function callChosenUnit(code: CodeWriter, unit: string, args: readonly st
 }
 
 /** The generated side of a stylesheet. */
-export class Program {
-  private static readonly all: WeakMap<Stylesheet, Program> = new WeakMap();
+export class Generation {
+  private static readonly all: WeakMap<Stylesheet, Generation> = new WeakMap();
   /** Set for XSLT 3.0. */
   passes: object | undefined = undefined;
   readonly branchShapes: Map<string, Factory> = new Map();
@@ -105,13 +105,13 @@ export class Program {
     for (const binding of stylesheet.globals.values()) this.numberOf(binding);
   }
 
-  static of(stylesheet: Stylesheet): Program {
-    let program = Program.all.get(stylesheet);
-    if (program === undefined) {
-      program = new Program(stylesheet);
-      Program.all.set(stylesheet, program);
+  static of(stylesheet: Stylesheet): Generation {
+    let generation = Generation.all.get(stylesheet);
+    if (generation === undefined) {
+      generation = new Generation(stylesheet);
+      Generation.all.set(stylesheet, generation);
     }
-    return program;
+    return generation;
   }
 
   unit(owner: object | string, make: () => Unit): Unit {

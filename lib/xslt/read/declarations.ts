@@ -1,8 +1,8 @@
 // This folder reads an XSLT 1.0 stylesheet into the model, checks it, and notes the flaws that older engines let pass.
 // This file reads the top level, and bodies.ts what is inside a template.
 import { excerpt, formatLocation } from "../../base/errors.js";
+import { parseNumber } from "../../runtime/xpath/numbers.js";
 import { locationOf } from "../../stylesheet/place.js";
-import { parseNumber } from "../../xpath/numbers.js";
 import { ROOT_NODE } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Pattern, Routine, Stylesheet, Template } from "../model.js";
 import { BodyReader } from "./bodies.js";
@@ -83,7 +83,7 @@ class DeclarationReader {
       this.spaceRules.add(declaration);
       if (this.spaceRules.stripsAnything) this.stylesheet.spaceRules = this.spaceRules;
     } else if (xsl !== "" && element.isLenient) {
-      element.flaws.needsLaterVersion = true;
+      element.flaws.needsV3 = true;
     } else if ((xsl !== "" || name.uri === "") && !element.isLenient) {
       const isKnown = xsl === "" || XSLT_ELEMENTS.has(xsl);
       element.fail(

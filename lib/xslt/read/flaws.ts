@@ -8,5 +8,5 @@ export class Flaws {
    */
   readonly found: XmlTransformError[] = [];
   /** It declares a later version, and has something that means more there than in XSLT 1.0. */
-  needsLaterVersion: boolean = false;
+  needsV3: boolean = false;
 }

@@ -1,7 +1,7 @@
 import { excerpt } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { tokensOf } from "../../stylesheet/elements.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName, isQName, type QName } from "../../xml/names.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { CONTEXT, type Expression, failure, stepFrom, stringLiteral } from "../../xpath/syntax.js";
@@ -10,7 +10,7 @@ import type { BodyReader, InstructionReader } from "./bodies.js";
 import { extensionElement, fallbackOf } from "./extension-elements.js";
 import type { Scope } from "./scope.js";
 import type { StyleElement } from "./style-element.js";
-import { laterVersionHint, XSLT_ELEMENTS } from "./vocabulary.js";
+import { v3Hint, XSLT_ELEMENTS } from "./vocabulary.js";
 
 const CHILDREN = stepFrom(CONTEXT, { axis: "child", test: {}, predicates: [] });
 
@@ -196,7 +196,7 @@ function leafBody(at: StyleElement, scope: Scope, bodies: BodyReader): Instructi
 }
 
 export function unknownElementReason({ name, xsl }: StyleElement): string {
-  const advice = xsl === "else" ? " Use xsl:choose and xsl:otherwise." : laterVersionHint(xsl);
+  const advice = xsl === "else" ? " Use xsl:choose and xsl:otherwise." : v3Hint(xsl);
   return `XSLT 1.0 has no element ${name.qname}.${advice || didYouMean(xsl, XSLT_ELEMENTS.keys())}`;
 }
 
@@ -230,7 +230,7 @@ function literalElement(at: StyleElement, scope: Scope, bodies: BodyReader): Ins
   const attributes = new Map<string, [QName, Expression]>();
   for (const node of tree.attributes(at.node)) {
     const written = tree.name(node);
-    if (written.expanded === `{${XSLT_NAMESPACE}}expand-text` && at.isLenient) at.flaws.needsLaterVersion = true;
+    if (written.expanded === `{${XSLT_NAMESPACE}}expand-text` && at.isLenient) at.flaws.needsV3 = true;
     if (written.uri !== XSLT_NAMESPACE) {
       const name = bodies.names.attributeName(written);
       attributes.set(name.expanded, [name, scope.template(at, written.expanded)]);

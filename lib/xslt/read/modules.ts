@@ -1,6 +1,6 @@
+import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { instructionName } from "../../stylesheet/elements.js";
 import type { Declaration as GraphDeclaration, ModuleView } from "../../stylesheet/module-graph.js";
-import { DRAFT_XSL_NAMESPACE, XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 import { ELEMENT, type Tree } from "../../xml/tree.js";
 import type { Flaws } from "./flaws.js";

@@ -148,8 +148,8 @@ export class Scope {
       };
     }
     context.tolerate = (reason, index): XmlTransformError => element.tolerate(reason, attribute, offset + index);
-    context.needsLaterVersion = (): void => {
-      element.flaws.needsLaterVersion = true;
+    context.needsV3 = (): void => {
+      element.flaws.needsV3 = true;
     };
     return context;
   }
@@ -159,7 +159,7 @@ export class Scope {
       return parseExpression(source, this.contextIn(element, attribute, offset));
     } catch (error) {
       if (!element.isLenient || !(error instanceof XmlTransformError)) throw error;
-      element.flaws.needsLaterVersion = true;
+      element.flaws.needsV3 = true;
       return failure(error.reason);
     }
   }

@@ -1,10 +1,10 @@
 import { excerpt } from "../../base/errors.js";
+import { DEFAULT_DECIMAL_FORMAT } from "../../runtime/xslt/numbers/format-number.js";
+import { withOutputAttributes } from "../../runtime/xslt/output-attributes.js";
 import { tokensOf } from "../../stylesheet/elements.js";
 import { expandedName, isNcName, splitQName } from "../../xml/names.js";
 import type { SpaceRules } from "../../xml/strip-space.js";
 import type { DecimalFormat, Stylesheet } from "../model.js";
-import { withOutputAttributes } from "../output-attributes.js";
-import { DEFAULT_DECIMAL_FORMAT } from "../runtime/format-number.js";
 import type { Declaration } from "./modules.js";
 import { type StyleElement, undeclaredPrefix } from "./style-element.js";
 

@@ -1,7 +1,8 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
+import { parseNumber } from "../../runtime/xpath/numbers.js";
 import { instructionName, tokensOf } from "../../stylesheet/elements.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
 import { locationInValue, stylesheetError } from "../../stylesheet/place.js";
 import {
   expandedName,
@@ -14,9 +15,8 @@ import {
 } from "../../xml/names.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
-import { parseNumber } from "../../xpath/numbers.js";
 import type { Flaws } from "./flaws.js";
-import { laterVersionHint, XSLT_ELEMENTS } from "./vocabulary.js";
+import { v3Hint, XSLT_ELEMENTS } from "./vocabulary.js";
 
 /** What an element of a stylesheet takes over from its ancestors. */
 interface Inherited {
@@ -95,7 +95,7 @@ export class StyleElement implements TreeNode {
   overlook(reason: string, attribute?: string): void {
     if (!this.isLenient) this.tolerate(reason, attribute);
     // Of serialization, browsers honoured little, so it does not show that the stylesheet was written for more.
-    else if (this.xsl !== "output") this.flaws.needsLaterVersion = true;
+    else if (this.xsl !== "output") this.flaws.needsV3 = true;
   }
 
   /** Reads the attributes that set the version and exclude namespaces, for this element and all within it. */
@@ -129,7 +129,7 @@ export class StyleElement implements TreeNode {
       const allowed = XSLT_ELEMENTS.get(this.xsl) ?? [];
       const { local } = this.tree.name(node);
       const takes = allowed[0] === "" ? " It takes none." : ` It takes ${allowed.join(", ")}.`;
-      const reason = `${this.name.qname} has no attribute "${local}".${didYouMean(local, allowed) || laterVersionHint(local) || takes}`;
+      const reason = `${this.name.qname} has no attribute "${local}".${didYouMean(local, allowed) || v3Hint(local) || takes}`;
       if (this.isLenient) this.overlook(reason);
       else this.flaws.found.push(stylesheetError(reason, { tree: this.tree, node }));
     }

@@ -4,7 +4,7 @@ import {
   SAXON_6_NAMESPACE,
   XALAN_REDIRECT_NAMESPACES,
   XSLT_NAMESPACE,
-} from "../../stylesheet/namespaces.js";
+} from "../../runtime/namespaces.js";
 import { expandedName } from "../../xml/names.js";
 
 export const OUTPUT_ATTRIBUTES: readonly string[] = (
@@ -80,14 +80,14 @@ export const AVAILABLE_ELEMENTS: ReadonlySet<string> = new Set([
   EXSLT_RESULT,
 ]);
 
-const LATER_NAMES =
+const V3_NAMES =
   "analyze-string character-map for-each-group function import-schema iterate namespace next-match perform-sort " +
   "result-document sequence try mode map as xpath-default-namespace separator required tunnel " +
   "abs avg current-date current-dateTime current-group distinct-values doc empty ends-with exists format-date " +
   "format-dateTime index-of lower-case matches max min replace reverse string-join subsequence tokenize upper-case";
 
 /** A sentence, with a space before it, for an element, attribute or function that came with a later version; or "". */
-export function laterVersionHint(local: string): string {
-  if (!LATER_NAMES.split(" ").includes(local)) return "";
+export function v3Hint(local: string): string {
+  if (!V3_NAMES.split(" ").includes(local)) return "";
   return ' It belongs to XSLT 2.0 or later, which runs under engine: "xslt3".';
 }

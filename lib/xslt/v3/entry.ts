@@ -2,18 +2,20 @@
 
 import { excerpt } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
+import { ANY_ITEMS } from "../../runtime/xpath/v3/types/sequence-type.js";
+import { fail } from "../../runtime/xpath/v3/values/errors.js";
+import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
+import type { Invocation } from "../../runtime/xslt/host.js";
+import type { Delivery } from "../../runtime/xslt/v3/results.js";
+import type { Caller } from "../../runtime/xslt/v3/run.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { constant } from "../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../xpath/v3/terms/term.js";
-import { ANY_ITEMS } from "../../xpath/v3/types/sequence-type.js";
-import { fail } from "../../xpath/v3/values/errors.js";
-import type { Sequence } from "../../xpath/v3/values/items.js";
 import { StyleCompiler } from "../codegen/compiler.js";
 import { newUnit } from "../codegen/declarations.js";
 import { entryName, startCode } from "../codegen/entry.js";
 import { FOCUS } from "../codegen/function-frame.js";
-import type { Program, Unit } from "../codegen/unit.js";
-import type { Invocation } from "../host.js";
+import type { Generation, Unit } from "../codegen/unit.js";
 import type { Instruction, Template } from "../model.js";
 import { stylesheetCallee } from "./functions/stylesheet-functions.js";
 import { giving } from "./instructions/statements.js";
@@ -22,8 +24,6 @@ import type { Stylesheet3, StylesheetFunction } from "./model.js";
 import { INITIAL_TEMPLATE } from "./read/element.js";
 import type { Global } from "./read/globals.js";
 import { HIDDEN } from "./read/scope.js";
-import type { Delivery } from "./runtime/results.js";
-import type { Caller } from "./runtime/run.js";
 
 type Values = ReadonlyMap<string, Sequence>;
 
@@ -73,10 +73,10 @@ function startOf(
     : fail("XTDE0045", `There is no mode named ${excerpt(mode)} to start in.${didYouMean(mode, modes.keys())}`);
 }
 
-function newEntry(program: Program, write: (compiler: StyleCompiler) => void): Unit {
-  const { modules, globals } = program.stylesheet;
+function newEntry(generation: Generation, write: (compiler: StyleCompiler) => void): Unit {
+  const { modules, globals } = generation.stylesheet;
   const at = { tree: modules[0], node: modules[0].documentElement() };
-  return newUnit(program, { at, label: "", title: "whole transform", parameters: ["tree", "node"] }, (state) => {
+  return newUnit(generation, { at, label: "", title: "whole transform", parameters: ["tree", "node"] }, (state) => {
     const compiler = new StyleCompiler(state, FOCUS);
     for (const variable of globals.values()) if ((variable as Global).hasEffects) compiler.variable(variable);
     write(compiler);
@@ -84,9 +84,9 @@ function newEntry(program: Program, write: (compiler: StyleCompiler) => void): U
   });
 }
 
-export function entryUnit3(program: Program, start: Template | string): Unit {
-  return program.unit(entryName(start), () =>
-    newEntry(program, (c) => c.code.line(`${startCode(c, start, "run.results.principal")};`)),
+export function entryUnit3(generation: Generation, start: Template | string): Unit {
+  return generation.unit(entryName(start), () =>
+    newEntry(generation, (c) => c.code.line(`${startCode(c, start, "run.results.principal")};`)),
   );
 }
 
@@ -113,16 +113,17 @@ function firstInstruction(stylesheet: Stylesheet3, call: Call): Instruction {
 }
 
 function fixed(value: Sequence): Term {
-  return term({ sequence: ANY_ITEMS, operand: ({ code }) => ({ form: "any", code: `${code.use([value])}[0]` }) });
+  return term({ sequence: ANY_ITEMS, operand: ({ code }) => ({ as: "any", code: `${code.use([value])}[0]` }) });
 }
 
-export function entryFor(program: Program, call: Call): Unit {
-  const stylesheet = program.stylesheet as Stylesheet3;
-  if (call.delivery === undefined) return entryUnit3(program, startOf(stylesheet, call.document !== undefined, call));
+export function entryFor(generation: Generation, call: Call): Unit {
+  const stylesheet = generation.stylesheet as Stylesheet3;
+  if (call.delivery === undefined)
+    return entryUnit3(generation, startOf(stylesheet, call.document !== undefined, call));
   const first = firstInstruction(stylesheet, call);
-  return newEntry(program, (c) =>
+  return newEntry(generation, (c) =>
     c.passes.writeBody(c.movedTo({ ...FOCUS, position: "1", size: "1" }), [first], {
-      form: "sink",
+      as: "sink",
       code: c.code.constant("run.results.principal", "out"),
     }),
   );

@@ -4,19 +4,20 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { Pending } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
+import type { Environment, FunctionLibrary } from "../../runtime/xpath/library.js";
+import { NO_TREE } from "../../runtime/xpath/node-set.js";
+import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
+import { newExecution } from "../../runtime/xslt/run.js";
+import { Run3 } from "../../runtime/xslt/v3/run.js";
 import { loadModuleGraph } from "../../stylesheet/module-graph.js";
 import { ATTRIBUTE, nameKey, type Tree } from "../../xml/tree.js";
-import type { Environment, FunctionLibrary } from "../../xpath/library.js";
-import { NO_TREE } from "../../xpath/node-set.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
-import type { Sequence } from "../../xpath/v3/values/items.js";
 import { closedHost } from "../closed-host.js";
-import { Program } from "../codegen/unit.js";
+import { Generation } from "../codegen/unit.js";
 import { type LoadOptions, sortRules } from "../load-stylesheet.js";
 import { emptyStylesheet, type Template } from "../model.js";
 import { checkAttributeSets } from "../read/cycles.js";
 import { LiteralNames } from "../read/literal-names.js";
-import { newExecution } from "../runtime/run.js";
 import { resolveFunction } from "./functions/resolve.js";
 import { readBody } from "./instructions/bodies.js";
 import { expressionUnit } from "./instructions/evaluate.js";
@@ -30,7 +31,6 @@ import { DEFAULT_SYMBOLS, readSettings } from "./read/settings.js";
 import { StaticDocuments } from "./read/static-documents.js";
 import { ALL_MODES } from "./read/templates.js";
 import { PASSES_3 } from "./rules.js";
-import { Run3 } from "./runtime/run.js";
 
 export interface LoadOptions3 extends LoadOptions {
   /** For static expressions. */
@@ -83,10 +83,10 @@ export function newScope(
   return new Scope(compilation, undefined);
 }
 
-export function programOf(stylesheet: Stylesheet3): Program {
-  const program = Program.of(stylesheet);
-  program.passes = PASSES_3;
-  return program;
+export function generationOf(stylesheet: Stylesheet3): Generation {
+  const generation = Generation.of(stylesheet);
+  generation.passes = PASSES_3;
+  return generation;
 }
 
 function evaluateStatically({ stylesheet }: Scope, environment: Environment, value: Term, at: Element): Sequence {
@@ -100,7 +100,7 @@ function evaluateStatically({ stylesheet }: Scope, environment: Environment, val
     host,
     hasContext: false,
   };
-  const evaluate = expressionUnit(programOf(stylesheet), at, "static expression", value).linkDirect();
+  const evaluate = expressionUnit(generationOf(stylesheet), at, "static expression", value).linkDirect();
   return underWatchdog(environment.deadline, () => evaluate(new Run3(execution, [], rethrow), 0) as Sequence);
 }
 
@@ -172,7 +172,7 @@ async function readStylesheet(
     ),
   );
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
-  programOf(stylesheet);
+  generationOf(stylesheet);
   return compilation;
 }
 

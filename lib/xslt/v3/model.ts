@@ -1,11 +1,11 @@
 // What a stylesheet of XSLT 2.0 or 3.0 has beyond the model of 1.0.
 
-import type { DecimalSymbols } from "../../xpath/v3/context.js";
-import type { SerializationParameters } from "../../xpath/v3/functions/markup/parameters.js";
+import type { DecimalSymbols } from "../../runtime/xpath/v3/context.js";
+import type { SerializationParameters } from "../../runtime/xpath/v3/functions/markup/parameters.js";
+import type { SequenceType } from "../../runtime/xpath/v3/types/sequence-type.js";
+import type { Collation } from "../../runtime/xpath/v3/values/collations.js";
 import type { TypedVariable } from "../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
-import type { SequenceType } from "../../xpath/v3/types/sequence-type.js";
-import type { Collation } from "../../xpath/v3/values/collations.js";
 import type { Binding, Instruction, Key, Pattern, Placed, Routine, Stylesheet } from "../model.js";
 import type { StaticDocuments } from "./read/static-documents.js";
 

@@ -1,27 +1,27 @@
 import { LRUCache } from "lru-cache";
 import { locationAt, placeError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
-import { XSLT_NAMESPACE } from "../../stylesheet/namespaces.js";
+import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
+import type { FunctionLibrary } from "../../runtime/xpath/library.js";
+import { ARRAY_NAMESPACE, FUNCTION_NAMESPACE, MAP_NAMESPACE, MATH_NAMESPACE } from "../../runtime/xpath/v3/context.js";
+import { ANY_NODE } from "../../runtime/xpath/v3/types/sequence-type.js";
+import { SCHEMA_NAMESPACE } from "../../runtime/xpath/v3/values/atomic-types.js";
+import { fail, xpathError } from "../../runtime/xpath/v3/values/errors.js";
+import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
+import type { Value } from "../../runtime/xpath/values.js";
+import { runToEnd } from "../../runtime/xslt/execute.js";
+import type { ReadingHost } from "../../runtime/xslt/host.js";
+import { newExecution } from "../../runtime/xslt/run.js";
+import { fromParameter } from "../../runtime/xslt/v3/host-values.js";
+import { Run3 } from "../../runtime/xslt/v3/run.js";
 import { NamespaceScope, QName } from "../../xml/names.js";
 import { ELEMENT, Tree, type TreeNode } from "../../xml/tree.js";
-import type { FunctionLibrary } from "../../xpath/library.js";
-import { ARRAY_NAMESPACE, FUNCTION_NAMESPACE, MAP_NAMESPACE, MATH_NAMESPACE } from "../../xpath/v3/context.js";
 import { parseExpression } from "../../xpath/v3/parser/parser.js";
-import { ANY_NODE } from "../../xpath/v3/types/sequence-type.js";
-import { SCHEMA_NAMESPACE } from "../../xpath/v3/values/atomic-types.js";
-import { fail, xpathError } from "../../xpath/v3/values/errors.js";
-import type { Sequence } from "../../xpath/v3/values/items.js";
-import type { Value } from "../../xpath/values.js";
 import type { Unit } from "../codegen/unit.js";
-import { runToEnd } from "../execute.js";
-import type { ReadingHost } from "../host.js";
-import { newExecution } from "../runtime/run.js";
 import { expressionUnit, givenVariable } from "./instructions/evaluate.js";
-import { newScope, programOf } from "./load-stylesheet.js";
+import { generationOf, newScope } from "./load-stylesheet.js";
 import type { Stylesheet3 } from "./model.js";
 import { Element } from "./read/element.js";
-import { fromParameter } from "./runtime/host-values.js";
-import { Run3 } from "./runtime/run.js";
 
 export interface Query3 {
   readonly variables: ReadonlyMap<string, Value>;
@@ -74,7 +74,7 @@ function compileQuery(
   });
   return {
     stylesheet: scope.stylesheet,
-    unit: expressionUnit(programOf(scope.stylesheet), at, "select expression", value),
+    unit: expressionUnit(generationOf(scope.stylesheet), at, "select expression", value),
   };
 }
 

@@ -1,12 +1,12 @@
+import { ANY_ITEM } from "../../runtime/xpath/v3/types/sequence-type.js";
+import { describeValue } from "../../runtime/xpath/v3/values/accessors.js";
+import { ArrayItem } from "../../runtime/xpath/v3/values/arrays.js";
+import { atomicToString } from "../../runtime/xpath/v3/values/casts.js";
+import { fail } from "../../runtime/xpath/v3/values/errors.js";
+import { concatenate, type Item, isAtomic, itemsOf } from "../../runtime/xpath/v3/values/items.js";
+import { contextItem } from "../../runtime/xpath/v3/values/nodes.js";
 import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
 import { eachInArray, focusOnItem } from "../../xpath/v3/terms/held.js";
-import { ANY_ITEM } from "../../xpath/v3/types/sequence-type.js";
-import { describeValue } from "../../xpath/v3/values/accessors.js";
-import { ArrayItem } from "../../xpath/v3/values/arrays.js";
-import { atomicToString } from "../../xpath/v3/values/casts.js";
-import { fail } from "../../xpath/v3/values/errors.js";
-import { concatenate, type Item, isAtomic, itemsOf } from "../../xpath/v3/values/items.js";
-import { contextItem } from "../../xpath/v3/values/nodes.js";
 import type { Passes, StyleCompiler } from "../codegen/compiler.js";
 import { PASSES } from "../codegen/declarations.js";
 import { modeUnit, writeBuiltInRule, writeChildren, writeRuleCall } from "../codegen/dispatch.js";
@@ -17,8 +17,8 @@ import { iterate } from "./instructions/control.js";
 import { writeShallowCopy } from "./instructions/copying.js";
 import type { Stylesheet3 } from "./model.js";
 
-function onNoMatch({ program }: StyleCompiler, mode: string): string {
-  return (program.stylesheet as Stylesheet3).modeSettings.get(mode)?.get("on-no-match") ?? "text-only-copy";
+function onNoMatch({ generation }: StyleCompiler, mode: string): string {
+  return (generation.stylesheet as Stylesheet3).modeSettings.get(mode)?.get("on-no-match") ?? "text-only-copy";
 }
 
 function noRule(tree: Tree | null, node: Item): never {
@@ -29,11 +29,11 @@ function noRule(tree: Tree | null, node: Item): never {
 }
 
 function writeAttributesAndChildren(c: StyleCompiler, mode: string, kind: number): void {
-  const { code, program, passes } = c;
+  const { code, generation, passes } = c;
   if (kind === ELEMENT) {
     code.loop("for (let attribute = node + 1; attribute < tree.starts[node]; attribute++)", () =>
       code.line(
-        `${modeUnit(program, passes, mode).call(code, ["out", "tree", "attribute", "attribute - node", "tree.starts[node] - node - 1", "args"])};`,
+        `${modeUnit(generation, passes, mode).call(code, ["out", "tree", "attribute", "attribute - node", "tree.starts[node] - node - 1", "args"])};`,
       ),
     );
   }
@@ -57,7 +57,7 @@ function twoRules(one: Template, other: Template): never {
 
 /** Section 6.4. The rules are in order of strength, so those that tie with one follow it. */
 function checkRule(c: StyleCompiler, mode: string, rule: Rule): void {
-  const { modes, modeSettings } = c.program.stylesheet as Stylesheet3;
+  const { modes, modeSettings } = c.generation.stylesheet as Stylesheet3;
   if (modeSettings.get(mode)?.get("on-multiple-match") !== "fail") return;
   const rank = ({ template, pattern }: Rule): string =>
     `${template.precedence} ${template.priority ?? pattern.defaultPriority}`;
@@ -82,7 +82,7 @@ function membersOf(array: ArrayItem): readonly Item[] {
 }
 
 function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void {
-  const { code, program, passes } = c;
+  const { code, generation, passes } = c;
   const action = onNoMatch(c, mode);
   code.block("if (tree === null)", () => {
     for (const rule of rules.filter(({ pattern }) => pattern.matchesItems))
@@ -96,7 +96,9 @@ function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void
         const members = code.constant(code.apply(membersOf, "node"), "members");
         eachInArray(code, members, ANY_ITEM, (item, index) => {
           const focus = focusOnItem(code, item, ANY_ITEM, `${index} + 1`, `${members}.length`);
-          code.line(`${modeUnit(program, passes, mode).call(code, ["out", ...c.at(focus).focusArguments, "args"])};`);
+          code.line(
+            `${modeUnit(generation, passes, mode).call(code, ["out", ...c.at(focus).focusArguments, "args"])};`,
+          );
         });
       });
     }

@@ -1,9 +1,9 @@
 import { XmlTransformError } from "../../../base/errors.js";
 import { isThenable } from "../../../base/pending.js";
 import { underWatchdog } from "../../../base/watchdog.js";
+import type { Value } from "../../../runtime/xpath/values.js";
+import type { HostFunction } from "../../../runtime/xslt/host.js";
 import type { Tree } from "../../../xml/tree.js";
-import type { Value } from "../../../xpath/values.js";
-import type { HostFunction } from "../../../xslt/host.js";
 import { fail, lack, Unsupported } from "../../dotnet/runtime/exceptions.js";
 import { active, type ScriptRun } from "../../dotnet/runtime/script-run.js";
 import type { Routine } from "../code/routine.js";

@@ -1,7 +1,7 @@
 // XPath's values to a method's parameters, and its result back, as asp:Xml's engine converts them.
 import { XmlTransformError } from "../../../base/errors.js";
-import { EMPTY_NODE_SET, NodeSet } from "../../../xpath/node-set.js";
-import { toBoolean, toNumber, toText, type Value } from "../../../xpath/values.js";
+import { EMPTY_NODE_SET, NodeSet } from "../../../runtime/xpath/node-set.js";
+import { toBoolean, toNumber, toText, type Value } from "../../../runtime/xpath/values.js";
 import { BOOL, DOUBLE, INT, OBJECT, STRING } from "../../dotnet/library.js";
 import { typeNamed } from "../../dotnet/model/registry.js";
 import type { Type } from "../../dotnet/model/type.js";

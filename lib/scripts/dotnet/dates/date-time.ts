@@ -6,8 +6,8 @@ import {
   type FullDateTime,
   formatOffset,
   isValid,
-} from "../../../xslt/library/date-time.js";
-import { formatTokens, pictureTokens, standardPicture } from "../../../xslt/library/dot-net-pictures.js";
+} from "../../../runtime/library/date-time.js";
+import { formatTokens, pictureTokens, standardPicture } from "../../../runtime/library/dot-net-pictures.js";
 import { badFormat, outOfRange, raise } from "../runtime/exceptions.js";
 import { sign } from "../runtime/objects.js";
 import { remembering } from "../runtime/remembering.js";

@@ -1,4 +1,4 @@
-import { dayOfYear, daysInMonth, isLeapYear, weekday } from "../../../xslt/library/date-time.js";
+import { dayOfYear, daysInMonth, isLeapYear, weekday } from "../../../runtime/library/date-time.js";
 import { type Definition, defineEnum, defineType, type InstanceTable, type StaticTable } from "../model/definition.js";
 import { orderedMembers, orderedStatics } from "../runtime/comparing.js";
 import { outOfRange, type Reference, tryInto } from "../runtime/exceptions.js";

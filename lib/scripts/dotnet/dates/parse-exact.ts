@@ -1,5 +1,5 @@
 // `DateTime.ParseExact`: the picture's tokens take their parts of the text, one after the other.
-import { pictureTokens } from "../../../xslt/library/dot-net-pictures.js";
+import { pictureTokens } from "../../../runtime/library/dot-net-pictures.js";
 import { badFormat, DotNetException } from "../runtime/exceptions.js";
 import type { DateTimeFormatInfo } from "../text/culture-data.js";
 import type { Provider } from "../text/culture-info.js";

@@ -1,4 +1,4 @@
-import { pad } from "../../../xslt/library/date-time.js";
+import { pad } from "../../../runtime/library/date-time.js";
 import { badFormat, raise } from "../runtime/exceptions.js";
 import { sign } from "../runtime/objects.js";
 import { numberInfo, type Provider } from "../text/culture-info.js";

@@ -1,5 +1,5 @@
 // What both ways of parsing dates find in a text, and how that becomes a value.
-import { weekday } from "../../../xslt/library/date-time.js";
+import { weekday } from "../../../runtime/library/date-time.js";
 import { badFormat } from "../runtime/exceptions.js";
 import { DateTime, DateTimeOffset, LOCAL, now, UTC } from "./date-time.js";
 

@@ -1,8 +1,8 @@
 import { ambient } from "../../../base/ambient.js";
 import { meter } from "../../../base/deadline.js";
 import { limitError } from "../../../base/limits.js";
+import type { Environment } from "../../../runtime/xpath/library.js";
 import type { Session } from "../../../sources/session.js";
-import type { Environment } from "../../../xpath/library.js";
 import type { CultureInfo } from "../text/culture-info.js";
 
 /** What the scripts of one transform share. */

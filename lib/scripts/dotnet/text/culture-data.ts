@@ -1,6 +1,6 @@
 // What cultures say of numbers and dates. It comes from Intl, but for the common cases where .NET Framework differs.
-import { type Culture, findCulture } from "../../../xslt/library/cultures.js";
-import { DAY_NAMES, MONTH_NAMES } from "../../../xslt/library/date-time.js";
+import { type Culture, findCulture } from "../../../runtime/library/cultures.js";
+import { DAY_NAMES, MONTH_NAMES } from "../../../runtime/library/date-time.js";
 
 export interface NumberFormatInfo {
   readonly kind: "numbers";

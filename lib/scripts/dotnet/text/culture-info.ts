@@ -1,4 +1,4 @@
-import { findCollator } from "../../../xslt/library/cultures.js";
+import { findCollator } from "../../../runtime/library/cultures.js";
 import { raise } from "../runtime/exceptions.js";
 import { currentRun } from "../runtime/script-run.js";
 import {

@@ -1,4 +1,4 @@
-import { dayOfYear, daysInMonth, isLeapYear, modulo, weekday } from "../../../xslt/library/date-time.js";
+import { dayOfYear, daysInMonth, isLeapYear, modulo, weekday } from "../../../runtime/library/date-time.js";
 import type { DateTime } from "../dates/date-time.js";
 import { TICKS } from "../dates/time-span.js";
 import { type Definition, defineEnum, defineType, fields, type InstanceTable } from "../model/definition.js";

@@ -1,8 +1,8 @@
 import { XmlTransformError } from "../../../base/errors.js";
+import { standardLibrary } from "../../../runtime/library/standard-library.js";
+import { NodeSet } from "../../../runtime/xpath/node-set.js";
+import type { Value } from "../../../runtime/xpath/values.js";
 import { NO_NODE, type Tree, type TreeNode } from "../../../xml/tree.js";
-import { NodeSet } from "../../../xpath/node-set.js";
-import type { Value } from "../../../xpath/values.js";
-import { standardLibrary } from "../../../xslt/library/standard-library.js";
 import { evaluateQuery } from "../../../xslt/query.js";
 import { typeNamed } from "../model/registry.js";
 import type { Type } from "../model/type.js";

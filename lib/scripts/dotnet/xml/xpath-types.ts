@@ -1,7 +1,7 @@
+import { NodeSet } from "../../../runtime/xpath/node-set.js";
+import { toNumber, toText } from "../../../runtime/xpath/values.js";
 import { isWhiteSpace, stripAllSpace } from "../../../xml/strip-space.js";
 import { ATTRIBUTE, ELEMENT, ROOT, TEXT, type Tree, type TreeNode } from "../../../xml/tree.js";
-import { NodeSet } from "../../../xpath/node-set.js";
-import { toNumber, toText } from "../../../xpath/values.js";
 import { type Comparer, type Order, orderOf } from "../collections/hash-table.js";
 import { type Definition, defineEnum, defineType, type InstanceTable } from "../model/definition.js";
 import { typeNamed } from "../model/registry.js";

@@ -1,4 +1,4 @@
-import { EXSLT_COMMON, MSXSL_NAMESPACE } from "../../../stylesheet/namespaces.js";
+import { EXSLT_COMMON, MSXSL_NAMESPACE } from "../../../runtime/namespaces.js";
 import type { ElementSite } from "../../outline/module.js";
 import { locationInSite } from "../../outline/written-expression.js";
 import type { Problem, RuleContext, Rules } from "../rule.js";
@@ -17,7 +17,7 @@ const NODE_SET_FUNCTIONS = [`{${EXSLT_COMMON}}node-set`, `{${MSXSL_NAMESPACE}}no
 
 /** None if the module also runs on the 1.0 engine, whatever version it declares. */
 function laterSites({ module, entries }: RuleContext): ElementSite[] {
-  if (entries.some(({ isLaterVersion }) => !isLaterVersion)) return [];
+  if (entries.some(({ isV3 }) => !isV3)) return [];
   return module.sites.filter(({ element }) => Number(element.inherited("version")) >= 2);
 }
 

@@ -1,6 +1,6 @@
 import { didYouMean } from "../../../base/suggest.js";
+import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { isYes } from "../../../stylesheet/elements.js";
-import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import { locationOf } from "../../../stylesheet/place.js";
 import { once } from "../../once.js";
 import type { Element } from "../../outline/module.js";

@@ -1,9 +1,10 @@
 // What an expression refers to, for tools that look at a stylesheet without compiling it.
+
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { ANY_ITEM, ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
-import type { StaticContext } from "../context.js";
 import { evaluated, type Term } from "../terms/term.js";
-import { ANY_ITEM, ANY_ITEMS } from "../types/sequence-type.js";
-import { CODEPOINTS } from "../values/collations.js";
 import { Parser } from "./parser.js";
 import type { Surroundings } from "./steps.js";
 import { TokenReader } from "./tokens.js";
@@ -30,7 +31,7 @@ function stopAt(_code: string, _reason: string, index: number): never {
   throw new Fault(index);
 }
 
-const UNKNOWN: Term = evaluated({ form: "any", code: "" }, ANY_ITEMS);
+const UNKNOWN: Term = evaluated({ as: "any", code: "" }, ANY_ITEMS);
 
 /** Bounds the work on text that is no expression at all. */
 const MOST_FAULTS = 20;

@@ -1,3 +1,7 @@
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ATOM, ANY_NODE, one, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import type { Operator } from "../../../runtime/xpath/v3/values/arithmetic.js";
+import { ANY_ATOMIC, NOTATION, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../step-parser.js";
 import type { Comparison } from "../../syntax.js";
 import { arithmetic, castable, castTerm, instanceOf, range, signed } from "../terms/arithmetic.js";
@@ -19,10 +23,6 @@ import {
 } from "../terms/paths.js";
 import { NOTHING, sequenceOf, variableFor, variableOfType } from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
-import { role } from "../types/conversion.js";
-import { ANY_ATOM, ANY_NODE, one, optional } from "../types/sequence-type.js";
-import type { Operator } from "../values/arithmetic.js";
-import { ANY_ATOMIC, NOTATION, SCHEMA_NAMESPACE } from "../values/atomic-types.js";
 import { PrimaryParser } from "./primaries.js";
 import type { Surroundings } from "./steps.js";
 

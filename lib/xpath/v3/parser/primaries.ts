@@ -1,5 +1,9 @@
+import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { DECIMAL, DOUBLE, INTEGER } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { cast } from "../../../runtime/xpath/v3/values/casts.js";
 import { isNcName, type QName } from "../../../xml/names.js";
-import { FUNCTION_NAMESPACE } from "../context.js";
 import { converted } from "../terms/conversions.js";
 import {
   type Callee,
@@ -16,10 +20,6 @@ import {
 import { filter } from "../terms/paths.js";
 import { constant, contextTerm, NOTHING, reference, type TypedVariable, variableOfType } from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
-import { role } from "../types/conversion.js";
-import { ANY_ITEMS } from "../types/sequence-type.js";
-import { DECIMAL, DOUBLE, INTEGER } from "../values/atomic-types.js";
-import { cast } from "../values/casts.js";
 import { StepParser } from "./steps.js";
 import { KIND_TESTS } from "./types.js";
 

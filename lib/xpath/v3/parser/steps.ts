@@ -1,14 +1,14 @@
 import { didYouMean } from "../../../base/suggest.js";
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { ANY_NODE, type ItemType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { QName } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE } from "../../../xml/tree.js";
 import { AXES, type Axis, type NodeTest, type Step } from "../../syntax.js";
-import type { StaticContext } from "../context.js";
 import { instanceOf } from "../terms/arithmetic.js";
 import type { Callee } from "../terms/function-items.js";
 import { predicateOf, THE_CONTEXT_NODE, typeOnAxis } from "../terms/paths.js";
 import type { FocusType } from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
-import { ANY_NODE, type ItemType, one } from "../types/sequence-type.js";
 import type { Fail } from "./tokens.js";
 import { NO_SUCH_NODE, type Spelling, TypeParser } from "./types.js";
 

@@ -1,9 +1,16 @@
 import { didYouMean } from "../../../base/suggest.js";
+import {
+  ANY_ITEM,
+  atomicType,
+  type ItemType,
+  NO_ITEMS,
+  nodeType,
+  type SequenceType,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { ATOMIC_TYPES, type AtomicType, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { isNcName, NamespaceScope } from "../../../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../../xml/tree.js";
 import type { NodeTest } from "../../syntax.js";
-import { ANY_ITEM, atomicType, type ItemType, NO_ITEMS, nodeType, type SequenceType } from "../types/sequence-type.js";
-import { ATOMIC_TYPES, type AtomicType, SCHEMA_NAMESPACE } from "../values/atomic-types.js";
 import { type Fail, TokenReader } from "./tokens.js";
 
 /** A test that no node passes: no node has this kind. */

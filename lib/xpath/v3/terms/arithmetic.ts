@@ -1,10 +1,8 @@
 // Arithmetic, ranges and casts: sections 3.4.1, 3.5 and 3.14 of XPath 3.1.
-import type { NamespaceScope } from "../../../xml/names.js";
-import type { CodeWriter } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
-import type { StaticContext } from "../context.js";
-import { role } from "../types/conversion.js";
-import { matches } from "../types/matching.js";
+
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { matches } from "../../../runtime/xpath/v3/types/matching.js";
 import {
   ANY_ATOM,
   atomicType,
@@ -18,8 +16,8 @@ import {
   one,
   optional,
   type SequenceType,
-} from "../types/sequence-type.js";
-import { OPERATORS, type Operator, withSign } from "../values/arithmetic.js";
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { OPERATORS, type Operator, withSign } from "../../../runtime/xpath/v3/values/arithmetic.js";
 import {
   type AtomicType,
   DECIMAL,
@@ -29,9 +27,9 @@ import {
   NUMERIC,
   STRING,
   UNTYPED,
-} from "../values/atomic-types.js";
-import { cast, isCastable, numberOf } from "../values/casts.js";
-import { isCatchable } from "../values/errors.js";
+} from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { cast, isCastable, numberOf } from "../../../runtime/xpath/v3/values/casts.js";
+import { isCatchable } from "../../../runtime/xpath/v3/values/errors.js";
 import {
   type AtomicItem,
   checkSequenceLength,
@@ -44,8 +42,11 @@ import {
   type Sequence,
   typeOf,
   unwrap,
-} from "../values/items.js";
-import { integer } from "../values/numbers.js";
+} from "../../../runtime/xpath/v3/values/items.js";
+import { integer } from "../../../runtime/xpath/v3/values/numbers.js";
+import type { NamespaceScope } from "../../../xml/names.js";
+import type { CodeWriter } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
 import {
   atomized,
   converted,
@@ -103,7 +104,7 @@ function operandFor(source: Term, operator: string, { isCompatible }: StaticCont
     ofOnlyItem(c, first, c.code.use(double(Number.NaN)), (item) =>
       c.code.apply(compatibleOperand, boxed(c.code, item)),
     );
-  return term({ sequence: one(ANY_ATOM), parts: [first], operand: (c) => ({ form: "any", code: write(c) }) });
+  return term({ sequence: one(ANY_ATOM), parts: [first], operand: (c) => ({ as: "any", code: write(c) }) });
 }
 
 function becomesDouble({ sequence }: Term): boolean {
@@ -136,12 +137,12 @@ export function arithmetic(operator: Operator, first: Term, second: Term, contex
   const sign = JAVASCRIPT[operator];
   if (sign !== undefined && areDoubles(left, right)) {
     return combined(left, right, exactly(DOUBLE), (code, one, other) => ({
-      form: "number",
+      as: "number",
       code: `(${itemNumber(code, one)} ${sign} ${itemNumber(code, other)})`,
     }));
   }
   return combined(left, right, resultType(operator, left, right), (code, one, other) => ({
-    form: "any",
+    as: "any",
     code: code.apply(OPERATORS[operator], boxed(code, one), boxed(code, other)),
   }));
 }
@@ -162,12 +163,12 @@ export function signed(sign: 1 | -1, given: Term, context: StaticContext): Term 
   if (literal !== undefined) return literal;
   if (becomesDouble(source))
     return mapped(source, exactly(DOUBLE), (code, item) => ({
-      form: "number",
+      as: "number",
       code: `(${sign} * ${itemNumber(code, item)})`,
     }));
   const type = areOfType(INTEGER, source) ? exactly(INTEGER) : atomicType(NUMERIC);
   return mapped(source, type, (code, item) => ({
-    form: "any",
+    as: "any",
     code: code.apply(withSign, boxed(code, item), String(sign)),
   }));
 }
@@ -199,7 +200,7 @@ export function range(first: Term, second: Term, { isCompatible }: StaticContext
     operand(c): Held {
       const [from, to] = ends(c);
       return {
-        form: "any",
+        as: "any",
         code: c.code.constant(`${from} <= ${to} ? ${c.code.apply(integersBetween, from, to)} : ${c.code.use(EMPTY)}`),
       };
     },
@@ -207,7 +208,7 @@ export function range(first: Term, second: Term, { isCompatible }: StaticContext
       const [from, to] = ends(c);
       const next = c.code.name("number");
       c.code.loop(`for (let ${next} = ${from}; ${next} <= ${to}; ${next} = ${c.code.apply(successor, next)})`, () =>
-        visit({ form: "any", code: next }),
+        visit({ as: "any", code: next }),
       );
     },
   });
@@ -223,9 +224,9 @@ export function castTerm(given: Term, target: AtomicType, mayBeEmpty: boolean, n
   return (
     folded(source, (item) => cast(item, target, namespaces)) ??
     mapped(source, type, (code, item) => {
-      if (target === STRING) return { form: "string", code: itemText(code, item) };
-      if (target === DOUBLE && (item.form === "string" || item.form === "number"))
-        return { form: "number", code: itemNumber(code, item) };
+      if (target === STRING) return { as: "string", code: itemText(code, item) };
+      if (target === DOUBLE && (item.as === "string" || item.as === "number"))
+        return { as: "number", code: itemNumber(code, item) };
       return itemHeld(code, code.apply(cast, boxed(code, item), code.use(target), code.use(namespaces)), type);
     })
   );

@@ -1,26 +1,42 @@
 // Section 3.7 of XPath 3.1.
 import { meter } from "../../../base/deadline.js";
+import { NodeSet } from "../../../runtime/xpath/node-set.js";
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_ITEMS,
+  ANY_NODE,
+  isNumbers,
+  isOne,
+  ONE_BOOLEAN,
+  optional,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { atomsOf, effectiveBoolean } from "../../../runtime/xpath/v3/values/accessors.js";
+import { ANY_URI, INTEGER, isTextType, UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { atomicToString, numberOf } from "../../../runtime/xpath/v3/values/casts.js";
+import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
+import { comparePair, compareValues } from "../../../runtime/xpath/v3/values/compare.js";
+import {
+  Atomic,
+  type AtomicItem,
+  double,
+  itemsOf,
+  NodeItem,
+  type Sequence,
+  typeOf,
+  unwrap,
+} from "../../../runtime/xpath/v3/values/items.js";
+import { compareNodes } from "../../../runtime/xpath/v3/values/nodes.js";
+import { isNumeric } from "../../../runtime/xpath/v3/values/numbers.js";
+import type { Value } from "../../../runtime/xpath/values.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import { quote } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
-import { NodeSet } from "../../node-set.js";
 import type { Comparison, Expression } from "../../syntax.js";
-import type { Value } from "../../values.js";
-import type { StaticContext } from "../context.js";
-import { role } from "../types/conversion.js";
-import { ANY_ITEMS, ANY_NODE, isNumbers, isOne, ONE_BOOLEAN, optional } from "../types/sequence-type.js";
-import { atomsOf, effectiveBoolean } from "../values/accessors.js";
-import { ANY_URI, INTEGER, isTextType, UNTYPED } from "../values/atomic-types.js";
-import { atomicToString, numberOf } from "../values/casts.js";
-import { CODEPOINTS } from "../values/collations.js";
-import { comparePair, compareValues } from "../values/compare.js";
-import { Atomic, type AtomicItem, double, itemsOf, NodeItem, type Sequence, typeOf, unwrap } from "../values/items.js";
-import { compareNodes } from "../values/nodes.js";
-import { isNumeric } from "../values/numbers.js";
 import { areDoubles, areOfType, atMostOneAtom, combined } from "./arithmetic.js";
 import { atomized, converted, itemNumber } from "./conversions.js";
-import { boxed, type Held, nodeOf, pinned, rawFormOf } from "./held.js";
+import { bareHoldingOf, boxed, type Held, nodeOf, pinned } from "./held.js";
 import { booleanTerm } from "./primaries.js";
 import { eachItem, evaluated, operandOf, sequenceCode, shared, type Term, term } from "./term.js";
 
@@ -55,7 +71,7 @@ function pairWriter(
   );
   return (code, one, other) => {
     const bare = (item: Held): string =>
-      item.form === "any" ? code.apply(unwrap, item.code) : (item as { code: string }).code;
+      item.as === "any" ? code.apply(unwrap, item.code) : (item as { code: string }).code;
     if (areNumbers && areDoubles(left, right)) return infix(itemNumber(code, one), operator, itemNumber(code, other));
     const isPlain = areOfType(INTEGER, left, right) || (areTexts && isEquality(operator) && collation === CODEPOINTS);
     if (isPlain) return infix(bare(one), operator, bare(other));
@@ -70,7 +86,7 @@ export function valueComparison(operator: Comparison, first: Term, second: Term,
   const [left, right] = [first, second].map((operand) => atMostOneAtom(operand, "An operand of a value comparison"));
   const write = pairWriter(operator, left, right, context, false);
   return combined(left, right, ONE_BOOLEAN.item, (code, one, other) => ({
-    form: "boolean",
+    as: "boolean",
     code: write(code, one, other),
   }));
 }
@@ -87,7 +103,7 @@ function probeOf(side: Term): Expression {
   return term({
     sequence: ANY_ITEMS,
     parts: [side],
-    operand: (c) => ({ form: "any", code: c.code.apply(asProbe, sequenceCode(c, side)) }),
+    operand: (c) => ({ as: "any", code: c.code.apply(asProbe, sequenceCode(c, side)) }),
   });
 }
 
@@ -115,7 +131,7 @@ function amongLiterals(left: Term, right: Term): Term | undefined {
   if (
     literals.length < 2 ||
     !literals.every((literal) => typeof literal === "string") ||
-    rawFormOf(item)?.form !== "string"
+    bareHoldingOf(item)?.as !== "string"
   )
     return undefined;
   const codes = new Set(literals);
@@ -163,15 +179,15 @@ export function generalComparison(operator: Comparison, first: Term, second: Ter
     const { code } = c;
     if (!right.sequence.mayBeMany)
       return {
-        form: "boolean",
+        as: "boolean",
         code: someItem(c, right, (other) => someItem(c, left, (one) => write(code, one, other))),
       };
     // The inner side is evaluated once, however many items the outer has.
     const inner = left.sequence.mayBeMany
-      ? evaluated({ form: "any", code: code.hold(sequenceCode(c, right)) }, right.sequence)
+      ? evaluated({ as: "any", code: code.hold(sequenceCode(c, right)) }, right.sequence)
       : right;
     return {
-      form: "boolean",
+      as: "boolean",
       code: someItem(c, left, (one) => someItem(c, inner, (other) => write(code, one, other))),
     };
   };
@@ -189,9 +205,9 @@ export function nodeComparison(operator: "is" | "<<" | ">>", first: Term, second
   );
   return combined(left, right, ONE_BOOLEAN.item, (code, one, other) => {
     const [a, b] = [nodeOf(code, one), nodeOf(code, other)];
-    if (operator === "is") return { form: "boolean", code: `(${a.node} === ${b.node} && ${a.tree} === ${b.tree})` };
+    if (operator === "is") return { as: "boolean", code: `(${a.node} === ${b.node} && ${a.tree} === ${b.tree})` };
     return {
-      form: "boolean",
+      as: "boolean",
       code: `(${code.apply(compareNodes, boxed(code, one), boxed(code, other))} ${operator[0]} 0)`,
     };
   });

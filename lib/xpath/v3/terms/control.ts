@@ -1,7 +1,8 @@
 // Logic, for, let, if, some and every: sections 3.8 to 3.13 of XPath 3.1.
+
+import { eitherType, ONE_BOOLEAN, repeatedType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { Compiler } from "../../codegen/context.js";
 import { needsOf } from "../../syntax.js";
-import { eitherType, ONE_BOOLEAN, repeatedType } from "../types/sequence-type.js";
 import { truthOf } from "./conversions.js";
 import { pinned, type Visit } from "./held.js";
 import { booleanTerm, type TypedVariable } from "./primaries.js";

@@ -1,11 +1,13 @@
-import { NO_NODE, type Tree } from "../../../xml/tree.js";
-import type { CodeWriter } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
-import { stringValueCode } from "../../codegen/conversions.js";
-import { nodeOperand, withoutRepeats } from "../../codegen/streams.js";
-import { NO_TREE } from "../../node-set.js";
-import { firstOnPath, type NamedPath, nextOnPath } from "../../runtime/named-paths.js";
-import { checked, convert, isPromoted, mismatch, promote, type Role } from "../types/conversion.js";
+import { firstOnPath, type NamedPath, nextOnPath } from "../../../runtime/xpath/named-paths.js";
+import { NO_TREE } from "../../../runtime/xpath/node-set.js";
+import {
+  checked,
+  convert,
+  isPromoted,
+  mismatch,
+  promote,
+  type Role,
+} from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_ATOM,
   allowsCountOf,
@@ -18,13 +20,32 @@ import {
   many,
   ONE_DOUBLE,
   type SequenceType,
-} from "../types/sequence-type.js";
-import { atomize, atomizeNode, describeValue, effectiveBoolean, hasStringType, stringOf } from "../values/accessors.js";
-import { type AtomicType, DOUBLE, INTEGER, NUMERIC, STRING, UNTYPED } from "../values/atomic-types.js";
-import { atomicToString, numberOf, textToDouble } from "../values/casts.js";
-import { EMPTY, isItem, itemAtPosition, type Sequence } from "../values/items.js";
-import { doubleToString, parseDouble, toDouble } from "../values/numbers.js";
-import { boxed, type Held, itemHeld, pinned, rawFormOf } from "./held.js";
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import {
+  atomize,
+  atomizeNode,
+  describeValue,
+  effectiveBoolean,
+  hasStringType,
+  stringOf,
+} from "../../../runtime/xpath/v3/values/accessors.js";
+import {
+  type AtomicType,
+  DOUBLE,
+  INTEGER,
+  NUMERIC,
+  STRING,
+  UNTYPED,
+} from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { atomicToString, numberOf, textToDouble } from "../../../runtime/xpath/v3/values/casts.js";
+import { EMPTY, isItem, itemAtPosition, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { doubleToString, parseDouble, toDouble } from "../../../runtime/xpath/v3/values/numbers.js";
+import { NO_NODE, type Tree } from "../../../xml/tree.js";
+import type { CodeWriter } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
+import { stringValueCode } from "../../codegen/conversions.js";
+import { nodeOperand, withoutRepeats } from "../../codegen/streams.js";
+import { bareHoldingOf, boxed, type Held, itemHeld, pinned } from "./held.js";
 import { booleanTerm, stringTerm } from "./primaries.js";
 import { eachItem, isStreamed, operandOf, sequenceCode, type Term, term } from "./term.js";
 
@@ -44,10 +65,8 @@ export function mapped(source: Term, item: ItemType, convertItem: (code: CodeWri
 /** The item of a term that has exactly one. */
 function single(c: Compiler, source: Term): Held {
   const held = operandOf(c, source);
-  if (held.form === "node") return nodeOperand(held);
-  return held.form === "list" || held.form === "set"
-    ? itemHeld(c.code, boxed(c.code, held), source.sequence.item)
-    : held;
+  if (held.as === "node") return nodeOperand(held);
+  return held.as === "list" || held.as === "set" ? itemHeld(c.code, boxed(c.code, held), source.sequence.item) : held;
 }
 
 export function atomized(source: Term): Term {
@@ -57,20 +76,19 @@ export function atomized(source: Term): Term {
     return term({
       sequence: many(ANY_ATOM),
       parts: [source],
-      operand: (c) => ({ form: "any", code: c.code.apply(atomize, sequenceCode(c, source)) }),
+      operand: (c) => ({ as: "any", code: c.code.apply(atomize, sequenceCode(c, source)) }),
     });
   }
   const { kind } = item.test;
   if (kind === undefined) {
     return mapped(source, ANY_ATOM, (code, node) => ({
-      form: "any",
-      code:
-        node.form === "node" ? code.apply(atomizeNode, node.tree, node.node) : code.apply(atomize, boxed(code, node)),
+      as: "any",
+      code: node.as === "node" ? code.apply(atomizeNode, node.tree, node.node) : code.apply(atomize, boxed(code, node)),
     }));
   }
   const atomic = hasStringType(kind) ? undefined : UNTYPED;
   return mapped(source, exactly(atomic ?? STRING), (code, node) => ({
-    form: "string",
+    as: "string",
     atomic,
     code: itemText(code, node),
   }));
@@ -78,16 +96,16 @@ export function atomized(source: Term): Term {
 
 /** Code for `fn:string` of one item. */
 export function itemText(code: CodeWriter, item: Held): string {
-  if (item.form === "string" || item.form === "text") return item.code;
-  if (item.form === "node") return stringValueCode(item);
-  if (item.form === "number" && item.atomic !== INTEGER) return code.apply(doubleToString, item.code);
-  return item.form === "any" ? code.apply(stringOf, item.code) : code.apply(atomicToString, boxed(code, item));
+  if (item.as === "string" || item.as === "text") return item.code;
+  if (item.as === "node") return stringValueCode(item);
+  if (item.as === "number" && item.atomic !== INTEGER) return code.apply(doubleToString, item.code);
+  return item.as === "any" ? code.apply(stringOf, item.code) : code.apply(atomicToString, boxed(code, item));
 }
 
 /** Code for a number or an untyped value as a double. */
 export function itemNumber(code: CodeWriter, item: Held): string {
-  if (item.form === "number") return item.code;
-  return item.form === "string" ? code.apply(textToDouble, item.code) : code.apply(toDouble, boxed(code, item));
+  if (item.as === "number") return item.code;
+  return item.as === "string" ? code.apply(textToDouble, item.code) : code.apply(toDouble, boxed(code, item));
 }
 
 /** Code for something of the only item, or for `absent` if there is none. */
@@ -108,15 +126,15 @@ export function textOf(source: Term): Term {
 /** `fn:number` of at most one atomic value. */
 export function numberOfAtom(source: Term): Term {
   const write = (code: CodeWriter, item: Held): string => {
-    if (item.form === "number") return item.code;
-    return item.form === "string"
+    if (item.as === "number") return item.code;
+    return item.as === "string"
       ? `(${code.apply(parseDouble, item.code)} ?? NaN)`
       : code.apply(numberOf, boxed(code, item));
   };
   return term({
     sequence: ONE_DOUBLE,
     parts: [source],
-    operand: (c) => ({ form: "number", code: ofOnlyItem(c, source, "NaN", (item) => write(c.code, item)) }),
+    operand: (c) => ({ as: "number", code: ofOnlyItem(c, source, "NaN", (item) => write(c.code, item)) }),
   });
 }
 
@@ -127,7 +145,7 @@ export function firstItem(source: Term): Term {
     return term({
       sequence,
       parts: [source],
-      operand: (c) => ({ form: "any", code: c.code.apply(itemAtPosition, sequenceCode(c, source), "1") }),
+      operand: (c) => ({ as: "any", code: c.code.apply(itemAtPosition, sequenceCode(c, source), "1") }),
     });
   }
   return term({
@@ -160,7 +178,7 @@ export function truthOf(source: Term): Term {
   const { item, mayBeMany } = source.sequence;
   if (item.is === "node") return exists(source);
   return booleanTerm([source], (c) => {
-    if (mayBeMany || rawFormOf(item) === undefined) return c.code.apply(effectiveBoolean, sequenceCode(c, source));
+    if (mayBeMany || bareHoldingOf(item) === undefined) return c.code.apply(effectiveBoolean, sequenceCode(c, source));
     return ofOnlyItem(c, source, "false", (held) => `!!${(held as { code: string }).code}`);
   });
 }
@@ -201,7 +219,7 @@ function counted(source: Term, wanted: SequenceType, role: Role): Term {
       code.line(
         `if (${isWrong.filter(Boolean).join(" || ")}) ${code.apply(checkCount, value, code.use(wanted), code.use(role))};`,
       );
-      return { form: "any", code: value };
+      return { as: "any", code: value };
     }
     const stream = withoutRepeats(code, c.nodes(source));
     if (stream.named !== undefined) {
@@ -229,8 +247,8 @@ function checkCount(value: Sequence, wanted: SequenceType, role: Role): void {
 function promoted(source: Term, target: AtomicType): Term {
   const type = target.members?.[0] ?? target;
   return mapped(source, exactly(type), (code, item) => {
-    if (type === STRING) return { form: "string", code: itemText(code, item) };
-    if (type === DOUBLE) return { form: "number", code: itemNumber(code, item) };
+    if (type === STRING) return { as: "string", code: itemText(code, item) };
+    if (type === DOUBLE) return { as: "number", code: itemNumber(code, item) };
     return itemHeld(code, code.apply(promote, boxed(code, item), code.use(type)), exactly(type));
   });
 }
@@ -251,7 +269,7 @@ function atRunTime(source: Term, wanted: SequenceType, role: Role, apply: typeof
     parts: [source],
     isOrdered: source.type === "node-set",
     operand: (c) => ({
-      form: "any",
+      as: "any",
       code: c.code.constant(c.code.apply(apply, sequenceCode(c, source), c.code.use(wanted), c.code.use(role))),
     }),
   });

@@ -1,15 +1,18 @@
 // Calls, function items, maps and arrays: sections 3.1.5 to 3.1.7, 3.2.2 and 3.11 of XPath 3.1.
-import type { QName } from "../../../xml/names.js";
-import type { CodeWriter } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
-import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../syntax.js";
-import type { StaticContext } from "../context.js";
-import { Closure, callFunction, convert, role } from "../types/conversion.js";
-import { ANY_ATOM, ANY_ITEMS, atomicType, one, type SequenceType } from "../types/sequence-type.js";
-import { atomsOf, describeValue } from "../values/accessors.js";
-import { ArrayItem } from "../values/arrays.js";
-import { INTEGER } from "../values/atomic-types.js";
-import { fail } from "../values/errors.js";
+
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { Closure, callFunction, convert, role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_ATOM,
+  ANY_ITEMS,
+  atomicType,
+  one,
+  type SequenceType,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { atomsOf, describeValue } from "../../../runtime/xpath/v3/values/accessors.js";
+import { ArrayItem } from "../../../runtime/xpath/v3/values/arrays.js";
+import { INTEGER } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import {
   type AtomicItem,
   concatenate,
@@ -19,8 +22,12 @@ import {
   itemsOf,
   type Sequence,
   unwrap,
-} from "../values/items.js";
-import { type MapEntry, MapItem } from "../values/maps.js";
+} from "../../../runtime/xpath/v3/values/items.js";
+import { type MapEntry, MapItem } from "../../../runtime/xpath/v3/values/maps.js";
+import type { QName } from "../../../xml/names.js";
+import type { CodeWriter } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
+import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../syntax.js";
 import { letTerm } from "./control.js";
 import { converted, convertedCompatibly } from "./conversions.js";
 import type { Held } from "./held.js";
@@ -76,11 +83,11 @@ export function functionItem(
       const names = parameters.map(() => code.name("argument"));
       const closure = code.closure(names, () => {
         code.tick();
-        for (const [index, parameter] of parameters.entries()) c.bind(parameter, { form: "any", code: names[index] });
+        for (const [index, parameter] of parameters.entries()) c.bind(parameter, { as: "any", code: names[index] });
         code.line(`return ${sequenceCode(inner, body)};`);
       });
       const made = `new ${code.use(Closure)}(${name === undefined ? "undefined" : code.use(name)}, ${code.use(types)}, ${code.use(result)}, ${closure})`;
-      return { form: "any", code: code.constant(made) };
+      return { as: "any", code: code.constant(made) };
     },
   });
 }
@@ -144,7 +151,7 @@ export function dynamicCall(given: Term, args: readonly (Term | undefined)[]): T
       const target = sequenceCode(c, callee);
       const list = `[${args.map((argument) => (argument === undefined ? "undefined" : sequenceCode(c, argument))).join(", ")}]`;
       const call = c.code.apply(isPartial ? applyPartly : callFunction, target, list);
-      return { form: "any", code: isPartial || isLookUp ? c.code.constant(call) : completed(c.code, call) };
+      return { as: "any", code: isPartial || isLookUp ? c.code.constant(call) : completed(c.code, call) };
     },
   });
 }
@@ -155,7 +162,7 @@ function valueTerm(
   write: (code: CodeWriter, values: string[]) => string,
 ): Term {
   const operand = (c: Compiler): Held => ({
-    form: "any",
+    as: "any",
     code: c.code.constant(
       write(
         c.code,

@@ -1,14 +1,32 @@
-// The forms in which generated code holds a value of XPath 3.1, and the ways between them.
+// What generated code holds a value of XPath 3.1 as, and the ways from one to another.
+
+import { NO_TREE } from "../../../runtime/xpath/node-set.js";
+import { type ItemType, isOne, one, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import {
+  type AtomicType,
+  BOOLEAN,
+  DOUBLE,
+  INTEGER,
+  STRING,
+  UNTYPED,
+} from "../../../runtime/xpath/v3/values/atomic-types.js";
+import {
+  double,
+  EMPTY,
+  itemsOf,
+  NodeItem,
+  pack,
+  packNode,
+  packNodes,
+  packSet,
+  untyped,
+} from "../../../runtime/xpath/v3/values/items.js";
+import { asNodeSet } from "../../../runtime/xpath/v3/values/nodes.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Focus, NodeCode, NodeStream, Operand } from "../../codegen/context.js";
 import { isNodes } from "../../codegen/paths.js";
 import { eachStored, nodeOperand, streamOf } from "../../codegen/streams.js";
-import { NO_TREE } from "../../node-set.js";
-import { type ItemType, isOne, one, type SequenceType } from "../types/sequence-type.js";
-import { type AtomicType, BOOLEAN, DOUBLE, INTEGER, STRING, UNTYPED } from "../values/atomic-types.js";
-import { double, EMPTY, itemsOf, NodeItem, pack, packNode, packNodes, packSet, untyped } from "../values/items.js";
-import { asNodeSet } from "../values/nodes.js";
 
 /**
  * "string", "number" and "boolean" are one item in a bare JavaScript value: an xs:string, an xs:double or an
@@ -19,21 +37,21 @@ export type Held = Operand & { readonly atomic?: AtomicType };
 /** Gets exactly one item. */
 export type Visit = (item: Held) => void;
 
-interface RawForm {
-  readonly form: "string" | "number" | "boolean";
+interface BareHolding {
+  readonly as: "string" | "number" | "boolean";
   readonly atomic?: AtomicType;
 }
 
-export function rawFormOf(item: ItemType): RawForm | undefined {
+export function bareHoldingOf(item: ItemType): BareHolding | undefined {
   if (item.is !== "atomic" || !item.isExact) return undefined;
-  if (item.type === UNTYPED) return { form: "string", atomic: UNTYPED };
-  if (item.type === STRING) return { form: "string" };
-  return item.type === DOUBLE ? { form: "number" } : item.type === BOOLEAN ? { form: "boolean" } : undefined;
+  if (item.type === UNTYPED) return { as: "string", atomic: UNTYPED };
+  if (item.type === STRING) return { as: "string" };
+  return item.type === DOUBLE ? { as: "number" } : item.type === BOOLEAN ? { as: "boolean" } : undefined;
 }
 
 /** Code for a `Sequence`. */
 export function boxed(code: CodeWriter, held: Held): string {
-  switch (held.form) {
+  switch (held.as) {
     case "string":
       return held.atomic === UNTYPED ? code.apply(untyped, held.code) : held.code;
     case "number":
@@ -55,7 +73,7 @@ export function boxed(code: CodeWriter, held: Held): string {
 
 /** Takes a `Sequence` out of its box, as far as its type allows. */
 export function narrowed(code: CodeWriter, held: Held, type: SequenceType): Held {
-  if (held.form !== "any" || type.mayBeMany) return held;
+  if (held.as !== "any" || type.mayBeMany) return held;
   const { item } = type;
   if (item.is === "node") {
     const value = code.hold(held.code);
@@ -69,34 +87,34 @@ export function narrowed(code: CodeWriter, held: Held, type: SequenceType): Held
       type.mayBeEmpty,
     );
   }
-  const raw = isOne(type) ? rawFormOf(item) : undefined;
+  const raw = isOne(type) ? bareHoldingOf(item) : undefined;
   if (raw === undefined) return held;
-  return { ...raw, code: raw.form === "number" || raw.atomic === UNTYPED ? `(${held.code}).value` : held.code };
+  return { ...raw, code: raw.as === "number" || raw.atomic === UNTYPED ? `(${held.code}).value` : held.code };
 }
 
 /** Evaluates the code now, so that it is cheap to repeat. */
 export function pinned(code: CodeWriter, held: Held): Held {
-  return "code" in held && held.form !== "text" ? { ...held, code: code.hold(held.code) } : held;
+  return "code" in held && held.as !== "text" ? { ...held, code: code.hold(held.code) } : held;
 }
 
 /** For one item that is known to be a node. */
 export function nodeOf(code: CodeWriter, item: Held): NodeCode {
-  if (item.form === "node") return item;
-  const kind = item.form === "text" ? ROOT : undefined;
-  return narrowed(code, { form: "any", code: boxed(code, item) }, one({ is: "node", test: { kind } })) as NodeCode;
+  if (item.as === "node") return item;
+  const kind = item.as === "text" ? ROOT : undefined;
+  return narrowed(code, { as: "any", code: boxed(code, item) }, one({ is: "node", test: { kind } })) as NodeCode;
 }
 
 /** For nodes that are known to be in document order. */
 export function streamOfHeld(code: CodeWriter, held: Held): NodeStream {
   if (isNodes(held)) return streamOf(code, held);
-  if (held.form === "text") return streamOf(code, nodeOperand(nodeOf(code, held)));
-  return streamOf(code, { form: "set", code: code.constant(code.apply(asNodeSet, boxed(code, held)), "set") });
+  if (held.as === "text") return streamOf(code, nodeOperand(nodeOf(code, held)));
+  return streamOf(code, { as: "set", code: code.constant(code.apply(asNodeSet, boxed(code, held)), "set") });
 }
 
 export function eachHeld(code: CodeWriter, held: Held, type: SequenceType, visit: Visit): void {
   if (isNodes(held)) {
     eachStored(code, held, (node) => visit(nodeOperand(node)));
-  } else if (held.form !== "any") {
+  } else if (held.as !== "any") {
     visit(pinned(code, held));
   } else if (type.mayBeMany) {
     eachInArray(code, code.constant(code.apply(itemsOf, held.code), "items"), type.item, visit);
@@ -109,7 +127,7 @@ export function eachHeld(code: CodeWriter, held: Held, type: SequenceType, visit
 }
 
 export function itemHeld(code: CodeWriter, item: string, type: ItemType): Held {
-  return pinned(code, narrowed(code, { form: "any", code: item }, one(type)));
+  return pinned(code, narrowed(code, { as: "any", code: item }, one(type)));
 }
 
 /** `index` counts from 0. */
@@ -130,7 +148,7 @@ export function gather(code: CodeWriter, type: SequenceType, writeLoop: (visit: 
   if (type.mayBeMany) {
     const items = code.constant("[]", "items");
     writeLoop((item) => code.line(`${items}.push(${boxed(code, item)});`));
-    return { form: "any", code: code.constant(code.apply(pack, items)) };
+    return { as: "any", code: code.constant(code.apply(pack, items)) };
   }
   if (type.item.is === "node") {
     const [tree, node] = [code.variable(code.use(NO_TREE), "tree"), code.variable("-1", "node")];
@@ -140,19 +158,19 @@ export function gather(code: CodeWriter, type: SequenceType, writeLoop: (visit: 
     });
     return nodeOperand({ tree, node, kind: type.item.test.kind }, type.mayBeEmpty);
   }
-  const raw = isOne(type) ? rawFormOf(type.item) : undefined;
+  const raw = isOne(type) ? bareHoldingOf(type.item) : undefined;
   const value = code.variable(raw === undefined ? code.use(EMPTY) : "undefined");
   writeLoop((item) =>
     code.line(
       `${value} = ${raw === undefined ? boxed(code, item) : (narrowed(code, item, type) as { code: string }).code};`,
     ),
   );
-  return { ...(raw ?? { form: "any" }), code: value };
+  return { ...(raw ?? { as: "any" }), code: value };
 }
 
 /** The focus on one item of a given type. */
 export function focusOnItem(code: CodeWriter, item: Held, type: ItemType, position: string, size: string): Focus {
-  if (item.form === "node" || item.form === "text") {
+  if (item.as === "node" || item.as === "text") {
     const { tree, node, kind } = nodeOf(code, item);
     return { tree, node, kind, position, size };
   }

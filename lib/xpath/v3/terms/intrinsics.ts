@@ -1,11 +1,6 @@
 // The functions that the compiler writes out in place, because they need the focus or can work on a loop.
 
-import { NO_NAMESPACES } from "../../../xml/names.js";
-import type { Compiler } from "../../codegen/context.js";
-import { CORE_FUNCTIONS } from "../../functions.js";
-import { Translator } from "../../runtime/translator.js";
-import type { Signature } from "../../syntax.js";
-import { parseSignatureType } from "../parser/types.js";
+import { Translator } from "../../../runtime/xpath/translator.js";
 import {
   ANY_ATOM,
   atomicType,
@@ -15,11 +10,16 @@ import {
   one,
   optional,
   type SequenceType,
-} from "../types/sequence-type.js";
-import { add } from "../values/arithmetic.js";
-import { DECIMAL, DOUBLE, INTEGER, NUMERIC, UNTYPED } from "../values/atomic-types.js";
-import { countOf, double } from "../values/items.js";
-import { noContext } from "../values/nodes.js";
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { add } from "../../../runtime/xpath/v3/values/arithmetic.js";
+import { DECIMAL, DOUBLE, INTEGER, NUMERIC, UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { countOf, double } from "../../../runtime/xpath/v3/values/items.js";
+import { noContext } from "../../../runtime/xpath/v3/values/nodes.js";
+import { NO_NAMESPACES } from "../../../xml/names.js";
+import type { Compiler } from "../../codegen/context.js";
+import { CORE_FUNCTIONS } from "../../functions.js";
+import type { Signature } from "../../syntax.js";
+import { parseSignatureType } from "../parser/types.js";
 import { areOfType } from "./arithmetic.js";
 import { preceded } from "./control.js";
 import {
@@ -59,10 +59,10 @@ function ofFocus(local: "position" | "last", { focus }: CallSite): Term {
 function count(source: Term): Term {
   if (source.type === "node-set") return coreCall("count", [source]);
   const operand = (c: Compiler): Held => {
-    if (!isStreamed(source)) return { form: "number", code: c.code.apply(countOf, sequenceCode(c, source)) };
+    if (!isStreamed(source)) return { as: "number", code: c.code.apply(countOf, sequenceCode(c, source)) };
     const total = c.code.variable("0", "count");
     eachItem(c, source, () => c.code.line(`${total}++;`));
-    return { form: "number", code: total };
+    return { as: "number", code: total };
   };
   return term({ sequence: ONE_INTEGER, parts: [source], isSmall: true, operand });
 }
@@ -81,7 +81,7 @@ export function streamedSum(source: Term): Term | undefined {
         `${total} = ${total} === undefined ? ${next} : ${asDoubles ? `${total} + ${next}` : code.apply(add, total, next)};`,
       );
     });
-    return { form: "any", code: `(${total} === undefined ? 0 : ${asDoubles ? code.apply(double, total) : total})` };
+    return { as: "any", code: `(${total} === undefined ? 0 : ${asDoubles ? code.apply(double, total) : total})` };
   };
   return term({
     sequence: one(atomicType([INTEGER, DECIMAL].find((known) => areOfType(known, source)) ?? NUMERIC)),

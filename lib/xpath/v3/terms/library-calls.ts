@@ -1,18 +1,26 @@
 // Calls of the functions in functions/: how each kind of argument is handed over, and the result taken back.
+
+import type { Definition } from "../../../runtime/xpath/v3/functions/define.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_ITEMS,
+  atomicTypeOf,
+  exactly,
+  type ItemType,
+  isOne,
+  type SequenceType,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { type AtomicType, DECIMAL, INTEGER, STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { collationNamed } from "../../../runtime/xpath/v3/values/collations.js";
+import { itemsOf, pack, type Sequence, unwrap, wrap } from "../../../runtime/xpath/v3/values/items.js";
+import { toDecimal } from "../../../runtime/xpath/v3/values/numbers.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../syntax.js";
-import type { Definition } from "../functions/define.js";
 import { parseSignatureType } from "../parser/types.js";
-import { role } from "../types/conversion.js";
-import { ANY_ITEMS, atomicTypeOf, exactly, type ItemType, isOne, type SequenceType } from "../types/sequence-type.js";
-import { type AtomicType, DECIMAL, INTEGER, STRING } from "../values/atomic-types.js";
-import { collationNamed } from "../values/collations.js";
-import { itemsOf, pack, type Sequence, unwrap, wrap } from "../values/items.js";
-import { toDecimal } from "../values/numbers.js";
 import { converted, ofOnlyItem, textOf } from "./conversions.js";
 import { type Callee, type CallSite, completed } from "./function-items.js";
-import { boxed, type Held, itemHeld, rawFormOf } from "./held.js";
+import { bareHoldingOf, boxed, type Held, itemHeld } from "./held.js";
 import { contextTerm } from "./primaries.js";
 import { eachItem, isStreamed, sequenceCode, type Term, term } from "./term.js";
 
@@ -39,7 +47,7 @@ function argumentCode(c: Compiler, argument: Term, written: string, { context }:
   const handOver = (item: Held): string => {
     if (concrete === undefined) return boxed(code, item);
     if (concrete === DECIMAL) return code.apply(toDecimal, boxed(code, item));
-    return item.form === "any" ? code.apply(unwrap, item.code) : (item as { code: string }).code;
+    return item.as === "any" ? code.apply(unwrap, item.code) : (item as { code: string }).code;
   };
   if (!type.mayBeMany) {
     const value = ofOnlyItem(c, argument, "undefined", handOver);
@@ -52,7 +60,7 @@ function argumentCode(c: Compiler, argument: Term, written: string, { context }:
 }
 
 function resultItem(code: CodeWriter, value: string, item: ItemType): Held {
-  const raw = rawFormOf(item);
+  const raw = bareHoldingOf(item);
   if (raw !== undefined) return { ...raw, code: value };
   const isBare = item.is === "atomic" && item.isExact && item.type !== INTEGER;
   return itemHeld(code, isBare ? code.apply(wrap, code.use(item.type), value) : value, item);
@@ -92,14 +100,14 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
     parts: args,
     needs: (dependsOnRun ? NEEDS_TRANSFORM : 0) | (calls || creates ? HAS_EFFECTS : 0),
   };
-  if (definition.result === "sequence") return term({ ...common, operand: (c) => ({ form: "any", code: invoke(c) }) });
+  if (definition.result === "sequence") return term({ ...common, operand: (c) => ({ as: "any", code: invoke(c) }) });
   if (isOne(sequence)) return term({ ...common, operand: (c) => resultItem(c.code, invoke(c), sequence.item) });
   if (sequence.mayBeMany) {
     const packed = ({ code }: Compiler, values: string): string =>
       concrete === undefined || concrete === INTEGER || concrete === STRING
         ? code.apply(pack, values)
         : code.apply(wrapAll, code.use(concrete), values);
-    return term({ ...common, operand: (c) => ({ form: "any", code: packed(c, invoke(c)) }) });
+    return term({ ...common, operand: (c) => ({ as: "any", code: packed(c, invoke(c)) }) });
   }
   return term({
     ...common,

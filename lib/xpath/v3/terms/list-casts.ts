@@ -1,9 +1,16 @@
-import { role } from "../types/conversion.js";
-import { ANY_ATOM, exactly, many } from "../types/sequence-type.js";
-import { ATOMIC_TYPES, type AtomicType, STRING, UNTYPED } from "../values/atomic-types.js";
-import { atomicToString, cast, isCastable } from "../values/casts.js";
-import { fail } from "../values/errors.js";
-import { type AtomicItem, EMPTY, isAtomic, pack, type Sequence, typeOf } from "../values/items.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ATOM, exactly, many } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { ATOMIC_TYPES, type AtomicType, STRING, UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { atomicToString, cast, isCastable } from "../../../runtime/xpath/v3/values/casts.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import {
+  type AtomicItem,
+  EMPTY,
+  isAtomic,
+  pack,
+  type Sequence,
+  typeOf,
+} from "../../../runtime/xpath/v3/values/items.js";
 import { atomized, converted } from "./conversions.js";
 import { booleanTerm } from "./primaries.js";
 import { sequenceCode, type Term, term } from "./term.js";
@@ -39,7 +46,7 @@ export function listCast(given: Term, member: AtomicType, mayBeEmpty: boolean): 
   return term({
     sequence: many(exactly(member)),
     parts: [source],
-    operand: (c) => ({ form: "any", code: c.code.apply(castList, sequenceCode(c, source)) }),
+    operand: (c) => ({ as: "any", code: c.code.apply(castList, sequenceCode(c, source)) }),
   });
 }
 

@@ -1,5 +1,36 @@
 // Paths, filters, the simple map operator and the operators on nodes: sections 3.2.1, 3.3, 3.4.2 and 3.15 of XPath 3.1.
 
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_NODE,
+  atomicTypeOf,
+  commonItemType,
+  type ItemType,
+  isNumbers,
+  many,
+  nodeType,
+  ONE_BOOLEAN,
+  ONE_DOUBLE,
+  one,
+  repeatedType,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { effectiveBoolean } from "../../../runtime/xpath/v3/values/accessors.js";
+import {
+  countOf,
+  EMPTY,
+  isItem,
+  itemAtPosition,
+  itemsOf,
+  type Sequence,
+} from "../../../runtime/xpath/v3/values/items.js";
+import {
+  asNodeSet,
+  pathResult,
+  requireDocument,
+  requireNode,
+  sharedNodes,
+} from "../../../runtime/xpath/v3/values/nodes.js";
+import { isNumeric, toDouble } from "../../../runtime/xpath/v3/values/numbers.js";
 import { ROOT } from "../../../xml/tree.js";
 import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
@@ -20,24 +51,6 @@ import {
   type Step,
   stepFrom,
 } from "../../syntax.js";
-import { role } from "../types/conversion.js";
-import {
-  ANY_NODE,
-  atomicTypeOf,
-  commonItemType,
-  type ItemType,
-  isNumbers,
-  many,
-  nodeType,
-  ONE_BOOLEAN,
-  ONE_DOUBLE,
-  one,
-  repeatedType,
-} from "../types/sequence-type.js";
-import { effectiveBoolean } from "../values/accessors.js";
-import { countOf, EMPTY, isItem, itemAtPosition, itemsOf, type Sequence } from "../values/items.js";
-import { asNodeSet, pathResult, requireDocument, requireNode, sharedNodes } from "../values/nodes.js";
-import { isNumeric, toDouble } from "../values/numbers.js";
 import { preceded } from "./control.js";
 import { itemNumber, ofOnlyItem, treated, truthOf } from "./conversions.js";
 import { eachInArray, focusOnItem, type Held, nodeOf } from "./held.js";
@@ -73,7 +86,7 @@ export function inDocumentOrder(source: Term, code: string): Term {
     isOrdered: true,
     nodes: (c) =>
       streamOf(c.code, {
-        form: "set",
+        as: "set",
         code: c.code.constant(c.code.apply(asNodeSet, sequenceCode(c, source), quote(code)), "set"),
       }),
   });
@@ -91,7 +104,7 @@ export function predicateOf(given: Term): Term {
     return term({
       sequence: ONE_DOUBLE,
       parts: [given],
-      operand: (c) => ({ form: "number", code: ofOnlyItem(c, given, "NaN", (item) => itemNumber(c.code, item)) }),
+      operand: (c) => ({ as: "number", code: ofOnlyItem(c, given, "NaN", (item) => itemNumber(c.code, item)) }),
     });
   }
   const type = atomicTypeOf(sequence);
@@ -101,7 +114,7 @@ export function predicateOf(given: Term): Term {
     sequence: ONE_BOOLEAN,
     parts: [given],
     needs: NEEDS_POSITION,
-    operand: (c) => ({ form: "boolean", code: c.code.apply(predicateHolds, sequenceCode(c, given), c.focus.position) }),
+    operand: (c) => ({ as: "boolean", code: c.code.apply(predicateHolds, sequenceCode(c, given), c.focus.position) }),
   });
 }
 
@@ -172,7 +185,7 @@ export function slash(given: Term, body: Term): Term {
     const operand = (c: Compiler): Held => {
       const items = c.code.constant("[]", "items");
       appendTo(c, items, all);
-      return { form: "any", code: c.code.constant(c.code.apply(pathResult, items)) };
+      return { as: "any", code: c.code.constant(c.code.apply(pathResult, items)) };
     };
     return term({ sequence: all.sequence, parts: [all], operand });
   }
@@ -210,7 +223,7 @@ export function filter(source: Term, given: Term): Term {
       parts: [source],
       innerParts: [given],
       isOrdered: source.type === "node-set",
-      operand: (c) => ({ form: "any", code: c.code.constant(write(c, c.code.hold(sequenceCode(c, source)))) }),
+      operand: (c) => ({ as: "any", code: c.code.constant(write(c, c.code.hold(sequenceCode(c, source)))) }),
     });
   if (wanted === undefined && isPositional(predicate) && !(given.needs & (NEEDS_FOCUS | HAS_EFFECTS))) {
     return whole((c, value) => c.code.apply(filterByValue, value, sequenceCode(c, given)));
@@ -254,7 +267,7 @@ export function intersection(operator: "intersect" | "except", first: Term, seco
     nodes(c): NodeStream {
       const sets = [left, right].map((operand) => c.code.hold(setCode(c.code, store(c.code, c.nodes(operand)))));
       return streamOf(c.code, {
-        form: "set",
+        as: "set",
         code: c.code.constant(c.code.apply(sharedNodes, ...sets, String(operator === "intersect")), "set"),
       });
     },

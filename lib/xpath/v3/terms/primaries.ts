@@ -1,16 +1,5 @@
 // Literals, variables, the context item, and the two ways to write a sequence: sections 3.1 and 3.4.1 of XPath 3.1.
-import { numberLiteral, quote } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
-import { nodeOperand } from "../../codegen/streams.js";
-import {
-  CONTEXT,
-  failure,
-  NEEDS_LOCALS,
-  NEEDS_NODE,
-  NEEDS_TRANSFORM,
-  stringLiteral,
-  type Variable,
-} from "../../syntax.js";
+
 import {
   ANY_ITEM,
   commonItemType,
@@ -23,9 +12,9 @@ import {
   ONE_STRING,
   one,
   type SequenceType,
-} from "../types/sequence-type.js";
-import { DOUBLE } from "../values/atomic-types.js";
-import { fail } from "../values/errors.js";
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { DOUBLE } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import {
   Atomic,
   appendItems,
@@ -37,8 +26,20 @@ import {
   pack,
   type Sequence,
   typeOf,
-} from "../values/items.js";
-import { contextItem, noContext } from "../values/nodes.js";
+} from "../../../runtime/xpath/v3/values/items.js";
+import { contextItem, noContext } from "../../../runtime/xpath/v3/values/nodes.js";
+import { numberLiteral, quote } from "../../codegen/code-writer.js";
+import type { Compiler } from "../../codegen/context.js";
+import { nodeOperand } from "../../codegen/streams.js";
+import {
+  CONTEXT,
+  failure,
+  NEEDS_LOCALS,
+  NEEDS_NODE,
+  NEEDS_TRANSFORM,
+  stringLiteral,
+  type Variable,
+} from "../../syntax.js";
 import { boxed, type Held } from "./held.js";
 import { eachItem, isStreamed, sequenceCode, shared, type Term, term, valueTypeOf } from "./term.js";
 
@@ -54,11 +55,10 @@ export function constant(value: Sequence): Term {
   const typeOfItem = (item: Item): ItemType => (isAtomic(item) ? exactly(typeOf(item)) : ANY_ITEM);
   const item = items.map(typeOfItem).reduce(commonItemType, NO_ITEM);
   const operand = ({ code }: Compiler): Held => {
-    if (typeof value !== "object")
-      return { form: "any", code: typeof value === "bigint" ? `(${value}n)` : `(${value})` };
+    if (typeof value !== "object") return { as: "any", code: typeof value === "bigint" ? `(${value}n)` : `(${value})` };
     if (value instanceof Atomic && value.type === DOUBLE)
-      return { form: "number", code: numberLiteral(value.value as number) };
-    return { form: "any", code: code.use(value) };
+      return { as: "number", code: numberLiteral(value.value as number) };
+    return { as: "any", code: code.use(value) };
   };
   return term({
     sequence: { item, mayBeEmpty: value === EMPTY, mayBeMany: items.length > 1 },
@@ -74,7 +74,7 @@ export function failing(code: string, description: string): Term {
   return term({
     sequence: one(NO_ITEM),
     parts: [failure(description)],
-    operand: (c) => ({ form: "any", code: c.code.constant(c.code.apply(fail, quote(code), quote(description))) }),
+    operand: (c) => ({ as: "any", code: c.code.constant(c.code.apply(fail, quote(code), quote(description))) }),
   });
 }
 
@@ -112,7 +112,7 @@ export function contextTerm(focus: FocusType | undefined): Term {
   if (focus === undefined)
     return term({
       sequence: one(NO_ITEM),
-      operand: ({ code }) => ({ form: "any", code: code.constant(code.apply(noContext)) }),
+      operand: ({ code }) => ({ as: "any", code: code.constant(code.apply(noContext)) }),
     });
   const { item, mayBeAbsent } = focus;
   if (item.is === "node" && !mayBeAbsent) return shared(CONTEXT, one(item));
@@ -121,7 +121,7 @@ export function contextTerm(focus: FocusType | undefined): Term {
     needs: NEEDS_NODE,
     operand({ code, focus: held }): Held {
       if (held.kind !== undefined) return nodeOperand(held);
-      return held.item ?? { form: "any", code: code.constant(code.apply(contextItem, held.tree, held.node)) };
+      return held.item ?? { as: "any", code: code.constant(code.apply(contextItem, held.tree, held.node)) };
     },
   });
 }
@@ -143,7 +143,7 @@ export function sequenceOf(given: readonly Term[]): Term {
     operand(c): Held {
       const items = c.code.constant("[]", "items");
       for (const part of parts) appendTo(c, items, part);
-      return { form: "any", code: c.code.constant(c.code.apply(pack, items)) };
+      return { as: "any", code: c.code.constant(c.code.apply(pack, items)) };
     },
   });
 }
@@ -157,9 +157,9 @@ export function appendTo(c: Compiler, items: string, part: Term): void {
 }
 
 export function booleanTerm(parts: readonly Term[], write: (compiler: Compiler) => string): Term {
-  return term({ sequence: ONE_BOOLEAN, parts, operand: (c) => ({ form: "boolean", code: write(c) }) });
+  return term({ sequence: ONE_BOOLEAN, parts, operand: (c) => ({ as: "boolean", code: write(c) }) });
 }
 
 export function stringTerm(parts: readonly Term[], write: (compiler: Compiler) => string): Term {
-  return term({ sequence: ONE_STRING, parts, operand: (c) => ({ form: "string", code: write(c) }) });
+  return term({ sequence: ONE_STRING, parts, operand: (c) => ({ as: "string", code: write(c) }) });
 }

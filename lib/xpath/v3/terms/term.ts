@@ -1,14 +1,15 @@
 // A term is an expression of XPath 3.1 with its static type. Each function in this folder makes the term for one
 // construct: it infers the type, and says how to write the code. Where 1.0 has the construct with the same meaning, as
 // with steps and unions, the term is 1.0's expression, and shares its optimisations.
-import type { Compiler, FormDefinition, NodeStream, Operand } from "../../codegen/context.js";
+
+import { isOne, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { INTEGER } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import type { Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import type { ValueType } from "../../../runtime/xpath/values.js";
+import type { Compiler, NodeStream, Operand, TermDefinition } from "../../codegen/context.js";
 import { inOrder, nodeOperand, store } from "../../codegen/streams.js";
 import { type Expression, NEEDS_FOCUS, needsOf } from "../../syntax.js";
-import type { ValueType } from "../../values.js";
-import { isOne, type SequenceType } from "../types/sequence-type.js";
-import { INTEGER } from "../values/atomic-types.js";
-import type { Sequence } from "../values/items.js";
-import { boxed, eachHeld, gather, type Held, narrowed, rawFormOf, streamOfHeld, type Visit } from "./held.js";
+import { bareHoldingOf, boxed, eachHeld, gather, type Held, narrowed, streamOfHeld, type Visit } from "./held.js";
 
 interface Abilities {
   /** Writes a loop over the items, and calls `visit` once. */
@@ -22,7 +23,7 @@ interface Abilities {
 export type Term = Expression & Abilities & { readonly sequence: SequenceType };
 
 /** One of `operand`, `each`, `nodes` and `results` is enough. The others are made from it. */
-export interface TermParts extends Abilities, Partial<FormDefinition> {
+export interface TermParts extends Abilities, Partial<TermDefinition> {
   readonly sequence: SequenceType;
   readonly parts?: readonly Expression[];
   /** The parts that are evaluated with a focus of their own. */
@@ -38,8 +39,8 @@ export interface TermParts extends Abilities, Partial<FormDefinition> {
 /** Which of XPath 1.0's types a term can pass for. */
 export function valueTypeOf(sequence: SequenceType, isOrdered: boolean = false): ValueType {
   if (sequence.item.is === "node") return isOrdered || !sequence.mayBeMany ? "node-set" : "any";
-  const raw = isOne(sequence) ? rawFormOf(sequence.item) : undefined;
-  return raw === undefined || raw.atomic !== undefined ? "any" : raw.form;
+  const raw = isOne(sequence) ? bareHoldingOf(sequence.item) : undefined;
+  return raw === undefined || raw.atomic !== undefined ? "any" : raw.as;
 }
 
 export function term(given: TermParts): Term {
@@ -52,14 +53,14 @@ export function term(given: TermParts): Term {
   };
   const operand = (compiler: Compiler): Held =>
     withInteger(narrowed(compiler.code, evaluate(compiler), sequence), sequence);
-  const definition: FormDefinition = {
+  const definition: TermDefinition = {
     operand,
     nodes: nodes ?? ((compiler): NodeStream => streamOfHeld(compiler.code, operand(compiler))),
     equality: given.equality,
     eachKey: given.eachKey,
   };
   return {
-    is: "form",
+    is: "term",
     type: given.isSmall ? "number" : valueTypeOf(sequence, given.isOrdered),
     needs: (given.needs ?? 0) | needsOf(parts) | (needsOf(innerParts) & ~NEEDS_FOCUS),
     parts: innerParts.length === 0 ? parts : [...parts, ...innerParts],
@@ -83,13 +84,13 @@ export function isStreamed(term: Term): boolean {
 
 function oneOfResults(compiler: Compiler, sequence: SequenceType, results: NonNullable<Abilities["results"]>): Held {
   const { code } = compiler;
-  const raw = isOne(sequence) ? rawFormOf(sequence.item) : undefined;
+  const raw = isOne(sequence) ? bareHoldingOf(sequence.item) : undefined;
   const value = code.variable("undefined");
   results(compiler, (result) => {
     const held = narrowed(code, operandOf(compiler, result), sequence);
     code.line(`${value} = ${raw === undefined ? boxed(code, held) : (held as { code: string }).code};`);
   });
-  return { ...(raw ?? { form: "any" }), code: value };
+  return { ...(raw ?? { as: "any" }), code: value };
 }
 
 /** An expression of XPath 1.0 that means the same in 3.1. */
@@ -108,7 +109,7 @@ export function operandOf(compiler: Compiler, term: Term): Held {
 
 /** A bare number is taken for a double, unless it is marked. */
 function withInteger(operand: Operand, { item }: SequenceType): Held {
-  return operand.form === "number" && item.is === "atomic" && item.type === INTEGER
+  return operand.as === "number" && item.is === "atomic" && item.type === INTEGER
     ? { ...operand, atomic: INTEGER }
     : operand;
 }

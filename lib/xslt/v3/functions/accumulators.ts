@@ -1,5 +1,10 @@
 // Section 18.2 of XSLT 3.0. A tree is walked as far as a value is asked for, and all the values are kept.
 import { excerpt } from "../../../base/errors.js";
+import { ANY_ITEMS, ANY_NODE, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import type { Call, Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { originalOf } from "../../../runtime/xslt/v3/originals.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import { ATTRIBUTE, NAMESPACE, type Tree } from "../../../xml/tree.js";
 import { focusOn } from "../../../xpath/codegen/context.js";
 import { NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
@@ -8,35 +13,30 @@ import { completed } from "../../../xpath/v3/terms/function-items.js";
 import { nodeOf } from "../../../xpath/v3/terms/held.js";
 import { contextArgument } from "../../../xpath/v3/terms/library-calls.js";
 import { operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, ANY_NODE, one } from "../../../xpath/v3/types/sequence-type.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
-import type { Call, Sequence } from "../../../xpath/v3/values/items.js";
 import { StyleCompiler } from "../../codegen/compiler.js";
 import { newUnit } from "../../codegen/declarations.js";
 import { writeMatch } from "../../codegen/patterns.js";
-import { Program, type Unit } from "../../codegen/unit.js";
+import { Generation, type Unit } from "../../codegen/unit.js";
 import { nameFromText } from "../instructions/results.js";
 import type { Accumulator, Stylesheet3 } from "../model.js";
-import { originalOf } from "../runtime/originals.js";
-import type { Run3 } from "../runtime/run.js";
 import { compiled, type XsltFunction } from "./callee.js";
 
 type Phase = "start" | "end";
 
 /** Gives the value after one phase of a node, or without a phase the initial value. */
 function stepUnit(stylesheet: Stylesheet3, accumulator: Accumulator): Unit {
-  const program = Program.of(stylesheet);
+  const generation = Generation.of(stylesheet);
   const { at, name, rules, variable, initial } = accumulator;
-  return program.unit(accumulator, () =>
+  return generation.unit(accumulator, () =>
     newUnit(
-      program,
+      generation,
       { at, label: `accumulator="${name}"`, parameters: ["tree", "node", "phase", "value"] },
       (state) => {
         const { code } = state;
         const c = new StyleCompiler(state, focusOn({ tree: "tree", node: "node" }));
         code.tick();
         code.block("if (phase === undefined)", () => code.line(`return ${sequenceCode(c, initial as Term)};`));
-        c.bind(variable, { form: "any", code: "value" });
+        c.bind(variable, { as: "any", code: "value" });
         // Of the rules that match, the last counts.
         for (const rule of rules.toReversed()) {
           const matches = code.variable("false", "matches");
@@ -117,7 +117,7 @@ function accumulatorFunction(name: string, phase: Phase): XsltFunction {
       needs: NEEDS_TRANSFORM,
       operand(c) {
         const { tree, node } = nodeOf(c.code, operandOf(c, subject));
-        return { form: "any", code: completed(c.code, c.code.apply(valueFor, "run", c.string(text), tree, node)) };
+        return { as: "any", code: completed(c.code, c.code.apply(valueFor, "run", c.string(text), tree, node)) };
       },
     });
   });

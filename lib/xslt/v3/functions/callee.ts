@@ -1,4 +1,4 @@
-import type { Definition } from "../../../xpath/v3/functions/define.js";
+import type { Definition } from "../../../runtime/xpath/v3/functions/define.js";
 import { parseSignatureType } from "../../../xpath/v3/parser/types.js";
 import type { Callee, CallSite } from "../../../xpath/v3/terms/function-items.js";
 import { libraryCallee } from "../../../xpath/v3/terms/library-calls.js";

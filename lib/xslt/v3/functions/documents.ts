@@ -3,18 +3,25 @@
 import { isWholeWindowsPath } from "../../../base/disk/windows-paths.js";
 import { isMissing } from "../../../base/errors.js";
 import { andThen, type MaybePromise } from "../../../base/pending.js";
-import { baseUrlOf } from "../../../stylesheet/base-url.js";
+import { baseUrlOf } from "../../../runtime/base-url.js";
+import { NodeSet } from "../../../runtime/xpath/node-set.js";
+import type { DynamicContext, StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { define } from "../../../runtime/xpath/v3/functions/define.js";
+import { ANY_NODE, many } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { describeValue, stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
+import { isTextType } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { fail, withStandardCode } from "../../../runtime/xpath/v3/values/errors.js";
+import {
+  type Item,
+  isAtomic,
+  NodeItem,
+  packSet,
+  type Sequence,
+  typeOf,
+} from "../../../runtime/xpath/v3/values/items.js";
+import { copyOfNode } from "../../../runtime/xslt/v3/copies.js";
 import type { Tree } from "../../../xml/tree.js";
-import { NodeSet } from "../../../xpath/node-set.js";
-import type { DynamicContext, StaticContext } from "../../../xpath/v3/context.js";
-import { define } from "../../../xpath/v3/functions/define.js";
 import { inDocumentOrder } from "../../../xpath/v3/terms/paths.js";
-import { ANY_NODE, many } from "../../../xpath/v3/types/sequence-type.js";
-import { describeValue, stringOf } from "../../../xpath/v3/values/accessors.js";
-import { isTextType } from "../../../xpath/v3/values/atomic-types.js";
-import { fail, withStandardCode } from "../../../xpath/v3/values/errors.js";
-import { type Item, isAtomic, NodeItem, packSet, type Sequence, typeOf } from "../../../xpath/v3/values/items.js";
-import { copyOfNode } from "../runtime/copies.js";
 import { plain, type XsltFunction } from "./callee.js";
 import { remoteOriginOf } from "./remote-references.js";
 

@@ -1,6 +1,7 @@
 // The parts of EXSLT that need the compiler: func:function, func:result and dyn:evaluate.
 import { LRUCache } from "lru-cache";
 import { XmlTransformError } from "../../../base/errors.js";
+import { ANY_ITEM, ANY_ITEMS, ONE_STRING } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import { parseExpression } from "../../../xpath/v3/parser/parser.js";
@@ -8,9 +9,8 @@ import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { NOTHING } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEM, ANY_ITEMS, ONE_STRING } from "../../../xpath/v3/types/sequence-type.js";
 import { MOST_EXPRESSIONS_KEPT } from "../../codegen/dynamic.js";
-import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
+import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
 import { EXSLT_FUNCTION } from "../../read/vocabulary.js";
 import { expressionUnit, givenVariable } from "../instructions/evaluate.js";
 import { inStylesheet, leading, statement } from "../instructions/statements.js";
@@ -53,8 +53,8 @@ export function exsltCallee(routine: StylesheetFunction, arity: number): Callee 
     const operand = (compiler: Compiler): Held => {
       const c = inStylesheet(compiler);
       const values = args.map((argument) => sequenceCode(c, argument));
-      const unit = c.passes.routineUnit(c.program, routine);
-      return { form: "any", code: c.code.constant(unit.call(c.code, [...c.focusArguments, ...values])) };
+      const unit = c.passes.routineUnit(c.generation, routine);
+      return { as: "any", code: c.code.constant(unit.call(c.code, [...c.focusArguments, ...values])) };
     };
     return term({ sequence: ANY_ITEMS, parts: args, needs: NEEDS_ALL, operand });
   };
@@ -93,7 +93,7 @@ export function dynamicEvaluate(scope: Scope, at: Element): Callee {
     // A copy, so that the cache does not keep alive the document that the string was cut from.
     const source = structuredClone(given);
     const unit =
-      units.get(source) ?? expressionUnit(Program.of(scope.stylesheet), at, "dynamic expression", parse(source));
+      units.get(source) ?? expressionUnit(Generation.of(scope.stylesheet), at, "dynamic expression", parse(source));
     units.set(source, unit);
     return unit;
   };
@@ -104,7 +104,7 @@ export function dynamicEvaluate(scope: Scope, at: Element): Callee {
       const unit = c.code.constant(c.code.apply(unitFor, c.string(source)), "unit");
       const values = `[${locals.map((local) => sequenceCode(c, local)).join(", ")}]`;
       const focus = inStylesheet(c).focusArguments;
-      return { form: "any", code: c.code.constant(callChosenUnit(c.code, unit, [...focus, values])) };
+      return { as: "any", code: c.code.constant(callChosenUnit(c.code, unit, [...focus, values])) };
     };
     return term({ sequence: ANY_ITEMS, parts: [source, ...locals], needs: NEEDS_ALL, operand });
   };

@@ -1,28 +1,28 @@
 // fn:key: section 20.2 of XSLT 3.0. The index is 1.0's, with a string for each typed value.
 import { excerpt } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import { ANY_ITEMS, ANY_NODE, many, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { atomicToString } from "../../../runtime/xpath/v3/values/casts.js";
+import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
+import { compositeKey } from "../../../runtime/xpath/v3/values/compare.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import { type AtomicItem, itemsOf, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { isNotANumber } from "../../../runtime/xpath/v3/values/numbers.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import type { Tree } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import { atomized, itemText } from "../../../xpath/v3/terms/conversions.js";
 import type { CallSite } from "../../../xpath/v3/terms/function-items.js";
-import { type Held, nodeOf, rawFormOf } from "../../../xpath/v3/terms/held.js";
+import { bareHoldingOf, type Held, nodeOf } from "../../../xpath/v3/terms/held.js";
 import { contextArgument } from "../../../xpath/v3/terms/library-calls.js";
 import { eachItem, operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, ANY_NODE, many, one } from "../../../xpath/v3/types/sequence-type.js";
-import { atomicToString } from "../../../xpath/v3/values/casts.js";
-import { CODEPOINTS } from "../../../xpath/v3/values/collations.js";
-import { compositeKey } from "../../../xpath/v3/values/compare.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
-import { type AtomicItem, itemsOf, type Sequence } from "../../../xpath/v3/values/items.js";
-import { isNotANumber } from "../../../xpath/v3/values/numbers.js";
 import { callChosenUnit, type Unit } from "../../codegen/unit.js";
 import { nameFromText } from "../instructions/results.js";
 import { inStylesheet } from "../instructions/statements.js";
 import type { TypedKey } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import type { Run3 } from "../runtime/run.js";
 import { compiled, type XsltFunction } from "./callee.js";
 
 /** The strings that values are filed and found under. */
@@ -42,7 +42,7 @@ function indexTexts(key: TypedKey, values: Sequence, run: Run3): string[] {
 
 /** Whether a value is its own string in the index. */
 function isPlain(key: TypedKey, { sequence }: Term): boolean {
-  return key.collation === CODEPOINTS && !key.isComposite && rawFormOf(sequence.item)?.form === "string";
+  return key.collation === CODEPOINTS && !key.isComposite && bareHoldingOf(sequence.item)?.as === "string";
 }
 
 /** The `use` of a key. */
@@ -82,13 +82,13 @@ function keyCall([name, values, given]: readonly Term[], site: CallSite, scope: 
   const start = given ?? contextArgument(one(ANY_NODE), site, "key");
   const operand = (compiler: Compiler): Held => {
     const c = inStylesheet(compiler);
-    const { code, passes, program } = c;
+    const { code, passes, generation } = c;
     const { tree, node } = nodeOf(code, operandOf(c, start));
     const key =
       known === undefined
         ? code.constant(code.apply(keyNamed, itemText(code, operandOf(c, name))), "key")
         : code.use(known);
-    const unitFor = (chosen: TypedKey): Unit => passes.keyUnit(program, chosen);
+    const unitFor = (chosen: TypedKey): Unit => passes.keyUnit(generation, chosen);
     const build =
       known === undefined ? callChosenUnit(code, code.apply(unitFor, key), [tree]) : unitFor(known).call(code, [tree]);
     const index = code.constant(`run.keyIndex(${key}, ${tree}) ?? ${build}`, "index");
@@ -97,7 +97,7 @@ function keyCall([name, values, given]: readonly Term[], site: CallSite, scope: 
       eachItem(c, values, (item) => code.line(`${found} = ${index}.get(${itemText(code, item)});`));
     else code.line(`${found} = ${index}.getAll(${code.apply(indexTexts, key, sequenceCode(c, values), "run")});`);
     return {
-      form: "list",
+      as: "list",
       tree,
       nodes: code.constant(code.apply(within, tree, given === undefined ? "0" : node, found), "nodes"),
       disjoint: false,

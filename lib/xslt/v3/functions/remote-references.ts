@@ -2,15 +2,15 @@
 // name must not lead to a local file, though the stylesheet that makes the call may read that file itself.
 import { excerpt, XmlTransformError } from "../../../base/errors.js";
 import { isRemote } from "../../../base/urls.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
+import { EMPTY, itemsOf, NodeItem, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import { letTerm } from "../../../xpath/v3/terms/control.js";
 import { converted, convertedCompatibly } from "../../../xpath/v3/terms/conversions.js";
 import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import { constant, reference, variableFor } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEMS } from "../../../xpath/v3/types/sequence-type.js";
-import { stringOf } from "../../../xpath/v3/values/accessors.js";
-import { EMPTY, itemsOf, NodeItem, type Sequence } from "../../../xpath/v3/values/items.js";
 
 const TAKE_REFERENCES =
   /^(?:doc|doc-available|json-doc|(?:uri-)?collection|unparsed-text(?:-lines|-available)?|resolve-uri)$/;
@@ -45,7 +45,7 @@ function checkedBy(check: typeof allowed, origin: Term, href: Term, baseUrl: str
     sequence: check === allowed ? href.sequence : ANY_ITEMS,
     parts: [origin, href],
     operand: (c) => ({
-      form: "any",
+      as: "any",
       code: c.code.apply(check, sequenceCode(c, origin), sequenceCode(c, href), c.string(constant(baseUrl))),
     }),
   });

@@ -1,14 +1,8 @@
 // This folder has the functions that XSLT 3.0 adds to XPath, and a stylesheet's own. This file finds the one that a
 // call names.
-import { QName } from "../../../xml/names.js";
-import type { Compiler } from "../../../xpath/codegen/context.js";
-import { type Expression, NEEDS_FOCUS, NEEDS_TRANSFORM, type Signature } from "../../../xpath/syntax.js";
-import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
-import { define } from "../../../xpath/v3/functions/define.js";
-import { standardFunction, suggestFunction } from "../../../xpath/v3/standard-functions.js";
-import { type Callee, type CallSite, namedReference } from "../../../xpath/v3/terms/function-items.js";
-import type { Held } from "../../../xpath/v3/terms/held.js";
-import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+
+import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
+import { define } from "../../../runtime/xpath/v3/functions/define.js";
 import {
   ANY_ITEMS,
   ANY_NODE,
@@ -18,19 +12,26 @@ import {
   ONE_STRING,
   optional,
   type SequenceType,
-} from "../../../xpath/v3/types/sequence-type.js";
-import { type AtomicItem, EMPTY, unwrap } from "../../../xpath/v3/values/items.js";
-import type { ValueType } from "../../../xpath/values.js";
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { type AtomicItem, EMPTY, unwrap } from "../../../runtime/xpath/v3/values/items.js";
+import type { ValueType } from "../../../runtime/xpath/values.js";
+import { fromHostValue, toHostValue } from "../../../runtime/xslt/v3/host-values.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
+import { QName } from "../../../xml/names.js";
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { type Expression, NEEDS_FOCUS, NEEDS_TRANSFORM, type Signature } from "../../../xpath/syntax.js";
+import { standardFunction, suggestFunction } from "../../../xpath/v3/standard-functions.js";
+import { type Callee, type CallSite, namedReference } from "../../../xpath/v3/terms/function-items.js";
+import type { Held } from "../../../xpath/v3/terms/held.js";
+import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import { DYNAMIC_EVALUATE, isHostFunction, resolveFunction as resolveIn10 } from "../../codegen/function-table.js";
-import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
+import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
 import { Scope as Scope10 } from "../../read/scope.js";
 import { expressionUnit } from "../instructions/evaluate.js";
 import { inStylesheet } from "../instructions/statements.js";
 import { asUnsupported, type Element } from "../read/element.js";
 import { HIDDEN, Scope } from "../read/scope.js";
 import { RESERVED_NAMESPACES } from "../read/vocabulary.js";
-import { fromHostValue, toHostValue } from "../runtime/host-values.js";
-import type { Run3 } from "../runtime/run.js";
 import { compiled, plain, type XsltFunction } from "./callee.js";
 import { dynamicEvaluate, exsltCallee } from "./exslt.js";
 import { guardingReferences } from "./remote-references.js";
@@ -60,7 +61,7 @@ function foreignCallee(signature: Signature, { uri, local, qname }: QName, arity
       term({
         sequence: ANY_ITEMS,
         parts: [argument],
-        operand: (c) => ({ form: "any", code: c.code.apply(toHostValue, sequenceCode(c, argument), "run.limits") }),
+        operand: (c) => ({ as: "any", code: c.code.apply(toHostValue, sequenceCode(c, argument), "run.limits") }),
       }),
     );
     const inner: Expression = {
@@ -85,9 +86,7 @@ function foreignCallee(signature: Signature, { uri, local, qname }: QName, arity
           size: "1",
         })
         .operand(inner);
-      return held.form === "any"
-        ? { form: "any", code: c.code.constant(c.code.apply(fromHostValue, held.code)) }
-        : held;
+      return held.as === "any" ? { as: "any", code: c.code.constant(c.code.apply(fromHostValue, held.code)) } : held;
     };
     return term({
       sequence: result,
@@ -157,7 +156,7 @@ function functionLookup([name, arity]: readonly Term[], { context, focus }: Call
       units.set(
         id,
         expressionUnit(
-          Program.of(scope.stylesheet),
+          Generation.of(scope.stylesheet),
           at,
           "function item",
           namedReference(callee, wanted, { context, focus }),
@@ -170,7 +169,7 @@ function functionLookup([name, arity]: readonly Term[], { context, focus }: Call
     const { code } = c;
     const unit = code.constant(code.apply(unitFor, sequenceCode(c, name), sequenceCode(c, arity)), "unit");
     return {
-      form: "any",
+      as: "any",
       code: code.constant(
         `${unit} === undefined ? ${code.use(EMPTY)} : ${callChosenUnit(code, unit, c.focusArguments)}`,
       ),

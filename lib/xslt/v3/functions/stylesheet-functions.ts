@@ -1,13 +1,8 @@
 // xsl:function: section 10.3 of XSLT 3.0.
-import type { QName } from "../../../xml/names.js";
-import type { Compiler } from "../../../xpath/codegen/context.js";
-import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
-import type { Callee } from "../../../xpath/v3/terms/function-items.js";
-import type { Held } from "../../../xpath/v3/terms/held.js";
-import { eachResult, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { isSubtype } from "../../../xpath/v3/types/sequence-type.js";
-import { QNAME } from "../../../xpath/v3/values/atomic-types.js";
-import { atomicToString } from "../../../xpath/v3/values/casts.js";
+
+import { isSubtype } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { QNAME } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { atomicToString } from "../../../runtime/xpath/v3/values/casts.js";
 import {
   type Item,
   isAtomic,
@@ -16,7 +11,13 @@ import {
   type Sequence,
   typeOf,
   unwrap,
-} from "../../../xpath/v3/values/items.js";
+} from "../../../runtime/xpath/v3/values/items.js";
+import type { QName } from "../../../xml/names.js";
+import type { Compiler } from "../../../xpath/codegen/context.js";
+import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
+import type { Callee } from "../../../xpath/v3/terms/function-items.js";
+import type { Held } from "../../../xpath/v3/terms/held.js";
+import { eachResult, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import { inStylesheet, statement } from "../instructions/statements.js";
 import { conforming } from "../instructions/variables.js";
 import type { Statement, StylesheetFunction } from "../model.js";
@@ -51,7 +52,7 @@ function newCache(): ResultCache {
 function callCode(compiler: Compiler, callee: StylesheetFunction, args: readonly Term[]): string {
   const c = inStylesheet(compiler);
   const { code } = c;
-  const unit = c.passes.routineUnit(c.program, callee);
+  const unit = c.passes.routineUnit(c.generation, callee);
   if (!callee.isCached)
     return code.constant(unit.call(code, [...NO_FOCUS, ...args.map((argument) => sequenceCode(c, argument))]));
   const values = args.map((argument) => code.hold(sequenceCode(c, argument)));
@@ -71,7 +72,7 @@ export function stylesheetCallee(
     parameters: variables.map(({ sequence }) => sequence),
     result,
     call(args) {
-      const operand = (c: Compiler): Held => ({ form: "any", code: callCode(c, callee, args) });
+      const operand = (c: Compiler): Held => ({ as: "any", code: callCode(c, callee, args) });
       // A function that can give nodes may make new ones each time.
       const call = term({
         sequence: result,
@@ -103,7 +104,9 @@ export function returning(at: Element, own: StylesheetFunction, value: Term): St
       if (call.callee === own)
         code.line(`${values.map((next, index) => `parameter${index} = ${next}; `).join("")}continue start;`);
       else
-        code.line(`return ${c.passes.routineUnit(c.program, call.callee).invocation(code, [...NO_FOCUS, ...values])};`);
+        code.line(
+          `return ${c.passes.routineUnit(c.generation, call.callee).invocation(code, [...NO_FOCUS, ...values])};`,
+        );
     });
   });
 }

@@ -2,27 +2,27 @@
 
 import { excerpt } from "../../../base/errors.js";
 import { PACKAGE_VERSION } from "../../../base/version.js";
-import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
+import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
+import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
+import { define } from "../../../runtime/xpath/v3/functions/define.js";
+import { ANY_ATOM, ANY_ITEMS, many, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { ATOMIC_TYPES, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import { type AtomicItem, type Sequence, unwrap } from "../../../runtime/xpath/v3/values/items.js";
+import type { MergeGroup } from "../../../runtime/xslt/v3/merge.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import { QName } from "../../../xml/names.js";
 import { NEEDS_LOCALS } from "../../../xpath/syntax.js";
-import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
-import { define } from "../../../xpath/v3/functions/define.js";
 import { OTHER_SCHEMA_TYPES } from "../../../xpath/v3/parser/types.js";
 import { textOf } from "../../../xpath/v3/terms/conversions.js";
 import { contextTerm, failing, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ATOM, ANY_ITEMS, many, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
-import { ATOMIC_TYPES, SCHEMA_NAMESPACE } from "../../../xpath/v3/values/atomic-types.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
-import { type AtomicItem, type Sequence, unwrap } from "../../../xpath/v3/values/items.js";
 import { DOCUMENT_ELEMENTS } from "../../read/vocabulary.js";
 import { nameFromText } from "../instructions/results.js";
 import { inStylesheet } from "../instructions/statements.js";
 import type { Element } from "../read/element.js";
 import { ABSENT, HIDDEN, NO_VALUE, type Scope } from "../read/scope.js";
 import { XSLT_3_ELEMENTS } from "../read/vocabulary.js";
-import type { MergeGroup } from "../runtime/merge.js";
-import type { Run3 } from "../runtime/run.js";
 import { ACCUMULATOR_FUNCTIONS } from "./accumulators.js";
 import { compiled, plain, type XsltFunction } from "./callee.js";
 import { DOCUMENT_FUNCTIONS } from "./documents.js";
@@ -67,7 +67,7 @@ function hiddenValue(name: string, sequence: SequenceType, code: string, what: s
     return term({
       sequence,
       parts: [value],
-      operand: (c) => ({ form: "any", code: c.code.apply(present, sequenceCode(c, value), `"${code}"`, `"${what}"`) }),
+      operand: (c) => ({ as: "any", code: c.code.apply(present, sequenceCode(c, value), `"${code}"`, `"${what}"`) }),
     });
   });
 }
@@ -88,7 +88,7 @@ function ofMergeGroup(
     sequence: ANY_ITEMS,
     parts: [group, ...args],
     operand: (c) => ({
-      form: "any",
+      as: "any",
       code: c.code.apply(read, sequenceCode(c, group), ...args.map((name) => c.string(name))),
     }),
   });

@@ -1,18 +1,18 @@
 // Calling templates: sections 6 and 10.1 of XSLT 3.0.
 import { didYouMean } from "../../../base/suggest.js";
+import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import type { CurrentRule } from "../../../runtime/xslt/current-rule.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import { NEEDS_FOCUS } from "../../../xpath/syntax.js";
 import { anchored, axisStep, THE_CONTEXT_NODE } from "../../../xpath/v3/terms/paths.js";
 import { constant } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS } from "../../../xpath/v3/types/sequence-type.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
 import { argumentsObject } from "../../codegen/calls.js";
 import type { Passes } from "../../codegen/compiler.js";
 import { dispatcher, importsUnit } from "../../codegen/dispatch.js";
-import { callChosenUnit, type Program, type Unit } from "../../codegen/unit.js";
+import { callChosenUnit, type Generation, type Unit } from "../../codegen/unit.js";
 import { type Argument, CURRENT_MODE, type Rule } from "../../model.js";
-import type { CurrentRule } from "../../runtime/current-rule.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";
@@ -24,7 +24,7 @@ import { boundValue, refuseRepeats, type Tunnel } from "./variables.js";
 export const WHOLE_FOCUS: Term = term({
   sequence: ANY_ITEMS,
   needs: NEEDS_FOCUS,
-  operand: () => ({ form: "any", code: "undefined" }),
+  operand: () => ({ as: "any", code: "undefined" }),
 });
 
 function extendTunnel(tunnel: Tunnel, added: readonly [string, unknown][]): Tunnel {
@@ -37,7 +37,7 @@ function tunnelWith(outer: Term, added: readonly [name: string, value: Term][]):
     parts: [outer, ...added.map(([, value]) => value)],
     operand(c) {
       const pairs = added.map(([name, value]) => `[${quote(name)}, ${sequenceCode(c, value)}]`);
-      return { form: "any", code: c.code.apply(extendTunnel, sequenceCode(c, outer), `[${pairs.join(", ")}]`) };
+      return { as: "any", code: c.code.apply(extendTunnel, sequenceCode(c, outer), `[${pairs.join(", ")}]`) };
     },
   });
 }
@@ -101,13 +101,13 @@ function checkCall(at: Element, template: Element, passed: readonly Element[]): 
 }
 
 /** The rules after the current one. A template with one priority counts once, however many alternatives it has. */
-function nextRulesUnit(program: Program, passes: Passes, current: CurrentRule): Unit {
-  return program.unit(current, () => {
-    const rules = program.stylesheet.modes.get(current.mode) ?? [];
+function nextRulesUnit(generation: Generation, passes: Passes, current: CurrentRule): Unit {
+  return generation.unit(current, () => {
+    const rules = generation.stylesheet.modes.get(current.mode) ?? [];
     const { template } = current.rule as Rule;
     const later = rules.slice(rules.indexOf(current.rule as Rule) + 1);
     return dispatcher(
-      program,
+      generation,
       passes,
       current.mode,
       template.priority === undefined ? later : later.filter((rule) => rule.template !== template),
@@ -124,11 +124,11 @@ function overridden(findUnit: typeof importsUnit, allowed: readonly string[]): I
       scope,
     );
     return statement(at, { expressions: [WHOLE_FOCUS, ...args.map(({ select }) => select as Term)] }, (c, target) => {
-      const { code, program, passes, rule } = c;
+      const { code, generation, passes, rule } = c;
       const unitFor = (current: CurrentRule | null | undefined, tree: unknown): Unit =>
         current?.rule === undefined || tree === undefined
           ? fail("XTDE0560", `${at.name.qname} needs a current template rule, and here there is none.`)
-          : findUnit(program, passes, current);
+          : findUnit(generation, passes, current);
       const values = argumentsObject(c, args);
       c.mark(at);
       code.line(

@@ -1,11 +1,12 @@
 // Section 8.4 of XSLT 3.0.
+
+import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
+import { ArrayItem } from "../../../runtime/xpath/v3/values/arrays.js";
+import { type Item, isAtomic, itemsOf, NodeItem, pack, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import { ELEMENT, ROOT, TEXT } from "../../../xml/tree.js";
 import { sequenceCode, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS } from "../../../xpath/v3/types/sequence-type.js";
-import { stringOf } from "../../../xpath/v3/values/accessors.js";
-import { ArrayItem } from "../../../xpath/v3/values/arrays.js";
-import { type Item, isAtomic, itemsOf, NodeItem, pack, type Sequence } from "../../../xpath/v3/values/items.js";
-import { MapItem } from "../../../xpath/v3/values/maps.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { sequenceOfStatements } from "./control.js";
@@ -82,7 +83,7 @@ export const CONDITIONAL_CONTENT: Readonly<Record<string, InstructionReader>> = 
       term({
         sequence: ANY_ITEMS,
         parts: [content],
-        operand: (c) => ({ form: "any", code: c.code.apply(populated, sequenceCode(c, content)) }),
+        operand: (c) => ({ as: "any", code: c.code.apply(populated, sequenceCode(c, content)) }),
       }),
     );
   },

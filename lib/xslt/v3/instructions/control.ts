@@ -1,11 +1,12 @@
 // Conditions, loops and sequences: sections 7.1, 8 and 11.10 of XSLT 3.0.
+
+import { repeatedType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { TreeNode } from "../../../xml/tree.js";
 import type { Focus } from "../../../xpath/codegen/context.js";
 import { conditional } from "../../../xpath/v3/terms/control.js";
 import { truthOf } from "../../../xpath/v3/terms/conversions.js";
 import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { eachItem, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { repeatedType } from "../../../xpath/v3/types/sequence-type.js";
 import type { Selection, StyleCompiler } from "../../codegen/compiler.js";
 import { writeIteration } from "../../codegen/iteration.js";
 import type { Statement } from "../model.js";

@@ -1,22 +1,22 @@
 // Section 11.9 of XSLT 3.0.
 import { copyLeaf } from "../../../output/copy.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEM, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import type { Item } from "../../../runtime/xpath/v3/values/items.js";
+import { copyItems } from "../../../runtime/xslt/v3/copies.js";
+import type { Writer } from "../../../runtime/xslt/v3/writers.js";
 import { NO_NAMESPACES } from "../../../xml/names.js";
 import { ELEMENT, ROOT, type Tree } from "../../../xml/tree.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { boxed } from "../../../xpath/v3/terms/held.js";
 import { eachItem, sequenceCode } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEM, optional } from "../../../xpath/v3/types/sequence-type.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
-import type { Item } from "../../../xpath/v3/values/items.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { writeAttributeSets } from "../../codegen/elements.js";
 import type { AttributeSet } from "../../model.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { copyItems } from "../runtime/copies.js";
-import type { Writer } from "../runtime/writers.js";
 import { WHOLE_FOCUS } from "./calls.js";
 import { forEach } from "./control.js";
 import { attributeSetsOf, elementContent } from "./elements.js";
@@ -80,7 +80,7 @@ export const COPYING: Readonly<Record<string, InstructionReader>> = {
         c.code.line(copy(sequenceCode(c, select)));
       else
         eachItem(c, select, (item) =>
-          c.code.line(item.form === "node" ? `${out}.copy(${item.tree}, ${item.node});` : copy(boxed(c.code, item))),
+          c.code.line(item.as === "node" ? `${out}.copy(${item.tree}, ${item.node});` : copy(boxed(c.code, item))),
         );
     });
   },

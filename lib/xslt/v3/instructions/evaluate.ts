@@ -1,6 +1,19 @@
 // xsl:evaluate: section 10.4 of XSLT 3.0.
 
 import { LRUCache } from "lru-cache";
+import { convert, role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_ITEM,
+  ANY_ITEMS,
+  ANY_NODE,
+  atomicType,
+  one,
+  optional,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { QNAME, STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import { type AtomicItem, EMPTY, NodeItem, type Sequence, unwrap } from "../../../runtime/xpath/v3/values/items.js";
+import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
 import { ELEMENT } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
@@ -10,17 +23,11 @@ import { converted } from "../../../xpath/v3/terms/conversions.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { constant, NOTHING } from "../../../xpath/v3/terms/primaries.js";
 import { evaluated, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { convert, role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEM, ANY_ITEMS, ANY_NODE, atomicType, one, optional } from "../../../xpath/v3/types/sequence-type.js";
-import { QNAME, STRING } from "../../../xpath/v3/values/atomic-types.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
-import { type AtomicItem, EMPTY, NodeItem, type Sequence, unwrap } from "../../../xpath/v3/values/items.js";
-import { MapItem } from "../../../xpath/v3/values/maps.js";
 import { StyleCompiler } from "../../codegen/compiler.js";
 import { newUnit } from "../../codegen/declarations.js";
 import { MOST_EXPRESSIONS_KEPT } from "../../codegen/dynamic.js";
 import { FOCUS, FOCUS_PARAMETERS } from "../../codegen/function-frame.js";
-import { callChosenUnit, Program, type Unit } from "../../codegen/unit.js";
+import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
 import { remoteOriginOf } from "../functions/remote-references.js";
 import { isBarredFromEvaluate } from "../functions/xslt-functions.js";
 import type { Statement } from "../model.js";
@@ -30,8 +37,13 @@ import { giving } from "./statements.js";
 import { boundValue, conforming, refuseRepeats } from "./variables.js";
 
 /** A function of the focus and of `values`, which has a value for each of `names`. */
-export function expressionUnit(program: Program, at: Pick<Element, "tree" | "node">, title: string, value: Term): Unit {
-  return newUnit(program, { at, label: "", title, parameters: [...FOCUS_PARAMETERS, "values"] }, (state) => {
+export function expressionUnit(
+  generation: Generation,
+  at: Pick<Element, "tree" | "node">,
+  title: string,
+  value: Term,
+): Unit {
+  return newUnit(generation, { at, label: "", title, parameters: [...FOCUS_PARAMETERS, "values"] }, (state) => {
     state.code.tick();
     state.code.line(`return ${sequenceCode(new StyleCompiler(state, FOCUS), value)};`);
   });
@@ -39,7 +51,7 @@ export function expressionUnit(program: Program, at: Pick<Element, "tree" | "nod
 
 /** For `expressionUnit`. */
 export function givenVariable(index: number): Term {
-  return evaluated({ form: "any", code: `values[${index}]` }, ANY_ITEMS);
+  return evaluated({ as: "any", code: `values[${index}]` }, ANY_ITEMS);
 }
 
 function focusArguments(item: Sequence): unknown[] {
@@ -100,7 +112,7 @@ export function evaluate(at: Element, scope: Scope): Statement {
           ? `xsl:evaluate cannot call ${name.qname}().`
           : outer.function(name, arity, index),
     });
-    return expressionUnit(Program.of(scope.stylesheet), at, "dynamic expression", value);
+    return expressionUnit(Generation.of(scope.stylesheet), at, "dynamic expression", value);
   };
   const prepare = (
     given: Sequence,
@@ -138,7 +150,7 @@ export function evaluate(at: Element, scope: Scope): Statement {
     const prepared = code.constant(code.apply(prepare, ...given), "prepared");
     const focus = `...${code.apply(focusArguments, sequenceCode(c, contextItem))}`;
     return {
-      form: "any",
+      as: "any",
       code: code.constant(callChosenUnit(code, `${prepared}.unit`, [focus, "1", "1", `${prepared}.values`])),
     };
   };

@@ -1,4 +1,10 @@
 // Section 14 of XSLT 3.0.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ATOM, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { collationNamed } from "../../../runtime/xpath/v3/values/collations.js";
+import { pack } from "../../../runtime/xpath/v3/values/items.js";
+import { Groups } from "../../../runtime/xslt/v3/groups.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Focus } from "../../../xpath/codegen/context.js";
 import { NEEDS_POSITION } from "../../../xpath/syntax.js";
@@ -7,10 +13,6 @@ import { boxed, focusOnItem, itemHeld } from "../../../xpath/v3/terms/held.js";
 import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { reference, variableFor, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import { eachItem, sequenceCode, type Term, valueTypeOf } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ATOM, one } from "../../../xpath/v3/types/sequence-type.js";
-import { collationNamed } from "../../../xpath/v3/values/collations.js";
-import { pack } from "../../../xpath/v3/values/items.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { matchCode } from "../../codegen/patterns.js";
 import type { Pattern } from "../../model.js";
@@ -18,7 +20,6 @@ import { expressionsOfPattern } from "../../walk.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { ABSENT, HIDDEN, type Scope } from "../read/scope.js";
-import { Groups } from "../runtime/groups.js";
 import { partsOfKeys, sortedOrder, sortKeys } from "./sorting.js";
 import { leading, statement } from "./statements.js";
 
@@ -105,8 +106,8 @@ export function forEachGroup(at: Element, scope: Scope): Statement {
     const index = code.name("index");
     code.loop(`for (let ${index} = 0; ${index} < ${groups}.length; ${index}++)`, () => {
       const current = code.constant(`${groups}[${order === undefined ? index : `${order}[${index}]`}]`, "group");
-      c.bind(group, { form: "any", code: code.constant(code.apply(pack, `${current}.items`)) });
-      if (currentKey !== undefined) c.bind(currentKey, { form: "any", code: code.constant(`${current}.key`, "key") });
+      c.bind(group, { as: "any", code: code.constant(code.apply(pack, `${current}.items`)) });
+      if (currentKey !== undefined) c.bind(currentKey, { as: "any", code: code.constant(`${current}.key`, "key") });
       const focus: Focus = focusOnItem(
         code,
         itemHeld(code, `${current}.items[0]`, type),

@@ -1,10 +1,11 @@
 // xsl:iterate: section 7.2 of XSLT 3.0.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { reference, type TypedVariable, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEMS } from "../../../xpath/v3/types/sequence-type.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { focusNeedsOfBody } from "../../codegen/focus-needs.js";
 import type { Statement } from "../model.js";
@@ -67,7 +68,7 @@ function iterate(at: Element, outer: Scope): Statement {
     (c, target) => {
       const { code, passes } = c;
       const bind = (variable: TypedVariable, value: string): void =>
-        c.bind(variable, { form: "any", code: code.constant(value) });
+        c.bind(variable, { as: "any", code: code.constant(value) });
       const next = parameters.map(({ variable, initial }) => {
         const name = code.variable(sequenceCode(c, initial), "next");
         bind(variable, name);

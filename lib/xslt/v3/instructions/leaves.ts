@@ -1,25 +1,25 @@
 // The nodes that have a value and no children: sections 11.3, 11.4 and 11.6 to 11.8 of XSLT 3.0.
 import { excerpt } from "../../../base/errors.js";
+import type { Evaluation } from "../../../runtime/xpath/evaluation.js";
+import { allOnPath, firstOnPath, type NamedPath, nextOnPath } from "../../../runtime/xpath/named-paths.js";
+import { NO_TREE } from "../../../runtime/xpath/node-set.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
+import { instructionTarget } from "../../../runtime/xslt/result-names.js";
+import type { Writer } from "../../../runtime/xslt/v3/writers.js";
 import { isNcName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, type Tree } from "../../../xml/tree.js";
 import { stringValueCode } from "../../../xpath/codegen/conversions.js";
 import { inOrder } from "../../../xpath/codegen/streams.js";
-import { NO_TREE } from "../../../xpath/node-set.js";
-import type { Evaluation } from "../../../xpath/runtime/evaluation.js";
-import { allOnPath, firstOnPath, type NamedPath, nextOnPath } from "../../../xpath/runtime/named-paths.js";
 import { atomized, firstItem } from "../../../xpath/v3/terms/conversions.js";
 import { constant } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { writeString } from "../../codegen/text.js";
 import type { Instruction } from "../../model.js";
-import { instructionTarget } from "../../runtime/result-names.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
 import { simpleContent } from "../read/simple-content.js";
-import type { Writer } from "../runtime/writers.js";
 import { computedName, trimmed } from "./elements.js";
 import { bodyText, type InstructionReader, selection, statement, textNode } from "./statements.js";
 
@@ -102,7 +102,7 @@ function readValueOf(at: Element, scope: Scope): Statement {
     at,
     { expressions: [text] },
     (c, target) =>
-      target.form === "sink" ? writeNodesText(c, select, target.code) : writeString(c, target, c.string(text)),
+      target.as === "sink" ? writeNodesText(c, select, target.code) : writeString(c, target, c.string(text)),
     {
       toTerm: (asAtoms) => textNode(at, text, asAtoms),
       makesOnlyText: true,

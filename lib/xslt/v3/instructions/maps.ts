@@ -1,11 +1,12 @@
 // Section 21.3 of XSLT 3.0.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { many, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { itemsOf, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import type { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { mapConstructor, mapOfDistinct } from "../../../xpath/v3/terms/function-items.js";
 import { sequenceCode, term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { many, one } from "../../../xpath/v3/types/sequence-type.js";
-import { itemsOf, type Sequence } from "../../../xpath/v3/values/items.js";
-import type { MapItem } from "../../../xpath/v3/values/maps.js";
 import { bodyTerm, giving, type InstructionReader, selectionOrBody } from "./statements.js";
 
 function merged(maps: Sequence): MapItem {
@@ -23,7 +24,7 @@ export const MAPS: Readonly<Record<string, InstructionReader>> = {
       term({
         sequence: one({ is: "map" }),
         parts: [maps],
-        operand: (c) => ({ form: "any", code: c.code.apply(merged, sequenceCode(c, maps)) }),
+        operand: (c) => ({ as: "any", code: c.code.apply(merged, sequenceCode(c, maps)) }),
       }),
     );
   },

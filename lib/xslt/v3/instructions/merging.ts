@@ -1,4 +1,9 @@
 // Section 15 of XSLT 3.0. Nothing is streamed, so merging is a stable sort of all the inputs.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEM, ANY_ITEMS, atomicType, many } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { Merge } from "../../../runtime/xslt/v3/merge.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import { isNcName } from "../../../xml/names.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
@@ -7,14 +12,10 @@ import { boxed, focusOnItem, itemHeld } from "../../../xpath/v3/terms/held.js";
 import { eachFocus, simpleMap } from "../../../xpath/v3/terms/paths.js";
 import { contextTerm, reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEM, ANY_ITEMS, atomicType, many } from "../../../xpath/v3/types/sequence-type.js";
-import { STRING } from "../../../xpath/v3/values/atomic-types.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";
-import { Merge } from "../runtime/merge.js";
 import { documentAt } from "./results.js";
 import { columnCode, keyCode, partsOfKeys, type SortKey, sortKeys } from "./sorting.js";
 import { statement } from "./statements.js";
@@ -93,7 +94,7 @@ export function merge(at: Element, scope: Scope): Statement {
     const index = code.name("index");
     code.loop(`for (let ${index} = 0; ${index} < ${groups}.length; ${index}++)`, () => {
       const current = code.constant(`${groups}[${index}]`, "group");
-      c.bind(group, { form: "any", code: current });
+      c.bind(group, { as: "any", code: current });
       const focus = focusOnItem(
         code,
         itemHeld(code, `${current}.members[0].item`, ANY_ITEM),

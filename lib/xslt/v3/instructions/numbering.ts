@@ -1,18 +1,19 @@
 // xsl:number: section 12 of XSLT 3.0. The counting is 1.0's.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_NODE, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { NumberList } from "../../../runtime/xslt/v3/number-list.js";
 import { focusOn } from "../../../xpath/codegen/context.js";
 import { atomized, converted, firstItem } from "../../../xpath/v3/terms/conversions.js";
 import { nodeOf } from "../../../xpath/v3/terms/held.js";
 import { contextTerm, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { operandOf, sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_NODE, one } from "../../../xpath/v3/types/sequence-type.js";
 import { Counter } from "../../codegen/numbering.js";
 import type { Numbering } from "../../model.js";
 import { expressionsOfPattern } from "../../walk.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { NumberList } from "../runtime/number-list.js";
 import { writingText } from "./leaves.js";
 import { inStylesheet } from "./statements.js";
 

@@ -1,11 +1,11 @@
 // Section 17.1 of XSLT 3.0.
-import { compileRegex } from "../../../xpath/v3/functions/regex/regex.js";
+import { compileRegex } from "../../../runtime/xpath/v3/functions/regex/regex.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS, atomicType, ONE_STRING, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { converted, convertedCompatibly, textOf } from "../../../xpath/v3/terms/conversions.js";
 import { focusOnItem } from "../../../xpath/v3/terms/held.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEMS, atomicType, ONE_STRING, optional } from "../../../xpath/v3/types/sequence-type.js";
-import { STRING } from "../../../xpath/v3/values/atomic-types.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { ABSENT, HIDDEN, type Scope } from "../read/scope.js";
@@ -60,7 +60,7 @@ export function analyzeString(at: Element, scope: Scope): Statement {
           c.movedTo(
             focusOnItem(
               code,
-              { form: "string", code: code.hold(item) },
+              { as: "string", code: code.hold(item) },
               ONE_STRING.item,
               `(${index} + 1)`,
               `${pieces}.length`,
@@ -69,7 +69,7 @@ export function analyzeString(at: Element, scope: Scope): Statement {
           body,
           target,
         );
-      c.bind(match, { form: "any", code: piece });
+      c.bind(match, { as: "any", code: piece });
       code.block(`if (typeof ${piece} === "string")`, () => write(other, piece));
       code.block("else", () => write(matching, `${piece}[0]`));
     });

@@ -1,17 +1,18 @@
 // What reaches outside the transform: documents, messages and assertions. Sections 18.1, 23 and 25.1 of XSLT 3.0.
 import { excerpt } from "../../../base/errors.js";
+import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
+import { settingsOf } from "../../../runtime/xpath/v3/functions/markup/markup-methods.js";
+import type { SerializationParameters } from "../../../runtime/xpath/v3/functions/markup/parameters.js";
+import { serializeAdaptive } from "../../../runtime/xpath/v3/functions/markup/serialize.js";
+import { stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
+import { fail, isCatchable, xpathError } from "../../../runtime/xpath/v3/values/errors.js";
+import { FunctionItem, isAtomic, itemsOf, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import { isQName, QName, splitQName } from "../../../xml/names.js";
-import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
-import { settingsOf } from "../../../xpath/v3/functions/markup/markup-methods.js";
-import type { SerializationParameters } from "../../../xpath/v3/functions/markup/parameters.js";
-import { serializeAdaptive } from "../../../xpath/v3/functions/markup/serialize.js";
 import { standardFunction } from "../../../xpath/v3/standard-functions.js";
 import { truthOf } from "../../../xpath/v3/terms/conversions.js";
 import { type Callee, staticCall } from "../../../xpath/v3/terms/function-items.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { stringOf } from "../../../xpath/v3/values/accessors.js";
-import { fail, isCatchable, xpathError } from "../../../xpath/v3/values/errors.js";
-import { FunctionItem, isAtomic, itemsOf, type Sequence } from "../../../xpath/v3/values/items.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { DOCUMENT_ELEMENTS } from "../../read/vocabulary.js";
 import type { Statement } from "../model.js";
@@ -19,7 +20,6 @@ import type { Element } from "../read/element.js";
 import { statically, withParameter } from "../read/outputs.js";
 import type { Scope } from "../read/scope.js";
 import { SERIALIZATION_ATTRIBUTES } from "../read/vocabulary.js";
-import type { Run3 } from "../runtime/run.js";
 import { forEach } from "./control.js";
 import { bodyTerm, giving, type InstructionReader, statement } from "./statements.js";
 
@@ -68,7 +68,7 @@ function resultDocument(at: Element, scope: Scope): Statement {
     );
     code.awaited(`run.loadEncoding(${code.apply(settingsOf, parameters)})`);
     const result = code.constant(`run.results.open(${path}, ${parameters}, ${target.code})`, "result");
-    c.passes.writeBody(c, body, { form: "sink", code: code.constant(`${result}.writer`, "writer") });
+    c.passes.writeBody(c, body, { as: "sink", code: code.constant(`${result}.writer`, "writer") });
     c.mark(at);
     code.line(`run.results.close(${path}, ${result});`);
   });

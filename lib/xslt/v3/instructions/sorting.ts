@@ -1,22 +1,22 @@
 // Section 13 of XSLT 3.0.
 
+import { normalizeSpace } from "../../../runtime/xpath/strings.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ATOM, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
+import { type Item, pack, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { SORT_CHOICES, sortedIndexes } from "../../../runtime/xslt/v3/sorting.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
-import { normalizeSpace } from "../../../xpath/runtime/strings.js";
 import { needsOf } from "../../../xpath/syntax.js";
 import { atomized, converted, firstItem, numberOfAtom, ofOnlyItem } from "../../../xpath/v3/terms/conversions.js";
 import { boxed, type Held } from "../../../xpath/v3/terms/held.js";
 import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ATOM, optional } from "../../../xpath/v3/types/sequence-type.js";
-import { CODEPOINTS } from "../../../xpath/v3/values/collations.js";
-import { type Item, pack, type Sequence } from "../../../xpath/v3/values/items.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { SORT_CHOICES, sortedIndexes } from "../runtime/sorting.js";
 import { bodyTerm, inStylesheet, selection } from "./statements.js";
 
 export interface SortKey {
@@ -71,7 +71,7 @@ export function partsOfKeys(keys: readonly SortKey[]): { settings: Term[]; selec
 /** Code for a key's value, or for undefined. An untyped value sorts as a string does. */
 export function keyCode(c: StyleCompiler, { at, select }: SortKey): string {
   c.mark(at);
-  return ofOnlyItem(c, select, "undefined", (item) => (item.form === "string" ? item.code : boxed(c.code, item)));
+  return ofOnlyItem(c, select, "undefined", (item) => (item.as === "string" ? item.code : boxed(c.code, item)));
 }
 
 /** Code for a `SortColumn`. */
@@ -120,7 +120,7 @@ export function sorted(source: Term, given: readonly SortKey[]): Term {
         visit(c.movedTo(focus));
       }),
     );
-    return { form: "any", code: c.code.constant(c.code.apply(arranged, items, order)) };
+    return { as: "any", code: c.code.constant(c.code.apply(arranged, items, order)) };
   };
   return term({ sequence: source.sequence, parts: [source, ...settings], innerParts: selects, operand });
 }

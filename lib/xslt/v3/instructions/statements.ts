@@ -3,6 +3,9 @@
 // writer, or for its value.
 import type { SourceFile } from "../../../base/source-file.js";
 import { TreeBuilder } from "../../../output/tree-builder.js";
+import { ANY_ITEMS, exactly, nodeType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { leafNode, SequenceWriter, TreeWriter, textDocument } from "../../../runtime/xslt/v3/writers.js";
 import { ELEMENT, ROOT, TEXT, type TreeNode } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../../xpath/codegen/code-writer.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
@@ -22,9 +25,7 @@ import { preceded } from "../../../xpath/v3/terms/control.js";
 import { boxed, type Held } from "../../../xpath/v3/terms/held.js";
 import { NOTHING, sequenceOf, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { eachItem, eachResult, isStreamed, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, exactly, nodeType, one } from "../../../xpath/v3/types/sequence-type.js";
-import { UNTYPED } from "../../../xpath/v3/values/atomic-types.js";
-import type { InstructionForm, StyleCompiler } from "../../codegen/compiler.js";
+import type { StatementDefinition, StyleCompiler } from "../../codegen/compiler.js";
 import { gatherString, makesOnlyText } from "../../codegen/text.js";
 import type { Instruction, InstructionOf, Parts } from "../../model.js";
 import { instructionsIn, partsOf } from "../../walk.js";
@@ -32,7 +33,6 @@ import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
 import { simpleContent } from "../read/simple-content.js";
-import { leafNode, SequenceWriter, TreeWriter, textDocument } from "../runtime/writers.js";
 
 export type InstructionReader = (at: Element, scope: Scope) => Statement | undefined;
 
@@ -44,10 +44,12 @@ export interface Declaring {
 export function statement(
   at: TreeNode,
   parts: Partial<Parts>,
-  write: InstructionForm["write"],
-  traits: Pick<Statement, "toTerm"> & Pick<InstructionOf<"form">, "makesOnlyText" | "jumps"> & Partial<Declaring> = {},
+  write: StatementDefinition["write"],
+  traits: Pick<Statement, "toTerm"> &
+    Pick<InstructionOf<"statement">, "makesOnlyText" | "jumps"> &
+    Partial<Declaring> = {},
 ): Statement {
-  return { is: "form", at, parts: { expressions: [], body: [], ...parts }, write, ...traits } as Statement;
+  return { is: "statement", at, parts: { expressions: [], body: [], ...parts }, write, ...traits } as Statement;
 }
 
 /** Terms are compiled by the stylesheet's compiler, though XPath knows only the part of it that it needs. */
@@ -62,7 +64,7 @@ export function located(at: TreeNode, inner: Term): Term {
 
 /** The same value, always as a `Sequence`: for what is passed to another function. */
 export function general(inner: Term): Term {
-  return term({ sequence: ANY_ITEMS, parts: [inner], operand: (c) => ({ form: "any", code: sequenceCode(c, inner) }) });
+  return term({ sequence: ANY_ITEMS, parts: [inner], operand: (c) => ({ as: "any", code: sequenceCode(c, inner) }) });
 }
 
 export function writeTerm(c: Compiler, value: Term, out: string): void {
@@ -73,7 +75,7 @@ export function writeTerm(c: Compiler, value: Term, out: string): void {
     else
       eachItem(c, result, (item) =>
         code.line(
-          item.form === "node"
+          item.as === "node"
             ? `${out}.appendNode(${item.tree}, ${item.node});`
             : `${out}.append(${boxed(code, item)});`,
         ),
@@ -128,7 +130,7 @@ export function gatherSequence(
     `new ${code.use(SequenceWriter)}(${code.use(sourceFor(at))}, run.limits, ${isTemporary})`,
     "writer",
   );
-  c.passes.writeBody(c, body, { form: "sink", code: out });
+  c.passes.writeBody(c, body, { as: "sink", code: out });
   return code.constant(`${out}.value`);
 }
 
@@ -138,7 +140,7 @@ function constructed(body: readonly Instruction[], isTemporary: boolean): Term {
   return term({
     sequence: isElement ? one(nodeType({ kind: ELEMENT })) : ANY_ITEMS,
     ...partsOfBody(body),
-    operand: (c) => ({ form: "any", code: gatherSequence(inStylesheet(c), body, at, String(isTemporary)) }),
+    operand: (c) => ({ as: "any", code: gatherSequence(inStylesheet(c), body, at, String(isTemporary)) }),
   });
 }
 
@@ -160,8 +162,8 @@ export function bodyTerm(body: readonly Statement[], asAtoms: boolean = false, i
 export function textNode(at: TreeNode, text: Term, asAtoms: boolean): Term {
   const operand = (c: Compiler): Held => {
     const value = c.string(text);
-    if (asAtoms) return { form: "string", atomic: UNTYPED, code: value };
-    return { form: "any", code: c.code.apply(leafNode, c.code.use(sourceFor(at)), String(TEXT), "undefined", value) };
+    if (asAtoms) return { as: "string", atomic: UNTYPED, code: value };
+    return { as: "any", code: c.code.apply(leafNode, c.code.use(sourceFor(at)), String(TEXT), "undefined", value) };
   };
   return located(
     at,
@@ -188,7 +190,7 @@ function textParts(body: readonly Statement[]): { parts: Expression[]; needs: nu
 /** Holds a document of nothing but text as that text. Its tree is made when something first needs it. */
 export function heldAsText(code: CodeWriter, at: TreeNode, text: string): Held {
   const box = code.variable("null", "document");
-  return { form: "text", code: text, boxed: `(${box} ??= ${code.apply(textDocument, code.use(sourceFor(at)), text)})` };
+  return { as: "text", code: text, boxed: `(${box} ??= ${code.apply(textDocument, code.use(sourceFor(at)), text)})` };
 }
 
 /** A new document with the body's result as its content. */
@@ -199,7 +201,7 @@ export function temporaryTree(at: TreeNode, body: readonly Statement[]): Term {
     if (makesOnlyText(body)) return heldAsText(code, at, gatherString(c, body));
     const builder = code.constant(`new ${code.use(TreeBuilder)}(${code.use(sourceFor(at))}, run.limits)`, "builder");
     c.passes.writeBody(c, body, {
-      form: "sink",
+      as: "sink",
       code: code.constant(`new ${code.use(TreeWriter)}(${builder}, true)`, "writer"),
     });
     return nodeOperand({ tree: code.constant(`${builder}.finish()`, "tree"), node: "0", kind: ROOT });

@@ -1,5 +1,9 @@
 // Section 8.3 of XSLT 3.0.
 import type { XmlTransformError } from "../../../base/errors.js";
+import { ANY_ITEMS, eitherType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { QNAME } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import { ERROR_NAMESPACE, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
+import { Atomic, EMPTY, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import { expandedName, type QName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
@@ -7,10 +11,6 @@ import { parseSignatureType } from "../../../xpath/v3/parser/types.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, eitherType } from "../../../xpath/v3/types/sequence-type.js";
-import { QNAME } from "../../../xpath/v3/values/atomic-types.js";
-import { ERROR_NAMESPACE, standardErrorOf } from "../../../xpath/v3/values/errors.js";
-import { Atomic, EMPTY, type Sequence } from "../../../xpath/v3/values/items.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
@@ -47,7 +47,7 @@ export function tryCatch(at: Element, scope: Scope): Statement {
   const caught = variableOfType("", ANY_ITEMS);
   const inCatch = Object.entries(DETAILS).reduce((inner, [local, [type, read]]) => {
     const operand = (c: Compiler): Held => ({
-      form: "any",
+      as: "any",
       code: c.code.apply(read, sequenceCode(c, reference(caught))),
     });
     return inner.withValue(
@@ -73,7 +73,7 @@ export function tryCatch(at: Element, scope: Scope): Statement {
       code.block("try", () => code.line(`${result} = ${sequenceCode(c, attempt)};`));
       code.block(`catch (${error})`, () => {
         code.line(`run.caught(${error}, ${code.use(c.state.places)}[at]);`);
-        c.bind(caught, { form: "any", code: error });
+        c.bind(caught, { as: "any", code: error });
         for (const [index, { handles }] of handlers.entries()) {
           code.block(`${index === 0 ? "" : "else "}if (${code.apply(handles, error)})`, () =>
             code.line(`${result} = ${sequenceCode(c, recoveries[index])};`),
@@ -81,7 +81,7 @@ export function tryCatch(at: Element, scope: Scope): Statement {
         }
         code.line(`else throw ${error};`);
       });
-      return { form: "any", code: result };
+      return { as: "any", code: result };
     };
     const parts = [attempt, ...recoveries];
     return term({ sequence: parts.map(({ sequence }) => sequence).reduce(eitherType), parts, operand });

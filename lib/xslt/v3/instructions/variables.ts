@@ -1,8 +1,10 @@
 // Variables and parameters: section 9 of XSLT 3.0.
 
+import { NO_TREE } from "../../../runtime/xpath/node-set.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
-import { NO_TREE } from "../../../xpath/node-set.js";
 import { preceded } from "../../../xpath/v3/terms/control.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { type Held, pinned } from "../../../xpath/v3/terms/held.js";
@@ -16,8 +18,6 @@ import {
   variableOfType,
 } from "../../../xpath/v3/terms/primaries.js";
 import { evaluated, operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEMS, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
 import type { StyleCompiler, TypedParameter } from "../../codegen/compiler.js";
 import type { Binding } from "../../model.js";
 import type { Statement } from "../model.js";
@@ -51,7 +51,7 @@ const STAND_INS: Readonly<Record<string, string>> = { string: '""', text: '""', 
  */
 function holdingBackErrors(c: StyleCompiler, at: Element, value: Term): { held: Held; error: string } {
   const { code } = c;
-  let inner = { form: "any", code: "" } as Held;
+  let inner = { as: "any", code: "" } as Held;
   const { statements } = code.capture(() => {
     inner = operandOf(c, value);
     return "";
@@ -63,15 +63,15 @@ function holdingBackErrors(c: StyleCompiler, at: Element, value: Term): { held: 
     return name;
   };
   let held: Held;
-  if (inner.form === "node")
+  if (inner.as === "node")
     held = { ...inner, tree: outer(inner.tree, code.use(NO_TREE)), node: outer(inner.node, "-1") };
-  else if (inner.form === "list")
+  else if (inner.as === "list")
     held = { ...inner, tree: outer(inner.tree, code.use(NO_TREE)), nodes: outer(inner.nodes, "null") };
-  else if (inner.form === "text" && !at.has("select")) held = heldAsText(code, at, outer(inner.code, '""'));
+  else if (inner.as === "text" && !at.has("select")) held = heldAsText(code, at, outer(inner.code, '""'));
   else
     held = {
       ...inner,
-      code: outer(inner.code, STAND_INS[inner.form] ?? "null"),
+      code: outer(inner.code, STAND_INS[inner.as] ?? "null"),
       ...("boxed" in inner && { boxed: outer(inner.boxed, "null") }),
     };
   const error = code.variable("null", "error");
@@ -105,7 +105,7 @@ export function declareVariable(at: Element, scope: Scope): { declaration: State
       ? holdingBackErrors(c, at, value)
       : { held: pinned(c.code, operandOf(c, value)), error: "null" };
     c.bind(variable, held);
-    c.bind(failure, { form: "any", code: error });
+    c.bind(failure, { as: "any", code: error });
   };
   const raise = (c: Compiler): void => {
     const error = sequenceCode(c, reference(failure));
@@ -144,7 +144,7 @@ export function parameter(
     if (otherwise !== undefined)
       code.when(`${passed} === undefined`, () => code.line(`${passed} = ${sequenceCode(c, otherwise)};`));
     // A template that calls itself last gives `passed` a new value, which a function item must not see.
-    return pinned(code, operandOf(c, convert(evaluated({ form: "any", code: code.constant(passed) }, ANY_ITEMS))));
+    return pinned(code, operandOf(c, convert(evaluated({ as: "any", code: code.constant(passed) }, ANY_ITEMS))));
   };
   return { ...variableOfType(name, type), at, isParameter: true, select: otherwise, body: [], accept };
 }
@@ -167,7 +167,7 @@ function fromTunnel(tunnel: Term, name: string, otherwise: Term): Term {
     const map = sequenceCode(c, tunnel);
     const value = c.code.variable(`${map} === false ? undefined : ${map}.get(${quote(name)})`);
     c.code.when(`${value} === undefined`, () => c.code.line(`${value} = ${sequenceCode(c, otherwise)};`));
-    return { form: "any", code: value };
+    return { as: "any", code: value };
   };
   return term({ sequence: ANY_ITEMS, parts: [tunnel, otherwise], operand });
 }

@@ -2,13 +2,13 @@
 // The top level of a stylesheet. All names are declared before any body is read.
 import { formatLocation } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import { ANY_ITEMS, ANY_NODE, nodeType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { findCollation } from "../../../runtime/xpath/v3/values/collations.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
 import { locationOf } from "../../../stylesheet/place.js";
 import { ROOT } from "../../../xml/tree.js";
 import { ROOT_NODE } from "../../../xpath/syntax.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
-import { ANY_ITEMS, ANY_NODE, nodeType } from "../../../xpath/v3/types/sequence-type.js";
-import { findCollation } from "../../../xpath/v3/values/collations.js";
 import type { AttributeSet, Template } from "../../model.js";
 import { EXSLT_FUNCTION } from "../../read/vocabulary.js";
 import { declareExsltFunction } from "../functions/exslt.js";

@@ -1,15 +1,15 @@
 import { excerpt, placeError, type XmlTransformError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
+import { CODEPOINTS, type Collation, findCollation } from "../../../runtime/xpath/v3/values/collations.js";
+import { xpathError } from "../../../runtime/xpath/v3/values/errors.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
-import { XSLT_NAMESPACE } from "../../../stylesheet/namespaces.js";
 import { locationInValue, locationOf } from "../../../stylesheet/place.js";
 import { expandedName, isNcName, isQName, QName, splitQName } from "../../../xml/names.js";
 import { isWhiteSpace } from "../../../xml/strip-space.js";
 import { NO_NODE, TEXT, type Tree } from "../../../xml/tree.js";
 import { declaredBaseUrl, XML_BASE } from "../../../xml/xml-base.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
-import { CODEPOINTS, type Collation, findCollation } from "../../../xpath/v3/values/collations.js";
-import { xpathError } from "../../../xpath/v3/values/errors.js";
 import { Flaws } from "../../read/flaws.js";
 import { StyleElement, undeclaredPrefix } from "../../read/style-element.js";
 import { CHOICES, RESERVED_NAMESPACES, STANDARD_ATTRIBUTES, XSLT_3_ELEMENTS } from "./vocabulary.js";

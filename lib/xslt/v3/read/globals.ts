@@ -1,10 +1,10 @@
+import { ANY_ITEMS, nodeType, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import type { ValueType } from "../../../runtime/xpath/values.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { focusOn } from "../../../xpath/codegen/context.js";
 import { reference, type TypedVariable } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term, valueTypeOf } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, nodeType, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
-import type { ValueType } from "../../../xpath/values.js";
 import type { Instruction } from "../../model.js";
 import { inStylesheet } from "../instructions/statements.js";
 import { boundValue, defaultValue } from "../instructions/variables.js";
@@ -63,7 +63,7 @@ export class Global implements GlobalVariable, TypedVariable {
     this.select = term({
       sequence: ANY_ITEMS,
       parts: [value],
-      operand: (c) => ({ form: "any", code: sequenceCode(atTheRoot(c), value) }),
+      operand: (c) => ({ as: "any", code: sequenceCode(atTheRoot(c), value) }),
     });
     if (this.isParameter) return;
     if (value.constant !== undefined) this.fixed = value;

@@ -1,10 +1,10 @@
+import { atomicToString } from "../../../runtime/xpath/v3/values/casts.js";
+import { isAtomic, itemsOf, NodeItem, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import type { ModuleView } from "../../../stylesheet/module-graph.js";
 import { ELEMENT, type Tree } from "../../../xml/tree.js";
 import { truthOf } from "../../../xpath/v3/terms/conversions.js";
 import { constant } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
-import { atomicToString } from "../../../xpath/v3/values/casts.js";
-import { isAtomic, itemsOf, NodeItem, type Sequence } from "../../../xpath/v3/values/items.js";
 import { whyNoStylesheet } from "../../read/modules.js";
 import { conforming, defaultValue } from "../instructions/variables.js";
 import { Element, type StaticEvaluator } from "./element.js";

@@ -1,17 +1,17 @@
 // xsl:output and xsl:character-map: section 26 of XSLT 3.0.
 
 import { XmlTransformError } from "../../../base/errors.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
-import type { Declaration } from "../../../stylesheet/module-graph.js";
-import type { Tree } from "../../../xml/tree.js";
-import { stringLength } from "../../../xpath/runtime/strings.js";
+import { stringLength } from "../../../runtime/xpath/strings.js";
 import {
   parameterFromText,
   parametersFromElement,
   type SerializationParameters,
-} from "../../../xpath/v3/functions/markup/parameters.js";
-import { fail, standardErrorOf } from "../../../xpath/v3/values/errors.js";
-import { asSeenFrom } from "../../runtime/documents.js";
+} from "../../../runtime/xpath/v3/functions/markup/parameters.js";
+import { fail, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
+import { asSeenFrom } from "../../../runtime/xslt/documents.js";
+import { tokensOf } from "../../../stylesheet/elements.js";
+import type { Declaration } from "../../../stylesheet/module-graph.js";
+import type { Tree } from "../../../xml/tree.js";
 import type { Stylesheet3 } from "../model.js";
 import type { Element } from "./element.js";
 import { SERIALIZATION_ATTRIBUTES } from "./vocabulary.js";

@@ -1,8 +1,16 @@
+import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
+import {
+  ANY_ITEM,
+  ANY_NODE,
+  type ItemType,
+  ONE_BOOLEAN,
+  ONE_DOUBLE,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { isCatchable, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
 import { NAMESPACE, ROOT } from "../../../xml/tree.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
 import { type Axis, type Expression, NEEDS_NODE, NEEDS_TREE, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
-import { FUNCTION_NAMESPACE } from "../../../xpath/v3/context.js";
 import { Parser } from "../../../xpath/v3/parser/parser.js";
 import type { BareStep, Surroundings } from "../../../xpath/v3/parser/steps.js";
 import { type Fail, TokenReader } from "../../../xpath/v3/parser/tokens.js";
@@ -20,8 +28,6 @@ import {
 } from "../../../xpath/v3/terms/paths.js";
 import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEM, ANY_NODE, type ItemType, ONE_BOOLEAN, ONE_DOUBLE } from "../../../xpath/v3/types/sequence-type.js";
-import { isCatchable, standardErrorOf } from "../../../xpath/v3/values/errors.js";
 import type { PathPattern, Pattern, PatternStep } from "../../model.js";
 
 const FORWARD_AXES: readonly Axis[] = ["child", "descendant", "attribute", "self", "descendant-or-self", "namespace"];
@@ -39,7 +45,7 @@ function atNode(test: (tree: string, node: string) => string): Term {
   return term({
     sequence: ONE_BOOLEAN,
     needs: NEEDS_TREE | NEEDS_NODE,
-    operand: ({ focus }) => ({ form: "boolean", code: test(focus.tree, focus.node) }),
+    operand: ({ focus }) => ({ as: "boolean", code: test(focus.tree, focus.node) }),
   });
 }
 
@@ -66,7 +72,7 @@ function orFalse(test: Expression): Term {
         code.line(`${result} = ${isPosition ? c.number(test) : predicateCode(c, test, c.focus)};`),
       );
       code.block("catch (error)", () => code.line(`if (!${code.apply(meansNoMatch, "error")}) throw error;`));
-      return { form: isPosition ? "number" : "boolean", code: result };
+      return { as: isPosition ? "number" : "boolean", code: result };
     },
   });
 }

@@ -1,7 +1,9 @@
 import type { XmlTransformError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { ANY_ITEMS, type ItemType, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { type Sequence, untyped } from "../../../runtime/xpath/v3/values/items.js";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
-import type { StaticContext } from "../../../xpath/v3/context.js";
 import { parseEnclosed, parseExpression } from "../../../xpath/v3/parser/parser.js";
 import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
 import { parseSequenceType } from "../../../xpath/v3/parser/types.js";
@@ -10,8 +12,6 @@ import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import { concatenation } from "../../../xpath/v3/terms/intrinsics.js";
 import { constant, type FocusType } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
-import { ANY_ITEMS, type ItemType, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
-import { type Sequence, untyped } from "../../../xpath/v3/values/items.js";
 import type { Pattern } from "../../model.js";
 import type { LiteralNames } from "../../read/literal-names.js";
 import type { GlobalVariable, Statement, Stylesheet3, StylesheetFunction } from "../model.js";
@@ -54,7 +54,7 @@ export const HIDDEN = {
 export const NO_VALUE: Sequence = untyped("");
 export const ABSENT: Term = term({
   sequence: ANY_ITEMS,
-  operand: ({ code }) => ({ form: "any", code: code.use(NO_VALUE as object) }),
+  operand: ({ code }) => ({ as: "any", code: code.use(NO_VALUE as object) }),
 });
 
 export interface Local {

@@ -1,11 +1,12 @@
 // The declarations that have no body, and of which several add up to one setting.
+
+import { stringLength } from "../../../runtime/xpath/strings.js";
+import type { DecimalSymbols } from "../../../runtime/xpath/v3/context.js";
+import { DEFAULT_DECIMAL_FORMAT } from "../../../runtime/xslt/numbers/format-number.js";
+import { isDigitOne } from "../../../runtime/xslt/numbers/number-list.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
 import { isNcName } from "../../../xml/names.js";
-import { stringLength } from "../../../xpath/runtime/strings.js";
-import type { DecimalSymbols } from "../../../xpath/v3/context.js";
-import { DEFAULT_DECIMAL_FORMAT } from "../../runtime/format-number.js";
-import { isDigitOne } from "../../runtime/number-list.js";
 import type { ModeSettings, Stylesheet3 } from "../model.js";
 import type { Element } from "./element.js";
 import { mergedAttributes, readCharacterMaps, readOutput } from "./outputs.js";

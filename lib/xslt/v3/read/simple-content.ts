@@ -1,11 +1,11 @@
+import { atomsOf } from "../../../runtime/xpath/v3/values/accessors.js";
+import { atomicToString } from "../../../runtime/xpath/v3/values/casts.js";
+import { isAtomic, itemsOf, NodeItem, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import { TEXT } from "../../../xml/tree.js";
 import { atomized } from "../../../xpath/v3/terms/conversions.js";
 import { joined } from "../../../xpath/v3/terms/intrinsics.js";
 import { stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { atomsOf } from "../../../xpath/v3/values/accessors.js";
-import { atomicToString } from "../../../xpath/v3/values/casts.js";
-import { isAtomic, itemsOf, NodeItem, type Sequence } from "../../../xpath/v3/values/items.js";
 
 function joinItems(value: Sequence, separator: string): string {
   if (isAtomic(value)) return atomicToString(value);

@@ -1,11 +1,18 @@
 // The bodies of templates and functions: sections 6.3, 10.1 and 10.3 of XSLT 3.0.
+
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import {
+  ANY_ITEM,
+  ANY_ITEMS,
+  isOne,
+  nodeType,
+  type SequenceType,
+} from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import { treated } from "../../../xpath/v3/terms/conversions.js";
 import { constant, contextTerm, reference } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { role } from "../../../xpath/v3/types/conversion.js";
-import { ANY_ITEM, ANY_ITEMS, isOne, nodeType, type SequenceType } from "../../../xpath/v3/types/sequence-type.js";
-import { fail } from "../../../xpath/v3/values/errors.js";
 import { kindsMatched } from "../../codegen/patterns.js";
 import type { Template } from "../../model.js";
 import { returning } from "../functions/stylesheet-functions.js";

@@ -1,3 +1,0 @@
-import { testLaterVersions } from "./testing/later-versions/index.js";
-
-testLaterVersions("xslt3");

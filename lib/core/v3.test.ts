@@ -1,0 +1,3 @@
+import { testV3 } from "./testing/v3/index.js";
+
+testV3("xslt3");

@@ -1,0 +1,192 @@
+// What XSLT 2.0 and 3.0 add to serializing (Serialization 3.1), as a layer over the serializer of XSLT 1.0.
+import type { Limits } from "../../base/limits.js";
+import { NamespaceScope, NO_NAMESPACES, QName } from "../../xml/names.js";
+import { escapeUri, isAscii } from "../escape.js";
+import { HEAD, markupFor, NAMESPACES_OF_HTML, RAW_TEXT, XHTML_NAMESPACE } from "../html-names.js";
+import { Serializer } from "../serializer.js";
+import type { OutputSettings, Serialized } from "../settings.js";
+import type { LiteralElement } from "../sink.js";
+import { holdsUri } from "../tag-markup.js";
+import { checkOutputSize } from "../text-buffer.js";
+import { CharacterMapper } from "./characters.js";
+
+const HTTP_EQUIV = new QName("http-equiv");
+const CONTENT = new QName("content");
+
+function changesCharacters({ useCharacterMaps, normalizationForm = "none" }: OutputSettings): boolean {
+  return (useCharacterMaps?.size ?? 0) > 0 || normalizationForm !== "none";
+}
+
+/** HTML5 knows its namespaces without prefixes only (section 6.1.1). */
+function withoutHtmlPrefixes(namespaces: NamespaceScope): NamespaceScope {
+  const all = [...namespaces.bindings()];
+  const kept = all.filter(([prefix, uri]) => prefix === "" || !NAMESPACES_OF_HTML.has(uri));
+  return kept.length === all.length ? namespaces : new NamespaceScope(NO_NAMESPACES, new Map(kept));
+}
+
+/** A `meta` in `head`, held back until its attributes tell whether it names a content type, as ours does. */
+interface HeldMeta {
+  readonly writes: (() => void)[];
+  namesContentType: boolean;
+}
+
+class V3Serializer extends Serializer {
+  private readonly characters: CharacterMapper;
+  /** Most results need no more than a look at `head`, and keep the speed of markup that is prepared. */
+  private readonly mapsAscii: boolean;
+  private readonly open: QName[] = [];
+  private owesMeta: boolean = false;
+  /** How many elements are open directly inside a `head` that has our `meta`, or -1. */
+  private headDepth: number = -1;
+  private heldMeta: HeldMeta | null = null;
+
+  constructor(
+    private readonly wanted: OutputSettings,
+    limits: Limits,
+  ) {
+    super(Object.assign({}, wanted, { includeContentType: false }), limits);
+    this.characters = new CharacterMapper(wanted);
+    this.mapsAscii = [...(wanted.useCharacterMaps?.keys() ?? [])].some(isAscii);
+  }
+
+  override startElement(name: QName, namespaces: NamespaceScope): void {
+    this.beforeChild();
+    if (name.local === "html" && name.uri === XHTML_NAMESPACE && this.wanted.mayBeXhtml) this.preferXhtml();
+    const isHtml5 = namespaces !== NO_NAMESPACES && (this.isHtml || this.isXhtml) && this.readsAsHtml5();
+    const kept = isHtml5 ? withoutHtmlPrefixes(namespaces) : namespaces;
+    const { traits, lowerCase } = markupFor(name.prefix === "" ? name : new QName(name.local));
+    if (this.open.length === this.headDepth && lowerCase === "meta") {
+      this.heldMeta = { writes: [() => super.startElement(name, kept)], namesContentType: false };
+    } else {
+      super.startElement(name, kept);
+    }
+    this.open.push(name);
+    this.owesMeta = (traits & HEAD) !== 0 && this.isOfHtml(name) && this.wanted.includeContentType !== false;
+  }
+
+  override startLiteral(literal: LiteralElement): void {
+    this.beforeChild();
+    const needsCare = this.headDepth !== -1 || markupFor(literal.name).traits & HEAD || literal.name.uri !== "";
+    if (needsCare || this.mapsAscii || !literal.isAscii || !this.writesAsPrepared(literal)) {
+      literal.spellOut(this);
+    } else {
+      this.open.push(literal.name);
+      this.oweLiteral(literal);
+    }
+  }
+
+  protected override respell(literal: LiteralElement): void {
+    this.open.pop();
+    literal.spellOut(this);
+  }
+
+  override attribute(name: QName, value: string): void {
+    const { heldMeta } = this;
+    const text = this.mapsAscii || !isAscii(value) ? this.attributeText(name, value) : value;
+    if (heldMeta === null) {
+      super.attribute(name, text);
+      return;
+    }
+    heldMeta.writes.push(() => super.attribute(name, text));
+    heldMeta.namesContentType ||= /^http-equiv=\s*content-type\s*$/i.test(`${name.qname}=${value}`);
+  }
+
+  override namespace(prefix: string, uri: string, wins?: boolean): void {
+    if (this.heldMeta === null) super.namespace(prefix, uri, wins);
+    else this.heldMeta.writes.push(() => super.namespace(prefix, uri, wins));
+  }
+
+  override endElement(): void {
+    if (this.heldMeta?.namesContentType) {
+      this.heldMeta = null;
+    } else {
+      this.beforeChild();
+      super.endElement();
+    }
+    if (this.open.length === this.headDepth) this.headDepth = -1;
+    this.open.pop();
+  }
+
+  override text(value: string): void {
+    if (value === "") return;
+    this.beforeChild();
+    super.text(this.mapsAscii || !isAscii(value) ? this.contentText(value) : value);
+  }
+
+  override plainText(value: string): void {
+    this.beforeChild();
+    if (this.mapsAscii || !isAscii(value)) super.text(this.contentText(value));
+    else super.plainText(value);
+  }
+
+  override rawText(value: string): void {
+    this.beforeChild();
+    super.rawText(this.characters.unmapped(value));
+  }
+
+  override comment(value: string): void {
+    this.beforeChild();
+    super.comment(this.characters.unmapped(value));
+  }
+
+  override processingInstruction(target: string, data: string): void {
+    this.beforeChild();
+    super.processingInstruction(target, this.characters.unmapped(data));
+  }
+
+  override finish(): Serialized {
+    const result = super.finish();
+    // The other encodings of Unicode always have the mark.
+    if (!this.wanted.byteOrderMark || !/^utf-?8$/i.test(result.encoding)) return result;
+    const text = `\uFEFF${result.text}`;
+    return { ...result, text, bytes: () => new TextEncoder().encode(text) };
+  }
+
+  protected override completed(markup: string): string {
+    return this.characters.restore(markup, (length) => checkOutputSize(length, this.limits));
+  }
+
+  private attributeText(name: QName, value: string): string {
+    const element = this.open.at(-1);
+    const isUri = element !== undefined && this.isOfHtml(element) && holdsUri(element, name);
+    if (!isUri || this.wanted.escapeUriAttributes === false) return this.characters.attribute(value);
+    return escapeUri(value.normalize("NFC")).replaceAll("\x7F", "%7F");
+  }
+
+  private contentText(value: string): string {
+    const { characters, isText } = this;
+    const parent = this.open.at(-1);
+    if (parent === undefined || isText) return characters.text(value, !isText);
+    if (!this.isHtml && this.wanted.cdataSectionElements?.has(parent.expanded))
+      return characters.unmapped(characters.normalized(value));
+    return characters.text(value, !(this.isHtml && markupFor(parent).traits & RAW_TEXT));
+  }
+
+  private beforeChild(): void {
+    const { heldMeta } = this;
+    if (heldMeta !== null) {
+      this.heldMeta = null;
+      for (const write of heldMeta.writes) write();
+    } else if (this.owesMeta) {
+      this.writeMeta(this.open.at(-1) as QName);
+    }
+  }
+
+  /** Sections 6.1.14 and 7.4.13. */
+  private writeMeta({ uri, prefix }: QName): void {
+    this.owesMeta = false;
+    this.startElement(new QName("meta", uri, prefix), NO_NAMESPACES);
+    this.attribute(HTTP_EQUIV, "Content-Type");
+    this.attribute(CONTENT, `${this.mediaType()}; charset=${this.encoding.name}`);
+    this.endElement();
+    this.headDepth = this.open.length;
+  }
+}
+
+/** The serializer for these settings. The layer for later versions is left out where it would change nothing. */
+export function createSerializer(settings: OutputSettings, limits: Limits): Serializer {
+  const { isV3, method, isXhtml, byteOrderMark } = settings;
+  const isPlain =
+    (method === "text" || (method === "xml" && !isXhtml)) && !byteOrderMark && !changesCharacters(settings);
+  return isV3 && !isPlain ? new V3Serializer(settings, limits) : new Serializer(settings, limits);
+}

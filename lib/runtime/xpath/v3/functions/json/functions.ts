@@ -1,0 +1,156 @@
+// This folder reads JSON, and converts between it and XML.
+// Section 17.5 of Functions and Operators.
+import { meter } from "../../../../../base/deadline.js";
+import { excerpt } from "../../../../../base/errors.js";
+import { andThen } from "../../../../../base/pending.js";
+import { replaceEach } from "../../../../../base/string-builder.js";
+import { ILLEGAL_CHARACTER } from "../../../../../xml/characters.js";
+import type { Environment } from "../../../library.js";
+import type { StaticContext } from "../../context.js";
+import { callFunction } from "../../types/conversion.js";
+import { atomicType, one } from "../../types/sequence-type.js";
+import { ArrayItem } from "../../values/arrays.js";
+import { STRING } from "../../values/atomic-types.js";
+import { fail } from "../../values/errors.js";
+import { type Call, double, EMPTY, type FunctionItem, type Item, NodeItem, unwrap } from "../../values/items.js";
+import { MapItem } from "../../values/maps.js";
+import { define, type FunctionTable } from "../define.js";
+import { ResultBuilder } from "../markup/result-builder.js";
+import { choiceOption, flagOption, option } from "../options.js";
+import { readResource } from "../resources.js";
+import { escapeCharacter } from "./escapes.js";
+import { type Json, readJson } from "./read-json.js";
+import { xmlToJson } from "./xml-to-json.js";
+
+type Duplicates = "use-first" | "use-last" | "reject" | "retain";
+
+const ILLEGAL = new RegExp(ILLEGAL_CHARACTER, "gu");
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters in question
+const SPECIAL = /[\\\0-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
+
+function rewriteStrings(json: Json, rewrite: (text: string) => string): void {
+  if (json.is === "string") json.text = rewrite(json.text);
+  if (json.is === "map") for (const [index, key] of json.keys.entries()) json.keys[index] = rewrite(key);
+  if ("members" in json) for (const member of json.members) rewriteStrings(member, rewrite);
+}
+
+/** Reads JSON whose strings XML can hold, as the options "escape" and "fallback" say. */
+function* readAsXmlText(text: string, environment: Environment, options: MapItem | undefined): Call<Json> {
+  // Any JSON that is accepted is strict, but the option must have the right type.
+  flagOption(options, "liberal");
+  const escapes = flagOption(options, "escape");
+  const string = one(atomicType(STRING));
+  const fallback = option(options, "fallback", one({ is: "function", parameters: [string], result: string }));
+  if (escapes && fallback !== undefined) fail("FOJS0005", 'The options "escape" and "fallback" exclude each other.');
+  const json = readJson(text, environment);
+  const substitutes = new Map<string, string>();
+  if (fallback !== undefined) {
+    rewriteStrings(json, (value) => {
+      for (const [character] of value.matchAll(ILLEGAL)) substitutes.set(character, "");
+      return value;
+    });
+    for (const character of substitutes.keys()) {
+      substitutes.set(character, unwrap(yield callFunction(fallback as FunctionItem, [escapeCharacter(character)])));
+    }
+  }
+  const substitute = (character: string): string => substitutes.get(character) ?? "\uFFFD";
+  rewriteStrings(json, (value) =>
+    replaceEach(value, escapes ? SPECIAL : ILLEGAL, escapes ? escapeCharacter : substitute),
+  );
+  return json;
+}
+
+/** Which members of a map count. For "use-last" that is all, as each replaces the one before. */
+function keptIndexes(keys: readonly string[], duplicates: Duplicates): number[] {
+  const seen = new Set<string>();
+  return [...keys.keys()].filter((index) => {
+    const isRepeat = seen.size === seen.add(keys[index]).size;
+    if (isRepeat && duplicates === "reject") fail("FOJS0003", `The JSON has the key ${excerpt(keys[index])} twice.`);
+    return !isRepeat || duplicates !== "use-first";
+  });
+}
+
+function toItem(json: Json, duplicates: Duplicates): Item | undefined {
+  meter.fuel--;
+  switch (json.is) {
+    case "map":
+      return MapItem.of(
+        keptIndexes(json.keys, duplicates).map((index) => ({
+          key: json.keys[index],
+          value: toItem(json.members[index], duplicates) ?? EMPTY,
+        })),
+      );
+    case "array":
+      return new ArrayItem(json.members.map((member) => toItem(member, duplicates) ?? EMPTY));
+    case "number":
+      return double(Number(json.text));
+    case "string":
+      return json.text;
+    default:
+      return json.is === "null" ? undefined : json.text === "true";
+  }
+}
+
+function* parseJson(
+  environment: Environment,
+  text: string | undefined,
+  options: MapItem | undefined,
+): Call<Item | undefined> {
+  const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "reject"]);
+  return text === undefined ? undefined : toItem(yield* readAsXmlText(text, environment, options), duplicates);
+}
+
+function* jsonToXml(
+  context: StaticContext,
+  environment: Environment,
+  text: string | undefined,
+  options: MapItem | undefined,
+): Call<NodeItem | undefined> {
+  if (text === undefined) return undefined;
+  if (flagOption(options, "validate"))
+    fail("FOJS0004", 'The option "validate" needs schema types, which are not supported.');
+  const duplicates = choiceOption(options, "duplicates", ["retain", "use-first", "reject"]);
+  const escapes = flagOption(options, "escape");
+  const mark = (value: string | undefined): string | undefined =>
+    escapes && value?.includes("\\") ? "true" : undefined;
+  const out = new ResultBuilder(context, environment.limits);
+  const write = (json: Json, key?: string): void =>
+    out.element(
+      json.is,
+      { key, "escaped-key": mark(key), escaped: json.is === "string" ? mark(json.text) : undefined },
+      () => {
+        if (--meter.fuel < 0) environment.deadline.check();
+        if (json.is === "map")
+          for (const index of keptIndexes(json.keys, duplicates)) write(json.members[index], json.keys[index]);
+        else if (json.is === "array") for (const member of json.members) write(member);
+        else if (json.is !== "null") out.text(json.text);
+      },
+    );
+  write(yield* readAsXmlText(text, environment, options));
+  return new NodeItem(out.finish(), 0);
+}
+
+export const JSON_FUNCTIONS: FunctionTable = {
+  "parse-json": define(["environment", "xs:string?", "map(*)"], "item()?", parseJson, { least: 1, calls: true }),
+  "json-doc": define(
+    ["dynamic", "static", "xs:string?", "map(*)"],
+    "item()?",
+    (dynamic, context, href) =>
+      andThen(
+        href === undefined ? undefined : readResource(dynamic, context, href),
+        (text) => (_, __, ___, options) => parseJson(dynamic.environment, text, options),
+      ),
+    { least: 1, waits: true, calls: true },
+  ),
+  "json-to-xml": define(["static", "environment", "xs:string?", "map(*)"], "document-node()?", jsonToXml, {
+    least: 1,
+    calls: true,
+    creates: true,
+  }),
+  "xml-to-json": define(
+    ["environment", "node()?", "map(*)"],
+    "xs:string?",
+    (environment, input, options) => input && xmlToJson(input, flagOption(options, "indent"), environment),
+    { least: 1 },
+  ),
+};

@@ -1,0 +1,60 @@
+// Section 9 of XSLT and XQuery Serialization 3.1.
+import { excerpt } from "../../../../../base/errors.js";
+import { replaceEach } from "../../../../../base/string-builder.js";
+import { OutputEncoding } from "../../../../../output/output-encoding.js";
+import { checkOutputSize } from "../../../../../output/text-buffer.js";
+import { describeValue } from "../../values/accessors.js";
+import { ArrayItem } from "../../values/arrays.js";
+import { atomicToString } from "../../values/casts.js";
+import { fail } from "../../values/errors.js";
+import { EMPTY, isAtomic, isItem, NodeItem, type Sequence } from "../../values/items.js";
+import { type MapEntry, MapItem } from "../../values/maps.js";
+import { isNumeric } from "../../values/numbers.js";
+import { escapeCharacter, escapeJson } from "../json/escapes.js";
+import { bracketed } from "../json/layout.js";
+import { mapCharacters, type SerializeOptions, serializeMarkup } from "./markup-methods.js";
+
+export function serializeJson(root: Sequence, options: SerializeOptions): string {
+  const { environment, indent, jsonNodeOutputMethod: method } = options;
+  const { isUnicode, canEncode } = new OutputEncoding(options.encoding);
+  const encodable = (text: string): string =>
+    isUnicode
+      ? text
+      : replaceEach(text, /[^\0-\x7F]/gu, (character) =>
+          canEncode(character) ? character : escapeCharacter(character),
+        );
+  const quoted = (text: string): string => {
+    let written = "";
+    const add = (piece: string): void => {
+      written += piece;
+      checkOutputSize(written.length, environment.limits);
+    };
+    mapCharacters(text, options, (run) => add(encodable(escapeJson(run))), add);
+    return `"${written}"`;
+  };
+  const write = (value: Sequence, depth: number): string => {
+    if (value === EMPTY) return "null";
+    if (!isItem(value)) return fail("SERE0023", `JSON has no place for ${describeValue(value)}. Put them in an array.`);
+    if (isAtomic(value)) {
+      const text = atomicToString(value);
+      if (/^(?:NaN|-?INF)$/.test(text) && isNumeric(value)) fail("SERE0020", `JSON has no number ${text}.`);
+      return typeof value === "boolean" || isNumeric(value) ? text : quoted(text);
+    }
+    if (value instanceof NodeItem)
+      return quoted(serializeMarkup(value, { environment, method, omitXmlDeclaration: true }));
+    const level = indent ? depth : undefined;
+    if (value instanceof ArrayItem)
+      return bracketed("[]", value.members, (member) => write(member, depth + 1), level, environment);
+    if (!(value instanceof MapItem)) return fail("SERE0021", "JSON has no place for a function.");
+    const names = new Set<string>();
+    const writeEntry = (entry: MapEntry): string => {
+      const name = atomicToString(entry.key);
+      if (names.size === names.add(name).size && !options.allowDuplicateNames) {
+        fail("SERE0022", `Two keys of a map would both be written as ${excerpt(name)}.`);
+      }
+      return `${quoted(name)}${indent ? ": " : ":"}${write(entry.value, depth + 1)}`;
+    };
+    return bracketed("{}", value.entries(), writeEntry, level, environment);
+  };
+  return write(root, 0);
+}

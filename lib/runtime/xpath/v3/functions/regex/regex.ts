@@ -1,0 +1,89 @@
+// XPath's regular expressions, which are translated to JavaScript's and kept.
+import { meter } from "../../../../../base/deadline.js";
+import { excerpt, XmlTransformError } from "../../../../../base/errors.js";
+import { checkSequenceLength } from "../../values/items.js";
+import { memoized } from "../memoized.js";
+import { type Translation, translateRegex } from "./translate.js";
+
+export class XPathRegex {
+  /** For each group, the group that it lies in. Group 0 is the whole match. */
+  readonly parents: readonly number[];
+  private readonly native: RegExp;
+  private withIndices: RegExp | undefined = undefined;
+  private emptyMatch: boolean | undefined = undefined;
+
+  constructor(
+    readonly pattern: string,
+    { source, flags, parents }: Translation,
+  ) {
+    this.parents = parents;
+    try {
+      this.native = new RegExp(source, `g${flags}`);
+    } catch (cause) {
+      throw this.tooComplex(cause);
+    }
+  }
+
+  get matchesEmpty(): boolean {
+    this.emptyMatch ??= this.test("");
+    return this.emptyMatch;
+  }
+
+  test(text: string): boolean {
+    meter.fuel -= text.length >> 5;
+    this.native.lastIndex = 0;
+    try {
+      return this.native.test(text);
+    } catch (cause) {
+      throw this.tooComplex(cause);
+    }
+  }
+
+  /** The first match at or after an offset. */
+  matchFrom(text: string, offset: number, native: RegExp = this.native): RegExpExecArray | null {
+    meter.fuel--;
+    native.lastIndex = offset;
+    try {
+      return native.exec(text);
+    } catch (cause) {
+      throw this.tooComplex(cause);
+    }
+  }
+
+  /** For a pattern with no groups, which JavaScript would put among the pieces. */
+  split(text: string): string[] {
+    meter.fuel -= text.length >> 3;
+    try {
+      return text.split(this.native);
+    } catch (cause) {
+      throw this.tooComplex(cause);
+    }
+  }
+
+  /** With `needsIndices`, each match also says where its groups lie. */
+  matchAll(text: string, needsIndices: boolean = false): RegExpExecArray[] {
+    if (needsIndices) this.withIndices ??= new RegExp(this.native, `d${this.native.flags}`);
+    const native = needsIndices ? this.withIndices : this.native;
+    const matches: RegExpExecArray[] = [];
+    for (let match = this.matchFrom(text, 0, native); match !== null; ) {
+      // A match takes the room of several items.
+      checkSequenceLength(matches.push(match) * 8);
+      const length = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+      match = this.matchFrom(text, match.index + length, native);
+    }
+    return matches;
+  }
+
+  /** V8 refuses a pattern that is too large, and a match that needs too much stack. */
+  private tooComplex(cause: unknown): XmlTransformError {
+    const reason = `The regular expression ${excerpt(this.pattern)} is too complex, or its input too long.`;
+    return new XmlTransformError("limit", reason, { cause });
+  }
+}
+
+const withFlags = memoized((flags) => memoized((pattern) => new XPathRegex(pattern, translateRegex(pattern, flags))));
+const withoutFlags = withFlags("");
+
+export function compileRegex(pattern: string, flags: string): XPathRegex {
+  return (flags === "" ? withoutFlags : withFlags(flags))(pattern);
+}

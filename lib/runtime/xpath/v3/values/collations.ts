@@ -1,0 +1,134 @@
+// Section 5.3 of Functions and Operators.
+import { LRUCache } from "lru-cache";
+import { meter } from "../../../../base/deadline.js";
+import { excerpt } from "../../../../base/errors.js";
+import { fail } from "./errors.js";
+
+export const CODEPOINT_URI = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
+const CASE_BLIND_URI = "http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive";
+const UCA_URI = "http://www.w3.org/2013/collation/UCA";
+/** Stylesheets that were written for Saxon use its own name, with the same parameters. */
+const SAXON_URI = "http://saxon.sf.net/collation";
+
+export interface Collation {
+  readonly uri: string;
+  compare(left: string, right: string): number;
+  /** Gives a function under which texts that compare equal become the same. It may remember them, so do not keep it. */
+  keys(): (text: string) => string;
+  /** Set where a text's key has the text's length, so that a search in keys finds the place in the text. */
+  readonly fold?: (text: string) => string;
+}
+
+/** UTF-16 puts the characters beyond U+FFFF before U+E000, so the first difference needs a second look. */
+export function compareCodepoints(left: string, right: string): number {
+  if (left === right) return 0;
+  const length = Math.min(left.length, right.length);
+  let index = 0;
+  while (index < length && left.charCodeAt(index) === right.charCodeAt(index)) index++;
+  meter.fuel -= index >> 6;
+  return index === length
+    ? left.length - right.length
+    : (left.codePointAt(index) as number) - (right.codePointAt(index) as number);
+}
+
+function folding(uri: string, fold: (text: string) => string): Collation {
+  return { uri, fold, keys: () => fold, compare: (left, right) => compareCodepoints(fold(left), fold(right)) };
+}
+
+export const CODEPOINTS: Collation = { ...folding(CODEPOINT_URI, (text) => text), compare: compareCodepoints };
+const CASE_BLIND = folding(CASE_BLIND_URI, (text) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
+
+/** `Intl` has no sort keys, so the first text of each kind stands for those that equal it. */
+function representatives(compare: Collation["compare"]): (text: string) => string {
+  const sorted: string[] = [];
+  return (text) => {
+    let [low, high] = [0, sorted.length];
+    meter.fuel -= 16 + (high >> 8);
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const order = compare(sorted[middle], text);
+      if (order === 0) return sorted[middle];
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    sorted.splice(low, 0, text);
+    return text;
+  };
+}
+
+const STRENGTHS: readonly string[] = ["primary", "secondary", "tertiary", "quaternary", "identical"];
+const YES_OR_NO: readonly string[] = ["yes", "no"];
+
+/** The parameters that `Intl` can honour, with their values. Under fallback=no, any other is refused. */
+const PARAMETERS: Readonly<Record<string, readonly string[]>> = {
+  strength: [...STRENGTHS, "1", "2", "3", "4", "5"],
+  alternate: ["non-ignorable", "shifted", "blanked"],
+  caseFirst: ["upper", "lower"],
+  caseLevel: YES_OR_NO,
+  numeric: YES_OR_NO,
+  normalization: YES_OR_NO,
+  fallback: YES_OR_NO,
+  backwards: ["no"],
+  maxVariable: ["punct"],
+};
+
+function isLanguage(tag: string): boolean {
+  try {
+    return Intl.Collator.supportedLocalesOf(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function unicodeCollation(uri: string, query: string): Collation | undefined {
+  const given = query.split(";").flatMap((pair) => (pair === "" ? [] : [pair.split("=") as [string, string]]));
+  const isHonoured = ([name, value]: [string, string]): boolean =>
+    name === "lang" ? isLanguage(value) : Object.hasOwn(PARAMETERS, name) && PARAMETERS[name].includes(value);
+  const {
+    lang = "en",
+    strength = "tertiary",
+    alternate,
+    caseFirst,
+    caseLevel,
+    numeric,
+    fallback,
+  } = Object.fromEntries(given.filter(isHonoured));
+  if (fallback === "no" && !given.every(isHonoured)) return undefined;
+  const level = Number(strength) || STRENGTHS.indexOf(strength) + 1;
+  const { compare: compareLevels } = new Intl.Collator(lang, {
+    sensitivity:
+      level === 1 ? (caseLevel === "yes" ? "case" : "base") : level === 2 && caseLevel !== "yes" ? "accent" : "variant",
+    ignorePunctuation: alternate === "blanked" || (alternate === "shifted" && level < 4),
+    caseFirst: caseFirst as "upper" | "lower" | undefined,
+    numeric: numeric === "yes",
+  });
+  const compare = (left: string, right: string): number =>
+    compareLevels(left, right) || (level === 5 ? compareCodepoints(left.normalize("NFD"), right.normalize("NFD")) : 0);
+  return { uri, compare, keys: () => representatives(compare) };
+}
+
+const collations = new LRUCache<string, Collation>({ max: 64 });
+
+/** `baseUrl` is what a relative URI starts from. */
+export function findCollation(reference: string, baseUrl?: string): Collation | undefined {
+  if (reference === CODEPOINT_URI) return CODEPOINTS;
+  const uri =
+    URL.canParse(reference) || !URL.canParse(reference, baseUrl) ? reference : new URL(reference, baseUrl).href;
+  if (uri === CODEPOINT_URI || uri === CASE_BLIND_URI) return uri === CODEPOINT_URI ? CODEPOINTS : CASE_BLIND;
+  const [address, query = ""] = uri.split("?");
+  if (address !== UCA_URI && address !== SAXON_URI) return undefined;
+  const parameters =
+    address === UCA_URI
+      ? query
+      : query.replace("ignore-case=yes", "strength=secondary").replace("alphanumeric=", "numeric=");
+  const collation = collations.get(uri) ?? unicodeCollation(uri, parameters);
+  if (collation !== undefined) collations.set(uri, collation);
+  return collation;
+}
+
+export function collationNamed(reference: string, baseUrl: string | undefined, code: string = "FOCH0002"): Collation {
+  return (
+    findCollation(reference, baseUrl) ??
+    fail(code, `There is no collation ${excerpt(reference)}. Use ${UCA_URI}, with parameters such as ?lang=de.`)
+  );
+}

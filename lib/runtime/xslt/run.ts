@@ -1,0 +1,295 @@
+// This folder is what the generated code of a stylesheet calls while it runs: documents, sorting, numbering and the
+// call stack. A `Run` holds the state of one attempt at a transform.
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
+import type { Steps } from "../../base/pacer.js";
+import { andThen, type MaybePromise } from "../../base/pending.js";
+import { didYouMean } from "../../base/suggest.js";
+import { Fragment } from "../../output/fragment.js";
+import { loadEncoding, type Serializer } from "../../output/serializer.js";
+import type { OutputSettings } from "../../output/settings.js";
+import { createSerializer } from "../../output/v3/v3-serializer.js";
+import { locationOf } from "../../stylesheet/place.js";
+import { DocumentOrder } from "../../xml/document-order.js";
+import { isQName, type NamespaceScope } from "../../xml/names.js";
+import type { Tree, TreeNode } from "../../xml/tree.js";
+import type { Call } from "../../xpath/syntax.js";
+import type { DecimalFormat, Key, Stylesheet } from "../../xslt/model.js";
+import { Evaluation } from "../xpath/evaluation.js";
+import type { CallContext, LibraryFunction } from "../xpath/library.js";
+import { NodeSet } from "../xpath/node-set.js";
+import type { ValueIndex } from "../xpath/value-index.js";
+import { FRAGMENT_IS_NO_NODE_SET, toNodeSet, type Value } from "../xpath/values.js";
+import { CallStack, type Frame, isFrame } from "./call-stack.js";
+import type { CurrentRule } from "./current-rule.js";
+import { Documents } from "./documents.js";
+import type { Host, HostFunction } from "./host.js";
+import { Journal } from "./journal.js";
+import { DEFAULT_DECIMAL_FORMAT } from "./numbers/format-number.js";
+import type { Pace } from "./pace.js";
+import { Redirects } from "./redirects.js";
+import { badName, expandArgument, isInstructionTarget } from "./result-names.js";
+
+/** What lasts from the first attempt at a transform into the second. */
+export interface Execution {
+  readonly stylesheet: Stylesheet;
+  readonly host: Host;
+  readonly start: TreeNode;
+  readonly documents: Documents;
+  readonly journal: Journal;
+  /** The places whose flaws have been warned of. */
+  readonly overlooked: Set<TreeNode>;
+}
+
+export function newExecution(
+  stylesheet: Stylesheet,
+  host: Host,
+  start: TreeNode,
+  order: DocumentOrder = new DocumentOrder(),
+): Execution {
+  const documents = new Documents(host, stylesheet, order);
+  const journal = new Journal(host.deadline);
+  return { stylesheet, host, start: documents.open(start), documents, journal, overlooked: new Set() };
+}
+
+/** One attempt at a transform: the `run` of generated code. */
+export class Run extends Evaluation {
+  readonly start: TreeNode;
+  /** Passes the current rule to the template that is about to start. It is kept only under `tracksRule`. */
+  rule: CurrentRule | null | undefined = null;
+  protected readonly journal: Journal;
+  private readonly underWay: Set<object> = new Set();
+  private readonly hostFunctions: Map<Call, HostFunction> = new Map();
+  private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
+  private redirected: Redirects | undefined = undefined;
+  private treesNumbered: number = 0;
+  private pace: Pace | undefined = undefined;
+  private briefSize: number = 0;
+  /** Generators are running inside a plain function, so they cannot pause either. */
+  private isNested: boolean = false;
+
+  /** `globals` has a slot for each global variable, which is undefined until it is evaluated. */
+  constructor(
+    protected readonly execution: Execution,
+    readonly globals: unknown[],
+  ) {
+    super(execution.host);
+    this.start = execution.start;
+    this.journal = execution.journal;
+  }
+
+  /** Without this, as for a single expression, the run never pauses. */
+  paced(pace: Pace): this {
+    this.pace = pace;
+    this.briefSize = pace.briefSize;
+    return this;
+  }
+
+  override check(): void {
+    this.deadline.check();
+    if (this.pace?.overruns()) this.journal.requireResumable();
+  }
+
+  /** Generators ask this in place of `check`. */
+  mustPause(): boolean {
+    const { pace } = this;
+    if (pace === undefined || this.isNested) {
+      if (meter.fuel < 0) this.check();
+      return false;
+    }
+    if (meter.fuel >= 0) return pace.isOverdue;
+    this.deadline.check();
+    return pace.isDue;
+  }
+
+  get isOverdue(): boolean {
+    return this.pace?.isOverdue === true;
+  }
+
+  pause(): Promise<void> | undefined {
+    return this.pace?.pause();
+  }
+
+  *pausingIn(steps: Steps<unknown>): Frame {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      meter.fuel = -1;
+      if (this.mustPause()) yield this.pause() as Promise<void>;
+    }
+  }
+
+  /** Whether a generator may call a plain function for this focus, which in XSLT 3.0 need not be a node. */
+  isBrief(tree: Tree | null | undefined, node: number): boolean {
+    return this.briefSize > 0 && (!tree || tree.ends[node] - node < this.briefSize);
+  }
+
+  /** Marks a variable or key as being worked out, so that a circular definition is found. */
+  begin(definition: object, description: string): void {
+    if (this.underWay.has(definition)) this.fail(`${description} is defined in terms of itself.`);
+    this.underWay.add(definition);
+  }
+
+  end(definition: object): void {
+    this.underWay.delete(definition);
+  }
+
+  /** Carries a call on in the resumable form, for a function item or when the native stack is nearly used up. */
+  goDeeper(frame: unknown): unknown {
+    if (!isFrame(frame)) return frame;
+    const stack = new CallStack(frame);
+    const { briefSize, isNested } = this;
+    this.briefSize = 0;
+    this.isNested = true;
+    try {
+      // The journal starts the transform again rather than let a promise get this far.
+      stack.advance();
+    } finally {
+      this.briefSize = briefSize;
+      this.isNested = isNested;
+    }
+    return stack.result;
+  }
+
+  keyIndex(key: Key, tree: Tree): ValueIndex | undefined {
+    return (this.memo(key).get(tree) ?? tree.derived?.get(key)) as ValueIndex | undefined;
+  }
+
+  /** An index that depends on nothing but the tree stays with it, for later transforms of a cached document. */
+  keepKeyIndex(key: Key, tree: Tree, index: ValueIndex, outlivesRun: boolean): ValueIndex {
+    if (outlivesRun) {
+      tree.derived ??= new WeakMap();
+      tree.derived.set(key, index);
+    }
+    return this.memo(key).set(tree, index);
+  }
+
+  /** For an error that asp:Xml or libxslt went on past: under `strict` it is thrown, and otherwise it is a warning. */
+  overlook(reason: string, at: TreeNode): void {
+    const { host, overlooked } = this.execution;
+    if (!host.overlooksFlaws) this.fail(reason);
+    if (host.warn === undefined || overlooked.has(at)) return;
+    overlooked.add(at);
+    host.warn(new XmlTransformError("runtime", reason, locationOf(at)).message);
+  }
+
+  /** A key that is not declared finds nothing, as in libxslt. */
+  keyNamed(name: string, at: TreeNode): Key | undefined {
+    const { keys } = this.execution.stylesheet;
+    if (!keys.has(name))
+      this.overlook(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`, at);
+    return keys.get(name);
+  }
+
+  /** Expands a name that a function got as a string. libxslt takes what is no name as it stands. */
+  nameIn(text: string, namespaces: NamespaceScope, at: TreeNode): string {
+    if (isQName(text) || text.includes(":")) return expandArgument(text, namespaces);
+    this.overlook(`Found ${excerpt(text)} where a name is expected.`, at);
+    return text;
+  }
+
+  /** The argument of `count()`, `sum()` or a function of names, where libxslt takes a fragment for its root. */
+  nodesIn(value: Value, at: TreeNode): NodeSet {
+    if (!(value instanceof Fragment)) return toNodeSet(value);
+    this.overlook(FRAGMENT_IS_NO_NODE_SET, at);
+    return new NodeSet(value.toTree(), [0]);
+  }
+
+  /** asp:Xml leaves out a processing instruction whose name is none. */
+  isInstructionName(name: string, at: TreeNode): boolean {
+    if (!isInstructionTarget(name)) this.overlook(badName("a processing instruction", name).reason, at);
+    return isInstructionTarget(name);
+  }
+
+  decimalFormat(name: string): DecimalFormat {
+    const { decimalFormats } = this.execution.stylesheet;
+    const format = decimalFormats.get(name) ?? (name === "" ? DEFAULT_DECIMAL_FORMAT : undefined);
+    return (
+      format ?? this.fail(`There is no decimal format named ${excerpt(name)}. Declare it with xsl:decimal-format.`)
+    );
+  }
+
+  /** Trees are numbered as they are first asked about, so the same transform always gives the same ids. */
+  generateId(tree: Tree, node: number): string {
+    if (tree === this.start.tree) return `id${node}`;
+    let number = this.treeNumbers.get(tree);
+    if (number === undefined) {
+      number = ++this.treesNumbered;
+      this.treeNumbers.set(tree, number);
+    }
+    return `id${node}t${number}`;
+  }
+
+  hasHostFunction(uri: string, local: string): boolean {
+    return this.execution.host.functions.has(uri, local);
+  }
+
+  callHost(site: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
+    const { journal } = this;
+    let found = this.hostFunctions.get(site);
+    if (found === undefined) {
+      found = this.execution.host.functions.find(site.uri, site.local);
+      this.hostFunctions.set(site, found);
+    }
+    if (found.seesNodes !== undefined) this.release(args, found.seesNodes === "context" ? tree : undefined);
+    meter.fuel -= FUEL_PER_FOREIGN_CALL;
+    const call = found;
+    return journal.once(() => {
+      const result = call(args, tree, node);
+      return typeof result === "object" ? andThen(result, (value) => this.execution.documents.admit(value)) : result;
+    });
+  }
+
+  /**
+   * A second attempt makes temporary trees anew, so nodes of the first one's that the application gave back, or kept,
+   * would be strangers to it. So the transform starts again before the application sees any.
+   */
+  private release(args: readonly Value[], contextTree: Tree | undefined): void {
+    const { documents } = this.execution;
+    let hasOwn = contextTree !== undefined && documents.releasesOwn(contextTree);
+    for (const value of args) {
+      if (typeof value !== "object" || (value instanceof NodeSet && value.nodes.length === 0)) continue;
+      const trees = value instanceof NodeSet ? (value.trees ?? [value.tree]) : [value.toTree()];
+      for (const tree of trees) if (documents.releasesOwn(tree)) hasOwn = true;
+    }
+    if (hasOwn) this.journal.requireResumable();
+  }
+
+  callVolatile({ call }: LibraryFunction, context: CallContext, ...args: never[]): MaybePromise<Value> {
+    return this.journal.once(() => call(context, ...args));
+  }
+
+  document(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
+    if (base?.nodes.length === 0) {
+      this.overlook("The second argument of document() is empty, so it gives no base URL.", at);
+      return base;
+    }
+    return this.journal.once(() => this.execution.documents.load(references, base, at));
+  }
+
+  message(text: string, terminates: boolean = false): void {
+    this.journal.once(() => void this.execution.host.message(text));
+    if (terminates) throw new XmlTransformError("terminated", `The stylesheet stopped the transform: ${text.trim()}`);
+  }
+
+  loadEncoding(settings: OutputSettings): MaybePromise<unknown> {
+    return this.journal.once(() => loadEncoding(settings));
+  }
+
+  openDocument(settings: OutputSettings): Serializer {
+    return createSerializer(settings, this.limits);
+  }
+
+  get redirects(): Redirects {
+    this.redirected ??= new Redirects(() => this.openDocument(this.execution.stylesheet.output));
+    return this.redirected;
+  }
+
+  /** The last thing that a transform does. */
+  finish(): void {
+    for (const [href, file] of this.redirected?.files ?? []) this.closeDocument(href, file);
+  }
+
+  closeDocument(href: string, serializer: Serializer): void {
+    this.journal.once(() => this.execution.host.writeDocument(href, serializer.finish()));
+  }
+}

@@ -1,0 +1,116 @@
+// This folder is what the generated code of XSLT 2.0 and 3.0 calls while it runs, beyond the runtime of 1.0.
+import { placeError, XmlTransformError } from "../../../base/errors.js";
+import type { MaybePromise } from "../../../base/pending.js";
+import type { OutputSettings } from "../../../output/settings.js";
+import type { Sink } from "../../../output/sink.js";
+import { locationOf } from "../../../stylesheet/place.js";
+import type { Tree, TreeNode } from "../../../xml/tree.js";
+import type { Stylesheet3 } from "../../../xslt/v3/model.js";
+import type { DynamicContext, StaticContext } from "../../xpath/v3/context.js";
+import { type DateTime, fromLocalSeconds, implicitTimezone } from "../../xpath/v3/values/dates.js";
+import { isCatchable, withStandardCode } from "../../xpath/v3/values/errors.js";
+import type { MapItem } from "../../xpath/v3/values/maps.js";
+import { asSeenFrom } from "../documents.js";
+import type { ReadingHost } from "../host.js";
+import { type Execution, Run } from "../run.js";
+import { type Delivery, Results } from "./results.js";
+
+/** What lasts from the first attempt into the second, beyond what 1.0 keeps. */
+export interface Execution3 extends Execution {
+  readonly stylesheet: Stylesheet3;
+  readonly host: ReadingHost;
+  /** False if the transform has no document. */
+  readonly hasContext: boolean;
+  readonly delivery?: Delivery;
+  now?: DateTime;
+  readonly caller?: Caller;
+  transform?(options: MapItem, from: StaticContext, caller: Caller): Promise<MapItem>;
+}
+
+/** The transform that has called `transform()`. */
+export interface Caller {
+  readonly run: Run3;
+  readonly execution: Execution3;
+  /** How many such calls are under way, with this one. */
+  readonly depth: number;
+}
+
+/** One attempt at a transform of XSLT 3.0: the `run` of generated code, and the library's dynamic context. */
+export class Run3 extends Run implements DynamicContext {
+  readonly results: Results;
+  /** The tree of the global context item, as a focus has it. */
+  readonly contextTree: Tree | undefined;
+  private readonly states: Map<object, unknown> = new Map();
+
+  constructor(
+    protected override readonly execution: Execution3,
+    globals: unknown[],
+    createSink: (settings: OutputSettings) => Sink,
+  ) {
+    super(execution, globals);
+    this.results = new Results(execution.stylesheet, this, createSink, execution.delivery);
+    this.contextTree = execution.hasContext ? execution.start.tree : undefined;
+  }
+
+  get now(): DateTime {
+    if (this.execution.caller !== undefined) return this.execution.caller.run.now;
+    if (this.execution.now === undefined) {
+      const [time, zone] = [Date.now(), implicitTimezone()];
+      this.execution.now = fromLocalSeconds(Math.floor(time / 1000) + zone * 60, (time % 1000) * 1e6, zone);
+    }
+    return this.execution.now;
+  }
+
+  override begin(...args: Parameters<Run["begin"]>): void {
+    try {
+      super.begin(...args);
+    } catch (error) {
+      throw withStandardCode(error, "XTDE0640");
+    }
+  }
+
+  /** Calls something that reads or has an effect. A second attempt gets the same result without the call. */
+  once<Args extends unknown[], Result>(call: (...args: Args) => Result, ...args: Args): MaybePromise<Result> {
+    return this.journal.once(() => call(...args));
+  }
+
+  /** Starts the transform again, unless it is in the form that never does. */
+  requireLastAttempt(): void {
+    this.journal.requireResumable();
+  }
+
+  /** A stylesheet that `transform()` runs gives a node the id that its caller does. */
+  override generateId(tree: Tree, node: number): string {
+    return this.execution.caller?.run.generateId(tree, node) ?? super.generateId(tree, node);
+  }
+
+  /** What one part of the stylesheet keeps during this attempt. */
+  stateOf<State>(owner: object, create: () => State): State {
+    if (!this.states.has(owner)) this.states.set(owner, create());
+    return this.states.get(owner) as State;
+  }
+
+  /** Gives an error that a stylesheet may handle its place, and throws any other again. */
+  caught(error: unknown, at: TreeNode | null): XmlTransformError {
+    if (!isCatchable(error)) throw error;
+    return at === null ? error : placeError(error, locationOf(at));
+  }
+
+  loadDocument(href: string, from: StaticContext): MaybePromise<Tree> {
+    return this.execution.documents.loadAt(...asSeenFrom(from.ownUrl, href, from.baseUrl));
+  }
+
+  loadText(href: string, from: StaticContext, encoding?: string): MaybePromise<string> {
+    return this.execution.host.loadText(...asSeenFrom(from.ownUrl, href, from.baseUrl), encoding);
+  }
+
+  async listCollection(href: string, from: StaticContext): Promise<string[]> {
+    return this.execution.host.listCollection(...asSeenFrom(from.ownUrl, href, from.baseUrl));
+  }
+
+  transform(options: MapItem, from: StaticContext): Promise<MapItem> {
+    const { execution } = this;
+    if (execution.transform === undefined) throw new XmlTransformError("runtime", "transform() cannot be used here.");
+    return execution.transform(options, from, { run: this, execution, depth: (execution.caller?.depth ?? 0) + 1 });
+  }
+}

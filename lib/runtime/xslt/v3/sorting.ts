@@ -1,0 +1,107 @@
+import { meter } from "../../../base/deadline.js";
+import { excerpt } from "../../../base/errors.js";
+import type { Steps } from "../../../base/pacer.js";
+import type { Environment } from "../../xpath/library.js";
+import { DOUBLE, isTextType } from "../../xpath/v3/values/atomic-types.js";
+import { atomicToString, numberOf } from "../../xpath/v3/values/casts.js";
+import { CODEPOINTS, type Collation, collationNamed } from "../../xpath/v3/values/collations.js";
+import { incomparable, tryCompare } from "../../xpath/v3/values/compare.js";
+import { fail } from "../../xpath/v3/values/errors.js";
+import { type AtomicItem, typeOf, unwrap } from "../../xpath/v3/values/items.js";
+import { isNotANumber } from "../../xpath/v3/values/numbers.js";
+import { collationRanks } from "../collation.js";
+import { orderByRanks, signedRanks } from "../sort.js";
+
+/** One `xsl:sort`, evaluated: a key for each item, and the attributes, "" where absent. */
+export interface SortColumn {
+  /** Undefined for an empty key. With `areNumbers`, they are all bare doubles. */
+  readonly keys: readonly (AtomicItem | undefined)[];
+  readonly areNumbers: boolean;
+  readonly order: string;
+  readonly dataType: string;
+  readonly caseOrder: string;
+  readonly lang: string;
+  readonly stable: string;
+  readonly collation: string;
+  readonly baseUrl: string;
+}
+
+export const SORT_CHOICES: Readonly<Record<string, RegExp>> = {
+  order: /^(?:ascending|descending)?$/,
+  dataType: /^(?:text|number|\S+[:}]\S+)?$/,
+  caseOrder: /^(?:upper-first|lower-first)?$/,
+  stable: /^(?:yes|no|true|false|1|0)?$/,
+  lang: /^(?:[a-z]{1,8}(?:-[a-z\d]{1,8})*)?$/i,
+};
+
+const ALL_CHOICES: readonly [string, RegExp][] = Object.entries(SORT_CHOICES);
+
+/** Numbers the keys in order, giving equal keys one number. Empty keys come first, and then NaN. */
+function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { deadline }: Environment): number[] {
+  const classOf = (key: AtomicItem | undefined): number => (key === undefined ? 0 : isNotANumber(key) ? 1 : 2);
+  const compare = (one: number, other: number): number => {
+    if (--meter.fuel < 0) deadline.check();
+    const [left, right] = [keys[one], keys[other]];
+    const order =
+      left === undefined || right === undefined
+        ? 0
+        : (tryCompare(left, right, collation, true) ?? incomparable(left, right, "XTDE1030"));
+    return classOf(left) - classOf(right) || order || 0;
+  };
+  const sorted = keys.map((_, index) => index).sort(compare);
+  const ranks = new Array<number>(keys.length).fill(0);
+  for (let index = 1; index < sorted.length; index++) {
+    ranks[sorted[index]] = ranks[sorted[index - 1]] + Number(compare(sorted[index - 1], sorted[index]) !== 0);
+  }
+  return ranks;
+}
+
+/** Without a collation, text sorts by `lang` or the locale, as in XSLT 1.0. */
+export function* ranksOf(column: SortColumn, environment: Environment): Steps<number[]> {
+  const { dataType, lang, caseOrder, order } = column;
+  const collation = column.collation === "" ? undefined : collationNamed(column.collation, column.baseUrl, "XTDE1035");
+  if (column.areNumbers) return signedRanks(column.keys as number[], order);
+  if (dataType === "number")
+    return signedRanks(
+      column.keys.map((key) => (key === undefined ? Number.NaN : numberOf(key))),
+      order,
+    );
+  const keys = dataType === "text" ? column.keys.map((key) => atomicToString(key ?? "")) : column.keys;
+  if (collation === undefined && keys.every((key) => key === undefined || isTextType(typeOf(key)))) {
+    const ranks = yield* collationRanks(
+      keys.map((key) => unwrap<string>(key ?? "")),
+      lang,
+      caseOrder === "upper-first",
+      environment,
+    );
+    return signedRanks(
+      ranks.map((rank, index) => (keys[index] === undefined ? -1 : rank)),
+      order,
+    );
+  }
+  const areNumbers = keys.every((key) => typeof key === "number" || (key !== undefined && typeOf(key) === DOUBLE));
+  return signedRanks(
+    areNumbers
+      ? keys.map((key) => unwrap<number>(key as AtomicItem))
+      : ranksByComparing(keys, collation ?? CODEPOINTS, environment),
+    order,
+  );
+}
+
+export function checkColumn(column: SortColumn): void {
+  for (const [name, choices] of ALL_CHOICES) {
+    const value = column[name as "order"];
+    if (value !== "" && !choices.test(value))
+      fail("XTDE0030", `${excerpt(value)} is no value for that attribute of a sort key.`);
+  }
+}
+
+/** The indexes of the items in sorted order (section 13.1). Items that tie keep their order. */
+export function sortedIndexes(columns: readonly SortColumn[], environment: Environment): Steps<number[]> {
+  columns.forEach(checkColumn);
+  for (const { collation, baseUrl } of columns) if (collation !== "") collationNamed(collation, baseUrl, "XTDE1035");
+  return orderByRanks(
+    columns[0].keys.length,
+    columns.map((column) => () => ranksOf(column, environment)),
+  );
+}
