@@ -1,5 +1,5 @@
 import { atOnce, givingWay, type Steps } from "../base/pacer.js";
-import type { Serialized } from "../output/settings.js";
+import type { OutputSettings, Serialized } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
@@ -17,6 +17,8 @@ export type PipelineStep = "read" | "compile" | "transform";
 export interface PipelineMode {
   /** The result goes into a page: HTML in UTF-8 with no doctype, or else text. */
   embedded?: boolean;
+  /** Changes what `xsl:output` says, for a caller that knows better how the result will be read. */
+  adjustOutput?: (settings: OutputSettings) => OutputSettings;
   /** With no stylesheet given, use the one that the document's `<?xml-stylesheet?>` names. */
   followInstruction?: boolean;
   sanitize?: boolean | SanitizeOptions;
@@ -98,6 +100,7 @@ function stateOf(
     locale: options.locale ?? DEFAULT_LOCALE,
     stripWhitespace: options.whitespace === "strip",
     isStrict: options.strict === true,
+    adjustOutput: mode.adjustOutput,
     isEmbedded: mode.embedded === true,
     files,
     source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),

@@ -30,10 +30,27 @@ afterAll(() => rmSync(root, { recursive: true }));
 test.each([
   ['method="html"', "text/html; charset=utf-8"],
   ['method="text" encoding="windows-1252"', "text/plain; charset=windows-1252"],
+  ['method="html" media-type="application/xhtml+xml"', "text/html; charset=utf-8"],
+  ['method="html" encoding="utf-32be"', "text/html; charset=utf-8"],
+  ['method="text" media-type="text/html"', "text/plain; charset=utf-8"],
   ['media-type="application/atom+xml; type=feed; charset=x"', "application/atom+xml; type=feed; charset=utf-8"],
 ])("takes its content type from %s", async (output, expected) => {
   const response = await get({ documentContent: "<a/>", transformContent: sheet("<p/>", `<xsl:output ${output}/>`) });
   expect(response.headers.get("content-type")).toBe(expected);
+});
+
+test("sends the text method's result as a page if the route sanitizes it, or says that it is one", async () => {
+  const markup = "&lt;b onclick='f()'>é&lt;/b>";
+  const transformContent = sheet(markup, '<xsl:output method="text" media-type="text/html" encoding="iso-8859-1"/>');
+  const headers = { "content-type": "text/html" };
+  for (const [options, expected] of [
+    [{ sanitize: true }, "<b>é</b>"],
+    [{ headers }, "<b onclick='f()'>é</b>"],
+  ]) {
+    const response = await get({ documentContent: "<a/>", transformContent, ...options });
+    expect(response.headers.get("content-type")).toBe("text/html; charset=iso-8859-1");
+    expect(Buffer.from(await response.arrayBuffer()).toString("latin1")).toBe(expected);
+  }
 });
 
 test("refuses a media type that would leave its header", async () => {

@@ -3,10 +3,12 @@ import { describe, invalidOptions } from "../base/option-rules.js";
 import type { MaybePromise } from "../base/pending.js";
 import type { TransformOptions } from "../core/index.js";
 import { isDocumentAbsent, readRawDocument, runPipeline } from "../core/internal.js";
+import type { OutputSettings } from "../output/settings.js";
+import { isHtmlType, isXmlType, servedAsHtml } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import { ACCEPT_EMBEDDED } from "./embedded-request.js";
 import { showsDetails, transformFailure } from "./failures.js";
-import { contentType, plainText, respond } from "./respond.js";
+import { contentType, isKnownToBrowsers, plainText, respond } from "./respond.js";
 
 export type XmlRouteOptions = TransformOptions & {
   /** The query parameters that reach the stylesheet, over `params`. No other one does. */
@@ -31,6 +33,12 @@ interface Body {
   isRawXml?: boolean;
 }
 
+interface Serving extends Pick<XmlRouteOptions, "sanitize"> {
+  negotiates: boolean;
+  /** The route's own `headers` say that the result is HTML. */
+  isDeclaredHtml: boolean;
+}
+
 const FEED_TYPE = /^(?:text\/xml|application\/(?!xhtml)(?:[\w.-]+\+)?xml)\s*(?:;|$)/i;
 
 /** Makes the GET of a route handler, which answers with a whole transformed document. */
@@ -44,11 +52,12 @@ export function createXmlRoute<Params = RouteParams>(
     const negotiates = checkedNegotiate(negotiate) ?? !hasStylesheet(rest);
     const transform = { ...rest, params: { ...rest.params, ...queryParams(request, query) } };
     try {
-      const { bytes, type, isRawXml } = await bodyFor(request, transform, { sanitize, negotiates });
       const headers = new Headers(ownHeaders);
+      const isDeclaredHtml = isHtmlType(headers.get("content-type") ?? "");
+      const { bytes, type, isRawXml } = await bodyFor(request, transform, { sanitize, negotiates, isDeclaredHtml });
       // A feed's own type, such as application/rss+xml, is not that of its page.
       const isTypeOfFeed = negotiates && !isRawXml && FEED_TYPE.test(headers.get("content-type") ?? "");
-      if (!headers.has("content-type") || isTypeOfFeed) headers.set("content-type", type);
+      if (!headers.has("content-type") || isTypeOfFeed || isDeclaredHtml) headers.set("content-type", type);
       headers.set("x-content-type-options", "nosniff");
       headers.append("vary", typeof options === "function" || negotiates ? "Accept, User-Agent" : "Accept");
       // The bytes must stay the same, and a browser runs the XHTML scripts in an XML document.
@@ -94,7 +103,7 @@ function hasStylesheet({ transformSource, transformContent, transform }: Transfo
 async function bodyFor(
   request: Request,
   options: TransformOptions,
-  { sanitize, negotiates }: Pick<XmlRouteOptions, "sanitize"> & { negotiates: boolean },
+  { sanitize, negotiates, isDeclaredHtml }: Serving,
 ): Promise<Body> {
   const embedded = request.headers.get("accept") === ACCEPT_EMBEDDED;
   const wantsPage = !negotiates || (await import("./negotiate.js")).wantsHtml(request.headers);
@@ -103,9 +112,22 @@ async function bodyFor(
   if (raw !== undefined && (!wantsPage || raw.stylesheetHref === undefined)) {
     return { bytes: raw.bytes, type: contentType("application/xml", raw.charset), isRawXml: true };
   }
-  const result = await runPipeline(options, { embedded, followInstruction: true, sanitize, opened: raw });
-  const mediaType = !embedded ? result.mediaType : result.method === "text" ? "text/plain" : "text/html";
-  return { bytes: result.bytes(), type: contentType(mediaType, result.encoding) };
+  const adjustOutput = (settings: OutputSettings): OutputSettings =>
+    isDeclaredHtml || isMislabelledHtml(settings) ? servedAsHtml(settings) : settings;
+  const result = await runPipeline(options, { embedded, adjustOutput, followInstruction: true, sanitize, opened: raw });
+  // The text, json and adaptive methods escape nothing, so the stylesheet's word alone does not make a page of them.
+  const isUnescaped = result.method === "text" && (embedded || !(isDeclaredHtml || sanitize));
+  const isHtml = embedded || isHtmlType(result.mediaType) || isMislabelledHtml(result);
+  if (!isHtml) return { bytes: result.bytes(), type: contentType(result.mediaType, result.encoding) };
+  if (isUnescaped) return { bytes: result.bytes(), type: contentType("text/plain", result.encoding) };
+  const type = isHtmlType(result.mediaType) ? result.mediaType : "text/html";
+  if (isKnownToBrowsers(result.encoding)) return { bytes: result.bytes(), type: contentType(type, result.encoding) };
+  return { bytes: new TextEncoder().encode(result.text), type: contentType(type, "utf-8") };
+}
+
+/** An XML parser would refuse what the html method writes, or find markup in the text of its scripts. */
+function isMislabelledHtml({ method, mediaType = "" }: Pick<OutputSettings, "method" | "mediaType">): boolean {
+  return method === "html" && isXmlType(mediaType);
 }
 
 function failure(error: XmlTransformError): Response {

@@ -15,6 +15,15 @@ export function contentType(mediaType: string, charset: string | undefined): str
   );
 }
 
+/** A browser guesses at any other encoding, and can then find markup in the bytes of text, as in those of UTF-32. */
+export function isKnownToBrowsers(encoding: string): boolean {
+  try {
+    return new TextDecoder(encoding).encoding !== "";
+  } catch {
+    return false;
+  }
+}
+
 /** Answers 304 if the client already has these bytes. */
 export function respond(request: Request, bytes: Uint8Array, headers: Headers): Response {
   const hash = createHash("sha1")

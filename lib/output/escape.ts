@@ -1,5 +1,5 @@
 import { XmlTransformError } from "../base/errors.js";
-import { replaceEach } from "../base/string-builder.js";
+import { replaceEach, StringBuilder } from "../base/string-builder.js";
 import { REFERENCES } from "../xml/characters.js";
 
 const NOT_IN_XML = "\\0-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF";
@@ -80,9 +80,7 @@ export function escapeUri(text: string): string {
   let index = 0;
   while (index < text.length && text.charCodeAt(index) < 128) index++;
   if (index === text.length) return text;
-  return replaceEach(text, /[^\0-\x7F]{1,256}/gu, (run) =>
-    Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"),
-  );
+  return replaceEach(text, /[^\0-\x7F]{1,256}/gu, (run) => encodeURI(run.replace(/\p{Surrogate}/gu, "\uFFFD")));
 }
 
 /** The standard's repair for text that would end a comment. */
@@ -95,11 +93,21 @@ export function instructionData(data: string): string {
 }
 
 /** Whatever CDATA cannot hold goes between two sections, as a character reference. */
-export function cdataSections(text: string, canEncode: (character: string) => boolean): string {
-  const inner = replaceEach(text, /\]\]>|[^\t\n -~]/gu, (found) => {
-    if (found === "]]>") return "]]]]><![CDATA[>";
-    if (found >= " " && canEncode(found)) return found;
-    return `]]>${found < " " ? reference(found) : `&#${found.codePointAt(0)};`}<![CDATA[`;
-  });
-  return replaceEach(`<![CDATA[${inner}]]>`, /<!\[CDATA\[\]\]>/g, () => "");
+export function cdataSections(text: string, canHold: (character: string) => boolean): string {
+  const sections = new StringBuilder();
+  let done = 0;
+  const endSection = (end: number): void => {
+    if (end > done) sections.add(`<![CDATA[${text.slice(done, end)}]]>`);
+    done = end;
+  };
+  for (const { 0: found, index } of text.matchAll(/\]\]>|[^\t\n -~]/gu)) {
+    if (found === "]]>") endSection(index + 2);
+    else if (found < " " || !canHold(found)) {
+      endSection(index);
+      sections.add(found < " " ? reference(found) : `&#${found.codePointAt(0)};`);
+      done += found.length;
+    }
+  }
+  endSection(text.length);
+  return sections.take();
 }

@@ -51,6 +51,8 @@ for (const [trait, names] of NAMES_BY_TRAIT) {
 export class NameMarkup {
   readonly lowerCase: string;
   readonly traits: number;
+  /** A browser takes `<` for text unless an ASCII letter follows (HTML 13.2.5.6). */
+  readonly startsTag: boolean;
   readonly tagStart: string;
   readonly endTag: string;
   readonly attributeStart: string;
@@ -58,9 +60,10 @@ export class NameMarkup {
   constructor({ qname }: QName) {
     this.lowerCase = qname.toLowerCase();
     this.traits = TRAITS.get(this.lowerCase) ?? 0;
+    this.startsTag = /^[A-Za-z]/.test(qname);
     this.tagStart = `<${qname}`;
     this.endTag = `</${qname}>`;
-    this.attributeStart = ` ${qname}="`;
+    this.attributeStart = ` ${qname}=`;
   }
 }
 

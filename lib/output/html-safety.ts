@@ -1,11 +1,13 @@
+// Keeps data in its place in whatever a browser's HTML parser will read, be it written as HTML or as XML.
 import { replaceEach } from "../base/string-builder.js";
-import { commentText } from "./escape.js";
+import { cdataSections, commentText, escapeXmlText } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";
 
 /** Notes how a browser will read the content of an element that has just started. */
 export function enterHtmlElement(element: OpenElement, { traits, lowerCase }: NameMarkup, mayBeRaw: boolean): void {
   if (traits & OPAQUE) element.opaqueNames += element.opaqueNames === "" ? lowerCase : `|${lowerCase}`;
+  if (lowerCase === "script") element.script ??= { hasComment: false };
   if (traits & RAW_TEXT && mayBeRaw && element.parsing === "html") {
     element.gathers = lowerCase === "script" ? "script" : "style";
   }
@@ -13,6 +15,13 @@ export function enterHtmlElement(element: OpenElement, { traits, lowerCase }: Na
   if (lowerCase === "svg") element.parsing = element.parsing === "html" ? "svg" : element.parsing;
   else if (lowerCase !== "foreignobject") element.parsing = "other";
   else if (element.parsing === "svg") element.parsing = "html";
+  // After a frameset too, a browser passes over `script` and `style` tags, and reads their text as markup.
+  if (lowerCase === "frameset") for (let at = element.parent; at !== null; at = at.parent) at.parsing = "other";
+}
+
+/** Notes text that is written without escaping, since it bears on the data that follows. */
+export function noteRawText(text: string, { script }: OpenElement): void {
+  if (script !== null) script.hasComment ||= text.includes("<!--");
 }
 
 /** Unescaped text must not end an element that encloses it. `<\/` means `</` in JavaScript, JSON and CSS alike. */
@@ -24,16 +33,31 @@ function withoutEndTags(text: string, { opaqueNames }: OpenElement): string {
 /** The content of `script` or `style`, where character references mean nothing (XSLT 1.0 section 16.2). */
 export function rawElementText(text: string, element: OpenElement, canEncode: (character: string) => boolean): string {
   const isScript = element.gathers === "script";
-  let safe = replaceEach(withoutEndTags(text, element), /[^\0-\x7F]/gu, (character) => {
+  return replaceEach(enclosed(text, element), /[^\0-\x7F]/gu, (character) => {
     if (canEncode(character)) return character;
     return isScript ? character.replace(/[\s\S]/g, unicodeEscape) : `\\${character.codePointAt(0)?.toString(16)} `;
   });
+}
+
+/** Unescaped text, made so that the elements around it end where they should. */
+function enclosed(text: string, element: OpenElement): string {
+  const safe = withoutEndTags(text, element);
+  const { script } = element;
   // After `<!--`, a browser takes `<script` to start a nested script, and reads on past the real end tag (HTML 4.12.1.3).
-  const comment = isScript ? safe.indexOf("<!--") : -1;
-  if (comment !== -1) {
-    safe = safe.slice(0, comment) + replaceEach(safe.slice(comment), /(?<=<)s(?=cript)/gi, unicodeEscape);
-  }
-  return safe;
+  const comment = script === null ? -1 : script.hasComment ? 0 : safe.indexOf("<!--");
+  if (comment === -1) return safe;
+  noteRawText(safe, element);
+  return safe.slice(0, comment) + replaceEach(safe.slice(comment), /(?<=<)s(?=cript)/gi, unicodeEscape);
+}
+
+/**
+ * To an HTML parser, a CDATA section is raw text in `script` and `style`. Elsewhere it is a comment that ends at the
+ * first `>`, so text that could be markup is escaped instead, which means the same in XML.
+ */
+export function htmlCdata(text: string, element: OpenElement, canHold: (character: string) => boolean): string {
+  const isRaw = element.parsing !== "other" && /^<\/(?:script|style)>$/i.test(element.endTag);
+  if (isRaw) return cdataSections(enclosed(text, element), canHold);
+  return text.includes("<") ? escapeXmlText(text) : cdataSections(text, canHold);
 }
 
 function unicodeEscape(unit: string): string {
@@ -46,6 +70,6 @@ export function htmlComment(text: string, parent: OpenElement): string {
 }
 
 /** In HTML, a processing instruction ends at its first `>` (XSLT 1.0 section 16.2). */
-export function htmlInstruction(target: string, data: string, parent: OpenElement): string {
-  return `<?${target}${data === "" ? "" : " "}${replaceEach(withoutEndTags(data, parent), />/g, () => "&gt;")}>`;
+export function htmlInstructionData(data: string, parent: OpenElement): string {
+  return replaceEach(enclosed(data, parent), />/g, () => "&gt;");
 }

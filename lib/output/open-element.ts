@@ -14,6 +14,8 @@ export class OpenElement {
   parsing: Parsing = "html";
   /** The names of this element and its ancestors that are `OPAQUE`, joined by "|". */
   opaqueNames: string = "";
+  /** Shared by a `script` and all that is in it: whether a `<!--` has been written there. */
+  script: { hasComment: boolean } | null = null;
   private spareChild: OpenElement | null = null;
 
   constructor(readonly parent: OpenElement | null) {}
@@ -27,6 +29,7 @@ export class OpenElement {
     child.gathers = null;
     child.parsing = this.parsing;
     child.opaqueNames = this.opaqueNames;
+    child.script = this.script;
     return child;
   }
 }

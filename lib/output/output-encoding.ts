@@ -7,6 +7,7 @@ import { isAscii } from "./escape.js";
 import type { OutputSettings } from "./settings.js";
 import { checkOutputSize } from "./text-buffer.js";
 
+const BYTE_ORDER_MARK = /^(?:254,255|255,254|239,187,191)/;
 const NON_ASCII = /[^\0-\x7F]/gu;
 
 /** The encoding that `xsl:output` asks for, or UTF-8, as the standard allows, if there is no such encoding. */
@@ -27,8 +28,11 @@ export class OutputEncoding {
   withReferences(markup: string, limits: Limits): string {
     if (this.isUnicode) return markup;
     let { length } = markup;
+    // Bytes that look like a byte-order mark would outweigh the encoding that a browser is told.
+    let looksLikeMark = BYTE_ORDER_MARK.test(this.charset.encode(markup.slice(0, 3)).join());
     return replaceEach(markup, /[^\0-\x7F]/gu, (character) => {
-      if (this.canEncode(character)) return character;
+      if (!looksLikeMark && this.canEncode(character)) return character;
+      looksLikeMark = false;
       const reference = `&#${character.codePointAt(0)};`;
       length += reference.length - character.length;
       checkOutputSize(length, limits);

@@ -3,8 +3,9 @@ import { escapeXmlAttribute } from "./escape.js";
 import { XHTML_NAMESPACE } from "./html-names.js";
 import type { OutputSettings } from "./settings.js";
 
-export function isHtml5({ version, htmlVersion }: OutputSettings): boolean {
-  return (htmlVersion ?? Number(version)) >= 5;
+/** Under the html method of later versions, 5 is the default, as in Saxon. */
+export function isHtml5({ version, htmlVersion, isV3 }: OutputSettings, isHtml: boolean): boolean {
+  return (htmlVersion ?? Number(version ?? (isHtml && isV3 ? 5 : 4))) >= 5;
 }
 
 export function xmlDeclaration({ omitXmlDeclaration, version, standalone }: OutputSettings, encoding: string): string {
@@ -22,7 +23,7 @@ export function doctype(settings: OutputSettings, method: "xml" | "html" | "xhtm
   const system = doctypeSystem ? ` ${literal(doctypeSystem)}` : "";
   if (doctypePublic && (isHtml || system)) return `<!DOCTYPE ${name} PUBLIC ${literal(doctypePublic)}${system}>`;
   if (system) return `<!DOCTYPE ${name} SYSTEM${system}>`;
-  const isPage = method !== "xml" && isHtml5(settings) && root.local.toLowerCase() === "html";
+  const isPage = method !== "xml" && isHtml5(settings, isHtml) && root.local.toLowerCase() === "html";
   return isPage && (root.uri === "" || root.uri === XHTML_NAMESPACE) ? `<!DOCTYPE ${name}>` : "";
 }
 

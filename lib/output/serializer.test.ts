@@ -81,6 +81,16 @@ it("refuses what cannot be written", async () => {
   expect((await failureOf(result(BARE, `<a>${T}</a>`, "\0"))).message).toMatch(/U\+0000/);
 });
 
+it("keeps a CDATA section's opening marker in the data", async () => {
+  expect((await result(`${BARE} cdata-section-elements="a"`, `<a>${T}</a>`, "x<![CDATA[")).text).toBe(
+    "<a><![CDATA[x<![CDATA[]]></a>",
+  );
+});
+
+it("lets no data pass for a byte-order mark", async () => {
+  expect((await result(`${HTML} encoding="iso-8859-1"`, T, "þÿþ")).text).toBe("&#254;ÿþ");
+});
+
 describe("data stays where it is put", () => {
   it.each([
     [`<script>${T}${T}</script>`, "ipt></scr", "<script>ipt><\\/script></scr</script>"],
@@ -94,6 +104,7 @@ describe("data stays where it is put", () => {
       '<noscript><a title="&quot;&lt;/noscript>"></a></noscript>',
     ],
     [`<xsl:comment>${T}</xsl:comment>`, ">-->", "<!-- >- ->-->"],
+    [`<frameset/><style>${T}</style>`, "<html a>", "<frameset></frameset><style>&lt;html a&gt;</style>"],
     [`<title><xsl:comment>${T}</xsl:comment></title>`, "</title>", "<title><!--<\\/title>--></title>"],
     [`<xsl:processing-instruction name="p">${T}</xsl:processing-instruction>`, "><img>", "<?p &gt;<img&gt;>"],
   ])("%s with %s", async (body, text, expected) => {

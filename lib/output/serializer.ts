@@ -14,16 +14,25 @@ import {
   VOID,
   XHTML_NAMESPACE,
 } from "./html-names.js";
-import { enterHtmlElement, htmlComment, htmlInstruction, rawElementText } from "./html-safety.js";
+import {
+  enterHtmlElement,
+  htmlCdata,
+  htmlComment,
+  htmlInstructionData,
+  noteRawText,
+  rawElementText,
+} from "./html-safety.js";
 import { HtmlIndenter, type Indenter, XmlIndenter } from "./indent.js";
 import { OpenElement } from "./open-element.js";
 import { OutputEncoding } from "./output-encoding.js";
 import { contentTypeMeta, doctype, isHtml5, xmlDeclaration } from "./prolog.js";
 import type { OutputMethod, OutputSettings, Serialized } from "./settings.js";
+import { isHtmlType, isXmlType } from "./settings.js";
 import type { LiteralElement, Sink } from "./sink.js";
 import { StartTag } from "./start-tag.js";
 import { literalMarkup, startTagMarkup } from "./tag-markup.js";
 import { checkOutputSize, TextBuffer } from "./text-buffer.js";
+import { CharacterMapper, isControl } from "./v3/character-mapper.js";
 
 export { loadEncoding } from "./output-encoding.js";
 
@@ -46,6 +55,7 @@ const NEEDS_CARE = OPAQUE | CHANGES_PARSING | HEAD;
 export class Serializer implements Sink {
   private readonly out: TextBuffer;
   protected readonly encoding: OutputEncoding;
+  private readonly mapper: CharacterMapper | null;
   private readonly tag: StartTag = new StartTag();
   private element: OpenElement = new OpenElement(null);
   private literal: LiteralElement | null = null;
@@ -54,6 +64,8 @@ export class Serializer implements Sink {
   protected isHtml: boolean = false;
   protected isText: boolean = false;
   protected isXhtml: boolean;
+  /** An HTML parser will read the result, though it may be written as XML. */
+  private isForHtmlParser: boolean = false;
   /** What follows the start tag that is owed its end, if the element proves empty. */
   private emptyEnd: string = "/>";
   private indenter: Indenter | null = null;
@@ -64,10 +76,11 @@ export class Serializer implements Sink {
 
   constructor(
     private readonly settings: OutputSettings,
-    protected readonly limits: Limits,
+    private readonly limits: Limits,
   ) {
     this.out = new TextBuffer(limits);
     this.encoding = new OutputEncoding(settings.encoding);
+    this.mapper = settings.isV3 || settings.useCharacterMaps ? new CharacterMapper(settings, limits) : null;
     this.isXhtml = settings.isXhtml === true;
     if (settings.method !== undefined) this.begin(settings.method);
   }
@@ -114,12 +127,16 @@ export class Serializer implements Sink {
 
   private writeText(value: string): void {
     if (value === "") return;
-    if (this.isText) this.out.write(value);
-    else if (this.takesText(value)) this.out.write(this.isHtml ? escapeHtmlText(value) : escapeXmlText(value));
+    const { mapper } = this;
+    if (this.isText) this.out.write(mapper === null ? value : mapper.rawText(value));
+    else if (!this.takesText(value)) return;
+    else if (mapper === null) this.out.write(this.isHtml ? escapeHtmlText(value) : escapeXmlText(value));
+    else this.out.write(mapper.text(value, this.isHtml ? escapeHtmlText : escapeXmlText));
   }
 
   plainText(value: string): void {
-    if (this.takesText(value)) this.out.write(value);
+    if (this.mapper?.mayChange(value)) this.writeText(value);
+    else if (this.takesText(value)) this.out.write(value);
   }
 
   rawText(value: string): void {
@@ -130,18 +147,22 @@ export class Serializer implements Sink {
     }
     this.settle();
     this.indenter?.text();
+    noteRawText(value, this.element);
     this.out.write(value);
   }
 
   comment(value: string): void {
-    this.writeLeaf(value, () => (this.isHtml ? htmlComment(value, this.element) : `<!--${commentText(value)}-->`));
+    this.writeLeaf(value, () =>
+      this.isForHtmlParser ? htmlComment(value, this.element) : `<!--${commentText(value)}-->`,
+    );
   }
 
   processingInstruction(target: string, data: string): void {
     const text = instructionData(data);
-    this.writeLeaf(target + text, () =>
-      this.isHtml ? htmlInstruction(target, text, this.element) : `<?${target}${text === "" ? "" : " "}${text}?>`,
-    );
+    this.writeLeaf(target + text, () => {
+      const safe = this.isForHtmlParser ? htmlInstructionData(text, this.element) : text;
+      return `<?${target}${text === "" ? "" : " "}${safe}${this.isHtml ? ">" : "?>"}`;
+    });
   }
 
   finish(): Serialized {
@@ -152,14 +173,8 @@ export class Serializer implements Sink {
       checkOutputSize(text.length + indenter.addedLength, this.limits);
       text = indenter.apply(text);
     }
-    text = this.completed(text);
     if (!this.isText) text = encoding.withReferences(text, this.limits);
     return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes: () => encoding.encode(text) };
-  }
-
-  /** The last change to the markup before it is encoded. */
-  protected completed(markup: string): string {
-    return markup;
   }
 
   protected mediaType(): string {
@@ -178,7 +193,8 @@ export class Serializer implements Sink {
   }
 
   /** Whether the markup that is kept for a literal element is right here. */
-  protected writesAsPrepared({ name, namespaces, isSimple }: LiteralElement): boolean {
+  protected writesAsPrepared({ name, namespaces, isSimple, isAscii }: LiteralElement): boolean {
+    if (this.mapper !== null && (this.mapper.mapsAscii || !isAscii)) return false;
     if (this.owed !== NOTHING && this.owed !== METHOD) this.settle();
     const { scope, satisfied } = this.element;
     const needsNoDeclaration =
@@ -198,7 +214,7 @@ export class Serializer implements Sink {
   }
 
   protected readsAsHtml5(): boolean {
-    return this.settings.embedded === true || isHtml5(this.settings);
+    return this.settings.embedded === true || isHtml5(this.settings, this.isHtml);
   }
 
   /**
@@ -206,7 +222,7 @@ export class Serializer implements Sink {
    * HTML's, where `&gt;` stays as it is, so they are raw, as in libxslt. Served as XML, raw text would be markup.
    */
   private isReadAsHtml({ uri }: QName): boolean {
-    return uri === XHTML_NAMESPACE && !/xml/i.test(this.mediaType());
+    return uri === XHTML_NAMESPACE && !isXmlType(this.mediaType());
   }
 
   private postpone(text: string, write: () => void): void {
@@ -220,6 +236,7 @@ export class Serializer implements Sink {
     this.isHtml = method === "html";
     this.isText = method === "text";
     this.owed = NOTHING;
+    this.isForHtmlParser = this.isHtml || isHtmlType(this.mediaType());
     const isPage = this.isHtml || this.isXhtml;
     if (!this.isText && (this.settings.indent ?? isPage)) {
       this.indenter = isPage ? new HtmlIndenter(this.isXhtml ? 1 : 2) : new XmlIndenter();
@@ -269,13 +286,17 @@ export class Serializer implements Sink {
   }
 
   private writeGathered(): void {
-    const { gathered, element } = this;
+    const { gathered, element, mapper } = this;
     const { canEncode } = this.encoding;
     this.gathered = "";
     this.owed = NOTHING;
-    this.out.write(
-      element.gathers === "cdata" ? cdataSections(gathered, canEncode) : rawElementText(gathered, element, canEncode),
-    );
+    if (element.gathers !== "cdata") {
+      this.out.write(rawElementText(mapper?.rawText(gathered) ?? gathered, element, canEncode));
+      return;
+    }
+    const text = mapper?.normalized(gathered) ?? gathered;
+    const canHold = mapper === null ? canEncode : (character: string) => !isControl(character) && canEncode(character);
+    this.out.write(this.isForHtmlParser ? htmlCdata(text, element, canHold) : cdataSections(text, canHold));
   }
 
   private writeLeaf(content: string, markup: () => string): void {
@@ -321,18 +342,15 @@ export class Serializer implements Sink {
   private writeStartTag(): void {
     const { tag } = this;
     const { name } = tag;
+    const isHtml = this.isOfHtml(name);
+    const escapesUris = isHtml && this.settings.escapeUriAttributes !== false;
+    const markup = startTagMarkup(tag, isHtml && this.isHtml, escapesUris, this.mapper);
     if (this.isHtml) {
-      const isHtml = this.isOfHtml(name);
       const isXhtmlVoid = !isHtml && name.uri === XHTML_NAMESPACE && (markupFor(name).traits & VOID) !== 0;
-      this.enterHtml(
-        startTagMarkup(tag, isHtml, this.settings.escapeUriAttributes) + (isXhtmlVoid ? "" : ">"),
-        markupFor(name),
-        isHtml,
-        isHtml || this.isReadAsHtml(name),
-      );
+      this.enterHtml(markup + (isXhtmlVoid ? "" : ">"), markupFor(name), isHtml, isHtml || this.isReadAsHtml(name));
       if (isXhtmlVoid) this.owed = TAG_END;
     } else {
-      this.enterXml(startTagMarkup(tag, false), name);
+      this.enterXml(markup, name);
     }
     this.element.satisfied = tag.satisfied();
     if (tag.declared !== null) this.element.scope = tag.scope();
@@ -366,14 +384,18 @@ export class Serializer implements Sink {
   private enterXml(unclosedTag: string, name: QName): void {
     const markup = markupFor(name);
     this.indenter?.startElement(this.out.length, markup, this.isXhtml);
+    this.emptyEnd = "/>";
     // An HTML parser must read XHTML too (Serialization 3.1 section 6.1.5).
-    if (this.isXhtml) {
+    if (this.isXhtml && this.isOfHtml(name)) {
       const isVoid = (markupFor(new QName(name.local)).traits & VOID) !== 0;
-      this.emptyEnd = !this.isOfHtml(name) ? "/>" : isVoid ? " />" : `>${markup.endTag}`;
+      this.emptyEnd = isVoid ? " />" : `>${markup.endTag}`;
     }
+    // To an HTML parser `<script/>` is a start tag, and whatever follows is its content.
+    if (this.isForHtmlParser && markup.traits & (OPAQUE | CHANGES_PARSING)) this.emptyEnd = `>${markup.endTag}`;
     this.out.write(unclosedTag);
     this.owed = TAG_END;
     this.element = this.element.child(markup.endTag);
+    if (this.isForHtmlParser) enterHtmlElement(this.element, markup, false);
     if (this.settings.cdataSectionElements?.has(name.expanded)) this.element.gathers = "cdata";
   }
 }

@@ -20,6 +20,7 @@ export interface OutputSettings {
    * written without prefixes, as an HTML parser needs them.
    */
   embedded?: boolean;
+  useCharacterMaps?: ReadonlyMap<string, string>;
   /** The rules of Serialization 3.1 hold. Only then does any of the following. */
   isV3?: boolean;
   /** With the xml method: it is the xhtml method. */
@@ -32,7 +33,6 @@ export interface OutputSettings {
   normalizationForm?: string;
   /** Expanded names. */
   suppressIndentation?: ReadonlySet<string>;
-  useCharacterMaps?: ReadonlyMap<string, string>;
 }
 
 export interface Serialized {
@@ -43,4 +43,18 @@ export interface Serialized {
   readonly encoding: string;
   /** `text` in `encoding`. */
   bytes(): Uint8Array;
+}
+
+/** Whether a browser gives a response of this type to its HTML parser. */
+export function isHtmlType(mediaType: string): boolean {
+  return /^\s*text\/html\s*(?:;|$)/i.test(mediaType);
+}
+
+/** For a result that a browser will read as HTML, whatever its method. */
+export function servedAsHtml(settings: OutputSettings): OutputSettings {
+  return isHtmlType(settings.mediaType ?? "") ? settings : { ...settings, mediaType: "text/html" };
+}
+
+export function isXmlType(mediaType: string): boolean {
+  return /^[^;]*xml/i.test(mediaType);
 }

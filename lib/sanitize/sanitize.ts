@@ -4,6 +4,7 @@ import { limitError } from "../base/limits.js";
 import type { Steps } from "../base/pacer.js";
 import { OutputEncoding } from "../output/output-encoding.js";
 import type { Serialized } from "../output/settings.js";
+import { isHtmlType, isXmlType } from "../output/settings.js";
 import type { Budget } from "../xml/budget.js";
 import { Policy } from "./policy.js";
 import { sanitizeHtml } from "./sanitize-html.js";
@@ -12,8 +13,8 @@ import type { SanitizeOptions } from "./types.js";
 
 /** Sanitizes a result, and yields between chunks of the work. */
 function* sanitizeInSteps(result: Serialized, policy: Policy, budget: Budget): Steps<Serialized> {
-  const isHtml = result.method === "html" || /^\s*text\/html/i.test(result.mediaType);
-  if (!isHtml && result.method === "text" && !/xml/i.test(result.mediaType)) return result;
+  const isHtml = result.method === "html" || isHtmlType(result.mediaType);
+  if (!isHtml && result.method === "text" && !isXmlType(result.mediaType)) return result;
   const encoding = new OutputEncoding(result.encoding);
   try {
     const clean = yield* (isHtml ? sanitizeHtml : sanitizeXml)(result.text, policy, budget);

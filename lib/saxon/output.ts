@@ -17,7 +17,6 @@ export interface Format {
   /** The json and adaptive methods write values that no tree can hold, so saxon-js serializes those. */
   readonly isSerializedBySaxon: boolean;
   readonly isXhtml: boolean;
-  readonly characters: ReadonlyMap<string, string>;
 }
 
 export function withAttributes(
@@ -84,10 +83,9 @@ export class Outputs {
         definition.get("media-type") ?? (method === "json" ? "application/json" : isXhtml ? "text/html" : undefined),
       includeContentType: flag("include-content-type"),
     };
-    const characters = new Map(
-      isSerializedBySaxon ? [] : names("use-character-maps").flatMap((name) => this.mappings(name)),
-    );
-    return { settings, isSerializedBySaxon, isXhtml, characters };
+    const mappings = isSerializedBySaxon ? [] : names("use-character-maps").flatMap((name) => this.mappings(name));
+    if (mappings.length > 0) settings.useCharacterMaps = new Map(mappings);
+    return { settings, isSerializedBySaxon, isXhtml };
   }
 
   /** The compiler has refused circular maps by the time this runs. */

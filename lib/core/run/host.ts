@@ -1,7 +1,7 @@
 import type { Deadline } from "../../base/deadline.js";
 import type { Limits } from "../../base/limits.js";
 import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
-import type { Serialized } from "../../output/settings.js";
+import type { OutputSettings, Serialized } from "../../output/settings.js";
 import type { HostFunctions, ReadingHost } from "../../runtime/xslt/host.js";
 import { loadDocumentAt } from "../../sources/documents.js";
 import { locateReference } from "../../sources/locations.js";
@@ -20,6 +20,7 @@ export interface PipelineState {
   readonly isStrict: boolean;
   /** The result goes into a page. */
   readonly isEmbedded: boolean;
+  readonly adjustOutput?: (settings: OutputSettings) => OutputSettings;
   readonly files: ResultFiles;
   /** The principal document, which `document()` must find again under its URL. */
   readonly source: Tree;

@@ -22,7 +22,7 @@ import { createHostFunctions } from "./host-functions.js";
 /** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
 function forPage(settings: OutputSettings): OutputSettings {
   const { isV3, useCharacterMaps, normalizationForm, escapeUriAttributes } = settings;
-  const characters = isV3 && { isV3, useCharacterMaps, normalizationForm, escapeUriAttributes };
+  const characters = { isV3, useCharacterMaps, normalizationForm, escapeUriAttributes };
   if (settings.method === "text") return { ...characters, method: "text" };
   return {
     ...characters,
@@ -95,7 +95,7 @@ export function runStages(
     const invocation = index === 0 ? invocationOf(options) : {};
     if (index === stages.length - 1) {
       const serialize = (settings: OutputSettings): Serializer =>
-        createSerializer(run.isEmbedded ? forPage(settings) : settings, limits);
+        createSerializer(run.isEmbedded ? forPage(settings) : (run.adjustOutput?.(settings) ?? settings), limits);
       return andThen(runStage(stage, start, own, options, run, serialize, invocation), (serializer) =>
         serializer.finish(),
       );

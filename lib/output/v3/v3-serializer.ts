@@ -1,21 +1,13 @@
 // What XSLT 2.0 and 3.0 add to serializing (Serialization 3.1), as a layer over the serializer of XSLT 1.0.
 import type { Limits } from "../../base/limits.js";
 import { NamespaceScope, NO_NAMESPACES, QName } from "../../xml/names.js";
-import { escapeUri, isAscii } from "../escape.js";
-import { HEAD, markupFor, NAMESPACES_OF_HTML, RAW_TEXT, XHTML_NAMESPACE } from "../html-names.js";
+import { HEAD, markupFor, NAMESPACES_OF_HTML, XHTML_NAMESPACE } from "../html-names.js";
 import { Serializer } from "../serializer.js";
 import type { OutputSettings, Serialized } from "../settings.js";
 import type { LiteralElement } from "../sink.js";
-import { holdsUri } from "../tag-markup.js";
-import { checkOutputSize } from "../text-buffer.js";
-import { CharacterMapper } from "./characters.js";
 
 const HTTP_EQUIV = new QName("http-equiv");
 const CONTENT = new QName("content");
-
-function changesCharacters({ useCharacterMaps, normalizationForm = "none" }: OutputSettings): boolean {
-  return (useCharacterMaps?.size ?? 0) > 0 || normalizationForm !== "none";
-}
 
 /** HTML5 knows its namespaces without prefixes only (section 6.1.1). */
 function withoutHtmlPrefixes(namespaces: NamespaceScope): NamespaceScope {
@@ -31,9 +23,6 @@ interface HeldMeta {
 }
 
 class V3Serializer extends Serializer {
-  private readonly characters: CharacterMapper;
-  /** Most results need no more than a look at `head`, and keep the speed of markup that is prepared. */
-  private readonly mapsAscii: boolean;
   private readonly open: QName[] = [];
   private owesMeta: boolean = false;
   /** How many elements are open directly inside a `head` that has our `meta`, or -1. */
@@ -45,8 +34,6 @@ class V3Serializer extends Serializer {
     limits: Limits,
   ) {
     super(Object.assign({}, wanted, { includeContentType: false }), limits);
-    this.characters = new CharacterMapper(wanted);
-    this.mapsAscii = [...(wanted.useCharacterMaps?.keys() ?? [])].some(isAscii);
   }
 
   override startElement(name: QName, namespaces: NamespaceScope): void {
@@ -67,7 +54,7 @@ class V3Serializer extends Serializer {
   override startLiteral(literal: LiteralElement): void {
     this.beforeChild();
     const needsCare = this.headDepth !== -1 || markupFor(literal.name).traits & HEAD || literal.name.uri !== "";
-    if (needsCare || this.mapsAscii || !literal.isAscii || !this.writesAsPrepared(literal)) {
+    if (needsCare || !this.writesAsPrepared(literal)) {
       literal.spellOut(this);
     } else {
       this.open.push(literal.name);
@@ -82,12 +69,11 @@ class V3Serializer extends Serializer {
 
   override attribute(name: QName, value: string): void {
     const { heldMeta } = this;
-    const text = this.mapsAscii || !isAscii(value) ? this.attributeText(name, value) : value;
     if (heldMeta === null) {
-      super.attribute(name, text);
+      super.attribute(name, value);
       return;
     }
-    heldMeta.writes.push(() => super.attribute(name, text));
+    heldMeta.writes.push(() => super.attribute(name, value));
     heldMeta.namesContentType ||= /^http-equiv=\s*content-type\s*$/i.test(`${name.qname}=${value}`);
   }
 
@@ -110,28 +96,27 @@ class V3Serializer extends Serializer {
   override text(value: string): void {
     if (value === "") return;
     this.beforeChild();
-    super.text(this.mapsAscii || !isAscii(value) ? this.contentText(value) : value);
+    super.text(value);
   }
 
   override plainText(value: string): void {
     this.beforeChild();
-    if (this.mapsAscii || !isAscii(value)) super.text(this.contentText(value));
-    else super.plainText(value);
+    super.plainText(value);
   }
 
   override rawText(value: string): void {
     this.beforeChild();
-    super.rawText(this.characters.unmapped(value));
+    super.rawText(value);
   }
 
   override comment(value: string): void {
     this.beforeChild();
-    super.comment(this.characters.unmapped(value));
+    super.comment(value);
   }
 
   override processingInstruction(target: string, data: string): void {
     this.beforeChild();
-    super.processingInstruction(target, this.characters.unmapped(data));
+    super.processingInstruction(target, data);
   }
 
   override finish(): Serialized {
@@ -140,26 +125,6 @@ class V3Serializer extends Serializer {
     if (!this.wanted.byteOrderMark || !/^utf-?8$/i.test(result.encoding)) return result;
     const text = `\uFEFF${result.text}`;
     return { ...result, text, bytes: () => new TextEncoder().encode(text) };
-  }
-
-  protected override completed(markup: string): string {
-    return this.characters.restore(markup, (length) => checkOutputSize(length, this.limits));
-  }
-
-  private attributeText(name: QName, value: string): string {
-    const element = this.open.at(-1);
-    const isUri = element !== undefined && this.isOfHtml(element) && holdsUri(element, name);
-    if (!isUri || this.wanted.escapeUriAttributes === false) return this.characters.attribute(value);
-    return escapeUri(value.normalize("NFC")).replaceAll("\x7F", "%7F");
-  }
-
-  private contentText(value: string): string {
-    const { characters, isText } = this;
-    const parent = this.open.at(-1);
-    if (parent === undefined || isText) return characters.text(value, !isText);
-    if (!this.isHtml && this.wanted.cdataSectionElements?.has(parent.expanded))
-      return characters.unmapped(characters.normalized(value));
-    return characters.text(value, !(this.isHtml && markupFor(parent).traits & RAW_TEXT));
   }
 
   private beforeChild(): void {
@@ -186,7 +151,6 @@ class V3Serializer extends Serializer {
 /** The serializer for these settings. The layer for later versions is left out where it would change nothing. */
 export function createSerializer(settings: OutputSettings, limits: Limits): Serializer {
   const { isV3, method, isXhtml, byteOrderMark } = settings;
-  const isPlain =
-    (method === "text" || (method === "xml" && !isXhtml)) && !byteOrderMark && !changesCharacters(settings);
+  const isPlain = (method === "text" || (method === "xml" && !isXhtml)) && !byteOrderMark;
   return isV3 && !isPlain ? new V3Serializer(settings, limits) : new Serializer(settings, limits);
 }

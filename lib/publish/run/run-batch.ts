@@ -4,6 +4,7 @@ import { isRemote } from "../../base/urls.js";
 import type { TransformOptions } from "../../core/index.js";
 import { runPipeline } from "../../core/internal.js";
 import type { XmlNode } from "../../nodes/xml-node.js";
+import { servedAsHtml } from "../../output/settings.js";
 import { checkPath } from "../../sources/access.js";
 import { locateFile } from "../../sources/locations.js";
 import { limitsOf, policyOf } from "../../sources/policy.js";
@@ -156,6 +157,7 @@ export class BatchRun {
     }
     const result = await runPipeline(options, {
       followInstruction: true,
+      adjustOutput: /\.html?$/i.test(task.output) ? servedAsHtml : undefined,
       sanitize: this.recipe.sanitize,
       onDependency: attempt.lookFor,
       onWarning: (text) => outcome.warnings.push(text),

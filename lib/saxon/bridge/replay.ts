@@ -10,23 +10,9 @@ const ATTRIBUTE = 2;
 const TEXT = 3;
 const INSTRUCTION = 7;
 
-export interface Replaying extends Partial<Pick<Format, "isXhtml" | "characters">> {
+export interface Replaying extends Partial<Pick<Format, "isXhtml">> {
   /** The name of the elements that enclose unescaped text. */
   readonly rawMarker?: string;
-}
-
-function textWriter(sink: Sink, characters: ReadonlyMap<string, string> | undefined): (text: string) => void {
-  if (!characters?.size) return (text) => sink.text(text);
-  const mapped = new RegExp(
-    `([${[...characters.keys()].map((key) => `\\u{${key.codePointAt(0)?.toString(16)}}`).join("")}])`,
-    "u",
-  );
-  return (text) => {
-    text.split(mapped).forEach((part, index) => {
-      if (index % 2 === 0) sink.text(part);
-      else sink.rawText(characters.get(part) ?? part);
-    });
-  };
 }
 
 function declaredPrefix(qname: string): string | undefined {
@@ -34,7 +20,7 @@ function declaredPrefix(qname: string): string | undefined {
 }
 
 /** Writes a tree that came from saxon-js. */
-export function replay(events: Events, sink: Sink, { isXhtml, characters, rawMarker }: Replaying = {}): void {
+export function replay(events: Events, sink: Sink, { isXhtml, rawMarker }: Replaying = {}): void {
   const names = new Map<string, QName>();
   const nameAt = (index: number): QName => {
     const [uri, qname] = [events[index + 1] as string, events[index + 2] as string];
@@ -47,7 +33,6 @@ export function replay(events: Events, sink: Sink, { isXhtml, characters, rawMar
     }
     return name;
   };
-  const writeText = textWriter(sink, characters);
   const scopes: NamespaceScope[] = [NO_NAMESPACES];
   let isRaw = false;
 
@@ -90,7 +75,7 @@ export function replay(events: Events, sink: Sink, { isXhtml, characters, rawMar
     } else {
       if (kind !== TEXT) sink.comment(value);
       else if (isRaw) sink.rawText(value);
-      else writeText(value);
+      else sink.text(value);
       index += 2;
     }
   }

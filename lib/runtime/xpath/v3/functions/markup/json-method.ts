@@ -2,7 +2,7 @@
 import { excerpt } from "../../../../../base/errors.js";
 import { replaceEach } from "../../../../../base/string-builder.js";
 import { OutputEncoding } from "../../../../../output/output-encoding.js";
-import { checkOutputSize } from "../../../../../output/text-buffer.js";
+import { CharacterMapper } from "../../../../../output/v3/character-mapper.js";
 import { describeValue } from "../../values/accessors.js";
 import { ArrayItem } from "../../values/arrays.js";
 import { atomicToString } from "../../values/casts.js";
@@ -12,7 +12,7 @@ import { type MapEntry, MapItem } from "../../values/maps.js";
 import { isNumeric } from "../../values/numbers.js";
 import { escapeCharacter, escapeJson } from "../json/escapes.js";
 import { bracketed } from "../json/layout.js";
-import { mapCharacters, type SerializeOptions, serializeMarkup } from "./markup-methods.js";
+import { checkNormalizationForm, type SerializeOptions, serializeMarkup } from "./markup-methods.js";
 
 export function serializeJson(root: Sequence, options: SerializeOptions): string {
   const { environment, indent, jsonNodeOutputMethod: method } = options;
@@ -23,15 +23,10 @@ export function serializeJson(root: Sequence, options: SerializeOptions): string
       : replaceEach(text, /[^\0-\x7F]/gu, (character) =>
           canEncode(character) ? character : escapeCharacter(character),
         );
-  const quoted = (text: string): string => {
-    let written = "";
-    const add = (piece: string): void => {
-      written += piece;
-      checkOutputSize(written.length, environment.limits);
-    };
-    mapCharacters(text, options, (run) => add(encodable(escapeJson(run))), add);
-    return `"${written}"`;
-  };
+  const { useCharacterMaps, normalizationForm } = options;
+  checkNormalizationForm(normalizationForm);
+  const mapper = new CharacterMapper({ useCharacterMaps, normalizationForm }, environment.limits);
+  const quoted = (text: string): string => `"${mapper.map(text, (run) => encodable(escapeJson(run)))}"`;
   const write = (value: Sequence, depth: number): string => {
     if (value === EMPTY) return "null";
     if (!isItem(value)) return fail("SERE0023", `JSON has no place for ${describeValue(value)}. Put them in an array.`);

@@ -18,30 +18,8 @@ export interface SerializeOptions extends SerializationParameters {
   readonly environment: Environment;
 }
 
-function checkNormalizationForm(form: string = "none"): void {
+export function checkNormalizationForm(form: string = "none"): void {
   if (!/^(?:NFK?[CD]|none)$/.test(form)) fail("SESU0011", `There is no normalization form ${excerpt(form)}.`);
-}
-
-/** Section 4: writes text with its mapped characters as they are, and the rest normalized and through `write`. */
-export function mapCharacters(
-  text: string,
-  { useCharacterMaps, normalizationForm = "none" }: SerializeOptions,
-  write: (unmapped: string) => void,
-  writeMapped: (mapped: string) => void,
-): void {
-  checkNormalizationForm(normalizationForm);
-  const normalized = (run: string): string => (normalizationForm === "none" ? run : run.normalize(normalizationForm));
-  let [done, index] = [0, 0];
-  for (const character of useCharacterMaps === undefined ? "" : text) {
-    const mapped = useCharacterMaps?.get(character);
-    if (mapped !== undefined) {
-      write(normalized(text.slice(done, index)));
-      writeMapped(mapped);
-      done = index + character.length;
-    }
-    index += character.length;
-  }
-  write(normalized(text.slice(done)));
 }
 
 /** The parameters as lib/output takes them. The json and adaptive methods give it finished text. */
@@ -67,11 +45,7 @@ export function serializeMarkup(value: Sequence, options: SerializeOptions): str
   const { method = "xml", itemSeparator, environment } = options;
   if (!["xml", "xhtml", "html", "text"].includes(method))
     fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
-  const htmlVersion = options.htmlVersion ?? (method === "html" && options.version === undefined ? 5 : undefined);
-  const out = createSerializer(
-    settingsOf({ ...options, method, htmlVersion, indent: options.indent ?? false }),
-    environment.limits,
-  );
+  const out = createSerializer(settingsOf({ ...options, method, indent: options.indent ?? false }), environment.limits);
   const items = flatten(environment, value);
   for (const [index, item] of items.entries()) {
     if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));
