@@ -1,5 +1,6 @@
 // The one walk over xsl:include and xsl:import. This folder holds what every engine and tool must agree on about a
 // stylesheet's files: which modules it has, how strong each is, and where its references lead.
+import { noted } from "../base/error-notes.js";
 import { placeError, XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
 import { baseUrlOf } from "../runtime/base-url.js";
@@ -67,13 +68,16 @@ export async function loadModuleGraph<Element extends TreeNode>(
     try {
       loaded = await load(href, baseUrlOf(link.tree, link.node));
     } catch (error) {
-      throw error instanceof XmlTransformError ? placeError(error, locationOf(link)) : error;
+      throw error instanceof XmlTransformError
+        ? noted(placeError(error, locationOf(link)), { standardCode: "XTSE0165" })
+        : error;
     }
     const target = modules.get(loaded.source.url) ?? loaded;
     if (chain.includes(target)) {
       const circle = [...chain, target].map(({ source }) => source.name).join(" → ");
       const verb = instructionName(link.tree, link.node);
-      throw stylesheetError(`A stylesheet cannot ${verb} itself: ${circle}. Remove one of these links.`, link);
+      const error = stylesheetError(`A stylesheet cannot ${verb} itself: ${circle}. Remove one of these links.`, link);
+      throw noted(error, { standardCode: verb === "include" ? "XTSE0180" : "XTSE0210" });
     }
     modules.set(target.source.url, target);
     links.push({ element: link, target });

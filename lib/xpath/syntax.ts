@@ -89,6 +89,8 @@ export interface Call extends Typed {
   readonly signature: Signature;
   readonly args: readonly Expression[];
   readonly namespaces: NamespaceScope;
+  /** In XPath 3.1, the standard's error if the application turns out to have no such function. */
+  readonly codeIfMissing?: string;
 }
 
 export type Expression =

@@ -1,4 +1,5 @@
 import { checkRelativePath, type PathFault } from "../../base/disk/relative-path.js";
+import { noted } from "../../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
 import type { Serialized } from "../../output/settings.js";
@@ -40,10 +41,8 @@ export class ResultFiles {
     if (earlier !== undefined) {
       // A picture that a document uses twice is one file.
       if (Buffer.from(earlier).equals(Buffer.from(content))) return;
-      throw new XmlTransformError(
-        "runtime",
-        `The result file ${excerpt(name)} is written twice, with different content. Give each its own path.`,
-      );
+      const reason = `The result file ${excerpt(name)} is written twice, with different content. Give each its own path.`;
+      throw noted(new XmlTransformError("runtime", reason), { standardCode: "XTDE1490" });
     }
     this.size += Buffer.byteLength(content) + name.length + BYTES_PER_ENTRY;
     if (this.size > this.limits.maxOutputBytes) {

@@ -1,6 +1,8 @@
 // This folder is what the generated code of a stylesheet calls while it runs: documents, sorting, numbering and the
 // call stack. A `Run` holds the state of one attempt at a transform.
+
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
+import { noted } from "../../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import type { Steps } from "../../base/pacer.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
@@ -133,6 +135,12 @@ export class Run extends Evaluation {
     this.underWay.delete(definition);
   }
 
+  /** The variable may be read again, since an error can be held back. That is no circle. */
+  failedGlobal(definition: object, error: unknown): unknown {
+    this.end(definition);
+    return error instanceof XmlTransformError ? noted(error, { isOfGlobal: true }) : error;
+  }
+
   /** Carries a call on in the resumable form, for a function item or when the native stack is nearly used up. */
   goDeeper(frame: unknown): unknown {
     if (!isFrame(frame)) return frame;
@@ -227,7 +235,7 @@ export class Run extends Evaluation {
     const { journal } = this;
     let found = this.hostFunctions.get(site);
     if (found === undefined) {
-      found = this.execution.host.functions.find(site.uri, site.local);
+      found = this.findHostFunction(site);
       this.hostFunctions.set(site, found);
     }
     if (found.seesNodes !== undefined) this.release(args, found.seesNodes === "context" ? tree : undefined);
@@ -237,6 +245,14 @@ export class Run extends Evaluation {
       const result = call(args, tree, node);
       return typeof result === "object" ? andThen(result, (value) => this.execution.documents.admit(value)) : result;
     });
+  }
+
+  private findHostFunction({ uri, local, codeIfMissing }: Call): HostFunction {
+    try {
+      return this.execution.host.functions.find(uri, local);
+    } catch (error) {
+      throw error instanceof XmlTransformError ? noted(error, { standardCode: codeIfMissing }) : error;
+    }
   }
 
   /**

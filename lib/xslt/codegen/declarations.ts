@@ -161,9 +161,12 @@ function globalUnit(generation: Generation, binding: Binding): Unit {
       const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
       code.line(`run.begin(${code.use(binding)}, ${quote(`The variable $${name}`)});`);
       if (generation.stylesheet.tracksRule) code.line("run.rule = null;");
-      code.line(
-        `return run.globals[${generation.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
+      code.block("try", () =>
+        code.line(
+          `return run.globals[${generation.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
+        ),
       );
+      code.block("catch (error)", () => code.line(`throw run.failedGlobal(${code.use(binding)}, error);`));
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { noted } from "../../base/error-notes.js";
 import type { XmlTransformError } from "../../base/errors.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { Binding, Placed, Stylesheet } from "../model.js";
@@ -51,6 +52,6 @@ export function checkAttributeSets({ attributeSets }: Stylesheet, onError: Error
     "attribute set",
     attributeSets.values(),
     ({ parts }) => parts.flatMap((part) => part.attributeSets),
-    onError,
+    (error) => onError(noted(error, { standardCode: "XTSE0720" })),
   );
 }

@@ -144,7 +144,7 @@ it.each([
 });
 
 it.each([
-  [root('<xsl:variable name="v" as="xs:integer" select="//h"/>{$v}'), "FORG0001"],
+  [root('<xsl:variable name="v" as="xs:integer" select="//h"/>{$v}'), "XTTE0570"],
   [root("<o>text<xsl:attribute name='a'/></o>"), "XTDE0410"],
   [root("{$missing}"), "XPST0008"],
   [`<xsl:mode on-no-match="fail"/>`, "XTDE0555"],

@@ -6,6 +6,7 @@ import { Pending } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import type { Environment, FunctionLibrary } from "../../runtime/xpath/library.js";
 import { NO_TREE } from "../../runtime/xpath/node-set.js";
+import { withStandardCode } from "../../runtime/xpath/v3/values/errors.js";
 import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
 import { newExecution } from "../../runtime/xslt/run.js";
 import { Run3 } from "../../runtime/xslt/v3/run.js";
@@ -74,6 +75,7 @@ export function newScope(
     functions: new Map(),
     hidden: modules.some(hasTunnels) ? [HIDDEN.tunnel, ...hidden] : hidden,
     wanted: new Set(),
+    appliedModes: new Set(),
     isStatic,
     lacks: [],
     effects: 0,
@@ -129,7 +131,8 @@ async function readStylesheet(
   hidden: readonly string[],
 ): Promise<Compilation> {
   const { loadModule, library, onError, environment, staticParams = new Map<string, Sequence>() } = options;
-  const report = (error: unknown): void => {
+  const report = (thrown: unknown): void => {
+    const error = withStandardCode(thrown);
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
     onError(error);
   };
@@ -168,7 +171,7 @@ async function readStylesheet(
     checkPackage(
       roots,
       declarations.map(({ element }) => element),
-      stylesheet,
+      compilation,
     ),
   );
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);

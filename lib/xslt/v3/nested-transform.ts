@@ -12,7 +12,7 @@ import type { StaticContext } from "../../runtime/xpath/v3/context.js";
 import { parametersFromMap } from "../../runtime/xpath/v3/functions/markup/parameters.js";
 import { choiceOption, option } from "../../runtime/xpath/v3/functions/options.js";
 import type { ArrayItem } from "../../runtime/xpath/v3/values/arrays.js";
-import { fail } from "../../runtime/xpath/v3/values/errors.js";
+import { fail, withStandardCode } from "../../runtime/xpath/v3/values/errors.js";
 import { type AtomicItem, NodeItem, type Sequence, unwrap } from "../../runtime/xpath/v3/values/items.js";
 import { MapItem } from "../../runtime/xpath/v3/values/maps.js";
 import { asSeenFrom } from "../../runtime/xslt/documents.js";
@@ -73,7 +73,7 @@ function hostFor(outer: ReadingHost, { ownUrl }: StaticContext): ReadingHost {
   };
 }
 
-function principalModule(options: Options, host: ReadingHost, { baseUrl }: StaticContext): MaybePromise<Tree> {
+async function principalModule(options: Options, host: ReadingHost, { baseUrl }: StaticContext): Promise<Tree> {
   const [location, content] = [options.text("stylesheet-location"), options.text("stylesheet-text")];
   const given = options.of<NodeItem>("stylesheet-node", "node()");
   if ([location, content, given].filter((choice) => choice !== undefined).length !== 1)
@@ -119,7 +119,9 @@ async function stylesheetOf(
   host: ReadingHost,
   from: StaticContext,
 ): Promise<Stylesheet3> {
-  const main = await principalModule(options, host, from);
+  const main = await principalModule(options, host, from).catch((error: unknown) => {
+    throw withStandardCode(error, "FOXT0002");
+  });
   const staticParams = options.parameters("static-params");
   const known = (staticParams.size === 0 && compiled.get(outer)) || new WeakMap<Tree, Stylesheet3>();
   if (staticParams.size === 0) compiled.set(outer, known);

@@ -6,7 +6,7 @@ import type { FunctionLibrary } from "../../runtime/xpath/library.js";
 import { ARRAY_NAMESPACE, FUNCTION_NAMESPACE, MAP_NAMESPACE, MATH_NAMESPACE } from "../../runtime/xpath/v3/context.js";
 import { ANY_NODE } from "../../runtime/xpath/v3/types/sequence-type.js";
 import { SCHEMA_NAMESPACE } from "../../runtime/xpath/v3/values/atomic-types.js";
-import { fail, xpathError } from "../../runtime/xpath/v3/values/errors.js";
+import { fail, showingCodes, xpathError } from "../../runtime/xpath/v3/values/errors.js";
 import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
 import type { Value } from "../../runtime/xpath/values.js";
 import { runToEnd } from "../../runtime/xslt/execute.js";
@@ -93,11 +93,13 @@ export function evaluateQuery3(
   const execution = { ...newExecution(stylesheet, host, start), stylesheet, host, hasContext: true };
   const values = [...query.variables.values()].map((value) => fromParameter(execution.documents.admit(value)));
   const noSink = (): never => fail("XTDE1480", "An expression has no result document.");
-  return host.functions.guard(() =>
-    runToEnd(execution, unit, () => ({
-      run: new Run3(execution, [], noSink),
-      args: [start.tree, start.node, 1, 1, values],
-      result: (value) => value as Sequence,
-    })),
+  return showingCodes(() =>
+    host.functions.guard(() =>
+      runToEnd(execution, unit, () => ({
+        run: new Run3(execution, [], noSink),
+        args: [start.tree, start.node, 1, 1, values],
+        result: (value) => value as Sequence,
+      })),
+    ),
   );
 }

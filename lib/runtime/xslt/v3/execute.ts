@@ -14,7 +14,7 @@ import type { Global } from "../../../xslt/v3/read/globals.js";
 import { NO_TREE } from "../../xpath/node-set.js";
 import type { StaticContext } from "../../xpath/v3/context.js";
 import { checked, convert, role } from "../../xpath/v3/types/conversion.js";
-import { fail } from "../../xpath/v3/values/errors.js";
+import { fail, showingCodes } from "../../xpath/v3/values/errors.js";
 import { NodeItem, type Sequence } from "../../xpath/v3/values/items.js";
 import type { MapItem } from "../../xpath/v3/values/maps.js";
 import type { Value } from "../../xpath/values.js";
@@ -96,5 +96,5 @@ export function execute3<S extends Sink>(
   createSink: (settings: OutputSettings) => S,
   { initialTemplate, initialMode }: Invocation,
 ): MaybePromise<S> {
-  return start(stylesheet, host, { initialTemplate, initialMode, document }, createSink, params);
+  return showingCodes(() => start(stylesheet, host, { initialTemplate, initialMode, document }, createSink, params));
 }

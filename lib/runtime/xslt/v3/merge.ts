@@ -78,7 +78,9 @@ export class Merge {
     const { members } = this;
     const ranks = this.columns.map((column, index) => {
       const collation = column.collation || (column.lang || column.caseOrder ? "" : CODEPOINT_URI);
-      return atOnce(ranksOf({ ...column, collation, keys: members.map(({ keys }) => keys[index]) }, this.environment));
+      return atOnce(
+        ranksOf({ ...column, collation, keys: members.map(({ keys }) => keys[index]) }, this.environment, "XTTE2230"),
+      );
     });
     const difference = (one: number, other: number): number =>
       ranks.reduce((order, column) => order || column[one] - column[other] || 0, 0);

@@ -37,7 +37,12 @@ export const SORT_CHOICES: Readonly<Record<string, RegExp>> = {
 const ALL_CHOICES: readonly [string, RegExp][] = Object.entries(SORT_CHOICES);
 
 /** Numbers the keys in order, giving equal keys one number. Empty keys come first, and then NaN. */
-function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { deadline }: Environment): number[] {
+function ranksByComparing(
+  keys: SortColumn["keys"],
+  collation: Collation,
+  { deadline }: Environment,
+  code: string,
+): number[] {
   const classOf = (key: AtomicItem | undefined): number => (key === undefined ? 0 : isNotANumber(key) ? 1 : 2);
   const compare = (one: number, other: number): number => {
     if (--meter.fuel < 0) deadline.check();
@@ -45,7 +50,7 @@ function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { dead
     const order =
       left === undefined || right === undefined
         ? 0
-        : (tryCompare(left, right, collation, true) ?? incomparable(left, right, "XTDE1030"));
+        : (tryCompare(left, right, collation, true) ?? incomparable(left, right, code));
     return classOf(left) - classOf(right) || order || 0;
   };
   const sorted = keys.map((_, index) => index).sort(compare);
@@ -56,8 +61,8 @@ function ranksByComparing(keys: SortColumn["keys"], collation: Collation, { dead
   return ranks;
 }
 
-/** Without a collation, text sorts by `lang` or the locale, as in XSLT 1.0. */
-export function* ranksOf(column: SortColumn, environment: Environment): Steps<number[]> {
+/** Without a collation, text sorts by `lang` or the locale, as in XSLT 1.0. `code` is the error for keys that have no order. */
+export function* ranksOf(column: SortColumn, environment: Environment, code: string = "XTDE1030"): Steps<number[]> {
   const { dataType, lang, caseOrder, order } = column;
   const collation = column.collation === "" ? undefined : collationNamed(column.collation, column.baseUrl, "XTDE1035");
   if (column.areNumbers) return signedRanks(column.keys as number[], order);
@@ -83,7 +88,7 @@ export function* ranksOf(column: SortColumn, environment: Environment): Steps<nu
   return signedRanks(
     areNumbers
       ? keys.map((key) => unwrap<number>(key as AtomicItem))
-      : ranksByComparing(keys, collation ?? CODEPOINTS, environment),
+      : ranksByComparing(keys, collation ?? CODEPOINTS, environment, code),
     order,
   );
 }

@@ -67,6 +67,8 @@ export class TreeWriter implements Writer {
   private namespaces: NamespaceScope = NO_NAMESPACES;
   private declared: Map<string, string> | null = null;
   private depth: number = 0;
+  /** The depth at which each open document node started. Its content cannot reach the element around it. */
+  private documentDepths: number[] | null = null;
 
   constructor(
     readonly sink: Sink,
@@ -92,13 +94,13 @@ export class TreeWriter implements Writer {
   }
 
   attribute(name: QName, value: string): void {
-    if (this.open === null) this.misplaced(`The attribute ${name.qname}`);
+    if (this.open === null || this.isInDocument) this.misplaced(`The attribute ${name.qname}`);
     this.followsAtom = false;
     this.sink.attribute(name, value);
   }
 
   namespace(prefix: string, uri: string): void {
-    const open = this.open ?? this.misplaced("A namespace node");
+    const open = (this.isInDocument ? null : this.open) ?? this.misplaced("A namespace node");
     if (prefix === "" && open.uri === "")
       fail("XTDE0440", "An element that is in no namespace cannot have a default namespace.");
     this.declared ??= new Map();
@@ -144,10 +146,13 @@ export class TreeWriter implements Writer {
 
   startDocument(): void {
     this.followsAtom = false;
+    this.documentDepths ??= [];
+    this.documentDepths.push(this.depth);
   }
 
   endDocument(): void {
     this.followsAtom = false;
+    this.documentDepths?.pop();
   }
 
   append(value: Sequence): void {
@@ -161,7 +166,7 @@ export class TreeWriter implements Writer {
       for (const member of value instanceof ArrayItem ? value.members : itemsOf(value)) this.append(member);
     } else {
       fail(
-        "XTDE0450",
+        this.depth === 0 && this.tree === undefined ? "SENR0001" : "XTDE0450",
         `Found ${describeValue(value)}, which cannot be written into a tree. Use serialize() to make text of it.`,
       );
     }
@@ -183,6 +188,10 @@ export class TreeWriter implements Writer {
     copyStringValue(tree, node, this);
   }
 
+  private get isInDocument(): boolean {
+    return this.documentDepths?.at(-1) === this.depth;
+  }
+
   private enter(name: QName, namespaces: NamespaceScope): void {
     this.namespaces = namespaces;
     this.addChild();
@@ -199,7 +208,7 @@ export class TreeWriter implements Writer {
   }
 
   private misplaced(what: string): never {
-    if (this.depth === 0) return fail("XTDE0420", `${what} is written outside any element.`);
+    if (this.depth === 0 || this.isInDocument) return fail("XTDE0420", `${what} is written outside any element.`);
     return fail("XTDE0410", `${what} is written after the element's content. Move it before that.`);
   }
 }

@@ -94,6 +94,7 @@ export class TypeParser extends TokenReader {
   protected atomicTypeName(): AtomicType {
     const { start } = this;
     const { uri, local, qname } = this.name(this.elementNamespace);
+    if (this.isAt("(")) this.fail(`There is no kind of test ${qname}().`, "XPST0003", start);
     const type = uri === SCHEMA_NAMESPACE ? ATOMIC_TYPES.get(local) : undefined;
     return (
       type ?? this.fail(`There is no atomic type ${qname}.${didYouMean(local, ATOMIC_TYPES.keys())}`, "XPST0051", start)

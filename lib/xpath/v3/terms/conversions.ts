@@ -6,6 +6,7 @@ import {
   isPromoted,
   mismatch,
   promote,
+  promoteToDouble,
   type Role,
 } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
@@ -244,12 +245,14 @@ function checkCount(value: Sequence, wanted: SequenceType, role: Role): void {
 }
 
 /** Casts items that are known to have a type that is promoted to `target`. */
-function promoted(source: Term, target: AtomicType): Term {
+function promoted(source: Term, target: AtomicType, role: Role): Term {
   const type = target.members?.[0] ?? target;
   return mapped(source, exactly(type), (code, item) => {
     if (type === STRING) return { as: "string", code: itemText(code, item) };
+    if (type === DOUBLE && item.as === "string")
+      return { as: "number", code: code.apply(promoteToDouble, item.code, code.use(role)) };
     if (type === DOUBLE) return { as: "number", code: itemNumber(code, item) };
-    return itemHeld(code, code.apply(promote, boxed(code, item), code.use(type)), exactly(type));
+    return itemHeld(code, code.apply(promote, boxed(code, item), code.use(type), code.use(role)), exactly(type));
   });
 }
 
@@ -293,8 +296,8 @@ export function converted(source: Term, wanted: SequenceType, role: Role): Term 
   const atoms = atomized(counted(source, wanted, role));
   const type = atomicTypeOf(atoms.sequence) as AtomicType;
   if (type.derivesFrom(item.type)) return atoms;
-  if (given.is === "node" && item.type === STRING) return promoted(atoms, STRING);
-  return isPromoted(type, item.type) ? promoted(atoms, item.type) : atRunTime(atoms, wanted, role, convert);
+  if (given.is === "node" && item.type === STRING) return promoted(atoms, STRING, role);
+  return isPromoted(type, item.type) ? promoted(atoms, item.type, role) : atRunTime(atoms, wanted, role, convert);
 }
 
 /** The same, after what XPath 1.0 compatibility mode does first. */

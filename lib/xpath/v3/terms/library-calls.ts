@@ -1,6 +1,6 @@
 // Calls of the functions in functions/: how each kind of argument is handed over, and the result taken back.
 
-import type { Definition } from "../../../runtime/xpath/v3/functions/define.js";
+import type { ContextErrors, Definition } from "../../../runtime/xpath/v3/functions/define.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_ITEMS,
@@ -119,8 +119,13 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
 }
 
 /** The context item in place of an argument that was left out. */
-export function contextArgument(type: SequenceType, { focus }: CallSite, name: string): Term {
-  return converted(contextTerm(focus), type, role(`The context item for ${name}()`));
+export function contextArgument(
+  type: SequenceType,
+  { focus }: CallSite,
+  name: string,
+  { absent, wrong }: ContextErrors = {},
+): Term {
+  return converted(contextTerm(focus, absent), type, role(`The context item for ${name}()`, wrong));
 }
 
 /** Undefined if the function does not take that many arguments. */
@@ -138,7 +143,7 @@ export function libraryCallee(definition: Definition, name: string, arity: numbe
       const last =
         defaultsTo === "string"
           ? textOf(contextTerm(site.focus))
-          : contextArgument({ ...all[arity], mayBeEmpty: false }, site, name);
+          : contextArgument({ ...all[arity], mayBeEmpty: false }, site, name, definition.contextErrors);
       return callTerm(definition, [...args, last], site);
     },
   };

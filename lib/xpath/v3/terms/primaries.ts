@@ -108,11 +108,13 @@ export interface FocusType {
   readonly mayBeAbsent?: boolean;
 }
 
-export function contextTerm(focus: FocusType | undefined): Term {
+/** `errorCode` is for its absence, where XSLT has one of its own. */
+export function contextTerm(focus: FocusType | undefined, errorCode?: string): Term {
+  const codes = errorCode === undefined ? [] : [quote(errorCode)];
   if (focus === undefined)
     return term({
       sequence: one(NO_ITEM),
-      operand: ({ code }) => ({ as: "any", code: code.constant(code.apply(noContext)) }),
+      operand: ({ code }) => ({ as: "any", code: code.constant(code.apply(noContext, ...codes)) }),
     });
   const { item, mayBeAbsent } = focus;
   if (item.is === "node" && !mayBeAbsent) return shared(CONTEXT, one(item));
@@ -121,7 +123,7 @@ export function contextTerm(focus: FocusType | undefined): Term {
     needs: NEEDS_NODE,
     operand({ code, focus: held }): Held {
       if (held.kind !== undefined) return nodeOperand(held);
-      return held.item ?? { as: "any", code: code.constant(code.apply(contextItem, held.tree, held.node)) };
+      return held.item ?? { as: "any", code: code.constant(code.apply(contextItem, held.tree, held.node, ...codes)) };
     },
   });
 }

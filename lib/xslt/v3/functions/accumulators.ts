@@ -110,7 +110,8 @@ function accumulatorFunction(name: string, phase: Phase): XsltFunction {
       walks.set(tree, walk);
       return walk.valueAt(node, phase);
     };
-    const [text, subject] = [textOf(given), contextArgument(one(ANY_NODE), site, name)];
+    const text = textOf(given);
+    const subject = contextArgument(one(ANY_NODE), site, name, { absent: "XTDE3350", wrong: "XTTE3360" });
     return term({
       sequence: ANY_ITEMS,
       parts: [text, subject],

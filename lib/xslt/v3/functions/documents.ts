@@ -1,7 +1,7 @@
 // document(), copy-of(), snapshot() and the unparsed entities: sections 18.3, 18.4, 20.1 and 20.4 of XSLT 3.0.
 
 import { isWholeWindowsPath } from "../../../base/disk/windows-paths.js";
-import { isMissing } from "../../../base/errors.js";
+import { excerpt, isMissing } from "../../../base/errors.js";
 import { andThen, type MaybePromise } from "../../../base/pending.js";
 import { baseUrlOf } from "../../../runtime/base-url.js";
 import { NodeSet } from "../../../runtime/xpath/node-set.js";
@@ -21,9 +21,15 @@ import {
 } from "../../../runtime/xpath/v3/values/items.js";
 import { copyOfNode } from "../../../runtime/xslt/v3/copies.js";
 import type { Tree } from "../../../xml/tree.js";
+import { ELEMENT, ROOT } from "../../../xml/tree.js";
 import { inDocumentOrder } from "../../../xpath/v3/terms/paths.js";
 import { plain, type XsltFunction } from "./callee.js";
 import { remoteOriginOf } from "./remote-references.js";
+
+/** Such a node takes its base URI from its parent (XDM 3.1, section 5.2). */
+function hasNoBase({ tree, node }: NodeItem): boolean {
+  return node === tree.top && tree.kinds[node] !== ROOT && tree.kinds[node] !== ELEMENT;
+}
 
 function loadAll(
   dynamic: DynamicContext,
@@ -38,6 +44,8 @@ function loadAll(
     const from = base ?? (item instanceof NodeItem ? item : undefined);
     const reference = stringOf(item).trim();
     const [href, id] = isWholeWindowsPath(reference) ? [reference] : reference.split("#");
+    if (from !== undefined && !URL.canParse(href) && hasNoBase(from))
+      fail("XTDE1162", `${excerpt(href)} is relative to a node that has no base URI.`);
     // XSLT 1.0 lets a missing document give no nodes, and stylesheets of that version test for it.
     const recover = (error: unknown): void => {
       if (!context.isCompatible || !isMissing(error)) throw withStandardCode(error, "FODC0002");
@@ -109,7 +117,7 @@ export const DOCUMENT_FUNCTIONS: Readonly<Record<string, XsltFunction>> = {
       ["xs:string", "node()"],
       "xs:anyURI",
       (name, node) => documentOf(node, "XTDE1370").unparsedEntities?.get(name) ?? "",
-      { defaultsTo: "item" },
+      { defaultsTo: "item", contextErrors: { absent: "XTDE1370", wrong: "XTDE1370" } },
     ),
   ),
   "unparsed-entity-public-id": plain("unparsed-entity-public-id", () =>
@@ -117,7 +125,7 @@ export const DOCUMENT_FUNCTIONS: Readonly<Record<string, XsltFunction>> = {
       ["xs:string", "node()"],
       "xs:string",
       (name, node) => documentOf(node, "XTDE1380").entityPublicIds?.get(name) ?? "",
-      { defaultsTo: "item" },
+      { defaultsTo: "item", contextErrors: { absent: "XTDE1380", wrong: "XTDE1380" } },
     ),
   ),
 };

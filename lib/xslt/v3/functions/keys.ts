@@ -79,7 +79,7 @@ function keyCall([name, values, given]: readonly Term[], site: CallSite, scope: 
   const keyNamed = (text: string): TypedKey =>
     find(text) ?? fail("XTDE1260", `There is no key named ${excerpt(text)}.${didYouMean(text, keys.keys())}`);
   const known = typeof name.constant === "string" ? find(name.constant) : undefined;
-  const start = given ?? contextArgument(one(ANY_NODE), site, "key");
+  const start = given ?? contextArgument(one(ANY_NODE), site, "key", { absent: "XTDE1270", wrong: "XTDE1270" });
   const operand = (compiler: Compiler): Held => {
     const c = inStylesheet(compiler);
     const { code, passes, generation } = c;

@@ -74,6 +74,7 @@ function foreignCallee(signature: Signature, { uri, local, qname }: QName, arity
       signature,
       args,
       namespaces: context.namespaces,
+      codeIfMissing: context.isCompatible ? "XTDE1425" : "XPST0017",
     };
     const operand = (c: Compiler): Held => {
       // Where the context item is no node, the function's context node is where the transform started.

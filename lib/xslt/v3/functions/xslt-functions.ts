@@ -108,8 +108,8 @@ export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
     ...ACCUMULATOR_FUNCTIONS,
     ...DOCUMENT_FUNCTIONS,
     key,
-    current: compiled([], "item()", (_, __, { focus }) => {
-      const item = contextTerm(focus);
+    current: compiled([], "item()", (_, { isDynamic }, { focus }) => {
+      const item = contextTerm(isDynamic ? undefined : focus, "XTDE1360");
       return term({
         sequence: item.sequence,
         needs: NEEDS_LOCALS,
@@ -171,10 +171,7 @@ export const PROCESSOR_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
 /** Section 10.4.1. */
 export function isBarredFromEvaluate({ uri, local, expanded }: QName, arity: number, { compilation }: Scope): boolean {
   if (uri === FUNCTION_NAMESPACE)
-    return (
-      (RUNNING_FUNCTIONS.has(local) && !["document", "copy-of", "snapshot"].includes(local)) ||
-      PROCESSOR_FUNCTIONS.has(local)
-    );
+    return (RUNNING_FUNCTIONS.has(local) && !["copy-of", "snapshot"].includes(local)) || PROCESSOR_FUNCTIONS.has(local);
   return (
     (compilation.functions.get(`${expanded}#${arity}`)?.at as Element | undefined)?.attribute("visibility")?.trim() ===
     "private"

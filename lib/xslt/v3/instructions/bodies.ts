@@ -3,7 +3,7 @@ import { failing } from "../../../xpath/v3/terms/primaries.js";
 import { EXSLT_RESULT } from "../../read/vocabulary.js";
 import { exsltResult } from "../functions/exslt.js";
 import type { Statement } from "../model.js";
-import type { Element } from "../read/element.js";
+import { type Element, misplacedCode } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
 import { XSLT_3_ELEMENTS } from "../read/vocabulary.js";
 import { CALLS } from "./calls.js";
@@ -41,7 +41,8 @@ const READERS: ReadonlyMap<string, InstructionReader> = new Map(
     merge,
     number,
     try: tryCatch,
-    fallback: () => undefined,
+    // Its content is not compiled, but reading it evaluates each use-when.
+    fallback: (at) => void at.content(),
   }),
 );
 
@@ -75,7 +76,7 @@ function readInstruction(at: Element, scope: Scope): Statement | undefined {
   const reason = XSLT_3_ELEMENTS.has(xsl)
     ? `${name.qname} cannot stand here.`
     : `XSLT 3.0 has no element ${name.qname}.${didYouMean(xsl, XSLT_3_ELEMENTS.keys())}`;
-  return at.refuse("XTSE0010", reason);
+  return at.refuse(misplacedCode(at), reason);
 }
 
 /** Reads a sequence constructor. `onError` throws, or notes the error so that reading can go on. */

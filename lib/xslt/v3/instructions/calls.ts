@@ -1,12 +1,15 @@
 // Calling templates: sections 6 and 10.1 of XSLT 3.0.
+
 import { didYouMean } from "../../../base/suggest.js";
-import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ITEMS, ANY_NODE, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import type { CurrentRule } from "../../../runtime/xslt/current-rule.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import { NEEDS_FOCUS } from "../../../xpath/syntax.js";
-import { anchored, axisStep, THE_CONTEXT_NODE } from "../../../xpath/v3/terms/paths.js";
-import { constant } from "../../../xpath/v3/terms/primaries.js";
+import { treated } from "../../../xpath/v3/terms/conversions.js";
+import { axisStep, THE_CONTEXT_NODE } from "../../../xpath/v3/terms/paths.js";
+import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import { argumentsObject } from "../../codegen/calls.js";
 import type { Passes } from "../../codegen/compiler.js";
@@ -67,6 +70,13 @@ function argumentsOf(at: Element, elements: readonly Element[], outer: Scope): A
   }));
 }
 
+function childrenOfContext({ focus }: Scope): Term {
+  const isNode = focus?.item.is === "node" && !focus.mayBeAbsent;
+  const subject = role("The context item for xsl:apply-templates", "XTTE0510");
+  const parent = isNode ? THE_CONTEXT_NODE : treated(contextTerm(focus), one(ANY_NODE), subject);
+  return axisStep(parent, { axis: "child", test: {}, predicates: [] });
+}
+
 function modeOf(at: Element, scope: Scope): string {
   const written = at.attribute("mode")?.trim() ?? "#default";
   if (written === CURRENT_MODE) {
@@ -76,6 +86,7 @@ function modeOf(at: Element, scope: Scope): string {
   const mode = written === "#default" ? at.settings.defaultMode : written === "#unnamed" ? "" : at.declaredName("mode");
   const { modes } = scope.stylesheet;
   if (!modes.has(mode)) modes.set(mode, []);
+  scope.compilation.appliedModes.add(mode);
   return mode;
 }
 
@@ -141,9 +152,7 @@ function overridden(findUnit: typeof importsUnit, allowed: readonly string[]): I
 export const CALLS: Readonly<Record<string, InstructionReader>> = {
   "apply-templates"(at, scope) {
     const children = at.children(["sort", "with-param"]);
-    const nodes =
-      scope.optionalExpression(at, "select") ??
-      anchored(axisStep(THE_CONTEXT_NODE, { axis: "child", test: {}, predicates: [] }), "node", scope.focus);
+    const nodes = scope.optionalExpression(at, "select") ?? childrenOfContext(scope);
     const keys = sortKeys(
       children.filter(({ xsl }) => xsl === "sort"),
       scope,

@@ -26,7 +26,7 @@ export function attributeSetsOf(at: Element, { stylesheet }: Scope): AttributeSe
   const { attributeSets } = stylesheet;
   return tokensOf(at.attribute(attribute)).map(
     (name) =>
-      attributeSets.get(at.expand(attribute, name)) ??
+      attributeSets.get(at.qname(attribute, name, "", "XTSE0710").expanded) ??
       at.refuse(
         "XTSE0710",
         `There is no attribute set named "${name}".${didYouMean(name, attributeSets.keys())}`,

@@ -46,7 +46,7 @@ export function number(at: Element, scope: Scope): Statement {
   const subject =
     value ??
     converted(
-      scope.optionalExpression(at, "select") ?? contextTerm(scope.focus),
+      scope.optionalExpression(at, "select") ?? contextTerm(scope.focus, "XTTE0990"),
       one(ANY_NODE),
       role("What xsl:number counts", at.has("select") ? "XTTE1000" : "XTTE0990"),
     );

@@ -211,7 +211,12 @@ export function temporaryTree(at: TreeNode, body: readonly Statement[]): Term {
 
 /** An element's content, without `xsl:fallback`, which a known instruction ignores. */
 export function ownContent(at: Element): (Element | string)[] {
-  return at.content().filter((item) => typeof item === "string" || item.xsl !== "fallback");
+  return at.content().filter((item) => {
+    if (typeof item === "string" || item.xsl !== "fallback") return true;
+    // Reading the content evaluates each use-when.
+    item.content();
+    return false;
+  });
 }
 
 /** The `select` attribute, if there is one. `code` is the error for having content as well. */

@@ -1,4 +1,5 @@
 // Section 8.3 of XSLT 3.0.
+import { notesOf } from "../../../base/error-notes.js";
 import type { XmlTransformError } from "../../../base/errors.js";
 import { ANY_ITEMS, eitherType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { QNAME } from "../../../runtime/xpath/v3/values/atomic-types.js";
@@ -33,7 +34,7 @@ function errorTest(at: Element): (error: XmlTransformError) => boolean {
     const { uri, local } = at.qname("errors", written.replace(/\*$/, "_"));
     return (name) => name.uri === uri && (written.endsWith("*") || name.local === local);
   });
-  return (error) => tests.some((test) => test(standardErrorOf(error).name));
+  return (error) => !notesOf(error).isOfGlobal && tests.some((test) => test(standardErrorOf(error).name));
 }
 
 export function tryCatch(at: Element, scope: Scope): Statement {

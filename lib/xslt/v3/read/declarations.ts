@@ -49,7 +49,10 @@ export class DeclarationReader {
         : undefined;
     if (xsl === "import-schema" || xsl === "use-package" || xsl === "expose")
       throw asUnsupported(
-        element.error("XTSE1650", `${name.qname} is not supported: there are no packages or schema types.`),
+        element.error(
+          xsl === "use-package" ? "XTSE3000" : "XTSE1650",
+          `${name.qname} is not supported: there are no packages or schema types.`,
+        ),
       );
     if (XSLT_3_ELEMENTS.has(xsl)) element.checkAttributes();
     switch (xsl) {
@@ -197,7 +200,10 @@ export class DeclarationReader {
       isCompatible: element.isBackwardsCompatible,
     };
     if (key.collation.uri !== collation.uri || key.isComposite !== isComposite)
-      element.refuse("XTSE1220", `The declarations of the key "${name}" compare in different ways.`);
+      element.refuse(
+        key.isComposite === isComposite ? "XTSE1220" : "XTSE1222",
+        `The declarations of the key "${name}" compare in different ways.`,
+      );
     if (element.has("use") === element.content().length > 0)
       element.refuse("XTSE1205", 'xsl:key needs either a "use" attribute or content.');
     this.stylesheet.keys.set(name, key);

@@ -54,6 +54,11 @@ export function asUnsupported(error: XmlTransformError): XmlTransformError {
   return error;
 }
 
+/** The error for an element that cannot stand where it does. */
+export function misplacedCode({ xsl }: Element): string {
+  return xsl === "include" ? "XTSE0170" : xsl === "import" ? "XTSE0190" : "XTSE0010";
+}
+
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
 }
@@ -195,12 +200,21 @@ export class Element extends StyleElement {
     }
   }
 
-  /** A name that is written in an attribute, with a prefix or as Q{uri}local. */
-  qname(attribute: string, written: string = this.required(attribute).trim(), defaultUri: string = ""): QName {
+  /** A name that is written in an attribute, with a prefix or as Q{uri}local. `code` is the error for anything else. */
+  qname(
+    attribute: string,
+    written: string = this.required(attribute).trim(),
+    defaultUri: string = "",
+    code?: string,
+  ): QName {
     const [, uri, local] = /^Q\{([^{}]*)\}(.*)$/s.exec(written) ?? [];
     if (uri !== undefined && isNcName(local)) return new QName(local, uri.trim());
     if (!isQName(written))
-      this.tolerate(`Found ${excerpt(written)} in "${attribute}", where a name is expected.`, attribute);
+      this.refuse(
+        code ?? "XTSE0020",
+        `Found ${excerpt(written)} in "${attribute}", where a name is expected.`,
+        attribute,
+      );
     const [prefix, name] = splitQName(written);
     const bound = prefix === "" ? defaultUri : this.namespaces.lookup(prefix);
     return new QName(name, bound ?? this.refuse("XTSE0280", undeclaredPrefix(prefix), attribute), prefix);
@@ -236,14 +250,17 @@ export class Element extends StyleElement {
       if (typeof item === "string") {
         return isWhiteSpace(item)
           ? []
-          : this.refuse("XTSE0010", `${this.name.qname} cannot hold the text ${excerpt(item.trim())}. Remove it.`);
+          : this.refuse(
+              allowed?.length === 0 ? "XTSE0260" : "XTSE0010",
+              `${this.name.qname} cannot hold the text ${excerpt(item.trim())}. Remove it.`,
+            );
       }
       if (allowed === undefined) return item;
       if (!allowed.includes(item.xsl)) {
         if (item.xsl !== "" && item.isForwardsCompatible && !XSLT_3_ELEMENTS.has(item.xsl)) return [];
         const holds = allowed.length === 0 ? "must be empty" : `may hold only xsl:${allowed.join(" and xsl:")}`;
         item.refuse(
-          allowed.length === 0 ? "XTSE0260" : "XTSE0010",
+          allowed.length === 0 ? "XTSE0260" : misplacedCode(item),
           `Found ${item.name.qname} in ${this.name.qname}, which ${holds}.`,
         );
       }
@@ -280,7 +297,10 @@ export class Element extends StyleElement {
       tokensOf(this.attribute(this.standard(local))).flatMap((prefix) => {
         if (prefix === "#all" && local.startsWith("exclude")) return [...this.namespaces.bindings().values()];
         const reason = prefix === "#default" ? "There is no default namespace here." : undeclaredPrefix(prefix);
-        return this.lookup(prefix) || this.refuse(code, reason, this.standard(local));
+        return (
+          this.lookup(prefix) ||
+          this.refuse(code === "XTSE0808" && prefix === "#default" ? "XTSE0809" : code, reason, this.standard(local))
+        );
       });
     const extensions = namespacesIn("extension-element-prefixes", "XTSE1430");
     if (extensions.some((uri) => RESERVED_NAMESPACES.includes(uri)))

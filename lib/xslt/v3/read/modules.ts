@@ -52,7 +52,10 @@ class Statics implements StaticEvaluator {
     const { scope } = this;
     element.checkAttributes();
     if (element.content().length > 0)
-      element.refuse("XTSE0010", "A static variable cannot have content. Use its select attribute.");
+      element.refuse(
+        element.has("select") ? "XTSE0620" : "XTSE0010",
+        "A static variable cannot have content. Use its select attribute.",
+      );
     if ((element.attribute("visibility") ?? "private") !== "private")
       element.tolerate("A static variable is always private.", "visibility");
     if (element.isYes("required") && element.has("select"))

@@ -6,6 +6,7 @@ import { type Sequence, untyped } from "../../../runtime/xpath/v3/values/items.j
 import { NamespaceScope, type QName } from "../../../xml/names.js";
 import { parseEnclosed, parseExpression } from "../../../xpath/v3/parser/parser.js";
 import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
+import type { Fail } from "../../../xpath/v3/parser/tokens.js";
 import { parseSequenceType } from "../../../xpath/v3/parser/types.js";
 import { atomized, firstItem } from "../../../xpath/v3/terms/conversions.js";
 import type { Callee } from "../../../xpath/v3/terms/function-items.js";
@@ -29,6 +30,8 @@ export interface Compilation {
   readonly hidden: readonly string[];
   /** The other hidden parameters that a template has turned out to read. The stylesheet is then read again, with them. */
   readonly wanted: Set<string>;
+  /** The modes that an `xsl:apply-templates` names or implies. */
+  readonly appliedModes: Set<string>;
   /** It is for static expressions, which see nothing that the stylesheet declares. */
   readonly isStatic: boolean;
   /** The errors for things that only saxon-js could run, where that shows only if they are reached. */
@@ -195,7 +198,10 @@ export class Scope {
       if (brace === "}")
         element.refuse("XTSE0370", 'This "}" closes nothing. Write "}}" for the character itself.', attribute, index);
       if (brace === "{") {
-        const { term, end } = parseEnclosed(source, index + 1, this.surroundings(element, attribute));
+        const surroundings = this.surroundings(element, attribute);
+        const fail: Fail = (code, reason, at) =>
+          surroundings.fail(code === "XPST0003" && at >= source.length ? "XTSE0350" : code, reason, at);
+        const { term, end } = parseEnclosed(source, index + 1, { ...surroundings, fail });
         const takesFirst = attribute !== undefined && element.isBackwardsCompatible;
         parts.push(constant(text), simpleContent(takesFirst ? firstItem(atomized(term)) : term, constant(" ")));
         [text, braces.lastIndex] = ["", end + 1];

@@ -7,6 +7,7 @@ import { isDigitOne } from "../../../runtime/xslt/numbers/number-list.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
 import { isNcName } from "../../../xml/names.js";
+import { undeclaredPrefix } from "../../read/style-element.js";
 import type { ModeSettings, Stylesheet3 } from "../model.js";
 import type { Element } from "./element.js";
 import { mergedAttributes, readCharacterMaps, readOutput } from "./outputs.js";
@@ -68,6 +69,8 @@ function readMode(declarations: Declarations): ModeSettings {
     "XTSE0545",
   );
   for (const { element } of declarations) {
+    if (element.attribute("visibility")?.trim() === "abstract")
+      element.tolerate("A mode cannot be abstract.", "visibility");
     if (!element.has("name") && ["public", "final"].includes(element.attribute("visibility") ?? ""))
       element.tolerate("The unnamed mode is always private.", "visibility");
   }
@@ -107,7 +110,13 @@ function readSpaceRules(declarations: Declarations, stylesheet: Stylesheet3): vo
 }
 
 function readAliases(declarations: Declarations, { compilation }: Scope): void {
-  for (const { element } of declarations) compilation.names.addAlias(element);
+  for (const { element } of declarations) {
+    for (const attribute of ["stylesheet-prefix", "result-prefix"]) {
+      const prefix = element.required(attribute).trim();
+      if (element.lookup(prefix) === undefined) element.refuse("XTSE0812", undeclaredPrefix(prefix), attribute);
+    }
+    compilation.names.addAlias(element);
+  }
   for (const same of byName(
     declarations,
     (element) => element.lookup(element.required("stylesheet-prefix").trim()) ?? "",

@@ -33,6 +33,8 @@ export function modesOf(at: Element): string[] {
   ) {
     at.refuse("XTSE0550", 'A template\'s "mode" takes different names, or "#all" alone.', "mode");
   }
+  for (const mode of written)
+    if (!["#default", "#unnamed", ALL_MODES].includes(mode)) at.qname("mode", mode, "", "XTSE0550");
   const expand = (mode: string): string =>
     mode === "#default"
       ? at.settings.defaultMode
@@ -52,7 +54,8 @@ export function contextRequirement(at: Element, scope: Scope): { use: string; ty
   if (!["required", "optional", "absent"].includes(use))
     at.tolerate('"use" takes required, optional or absent.', "use");
   if (type !== undefined && !isOne(type)) at.tolerate("Expected the type of one item.", "as");
-  if (type !== undefined && use === "absent") at.refuse("XTSE3088", "An absent context item has no type.");
+  if (type !== undefined && use === "absent")
+    at.refuse(at.xsl === "context-item" ? "XTSE3088" : "XTSE3089", "An absent context item has no type.");
   return { use, type };
 }
 
@@ -136,6 +139,8 @@ export function declareFunction(at: Element, scope: Scope): StylesheetFunction {
       undefined,
     );
   });
+  if (found.length === 0 && (at.attribute("streamability")?.trim() ?? "unclassified") !== "unclassified")
+    at.refuse("XTSE3155", 'A function without parameters can have no streamability but "unclassified".');
   if (
     at.has("override") &&
     at.has("override-extension-function") &&

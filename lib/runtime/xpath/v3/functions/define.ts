@@ -66,11 +66,18 @@ export type ValueOf<Type> = Type extends keyof Specials
         ? readonly ItemOf<Single>[]
         : ItemOf<Type>;
 
+/** The errors for a context item that is absent, or of the wrong type, where they are not XPath's usual ones. */
+export interface ContextErrors {
+  readonly absent?: string;
+  readonly wrong?: string;
+}
+
 export interface Traits {
   /** How many arguments must be given. For the others, nothing is passed, so give them defaults. Default: all. */
   readonly least?: number;
   /** The last argument may be left out, and is then the context item, or its string value. */
   readonly defaultsTo?: "item" | "string";
+  readonly contextErrors?: ContextErrors;
   /** It calls function items, so it is a generator that yields each `callFunction()` to get its result. */
   readonly calls?: boolean;
   /**

@@ -8,11 +8,13 @@ import {
   DOUBLE,
   FLOAT,
   isNumericType,
+  NOTATION,
+  QNAME,
   STRING,
   UNTYPED,
 } from "../values/atomic-types.js";
-import { cast } from "../values/casts.js";
-import { fail } from "../values/errors.js";
+import { atomicToString, cast } from "../values/casts.js";
+import { fail, isCatchable, refuseText } from "../values/errors.js";
 import {
   type AtomicItem,
   type Call,
@@ -23,7 +25,10 @@ import {
   pack,
   type Sequence,
   typeOf,
+  untyped,
+  unwrap,
 } from "../values/items.js";
+import { parseDouble } from "../values/numbers.js";
 import { matches, matchesItem } from "./matching.js";
 import { ANY_ITEMS, describeType, isSubtype, type SequenceType } from "./sequence-type.js";
 
@@ -49,8 +54,23 @@ export function isPromoted(source: AtomicType, target: AtomicType): boolean {
   return isNumericType(source) && (target === DOUBLE || (target === FLOAT && source !== DOUBLE));
 }
 
-export function promote(item: AtomicItem, target: AtomicType): AtomicItem {
-  return isPromoted(typeOf(item), target) ? cast(item, target) : item;
+export function promote(item: AtomicItem, target: AtomicType, role: Role): AtomicItem {
+  const source = typeOf(item);
+  if (!isPromoted(source, target)) return item;
+  if (target === QNAME || target === NOTATION)
+    fail("XPTY0117", `${role.subject} is untyped text, which does not become an ${target.name} unasked.`);
+  try {
+    return cast(item, target);
+  } catch (error) {
+    // XSLT's own type errors cover a value that cannot be cast.
+    if (role.code === "XPTY0004" || !isCatchable(error)) throw error;
+    const reason = `${role.subject} is ${describeValue(item)}, which is not a valid ${target.name}.`;
+    return refuseText(atomicToString(item), role.code, reason);
+  }
+}
+
+export function promoteToDouble(text: string, role: Role): number {
+  return parseDouble(text) ?? unwrap(promote(untyped(text), DOUBLE, role));
 }
 
 export function checked(value: Sequence, type: SequenceType, role: Role): Sequence {
@@ -66,8 +86,8 @@ export function convert(value: Sequence, type: SequenceType, role: Role): Sequen
     if (typeof value !== "object" && typeOf(value) === wanted.type) return value;
     const atoms = atomize(value);
     const promoted = isItem(atoms)
-      ? promote(atoms as AtomicItem, wanted.type)
-      : pack(itemsOf(atoms).map((atom) => promote(atom as AtomicItem, wanted.type)));
+      ? promote(atoms as AtomicItem, wanted.type, role)
+      : pack(itemsOf(atoms).map((atom) => promote(atom as AtomicItem, wanted.type, role)));
     return checked(promoted, type, role);
   }
   if (wanted.is !== "function" || wanted.parameters === undefined) return checked(value, type, role);

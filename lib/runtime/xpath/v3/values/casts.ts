@@ -17,7 +17,7 @@ import {
 import { type DateTime, dateToString, parseDate, restrictTo } from "./dates.js";
 import { parseDecimal } from "./decimals.js";
 import { Duration, durationToString, parseDuration } from "./durations.js";
-import { fail, isCatchable } from "./errors.js";
+import { fail, isCatchable, refuseText } from "./errors.js";
 import { type AtomicItem, type Integer, typeOf, unwrap, wrap } from "./items.js";
 import {
   Decimal,
@@ -214,7 +214,7 @@ export function cast(item: AtomicItem, target: AtomicType, namespaces?: Namespac
     target === QNAME && result.code === "FONS0004"
       ? "has a prefix that is not declared"
       : `is not a valid ${target.name}`;
-  return fail(result.code, `${found} ${fault}.`);
+  return refuseText(atomicToString(item), result.code, `${found} ${fault}.`);
 }
 
 export function isCastable(item: AtomicItem, target: AtomicType, namespaces?: NamespaceScope): boolean {
@@ -229,7 +229,7 @@ export function isCastable(item: AtomicItem, target: AtomicType, namespaces?: Na
 
 /** An untyped value where a number is wanted. */
 export function textToDouble(text: string): number {
-  return parseDouble(text) ?? fail("FORG0001", `${excerpt(text)} is not a number.`);
+  return parseDouble(text) ?? refuseText(text, "FORG0001", `${excerpt(text)} is not a number.`);
 }
 
 /** `fn:number`. */

@@ -1,4 +1,6 @@
-import { type ErrorCode, XmlTransformError } from "../../../../base/errors.js";
+import { noted, notesOf } from "../../../../base/error-notes.js";
+import { type ErrorCode, extendReason, XmlTransformError } from "../../../../base/errors.js";
+import type { MaybePromise } from "../../../../base/pending.js";
 import { QName } from "../../../../xml/names.js";
 import type { Sequence } from "./items.js";
 
@@ -32,12 +34,34 @@ export function fail(code: string, description: string): never {
   throw xpathError(code, description);
 }
 
-/** Gives an error from outside the engine, such as a missing file, the code that the standard has for it. */
-export function withStandardCode(error: unknown, code: string): unknown {
-  if (error instanceof XmlTransformError && !standardErrors.has(error)) {
-    standardErrors.set(error, { name: new QName(code, ERROR_NAMESPACE, "err"), description: error.reason });
+/** For a text that is no value of the type that is wanted. */
+export function refuseText(text: string, code: string, description: string): never {
+  throw noted(xpathError(code, description), { refusedText: text });
+}
+
+/**
+ * Gives an error from outside this engine, such as a missing file, the code that the standard has for it. Without
+ * `code`, that is the one which code shared with XSLT 1.0 has noted.
+ */
+export function withStandardCode(error: unknown, code?: string): unknown {
+  if (!isCatchable(error) || standardErrors.has(error)) return error;
+  const local = code ?? notesOf(error).standardCode;
+  if (local === undefined) return error;
+  standardErrors.set(error, { name: new QName(local, ERROR_NAMESPACE, "err"), description: error.reason });
+  return extendReason(error, ` (${local})`);
+}
+
+/** Runs work of the engine, so that its errors show their codes. */
+export function showingCodes<Result>(work: () => MaybePromise<Result>): MaybePromise<Result> {
+  const rethrow = (error: unknown): never => {
+    throw withStandardCode(error);
+  };
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(rethrow) : result;
+  } catch (error) {
+    return rethrow(error);
   }
-  return error;
 }
 
 /** A stylesheet cannot catch its way past a limit or a cancellation. */
@@ -48,7 +72,8 @@ export function isCatchable(error: unknown): error is XmlTransformError {
 }
 
 export function standardErrorOf(error: XmlTransformError): StandardError {
-  const written = /^(.*) \(([A-Z]{4}\d{4})\)$/s.exec(error.reason);
-  const [, description = error.reason, code = "FOER0000"] = written ?? [];
-  return standardErrors.get(error) ?? { name: new QName(code, ERROR_NAMESPACE, "err"), description };
+  withStandardCode(error);
+  return (
+    standardErrors.get(error) ?? { name: new QName("FOER0000", ERROR_NAMESPACE, "err"), description: error.reason }
+  );
 }

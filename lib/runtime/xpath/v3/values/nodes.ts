@@ -51,15 +51,12 @@ export function sharedNodes(left: NodeSet, right: NodeSet, isKept: boolean): Nod
 
 // These take the two halves of a focus: see `Focus`.
 
-export function noContext(): never {
-  return fail(
-    "XPDY0002",
-    "There is no context item here. In a function, start the path from a parameter or a variable.",
-  );
+export function noContext(code: string = "XPDY0002"): never {
+  return fail(code, "There is no context item here. In a function, start the path from a parameter or a variable.");
 }
 
-export function contextItem(tree: Tree | null | undefined, node: number | Item): Item {
-  return tree === undefined ? noContext() : tree === null ? node : new NodeItem(tree, node as number);
+export function contextItem(tree: Tree | null | undefined, node: number | Item, code?: string): Item {
+  return tree === undefined ? noContext(code) : tree === null ? node : new NodeItem(tree, node as number);
 }
 
 export function requireNode(tree: Tree | null | undefined, node: number | Item): void {
