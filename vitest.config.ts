@@ -1,10 +1,17 @@
+import { resolve } from "node:path";
 import { defaultExclude, defineConfig } from "vitest/config";
+import manifest from "./package.json" with { type: "json" };
 
 const FOLDERS = "{lib,components,app,docs}";
 /** Tests that take seconds: stress, small heaps, huge inputs and many child processes. */
 const SLOW = `${FOLDERS}/**/*.slow.test.{ts,tsx}`;
 
-const shared = { maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000 };
+/** The package's own imports, such as `#platform`, lead to dist/ unless they are told otherwise. */
+const alias = Object.fromEntries(
+  Object.entries(manifest.imports).map(([name, files]) => [name, resolve(files["xml-transform-source"])]),
+);
+
+const shared = { maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000, alias };
 
 // The npm scripts choose a project. A file that is named on the command line runs whichever project it is in.
 export default defineConfig({

@@ -1,4 +1,4 @@
-import { getHeapStatistics } from "node:v8";
+import { measureHeap } from "#platform";
 import { XmlTransformError } from "./errors.js";
 import { type Limits, limitError } from "./limits.js";
 
@@ -8,6 +8,8 @@ export const FUEL_PER_FOREIGN_CALL: number = FUEL_PER_CHECK / 4;
 const HEAP_CHECK_INTERVAL_MS = 20;
 /** V8 counts these in the heap's limit, though nothing that lasts can use them. */
 const YOUNG_GENERATION_BYTES = 48 * 2 ** 20;
+/** What the work between two checks is taken to cost while the clock stands still, as it does on Cloudflare Workers. */
+const ESTIMATED_MS_PER_CHECK = 0.1;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
@@ -15,6 +17,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
  * All transforms share one meter, so helpers can charge for bulk work without knowing who runs them.
  */
 export const meter: { fuel: number } = { fuel: FUEL_PER_CHECK };
+
+/** The most that the heap can hold. Where that cannot be asked, it is what a tab of a phone's browser gets. */
+export const HEAP_LIMIT: number = measureHeap()?.limit ?? 512 * 2 ** 20;
 
 let uncountedMs = 0;
 
@@ -39,6 +44,9 @@ export class Deadline {
   private pauses: number = 0;
   private pausedAt: number = 0;
   private nextHeapCheck: number;
+  private lastReading: number;
+  /** The time that must have passed since the clock last moved. */
+  private unseenMs: number = 0;
   private leastHeapUsed: number = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -47,6 +55,7 @@ export class Deadline {
   ) {
     const now = clock();
     this.endsAt = now + limits.timeoutMs;
+    this.lastReading = now;
     this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
   }
 
@@ -61,6 +70,7 @@ export class Deadline {
   check(): void {
     meter.fuel = FUEL_PER_CHECK;
     if (this.signal?.aborted) throw this.abortError();
+    this.unseenMs += ESTIMATED_MS_PER_CHECK;
     const now = this.now();
     if (now > this.endsAt) throw this.timeoutError();
     if (now > this.nextHeapCheck) {
@@ -73,11 +83,16 @@ export class Deadline {
   race<T>(promise: PromiseLike<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const abort = (): void => settle(reject, this.abortError());
-      let timer: NodeJS.Timeout | undefined;
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const watch = (): void => {
-        // The clock may have stood still since the timer was set, so the timer only says when to look again.
-        const look = (): void => (this.remainingMs > 0 ? watch() : settle(reject, this.timeoutError()));
-        if (this.remainingMs < LONGEST_TIMER_MS) timer = setTimeout(look, this.remainingMs);
+        const { remainingMs } = this;
+        // The call may have been paused since the timer was set, so the timer only says when to look again.
+        const look = (): void => {
+          if (this.pauses === 0) this.unseenMs += remainingMs;
+          if (this.remainingMs > 0) watch();
+          else settle(reject, this.timeoutError());
+        };
+        if (remainingMs < LONGEST_TIMER_MS) timer = setTimeout(look, remainingMs);
       };
       watch();
       const settle = <V>(finish: (value: V) => void, value: V): void => {
@@ -109,7 +124,11 @@ export class Deadline {
   }
 
   private now(): number {
-    return this.pauses > 0 ? this.pausedAt : clock();
+    if (this.pauses > 0) return this.pausedAt;
+    const reading = clock();
+    if (reading !== this.lastReading) this.unseenMs = 0;
+    this.lastReading = reading;
+    return reading + this.unseenMs;
   }
 
   private abortError(): XmlTransformError {
@@ -120,8 +139,10 @@ export class Deadline {
 
   /** A full heap may be another transform's garbage, so only growth during this one counts against it. */
   private checkHeap(): void {
-    const { used_heap_size: used, heap_size_limit: withYoung } = getHeapStatistics();
-    const limit = withYoung - YOUNG_GENERATION_BYTES;
+    const heap = measureHeap();
+    if (heap === undefined) return;
+    const { used } = heap;
+    const limit = heap.limit - YOUNG_GENERATION_BYTES;
     this.leastHeapUsed = Math.min(this.leastHeapUsed, used);
     if (used < limit * 0.8 || used - this.leastHeapUsed < limit * 0.1) return;
     throw new XmlTransformError(

@@ -1,4 +1,4 @@
-import { inspect } from "node:util";
+import { showValue } from "#platform";
 import { type ErrorCode, XmlTransformError } from "./errors.js";
 
 const CONTROL_FLOW_DIGEST =
@@ -21,7 +21,7 @@ export function isControlFlow(thrown: unknown): boolean {
 export function messageOf(thrown: unknown): string {
   if (typeof thrown === "string") return thrown;
   const message: unknown = (thrown as { message?: unknown } | null | undefined)?.message;
-  return typeof message === "string" && message !== "" ? message : inspect(thrown, { depth: 1 }).split("\n    at ")[0];
+  return typeof message === "string" && message !== "" ? message : showValue(thrown);
 }
 
 /** What to throw when the application's code has thrown. `subject` names that code. */

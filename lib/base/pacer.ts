@@ -1,5 +1,5 @@
 // Long work lets the event loop turn now and then, so that one large transform does not hold up a whole server.
-import { setImmediate, setTimeout } from "node:timers/promises";
+import { nextTimer, nextTurn } from "#platform";
 import type { Deadline } from "./deadline.js";
 import type { MaybePromise } from "./pending.js";
 import { mayBePrerendering } from "./prerendering.js";
@@ -33,7 +33,7 @@ export class Pacer {
   /** What others do meanwhile does not count against the timeout, or calls that overlap would run out of time together. */
   async pause(): Promise<void> {
     // While Next renders in stages, it runs immediates without turning the loop. A timer gets out of that.
-    const turn = this.isWelcome && !this.hasPaused ? setTimeout() : setImmediate();
+    const turn = this.isWelcome && !this.hasPaused ? nextTimer() : nextTurn();
     this.hasPaused = true;
     await this.deadline.pauseFor(turn);
     this.dueAt = performance.now() + STRETCH_MS;
@@ -41,7 +41,7 @@ export class Pacer {
 
   /** A moment's rest while another process does the work, so this time counts. */
   idle(): Promise<void> {
-    return this.isWelcome ? setTimeout() : setImmediate();
+    return this.isWelcome ? nextTimer() : nextTurn();
   }
 }
 

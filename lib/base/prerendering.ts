@@ -1,6 +1,7 @@
 // Under `cacheComponents`, Next.js takes a page that lets the event loop turn for one that cannot be prerendered. It has
 // no public way to ask whether it is prerendering, and `/core` must not import it, so this reads what Next leaves on the
 // global object. prerendering.test.ts fails when an upgrade moves these, and an unknown Next counts as prerendering.
+import { isDevelopment } from "#platform";
 
 interface Storage<Store> {
   getStore(): Store | undefined;
@@ -22,7 +23,7 @@ export function mayBePrerendering(): boolean {
     .map((key) => (global[key] as Storage<{ type: string }>).getStore());
   if (units.length === 0 && global[Symbol.for("next-patch")] !== true) return false;
   // In development, Next checks every request as if it were a prerender.
-  if (process.env.NODE_ENV === "development") return true;
+  if (isDevelopment()) return true;
   if (units.length > 0) return units.some((unit) => unit !== undefined && !PATIENT_UNITS.test(unit.type));
   // Earlier versions keep no storage on the global object, but hang one on `fetch`.
   const storage = (fetch as PatchedFetch).__nextGetStaticStore?.();

@@ -1,5 +1,3 @@
-import { codeFrameColumns } from "@babel/code-frame";
-
 export interface SourceFile {
   /** The absolute URL that relative references resolve against. */
   readonly url: string;
@@ -50,14 +48,13 @@ export function codeFrame(source: SourceFile, offset: number): string {
     );
     start = end + 1;
   }
-  const frame = codeFrameColumns(
-    lines.join("\n"),
-    { start: { line: line - firstLine + 1, column: column - skipped } },
-    { linesAbove: LINES_AROUND, linesBelow: LINES_AROUND, highlightCode: false },
-  );
   const width = String(firstLine + lines.length - 1).length;
-  return frame.replace(/^([> ] )([\d ]) \|/gm, (_, marker: string, digit: string) => {
-    const number = digit === " " ? "" : String(Number(digit) + firstLine - 1);
-    return `${marker}${number.padStart(width)} |`;
+  const numbered = lines.map((shown, index) => {
+    const isMarked = firstLine + index === line;
+    const row = `${isMarked ? ">" : " "} ${String(firstLine + index).padStart(width)} |${shown && ` ${shown}`}`;
+    // Tabs stay, so that the caret lines up however wide they are.
+    const indent = shown.slice(0, column - skipped - 1).replace(/[^\t]/g, " ");
+    return isMarked ? `${row}\n  ${" ".repeat(width)} | ${indent}^` : row;
   });
+  return numbered.join("\n");
 }

@@ -1,4 +1,4 @@
-import { type Context, createContext, Script } from "node:vm";
+import { runWithin } from "#platform";
 import { saveAmbient } from "./ambient.js";
 import type { Deadline } from "./deadline.js";
 import { XmlTransformError } from "./errors.js";
@@ -7,7 +7,6 @@ import { XmlTransformError } from "./errors.js";
 const GRACE_MS = 50;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-let runner: { script: Script; context: Context } | undefined;
 let watched: Deadline | undefined;
 /** What the watchdog would interrupt. Being stopped skips `finally` blocks, so this survives to name the culprit. */
 let running: string | undefined;
@@ -34,22 +33,19 @@ export function underWatchdog<T>(deadline: Deadline, work: () => T, subject?: st
   if (watched === deadline) return runAs(subject, work);
   const timeout = Math.ceil(deadline.remainingMs) + GRACE_MS;
   if (timeout > LONGEST_TIMEOUT_MS) return work();
-  runner ??= { script: new Script("work()"), context: createContext({}) };
   const outer = { watched, running };
   const restoreAmbient = saveAmbient();
   watched = deadline;
-  runner.context.work = (): T => runAs(subject, work);
-  try {
-    return runner.script.runInContext(runner.context, { timeout, displayErrors: false });
-  } catch (thrown) {
-    if ((thrown as { code?: unknown } | null)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
+  const stopped = (): never => {
     restoreAmbient();
     const error = deadline.timeoutError();
     throw running === undefined
       ? error
       : new XmlTransformError("timeout", `${error.reason} It was stopped in ${running}.`);
+  };
+  try {
+    return runWithin(timeout, () => runAs(subject, work), stopped);
   } finally {
     ({ watched, running } = outer);
-    runner.context.work = undefined;
   }
 }

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { statOf } from "../base/disk/files.js";
 import { XmlTransformError } from "../base/errors.js";
-import { statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { isRemote } from "../base/urls.js";
 import { BATCH_TIMEOUT_MS } from "../config/config.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { FileSet } from "../base/disk/file-set.js";
+import { isWithin, realPathOf, statOf } from "../base/disk/files.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
-import { isWithin, realPathOf, statOf } from "../base/files.js";
 import { thread } from "../base/pacer.js";
 import { didYouMean } from "../base/suggest.js";
 import type { TimedResult } from "../core/internal.js";

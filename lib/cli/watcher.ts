@@ -2,8 +2,8 @@ import { once } from "node:events";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
+import { isWithin, statOf } from "../base/disk/files.js";
 import { messageOf } from "../base/failure.js";
-import { isWithin, statOf } from "../base/files.js";
 import { printNote } from "./report.js";
 
 /** Longer than the 50 ms in which chokidar drops a file's further changes. An editor's save also takes several steps. */

@@ -2,9 +2,9 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { moveIntoPlace, writeTemporary } from "../base/disk/atomic-write.js";
 import { FileSet } from "../base/disk/file-set.js";
+import { realPathOf, statOf } from "../base/disk/files.js";
 import { writeFailure } from "../base/disk/write-failure.js";
 import { XmlTransformError } from "../base/errors.js";
-import { realPathOf, statOf } from "../base/files.js";
 import type { Content } from "../sources/types.js";
 
 /** Writes the content beside the file, and gives the step that puts it in place. */

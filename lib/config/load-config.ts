@@ -1,8 +1,8 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { statOf } from "../base/disk/files.js";
 import { XmlTransformError } from "../base/errors.js";
 import { messageOf } from "../base/failure.js";
-import { statOf } from "../base/files.js";
 import { describe, invalidOptions } from "../base/option-rules.js";
 import { loadModule } from "../extensions/load-module.js";
 import type { Source } from "../sources/types.js";

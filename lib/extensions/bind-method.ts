@@ -1,7 +1,7 @@
-import { isUint8Array } from "node:util/types";
+import { isUint8Array } from "../base/built-ins.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { failureOf } from "../base/failure.js";
-import { isThenable, type MaybePromise } from "../base/pending.js";
+import { andThen, isThenable, type MaybePromise, onFirstUse, retrying } from "../base/pending.js";
 import { toValue } from "../nodes/to-value.js";
 import { caller, fromValue, wrapNode, type XmlNode } from "../nodes/xml-node.js";
 import { parseDateTime, toEpochMilliseconds } from "../runtime/library/date-time.js";
@@ -9,7 +9,6 @@ import type { Environment } from "../runtime/xpath/library.js";
 import { NodeSet } from "../runtime/xpath/node-set.js";
 import { toBoolean, toNumber, toText, type Value } from "../runtime/xpath/values.js";
 import type { HostFunction } from "../runtime/xslt/host.js";
-import { readXml } from "../xml/read/read-xml.js";
 import type { Tree } from "../xml/tree.js";
 import { type ArgumentType, declaredTypes, type ExtensionContext, type PlainArgumentType } from "./declare-function.js";
 import type { Method } from "./methods.js";
@@ -34,6 +33,8 @@ const CONVERTERS: Readonly<Record<PlainArgumentType, readonly [convert: (value: 
     nodes: [(value: Value): unknown => (typeof value === "object" ? fromValue(value) : MISMATCH), "a node-set"],
     any: [fromValue, "any value"],
   };
+
+const textReader = onFirstUse(() => import("../xml/read/read-text.js"));
 
 function toDate(value: Value): unknown {
   const parsed = parseDateTime(toText(value));
@@ -61,7 +62,10 @@ function createContext(setting: CallSetting, tree: Tree, node: number): Extensio
     },
     parseXml(content: string): XmlNode {
       if (typeof content !== "string") throw new TypeError("parseXml takes a string of XML.");
-      return wrapNode(readXml({ content, url: tree.source.url, name: "(parsed string)" }, { limits, deadline }), 0);
+      return wrapNode(
+        textReader().readText({ content, url: tree.source.url, name: "(parsed string)" }, { limits, deadline }),
+        0,
+      );
     },
   };
 }
@@ -132,5 +136,8 @@ export function bindMethod(name: string, method: Method, setting: CallSetting): 
   const invoke = createInvoker(name, method, setting.environment);
   const call = (args: Value[], tree: Tree, node: number): MaybePromise<Value> => invoke(prepare(args, tree, node));
   if (!types?.some((type) => /^(?:node|any|context)/.test(type))) return call;
-  return Object.assign(call, { seesNodes: types.includes("context") ? "context" : "arguments" } as const);
+  if (!types.includes("context")) return Object.assign(call, { seesNodes: "arguments" } as const);
+  // The context's `parseXml` cannot wait.
+  const callWhenReady: HostFunction = (...args) => andThen(retrying(textReader), () => call(...args));
+  return Object.assign(callWhenReady, { seesNodes: "context" } as const);
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { findPackageFile } from "../base/find-package.js";
+import { findPackageFile } from "../base/disk/find-package.js";
 
 /** The files that loading a module needs, the entry first. A deployment must carry them. */
 export function jitiFiles(): string[] {

@@ -5,11 +5,11 @@ import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Jiti } from "jiti";
-import { LRUCache } from "lru-cache";
 import { isSameStamp } from "../base/disk/file-stamp.js";
+import { statOf } from "../base/disk/files.js";
 import { XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
-import { statOf } from "../base/files.js";
+import { LruCache } from "../base/lru-cache.js";
 import { importJiti } from "./import-jiti.js";
 
 export interface LoadedModule {
@@ -28,7 +28,7 @@ interface Entry {
 
 const MODULE_SYNTAX = /(?:^|[\s;])(?:import\s*[\w*{"']|export\s*[\w*{])/;
 
-const entries = new LRUCache<string, Entry>({ max: 1000 });
+const entries = new LruCache<Entry>({ max: 1000 });
 
 /** As jiti spells paths. */
 function withSlashes(path: string): string {

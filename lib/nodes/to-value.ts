@@ -1,4 +1,4 @@
-import { isDate } from "node:util/types";
+import { isDate } from "../base/built-ins.js";
 import { type ErrorCode, XmlTransformError } from "../base/errors.js";
 import { isThenable } from "../base/pending.js";
 import { EMPTY_NODE_SET, NodeCollector, NodeSet } from "../runtime/xpath/node-set.js";

@@ -1,3 +1,4 @@
+import { joinBytes, utf8Bytes, utf8Length, utf8Text } from "#platform";
 import { meter } from "../base/deadline.js";
 import { type Limits, limitError } from "../base/limits.js";
 
@@ -10,7 +11,7 @@ export class TextBuffer {
   private current: string = "";
   private chunks: string[] = [];
   /** Very large output waits outside the heap, so that the limit is reached before the heap's. */
-  private readonly spilled: Buffer[] = [];
+  private readonly spilled: Uint8Array[] = [];
   private flushedLength: number = 0;
   /** Of the first `measuredChunks` chunks, and all that is spilled. */
   private measuredBytes: number = 0;
@@ -31,7 +32,7 @@ export class TextBuffer {
     this.flush();
     if (this.spilled.length === 0) return this.chunks.length === 1 ? this.chunks[0] : this.chunks.join("");
     this.spill();
-    return Buffer.concat(this.spilled.splice(0)).toString();
+    return utf8Text(joinBytes(this.spilled.splice(0)));
   }
 
   private flush(): void {
@@ -48,12 +49,12 @@ export class TextBuffer {
 
   private measure(): void {
     const { chunks } = this;
-    while (this.measuredChunks < chunks.length) this.measuredBytes += Buffer.byteLength(chunks[this.measuredChunks++]);
+    while (this.measuredChunks < chunks.length) this.measuredBytes += utf8Length(chunks[this.measuredChunks++]);
     checkOutputSize(this.measuredBytes, this.limits);
   }
 
   private spill(): void {
-    this.spilled.push(Buffer.from(this.chunks.join("")));
+    this.spilled.push(utf8Bytes(this.chunks.join("")));
     this.chunks = [];
     this.measuredChunks = 0;
   }

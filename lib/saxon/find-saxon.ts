@@ -1,5 +1,5 @@
 import path from "node:path";
-import { findPackageFile, PACKAGE } from "../base/find-package.js";
+import { findPackageFile, PACKAGE } from "../base/disk/find-package.js";
 
 let files: [saxon: string, compiler: string] | undefined;
 

@@ -1,9 +1,10 @@
 // Compiles each text once, however many calls want it. A compile reads nothing and is known by its content, so calls
 // with different resolvers and permissions can share it: each has read its own modules, under its own rules.
-import { LRUCache } from "lru-cache";
+
 import { Deadline, offTheClock } from "../base/deadline.js";
 import { XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
+import { LruCache } from "../base/lru-cache.js";
 import { mayBePrerendering } from "../base/prerendering.js";
 import { runJob } from "./bridge/pool.js";
 import type { SaxonFailure } from "./bridge/protocol.js";
@@ -16,10 +17,10 @@ type Compiled = string | SaxonFailure;
 const COMPILE_TIMEOUT_MS = 600_000;
 
 /** For calls that were still reading while the compile ran. The disk may be read-only, and keeps no reports. */
-const finished = new LRUCache<string, Compiled>({
+const finished = new LruCache<Compiled>({
   max: 64,
   maxSize: 64 * 1024 * 1024,
-  sizeCalculation: (compiled) => 1 + (typeof compiled === "string" ? compiled : compiled.message).length,
+  sizeOf: (compiled) => 1 + (typeof compiled === "string" ? compiled : compiled.message).length,
 });
 const underway = new Map<string, SharedCompile>();
 

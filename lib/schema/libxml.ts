@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { namesIn } from "../base/files.js";
-import { findPackageFile } from "../base/find-package.js";
+import { namesIn } from "../base/disk/files.js";
+import { findPackageFile } from "../base/disk/find-package.js";
 
 type Library = typeof import("libxml2-wasm");
 

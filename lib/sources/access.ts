@@ -1,5 +1,5 @@
+import { isWithin, realPathOf } from "../base/disk/files.js";
 import { XmlTransformError } from "../base/errors.js";
-import { isWithin, realPathOf } from "../base/files.js";
 import { checkMachine, type Location, nameOfUrl } from "./locations.js";
 import { allowsHost, type Policy } from "./policy.js";
 

@@ -1,4 +1,4 @@
-import { LRUCache } from "lru-cache";
+import { LruCache } from "../base/lru-cache.js";
 import type { MaybePromise } from "../base/pending.js";
 import { andThen } from "../base/pending.js";
 import { mayBePrerendering } from "../base/prerendering.js";
@@ -24,7 +24,7 @@ function sizeOfInput(input: Input): number {
  * its inputs, as that call sees them, is unchanged.
  */
 export class ResourceCache<T> {
-  private readonly entries: LRUCache<string, Entry<T>[]>;
+  private readonly entries: LruCache<Entry<T>[]>;
   private readonly underway: Map<string, Promise<unknown>> = new Map();
   private readonly underwayInPrerender: Map<string, Promise<unknown>> = new Map();
 
@@ -32,9 +32,9 @@ export class ResourceCache<T> {
     bounds: { max: number; maxSize: number },
     private readonly sizeOf: (value: T) => number,
   ) {
-    this.entries = new LRUCache({
+    this.entries = new LruCache({
       ...bounds,
-      sizeCalculation: (entries, key) => entries.reduce((sum, { size }) => sum + size, key.length + 1),
+      sizeOf: (entries, key) => entries.reduce((sum, { size }) => sum + size, key.length + 1),
     });
   }
 
@@ -65,7 +65,7 @@ export class ResourceCache<T> {
     const policy = session.policy.id;
     const made = andThen(make(inputs), (value) => {
       const size = Math.ceil(inputs.reduce((sum, input) => sum + sizeOfInput(input), this.sizeOf(value)));
-      const others = this.entries.peek(key)?.filter((other) => other.policy !== policy || other.variant !== variant);
+      const others = this.entries.get(key)?.filter((other) => other.policy !== policy || other.variant !== variant);
       this.entries.set(
         key,
         [{ policy, variant, inputs, value, size }, ...(others ?? [])].slice(0, MOST_ENTRIES_PER_KEY),

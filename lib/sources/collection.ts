@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
+import { statOf } from "../base/disk/files.js";
 import { XmlTransformError } from "../base/errors.js";
-import { statOf } from "../base/files.js";
 import { checkPath } from "./access.js";
 import { locateFile, locateReference } from "./locations.js";
 import type { Session } from "./session.js";

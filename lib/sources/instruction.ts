@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
+import { statOf } from "../base/disk/files.js";
 import { type ErrorLocation, excerpt, locationAt, placeError, XmlTransformError } from "../base/errors.js";
-import { statOf } from "../base/files.js";
 import { isRemote } from "../base/urls.js";
 import { ELEMENT, PROCESSING_INSTRUCTION, type Tree } from "../xml/tree.js";
 import { type Location, locateReference } from "./locations.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isWithin, realPathOf } from "../base/disk/files.js";
 import { isWholeWindowsPath, machineOf } from "../base/disk/windows-paths.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
-import { isWithin, realPathOf } from "../base/files.js";
 import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
 import { siteReference } from "./site-references.js";

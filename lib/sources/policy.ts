@@ -1,8 +1,8 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { LRUCache } from "lru-cache";
 import { excerpt } from "../base/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
+import { LruCache } from "../base/lru-cache.js";
 import { invalidOptions } from "../base/option-rules.js";
 import type { Location } from "./locations.js";
 import type { ReadingOptions, Source } from "./types.js";
@@ -33,7 +33,7 @@ export interface Policy {
   readonly located: Map<string, Location>;
 }
 
-const policies = new LRUCache<string, Policy>({ max: 64 });
+const policies = new LruCache<Policy>({ max: 64 });
 let lastPolicy: { workingFolder: string; root: Source | undefined; policy: Policy } | undefined;
 
 const HOST_RULE = /^(?:(https?:)\/\/)?(\*|(?:\*\.)?[^\s/:@*?#[\]]+|\[[\da-f:.]+\])(?::(\d+))?\/?$/i;

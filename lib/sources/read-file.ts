@@ -1,8 +1,8 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { isSameStamp, tickOf } from "../base/disk/file-stamp.js";
+import { findIgnoringCase, isWithin, statOf } from "../base/disk/files.js";
 import { missingError, XmlTransformError } from "../base/errors.js";
-import { findIgnoringCase, isWithin, statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { checkPath } from "./access.js";
 import { type Location, locateFile } from "./locations.js";

@@ -1,9 +1,9 @@
 // This folder finds, allows, reads and caches every resource. locations.ts says where one is, access.ts whether it may
 // be read, and a `Session` does the reading for one call.
 import { Deadline } from "../base/deadline.js";
+import { statOf } from "../base/disk/files.js";
 import { isMissing, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
-import { statOf } from "../base/files.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { describe, invalidOptions, isContent } from "../base/option-rules.js";
 import { andThen, isThenable, type MaybePromise } from "../base/pending.js";

@@ -1,6 +1,6 @@
 // What `/x.xsl` and `//host/x.xsl` mean in files that were written to be served by a web site.
 import { fileURLToPath } from "node:url";
-import { isWithin, statOf } from "../base/files.js";
+import { isWithin, statOf } from "../base/disk/files.js";
 import { allowsHost, type Policy } from "./policy.js";
 
 const LOOPBACK = /^(?:localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;

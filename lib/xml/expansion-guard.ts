@@ -1,5 +1,4 @@
-import { getHeapStatistics } from "node:v8";
-import { Deadline, meter } from "../base/deadline.js";
+import { Deadline, HEAP_LIMIT, meter } from "../base/deadline.js";
 import { XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS, limitError } from "../base/limits.js";
 import type { Budget } from "./budget.js";
@@ -9,7 +8,7 @@ const UNWATCHED_LENGTH = 1_000_000;
 /** Rows that share a few objects stay far below this many repeated characters for each new one. */
 const MOST_REPEATS_PER_CHARACTER = 1000;
 /** A character takes up to two bytes, twice over while the pieces are joined, and the rest of the program needs room. */
-const LONGEST_FOR_THE_HEAP: number = getHeapStatistics().heap_size_limit / 6;
+const LONGEST_FOR_THE_HEAP: number = HEAP_LIMIT / 6;
 
 function untimedBudget(): Budget {
   return { limits: DEFAULT_LIMITS, deadline: new Deadline({ ...DEFAULT_LIMITS, timeoutMs: Number.POSITIVE_INFINITY }) };

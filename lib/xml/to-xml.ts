@@ -1,4 +1,5 @@
-import { isAnyArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from "node:util/types";
+import { isArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from "../base/built-ins.js";
+import { toBase64 } from "../base/bytes.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { isThenable } from "../base/pending.js";
@@ -8,7 +9,6 @@ import { codePointLabel, ILLEGAL_CHARACTER, REFERENCES } from "./characters.js";
 import { ExpansionGuard } from "./expansion-guard.js";
 import { isNcName } from "./names.js";
 import { unwrapNode } from "./node-handle.js";
-import { asBuffer } from "./read/charsets.js";
 import { checkOptions, type ToXmlOptions } from "./to-xml-options.js";
 import { ATTRIBUTE } from "./tree.js";
 
@@ -94,8 +94,8 @@ class XmlWriter {
       if (Number.isNaN(value.getTime())) throw this.error("an invalid Date", "Give a valid one, or null");
       return value.toISOString();
     }
-    if (isUint8Array(value)) return asBuffer(value).toString("base64");
-    if (isAnyArrayBuffer(value)) return this.simplify(new Uint8Array(value));
+    if (isUint8Array(value)) return toBase64(value);
+    if (isArrayBuffer(value)) return this.simplify(new Uint8Array(value));
     if (isBoxedPrimitive(value)) return this.simplify(value.valueOf());
     if (isThenable(value)) throw this.error("a promise", "Await it first");
     const handle = unwrapNode(value);

@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import { errorAt } from "../base/errors.js";
+import { LruCache } from "../base/lru-cache.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Environment, FunctionLibrary } from "../runtime/xpath/library.js";
 import type { Value } from "../runtime/xpath/values.js";
@@ -30,11 +30,11 @@ export interface QueryOptions {
 }
 
 // Queries with the same keys share one stylesheet, and with it the indexes.
-const stylesheets = new LRUCache<string, Stylesheet>({ max: 64 });
-const queries = new LRUCache<string, { stylesheet: Stylesheet; unit: Unit }>({
+const stylesheets = new LruCache<Stylesheet>({ max: 64 });
+const queries = new LruCache<{ stylesheet: Stylesheet; unit: Unit }>({
   max: 512,
   maxSize: 1 << 22,
-  sizeCalculation: (_, key): number => key.length,
+  sizeOf: (_, key): number => key.length,
 });
 
 /** Evaluates an XPath 1.0 expression outside a stylesheet. */

@@ -18,6 +18,7 @@ const SUBSTITUTES = {
 const COMMON = {
   entryPoints: ["lib/cli/bundle-entry.ts"],
   tsconfig: "tsconfig.build.json",
+  conditions: ["xml-transform-source"],
   bundle: true,
   format: "cjs",
   platform: "node",

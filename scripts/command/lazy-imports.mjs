@@ -7,9 +7,9 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 
 /** The libraries that every run needs, and that are bundled. All others stay in node_modules. */
-export const START_UP_LIBRARIES = ["commander", "lru-cache", "character-entities"];
+export const START_UP_LIBRARIES = ["commander"];
 /** Imported on the way to every transform, but seldom called. Each must be something that `require` can load. */
-const SELDOM_CALLED = { "@babel/code-frame": ["codeFrameColumns"], "node:child_process": ["spawn"] };
+const SELDOM_CALLED = { "node:child_process": ["spawn"] };
 
 const quote = JSON.stringify;
 
@@ -19,7 +19,7 @@ export function nameOf(file) {
 }
 
 function staysOutside(name) {
-  return !name.startsWith(".") && !isBuiltin(name) && !START_UP_LIBRARIES.includes(name) && !(name in SELDOM_CALLED);
+  return !/^[.#]/.test(name) && !isBuiltin(name) && !START_UP_LIBRARIES.includes(name) && !(name in SELDOM_CALLED);
 }
 
 /** The libraries that must be loaded before a module can run: those that it reaches by static imports. */

@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { renameSync, rmSync } from "node:fs";
 import path from "node:path";
-import { statOf } from "../files.js";
+import { statOf } from "./files.js";
 
 /** Writes the content to the path that it is given. */
 type Fill = (temporary: string) => void;

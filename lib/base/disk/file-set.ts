@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { realPathOf } from "../files.js";
+import { realPathOf } from "./files.js";
 
 /** Equal for all paths to one file. Nothing if no regular file is there. */
 function identityOf(file: string): string | undefined {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isWithin, realPathOf, statOf } from "../../base/files.js";
+import { isWithin, realPathOf, statOf } from "../../base/disk/files.js";
 
 /** What a page may link to. Nothing else is served, since the folders are the user's own and may hold anything. */
 const TYPES: Readonly<Record<string, string>> = {

@@ -3,9 +3,9 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { globSync, isDynamicPattern } from "tinyglobby";
+import { statOf } from "../../base/disk/files.js";
 import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
-import { statOf } from "../../base/files.js";
 import type { CheckConfig } from "../../config/check.js";
 import { BATCH_TIMEOUT_MS } from "../../config/config.js";
 import { loadConfig } from "../../config/load-config.js";

@@ -1,5 +1,5 @@
 // Which of the heavy parts an application may need. A doubt counts as a need, since a part too many costs only space.
-import { findPackageFile, PACKAGE } from "../../base/find-package.js";
+import { findPackageFile, PACKAGE } from "../../base/disk/find-package.js";
 import { jitiFiles } from "../../extensions/import-jiti.js";
 import { processFiles, saxonFiles } from "../../saxon/find-saxon.js";
 import { validatorFiles } from "../../schema/libxml.js";

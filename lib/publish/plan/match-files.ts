@@ -1,8 +1,8 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
+import { isWithin, statOf } from "../../base/disk/files.js";
 import { portableGlob } from "../../base/disk/globs.js";
-import { isWithin, statOf } from "../../base/files.js";
 
 export interface MatchedFile {
   readonly file: string;

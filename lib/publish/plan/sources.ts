@@ -1,6 +1,6 @@
 import path from "node:path";
+import { statOf } from "../../base/disk/files.js";
 import { excerpt } from "../../base/errors.js";
-import { statOf } from "../../base/files.js";
 import { isContent } from "../../base/option-rules.js";
 import { BATCH_TIMEOUT_MS } from "../../config/config.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { FileSet } from "../../base/disk/file-set.js";
-import { statOf } from "../../base/files.js";
+import { statOf } from "../../base/disk/files.js";
 import { keyOf } from "../output-path.js";
 import { type FileState, hashOfFile, isOutputIntact } from "./file-states.js";
 import type { Manifest } from "./manifest.js";

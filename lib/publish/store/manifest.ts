@@ -1,8 +1,8 @@
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { writeAtomically } from "../../base/disk/atomic-write.js";
+import { namesIn } from "../../base/disk/files.js";
 import { XmlTransformError } from "../../base/errors.js";
-import { namesIn } from "../../base/files.js";
 import { keyOf, OWN_PREFIX } from "../output-path.js";
 import type { Shard } from "../plan/shard.js";
 import { isOutputIntact } from "./file-states.js";

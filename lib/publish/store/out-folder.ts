@@ -2,9 +2,9 @@ import { copyFileSync, lstatSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, unl
 import { hostname } from "node:os";
 import path from "node:path";
 import { moveIntoPlace, writeAtomically } from "../../base/disk/atomic-write.js";
+import { isWithin, namesIn, realPathOf, statOf } from "../../base/disk/files.js";
 import { writeFailure } from "../../base/disk/write-failure.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import { isWithin, namesIn, realPathOf, statOf } from "../../base/files.js";
 import { foldersAbove, OWN_PREFIX } from "../output-path.js";
 import { hashOf, hashOfFile } from "./file-states.js";
 

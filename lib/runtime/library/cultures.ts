@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { LruCache } from "../../base/lru-cache.js";
 
 /** What .NET's CultureInfo knows of dates and sorting, worked out from Intl. */
 export interface Culture {
@@ -20,8 +20,8 @@ export interface Culture {
 const SAMPLE = Date.UTC(2001, 1, 3, 4, 5, 6);
 const PICTURE_LETTERS: Readonly<Record<string, string>> = { day: "d", month: "M", minute: "m", second: "s" };
 
-const cultures = new LRUCache<string, Culture>({ max: 100 });
-const collators = new LRUCache<string, Intl.Collator>({ max: 100 });
+const cultures = new LruCache<Culture>({ max: 100 });
+const collators = new LruCache<Intl.Collator>({ max: 100 });
 
 /** Intl would take the machine's language for one that it does not know. */
 function checkLanguage(language: string): string {

@@ -1,5 +1,5 @@
 // What the modules of library functions share.
-import { constants } from "node:buffer";
+import { LONGEST_STRING } from "#platform";
 import { meter } from "../../base/deadline.js";
 import { limitError } from "../../base/limits.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
@@ -53,7 +53,7 @@ export function spend({ environment }: CallContext, steps: number = 1): void {
 /** Call it before making a string of this length. */
 export function checkLength(context: CallContext, length: number, maker: string): void {
   const { limits } = context.environment;
-  if (length <= limits.maxOutputBytes && length <= constants.MAX_STRING_LENGTH) return;
+  if (length <= limits.maxOutputBytes && length <= LONGEST_STRING) return;
   throw limitError(`${maker} would make too long a string`, "maxOutputBytes", limits);
 }
 

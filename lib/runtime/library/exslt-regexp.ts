@@ -1,6 +1,6 @@
-import { LRUCache } from "lru-cache";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { messageOf } from "../../base/failure.js";
+import { LruCache } from "../../base/lru-cache.js";
 import { StringBuilder } from "../../base/string-builder.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import type { CallContext } from "../xpath/library.js";
@@ -17,10 +17,10 @@ const SAFE_STEPS = 20_000_000;
 /** Matching is charged as this much work, so that the deadline is looked at every few calls. */
 const STEPS_PER_MATCH = 64;
 
-const patterns = new LRUCache<string, Pattern>({
+const patterns = new LruCache<Pattern>({
   max: 500,
   maxSize: 1_000_000,
-  sizeCalculation: (_, key) => key.length,
+  sizeOf: (_, key) => key.length,
 });
 
 /**

@@ -1,3 +1,5 @@
+import { latin1Text, utf8Text } from "#platform";
+import { fromHex } from "../../base/bytes.js";
 import { ILLEGAL_CHARACTER } from "../../xml/characters.js";
 import { type Charset, charsetKey, findCharset } from "../../xml/read/charsets.js";
 import type { CallContext } from "../xpath/library.js";
@@ -95,7 +97,7 @@ function decodeUri(context: CallContext, text: string, encoding: string = "UTF-8
   if (charset === undefined) return "";
   const decoded = text.replace(/(?:%[0-9a-fA-F]{2})+/g, (run: string): string => {
     spend(context);
-    return Buffer.from(run.replaceAll("%", ""), "hex").toString(charset.isUnicode ? "utf8" : "latin1");
+    return (charset.isUnicode ? utf8Text : latin1Text)(fromHex(run.replaceAll("%", "")));
   });
   const isMalformed = decoded.includes("\uFFFD") && !/\uFFFD|%EF%BF%BD/i.test(text);
   return isMalformed || ILLEGAL_CHARACTER.test(decoded) ? "" : decoded;

@@ -2,7 +2,7 @@
 // remote code, its local modules announce each read with a password, and all other local reads are refused. A number of
 // a call site would not do, since remote code can call the application's function with any number.
 import { createHash } from "node:crypto";
-import { statOf } from "../../base/files.js";
+import { statOf } from "../../base/disk/files.js";
 import { isRemote } from "../../base/urls.js";
 import { instructionName } from "../../stylesheet/elements.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { findIgnoringCase, isWithin } from "../../base/disk/files.js";
 import { XmlTransformError } from "../../base/errors.js";
-import { findIgnoringCase, isWithin } from "../../base/files.js";
 import { retrying } from "../../base/pending.js";
 import { decodeText } from "../../xml/read/decode.js";
 

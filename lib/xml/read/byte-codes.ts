@@ -1,11 +1,11 @@
 // V8 scans bytes much faster than a string, so the fast loop reads "codes": one byte for each UTF-16 unit of the text.
 // ISO-8859-1 characters are themselves, others that XML forbids are 0, and all the rest are 128 or more.
-import { Buffer } from "node:buffer";
+import { allocateBytes, latin1Bytes, latin1Text, utf16Text } from "#platform";
 
 const HIGH_BITS = 0x80808080 | 0;
 
 export function codesOfText(text: string): Uint8Array {
-  const codes = Buffer.from(text, "latin1");
+  const codes = latin1Bytes(text);
   const firstWide = text.search(/[\u0100-\uFFFF]/);
   if (firstWide === -1) return codes;
   for (let index = firstWide; index < text.length; index++) {
@@ -27,18 +27,18 @@ export interface CodedText {
   readonly codes: Uint8Array;
 }
 
-function wordsOf({ buffer, byteOffset, length }: Buffer): DataView {
+function wordsOf({ buffer, byteOffset, length }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, length);
 }
 
 /** `bytes` is valid UTF-8. V8's own decoder takes three times as long, and gives no codes. */
-export function decodeWithCodes(bytes: Buffer): CodedText {
-  const codes = Buffer.allocUnsafe(bytes.length);
+export function decodeWithCodes(bytes: Uint8Array): CodedText {
+  const codes = allocateBytes(bytes.length);
   return decodeNarrow(bytes, codes) ?? decodeWide(bytes, codes);
 }
 
 /** Where all of the text fits ISO-8859-1, the codes are the text. */
-function decodeNarrow(bytes: Buffer, codes: Buffer): CodedText | undefined {
+function decodeNarrow(bytes: Uint8Array, codes: Uint8Array): CodedText | undefined {
   const { length } = bytes;
   const [input, output] = [wordsOf(bytes), wordsOf(codes)];
   let to = 0;
@@ -55,12 +55,12 @@ function decodeNarrow(bytes: Buffer, codes: Buffer): CodedText | undefined {
     // The lead bytes 0xC2 and 0xC3 start the rest of ISO-8859-1: two bits from the lead, six from the next.
     codes[to++] = lead < 0x80 ? lead : (lead << 6) | (bytes[from++] & 0x3f);
   }
-  return { text: codes.toString("latin1", 0, to), codes: codes.subarray(0, to) };
+  return { text: latin1Text(codes, to), codes: codes.subarray(0, to) };
 }
 
-function decodeWide(bytes: Buffer, codes: Buffer): CodedText {
+function decodeWide(bytes: Uint8Array, codes: Uint8Array): CodedText {
   const { length } = bytes;
-  const utf16 = Buffer.allocUnsafe(length * 2);
+  const utf16 = allocateBytes(length * 2);
   const [input, output, units] = [wordsOf(bytes), wordsOf(codes), wordsOf(utf16)];
   let to = 0;
   for (let from = 0; from < length; ) {
@@ -89,5 +89,5 @@ function decodeWide(bytes: Buffer, codes: Buffer): CodedText {
     // U+FFFE and U+FFFF are forbidden (XML 1.0, section 2.2).
     codes[to++] = point < 0x100 ? point : point < 0xfffe ? point | 0x80 : 0;
   }
-  return { text: utf16.toString("utf16le", 0, to * 2), codes: codes.subarray(0, to) };
+  return { text: utf16Text(utf16.subarray(0, to * 2)), codes: codes.subarray(0, to) };
 }

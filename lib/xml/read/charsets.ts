@@ -1,5 +1,15 @@
-import { Buffer } from "node:buffer";
+import {
+  allocateBytes,
+  importCharsets,
+  latin1Bytes,
+  latin1Text,
+  utf8Bytes,
+  utf8Text,
+  utf16Bytes,
+  utf16Text,
+} from "#platform";
 import { onFirstUse } from "../../base/pending.js";
+import type { Charsets } from "../../base/platform/types.js";
 
 export interface Charset {
   /** Whether it can hold every character. */
@@ -12,22 +22,22 @@ export interface Charset {
   decode(bytes: Uint8Array): string;
 }
 
-type Iconv = typeof import("iconv-lite");
-
-// Node 20's TextDecoder reads windows-1252 as ISO-8859-1, and cannot encode at all.
-const loadIconv: () => Iconv = onFirstUse(async (): Promise<Iconv> => (await import("iconv-lite")).default);
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
+const loadCharsets: () => Charsets = onFirstUse(importCharsets);
 
 function unicode(encode: Charset["encode"], decode: Charset["decode"]): Charset {
   return { isUnicode: true, canEncode: (): boolean => true, encode, decode };
 }
 
+/** A copy in the other byte order. */
+function swapped(bytes: Uint8Array): Uint8Array {
+  const copy = allocateBytes(bytes.length);
+  for (let index = 0; index < bytes.length; index++) copy[index] = bytes[index ^ 1];
+  return copy;
+}
+
 function decodeUtf16(bytes: Uint8Array, bigEndian: boolean): string {
-  const whole = asBuffer(bytes).subarray(0, bytes.length - (bytes.length % 2));
-  const text = (bigEndian ? Buffer.from(whole).swap16() : whole).toString("utf16le");
+  const whole = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  const text = utf16Text(bigEndian ? swapped(whole) : whole);
   return whole.length === bytes.length ? text : `${text}\uFFFD`;
 }
 
@@ -35,7 +45,7 @@ function singleByte(lacking: RegExp, decode: Charset["decode"]): Charset {
   return {
     isUnicode: false,
     canEncode: (character: string): boolean => character.search(lacking) === -1,
-    encode: (text: string): Uint8Array => Buffer.from(text.replace(lacking, "?"), "latin1"),
+    encode: (text: string): Uint8Array => latin1Bytes(text.replace(lacking, "?")),
     decode,
   };
 }
@@ -43,9 +53,9 @@ function singleByte(lacking: RegExp, decode: Charset["decode"]): Charset {
 const WINDOWS_CODE_PAGE = /^(?:windows|win|cp)?(?:125\d|874)$/;
 
 /** Browsers read an unassigned byte from 0x80 to 0x9F as the control with that number (Encoding Standard, section 9). */
-function decodeWindows(iconv: Iconv, bytes: Uint8Array, key: string): string {
-  return iconv
-    .decode(asBuffer(bytes), key)
+function decodeWindows(charsets: Charsets, bytes: Uint8Array, key: string): string {
+  return charsets
+    .decode(bytes, key)
     .replace(/\uFFFD/g, (unknown: string, at: number): string =>
       bytes[at] < 0xa0 ? String.fromCharCode(bytes[at]) : unknown,
     );
@@ -53,29 +63,21 @@ function decodeWindows(iconv: Iconv, bytes: Uint8Array, key: string): string {
 
 /** Files labelled ISO-8859-1 that use 0x80-0x9F were saved as windows-1252, which is also how browsers read them. */
 function decodeLatin1(bytes: Uint8Array): string {
-  const text = asBuffer(bytes).toString("latin1");
-  return /[\x80-\x9F]/.test(text) ? decodeWindows(loadIconv(), bytes, "windows1252") : text;
+  const text = latin1Text(bytes);
+  return /[\x80-\x9F]/.test(text) ? decodeWindows(loadCharsets(), bytes, "windows1252") : text;
 }
 
-export const UTF_8: Charset = unicode(
-  (text: string): Uint8Array => Buffer.from(text, "utf8"),
-  (bytes: Uint8Array): string => asBuffer(bytes).toString("utf8"),
-);
-const UTF_16LE: Charset = unicode(
-  (text: string): Uint8Array => Buffer.from(text, "utf16le"),
-  (bytes: Uint8Array): string => decodeUtf16(bytes, false),
-);
+export const UTF_8: Charset = unicode(utf8Bytes, utf8Text);
+const UTF_16LE: Charset = unicode(utf16Bytes, (bytes: Uint8Array): string => decodeUtf16(bytes, false));
 const UTF_16BE: Charset = unicode(
-  (text: string): Uint8Array => Buffer.from(text, "utf16le").swap16(),
+  (text: string): Uint8Array => swapped(utf16Bytes(text)),
   (bytes: Uint8Array): string => decodeUtf16(bytes, true),
 );
 const UTF_16: Charset = unicode((text: string): Uint8Array => UTF_16LE.encode(`\uFEFF${text}`), UTF_16LE.decode);
 // The controls U+0080-U+009F are left out, because readers would take their bytes for windows-1252.
 const LATIN_1: Charset = singleByte(/[\x80-\x9F\u0100-\u{10FFFF}]/gu, decodeLatin1);
 const ASCII: Charset = singleByte(/[\x80-\u{10FFFF}]/gu, (bytes: Uint8Array): string =>
-  asBuffer(bytes)
-    .toString("latin1")
-    .replace(/[\x80-\xFF]/g, "\uFFFD"),
+  latin1Text(bytes).replace(/[\x80-\xFF]/g, "\uFFFD"),
 );
 
 const BUILT_IN: ReadonlyMap<string, Charset> = new Map([
@@ -95,15 +97,13 @@ const BUILT_IN: ReadonlyMap<string, Charset> = new Map([
 /** iconv-lite knows these, but they are no character sets, or can hide markup from a filter (UTF-7). */
 const REFUSED = /^(?:base64|hex|binary|utf7.*|unicode11utf7|cesu8|constructor)$/;
 
-/** Keys are labels that iconv-lite knows, so this cannot outgrow its list. */
+/** Keys are labels that the platform knows, so this cannot outgrow its list. */
 const legacyCharsets = new Map<string, Charset>();
 
-function legacyCharset(iconv: Iconv, key: string): Charset {
-  const encode = (text: string): Uint8Array => iconv.encode(text, key);
+function legacyCharset(charsets: Charsets, key: string): Charset {
+  const encode = (text: string): Uint8Array => charsets.encode(text, key);
   const decode = (bytes: Uint8Array): string =>
-    WINDOWS_CODE_PAGE.test(key)
-      ? decodeWindows(iconv, bytes, key)
-      : iconv.decode(asBuffer(bytes), key, { stripBOM: false });
+    WINDOWS_CODE_PAGE.test(key) ? decodeWindows(charsets, bytes, key) : charsets.decode(bytes, key);
   if (/^(?:utf|ucs)/.test(key)) return unicode(encode, decode);
   const roundTrips = (character: string): boolean => character !== "\uFFFD" && decode(encode(character)) === character;
   const known: (boolean | undefined)[] = [];
@@ -125,9 +125,9 @@ export function findCharset(label: string): Charset | undefined {
   const key = charsetKey(label);
   const found = BUILT_IN.get(key) ?? legacyCharsets.get(key);
   if (found !== undefined || REFUSED.test(key)) return found;
-  const iconv = loadIconv();
-  if (!iconv.encodingExists(key)) return undefined;
-  const charset = legacyCharset(iconv, key);
+  const charsets = loadCharsets();
+  if (!charsets.has(key)) return undefined;
+  const charset = legacyCharset(charsets, key);
   legacyCharsets.set(key, charset);
   return charset;
 }

@@ -1,7 +1,7 @@
-import { Buffer, constants, isAscii, isUtf8 } from "node:buffer";
+import { allocateBytes, compareBytes, includesByte, isAsciiBytes, isUtf8, LONGEST_STRING, latin1Text } from "#platform";
 import { errorAt, excerpt, XmlTransformError } from "../../base/errors.js";
 import { decodeWithCodes } from "./byte-codes.js";
-import { asBuffer, charsetKey, findCharset, findDecoder, UTF_8 } from "./charsets.js";
+import { charsetKey, findCharset, findDecoder, UTF_8 } from "./charsets.js";
 import type { XmlInput } from "./input.js";
 
 export interface Decoded {
@@ -47,12 +47,12 @@ function wideEncoding(bytes: Uint8Array): Choice | undefined {
   return { label: `UTF-${width}${first === 0 ? "BE" : "LE"}`, because: "its first bytes suggest", markLength: 0 };
 }
 
-function declaredEncoding(bytes: Buffer): string | undefined {
-  return DECLARED_ENCODING.exec(bytes.toString("latin1", 0, HEAD_LENGTH))?.[1];
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  return DECLARED_ENCODING.exec(latin1Text(bytes, HEAD_LENGTH))?.[1];
 }
 
 /** XML 1.0, section 4.3.3 and appendix F. */
-function chooseEncoding(bytes: Buffer, httpCharset: string | undefined): Choice {
+function chooseEncoding(bytes: Uint8Array, httpCharset: string | undefined): Choice {
   const evident = markedEncoding(bytes) ?? wideEncoding(bytes);
   if (evident !== undefined) return evident;
   // Servers send such things as "charset=none", which browsers pass over.
@@ -70,9 +70,9 @@ function withLineFeeds(text: string): string {
 }
 
 /** Does for UTF-8 what `withLineFeeds` does, without filling the heap on a large file. */
-function bytesWithLineFeeds(bytes: Buffer): Buffer {
-  if (!bytes.includes(CARRIAGE_RETURN)) return bytes;
-  const copy = Buffer.allocUnsafe(bytes.length);
+function bytesWithLineFeeds(bytes: Uint8Array): Uint8Array {
+  if (!includesByte(bytes, CARRIAGE_RETURN)) return bytes;
+  const copy = allocateBytes(bytes.length);
   let length = 0;
   let previous = 0;
   for (let index = 0; index < bytes.length; index++) {
@@ -85,23 +85,23 @@ function bytesWithLineFeeds(bytes: Buffer): Buffer {
 }
 
 /** The first U+FFFD in `text` that stands for bad bytes and was not in the file as itself, or -1. */
-function firstUndecodable(text: string, bytes: Buffer, label: string): number {
+function firstUndecodable(text: string, bytes: Uint8Array, label: string): number {
   let index = text.indexOf("\uFFFD");
   const charset = index === -1 ? undefined : findCharset(label);
   if (charset === undefined || !(charset.isUnicode || charsetKey(label) === "gb18030")) return index;
-  const genuine = asBuffer(charset.encode("\uFFFD"));
+  const genuine = charset.encode("\uFFFD");
   for (let from = 0, offset = 0; index !== -1; index = text.indexOf("\uFFFD", from)) {
     offset += charset.encode(text.slice(from, index)).length;
-    if (!genuine.equals(bytes.subarray(offset, offset + genuine.length))) return index;
+    if (compareBytes(genuine, bytes.subarray(offset, offset + genuine.length)) !== 0) return index;
     offset += genuine.length;
     from = index + 1;
   }
   return -1;
 }
 
-function undecodableReason(bytes: Buffer, { label, because }: Choice): string {
+function undecodableReason(bytes: Uint8Array, { label, because }: Choice): string {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "Found gzip data where XML is expected. Decompress it first.";
-  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+  if (latin1Text(bytes, 4) === "PK\x03\x04") {
     return "Found a zip archive (such as .docx or .xlsx) where XML is expected. Take the XML file out of it first.";
   }
   const advice = isUtf8(bytes)
@@ -110,7 +110,7 @@ function undecodableReason(bytes: Buffer, { label, because }: Choice): string {
   return `Found bytes that are not valid in the encoding ${label}, which ${because}. ${advice}`;
 }
 
-function decodeBytes(bytes: Buffer, { label, because }: Choice, file?: string): string {
+function decodeBytes(bytes: Uint8Array, { label, because }: Choice, file?: string): string {
   const decode = findDecoder(label);
   if (decode !== undefined) return decode(bytes);
   throw new XmlTransformError(
@@ -120,10 +120,10 @@ function decodeBytes(bytes: Buffer, { label, because }: Choice, file?: string): 
   );
 }
 
-function decodeUtf8(bytes: Buffer): Decoded | undefined {
-  if (isAscii(bytes)) {
+function decodeUtf8(bytes: Uint8Array): Decoded | undefined {
+  if (isAsciiBytes(bytes)) {
     const ascii = bytesWithLineFeeds(bytes);
-    return { text: ascii.toString("latin1"), codes: ascii };
+    return { text: latin1Text(ascii), codes: ascii };
   }
   return isUtf8(bytes) ? decodeWithCodes(bytesWithLineFeeds(bytes)) : undefined;
 }
@@ -132,13 +132,12 @@ export function decodeInput({ content, url, name, charset }: XmlInput): Decoded 
   if (typeof content === "string") {
     return { text: withLineFeeds(content.charCodeAt(0) === 0xfeff ? content.slice(1) : content) };
   }
-  if (content.length > constants.MAX_STRING_LENGTH) {
-    const reason = `The file has ${content.length} bytes, and Node holds no text beyond ${constants.MAX_STRING_LENGTH}. Split it.`;
+  if (content.length > LONGEST_STRING) {
+    const reason = `The file has ${content.length} bytes, and JavaScript holds no text beyond ${LONGEST_STRING}. Split it.`;
     throw new XmlTransformError("limit", reason, { file: name });
   }
-  const whole = asBuffer(content);
-  const choice = chooseEncoding(whole, charset);
-  const bytes = choice.markLength === 0 ? whole : whole.subarray(choice.markLength);
+  const choice = chooseEncoding(content, charset);
+  const bytes = choice.markLength === 0 ? content : content.subarray(choice.markLength);
   const decoded = choice.label === "UTF-8" || findCharset(choice.label) === UTF_8 ? decodeUtf8(bytes) : undefined;
   if (decoded !== undefined) return decoded;
   const raw = decodeBytes(bytes, choice, name);
@@ -158,7 +157,7 @@ export function decodeXml(input: XmlInput): string {
 export function decodeText(content: Uint8Array, charset?: string): string {
   const choice =
     markedEncoding(content) ?? (charset ? { label: charset, because: "was asked for", markLength: 0 } : UNMARKED);
-  const bytes = asBuffer(content).subarray(choice.markLength);
+  const bytes = content.subarray(choice.markLength);
   const text = decodeBytes(bytes, choice);
   if (firstUndecodable(text, bytes, choice.label) === -1) return text;
   throw new XmlTransformError(

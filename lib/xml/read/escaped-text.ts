@@ -12,7 +12,7 @@ const LETTER_X = 120;
 const LONGEST_REFERENCE = 10;
 const CDATA_START_LENGTH = 9;
 
-const wordOf = (text: string): number => Buffer.from(text, "latin1").readInt32LE();
+const wordOf = (text: string): number => [...text].reduceRight((word, letter) => (word << 8) | letter.charCodeAt(0), 0);
 const [LT, GT, AMP, QUOT, APOS, CDATA_1, CDATA_2] = ["&lt;", "&gt;", "amp;", "quot", "apos", "![CD", "ATA["].map(
   wordOf,
 );

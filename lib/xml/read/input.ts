@@ -14,6 +14,8 @@ export interface XmlInput {
 export type EntityKind = "dtd" | "parameter" | "general";
 
 export interface ReadOptions {
+  /** HTML's entities. Without this they are loaded when a document first needs them. */
+  namedCharacters?: Readonly<Record<string, string>>;
   limits: Limits;
   deadline?: Deadline;
   /** Fill `tree.offsets`. */

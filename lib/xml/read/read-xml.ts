@@ -94,7 +94,7 @@ export function readXml(input: XmlInput, options: ReadOptions): Tree {
   return atOnce(readXmlInSteps(input, options));
 }
 
-/** Reads XML 1.0 with namespaces. Bytes and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
+/** Reads XML 1.0 with namespaces. Bytes, HTML's entities and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
 export function* readXmlInSteps(input: XmlInput, options: ReadOptions): Steps<Tree> {
   const decoded = decodeInput(input);
   if (decoded.text.length > SMALL_DOCUMENT) yield;

@@ -1,5 +1,5 @@
-import { characterEntities } from "character-entities";
 import { excerpt, locationAt, placeError, XmlTransformError } from "../../base/errors.js";
+import { onFirstUse } from "../../base/pending.js";
 import { codePointLabel, HASH, isXmlCharacter, NAME } from "../characters.js";
 import type { Entity, ExternalId } from "../dtd/doctype.js";
 import { decodeXml } from "./decode.js";
@@ -19,8 +19,12 @@ const PREDEFINED: readonly (readonly [reference: string, character: string])[] =
 const DECLARES_NAMED_CHARACTERS =
   /\bx?html|docbook|mathml|\bjats|\/\/NLM\/\/|\bISO 8879|\bISO 9573|\/\/W3C\/\/ENTITIES|w3\.org\/2003\/entities/i;
 
-function namedCharacter(name: string): string | undefined {
-  return Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
+const namedCharacters = onFirstUse(async () => (await import("character-entities")).characterEntities);
+
+/** May throw `Pending`. */
+function namedCharacter({ options }: Scanner, name: string): string | undefined {
+  const table = options.namedCharacters ?? namedCharacters();
+  return Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
 export function readCharacterReference(scanner: Scanner): string {
@@ -92,7 +96,10 @@ export function noteUnread({ doctype }: Scanner, { publicId = "", systemId }: Ex
 
 function undeclaredEntity(scanner: Scanner, name: string, start: number): XmlTransformError {
   const { unread, isStandalone } = scanner.doctype;
-  const references = Array.from(namedCharacter(name) ?? "", (character) => `&#${character.codePointAt(0)};`).join("");
+  const references = Array.from(
+    namedCharacter(scanner, name) ?? "",
+    (character) => `&#${character.codePointAt(0)};`,
+  ).join("");
   const declare = `declare it in the DOCTYPE: <!ENTITY ${name} "${references || "…"}">`;
   const advice = references
     ? `Write ${references} instead, or ${declare}`
@@ -117,7 +124,7 @@ export function readReference(scanner: Scanner, place: "content" | "attribute"):
   const { doctype } = scanner;
   const entity = doctype.generalEntities.get(name);
   if (entity === undefined) {
-    const characters = doctype.impliesNamedCharacters ? namedCharacter(name) : undefined;
+    const characters = doctype.impliesNamedCharacters ? namedCharacter(scanner, name) : undefined;
     if (characters === undefined) throw undeclaredEntity(scanner, name, start);
     return characters;
   }

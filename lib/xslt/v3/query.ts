@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import { locationAt, placeError } from "../../base/errors.js";
+import { LruCache } from "../../base/lru-cache.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import type { FunctionLibrary } from "../../runtime/xpath/library.js";
@@ -37,10 +37,10 @@ const USUAL_PREFIXES: Readonly<Record<string, string>> = {
   array: ARRAY_NAMESPACE,
 };
 
-const queries = new LRUCache<string, { stylesheet: Stylesheet3; unit: Unit }>({
+const queries = new LruCache<{ stylesheet: Stylesheet3; unit: Unit }>({
   max: 512,
   maxSize: 1 << 22,
-  sizeCalculation: (_, key): number => key.length,
+  sizeOf: (_, key): number => key.length,
 });
 
 /** An expression stands in for a module of one element, so that it has a place and a static context. */

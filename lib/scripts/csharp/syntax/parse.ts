@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import type * as TreeSitter from "@vscode/tree-sitter-wasm";
 import type { Deadline } from "../../../base/deadline.js";
-import { requireFrom } from "../../../base/find-package.js";
+import { requireFrom } from "../../../base/disk/find-package.js";
 import type { ScriptBlock } from "../../script-blocks.js";
 import { withoutDirectives } from "./directives.js";
 import { grammarFiles } from "./grammar-files.js";

@@ -1,6 +1,6 @@
 // Files can be read, under `root` and `allow.paths`, and each one that is looked at becomes a dependency.
 import type { Stats } from "node:fs";
-import { namesIn, statOf } from "../../../base/files.js";
+import { namesIn, statOf } from "../../../base/disk/files.js";
 import { checkPath } from "../../../sources/access.js";
 import { type Location, locateFile, locateSource } from "../../../sources/locations.js";
 import { readFile } from "../../../sources/read-file.js";

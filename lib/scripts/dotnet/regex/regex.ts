@@ -1,4 +1,4 @@
-import { LRUCache } from "lru-cache";
+import { LruCache } from "../../../base/lru-cache.js";
 import { checkIndex } from "../runtime/exceptions.js";
 import { Backtracker, type Span } from "./backtrack.js";
 import { parsePattern } from "./parse-pattern.js";
@@ -7,7 +7,7 @@ import { type Translated, toRegExp } from "./to-regexp.js";
 
 const SUBSTITUTION = /\$(?:(\d+)|\{(\w+)\}|([$&`'+_]))/g;
 
-const compiled = new LRUCache<string, Regex>({ max: 500 });
+const compiled = new LruCache<Regex>({ max: 500 });
 
 /** Also a Capture. Places are worked out only if they are asked for, since JavaScript gives them slowly. */
 export class Group {

@@ -1,7 +1,7 @@
 // Copies between the changeable tree and ours.
 import { XmlTransformError } from "../../../base/errors.js";
 import { NamespaceScope, QName } from "../../../xml/names.js";
-import { readXml } from "../../../xml/read/read-xml.js";
+import { readText } from "../../../xml/read/read-text.js";
 import { isWhiteSpace } from "../../../xml/strip-space.js";
 import {
   ATTRIBUTE,
@@ -42,7 +42,7 @@ const TAG_END = /(?:"[^"]*"|'[^']*'|[^>"'])*>/y;
 export function parseTree(content: string | Uint8Array): Tree {
   const { limits, deadline } = currentRun().environment;
   try {
-    return readXml({ content, url: "", name: SOURCE.name }, { limits, deadline, positions: true });
+    return readText({ content, url: "", name: SOURCE.name }, { limits, deadline, positions: true });
   } catch (error) {
     if (!(error instanceof XmlTransformError) || error.code !== "xml-syntax") throw error;
     return raise("Xml", `${error.reason} Line ${error.line}, position ${error.column}.`);

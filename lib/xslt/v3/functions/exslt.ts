@@ -1,6 +1,7 @@
 // The parts of EXSLT that need the compiler: func:function, func:result and dyn:evaluate.
-import { LRUCache } from "lru-cache";
+
 import { XmlTransformError } from "../../../base/errors.js";
+import { LruCache } from "../../../base/lru-cache.js";
 import { ANY_ITEM, ANY_ITEMS, ONE_STRING } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
@@ -75,7 +76,7 @@ export function exsltResult(at: Element, scope: Scope): Statement {
 
 /** The expression sees the focus and every variable. EXSLT asks that an invalid one give nothing. */
 export function dynamicEvaluate(scope: Scope, at: Element): Callee {
-  const units = new LRUCache<string, Unit>({ max: MOST_EXPRESSIONS_KEPT });
+  const units = new LruCache<Unit>({ max: MOST_EXPRESSIONS_KEPT });
   const names = scope.localNames;
   const parse = (source: string): Term => {
     const inner = names.reduce(

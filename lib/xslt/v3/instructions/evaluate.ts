@@ -1,6 +1,6 @@
 // xsl:evaluate: section 10.4 of XSLT 3.0.
 
-import { LRUCache } from "lru-cache";
+import { LruCache } from "../../../base/lru-cache.js";
 import { convert, role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_ITEM,
@@ -80,7 +80,7 @@ export function evaluate(at: Element, scope: Scope): Statement {
   );
   const baseUrl = scope.template(at, "base-uri", at.baseUrl);
   const values = elements.map((element) => boundValue(element, scope));
-  const units = new LRUCache<string, Unit>({ max: MOST_EXPRESSIONS_KEPT });
+  const units = new LruCache<Unit>({ max: MOST_EXPRESSIONS_KEPT });
 
   const compile = (
     text: string,

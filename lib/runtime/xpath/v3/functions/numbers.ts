@@ -1,23 +1,11 @@
 // Chapter 4 of Functions and Operators. Its operators are in values/, and its pictures in format/.
-import { createHash } from "node:crypto";
-import { Closure } from "../types/conversion.js";
-import { ANY_ITEMS, one } from "../types/sequence-type.js";
-import { STRING } from "../values/atomic-types.js";
+
 import { atomicToString } from "../values/casts.js";
 import { dateToString } from "../values/dates.js";
-import {
-  type AtomicItem,
-  double,
-  type Integer,
-  itemsOf,
-  pack,
-  type Sequence,
-  typeOf,
-  unwrap,
-} from "../values/items.js";
-import { MapItem } from "../values/maps.js";
+import { type AtomicItem, double, type Integer, typeOf, unwrap } from "../values/items.js";
 import { Decimal, decimal, decimalToInteger, float, toDecimal, toDouble } from "../values/numbers.js";
 import { type Definition, define, type FunctionTable } from "./define.js";
+import { randomNumberGenerator } from "./random.js";
 
 /** No number here has digits further from the point. */
 const FARTHEST_PLACE = 100_000;
@@ -81,36 +69,6 @@ function rounder(rounding: Rounding): Definition {
   return define(["xs:numeric?", "xs:integer"], "xs:numeric?", round, { least: 1 });
 }
 
-function digest(data: string | Uint8Array): Buffer {
-  return createHash("sha256").update(data).digest();
-}
-
-function fractionOf(state: Buffer): number {
-  return state.readUIntBE(0, 6) / 2 ** 48;
-}
-
-function permuted(value: Sequence, state: Buffer): Sequence {
-  const items = [...itemsOf(value)];
-  const random = createHash("shake256", { outputLength: items.length * 4 + 1 })
-    .update(state)
-    .digest();
-  for (let index = items.length - 1; index > 0; index--) {
-    const other = Math.floor((random.readUInt32BE(index * 4) / 2 ** 32) * (index + 1));
-    [items[index], items[other]] = [items[other], items[index]];
-  }
-  return pack(items);
-}
-
-/** Section 4.9. Each state is the hash of the one before. */
-function generator(state: Buffer): MapItem {
-  const result = one({ is: "map", key: STRING, value: one({ is: "item" }) });
-  return MapItem.of([
-    { key: "number", value: double(fractionOf(state)) },
-    { key: "next", value: new Closure(undefined, [], result, () => generator(digest(state))) },
-    { key: "permute", value: new Closure(undefined, [ANY_ITEMS], ANY_ITEMS, (items) => permuted(items, state)) },
-  ]);
-}
-
 export const NUMERIC_FUNCTIONS: FunctionTable = {
   abs: unary(
     (value) => (value < 0 ? -value : value),
@@ -133,7 +91,7 @@ export const NUMERIC_FUNCTIONS: FunctionTable = {
     ["dynamic", "xs:anyAtomicType?"],
     "map(xs:string, item())",
     (dynamic, seed) =>
-      generator(digest(seed === undefined ? dateToString(dynamic.now, "dateTime") : atomicToString(seed))),
+      randomNumberGenerator(seed === undefined ? dateToString(dynamic.now, "dateTime") : atomicToString(seed)),
     { least: 0 },
   ),
 };

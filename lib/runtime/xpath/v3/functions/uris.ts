@@ -1,4 +1,5 @@
 // Chapter 6 of Functions and Operators. JavaScript's URL class will not do: it rewrites what it resolves.
+import { percentEncoded } from "../../../../base/bytes.js";
 import { excerpt } from "../../../../base/errors.js";
 import { replaceEach } from "../../../../base/string-builder.js";
 import { checkOutputSize } from "../../../../output/text-buffer.js";
@@ -60,12 +61,11 @@ function resolveFrom({ baseUrl }: StaticContext, reference: string | undefined, 
 }
 
 function escaper(unsafe: RegExp): Definition {
-  const escaped = (run: string): string => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&");
   return define(["environment", "xs:string?"], "xs:string", (environment, text = "") => {
     let { length } = text;
     // The escapes are added up on the way, since they can take nine times the room of the text.
     return replaceEach(text, unsafe, (run) => {
-      const escapes = escaped(run);
+      const escapes = percentEncoded(run);
       length += escapes.length - run.length;
       checkOutputSize(length, environment.limits);
       return escapes;

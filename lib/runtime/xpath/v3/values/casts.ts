@@ -1,4 +1,5 @@
 // Section 19 of Functions and Operators.
+import { fromBase64, fromHex, toBase64, toHex } from "../../../../base/bytes.js";
 import { excerpt } from "../../../../base/errors.js";
 import { replaceEach } from "../../../../base/string-builder.js";
 import { isNcName, isQName, type NamespaceScope, QName, splitQName } from "../../../../xml/names.js";
@@ -57,11 +58,9 @@ export function atomicToString(item: AtomicItem): string {
     case "QName":
       return (value as QName).qname;
     case "hexBinary":
-      return Buffer.from(value as Uint8Array)
-        .toString("hex")
-        .toUpperCase();
+      return toHex(value as Uint8Array);
     case "base64Binary":
-      return Buffer.from(value as Uint8Array).toString("base64");
+      return toBase64(value as Uint8Array);
     default:
       return isDateFamily(type.family) ? dateToString(value as DateTime, type.family) : String(value);
   }
@@ -108,10 +107,10 @@ function fromText(given: string, target: AtomicType, namespaces: NamespaceScope 
     case "duration":
       return parseDuration(text, target);
     case "hexBinary":
-      return text.length % 2 === 0 && /^[\da-f]*$/i.test(text) ? Buffer.from(text, "hex") : undefined;
+      return text.length % 2 === 0 && /^[\da-f]*$/i.test(text) ? fromHex(text) : undefined;
     case "base64Binary": {
       const compact = replaceEach(text, / /g, () => "");
-      return compact.length % 4 === 0 && BASE_64.test(compact) ? Buffer.from(compact, "base64") : undefined;
+      return compact.length % 4 === 0 && BASE_64.test(compact) ? fromBase64(compact) : undefined;
     }
     case "QName":
       return parseQName(text, namespaces);

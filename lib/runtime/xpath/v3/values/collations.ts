@@ -1,7 +1,8 @@
 // Section 5.3 of Functions and Operators.
-import { LRUCache } from "lru-cache";
+
 import { meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
+import { LruCache } from "../../../../base/lru-cache.js";
 import { fail } from "./errors.js";
 
 export const CODEPOINT_URI = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
@@ -107,7 +108,7 @@ function unicodeCollation(uri: string, query: string): Collation | undefined {
   return { uri, compare, keys: () => representatives(compare) };
 }
 
-const collations = new LRUCache<string, Collation>({ max: 64 });
+const collations = new LruCache<Collation>({ max: 64 });
 
 /** `baseUrl` is what a relative URI starts from. */
 export function findCollation(reference: string, baseUrl?: string): Collation | undefined {

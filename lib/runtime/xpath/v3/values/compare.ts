@@ -1,4 +1,5 @@
 // Value and general comparisons: sections 3.7.1 and 3.7.2 of XPath 3.1.
+import { compareBytes } from "#platform";
 import type { NamespaceScope, QName } from "../../../../xml/names.js";
 import type { Comparison } from "../../../../xpath/syntax.js";
 import {
@@ -51,7 +52,7 @@ export function tryCompare(
   const { family } = leftType;
   if (family !== rightType.family) return undefined;
   if (family === "boolean") return Number(left) - Number(right);
-  if (family === "hexBinary" || family === "base64Binary") return Buffer.compare(unwrap(left), unwrap(right));
+  if (family === "hexBinary" || family === "base64Binary") return compareBytes(unwrap(left), unwrap(right));
   if (family === "duration") {
     if (needsOrder && (leftType !== rightType || leftType === DURATION)) return undefined;
     const [one, other] = [unwrap<Duration>(left), unwrap<Duration>(right)];

@@ -1,7 +1,6 @@
 // How XPath 3.1's values are held where their type is not known beforehand. This folder is the data model and the
 // operators on it; it knows nothing of expressions.
-import { getHeapStatistics } from "node:v8";
-import { meter } from "../../../../base/deadline.js";
+import { HEAP_LIMIT, meter } from "../../../../base/deadline.js";
 import { XmlTransformError } from "../../../../base/errors.js";
 import type { QName } from "../../../../xml/names.js";
 import type { Tree, TreeNode } from "../../../../xml/tree.js";
@@ -58,7 +57,7 @@ export type Sequence = Item | readonly Item[] | NodeSet;
 export const EMPTY: readonly never[] = [];
 
 /** An array of more would take a good part of the heap before the deadline could look at it. */
-const LONGEST_SEQUENCE = Math.min(2 ** 25, Math.floor(getHeapStatistics().heap_size_limit / 64));
+const LONGEST_SEQUENCE = Math.min(2 ** 25, Math.floor(HEAP_LIMIT / 64));
 
 export function checkSequenceLength(length: number): void {
   if (length <= LONGEST_SEQUENCE) return;

@@ -1,10 +1,11 @@
 // This folder has the functions that turn text into nodes and values into text, and those that find nodes by ID.
 // Section 14.7 of Functions and Operators: parsing and serializing.
+
 import { XmlTransformError } from "../../../../../base/errors.js";
 import { retrying } from "../../../../../base/pending.js";
 import { copyNode } from "../../../../../output/copy.js";
 import { expandedName } from "../../../../../xml/names.js";
-import { readXml } from "../../../../../xml/read/read-xml.js";
+import { readText } from "../../../../../xml/read/read-text.js";
 import { ELEMENT, type Tree } from "../../../../../xml/tree.js";
 import type { Environment } from "../../../library.js";
 import type { StaticContext } from "../../context.js";
@@ -25,7 +26,7 @@ import { serialize } from "./serialize.js";
 /** With no way to load entities, the reader leaves the external ones unread. */
 function parseDocument({ baseUrl }: StaticContext, { limits, deadline }: Environment, content: string): Tree {
   try {
-    return readXml({ content, url: baseUrl, name: "the parsed text" }, { limits, deadline });
+    return readText({ content, url: baseUrl, name: "the parsed text" }, { limits, deadline });
   } catch (error) {
     if (!(error instanceof XmlTransformError)) throw error;
     // The error's place must be that of the call, so its place in the text goes into the message.

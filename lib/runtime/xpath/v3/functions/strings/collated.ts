@@ -1,4 +1,5 @@
 // What the string functions need of a collation beyond comparing (sections 5.3.7 and 5.5).
+import { utf8Bytes } from "#platform";
 import { type Deadline, meter } from "../../../../../base/deadline.js";
 import type { Collation } from "../../values/collations.js";
 
@@ -53,7 +54,7 @@ function withoutAccents(text: string): string {
  * orders by letters, then accents, then case. A language's own order of letters is lost.
  */
 export function collationKey(text: string, collation: Collation, deadline: Deadline): Uint8Array {
-  if (collation.fold !== undefined) return Buffer.from(collation.fold(text));
+  if (collation.fold !== undefined) return utf8Bytes(collation.fold(text));
   const plainest = ([unit]: RegExpExecArray): string => {
     const bare = withoutAccents(unit);
     const forms = [bare.toUpperCase().toLowerCase(), bare, unit.toLowerCase()];
@@ -62,5 +63,5 @@ export function collationKey(text: string, collation: Collation, deadline: Deadl
   const plain = unitsOf(text, collation, deadline).map(plainest).join("");
   const isUpperFirst = collation.compare("A", "a") < 0;
   const cases = Array.from(plain, (character) => Number((character === character.toLowerCase()) === isUpperFirst));
-  return Buffer.from([withoutAccents(plain).toLowerCase(), plain.toLowerCase(), cases.join("")].join("\0"));
+  return utf8Bytes([withoutAccents(plain).toLowerCase(), plain.toLowerCase(), cases.join("")].join("\0"));
 }

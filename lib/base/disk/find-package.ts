@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { XmlTransformError } from "./errors.js";
+import { XmlTransformError } from "../errors.js";
 
 export const PACKAGE = "next-xml-transform";
 
