@@ -11,6 +11,8 @@ import type { Host } from "./host.js";
 
 /** The source documents of one transform, and the nodes that pass between it and the application. */
 export class Documents {
+  /** Where an error looks for the value that it is about. */
+  readonly opened: Set<Tree> = new Set();
   /** Trees that this transform reads without their white space. */
   private readonly stripped: WeakSet<Tree> = new WeakSet();
   private readonly spaceRules: SpaceRules | undefined;
@@ -30,6 +32,7 @@ export class Documents {
     const opened = this.spaceRules === undefined ? start : stripSpace(start, this.spaceRules);
     if (opened.tree !== start.tree) this.stripped.add(start.tree);
     this.order.meet(opened.tree);
+    this.opened.add(opened.tree);
     return opened;
   }
 

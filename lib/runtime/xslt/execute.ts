@@ -9,6 +9,7 @@ import { Generation, type Unit } from "../../xslt/codegen/unit.js";
 import type { Stylesheet, Template } from "../../xslt/model.js";
 import type { Value } from "../xpath/values.js";
 import { CallStack, type Frame } from "./call-stack.js";
+import { namingData } from "./data-places.js";
 import type { Host, Invocation } from "./host.js";
 import { START_AGAIN } from "./journal.js";
 import { Pace } from "./pace.js";
@@ -82,7 +83,7 @@ export function runToEnd<Result>(
     return result(returned);
   };
   const slowDown = (thrown: unknown): void => {
-    if (thrown !== START_AGAIN) throw thrown;
+    if (thrown !== START_AGAIN) throw namingData(thrown, documents.opened);
     pace.slowDown();
     journal.rewind(pace.form === "resumable");
   };

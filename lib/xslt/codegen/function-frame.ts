@@ -1,3 +1,4 @@
+import { leavingFocus } from "../../runtime/xslt/data-places.js";
 import { placeFailure } from "../../runtime/xslt/failures.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { Focus } from "../../xpath/codegen/context.js";
@@ -32,7 +33,9 @@ export function writeFrame(
   }
   code.line("let at = 0;");
   code.block("try", () => code.line(statements));
-  const located = code.apply(placeFailure, "error", `${code.use(places)}[at]`, quote(label), "run.limits");
+  const hasFocus = parameters.includes("tree") && parameters.includes("node");
+  const error = hasFocus ? code.apply(leavingFocus, "error", "tree", "node") : "error";
+  const located = code.apply(placeFailure, error, `${code.use(places)}[at]`, quote(label), "run.limits");
   code.block("catch (error)", () => code.line(`throw ${located};`));
   return parameters;
 }

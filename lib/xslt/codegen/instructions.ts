@@ -2,6 +2,7 @@ import { isAscii } from "../../output/escape.js";
 import type { OutputSettings } from "../../output/settings.js";
 import { withOutputAttributes } from "../../runtime/xslt/output-attributes.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
+import { writeWithFocus } from "../../xpath/codegen/focus-errors.js";
 import type { Instruction, InstructionOf } from "../model.js";
 import { writeChoose } from "./branches.js";
 import { writeApplyImports, writeApplyTemplates, writeCallTemplate } from "./calls.js";
@@ -45,7 +46,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   choose: writeChoose,
   "for-each": (c, forEach, target) =>
     c.passes.iterate(c, forEach, focusNeedsOfBody(forEach.body), (focus) =>
-      writeBody(c.movedTo(focus), forEach.body, target),
+      writeWithFocus(c.code, focus, () => writeBody(c.movedTo(focus), forEach.body, target)),
     ),
   "apply-templates": (c, apply, target, tail) => writeApplyTemplates(c, apply, target.code, tail),
   "call-template": (c, call, target, tail) => writeCallTemplate(c, call, target.code, tail),

@@ -1,5 +1,6 @@
 import { sortOrder } from "../../runtime/xslt/sort.js";
 import { type Focus, focusOn } from "../../xpath/codegen/context.js";
+import { writeWithFocus } from "../../xpath/codegen/focus-errors.js";
 import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
 import { HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
 import type { Selection, StyleCompiler } from "./compiler.js";
@@ -36,12 +37,14 @@ export function writeIteration(
   const columns = sorts.map((sort) => ({ sort, keys: code.constant("[]", "keys") }));
   eachStored(code, stored, (node, index) => {
     const inner = compiler.movedTo(focusOn(node, `(${index} + 1)`, size));
-    for (const { sort, keys } of columns) {
-      const { select: key, dataType } = sort;
-      const isNumber = dataType.is === "string" && dataType.value === "number" && key.type !== "boolean";
-      compiler.mark(sort.at);
-      code.line(`${keys}.push(${isNumber ? inner.number(key) : inner.string(key)});`);
-    }
+    writeWithFocus(code, inner.focus, () => {
+      for (const { sort, keys } of columns) {
+        const { select: key, dataType } = sort;
+        const isNumber = dataType.is === "string" && dataType.value === "number" && key.type !== "boolean";
+        compiler.mark(sort.at);
+        code.line(`${keys}.push(${isNumber ? inner.number(key) : inner.string(key)});`);
+      }
+    });
   });
   const evaluated = columns.map(({ sort, keys }) => {
     const settings = (["order", "dataType", "caseOrder", "lang"] as const).map(

@@ -35,6 +35,7 @@ import { ROOT } from "../../../xml/tree.js";
 import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
 import type { Compiler, Focus, NodeStream } from "../../codegen/context.js";
+import { writeWithFocus } from "../../codegen/focus-errors.js";
 import { predicateCode, wantedPosition } from "../../codegen/predicates.js";
 import { eachStored, nodeOperand, setCode, sizeOf, store, streamOf } from "../../codegen/streams.js";
 import {
@@ -145,8 +146,10 @@ export function axisStep(given: Term, step: Step): Term {
 export function eachFocus(c: Compiler, source: Term, needs: number, visit: (focus: Focus, item: Held) => void): void {
   const { code } = c;
   const { item: type, mayBeMany } = source.sequence;
-  const visitItem = (item: Held, position: string, size: string): void =>
-    visit(focusOnItem(code, item, type, position, size), item);
+  const visitItem = (item: Held, position: string, size: string): void => {
+    const focus = focusOnItem(code, item, type, position, size);
+    writeWithFocus(code, focus, () => visit(focus, item));
+  };
   if (!mayBeMany || !(needs & (NEEDS_POSITION | NEEDS_SIZE))) {
     eachItem(c, source, (item) => visitItem(item, "1", "1"));
   } else if (!(needs & NEEDS_SIZE)) {

@@ -7,6 +7,7 @@ import { pack } from "../../../runtime/xpath/v3/values/items.js";
 import { Groups } from "../../../runtime/xslt/v3/groups.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Focus } from "../../../xpath/codegen/context.js";
+import { writeWithFocus } from "../../../xpath/codegen/focus-errors.js";
 import { NEEDS_POSITION } from "../../../xpath/syntax.js";
 import { atomized, converted } from "../../../xpath/v3/terms/conversions.js";
 import { boxed, focusOnItem, itemHeld } from "../../../xpath/v3/terms/held.js";
@@ -115,7 +116,7 @@ export function forEachGroup(at: Element, scope: Scope): Statement {
         `(${index} + 1)`,
         `${groups}.length`,
       );
-      visit(c.movedTo(focus));
+      writeWithFocus(code, focus, () => visit(c.movedTo(focus)));
     });
   };
 

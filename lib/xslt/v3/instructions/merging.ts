@@ -7,6 +7,7 @@ import { Merge } from "../../../runtime/xslt/v3/merge.js";
 import { tokensOf } from "../../../stylesheet/elements.js";
 import { isNcName } from "../../../xml/names.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
+import { writeWithFocus } from "../../../xpath/codegen/focus-errors.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { boxed, focusOnItem, itemHeld } from "../../../xpath/v3/terms/held.js";
 import { eachFocus, simpleMap } from "../../../xpath/v3/terms/paths.js";
@@ -102,7 +103,7 @@ export function merge(at: Element, scope: Scope): Statement {
         `(${index} + 1)`,
         `${groups}.length`,
       );
-      c.passes.writeBody(c.movedTo(focus), body, target);
+      writeWithFocus(code, focus, () => c.passes.writeBody(c.movedTo(focus), body, target));
     });
   });
 }
