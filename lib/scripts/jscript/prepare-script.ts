@@ -5,6 +5,7 @@ import type { MaybePromise } from "../../base/pending.js";
 import { loadModule } from "../../extensions/load-module.js";
 import type { ScriptBlock } from "../script-blocks.js";
 import type { DotNetBridge } from "./dot-net-bridge.js";
+import { withTicks } from "./guard-loops.js";
 import { stripTypes } from "./strip-types.js";
 
 /** A block that is ready to run, or the error that calling its functions will give. */
@@ -37,20 +38,21 @@ export function usingsOf({ code, usings }: ScriptBlock): string[] {
 
 const compiledScripts = new WeakMap<ScriptBlock, Script>();
 
-function compile(block: ScriptBlock, code: string): Script {
+function isPlain(block: ScriptBlock, code: string): boolean {
+  try {
+    return !/^t/i.test(block.language) && new Script(code) !== undefined;
+  } catch {
+    // JScript.NET has type annotations as well. If the fault is another, `stripTypes` reports it.
+    return false;
+  }
+}
+
+async function compile(block: ScriptBlock): Promise<Script> {
+  const written = block.code.replace(IMPORT, "");
+  const code = await withTicks(isPlain(block, written) ? written : await stripTypes(written));
   const script = new Script(code, { filename: block.file, lineOffset: block.line - 1 });
   compiledScripts.set(block, script);
   return script;
-}
-
-function compilePlain(block: ScriptBlock): Script | undefined {
-  if (/^t/i.test(block.language)) return undefined;
-  try {
-    return compile(block, block.code.replace(IMPORT, ""));
-  } catch {
-    // JScript.NET has type annotations as well. If the fault is another, `stripTypes` reports it.
-    return undefined;
-  }
 }
 
 async function prepareSlowly(
@@ -59,7 +61,7 @@ async function prepareSlowly(
   onDependency?: (path: string) => void,
 ): Promise<PreparedScript> {
   try {
-    const script = compiled ?? compile(block, await stripTypes(block.code.replace(IMPORT, "")));
+    const script = compiled ?? (await compile(block));
     const modules = new Map<string, object>();
     for (const name of block.modules) {
       const { exports, dependencies } = await loadModule(name, block.baseUrl);
@@ -77,9 +79,9 @@ async function prepareSlowly(
   }
 }
 
-/** Compiles a block, once, and loads the modules that it names. It is synchronous for plain JavaScript. */
+/** Compiles a block, once, and loads the modules that it names. After that it is synchronous, if it names none. */
 export function prepareScript(block: ScriptBlock, onDependency?: (path: string) => void): MaybePromise<PreparedScript> {
-  const script = compiledScripts.get(block) ?? compilePlain(block);
+  const script = compiledScripts.get(block);
   if (script !== undefined && block.modules.length === 0) {
     if (!usesDotNet(block)) return { block, script, modules: new Map() };
     if (bridges.has(block)) return { block, script, modules: new Map(), Bridge: bridges.get(block) };

@@ -1,4 +1,4 @@
-import { type Context, createContext, runInContext } from "node:vm";
+import { type Context, createContext, runInContext, Script } from "node:vm";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { failureOf } from "../../base/failure.js";
 import type { MaybePromise } from "../../base/pending.js";
@@ -11,10 +11,25 @@ import type { HostFunction } from "../../runtime/xslt/host.js";
 import type { ScriptRun } from "../dotnet/runtime/script-run.js";
 import { describeBlock } from "../script-blocks.js";
 import type { DotNetBridge } from "./dot-net-bridge.js";
+import { TICK, ticker } from "./guard-loops.js";
 import { type DomNodes, Enumerator, toScriptArgument } from "./msxml-dom.js";
 import { type PreparedScript, usingsOf } from "./prepare-script.js";
 
+/** A variable is quicker to reach than a property of a context's global object. */
+const DECLARE_TICK = new Script(`let ${TICK}; (tick) => { ${TICK} = tick; }`);
+
 const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}]*$/u;
+
+/** A limit that ends a timer's callback has no caller to go to. The transform meets its deadline by itself. */
+function setScriptTimeout(callback: (...args: unknown[]) => void, delay?: number, ...args: unknown[]): NodeJS.Timeout {
+  return setTimeout(() => {
+    try {
+      callback(...args);
+    } catch (thrown) {
+      if (!(thrown instanceof XmlTransformError)) throw thrown;
+    }
+  }, delay);
+}
 
 /** A new context has the language's own globals only. */
 function platformGlobals(): Record<string, unknown> {
@@ -27,7 +42,7 @@ function platformGlobals(): Record<string, unknown> {
     TextDecoder,
     atob,
     btoa,
-    setTimeout,
+    setTimeout: setScriptTimeout,
     clearTimeout,
     Enumerator,
   };
@@ -55,6 +70,7 @@ export class ScriptScope {
     for (const exports of modules.values()) Object.assign(this.given, exports);
     // A context of its own, because JScript makes a global of every variable that it does not declare.
     this.context = createContext({ ...this.given, exports: {} });
+    DECLARE_TICK.runInContext(this.context)(ticker(run.environment.deadline));
     const [Bridge] = scripts.flatMap((prepared) => ("Bridge" in prepared && prepared.Bridge) || []);
     this.bridge = Bridge && new Bridge(run);
     this.bridge?.install(
