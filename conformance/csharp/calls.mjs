@@ -1,23 +1,40 @@
 // A file in calls/ is a C# block, followed by lines such as
 //   //> s:Twice(2) => "4"
 // with an XPath expression, and what Microsoft's engine makes of it: a JSON string, or `throws` and an exception's name.
+// A table's row has a C# expression instead, or a method's body in braces:
+//   //= "ab".PadLeft(3) ==> " ab"
 // A line `// using System.IO` stands for an msxsl:using. Only XslCompiledTransform has those, so it is the reference
 // for such a file. For the others the reference is XslTransform, which asp:Xml runs.
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const FOLDER = fileURLToPath(new URL("calls/", import.meta.url));
-export const CALL = /^\/\/> (.*?)(?: => (".*"|throws \w+))?$/gm;
+const CALL = /^\/\/(?:> (.*?)(?: => (".*"|throws \w+))?|= (.*?)(?: ==> (.*))?)$/gm;
 export const DOCUMENT = readFileSync(`${FOLDER}order.xml`, "utf8");
 
 const ASSEMBLIES = { "System.Linq": "System.Core", "System.Web": "System.Web", "System.Xml.Linq": "System.Xml.Linq" };
 
+const methodOf = (row, name) => `public string ${name}() ${row.startsWith("{") ? row : `{ return "" + (${row}); }`}`;
+
 export function readCalls(text) {
-  return {
-    code: text.replace(CALL, ""),
-    usings: Array.from(text.matchAll(/^\/\/ using ([\w.]+)$/gm), ([, name]) => name),
-    calls: Array.from(text.matchAll(CALL), ([, expression, expected]) => ({ expression, expected })),
-  };
+  const calls = [];
+  const code = text.replace(CALL, (_, expression, expected, row, rowExpected) => {
+    const name = `Row${calls.length}`;
+    calls.push({
+      written: row ?? expression,
+      expression: expression ?? `s:${name}()`,
+      expected: expected ?? rowExpected,
+    });
+    return row === undefined ? "" : methodOf(row, name);
+  });
+  return { code, calls, usings: Array.from(text.matchAll(/^\/\/ using ([\w.]+)$/gm), ([, name]) => name) };
+}
+
+export function withOutcomes(text, outcomes) {
+  let index = 0;
+  return text.replace(CALL, (_, expression, _expected, row) =>
+    row === undefined ? `//> ${expression} => ${outcomes[index++]}` : `//= ${row} ==> ${outcomes[index++]}`,
+  );
 }
 
 export const callFiles = () => readdirSync(FOLDER).filter((name) => name.endsWith(".cs"));

@@ -2,7 +2,7 @@
 // Usage: record.mjs [FILE ...]
 import { readFileSync, writeFileSync } from "node:fs";
 import * as core from "next-xml-transform/core";
-import { CALL, callFiles, FOLDER, ourOutcomes, readCalls } from "./calls.mjs";
+import { callFiles, FOLDER, ourOutcomes, readCalls, withOutcomes } from "./calls.mjs";
 import { monoOutcomes } from "./mono.mjs";
 
 process.env.TZ = "UTC";
@@ -10,14 +10,10 @@ for (const file of process.argv.length > 2 ? process.argv.slice(2) : callFiles()
   const text = readFileSync(file, "utf8");
   const script = readCalls(text);
   const [theirs, ours] = [monoOutcomes(script), await ourOutcomes(core, script)];
-  let index = 0;
-  writeFileSync(
-    file,
-    text.replace(CALL, (_, expression) => `//> ${expression} => ${theirs[index++]}`),
-  );
-  for (const [n, { expression }] of script.calls.entries()) {
+  writeFileSync(file, withOutcomes(text, theirs));
+  for (const [n, { written }] of script.calls.entries()) {
     if (ours[n] === theirs[n]) continue;
-    console.log(`${expression}\n  .NET ${theirs[n]}\n  ours ${ours[n]}`);
+    console.log(`${written}\n  .NET ${theirs[n]}\n  ours ${ours[n]}`);
     process.exitCode = 1;
   }
   console.log(`${file}: ${script.calls.length} calls`);

@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
@@ -183,4 +183,27 @@ it.each([
 ])("gives JScript .NET's %s", async (_, body, expected) => {
   const script = block(`import System.IO;\nfunction f(nodes) { ${body} }`, "JScript");
   expect(await evaluate("app:f(//n)", { allow }, script)).toBe(expected);
+});
+
+describe("a walk through folders", () => {
+  const root = realpathSync(mkdtempSync(path.join(tmpdir(), "csharp-walk-")));
+  afterAll(() => rmSync(root, { recursive: true }));
+  mkdirSync(path.join(root, "b"));
+  for (const name of ["One.XML", "plain", "b/two.xml", "a".repeat(80)]) writeFileSync(path.join(root, name), "");
+  for (const [name, target] of [
+    ["a", "b"],
+    ["x", "."],
+    ["b/up", ".."],
+  ])
+    symlinkSync(target, path.join(root, name));
+
+  it.each([
+    ["*.xml", "./One.XML ./a/two.xml ./b/two.xml"],
+    ["o?e*", "./One.XML"],
+    ["plain.*", "./plain"],
+    [`${"*a".repeat(16)}*b`, ""],
+  ])("finds %s through links, but not in a circle", async (pattern, expected) => {
+    const files = `System.IO.Directory.GetFiles(".", "${pattern}", System.IO.SearchOption.AllDirectories)`;
+    expect(await call(`string f() { return string.Join(" ", ${files}); }`, { root })).toBe(expected);
+  });
 });

@@ -14,7 +14,7 @@ import { arrayOf, findType, isNamespace, typeNamed } from "../dotnet/model/regis
 import { entriesOf } from "../dotnet/model/signatures.js";
 import type { Type } from "../dotnet/model/type.js";
 import { DotNetException, lack, Unsupported } from "../dotnet/runtime/exceptions.js";
-import { bare, box, objectsOf, typeOf } from "../dotnet/runtime/objects.js";
+import { bare, box, listOf, objectsOf, typeOf } from "../dotnet/runtime/objects.js";
 import { active, type ScriptRun } from "../dotnet/runtime/script-run.js";
 import { prepareEncodings } from "../dotnet/text/encodings.js";
 import { textOf } from "../dotnet/text/format.js";
@@ -171,7 +171,11 @@ export class DotNetBridge {
       [Symbol.toPrimitive]: (hint: string): unknown =>
         isNumber && hint === "number" ? Number(type === DECIMAL ? toXPath(held, type) : held) : text(),
       [Symbol.iterator]: (): unknown =>
-        this.running(() => Array.from(objectsOf(object as unknown[]), (item) => this.wrap(item, OBJECT)).values()),
+        this.running(() =>
+          listOf(objectsOf(object as unknown[]))
+            .map((item) => this.wrap(item, OBJECT))
+            .values(),
+        ),
     };
     // `list[0]` and `table["key"]` mean the indexer.
     const keyOf = (name: string): unknown[] | undefined => {

@@ -8,7 +8,17 @@ import { call, newName, stash, temporary, withTemporaries } from "../rules/code.
 import { cast, convert } from "../rules/conversions.js";
 import { describeCall, positional, useChoice, useMember } from "../rules/members.js";
 import { integerKind } from "../rules/numeric.js";
-import { type Argument, constant, inOrder, parameterValue, type Slot, type Value, value } from "../rules/operand.js";
+import {
+  type Argument,
+  constant,
+  copied,
+  inOrder,
+  isScriptMember,
+  parameterValue,
+  type Slot,
+  type Value,
+  value,
+} from "../rules/operand.js";
 import { choose } from "../rules/overloads.js";
 import type { Syntax } from "../syntax/syntax.js";
 import type { Meaning, MethodGroup, Scope } from "./scope.js";
@@ -57,19 +67,32 @@ function methodGroup(name: string, members: readonly Member[], receiver: Value |
         const result = useMember(
           name,
           members,
-          receiver && { ...receiver, code: self },
+          receiver && { ...receiver, code: self, sum: undefined, isReadOnly: false },
           argumentsFor(parameters, names),
         );
         return `return ${returns.kind === "void" ? result.code : convert(result, returns).code};`;
       });
-      return `((${self}) => (${names.join(", ")}) => {${body}})(${receiver?.code ?? ""})`;
+      return `((${self}) => (${names.join(", ")}) => {${body}})(${receiver ? copied(receiver) : ""})`;
     },
   };
 }
 
-function meaningOfMembers(label: string, members: readonly Member[], receiver: Value | undefined): Meaning {
+function isReadOnly(member: Member, receiver: Value | undefined, { around }: Scope): boolean {
+  const storage = isScriptMember(member) ? member.storage : undefined;
+  if (storage === "readonly" && !(around.isConstructing && member.owner === around.types.owner)) return true;
+  return storage !== undefined && receiver?.isReadOnly === true && receiver.type.isValueType;
+}
+
+function meaningOfMembers(
+  label: string,
+  members: readonly Member[],
+  receiver: Value | undefined,
+  scope: Scope,
+): Meaning {
   const usable = receiver === undefined ? members.filter(({ isStatic }) => isStatic) : members;
-  if (members[0].kind === "property") return useMember(label, [usable[0] ?? members[0]], receiver, []);
+  const first = usable[0] ?? members[0];
+  if (members[0].kind === "property")
+    return { ...useMember(label, [first], receiver, []), isReadOnly: isReadOnly(first, receiver, scope) };
   const methods = (usable.length > 0 ? usable : members).filter(({ kind }) => kind === "method");
   return methodGroup(label, methods, receiver);
 }
@@ -86,7 +109,7 @@ export function named(node: Syntax, scope: Scope): Meaning {
     // In `Color Color`, the name means the type wherever it cannot mean the member (7.6.4.1).
     const [{ kind, isStatic, returns }] = members;
     if (kind === "property" && !isStatic && receiver === undefined && returns.name === name) break;
-    return meaningOfMembers(name, members, receiver);
+    return meaningOfMembers(name, members, receiver, scope);
   }
   return containerNamed(name, args, types);
 }
@@ -98,7 +121,9 @@ export function memberOf(left: Meaning, node: Syntax, scope: Scope): Meaning {
   if (inner !== undefined || left.is === "namespace") return inner as Meaning;
   const members = withTypeArguments(left.type.members(name), args);
   const label = `${left.type}.${name}`;
-  return members.length === 0 ? lack(label) : meaningOfMembers(label, members, left.is === "value" ? left : undefined);
+  return members.length === 0
+    ? lack(label)
+    : meaningOfMembers(label, members, left.is === "value" ? left : undefined, scope);
 }
 
 function invoke(callee: Meaning, args: readonly Argument[]): Value {
@@ -115,7 +140,7 @@ function invokeOn(receiver: Value, node: Syntax, list: Syntax, scope: Scope): Va
   const own = withTypeArguments(receiver.type.members(name), typeArguments).filter(isCallable);
   const label = `${receiver.type}.${name}`;
   const args = argumentsOf(list, scope);
-  if (own[0]?.kind === "property") return invoke(meaningOfMembers(label, own, receiver), args);
+  if (own[0]?.kind === "property") return invoke(meaningOfMembers(label, own, receiver, scope), args);
   const onObject = own.filter(({ isStatic }) => !isStatic);
   const choice = choose(onObject, args) ?? choose(own, args);
   if (choice !== undefined) return useChoice(choice, receiver, args);

@@ -9,7 +9,7 @@ import { call, once, reference, stash } from "../rules/code.js";
 import { cast, commonType, convert } from "../rules/conversions.js";
 import { positional, useMember } from "../rules/members.js";
 import { isNumeric } from "../rules/numeric.js";
-import { constant, inOrder, NULL_TYPE, slotOf, type Value, value, zeroOf } from "../rules/operand.js";
+import { constant, copied, inOrder, NULL_TYPE, slotOf, type Value, value, zeroOf } from "../rules/operand.js";
 import { binary, unary } from "../rules/operators.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { argumentsOf, element, invocation, leftOf, memberOf, named } from "./access.js";
@@ -36,7 +36,7 @@ function assignment(node: Syntax, scope: Scope): Value {
     sign === ""
       ? scope.converted(right, type).code
       : narrowed(binary(sign, value(slot.get, type), scope.value(right), isChecked(scope)), type, scope);
-  return value(inOrder(slot.setup, slot.set(code)), type);
+  return value(inOrder(slot.setup, slot.set(code)), type, { isReadOnly: true });
 }
 
 function step(sign: string, target: Value, givesOld: boolean, scope: Scope): Value {
@@ -174,7 +174,7 @@ function firstUntested(node: Syntax, scope: Scope): Syntax | undefined {
 function unlessNull(node: Syntax, access: Syntax, scope: Scope): Value {
   const { code, type } = scope.value(access.field("condition"));
   const setup: string[] = [];
-  const present = value(stash(code, setup), type.underlying ?? type, { isNeverNull: true });
+  const present = value(stash(copied(value(code, type)), setup), type.underlying ?? type, { isNeverNull: true });
   const rest = scope.with({ tested: new Map([[access, present]]) }).value(node);
   const whole = inOrder(setup, `(${present.code} === null ? null : ${rest.code})`);
   return value(whole, rest.type === VOID ? VOID : nullableOf(rest.type));

@@ -4,7 +4,7 @@ import type { Member, Parameter } from "../../dotnet/model/type.js";
 import { invalid, lack } from "../../dotnet/runtime/exceptions.js";
 import { burn } from "../../dotnet/runtime/script-run.js";
 import { call, newName, withTemporaries } from "../rules/code.js";
-import { type Callable, parameterValue, type Value } from "../rules/operand.js";
+import { type Callable, copied, parameterValue, type Value, value } from "../rules/operand.js";
 import type { Syntax } from "../syntax/syntax.js";
 import type { Scope, Surroundings } from "./scope.js";
 
@@ -15,6 +15,14 @@ export function returning(node: Syntax, scope: Scope): string {
   if (!Array.isArray(returns)) return `return ${scope.converted(node, returns).code};\n`;
   returns.push(scope.value(node));
   return "";
+}
+
+/** The statements that give a function its own copies, where the caller may be the library, which shares its structs. */
+export function copyingStructs(names: readonly string[], parameters: readonly Parameter[]): string {
+  const copies = parameters.map(({ type, passing }, index) =>
+    type.needsCopies && passing === "value" ? `${names[index]} = ${copied(value(names[index], type))};\n` : "",
+  );
+  return copies.join("");
 }
 
 export function lambda(node: Syntax, scope: Scope): Callable {
@@ -33,7 +41,7 @@ export function lambda(node: Syntax, scope: Scope): Callable {
         return body.type === "block" ? inner.statement(body) : returning(body, inner);
       }),
     );
-    return `((${names.join(", ")}) => {\n${call(burn)};\n${code}})`;
+    return `((${names.join(", ")}) => {\n${call(burn)};\n${copyingStructs(names, parameters)}${code}})`;
   };
 
   // Each overload asks again, and lambdas inside lambdas would multiply that.

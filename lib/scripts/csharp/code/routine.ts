@@ -6,9 +6,10 @@ import { attempt, fail, invalid, Unsupported } from "../../dotnet/runtime/except
 import { endedWithoutResult, placed } from "../../dotnet/runtime/operations.js";
 import { burn } from "../../dotnet/runtime/script-run.js";
 import { call, newName, reference, referenced, run, withOutput, withTemporaries } from "../rules/code.js";
-import { parameterValue, value } from "../rules/operand.js";
+import { copied, parameterValue, type Slot, type Value, value } from "../rules/operand.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { meaningOf } from "./expressions.js";
+import { copyingStructs } from "./lambdas.js";
 import { Scope, type Unit } from "./scope.js";
 import { statement } from "./statements.js";
 import type { TypeScope } from "./type-names.js";
@@ -46,11 +47,17 @@ export function checkSyntax(node: Syntax, scope: Scope): void {
   scope.at(fault, () => invalid(found === "" ? "something is missing here" : `\`${found}\` is not expected here`));
 }
 
+/** A struct's code may assign to `this`, which changes the variable that holds it. */
+function selfOf(type: Type): Value {
+  const locate = (): Slot => ({ setup: [], get: "self", set: (code) => call(Object.assign, "self", code) });
+  return value("self", type, { isNeverNull: true, locate: type.isValueType ? locate : undefined });
+}
+
 function writeFunction({ node, types, isStatic, parameters, returns, write }: Plan, outer: Scope): string {
   checkSyntax(node, outer);
   const names = parameters.map(() => newName("v"));
   const list = [...(isStatic ? [] : ["self"]), ...names].join(", ");
-  const self = isStatic ? undefined : value("self", types.owner, { isNeverNull: true });
+  const self = isStatic ? undefined : selfOf(types.owner);
   const isIterator = /^IEnumera/.test(returns.name) && [...node.descendants()].some(({ type }) => type === "yield");
   const yields = isIterator ? (returns.args[0] ?? OBJECT) : undefined;
   const start = outer.mark(node);
@@ -63,9 +70,10 @@ function writeFunction({ node, types, isStatic, parameters, returns, write }: Pl
   );
   const ending = returns === VOID || isIterator ? "" : `${start};\n${call(endedWithoutResult)};\n`;
   const rethrow = `throw ${call(placed, "thrown", `${reference(outer.around.unit.places)}[at]`)};`;
-  const whole = `(${list}) {\nlet ${start};\ntry {\n${call(burn)};\n${body}${ending}} catch (thrown) {\n${rethrow}\n}\n}`;
+  const whole = `(${list}) {\nlet ${start};\ntry {\n${call(burn)};\n${copyingStructs(names, parameters)}${body}${ending}} catch (thrown) {\n${rethrow}\n}\n}`;
   if (!isIterator) return `function ${whole}`;
-  const sequence = `({ [Symbol.iterator]: () => (function* ${whole})(${list}) })`;
+  const given = [...(self === undefined ? [] : [copied(self)]), ...names].join(", ");
+  const sequence = `({ [Symbol.iterator]: () => (function* ${whole})(${given}) })`;
   return `(${list}) => ${returns.name === "IEnumerator" ? call(enumeratorOf, sequence) : sequence}`;
 }
 

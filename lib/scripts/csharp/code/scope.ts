@@ -36,6 +36,8 @@ export interface Surroundings {
   /** In an iterator, the type of its items. */
   readonly yields?: Type;
   readonly isChecked?: boolean;
+  /** In a constructor, which may change the `readonly` fields of its class. */
+  readonly isConstructing?: boolean;
   readonly breakLabel?: string;
   readonly continueLabel?: string;
   /** The variable with the exception that `throw;` throws again. */

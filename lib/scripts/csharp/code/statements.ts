@@ -1,6 +1,5 @@
 // Translates a statement, by the kind of its node (C# 5, chapter 8). One that needs what we lack becomes code that
 // reports so, and the rest of its function can still run.
-import { unchanging } from "../../dotnet/collections/lists.js";
 import { OBJECT } from "../../dotnet/library.js";
 import { typeNamed } from "../../dotnet/model/registry.js";
 import type { Type } from "../../dotnet/model/type.js";
@@ -83,7 +82,6 @@ function sequenceOf(source: Value): [code: string, item: Type] {
   if (enumerator === undefined) lack(`foreach over ${type}`);
   const item = type.itemType ?? enumerator.returns.members("Current")[0]?.returns ?? OBJECT;
   const code = checked(source);
-  if (type.name === "List" || type.name === "ArrayList") return [call(unchanging, code), item];
   if (type.kind === "array") return [code, type.args[0]];
   return [item === OBJECT ? call(objectsOf, boxed(value(code, type))) : call(itemsOf, code), item];
 }

@@ -10,7 +10,7 @@ import type { Scope } from "../code/scope.js";
 import { resolveType, type TypeScope } from "../code/type-names.js";
 import { call, evaluate, literal, once, reference, withOutput } from "../rules/code.js";
 import { argumentCodes, describeCall, useChoice } from "../rules/members.js";
-import { type Accessors, inOrder, type ScriptParameter } from "../rules/operand.js";
+import { type Accessors, copied, inOrder, type ScriptParameter, value } from "../rules/operand.js";
 import { choose } from "../rules/overloads.js";
 import type { Syntax } from "../syntax/syntax.js";
 import {
@@ -173,7 +173,7 @@ function field({ name, node, declarator }: Declaration, home: Home): DeclaredMem
     return { ...signature, constant: held, direct: { get: () => literal(held) } };
   }
   const [field, direct] = storage(returns, isStatic, first, home);
-  return { ...signature, field, direct };
+  return { ...signature, field, direct, storage: node.hasModifier("readonly") ? "readonly" : "plain" };
 }
 
 function property(declaration: Declaration, home: Home): DeclaredMember {
@@ -202,7 +202,7 @@ function property(declaration: Declaration, home: Home): DeclaredMember {
     return callable(signature, node, { getter, setter: setBody && setting((scope) => scope.statement(setBody)) });
   }
   const [field, { get, set }] = storage(returns, isStatic, node.after("="), home);
-  const getter = getting(() => `return ${get(["self"])};\n`);
+  const getter = getting(() => `return ${copied(value(get(["self"]), returns))};\n`);
   const setter = setting((scope) => `${set(["self", scope.local("value")?.code as string])};\n`);
   return callable(signature, node, { field, getter, setter });
 }
@@ -227,7 +227,8 @@ export function constructorOf(node: Syntax, written: Syntax | undefined, home: H
   const { types } = home;
   const [body, parameters] = [written && bodyOf(written), written ? parametersOf(written, types) : []];
   const write = (scope: Scope): string =>
-    chained(written?.child("constructor_initializer"), home, scope) + (body ? scope.statement(body) : "");
+    chained(written?.child("constructor_initializer"), home, scope) +
+    (body ? scope.with({ isConstructing: true }).statement(body) : "");
   const getter = new Routine({ node, types, isStatic: false, parameters, returns: VOID, write });
   const get = (args: readonly string[]): string => {
     // Calls may reach these without naming them.
@@ -239,7 +240,8 @@ export function constructorOf(node: Syntax, written: Syntax | undefined, home: H
 }
 
 export function staticConstructorOf(node: Syntax, types: TypeScope): Routine {
-  const write = (scope: Scope): string => scope.statement(bodyOf(node) ?? invalid("the constructor has no body"));
+  const write = (scope: Scope): string =>
+    scope.with({ isConstructing: true }).statement(bodyOf(node) ?? invalid("the constructor has no body"));
   return new Routine({ node, types, isStatic: true, parameters: [], returns: VOID, write });
 }
 

@@ -1,9 +1,11 @@
 // The objects of a script's classes at run time: their fields, and how calls find their overrides.
+import { hashOfFields } from "../../dotnet/collections/hash-table.js";
 import type { Enumerator } from "../../dotnet/collections/lists.js";
 import type { Member, Type } from "../../dotnet/model/type.js";
 import { lack, TYPE } from "../../dotnet/runtime/exceptions.js";
-import { areEqual, typeOf } from "../../dotnet/runtime/objects.js";
+import { areEqual, copyOf, isInstance, typeOf } from "../../dotnet/runtime/objects.js";
 import { enumerate, initializeField, staticsOf } from "../../dotnet/runtime/operations.js";
+import { burn } from "../../dotnet/runtime/script-run.js";
 import type { Routine } from "../code/routine.js";
 import { isScriptMember, type ScriptMember } from "../rules/operand.js";
 
@@ -77,6 +79,14 @@ function addHook(prototype: object, member: DeclaredMember): void {
     Object.defineProperty(prototype, "message", { get: invoke, set: () => {} });
   else if (hook === undefined) {
     if (overrides !== undefined && !isDeclared(overrides)) lack(`an override of ${overrides.owner}.${name}`);
+  } else if (
+    hook === "equals" &&
+    member.owner.lineage.some((type) => type.name === "IEquatable" && type.args[0] === parameters[0].type)
+  ) {
+    // Collections prefer this one to an override, and give it only objects of its type.
+    Reflect.set(prototype, hook, function (this: object, other: unknown): unknown {
+      return isInstance(other, parameters[0].type) && getter.run(this, other);
+    });
   } else if (!Object.hasOwn(prototype, hook) && (overrides || !/^(?:toText|equals|hashCode)$/.test(hook)))
     Reflect.set(prototype, hook, invoke);
 }
@@ -125,8 +135,9 @@ export class Layout {
   /** Of a struct. */
   copy(object: Fields): Fields {
     const copy: Fields = Object.create(this.prototype);
+    burn();
     for (const { key, type, isStatic } of this.fields) {
-      if (!isStatic) copy[key] = (type.underlying ?? type).shape.copy?.(object[key] as never) ?? object[key];
+      if (!isStatic) copy[key] = copyOf(object[key], type);
     }
     return copy;
   }
@@ -147,9 +158,15 @@ export class Layout {
 /** Two structs are equal if their fields are. */
 const STRUCT: object = {
   equals(this: Fields, other: Fields): boolean {
-    return typeOf(this) === typeOf(other) && Object.keys(this).every((key) => areEqual(this[key], other[key]));
+    return (
+      other !== null &&
+      typeOf(this) === typeOf(other) &&
+      Object.keys(this).every((key) => areEqual(this[key], other[key]))
+    );
   },
-  hashCode: (): number => 0,
+  hashCode(this: Fields): number {
+    return hashOfFields(Object.values(this));
+  },
 };
 
 /** Gives an object the state that a constructor of the library's base class has made. */

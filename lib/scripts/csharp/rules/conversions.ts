@@ -15,7 +15,7 @@ type Finder = (source: Value, target: Type) => Conversion | undefined;
 export function boxed(source: Value): string {
   const { type, code } = source;
   const isBare = type === STRING || type === BOOL || type === DOUBLE || type === NULL_TYPE || type.name === "Object";
-  return isBare ? code : call(box, copied(source), reference(type));
+  return isBare ? code : call(box, code, reference(type));
 }
 
 /** From `S?` to `T?`, by a conversion from S to T. */

@@ -1,15 +1,17 @@
 // Writes the use of a member: a call, or the reading and setting of a property (C# 5, 7.5.1 and 7.6.4 to 7.6.6).
 import { INT, STRING } from "../../dotnet/library.js";
-import type { Member, Type } from "../../dotnet/model/type.js";
+import type { Implementation, Member, Type } from "../../dotnet/model/type.js";
 import { invalid, lack } from "../../dotnet/runtime/exceptions.js";
-import { notNull, typeOf } from "../../dotnet/runtime/objects.js";
+import { notNull, typeOf, withOwnStructs } from "../../dotnet/runtime/objects.js";
 import { nullArgument } from "../../dotnet/runtime/operations.js";
-import { call, literal, newName, once, stash } from "./code.js";
+import { charged } from "../../dotnet/runtime/script-run.js";
+import { call, literal, newName, once, reference, stash } from "./code.js";
 import { boxed, convert } from "./conversions.js";
 import {
   type Accessors,
   type Argument,
   constant,
+  copied,
   inOrder,
   isScriptMember,
   type ScriptParameter,
@@ -27,7 +29,8 @@ export function checked({ code, type, isNeverNull }: Value): string {
 function receiverCode(member: Member, receiver: Value | undefined): string[] {
   if (member.isStatic) return [];
   if (receiver === undefined) invalid(`${member.owner}.${member.name} is not static, and needs an object`);
-  const code = checked(receiver);
+  const isField = isScriptMember(member) && member.storage !== undefined;
+  const code = receiver.isReadOnly && !isField && receiver.type.needsCopies ? copied(receiver) : checked(receiver);
   return [member.owner === receiver.type || isScriptMember(member) ? code : boxed(value(code, receiver.type))];
 }
 
@@ -38,21 +41,43 @@ function inherited({ name, owner }: Member): Accessors {
   return { get: ([self]) => call(typeOf, self) + (name === "ToString" ? ".toText()" : "") };
 }
 
+/** Whether it takes the same short time whatever it is given. Other calls are charged to the deadline. */
+function isQuick({ owner, name, isStatic, parameters, returns }: Member): boolean {
+  if (name === "Count" && !isStatic) return owner.kind === "interface";
+  if (name === "this") return owner === STRING || owner.name === "IList";
+  return (
+    (isStatic || owner.isValueType) &&
+    [returns, ...parameters.map(({ type }) => type)].every(({ isValueType }) => isValueType)
+  );
+}
+
+/** The library shares its structs, so the script gets copies. */
+function fromLibrary(code: string, type: Type): string {
+  const item = type.kind === "array" ? type.args[0] : undefined;
+  return item?.needsCopies ? call(withOwnStructs, code, reference(item)) : copied(value(code, type));
+}
+
 function accessorsOf(member: Member, receiver: Value | undefined): Accessors {
   if (isScriptMember(member)) return (receiver?.isBase ? undefined : member.virtual) ?? member.direct;
   if (receiver?.isBase && member.kind === "method") return inherited(member);
   const { call: get, set } = member;
-  return { get: (args) => call(get as () => unknown, ...args), set: set && ((args) => call(set, ...args)) };
+  const use = (implementation: Implementation, args: readonly string[]): string =>
+    isQuick(member) ? call(implementation, ...args) : call(charged, call(implementation, ...args));
+  return {
+    get: (args) => fromLibrary(use(get as Implementation, args), member.returns),
+    set: set && ((args) => use(set, args)),
+  };
 }
 
-function referenceTo(slot: Slot): string {
-  const given = newName("v");
-  return inOrder(slot.setup, `({ get: () => ${slot.get}, set: (${given}) => ${slot.set(given)} })`);
+function referenceTo(target: Value): string {
+  const [slot, given] = [slotOf(target), newName("v")];
+  const store = slot.set(copied(value(given, target.type)));
+  return inOrder(slot.setup, `({ get: () => ${slot.get}, set: (${given}) => ${store} })`);
 }
 
 function argumentCode({ operand, passing }: Argument, type: Type, parameter?: ScriptParameter): string {
-  if (operand.is === "variable") return referenceTo(slotOf(operand.declare(type)));
-  if (passing !== undefined) return referenceTo(slotOf(operand as Value));
+  if (operand.is === "variable") return referenceTo(operand.declare(type));
+  if (passing !== undefined) return referenceTo(operand as Value);
   const { code, isNeverNull } = convert(operand, type);
   if (isNeverNull || parameter?.takesNull !== false) return code;
   return `(${code} ?? ${call(nullArgument, literal(parameter.name))})`;
@@ -70,7 +95,9 @@ export function argumentCodes(choice: Choice, args: readonly Argument[], setup: 
   });
   return member.parameters.map((parameter: ScriptParameter, position) => {
     const given = codes.filter((_, index) => positions[index] === position);
-    return isItem(position) ? `[${given.join(", ")}]` : (given[0] ?? parameter.defaultCode?.());
+    return isItem(position)
+      ? `[${given.join(", ")}]`
+      : (given[0] ?? copied(value(parameter.defaultCode?.() as string, parameter.type)));
   });
 }
 

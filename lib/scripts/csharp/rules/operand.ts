@@ -19,10 +19,12 @@ export interface Value {
   /** Its code can be evaluated while translating. */
   readonly isConstant?: boolean;
   readonly isNeverNull?: boolean;
-  /** Its code is `(a + b)` of strings. More can join those parentheses, where nesting would exhaust V8's parser. */
-  readonly isJoined?: boolean;
+  /** The `a + b` of strings that it is. More can join that sum, where nesting would exhaust V8's parser. */
+  readonly sum?: string;
   /** For `base`, whose members are not called virtually. */
   readonly isBase?: boolean;
+  /** Such as a `readonly` field, or a part of one. A struct's methods get a copy of it. */
+  readonly isReadOnly?: boolean;
   locate?(): Slot;
 }
 
@@ -59,6 +61,8 @@ export interface ScriptMember extends Member {
   readonly direct: Accessors;
   /** Set where the object's class decides what runs. */
   readonly virtual?: Accessors;
+  /** Set for a field, whose struct can be changed where it lies. */
+  readonly storage?: "readonly" | "plain";
 }
 
 export interface ScriptParameter extends Parameter {

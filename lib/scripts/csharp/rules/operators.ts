@@ -3,6 +3,7 @@ import { BOOL, CHAR, INT, OBJECT, STRING } from "../../dotnet/library.js";
 import { nullableOf, typeNamed } from "../../dotnet/model/registry.js";
 import type { Type } from "../../dotnet/model/type.js";
 import { lack } from "../../dotnet/runtime/exceptions.js";
+import { checkedText, sameText } from "../../dotnet/runtime/script-run.js";
 import { textOf } from "../../dotnet/text/format.js";
 import { call, once, stash } from "./code.js";
 import { convert, converts } from "./conversions.js";
@@ -80,9 +81,14 @@ function operate(sign: string, left: Value, right: Value, isChecked: boolean): V
   const own = declared(sign, left, right);
   if (own !== undefined) return own;
   if (sign === "+" && types.includes(STRING)) {
-    const start = left.isJoined ? left.code.slice(1, -1) : asText(left);
-    return value(`(${start} + ${asText(right)})`, STRING, { isNeverNull: true, isJoined: true });
+    const sum = `${left.sum ?? asText(left)} + ${asText(right)}`;
+    return value(left.isConstant && right.isConstant ? `(${sum})` : call(checkedText, sum), STRING, {
+      isNeverNull: true,
+      sum,
+    });
   }
+  if (isEquality(sign) && [left, right].every(({ type, isConstant }) => type === STRING && !isConstant))
+    return compare(sign, call(sameText, left.code, right.code), "true");
   if (types.some(({ underlying }) => underlying !== undefined)) return lifted(sign, left, right, isChecked);
   if (isEquality(sign) && (types.includes(NULL_TYPE) || types.every(({ isValueType }) => !isValueType)))
     return compare(sign, left.code, right.code);

@@ -8,7 +8,7 @@ import type { Type } from "../../dotnet/model/type.js";
 import { CONVERTERS } from "../../dotnet/numbers/convert.js";
 import { INTEGERS, type Numeric, toDouble, toRounded } from "../../dotnet/numbers/kinds.js";
 import { badCast, lack } from "../../dotnet/runtime/exceptions.js";
-import { bare, box, isInstance, typeOf } from "../../dotnet/runtime/objects.js";
+import { bare, box, isInstance, listOf, typeOf } from "../../dotnet/runtime/objects.js";
 import { textOf } from "../../dotnet/text/format.js";
 import { DomNode } from "../../dotnet/xml/dom-node.js";
 import { Navigator, NodeIterator } from "../../dotnet/xml/navigator.js";
@@ -81,7 +81,7 @@ export function toXPath(result: unknown, type: Type, isCompiled: boolean = false
   const node = nodeOf(object);
   if (node !== undefined) return NodeSet.of([node.here]);
   if (object instanceof NodeIterator || actual.itemType === NAVIGATOR || isInstance(object, typeNamed("XmlNodeList")))
-    return NodeSet.of(Array.from(object as Iterable<unknown>, (item) => (nodeOf(item) as Navigator).here));
+    return NodeSet.of(listOf(object as Iterable<unknown>).map((item) => (nodeOf(item) as Navigator).here));
   return isCompiled && actual.name === "DateTime" ? xmlText(object) : textOf(object);
 }
 

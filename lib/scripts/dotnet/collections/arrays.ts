@@ -2,8 +2,8 @@
 import { type Definition, defineType, type InstanceTable } from "../model/definition.js";
 import type { Type } from "../model/type.js";
 import type { Reference } from "../runtime/exceptions.js";
-import { checkRange, raise } from "../runtime/exceptions.js";
-import { areEqual, bare, box, typeOf, unbox } from "../runtime/objects.js";
+import { checkRange, raise, TYPE } from "../runtime/exceptions.js";
+import { areEqual, bare, box, listOf, typeOf, unbox, withOwnStructs } from "../runtime/objects.js";
 import { checkSize } from "../runtime/script-run.js";
 import { type Comparer, type Order, orderOf } from "./hash-table.js";
 
@@ -13,8 +13,7 @@ export type Test = (item: unknown) => boolean;
 export function newArray(item: Type, ...lengths: number[]): Items {
   if (lengths.some((length) => length < 0)) raise("Overflow", "Arithmetic operation resulted in an overflow.");
   const length = checkSize(lengths.reduce((product, factor) => product * factor));
-  const items: Items =
-    item.kind === "struct" ? Array.from({ length }, () => item.zero) : new Array(length).fill(item.zero);
+  const items: Items = withOwnStructs(new Array(length).fill(item.zero), item);
   if (lengths.length > 1) items.lengths = lengths;
   return items;
 }
@@ -56,7 +55,8 @@ export function reverse(items: unknown[], start: number = 0, count?: number): vo
 }
 
 export function indexOfItem(items: readonly unknown[], wanted: unknown, start: number = 0): number {
-  return items.findIndex((item, index) => index >= start && areEqual(item, wanted));
+  for (let index = start; index < items.length; index++) if (areEqual(items[index], wanted)) return index;
+  return -1;
 }
 
 export function binarySearch(items: readonly unknown[], wanted: unknown, comparer?: Comparer): number {
@@ -96,11 +96,15 @@ export function searchesOf(
 function copy(from: unknown[], start: number, to: unknown[], at: number, count: number): void {
   const [source, target] = [itemTypeOf(from), itemTypeOf(to)];
   const items = range(from, start, count);
-  overwrite(to, at, source === target ? items : items.map((item) => unbox(box(item, source), target)));
+  overwrite(
+    to,
+    at,
+    source === target ? withOwnStructs(items, target) : items.map((item) => unbox(box(item, source), target)),
+  );
 }
 
 export function copyTo(from: Iterable<unknown>, to: unknown[], at: number = 0): void {
-  const items = box([...from], typeOf(from)) as unknown[];
+  const items = box(listOf(from), typeOf(from)) as unknown[];
   copy(items, 0, to, at, items.length);
 }
 
@@ -130,7 +134,7 @@ export const ARRAY: Definition = defineType<Items>("class System.Array : IList",
     "void Clear(Array, int, int)": (items: unknown[], start: number, count: number) =>
       overwrite(items, start, newArray(itemTypeOf(items), count)),
     "typed void Resize<T>(ref T[], int)": ([type]: Type[], items: Reference<unknown[] | null>, length: number) =>
-      items.set(Object.assign(newArray(type, length), items.get()?.slice(0, length))),
+      items.set(Object.assign(newArray(type, length), withOwnStructs(items.get()?.slice(0, length) ?? [], type))),
     "typed T Find<T>(T[], Predicate<T>)": ([type]: Type[], items: unknown[], holds: Test) =>
       items.find(holds) ?? type.zero,
     "R[] ConvertAll<T, R>(T[], Converter<T, R>)": (items: unknown[], convert: Test) =>
@@ -146,6 +150,7 @@ export const ARRAY: Definition = defineType<Items>("class System.Array : IList",
     "object GetValue(int)": (self, index: number) => box(self[inBounds(index, self.length)], itemTypeOf(self)),
     "void SetValue(object, int)": (self, value: unknown, index: number) =>
       overwrite(self, inBounds(index, self.length), [unbox(value, itemTypeOf(self))]),
-    "object Clone()": (self) => Object.assign([], self),
+    "object Clone()": (self) =>
+      withOwnStructs(Object.assign(self.slice(), { [TYPE]: typeOf(self), lengths: self.lengths }), itemTypeOf(self)),
   },
 });

@@ -3,26 +3,50 @@ import { typeNamed } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { checkIndex, type Reference, raise } from "../runtime/exceptions.js";
 import { areEqual, box, typeOf } from "../runtime/objects.js";
-import { textOf } from "../text/format.js";
-import { type Comparer, HashTable, orderOf, type Pair } from "./hash-table.js";
-import { type Enumerator, enumeratorOf } from "./lists.js";
+import { type Comparer, HashTable, orderOf, Pair } from "./hash-table.js";
+import { type Enumerator, enumeratorOf, type View } from "./lists.js";
 
 const GENERIC = "System.Collections.Generic";
-const NO_PAIR: Pair = { name: null, value: null };
 
 const keyOf = (name: unknown): unknown => name ?? raise("ArgumentNull", "Value cannot be null.", "key");
-const pairAt = (self: HashTable, index: number): Pair => [...self][checkIndex(index, self.size)];
+const pairAt = (self: HashTable, index: number): Pair => self.pairs[checkIndex(index, self.size)];
 const hasKey = (self: HashTable, name: unknown): boolean => self.find(keyOf(name)) !== undefined;
-const indexOfKey = (self: HashTable, name: unknown): number => [...self].indexOf(self.find(name) ?? NO_PAIR);
-const keysOf = (self: HashTable): unknown[] => Array.from(self, ({ name }) => name);
-const valuesOf = (self: HashTable): unknown[] => Array.from(self, ({ value }) => value);
+const indexOfKey = (self: HashTable, name: unknown): number => self.pairs.indexOf(self.find(name) as Pair);
+const hasValue = (self: HashTable, item: unknown): boolean => self.pairs.some(({ value }) => areEqual(value, item));
+
+/** A dictionary's keys or its values, which change as it does. */
+class Half implements View {
+  constructor(
+    private readonly table: HashTable,
+    private readonly side: "name" | "value",
+  ) {}
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  at(index: number): unknown {
+    return pairAt(this.table, index)[this.side];
+  }
+
+  has(item: unknown): boolean {
+    return (this.side === "name" ? hasKey : hasValue)(this.table, item);
+  }
+
+  *[Symbol.iterator](): Iterator<unknown> {
+    for (const pair of this.table) yield pair[this.side];
+  }
+}
+
+const keysOf = (self: HashTable): View => new Half(self, "name");
+const valuesOf = (self: HashTable): View => new Half(self, "value");
 
 function entriesOf(self: HashTable): Enumerator & { pair(): unknown } {
   const { moveNext, current } = enumeratorOf(self);
   return { moveNext, pair: current, current: () => box(current(), typeNamed("DictionaryEntry")) };
 }
 
-function addNew(self: HashTable, name: unknown, item: unknown): void {
+export function addNew(self: HashTable, name: unknown, item: unknown): void {
   if (hasKey(self, name)) raise("Argument", "An item with the same key has already been added.");
   self.put(name, item);
 }
@@ -32,7 +56,7 @@ function sharedMembers(key: string, value: string): InstanceTable<HashTable> {
     [`set this[${key}]`]: (self, name: unknown, item: unknown) => self.put(keyOf(name), item),
     [`void Add(${key}, ${value})`]: addNew,
     [`bool ContainsKey(${key})`]: hasKey,
-    [`bool ContainsValue(${value})`]: (self, item: unknown) => valuesOf(self).some((other) => areEqual(other, item)),
+    [`bool ContainsValue(${value})`]: hasValue,
     [`bool Remove(${key})`]: (self, name: unknown) => self.remove(keyOf(name)),
     [`IList<${key}> Keys`]: keysOf,
     [`IList<${value}> Values`]: valuesOf,
@@ -119,17 +143,16 @@ export const DICTIONARY_TYPES: readonly Definition[] = [
     },
   ),
   defineType<Pair>(`struct ${GENERIC}.KeyValuePair<K, V>`, {
-    zero: () => ({ ...NO_PAIR }),
-    statics: { "new(K, V)": (name: unknown, value: unknown) => ({ name, value }) },
+    zero: ([name, value]) => new Pair(name.zero, value.zero),
+    statics: { "new(K, V)": (name: unknown, value: unknown) => new Pair(name, value) },
     members: {
       "K Key": (self) => self.name,
       "V Value": (self) => self.value,
-      "typed string ToString()": (self, [key, value]: Type[]) =>
-        `[${textOf(box(self.name, key))}, ${textOf(box(self.value, value))}]`,
     },
   }),
   defineType<Pair>("struct System.Collections.DictionaryEntry", {
-    zero: () => ({ ...NO_PAIR }),
+    zero: () => new Pair(null, null),
+    statics: { "new(object, object)": (name: unknown, value: unknown) => new Pair(name, value) },
     members: { "object Key": (self) => self.name, "object Value": (self) => self.value },
   }),
   ...[

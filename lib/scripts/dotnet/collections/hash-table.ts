@@ -1,6 +1,8 @@
 import { compareValues } from "../runtime/comparing.js";
-import { raise } from "../runtime/exceptions.js";
-import type { DotNetObject } from "../runtime/objects.js";
+import { modified } from "../runtime/exceptions.js";
+import { areEqual, box, type DotNetObject, typeOf } from "../runtime/objects.js";
+import { burn, checkGrowth } from "../runtime/script-run.js";
+import { textOf } from "../text/format.js";
 
 /** An IComparer or an IEqualityComparer. */
 export interface Comparer {
@@ -13,25 +15,54 @@ export interface Comparer {
 
 export type Order = (a: unknown, b: unknown) => number;
 
-export interface Pair {
-  readonly name: unknown;
-  readonly value: unknown;
+/** A KeyValuePair or a DictionaryEntry. It learns which, and the types of its halves, when it is boxed. */
+export class Pair {
+  constructor(
+    readonly name: unknown,
+    readonly value: unknown,
+  ) {}
+
+  equals(other: unknown): boolean {
+    return other instanceof Pair && areEqual(this.name, other.name) && areEqual(this.value, other.value);
+  }
+
+  hashCode(): number {
+    return hashOfFields([this.name, this.value]);
+  }
+
+  toText(): string {
+    const type = typeOf(this);
+    if (type.args.length === 0) return type.toText();
+    return `[${textOf(box(this.name, type.args[0]))}, ${textOf(box(this.value, type.args[1]))}]`;
+  }
+}
+
+/** The same for equal structs. It reads only the fields whose equality is plain. */
+export function hashOfFields(fields: readonly unknown[]): number {
+  let hash = 0;
+  for (const char of fields.filter((field) => typeof field !== "object").join()) {
+    hash = (Math.imul(hash, 31) + char.charCodeAt(0)) | 0;
+  }
+  return hash;
 }
 
 export function orderOf(comparer: Comparer | Order | null | undefined): Order {
-  if (typeof comparer === "function") return comparer;
-  return comparer?.compare?.bind(comparer) ?? compareValues;
+  const order = typeof comparer === "function" ? comparer : (comparer?.compare?.bind(comparer) ?? compareValues);
+  return (a, b) => {
+    burn(typeof a === "string" ? 1 + (a.length >> 6) : 1);
+    return order(a, b);
+  };
 }
 
-export function modified(): never {
-  return raise("InvalidOperation", "Collection was modified; enumeration operation may not execute.");
-}
+/** What an entry takes, in the map and beside it, as a number of an array's items. */
+const SLOTS_PER_ENTRY = 4;
 
 /** Behind every dictionary and set. A new entry takes the place that was freed last, which gives .NET's order. */
 export class HashTable implements Iterable<Pair> {
   private readonly places: Map<unknown, number> = new Map();
   private entries: (Pair | undefined)[] = [];
   private freed: number[] = [];
+  private inOrder: readonly Pair[] | undefined = undefined;
   /** The keys that have a script's own idea of equality, by their hash. */
   private readonly buckets: Map<number, unknown[]> = new Map();
 
@@ -42,6 +73,15 @@ export class HashTable implements Iterable<Pair> {
 
   get size(): number {
     return this.places.size;
+  }
+
+  /** In the order in which `foreach` gives them. */
+  get pairs(): readonly Pair[] {
+    if (this.inOrder === undefined) {
+      const [pairs, order] = [this.entries.filter((entry) => entry !== undefined), orderOf(this.comparer)];
+      this.inOrder = this.isSorted ? pairs.sort((a, b) => order(a.name, b.name)) : pairs;
+    }
+    return this.inOrder;
   }
 
   find(name: unknown): Pair | undefined {
@@ -55,7 +95,9 @@ export class HashTable implements Iterable<Pair> {
     const known = this.places.get(identity);
     const place = known ?? this.freed.pop() ?? this.entries.length;
     this.places.set(identity, place);
-    this.entries[place] = { name: this.entries[place]?.name ?? name, value };
+    this.entries[place] = new Pair(this.entries[place]?.name ?? name, value);
+    this.inOrder = undefined;
+    checkGrowth(this.entries.length, SLOTS_PER_ENTRY);
     return known === undefined;
   }
 
@@ -65,6 +107,7 @@ export class HashTable implements Iterable<Pair> {
     if (place === undefined) return false;
     this.entries[place] = undefined;
     this.freed.push(place);
+    this.inOrder = undefined;
     return this.places.delete(identity);
   }
 
@@ -76,14 +119,14 @@ export class HashTable implements Iterable<Pair> {
 
   clear(): void {
     this.places.clear();
-    [this.entries, this.freed] = [[], []];
+    [this.entries, this.freed, this.inOrder] = [[], [], undefined];
   }
 
   *[Symbol.iterator](): Iterator<Pair> {
     const { size } = this;
-    const pairs = this.entries.filter((entry) => entry !== undefined);
-    const order = orderOf(this.comparer);
-    for (const pair of this.isSorted ? pairs.sort((a, b) => order(a.name, b.name)) : pairs) {
+    for (const pair of this.isSorted ? this.pairs : this.entries) {
+      burn();
+      if (pair === undefined) continue;
       yield pair;
       if (this.size !== size) modified();
     }
@@ -99,6 +142,7 @@ export class HashTable implements Iterable<Pair> {
     if (hash === undefined) return object.key === undefined ? name : `\0${name?.constructor.name} ${object.key()}`;
     const bucket = this.buckets.get(hash) ?? [];
     this.buckets.set(hash, bucket);
+    burn(bucket.length);
     const twin = bucket.find((other) => comparer?.areEqual?.(name, other) ?? object.equals?.(other));
     if (twin === undefined) bucket.push(name);
     return twin ?? name;

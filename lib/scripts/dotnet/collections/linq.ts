@@ -1,194 +1,227 @@
-// The common methods of LINQ to Objects. As in .NET, a query runs each time that its result is read.
+// The common methods of LINQ to Objects. Those that give one value stop reading as soon as they know it.
 import { type Definition, defineType, itself, type StaticTable } from "../model/definition.js";
 import type { Type } from "../model/type.js";
 import { Decimal } from "../numbers/decimal.js";
-import { INTEGERS, toChecked } from "../numbers/kinds.js";
+import { INTEGERS } from "../numbers/kinds.js";
 import { compareValues } from "../runtime/comparing.js";
-import { checkIndex, raise } from "../runtime/exceptions.js";
-import { areEqual, isInstance, itemsOf, objectsOf, unbox } from "../runtime/objects.js";
-import { checkSize } from "../runtime/script-run.js";
-import type { Test } from "./arrays.js";
-import { type Comparer, HashSet, HashTable, type Order, orderOf } from "./hash-table.js";
+import { checkIndex, outOfRange, raise } from "../runtime/exceptions.js";
+import { areEqual, isInstance, itemsOf, listOf, objectsOf, unbox } from "../runtime/objects.js";
+import { withoutOverflow } from "../runtime/operations.js";
+import { addNew } from "./dictionaries.js";
+import { type Comparer, HashSet, HashTable } from "./hash-table.js";
+import {
+  concat,
+  defaultIfEmpty,
+  deferred,
+  distinct,
+  generate,
+  groupBy,
+  intersect,
+  ordering,
+  type Pick,
+  type Sequence,
+  select,
+  selectMany,
+  skipWhile,
+  take,
+  takeWhile,
+  where,
+  zip,
+} from "./queries.js";
 
-type Sequence = Iterable<unknown>;
-type Pick = (item: unknown, index?: number) => unknown;
-
-interface Ordered extends Sequence {
-  readonly source: Sequence;
-  readonly order: Order;
-}
+type Step<Total> = (total: Total, item: never) => Total;
+/** Gives undefined if there is no such item. */
+type Search = (source: Sequence, holds?: Pick) => unknown;
 
 const SOURCE = "IEnumerable<T> source";
 const TEST = "Func<T, bool>";
+const INDEXED_TEST = `${TEST}|Func<T, int, bool>`;
+const EQUALITY = "IEqualityComparer<T>?=";
 
-const all = (source: Sequence): unknown[] => [...itemsOf(source)];
-const query = (run: () => Sequence): Sequence => ({ [Symbol.iterator]: () => run()[Symbol.iterator]() });
-const matching = (source: Sequence, holds: Test = () => true): unknown[] => all(source).filter(holds);
-const picked = (source: Sequence, pick?: Pick): unknown[] => (pick === undefined ? all(source) : all(source).map(pick));
-const some = (items: unknown[]): unknown[] =>
-  items.length > 0 ? items : raise("InvalidOperation", "Sequence contains no elements");
-const atMostOne = (items: unknown[]): unknown[] =>
-  items.length < 2 ? items : raise("InvalidOperation", "Sequence contains more than one element");
-const firstMatch = (source: Sequence, holds: Test = () => true): unknown[] =>
-  [all(source).find(holds)].filter((item) => item !== undefined);
+const noSuchItem = (holds?: Pick): never =>
+  raise("InvalidOperation", `Sequence contains no ${holds ? "matching element" : "elements"}`);
 
-function ordering(
-  direction: number,
-  isRefining: boolean,
-): (source: Ordered, pick: Pick, comparer?: Comparer) => Ordered {
-  return (earlier, pick, comparer) => {
-    const source = isRefining ? earlier.source : earlier;
-    const order: Order = (a, b) =>
-      (isRefining && earlier.order(a, b)) || direction * orderOf(comparer)(pick(a), pick(b));
-    return { ...query(() => all(source).sort(order)), source, order };
+function fold<Total>(source: Sequence, seed: Total, step: Step<Total>): Total {
+  let total = seed;
+  for (const item of itemsOf(source)) total = step(total, item as never);
+  return total;
+}
+
+/** Starts from the first item, and gives undefined if there is none. */
+function reduce(source: Sequence, step: Step<unknown>): unknown {
+  return fold<unknown>(source, undefined, (total, item) => (total === undefined ? item : step(total, item)));
+}
+
+const first: Search = (source, holds) => {
+  const [found] = where(source, holds);
+  return found;
+};
+
+const last: Search = (source, holds) => reduce(where(source, holds), (_, item) => item);
+
+const single: Search = (source, holds) =>
+  reduce(where(source, holds), () =>
+    raise("InvalidOperation", `Sequence contains more than one ${holds ? "matching " : ""}element`),
+  );
+
+function elementAt(source: Sequence, wanted: number): unknown {
+  return wanted < 0
+    ? undefined
+    : first(Array.isArray(source) ? source.slice(wanted, wanted + 1) : skip(source, wanted));
+}
+
+function skip(source: Sequence, count: number): Sequence {
+  return skipWhile(source, (_, index = 0) => index < count);
+}
+
+function searches(name: string, search: Search): StaticTable {
+  return {
+    [`T ${name}<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Pick) => {
+      const found = search(source, holds);
+      return found === undefined ? noSuchItem(holds) : found;
+    },
+    [`typed T ${name}OrDefault<T>(${SOURCE}, ${TEST}=)`]: ([type]: Type[], source: Sequence, holds?: Pick) =>
+      search(source, holds) ?? type.zero,
   };
 }
 
-function groupBy(source: Sequence, pick: Pick): Sequence {
-  const groups = new HashTable();
-  for (const item of all(source)) {
-    const name = pick(item);
-    const group = groups.find(name)?.value as unknown[] | undefined;
-    if (group === undefined) groups.put(name, Object.assign([item], { name }));
-    else group.push(item);
-  }
-  return Array.from(groups, ({ value }) => value);
-}
-
-function whileEnd(items: unknown[], holds: Test): number {
-  const index = items.findIndex((item) => !holds(item));
-  return index < 0 ? items.length : index;
+function sequenceEqual(a: Sequence, b: Sequence): boolean {
+  const end = {};
+  const matches = zip(concat(a, [end]), concat(b, [end]), areEqual);
+  return first(matches, (isSame) => !isSame) === undefined;
 }
 
 function totals<Total>(
   type: string,
   mean: string,
-  sum: (items: Total[]) => Total,
-  divide: (total: Total, count: number) => unknown,
+  zero: Total,
+  add: Step<Total>,
+  average: (total: Total, count: number) => unknown,
+  addForAverage: Step<Total> = add,
 ): StaticTable {
   const forms = (returns: string, name: string): string =>
     `${returns} ${name}(IEnumerable<${type}>); ${returns} ${name}<T>(${SOURCE}, Func<T, ${type}>)`;
   return {
-    [forms(type, "Sum")]: (source: Sequence, pick?: Pick) => sum(picked(source, pick) as Total[]),
+    [forms(type, "Sum")]: (source: Sequence, pick?: Pick) => fold(select(source, pick), zero, add),
     [forms(mean, "Average")]: (source: Sequence, pick?: Pick) => {
-      const items = some(picked(source, pick)) as Total[];
-      return divide(sum(items), items.length);
+      let count = 0;
+      const total = fold(select(source, pick), zero, (sum, item) => {
+        count++;
+        return addForAverage(sum, item);
+      });
+      return count === 0 ? noSuchItem() : average(total, count);
     },
   };
 }
 
-const addUp = (items: number[]): number => items.reduce((a, b) => a + b, 0);
-const extreme =
-  (direction: number) =>
-  (source: Sequence, pick?: Pick): unknown =>
-    some(picked(source, pick)).reduce((best, item) => (direction * compareValues(item, best) > 0 ? item : best));
+/** Nulls are passed over, and are the result if there is nothing else. */
+function extreme(direction: number): (types: Type[], source: Sequence, pick?: Pick) => unknown {
+  return (types, source, pick) =>
+    reduce(
+      where(select(source, pick), (item) => item !== null),
+      (best, item) => (direction * compareValues(item, best) > 0 ? item : best),
+    ) ?? (types[types.length - 1].canBeNull ? null : noSuchItem());
+}
+
+function toDictionary(source: Sequence, name: Pick, value: Pick, by?: Comparer): HashTable {
+  const table = new HashTable(by);
+  for (const item of itemsOf(source)) addNew(table, name(item), value(item));
+  return table;
+}
+
+const sum = (a: number, b: number): number => a + b;
+const divide = (total: number | bigint, count: number): number => Number(total) / count;
 
 const METHODS: StaticTable = {
-  [`IEnumerable<T> Where<T>(${SOURCE}, ${TEST}|Func<T, int, bool>)`]: (source: Sequence, holds: Test) =>
-    query(() => matching(source, holds)),
-  [`IEnumerable<R> Select<T, R>(${SOURCE}, Func<T, R>|Func<T, int, R>)`]: (source: Sequence, pick: Pick) =>
-    query(() => picked(source, pick)),
-  [`IEnumerable<R> SelectMany<T, R>(${SOURCE}, Func<T, IEnumerable<R>>)`]: (source: Sequence, pick: Pick) =>
-    query(() => all(source).flatMap((item) => all(pick(item) as Sequence))),
+  [`IEnumerable<T> Where<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(where),
+  [`IEnumerable<R> Select<T, R>(${SOURCE}, Func<T, R>|Func<T, int, R>)`]: deferred(select),
+  [`IEnumerable<R> SelectMany<T, R>(${SOURCE}, Func<T, IEnumerable<R>>)`]: deferred(selectMany),
   [`IOrderedEnumerable<T> OrderBy<T, K>(${SOURCE}, Func<T, K>, IComparer<K>=)`]: ordering(1, false),
   [`IOrderedEnumerable<T> OrderByDescending<T, K>(${SOURCE}, Func<T, K>, IComparer<K>=)`]: ordering(-1, false),
-  "IOrderedEnumerable<T> ThenBy<T, K>(IOrderedEnumerable<T>, Func<T, K>)": ordering(1, true),
-  "IOrderedEnumerable<T> ThenByDescending<T, K>(IOrderedEnumerable<T>, Func<T, K>)": ordering(-1, true),
-  [`IEnumerable<IGrouping<K, T>> GroupBy<T, K>(${SOURCE}, Func<T, K>)`]: (source: Sequence, pick: Pick) =>
-    query(() => groupBy(source, pick)),
-  [`IEnumerable<T> Distinct<T>(${SOURCE}, IEqualityComparer<T>=)`]: (source: Sequence, by?: Comparer) =>
-    query(() => new HashSet(all(source), by)),
-  [`IEnumerable<T> Concat<T>(${SOURCE}, IEnumerable<T>)`]: (a: Sequence, b: Sequence) =>
-    query(() => [...all(a), ...all(b)]),
-  [`IEnumerable<T> Union<T>(${SOURCE}, IEnumerable<T>)`]: (a: Sequence, b: Sequence) =>
-    query(() => new HashSet([...all(a), ...all(b)])),
-  [`IEnumerable<T> Except<T>(${SOURCE}, IEnumerable<T>)`]: (a: Sequence, b: Sequence) =>
-    query(() => matching(a, HashSet.prototype.add.bind(new HashSet(all(b))))),
-  [`IEnumerable<T> Intersect<T>(${SOURCE}, IEnumerable<T>)`]: (a: Sequence, b: Sequence) =>
-    query(() => matching(a, HashTable.prototype.remove.bind(new HashSet(all(b)).table))),
-  [`IEnumerable<T> Reverse<T>(${SOURCE})`]: (source: Sequence) => query(() => all(source).reverse()),
-  [`IEnumerable<T> Skip<T>(${SOURCE}, int)`]: (source: Sequence, count: number) =>
-    query(() => all(source).slice(Math.max(0, count))),
-  [`IEnumerable<T> Take<T>(${SOURCE}, int)`]: (source: Sequence, count: number) =>
-    query(() => all(source).slice(0, Math.max(0, count))),
-  [`IEnumerable<T> SkipWhile<T>(${SOURCE}, ${TEST})`]: (source: Sequence, holds: Test) =>
-    query(() => all(source).slice(whileEnd(all(source), holds))),
-  [`IEnumerable<T> TakeWhile<T>(${SOURCE}, ${TEST})`]: (source: Sequence, holds: Test) =>
-    query(() => all(source).slice(0, whileEnd(all(source), holds))),
-  "typed IEnumerable<T> Cast<T>(IEnumerable)": ([type]: Type[], source: Sequence) =>
-    query(() => Array.from(objectsOf(source), (item) => unbox(item, type))),
-  "typed IEnumerable<T> OfType<T>(IEnumerable)": ([type]: Type[], source: Sequence) =>
-    query(() => [...objectsOf(source)].filter((item) => isInstance(item, type)).map((item) => unbox(item, type))),
+  "IOrderedEnumerable<T> ThenBy<T, K>(IOrderedEnumerable<T>, Func<T, K>, IComparer<K>=)": ordering(1, true),
+  "IOrderedEnumerable<T> ThenByDescending<T, K>(IOrderedEnumerable<T>, Func<T, K>, IComparer<K>=)": ordering(-1, true),
+  [`IEnumerable<IGrouping<K, T>> GroupBy<T, K>(${SOURCE}, Func<T, K>, IEqualityComparer<K>?=)`]: deferred(
+    (source: Sequence, name: Pick, by?: Comparer) => groupBy(source, name, itself, by),
+  ),
+  [`IEnumerable<IGrouping<K, V>> GroupBy<T, K, V>(${SOURCE}, Func<T, K>, Func<T, V>)`]: deferred(groupBy),
+  [`IEnumerable<T> Distinct<T>(${SOURCE}, ${EQUALITY})`]: deferred(distinct),
+  [`IEnumerable<T> Concat<T>(${SOURCE}, IEnumerable<T>)`]: deferred(concat),
+  [`IEnumerable<T> Union<T>(${SOURCE}, IEnumerable<T>, ${EQUALITY})`]: deferred(
+    (a: Sequence, b: Sequence, by?: Comparer) => distinct(concat(a, b), by),
+  ),
+  [`IEnumerable<T> Except<T>(${SOURCE}, IEnumerable<T>, ${EQUALITY})`]: deferred(
+    (a: Sequence, b: Sequence, by?: Comparer) => distinct(a, by, b),
+  ),
+  [`IEnumerable<T> Intersect<T>(${SOURCE}, IEnumerable<T>, ${EQUALITY})`]: deferred(intersect),
+  [`IEnumerable<T> Reverse<T>(${SOURCE})`]: deferred((source: Sequence) => listOf(source).reverse()),
+  [`IEnumerable<T> Skip<T>(${SOURCE}, int)`]: deferred(skip),
+  [`IEnumerable<T> Take<T>(${SOURCE}, int)`]: deferred(take),
+  [`IEnumerable<T> SkipWhile<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(skipWhile),
+  [`IEnumerable<T> TakeWhile<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(takeWhile),
+  "typed IEnumerable<T> Cast<T>(IEnumerable)": deferred(([type]: Type[], source: Sequence) =>
+    select(objectsOf(source), (item) => unbox(item, type)),
+  ),
+  "typed IEnumerable<T> OfType<T>(IEnumerable)": deferred(([type]: Type[], source: Sequence) =>
+    select(
+      where(objectsOf(source), (item) => isInstance(item, type)),
+      (item) => unbox(item, type),
+    ),
+  ),
   "IEnumerable<int> Range(int, int)": (start: number, count: number) =>
-    Array.from({ length: checkSize(count) }, (_, index) => start + index),
+    count < 0 || start + count - 1 > INTEGERS.int.max
+      ? outOfRange("count")
+      : deferred(generate)(count, (index) => start + index),
   "IEnumerable<T> Repeat<T>(T, int)": (item: unknown, count: number) =>
-    Array.from({ length: checkSize(count) }, () => item),
-  [`T[] ToArray<T>(${SOURCE}); List<T> ToList<T>(${SOURCE})`]: all,
-  [`Dictionary<K, V> ToDictionary<T, K, V>(${SOURCE}, Func<T, K>, Func<T, V>); Dictionary<K, T> ToDictionary<T, K>(${SOURCE}, Func<T, K>)`]:
-    (source: Sequence, name: Pick, value: Pick = itself) => {
-      const table = new HashTable();
-      for (const item of all(source))
-        if (!table.put(name(item), value(item))) raise("Argument", "An item with the same key has already been added.");
-      return table;
-    },
-  [`int Count<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => matching(source, holds).length,
-  [`bool Any<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => firstMatch(source, holds).length > 0,
-  [`bool All<T>(${SOURCE}, ${TEST})`]: (source: Sequence, holds: Test) => all(source).every(holds),
-  [`bool Contains<T>(${SOURCE}, T, IEqualityComparer<T>=)`]: (source: Sequence, item: unknown, by?: Comparer) =>
-    new HashSet(all(source), by).has(item),
-  [`bool SequenceEqual<T>(${SOURCE}, IEnumerable<T>)`]: (a: Sequence, b: Sequence) => {
-    const [left, right] = [all(a), all(b)];
-    return left.length === right.length && left.every((item, index) => areEqual(item, right[index]));
-  },
-  [`T First<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => some(firstMatch(source, holds))[0],
-  [`T Last<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => some(matching(source, holds)).at(-1),
-  [`T Single<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Test) => some(atMostOne(matching(source, holds)))[0],
-  [`typed T FirstOrDefault<T>(${SOURCE}, ${TEST}=)`]: ([type]: Type[], source: Sequence, holds?: Test) =>
-    firstMatch(source, holds)[0] ?? type.zero,
-  [`typed T LastOrDefault<T>(${SOURCE}, ${TEST}=)`]: ([type]: Type[], source: Sequence, holds?: Test) =>
-    matching(source, holds).at(-1) ?? type.zero,
-  [`typed T SingleOrDefault<T>(${SOURCE}, ${TEST}=)`]: ([type]: Type[], source: Sequence, holds?: Test) =>
-    atMostOne(matching(source, holds))[0] ?? type.zero,
-  [`T ElementAt<T>(${SOURCE}, int)`]: (source: Sequence, index: number) =>
-    all(source)[checkIndex(index, all(source).length)],
-  [`typed T ElementAtOrDefault<T>(${SOURCE}, int)`]: ([type]: Type[], source: Sequence, index: number) =>
-    all(source)[index] ?? type.zero,
-  [`typed IEnumerable<T> DefaultIfEmpty<T>(${SOURCE}, T=)`]: (
-    [type]: Type[],
-    source: Sequence,
-    item: unknown = type.zero,
-  ) => query(() => (all(source).length > 0 ? all(source) : [item])),
-  [`IEnumerable<R> Zip<T, U, R>(${SOURCE}, IEnumerable<U>, Func<T, U, R>)`]: (a: Sequence, b: Sequence, join: Order) =>
-    query(() => {
-      const others = all(b);
-      return all(a)
-        .slice(0, others.length)
-        .map((item, index) => join(item, others[index]));
-    }),
+    count < 0 ? outOfRange("count") : deferred(generate)(count, () => item),
+  [`typed IEnumerable<T> DefaultIfEmpty<T>(${SOURCE}, T=)`]: deferred(
+    ([type]: Type[], source: Sequence, item: unknown = type.zero) => defaultIfEmpty(source, item),
+  ),
+  [`IEnumerable<R> Zip<T, U, R>(${SOURCE}, IEnumerable<U>, Func<T, U, R>)`]: deferred(zip),
   [`IEnumerable<T> AsEnumerable<T>(${SOURCE})`]: itself,
   "IEnumerable<T> Empty<T>()": () => [],
-  [`T Min<T>(${SOURCE}); R Min<T, R>(${SOURCE}, Func<T, R>)`]: extreme(-1),
-  [`T Max<T>(${SOURCE}); R Max<T, R>(${SOURCE}, Func<T, R>)`]: extreme(1),
-  [`T Aggregate<T>(${SOURCE}, Func<T, T, T>)`]: (source: Sequence, step: Order) => some(all(source)).reduce(step),
-  [`R Aggregate<T, R>(${SOURCE}, R, Func<R, T, R>)`]: (source: Sequence, seed: unknown, step: Order) =>
-    all(source).reduce(step, seed),
-  ...totals<number>(
-    "int",
-    "double",
-    (items) => Number(toChecked(addUp(items), INTEGERS.int)),
-    (total, count) => total / count,
-  ),
-  ...totals<bigint>(
-    "long",
-    "double",
-    (items) => items.reduce((a, b) => a + b, 0n),
-    (total, count) => Number(total) / count,
-  ),
-  ...totals<number>("double", "double", addUp, (total, count) => total / count),
+  [`T[] ToArray<T>(${SOURCE}); List<T> ToList<T>(${SOURCE})`]: listOf,
+  [`Dictionary<K, V> ToDictionary<T, K, V>(${SOURCE}, Func<T, K>, Func<T, V>, IEqualityComparer<K>?=)`]: toDictionary,
+  [`Dictionary<K, T> ToDictionary<T, K>(${SOURCE}, Func<T, K>, IEqualityComparer<K>?=)`]: (
+    source: Sequence,
+    name: Pick,
+    by?: Comparer,
+  ) => toDictionary(source, name, itself, by),
+  [`int Count<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Pick) =>
+    holds === undefined && Array.isArray(source) ? source.length : fold(where(source, holds), 0, (count) => count + 1),
+  [`bool Any<T>(${SOURCE}, ${TEST}=)`]: (source: Sequence, holds?: Pick) => first(source, holds) !== undefined,
+  [`bool All<T>(${SOURCE}, ${TEST})`]: (source: Sequence, holds: Pick) =>
+    first(source, (item) => !holds(item)) === undefined,
+  [`bool Contains<T>(${SOURCE}, T, ${EQUALITY})`]: (source: Sequence, wanted: unknown, by?: Comparer) => {
+    // A set is asked itself, so that its own comparer counts.
+    if (by === undefined && "has" in Object(source)) return (source as HashSet).has(wanted);
+    const only = by && new HashSet([wanted], by);
+    return first(source, (item) => (only ? only.has(item) : areEqual(item, wanted))) !== undefined;
+  },
+  [`bool SequenceEqual<T>(${SOURCE}, IEnumerable<T>)`]: sequenceEqual,
+  ...searches("First", first),
+  ...searches("Last", last),
+  ...searches("Single", single),
+  [`T ElementAt<T>(${SOURCE}, int)`]: (source: Sequence, index: number) => {
+    const found = elementAt(source, index);
+    return found === undefined ? checkIndex(index, 0) : found;
+  },
+  [`typed T ElementAtOrDefault<T>(${SOURCE}, int)`]: ([type]: Type[], source: Sequence, index: number) =>
+    elementAt(source, index) ?? type.zero,
+  [`typed T Min<T>(${SOURCE}); typed R Min<T, R>(${SOURCE}, Func<T, R>)`]: extreme(-1),
+  [`typed T Max<T>(${SOURCE}); typed R Max<T, R>(${SOURCE}, Func<T, R>)`]: extreme(1),
+  [`T Aggregate<T>(${SOURCE}, Func<T, T, T>)`]: (source: Sequence, step: Step<unknown>) => {
+    const total = reduce(source, step);
+    return total === undefined ? noSuchItem() : total;
+  },
+  [`R Aggregate<T, R>(${SOURCE}, R, Func<R, T, R>)`]: fold,
+  ...totals<number>("int", "double", 0, (a, b: number) => withoutOverflow(a + b, INTEGERS.int) as number, divide, sum),
+  ...totals<bigint>("long", "double", 0n, (a, b: bigint) => withoutOverflow(a + b, INTEGERS.long) as bigint, divide),
+  ...totals<number>("double", "double", 0, sum, divide),
   ...totals<Decimal>(
     "decimal",
     "decimal",
-    (items) => items.reduce((a, b) => a.plus(b), Decimal.ZERO),
+    Decimal.ZERO,
+    (a, b: Decimal) => a.plus(b),
     (total, count) => total.dividedBy(Decimal.ofInteger(count)),
   ),
 };

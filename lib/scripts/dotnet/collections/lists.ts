@@ -3,8 +3,8 @@ import { type Definition, defineType, type InstanceTable, itself, nothing } from
 import { arrayOf } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { checkIndex, raise } from "../runtime/exceptions.js";
-import { areEqual, box, itemsOf, objectsOf, unbox } from "../runtime/objects.js";
-import { checkSize } from "../runtime/script-run.js";
+import { areEqual, box, itemsOf, listOf, objectsOf, typeOf, unbox } from "../runtime/objects.js";
+import { checkGrowth, checkSize } from "../runtime/script-run.js";
 import {
   binarySearch,
   copyTo,
@@ -17,14 +17,22 @@ import {
   sortItems,
   type Test,
 } from "./arrays.js";
-import { type Comparer, HashSet, modified } from "./hash-table.js";
+import { type Comparer, HashSet } from "./hash-table.js";
 
 type Sized = unknown[] | { readonly size: number };
+
+/** A list that shows what another collection holds at the moment, and cannot be changed itself. */
+export interface View extends Iterable<unknown> {
+  readonly size: number;
+  at(index: number): unknown;
+  has(item: unknown): boolean;
+}
 
 /** An IEnumerator. A script's own class has the same members. */
 export interface Enumerator {
   moveNext(): boolean;
   current(): unknown;
+  dispose?(): void;
 }
 
 const GENERIC = "System.Collections.Generic";
@@ -32,17 +40,13 @@ const GENERIC = "System.Collections.Generic";
 const countOf = (self: Sized): number => (Array.isArray(self) ? self.length : self.size);
 const contains = (self: unknown[] | HashSet, item: unknown): boolean =>
   Array.isArray(self) ? indexOfItem(self, item) >= 0 : self.has(item);
-const removeAt = (self: unknown[], index: number): unknown => self.splice(checkIndex(index, self.length), 1);
-const clear = (self: unknown[] | HashSet): unknown => (Array.isArray(self) ? self.splice(0) : self.table.clear());
-
-/** For `foreach`, under which a list must not change. */
-export function* unchanging(list: readonly unknown[]): Iterable<unknown> {
-  const { length } = list;
-  for (const item of list) {
-    yield item;
-    if (list.length !== length) modified();
-  }
-}
+const changeable = <List>(self: List): List =>
+  Array.isArray(self) || self instanceof HashSet ? self : raise("NotSupported", "Collection is read-only.");
+const append = (self: unknown[], item: unknown): number => checkGrowth(changeable(self).push(item));
+const removeAt = (self: unknown[], index: number): unknown =>
+  changeable(self).splice(checkIndex(index, self.length), 1);
+const clear = (self: unknown[] | HashSet): unknown =>
+  Array.isArray(self) ? self.splice(0) : changeable(self).table.clear();
 
 export function enumeratorOf(items: Iterable<unknown>): Enumerator {
   const iterator = itemsOf(items)[Symbol.iterator]();
@@ -52,22 +56,25 @@ export function enumeratorOf(items: Iterable<unknown>): Enumerator {
       step = iterator.next();
       return !step.done;
     },
+    // This runs the `finally` blocks of an iterator that is left early.
+    dispose: (): void => void iterator.return?.(),
     current: (): unknown =>
       step?.done === false ? step.value : raise("InvalidOperation", "Enumeration has not started. Call MoveNext."),
   };
 }
 
 function remove(self: unknown[] | HashSet, item: unknown): boolean {
-  if (!Array.isArray(self)) return self.table.remove(item);
+  if (!Array.isArray(self)) return changeable(self).table.remove(item);
   const index = indexOfItem(self, item);
   if (index >= 0) self.splice(index, 1);
   return index >= 0;
 }
 
 function insertAll(self: unknown[], index: number, items: Iterable<unknown>): void {
-  const added = [...items];
-  if (added.length > 1) checkSize(self.length + added.length);
-  for (const item of [...added, ...self.splice(checkIndex(index, self.length + 1))]) self.push(item);
+  const added = listOf(items);
+  checkSize(changeable(self).length + added.length);
+  const rest = self.splice(checkIndex(index, self.length + 1));
+  for (const part of [added, rest]) for (const item of part) self.push(item);
 }
 
 /** `item` is the type of the items, and `many` that of a collection of them, which `read` reads. */
@@ -90,9 +97,10 @@ function rangeMembers(
 
 function pileTypes(name: "Stack" | "Queue", put: string, take: string): Definition[] {
   const first = (self: unknown[]): unknown => (self.length > 0 ? self[0] : raise("InvalidOperation", `${name} empty.`));
-  const from = (items: Iterable<unknown>): unknown[] => (name === "Stack" ? [...items].reverse() : [...items]);
+  const from = (items: Iterable<unknown>): unknown[] => (name === "Stack" ? listOf(items).reverse() : listOf(items));
   const membersFor = (item: string): InstanceTable<unknown[]> => ({
-    [`void ${put}(${item})`]: (self, value: unknown) => (name === "Stack" ? self.unshift(value) : self.push(value)),
+    [`void ${put}(${item})`]: (self, value: unknown) =>
+      checkGrowth(name === "Stack" ? self.unshift(value) : self.push(value)),
     [`${item} ${take}()`]: (self) => (self.length > 0 ? self.shift() : first(self)),
     [`${item} Peek()`]: first,
     [`bool Contains(${item})`]: contains,
@@ -122,11 +130,11 @@ function setType(name: string, comparer: string, isSorted: boolean): Definition 
     },
     members: {
       "bool Add(T)": (self, item: unknown) => self.add(item),
-      "void UnionWith(IEnumerable<T>)": (self, items: unknown[]) => [...itemsOf(items)].map((item) => self.add(item)),
+      "void UnionWith(IEnumerable<T>)": (self, items: unknown[]) => listOf(items).map((item) => self.add(item)),
       "void ExceptWith(IEnumerable<T>)": (self, items: unknown[]) =>
-        [...itemsOf(items)].map((item) => self.table.remove(item)),
+        listOf(items).map((item) => self.table.remove(item)),
       "void IntersectWith(IEnumerable<T>)": (self, items: unknown[]) => {
-        const shared = new Set([...itemsOf(items)].map((item) => self.table.find(item)?.name));
+        const shared = new Set(listOf(items).map((item) => self.table.find(item)?.name));
         keep(self, (item) => shared.has(item));
       },
       "int RemoveWhere(Predicate<T>)": (self, holds: Test) => keep(self, (item) => !holds(item)),
@@ -154,7 +162,7 @@ export const LIST_TYPES: readonly Definition[] = [
     members: {
       "int Count": countOf,
       "void Add(T)": (self: unknown[] | HashSet, item: unknown) =>
-        Array.isArray(self) ? self.push(item) : self.add(item),
+        self instanceof HashSet ? self.add(item) : append(self, item),
       "bool Contains(T)": contains,
       "bool Remove(T)": remove,
       "void Clear()": clear,
@@ -162,9 +170,10 @@ export const LIST_TYPES: readonly Definition[] = [
   }),
   defineType<unknown[]>(`interface ${GENERIC}.IList<T> : ICollection<T>`, {
     members: {
-      "T this[int]": (self, index: number) => self[checkIndex(index, self.length)],
-      "set this[int]": (self, index: number, item: unknown) => overwrite(self, checkIndex(index, self.length), [item]),
-      "int IndexOf(T)": indexOfItem,
+      "T this[int]": (self, index: number) => self.at(checkIndex(index, countOf(self))),
+      "set this[int]": (self, index: number, item: unknown) =>
+        overwrite(changeable(self), checkIndex(index, self.length), [item]),
+      "int IndexOf(T)": (self, item: unknown) => indexOfItem(Array.isArray(self) ? self : listOf(self), item),
       "void Insert(int, T)": (self, index: number, item: unknown) => insertAll(self, index, [item]),
       "void RemoveAt(int)": removeAt,
     },
@@ -175,7 +184,7 @@ export const LIST_TYPES: readonly Definition[] = [
       "object this[int]": (self, index: number) => box(self[checkIndex(index, self.length)], itemTypeOf(self)),
       "set this[int]": (self, index: number, item: unknown) =>
         overwrite(self, checkIndex(index, self.length), [unbox(item, itemTypeOf(self))]),
-      "int Add(object)": (self, item: unknown) => self.push(unbox(item, itemTypeOf(self))) - 1,
+      "int Add(object)": (self, item: unknown) => append(self, unbox(item, itemTypeOf(self))) - 1,
       "void Insert(int, object)": (self, index: number, item: unknown) =>
         insertAll(self, index, [unbox(item, itemTypeOf(self))]),
       "bool Contains(object)": (self, item: unknown) => contains([...objectsOf(self)], item),
@@ -187,7 +196,7 @@ export const LIST_TYPES: readonly Definition[] = [
     },
   }),
   defineType<unknown[]>(`class ${GENERIC}.List<T> : IList<T>, IList`, {
-    statics: { "new(int=)": () => [], "new(IEnumerable<T> collection)": (items: unknown[]) => [...itemsOf(items)] },
+    statics: { "new(int=)": () => [], "new(IEnumerable<T> collection)": listOf },
     members: {
       ...rangeMembers("List<T>", "T", "IEnumerable<T>", itemsOf),
       ...searchesOf("List<T>", (name, parameters) => `${name}(${parameters})`),
@@ -206,7 +215,7 @@ export const LIST_TYPES: readonly Definition[] = [
     },
   }),
   defineType<unknown[]>("class System.Collections.ArrayList : IList", {
-    statics: { "new(int=)": () => [], "new(ICollection)": (items: unknown[]) => [...objectsOf(items)] },
+    statics: { "new(int=)": () => [], "new(ICollection)": (items: unknown[]) => listOf(objectsOf(items)) },
     members: {
       ...rangeMembers("ArrayList", "object", "ICollection", objectsOf),
       "bool Contains(object)": contains,
@@ -218,7 +227,7 @@ export const LIST_TYPES: readonly Definition[] = [
           self.map((item) => unbox(item, type)),
           arrayOf(type),
         ),
-      "object Clone()": (self) => Object.assign([], self),
+      "object Clone()": (self) => box(self.slice(), typeOf(self)),
     },
   }),
   defineType("class System.Collections.Specialized.StringCollection : IList<string>", {

@@ -1,5 +1,5 @@
 // Files can be read, under `root` and `allow.paths`, and each one that is looked at becomes a dependency.
-import type { Stats } from "node:fs";
+import { realpathSync, type Stats } from "node:fs";
 import { namesIn, statOf } from "../../../base/disk/files.js";
 import { checkPath } from "../../../sources/access.js";
 import { type Location, locateFile, locateSource } from "../../../sources/locations.js";
@@ -7,9 +7,10 @@ import { readFile } from "../../../sources/read-file.js";
 import { DateTime } from "../dates/date-time.js";
 import { type Definition, defineEnum, defineType } from "../model/definition.js";
 import { lack, raise } from "../runtime/exceptions.js";
-import { currentRun } from "../runtime/script-run.js";
-import type { Encoding } from "../text/encodings.js";
-import { combine, directoryName, extension, fileName, fullPath } from "./paths.js";
+import { listOf } from "../runtime/objects.js";
+import { charged, currentRun } from "../runtime/script-run.js";
+import { byteArray, type Encoding } from "../text/encodings.js";
+import { combine, directoryName, extension, fileName, fullPath, matchesWildcards } from "./paths.js";
 import { ByteStream, decodeText, TextReader } from "./streams.js";
 
 /** What a FileInfo or DirectoryInfo holds. */
@@ -34,7 +35,7 @@ function look(path: string): Found {
   const stats = statOf(checkPath(file, location, session.policy));
   if (stats?.isFile()) session.dependOn(file);
   else session.onDependency?.(file);
-  return { file, location, stats };
+  return charged({ file, location, stats });
 }
 
 function existing(path: string): Found & { readonly stats: Stats } {
@@ -59,26 +60,31 @@ const isFile = (path: string | null): boolean => !!path && look(path).stats?.isF
 const isFolder = (path: string | null): boolean => !!path && look(path).stats?.isDirectory() === true;
 const openText = (path: string): TextReader => new TextReader(readText(path));
 const entryAt = (path: string): Entry => ({ path, toText: () => path });
-const openRead = (path: string): ByteStream => new ByteStream([...readBytes(path)]);
+const openRead = (path: string): ByteStream => new ByteStream(byteArray(readBytes(path)));
 
 /** Windows gives the start of its calendar for a file that is not there. */
 function writtenAt(path: string): DateTime {
   return DateTime.ofUnixTime(Math.floor(look(path).stats?.mtimeMs ?? Date.UTC(1601, 0)));
 }
 
-/** `option` is a SearchOption. */
+/** `option` is a SearchOption. Links are followed, but not into a folder that the walk is in already. */
 function list(wanted: (path: string) => boolean, folder: string, pattern: string = "*", option: number = 0): string[] {
   if (!isFolder(folder)) raise("DirectoryNotFound", `Could not find a part of the path '${folder}'.`);
-  const wildcards: Readonly<Record<string, string>> = { "*": ".*", "?": "." };
-  const name = new RegExp(
-    `^${pattern.replace("*.*", "*").replace(/\W/g, (char) => wildcards[char] ?? `\\${char}`)}$`,
-    "i",
-  );
-  const paths = namesIn(look(folder).file)
-    .sort()
-    .map((entry) => combine([folder, entry]));
-  const below = option === 0 ? [] : paths.filter(isFolder).flatMap((path) => list(wanted, path, pattern, option));
-  return [...paths.filter((path) => name.test(fileName(path)) && wanted(path)), ...below];
+  const [found, entered] = [[] as string[], new Set<string>()];
+  const walk = (path: string): void => {
+    const { file } = look(path);
+    const real = realpathSync(/* turbopackIgnore: true */ file);
+    if (entered.has(real)) return;
+    entered.add(real);
+    const names = namesIn(file).sort();
+    for (const name of names) {
+      if (matchesWildcards(name, pattern) && wanted(combine([path, name]))) found.push(combine([path, name]));
+    }
+    if (option !== 0) for (const below of names.map((name) => combine([path, name])).filter(isFolder)) walk(below);
+    entered.delete(real);
+  };
+  walk(folder);
+  return found;
 }
 
 export const FILE_TYPES: readonly Definition[] = [
@@ -89,11 +95,8 @@ export const FILE_TYPES: readonly Definition[] = [
       "string[] ReadAllLines(string path, Encoding=); IEnumerable<string> ReadLines(string path, Encoding=)": (
         path: string,
         encoding?: Encoding,
-      ) =>
-        readText(path, encoding)
-          .split(/\r\n?|\n/)
-          .filter((line, index, lines) => line !== "" || index < lines.length - 1),
-      "byte[] ReadAllBytes(string path)": (path: string) => [...readBytes(path)],
+      ) => listOf(new TextReader(readText(path, encoding)).lines()),
+      "byte[] ReadAllBytes(string path)": (path: string) => byteArray(readBytes(path)),
       "StreamReader OpenText(string path)": openText,
       "FileStream OpenRead(string path); FileStream Open(string path, FileMode, FileAccess=, FileShare=)": openRead,
       "DateTime GetLastWriteTime(string path)": (path: string) => writtenAt(path).toLocal(),

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { type Definition, defineType } from "../model/definition.js";
 import { charsOf } from "../runtime/objects.js";
-import { currentRun } from "../runtime/script-run.js";
+import { burn, currentRun } from "../runtime/script-run.js";
 
 type Text = string | null;
 
@@ -21,7 +21,7 @@ export function extension(text: string): string {
 export function directoryName(text: Text): Text {
   if (text === null || /^(?:[a-z]:)?[\\/]?$/i.test(text)) return null;
   const folder = text.slice(0, text.length - fileName(text).length);
-  return /^(?:[a-z]:)?[\\/]$/i.test(folder) ? folder : folder.replace(/[\\/]+$/, "");
+  return /^(?:[a-z]:)?[\\/]$/i.test(folder) ? folder : folder.replace(/(?<![\\/])[\\/]+$/, "");
 }
 
 /** A relative path starts from `root`. */
@@ -33,6 +33,21 @@ export function combine(parts: readonly string[]): string {
   const join = (start: string, part: string): string =>
     isRooted(part) ? part : start + (part === "" || /(?:^|[\\/])$/.test(start) ? "" : "/") + part;
   return parts.reduce(join, "");
+}
+
+/** `*` and `?`, in any letter case. Only the last `*` is ever tried again, so the time is at most the lengths' product. */
+export function matchesWildcards(fileName: string, wildcards: string): boolean {
+  const [name, pattern] = [fileName.toLowerCase(), wildcards.toLowerCase().replace("*.*", "*")];
+  let [at, next, star, resumeAt] = [0, 0, -1, 0];
+  burn(1 + (pattern.length >> 4));
+  while (at < name.length) {
+    if (pattern[next] === "*") [star, resumeAt] = [next++, at];
+    else if (pattern[next] === "?" || pattern[next] === name[at]) [at, next] = [at + 1, next + 1];
+    else if (star < 0) return false;
+    else [at, next] = [++resumeAt, star + 1];
+  }
+  // As on Windows, `name.*` also finds `name`.
+  return /^\**(?:\.\*+)?$/.test(pattern.slice(next));
 }
 
 const withoutExtension = (text: string): string => text.replace(/\.[^.\\/]*$/, "");

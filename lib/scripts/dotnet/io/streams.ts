@@ -1,4 +1,4 @@
-import { overwrite, range } from "../collections/arrays.js";
+import { overwrite } from "../collections/arrays.js";
 import {
   type Definition,
   defineEnum,
@@ -8,7 +8,8 @@ import {
   nothing,
   type StaticTable,
 } from "../model/definition.js";
-import { lack, NEW_LINE } from "../runtime/exceptions.js";
+import { lack, NEW_LINE, outOfRange, raise } from "../runtime/exceptions.js";
+import { checkSize } from "../runtime/script-run.js";
 import { Encoding, UTF8 } from "../text/encodings.js";
 import { formatComposite } from "../text/format.js";
 import { StringBuilder, writtenText } from "../text/string-builder.js";
@@ -17,10 +18,17 @@ import { StringBuilder, writtenText } from "../text/string-builder.js";
 export class ByteStream implements Iterable<number> {
   position: number = 0;
 
+  /** One that is `fixed` writes into a script's own array, and so cannot grow. */
   constructor(
     readonly bytes: number[],
-    private readonly isWritable: boolean = false,
+    private readonly access: "read" | "fixed" | "growing" = "read",
   ) {}
+
+  seek(position: number): bigint {
+    if (position < 0) raise("IO", "An attempt was made to move the position before the beginning of the stream.");
+    this.position = position > 2 ** 31 - 1 ? outOfRange("offset") : position;
+    return BigInt(position);
+  }
 
   read(count: number): number[] {
     const bytes = this.bytes.slice(this.position, this.position + count);
@@ -28,14 +36,25 @@ export class ByteStream implements Iterable<number> {
     return bytes;
   }
 
-  write(bytes: Iterable<unknown>): void {
-    if (!this.isWritable) lack("writing to a file");
+  write(bytes: readonly unknown[]): void {
+    if (this.access === "read") lack("writing to a file");
+    const end = this.position + bytes.length;
+    if (end > this.bytes.length) {
+      if (this.access === "fixed") raise("NotSupported", "Memory stream is not expandable.");
+      checkSize(end);
+      while (this.bytes.length < this.position) this.bytes.push(0);
+    }
     for (const byte of bytes) this.bytes[this.position++] = byte as number;
   }
 
   [Symbol.iterator](): Iterator<number> {
     return this.read(this.bytes.length).values();
   }
+}
+
+function checkPart(buffer: readonly number[], start: number, count: number): void {
+  if (start < 0 || count < 0) outOfRange(start < 0 ? "offset" : "count", "Non-negative number required.");
+  if (start + count > buffer.length) raise("Argument", "Offset and length were out of bounds for the array.");
 }
 
 export class TextReader {
@@ -54,6 +73,14 @@ export class TextReader {
     const [whole, part] = pattern.exec(this.text) as RegExpExecArray;
     this.position += whole.length;
     return part;
+  }
+
+  readLine(): string | null {
+    return this.take(/([^\r\n]*)\r?\n?/y);
+  }
+
+  *lines(): Iterable<string> {
+    for (let line = this.readLine(); line !== null; line = this.readLine()) yield line;
   }
 
   readToEnd(): string {
@@ -106,33 +133,37 @@ export const STREAM_TYPES: readonly Definition[] = [
     members: {
       "long Length": (self) => BigInt(self.bytes.length),
       "long Position": (self) => BigInt(self.position),
-      "set Position": (self, position: bigint) => Object.assign(self, { position: Number(position) }),
-      "long Seek(long, SeekOrigin)": (self, offset: bigint, origin: number) => {
-        self.position = [0, self.position, self.bytes.length][origin] + Number(offset);
-        return BigInt(self.position);
-      },
+      "set Position": (self, position: bigint) => (position < 0 ? outOfRange("value") : self.seek(Number(position))),
+      "long Seek(long, SeekOrigin)": (self, offset: bigint, origin: number) =>
+        self.seek([0, self.position, self.bytes.length][origin] + Number(offset)),
       "int ReadByte()": (self) => self.read(1)[0] ?? -1,
       "int Read(byte[], int, int)": (self, buffer: number[], start: number, count: number) => {
+        checkPart(buffer, start, count);
         const bytes = self.read(count);
         overwrite(buffer, start, bytes);
         return bytes.length;
       },
       "void WriteByte(byte)": (self, byte: number) => self.write([byte]),
-      "void Write(byte[], int, int)": (self, buffer: number[], start: number, count: number) =>
-        self.write(range(buffer, start, count)),
-      "void CopyTo(Stream)": (self, target: ByteStream) => target.write(self),
+      "void Write(byte[], int, int)": (self, buffer: number[], start: number, count: number) => {
+        checkPart(buffer, start, count);
+        self.write(buffer.slice(start, start + count));
+      },
+      "void CopyTo(Stream)": (self, target: ByteStream) => target.write(self.read(self.bytes.length)),
       "void Flush(); void Close()": nothing,
     },
   }),
   defineType<ByteStream>("class System.IO.MemoryStream : Stream", {
-    statics: { "new(byte[]=)": (bytes: number[] = []) => new ByteStream(bytes, true) },
+    statics: {
+      "new(int capacity=)": () => new ByteStream([], "growing"),
+      "new(byte[])": (bytes: number[]) => new ByteStream(bytes, "fixed"),
+    },
     members: { "byte[] ToArray()": (self) => [...self.bytes] },
   }),
   defineEnum("System.IO.SeekOrigin", "Begin Current End"),
   defineType<TextReader>("class System.IO.TextReader : IDisposable", {
     members: {
       "string ReadToEnd()": (self) => self.readToEnd(),
-      "string ReadLine()": (self) => self.take(/([^\r\n]*)\r?\n?/y),
+      "string ReadLine()": (self) => self.readLine(),
       "int Read()": (self) => self.take(/(.)/sy)?.charCodeAt(0) ?? -1,
       "int Peek()": (self) => self.peek(),
       "void Close()": nothing,

@@ -8,7 +8,7 @@
 //   "new(int)", "bool ==(Guid, Guid)"  a constructor, and an operator; both are among the statics
 //   "typed T First<T>(…)"              the type arguments, the class's first, come before the other arguments
 
-import type { Implementation } from "./type.js";
+import type { Implementation, Type } from "./type.js";
 
 export type InstanceTable<Self> = Readonly<Record<string, (self: Self, ...args: never[]) => unknown>>;
 export type StaticTable = Readonly<Record<string, Implementation | string | number | bigint | boolean>>;
@@ -23,7 +23,7 @@ export interface Definition<Self = never> {
   readonly isFlags?: boolean;
   /** Set where a script's class may derive from this one. */
   readonly prototype?: object;
-  zero?(): unknown;
+  zero?(args: readonly Type[]): unknown;
 }
 
 export function defineType<Self>(header: string, parts: Omit<Definition<Self>, "header"> = {}): Definition {

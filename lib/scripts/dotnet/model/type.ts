@@ -49,7 +49,7 @@ export interface TypeShape {
   declared?(name: string): readonly Member[];
   enumValues?(): ReadonlyMap<string, number>;
   /** A struct's default value. */
-  zero?(): unknown;
+  zero?(args: readonly Type[]): unknown;
   /** For a script's struct. The library's own never change, and so need no copies. */
   copy?(value: never): unknown;
   /** A type that a script's class declares. */
@@ -82,8 +82,13 @@ export class Type {
     return !this.isValueType || this.underlying !== undefined;
   }
 
+  /** Whether its values are structs that can change. */
+  get needsCopies(): boolean {
+    return (this.underlying ?? this).shape.copy !== undefined;
+  }
+
   get zero(): unknown {
-    return this.kind === "enum" ? 0 : (this.shape.zero?.() ?? null);
+    return this.kind === "enum" ? 0 : (this.shape.zero?.(this.args) ?? null);
   }
 
   /** Itself, and all that it derives from or implements, nearest first and `object` last. */

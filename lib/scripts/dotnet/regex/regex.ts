@@ -1,5 +1,7 @@
 import { LruCache } from "../../../base/lru-cache.js";
 import { checkIndex } from "../runtime/exceptions.js";
+import { burn, checkGrowth } from "../runtime/script-run.js";
+import { joined } from "../text/edit-strings.js";
 import { Backtracker, type Span } from "./backtrack.js";
 import { parsePattern } from "./parse-pattern.js";
 import { groupNumber, type Pattern } from "./pattern.js";
@@ -117,18 +119,21 @@ export class Regex {
   /** `most` below 0 is no bound. */
   matches(input: string, start?: number, most: number = -1): Match[] {
     const all: Match[] = [];
-    for (let match = this.match(input, start); match.text !== undefined && all.length !== most; match = match.next())
-      all.push(match);
+    for (let match = this.match(input, start); match.text !== undefined && all.length !== most; match = match.next()) {
+      burn();
+      checkGrowth(all.push(match), 8);
+    }
     return all;
   }
 
   replace(input: string, by: string | ((match: Match) => string | null), most?: number, start?: number): string {
-    if (this.translated !== undefined && typeof by === "string" && most === undefined && !by.includes("$"))
+    const isSmall = typeof by === "string" && input.length * (by.length + 1) < 2 ** 22;
+    if (this.translated !== undefined && isSmall && most === undefined && !by.includes("$"))
       return input.replace(this.translated.regexp, by);
     const pieces = this.cut(input, this.matches(input, start, most), (match) => [
       typeof by === "string" ? match.result(by) : (by(match) ?? ""),
     ]);
-    return pieces.join("");
+    return joined(pieces, "");
   }
 
   /** What the groups capture is among the pieces. */

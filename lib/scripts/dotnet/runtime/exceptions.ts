@@ -98,6 +98,10 @@ export function checkRange(start: number, count: number, length: number): void {
     );
 }
 
+export function modified(): never {
+  return raise("InvalidOperation", "Collection was modified; enumeration operation may not execute.");
+}
+
 export function badFormat(message: string = "Input string was not in a correct format."): never {
   return raise("Format", message);
 }

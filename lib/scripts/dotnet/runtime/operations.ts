@@ -35,7 +35,11 @@ export function withLengths(items: Items, ...lengths: number[]): Items {
 }
 
 export function* enumerate(enumerator: Enumerator): Iterable<unknown> {
-  while (enumerator.moveNext()) yield enumerator.current();
+  try {
+    while (enumerator.moveNext()) yield enumerator.current();
+  } finally {
+    enumerator.dispose?.();
+  }
 }
 
 /** Gives what was thrown the place of the statement that was running, unless a function further in did. */

@@ -1,5 +1,7 @@
+import { getHeapStatistics } from "node:v8";
 import { ambient } from "../../../base/ambient.js";
-import { meter } from "../../../base/deadline.js";
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../../base/deadline.js";
+import { XmlTransformError } from "../../../base/errors.js";
 import { limitError } from "../../../base/limits.js";
 import type { Environment } from "../../../runtime/xpath/library.js";
 import type { Session } from "../../../sources/session.js";
@@ -34,14 +36,60 @@ export function replacementFor(method: object): ((...args: unknown[]) => unknown
 /** Charges for work, and looks at the deadline when enough has been done. */
 export function burn(fuel: number = 1): void {
   meter.fuel -= fuel;
-  if (meter.fuel < 0) currentRun().environment.deadline.check();
+  if (meter.fuel < 0) active.run?.environment.deadline.check();
 }
 
-/** Comes before making something of a size that a script chose. V8 ends the process when one allocation is too large. */
-export function checkSize(length: number): number {
+/** Follows a call of the library whose time or memory may grow with its arguments. */
+export function charged<Result>(result: Result): Result {
+  burn(FUEL_PER_FOREIGN_CALL);
+  return result;
+}
+
+/** Anything smaller is left to the deadline's look at the heap. */
+const LARGE_BYTES = 2 ** 20;
+/** The deadline lets the heap get four fifths full, so one value must fit into the rest. */
+const LARGEST_BYTES: number = getHeapStatistics().heap_size_limit / 6;
+
+/** V8 ends the process when one allocation is too large, so this comes before it. */
+function checkBytes(bytes: number, what: string): void {
   const { limits } = currentRun().environment;
-  if (length * 8 > limits.maxOutputBytes)
-    throw limitError(`A script asked for ${length} items at once`, "maxOutputBytes", limits);
+  if (bytes > limits.maxOutputBytes) throw limitError(`A script asked for ${what}`, "maxOutputBytes", limits);
+  if (bytes > LARGEST_BYTES)
+    throw new XmlTransformError(
+      "limit",
+      `A script asked for ${what}, which could exhaust the heap. If this is expected, raise Node's --max-old-space-size.`,
+    );
+}
+
+/** Comes before making an array of a size that a script chose. */
+export function checkSize(length: number): number {
+  if (length * 8 > Math.min(LARGE_BYTES, active.run?.environment.limits.maxOutputBytes ?? LARGE_BYTES))
+    checkBytes(length * 8, `${length} items at once`);
   burn(length >> 6);
   return length;
+}
+
+/** Comes after adding one item to a collection. */
+export function checkGrowth(length: number, slotsPerItem: number = 1): number {
+  if ((length & 0xfff) === 0) checkBytes(length * slotsPerItem * 8, `${length} items at once`);
+  return length;
+}
+
+/** Comes before making a string of that length. */
+export function checkLength(length: number): number {
+  if (length * 2 > LARGE_BYTES) checkBytes(length * 2, `a string of ${length} characters`);
+  burn(length >> 8);
+  return length;
+}
+
+/** V8 joins strings lazily, and takes the memory only when the result is read. */
+export function checkedText(text: string): string {
+  if (text.length > 0xffff) checkLength(text.length);
+  return text;
+}
+
+/** Of `==`, which may have to read both strings to their ends. */
+export function sameText(a: string | null, b: string | null): boolean {
+  if (a !== null && a.length > 0xff) burn(a.length >> 8);
+  return a === b;
 }

@@ -1,7 +1,8 @@
+import { domainToUnicode } from "node:url";
 import { type Definition, defineEnum, defineType } from "../model/definition.js";
 import { outOfRange, type Reference, raise, tryInto } from "../runtime/exceptions.js";
 import { areEqual } from "../runtime/objects.js";
-import { percentDecode, percentEncode } from "../text/web-encoding.js";
+import { percentEncode, unescapeUtf8 } from "../text/web-encoding.js";
 
 // UriKind.
 const ABSOLUTE = 1;
@@ -52,17 +53,29 @@ class Uri {
     return this.parsed?.href.replace(/#.*/, "") ?? this.original;
   }
 
+  /** `URL` writes every host in ASCII. .NET keeps the letters that it was given. */
+  get host(): string {
+    const { protocol, pathname, hostname } = this.url;
+    if (protocol === "mailto:") return pathname.slice(pathname.lastIndexOf("@") + 1);
+    return this.original.toLowerCase().includes(hostname) ? hostname : domainToUnicode(hostname) || hostname;
+  }
+
+  /** A part of the URL that has the host in it, with that as .NET writes it. */
+  withHost(part: string): string {
+    return this.url.hostname.includes("xn--") ? part.replace(this.url.hostname, () => this.host) : part;
+  }
+
   /** Unescaped, but for what would change the meaning. */
   toText(): string {
-    return (
-      this.parsed?.href.replace(/(?:%(?!2[35F6B]|3[FD])[\dA-F]{2})+/gi, (run) => percentDecode(run)) ?? this.original
-    );
+    return this.isAbsolute ? this.withHost(unescapeUtf8(this.url.href, /[#%&+/=?]/)) : this.original;
   }
 }
 
 function escaped(text: string): string {
   return percentEncode(text, NOT_IN_URIS, true);
 }
+
+const userInfo = ({ url }: Uri): string => [url.username, url.password].filter(Boolean).join(":");
 
 function relativeTo(from: Uri, to: Uri): Uri {
   if (from.url.protocol !== to.url.protocol || from.url.host !== to.url.host) return to;
@@ -75,7 +88,9 @@ function relativeTo(from: Uri, to: Uri): Uri {
 }
 
 function combined(base: Uri, reference: string | Uri): Uri {
-  return new Uri(new Uri(typeof reference === "string" ? reference : reference.original, ABSOLUTE, base).url.href);
+  const text = typeof reference === "string" ? reference : reference.original;
+  const whole = new Uri(text, ABSOLUTE, base);
+  return new Uri((whole.url.hostname === base.url.hostname ? base : whole).withHost(whole.url.href));
 }
 
 function isWellFormed(text: string | null, kind: number): boolean {
@@ -99,7 +114,7 @@ export const URI_TYPES: readonly Definition[] = [
       "bool IsWellFormedUriString(string?, UriKind)": isWellFormed,
       "string EscapeDataString(string stringToEscape)": (text: string) => percentEncode(text, /[^\w.~-]+/g, true),
       "string EscapeUriString(string stringToEscape)": (text: string) => escaped(text.replaceAll("%", "%25")),
-      "string UnescapeDataString(string stringToUnescape)": (text: string) => percentDecode(text),
+      "string UnescapeDataString(string stringToUnescape)": (text: string) => unescapeUtf8(text),
       "string UriSchemeHttp": "http",
       "string UriSchemeHttps": "https",
       "string UriSchemeFile": "file",
@@ -115,27 +130,31 @@ export const URI_TYPES: readonly Definition[] = [
     members: {
       "string OriginalString": (self) => self.original,
       "bool IsAbsoluteUri": (self) => self.isAbsolute,
-      "string AbsoluteUri": ({ url }) => escaped(url.href),
+      "string AbsoluteUri": (self) => self.withHost(escaped(self.url.href)),
       "string AbsolutePath": (self) => self.path,
       "string LocalPath": ({ url, path }) =>
-        DRIVE.test(url.pathname) ? percentDecode(path).replaceAll("/", "\\") : percentDecode(path),
+        DRIVE.test(url.pathname) ? unescapeUtf8(path).replaceAll("/", "\\") : unescapeUtf8(path),
       "string Scheme": ({ url }) => url.protocol.slice(0, -1),
-      "string Host; string DnsSafeHost": ({ url }) =>
-        url.protocol === "mailto:" ? url.pathname.replace(/.*@/, "") : url.hostname,
-      "string Authority": ({ url }) => url.host,
+      "string Host; string DnsSafeHost": (self) => self.host,
+      "string Authority": (self) => self.withHost(self.url.host),
       "int Port": ({ url }) => Number(url.port || (DEFAULT_PORTS[url.protocol] ?? -1)),
       "bool IsDefaultPort": ({ url }) => url.port === "",
       "bool IsFile": ({ url }) => url.protocol === "file:",
       "bool IsUnc": ({ url }) => url.protocol === "file:" && url.host !== "",
       "bool IsLoopback": ({ url }) => /^(?:localhost|127\.[\d.]+|\[::1\]|)$/.test(url.hostname),
       "bool IsWellFormedOriginalString()": (self) => isWellFormed(self.original, 0),
-      "string UserInfo": ({ url }) => [url.username, url.password].filter(Boolean).join(":"),
+      "string UserInfo": userInfo,
       "string Query": ({ url }) => escaped(url.search),
       "string Fragment": ({ url }) => url.hash,
       "string PathAndQuery": ({ url, path }) => path + escaped(url.search),
       "string[] Segments": ({ url }) => url.pathname.match(/[^/]*\/|[^/]+/g) ?? [],
-      "string GetLeftPart(UriPartial)": ({ url }, part: number) =>
-        [`${url.protocol}//`, url.host, url.pathname, url.search].slice(0, part + 1).join(""),
+      "string GetLeftPart(UriPartial)": (self, part: number) => {
+        const { protocol, host, pathname, search } = self.url;
+        const user = userInfo(self);
+        return [`${protocol}//`, (user && `${user}@`) + self.withHost(host), pathname, search]
+          .slice(0, part + 1)
+          .join("");
+      },
       "Uri MakeRelativeUri(Uri)": relativeTo,
     },
   }),

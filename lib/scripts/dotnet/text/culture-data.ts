@@ -123,6 +123,12 @@ function englishDates(name: string): Culture {
   };
 }
 
+/** Where a year's first week is the first with four days, by CLDR. `Intl` tells that only up to Node 22. */
+const FOUR_DAY_REGIONS: readonly string[] = (
+  "AD AN AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE " +
+  "RU SE SJ SK SM VA"
+).split(" ");
+
 export function dateFormatOf(name: string): DateTimeFormatInfo {
   const base = isEnglish(name) ? englishDates(name) : findCulture(name);
   const [shortDate, longDate, shortTime, monthDay] = (DATE_PICTURES[name] ?? "").split("|");
@@ -130,9 +136,9 @@ export function dateFormatOf(name: string): DateTimeFormatInfo {
   if (shortDate) pictures.shortDate = shortDate;
   if (longDate) pictures.longDate = longDate;
   if (shortTime) Object.assign(pictures, { shortTime, longTime: shortTime.replace("mm", "mm:ss") });
-  const locale = isEnglish(name) ? {} : new Intl.Locale(name);
+  const locale = isEnglish(name) ? undefined : new Intl.Locale(name);
   // Node 20 has the week as a property, and later versions as a method.
-  const { weekInfo, getWeekInfo } = locale as { weekInfo?: WeekInfo; getWeekInfo?: () => WeekInfo };
+  const { weekInfo, getWeekInfo } = (locale ?? {}) as { weekInfo?: WeekInfo; getWeekInfo?: () => WeekInfo };
   const week = weekInfo ?? getWeekInfo?.call(locale);
   return {
     ...base,
@@ -143,11 +149,10 @@ export function dateFormatOf(name: string): DateTimeFormatInfo {
     timeSeparator: shortTime ? ":" : base.timeSeparator,
     monthDay: monthDay || "d MMMM",
     firstDayOfWeek: (week?.firstDay ?? 7) % 7,
-    calendarWeekRule: week?.minimalDays === 4 ? 2 : 0,
+    calendarWeekRule: FOUR_DAY_REGIONS.includes(locale?.maximize().region ?? "US") ? 2 : 0,
   };
 }
 
 interface WeekInfo {
   readonly firstDay: number;
-  readonly minimalDays?: number;
 }

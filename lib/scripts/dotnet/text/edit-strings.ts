@@ -1,5 +1,6 @@
 // The members of String that do more than call JavaScript's.
 import { outOfRange, raise } from "../runtime/exceptions.js";
+import { burn, checkedText, checkGrowth, checkLength } from "../runtime/script-run.js";
 import { isWhiteSpace } from "./char-type.js";
 import { asText } from "./comparison.js";
 
@@ -25,18 +26,38 @@ export function remove(text: string, start: number, count?: number): string {
 
 export function insert(text: string, index: number, part: string): string {
   if (index < 0 || index > text.length) outOfRange("startIndex");
-  return text.slice(0, index) + part + text.slice(index);
+  return checkedText(text.slice(0, index) + part + text.slice(index));
 }
 
-/** Through `split`, since `replaceAll` would give `$` a meaning. */
+export function joined(parts: readonly string[], separator: string): string {
+  checkLength(parts.reduce((length, part) => length + part.length + separator.length, 0));
+  return parts.join(separator);
+}
+
+/** A short separator may cut a long text into more pieces than an array can hold. */
+function piecesOf(text: string, separator: string): string[] {
+  if (text.length < 0xffff) return text.split(separator);
+  const pieces: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
+    burn();
+    checkGrowth(pieces.push(text.slice(start, end)));
+    start = end + separator.length;
+  }
+  pieces.push(text.slice(start));
+  return pieces;
+}
+
+/** Through its pieces, since `replaceAll` would give `$` a meaning. */
 export function replace(text: string, old: string | number, replacement: string | number | null): string {
   if (old === "") raise("Argument", "String cannot be of zero length.", "oldValue");
-  return text.split(asText(old)).join(asText(replacement ?? ""));
+  return joined(piecesOf(text, asText(old)), asText(replacement ?? ""));
 }
 
 /** No chars, or null, stand for white space. */
 export function trim(text: string, chars: readonly number[] | null, ends: "start" | "end" | "both"): string {
-  const isTrimmed = chars?.length ? (char: number): boolean => chars.includes(char) : isWhiteSpace;
+  const set = chars?.length ? new Set(chars) : undefined;
+  const isTrimmed = set ? (char: number): boolean => set.has(char) : isWhiteSpace;
   let [start, end] = [0, text.length];
   while (ends !== "end" && start < end && isTrimmed(text.charCodeAt(start))) start++;
   while (ends !== "start" && start < end && isTrimmed(text.charCodeAt(end - 1))) end--;
@@ -52,7 +73,7 @@ export function split(
 ): string[] {
   if (most < 0) outOfRange("count", "Count cannot be less than zero.");
   const separators = (by ?? []).map((separator) => asText(separator ?? "")).filter(Boolean);
-  if (separators.length === 1 && options === 0 && most > text.length) return text.split(separators[0]);
+  if (separators.length === 1 && options === 0 && most > text.length) return piecesOf(text, separators[0]);
   const lengthAt = (index: number): number =>
     by?.length
       ? (separators.find((separator) => text.startsWith(separator, index))?.length ?? 0)
@@ -60,8 +81,9 @@ export function split(
   const parts: string[] = [];
   let start = 0;
   for (let index = 0; index < text.length && parts.length < most - 1; ) {
+    burn(1 + separators.length);
     const length = lengthAt(index);
-    if (length > 0 && (options === 0 || index > start)) parts.push(text.slice(start, index));
+    if (length > 0 && (options === 0 || index > start)) checkGrowth(parts.push(text.slice(start, index)));
     index += length || 1;
     if (length > 0) start = index;
   }

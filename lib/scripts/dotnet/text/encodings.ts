@@ -5,6 +5,7 @@ import { range } from "../collections/arrays.js";
 import { type Definition, defineType, nothing } from "../model/definition.js";
 import { checkRange, lack, raise } from "../runtime/exceptions.js";
 import { charsOf, textOfChars } from "../runtime/objects.js";
+import { checkSize } from "../runtime/script-run.js";
 
 const CODE_PAGES: Readonly<Record<string, string>> = {
   65001: "utf-8",
@@ -13,7 +14,15 @@ const CODE_PAGES: Readonly<Record<string, string>> = {
   20127: "us-ascii",
   28591: "iso-8859-1",
 };
-const ALIASES: Readonly<Record<string, string>> = { unicode: "utf-16", ascii: "us-ascii", cyrillic: "iso-8859-5" };
+/** Other labels, by the name that .NET reports. */
+const ALIASES: Readonly<Record<string, readonly string[]>> = {
+  "utf-8": ["utf8"],
+  "utf-16": ["unicode", "utf16le", "ucs2"],
+  "utf-16BE": ["utf16be", "unicodefffe"],
+  "us-ascii": ["ascii", "us", "iso646us", "ansix341968", "cp367", "ibm367", "csascii"],
+  "iso-8859-1": ["iso88591", "iso885911987", "latin1", "l1", "cp819", "ibm819", "csisolatin1", "isoir100"],
+  "iso-8859-5": ["cyrillic"],
+};
 /** Letters that Windows gives a plain one for, though Unicode does not take them apart. */
 const BEST_FIT: Readonly<Record<string, string>> = {
   Ø: "O",
@@ -32,6 +41,20 @@ const BEST_FIT: Readonly<Record<string, string>> = {
   "—": "-",
 };
 
+/** .NET's gives each byte the character of that number. Browsers, and so our reader, take it for windows-1252. */
+const LATIN_1: Charset = {
+  isUnicode: false,
+  canEncode: (char) => char <= "\xFF",
+  encode: (text) => Buffer.from(text, "latin1"),
+  decode: (bytes) => Buffer.from(bytes).toString("latin1"),
+};
+
+/** The library holds bytes as it does any array, on the heap, where they are counted. */
+export function byteArray(bytes: Uint8Array): number[] {
+  checkSize(bytes.length);
+  return Array.from(bytes);
+}
+
 export class Encoding {
   private readonly charset: Charset;
 
@@ -41,7 +64,7 @@ export class Encoding {
   ) {
     try {
       // .NET's UTF-16 is little-endian, and `GetBytes` writes no mark.
-      const found = findCharset(charsetKey(name).replace(/^utf(?:16|32)$/, "$&le"));
+      const found = name === "iso-8859-1" ? LATIN_1 : findCharset(charsetKey(name).replace(/^utf(?:16|32)$/, "$&le"));
       this.charset = found ?? raise("Argument", `'${name}' is not a supported encoding name.`, "name");
     } catch (thrown) {
       throw thrown instanceof Pending ? lack(`the encoding ${name}`) : thrown;
@@ -56,7 +79,13 @@ export class Encoding {
       const plain = this.name === "us-ascii" ? "?" : (BEST_FIT[char] ?? char.normalize("NFD")[0]);
       return charset.canEncode(plain) ? plain : "?";
     };
-    return [...charset.encode(charset.isUnicode ? text : text.replace(/[^\0-\x7F]/g, nearest))];
+    checkSize(text.length);
+    const bytes = byteArray(charset.encode(charset.isUnicode ? text : text.replace(/[^\0-\x7F]/g, nearest)));
+    // A byte that a code page of Windows leaves unassigned stands for the control with that number, both ways.
+    for (const { 0: char, index } of this.name.startsWith("windows-") ? text.matchAll(/[\x80-\x9F]/g) : []) {
+      if (this.decode([char.charCodeAt(0)]) === char) bytes[index] = char.charCodeAt(0);
+    }
+    return bytes;
   }
 
   decode(bytes: readonly number[] | Uint8Array, start: number = 0, count: number = bytes.length - start): string {
@@ -74,7 +103,10 @@ export async function prepareEncodings(code: string): Promise<void> {
 }
 
 function findEncoding(label: string | number): Encoding {
-  if (typeof label === "string") return new Encoding(ALIASES[label.toLowerCase()] ?? label.toLowerCase());
+  if (typeof label === "string") {
+    const name = Object.keys(ALIASES).find((known) => ALIASES[known].includes(charsetKey(label)));
+    return new Encoding(name ?? label.toLowerCase());
+  }
   const family =
     label > 28590 && label < 28606
       ? `iso-8859-${label - 28590}`
@@ -95,15 +127,7 @@ interface HashAlgorithm {
 function computeHash(self: HashAlgorithm, bytes: Iterable<number>, start: number = 0, count?: number): number[] {
   const hasher =
     self.key === undefined ? createHash(self.algorithm) : createHmac(self.algorithm, Buffer.from(self.key));
-  self.hash = [
-    ...hasher
-      .update(
-        Buffer.from([...bytes])
-          .subarray(start)
-          .subarray(0, count),
-      )
-      .digest(),
-  ];
+  self.hash = [...hasher.update(Buffer.from(Array.from(bytes)).subarray(start).subarray(0, count)).digest()];
   return self.hash;
 }
 

@@ -4,6 +4,7 @@ import { formatInteger, formatReal } from "../numbers/format-number.js";
 import { INTEGERS } from "../numbers/kinds.js";
 import { badFormat, TYPE } from "../runtime/exceptions.js";
 import { Boxed, type DotNetObject, typeOf } from "../runtime/objects.js";
+import { checkLength } from "../runtime/script-run.js";
 import type { Provider } from "./culture-info.js";
 
 const ITEM = /\{\{|\}\}|\{(\d{1,6}) *(?:, *(-?\d{1,6}) *)?(?::((?:[^{}]|\{\{|\}\})*))?\}|[{}]/g;
@@ -46,12 +47,18 @@ export function aligned(text: string, width: number): string {
 }
 
 export function formatComposite(provider: Provider, format: string, args: readonly unknown[]): string {
+  let length = format.length;
   return format.replace(ITEM, (whole: string, index?: string, width?: string, picture?: string): string => {
     if (index === undefined) return whole.length === 2 ? whole[0] : badFormat();
     if (Number(index) >= args.length)
       badFormat(
         "Index (zero based) must be greater than or equal to zero and less than the size of the argument list.",
       );
-    return aligned(textOf(args[Number(index)], picture?.replace(/([{}])\1/g, "$1"), provider), Number(width ?? 0));
+    const text = aligned(
+      textOf(args[Number(index)], picture?.replace(/([{}])\1/g, "$1"), provider),
+      Number(width ?? 0),
+    );
+    length = checkLength(length + text.length);
+    return text;
   });
 }

@@ -1,7 +1,7 @@
 import { type Definition, defineType } from "../model/definition.js";
 import { checkIndex, checkRange, NEW_LINE, outOfRange } from "../runtime/exceptions.js";
 import { textOfChars } from "../runtime/objects.js";
-import { checkSize } from "../runtime/script-run.js";
+import { checkedText, checkLength } from "../runtime/script-run.js";
 import { asText } from "./comparison.js";
 import type { Provider } from "./culture-info.js";
 import { insert, remove, replace, substring } from "./edit-strings.js";
@@ -13,12 +13,12 @@ export class StringBuilder {
   constructor(public text: string = "") {}
 
   write(text: string): StringBuilder {
-    this.text += text;
+    this.text = checkedText(this.text + text);
     return this;
   }
 
   become(text: string): StringBuilder {
-    this.text = text;
+    this.text = checkedText(text);
     return this;
   }
 
@@ -56,7 +56,7 @@ export const STRING_BUILDER: Definition = defineType<StringBuilder>("class Syste
     "StringBuilder Insert(int, object)": (self, index: number, value: unknown) =>
       self.become(insert(self.text, index, writtenText(value))),
     "StringBuilder Insert(int, string?, int)": (self, index: number, text: string | null, count: number) =>
-      self.become(insert(self.text, index, (text ?? "").repeat(count < 0 ? outOfRange("count") : checkSize(count)))),
+      self.become(insert(self.text, index, checkedText((text ?? "").repeat(count < 0 ? outOfRange("count") : count)))),
     "StringBuilder Remove(int, int)": (self, start: number, count: number) =>
       self.become(remove(self.text, start, count)),
     "StringBuilder Replace(string oldValue, string?, int=, int=); StringBuilder Replace(char, char, int=, int=)": (
@@ -76,7 +76,7 @@ export const STRING_BUILDER: Definition = defineType<StringBuilder>("class Syste
     "StringBuilder Clear()": (self) => self.become(""),
     "int Length": (self) => self.text.length,
     "set Length": (self, length: number) =>
-      self.become(length < 0 ? outOfRange("value") : self.text.slice(0, length).padEnd(checkSize(length), "\0")),
+      self.become(length < 0 ? outOfRange("value") : self.text.slice(0, length).padEnd(checkLength(length), "\0")),
     "char this[int]": (self, index: number) => charAt(self.text, index),
     "set this[int]": (self, index: number, char: number) =>
       self.become(insert(remove(self.text, checkIndex(index, self.text.length), 1), index, asText(char))),

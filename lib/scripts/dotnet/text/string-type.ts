@@ -1,4 +1,6 @@
+import { normalizeUnicode } from "../../../base/normalize-unicode.js";
 import { overwrite } from "../collections/arrays.js";
+import { select } from "../collections/queries.js";
 import {
   type Definition,
   defineEnum,
@@ -9,11 +11,11 @@ import {
 } from "../model/definition.js";
 import type { Type } from "../model/type.js";
 import { checkRange, outOfRange, raise } from "../runtime/exceptions.js";
-import { box, charsOf, itemsOf, textOfChars } from "../runtime/objects.js";
-import { checkSize } from "../runtime/script-run.js";
+import { box, charsOf, listOf, textOfChars } from "../runtime/objects.js";
+import { charged, checkedText, checkLength } from "../runtime/script-run.js";
 import { asText, compareStrings, equalStrings, folded, indexOf, lastIndexOf, ORDINAL } from "./comparison.js";
 import { type CultureInfo, currentCulture, INVARIANT, type Provider } from "./culture-info.js";
-import { insert, remove, replace, split, substring, trim } from "./edit-strings.js";
+import { insert, joined, remove, replace, split, substring, trim } from "./edit-strings.js";
 import { formatComposite, textOf } from "./format.js";
 
 type Text = string | null;
@@ -31,15 +33,16 @@ export function charAt(text: string, index: number): number {
 }
 
 export function repeated(char: number, count: number): string {
-  return count < 0 ? outOfRange("count", "'count' must be non-negative.") : asText(char).repeat(checkSize(count));
+  return count < 0 ? outOfRange("count", "'count' must be non-negative.") : asText(char).repeat(checkLength(count));
 }
 
 function width(total: number): number {
-  return total < 0 ? outOfRange("totalWidth", "Non-negative number required.") : checkSize(total);
+  return total < 0 ? outOfRange("totalWidth", "Non-negative number required.") : checkLength(total);
 }
 
 function join(separator: Text, items: Iterable<unknown>, type?: Type): string {
-  return Array.from(itemsOf(items), (item) => textOf(type === undefined ? item : box(item, type))).join(
+  return joined(
+    listOf(select(items, (item) => textOf(type === undefined ? item : box(item, type)))) as string[],
     separator ?? "",
   );
 }
@@ -60,7 +63,7 @@ const STATICS: StaticTable = {
   "bool IsNullOrWhiteSpace(string?)": (text: Text) => !text || trim(text, null, "start") === "",
   "string Copy(string); string Intern(string)": itself,
   "string Concat(params object[]); string Concat(params string[])": (items: unknown[]) => join("", items),
-  "string Concat(string?, string?)": (a: Text, b: Text) => (a ?? "") + (b ?? ""),
+  "string Concat(string?, string?)": (a: Text, b: Text) => checkedText((a ?? "") + (b ?? "")),
   "typed string Concat<T>(IEnumerable<T>)": ([type]: Type[], items: unknown[]) => join("", items, type),
   "string Join(string?, params string[]); string Join(string?, params object[])": join,
   "string Join(string?, string[], int, int)": (separator: Text, items: Text[], start: number, count: number) => {
@@ -105,7 +108,9 @@ function searches(name: string, find: typeof indexOf): InstanceTable<string> {
     [`int ${name}(string, int, StringComparison)`]: (self, part: string, start: number, how: number) =>
       find(self, part, start, undefined, how),
     [`int ${name}Any(char[], int=, int=)`]: (self, chars: number[], start?: number, count?: number) => {
-      const found = chars.map((char) => find(self, char, start, count)).filter((index) => index >= 0);
+      const found = [...new Set(chars)]
+        .map((char) => charged(find(self, char, start, count)))
+        .filter((index) => index >= 0);
       return found.length === 0 ? -1 : (find === indexOf ? Math.min : Math.max)(...found);
     },
   };
@@ -153,8 +158,9 @@ const MEMBERS: InstanceTable<string> = {
     charsOf(substring(self, start, length)),
   "void CopyTo(int, char[], int, int)": (self, start: number, to: number[], at: number, count: number) =>
     overwrite(to, at, charsOf(substring(self, start, count))),
-  "string Normalize(NormalizationForm=)": (self, form: number = 1) => self.normalize(NORMAL_FORMS[form]),
-  "bool IsNormalized(NormalizationForm=)": (self, form: number = 1) => self === self.normalize(NORMAL_FORMS[form]),
+  "string Normalize(NormalizationForm=)": (self, form: number = 1) => normalizeUnicode(self, NORMAL_FORMS[form]),
+  "bool IsNormalized(NormalizationForm=)": (self, form: number = 1) =>
+    self === normalizeUnicode(self, NORMAL_FORMS[form]),
 };
 
 /** A StringComparer, in the form that collections ask for. */

@@ -1,6 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import { characterEntities } from "character-entities";
 import { NameValues } from "../collections/name-values.js";
 import { type Definition, defineType, type StaticTable } from "../model/definition.js";
+import { burn, checkSize } from "../runtime/script-run.js";
 import { type Encoding, UTF8 } from "./encodings.js";
 import { textOf } from "./format.js";
 
@@ -17,18 +19,40 @@ const SCRIPT_ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",
 };
 
+/** A first byte of UTF-8 with as many further ones as it announces, or else one byte. */
+const ESCAPED_CHARACTER =
+  /%(?:[cd][\da-f]%[89ab][\da-f]|e[\da-f](?:%[89ab][\da-f]){2}|f[0-4](?:%[89ab][\da-f]){3}|[\da-f]{2})/gi;
+
 const entityFor = (char: string): string => ENTITIES[char] ?? `&#${char.codePointAt(0)};`;
+
+/** V8 lists all matches before it replaces the first, so the text's length is checked as that of an array. */
+function replaceEach(text: string, pattern: RegExp, replace: (whole: string, ...groups: string[]) => string): string {
+  checkSize(text.length);
+  return text.replace(pattern, (whole: string, ...groups: string[]) => {
+    burn();
+    return replace(whole, ...groups);
+  });
+}
 
 /** Writes the bytes of whatever `unsafe` matches as %XX. */
 export function percentEncode(text: string, unsafe: RegExp, isUpper: boolean, encoding: Encoding = UTF8): string {
-  return text.replace(unsafe, (run) => {
+  return replaceEach(text, unsafe, (run) => {
     const hex = Buffer.from(encoding.encode(run)).toString("hex").replace(/../g, "%$&");
     return isUpper ? hex.toUpperCase() : hex;
   });
 }
 
-export function percentDecode(text: string, encoding: Encoding = UTF8): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => encoding.decode(Buffer.from(run.replaceAll("%", ""), "hex")));
+/** Bytes that are no UTF-8 stay escaped. So do the characters that `kept` matches. */
+export function unescapeUtf8(text: string, kept?: RegExp): string {
+  return replaceEach(text, ESCAPED_CHARACTER, (escaped) => {
+    const bytes = Buffer.from(escaped.replaceAll("%", ""), "hex");
+    if (!isUtf8(bytes)) return escaped.toUpperCase();
+    return kept?.test(bytes.toString()) ? escaped : bytes.toString();
+  });
+}
+
+function percentDecode(text: string, encoding: Encoding = UTF8): string {
+  return replaceEach(text, /(?:%[\da-f]{2})+/gi, (run) => encoding.decode(Buffer.from(run.replaceAll("%", ""), "hex")));
 }
 
 export function urlEncode(text: Text, encoding?: Encoding, isUpper: boolean = false): Text {
@@ -54,7 +78,7 @@ function htmlDecode(text: Text): Text {
   );
 }
 
-const htmlEncode = (text: Text): Text => text?.replace(/[<>&"'\xA0-\xFF\u{10000}-\u{10FFFF}]/gu, entityFor) ?? null;
+const htmlEncode = (text: Text): Text => text && replaceEach(text, /[<>&"'\xA0-\xFF\u{10000}-\u{10FFFF}]/gu, entityFor);
 
 function parseQuery(query: string): NameValues {
   const values = new NameValues();
@@ -74,13 +98,14 @@ export const WEB_TYPES: readonly Definition[] = [
     statics: {
       ...HTML,
       "string HtmlEncode(object)": (value: unknown) => htmlEncode(value === null ? null : textOf(value)),
-      "string HtmlAttributeEncode(string?)": (text: Text) => text?.replace(/[<&"']/g, entityFor) ?? null,
+      "string HtmlAttributeEncode(string?)": (text: Text) => text && replaceEach(text, /[<&"']/g, entityFor),
       "string UrlEncode(string?, Encoding=)": urlEncode,
       "string UrlDecode(string?, Encoding=)": urlDecode,
       "string UrlPathEncode(string?)": (text: Text) =>
         text?.replace(/^[^?]*/, (path) => percentEncode(path, /[^!-~]+/g, false)) ?? null,
       "string JavaScriptStringEncode(string?, bool=)": (text: Text, isQuoted: boolean = false) => {
-        const escaped = (text ?? "").replace(
+        const escaped = replaceEach(
+          text ?? "",
           /[^ -\uFFFF]|["\\'<>&\x85\u2028\u2029]/g,
           (char) => SCRIPT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
         );
@@ -98,7 +123,8 @@ export const WEB_TYPES: readonly Definition[] = [
   }),
   defineType("class System.Security.SecurityElement", {
     statics: {
-      "string Escape(string?)": (text: Text) => text?.replace(/[<>&"']/g, (char) => ENTITIES[char] ?? "&apos;") ?? null,
+      "string Escape(string?)": (text: Text) =>
+        text && replaceEach(text, /[<>&"']/g, (char) => ENTITIES[char] ?? "&apos;"),
     },
   }),
 ];

@@ -3,6 +3,8 @@ import { QName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
 import { typeNamed } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { raise, TYPE } from "../runtime/exceptions.js";
+import { burn } from "../runtime/script-run.js";
+import { joined } from "../text/edit-strings.js";
 import type { Snapshot } from "./snapshot.js";
 import { markupOf } from "./xml-writer.js";
 
@@ -39,6 +41,8 @@ export function declarationName(prefix: string): QName {
 }
 
 export class DomNode {
+  /** Counts the changes to all trees, so that a live list can tell whether it must look again. */
+  static changes: number = 0;
   parent: DomNode | null = null;
   owner: DomNode | null = null;
   /** Namespace declarations are among them. */
@@ -49,13 +53,17 @@ export class DomNode {
   preserveWhitespace: boolean = false;
   /** Kept at the top of a tree, until something in it changes. */
   snapshot: Snapshot | undefined = undefined;
+  /** Where it last was among its siblings, so that a walk along them need not search. */
+  private place: number = 0;
 
   constructor(
     readonly kind: NodeKind,
     readonly isLinq: boolean,
     public name: QName = NAMELESS,
     public value: string = "",
-  ) {}
+  ) {
+    burn();
+  }
 
   get [TYPE](): Type {
     return typeNamed((CLASS_NAMES[this.kind] ?? [`Xml${this.kind}`, `X${this.kind}`])[Number(this.isLinq)]);
@@ -83,13 +91,17 @@ export class DomNode {
     return this.children.filter(({ kind }) => kind === "Element");
   }
 
-  get descendants(): DomNode[] {
-    return this.children.flatMap((child) => [child, ...child.descendants]);
+  /** Itself first. */
+  *ancestry(): Iterable<DomNode> {
+    for (let node: DomNode | null = this; node !== null; node = node.parent) yield node;
   }
 
   get text(): string {
     if (!this.isContainer) return this.value;
-    return this.children.map((child) => (child.isText || child.isContainer ? child.text : "")).join("");
+    return joined(
+      this.children.map((child) => (child.isText || child.isContainer ? child.text : "")),
+      "",
+    );
   }
 
   set text(text: string) {
@@ -103,7 +115,31 @@ export class DomNode {
 
   sibling(step: number): DomNode | null {
     const siblings = this.kind === "Attribute" ? [] : (this.parent?.children ?? []);
-    return siblings[siblings.indexOf(this) + step] ?? null;
+    if (siblings[this.place] !== this) this.place = siblings.indexOf(this);
+    const found = siblings[this.place + step] ?? null;
+    if (found !== null) found.place = this.place + step;
+    return found;
+  }
+
+  /** As in .NET, each step goes on from where the last node is by then. So the walk ends at one that was removed. */
+  *following(): Iterable<DomNode> {
+    for (let node: DomNode | null = this; node !== null; node = node.sibling(1)) {
+      burn();
+      yield node;
+    }
+  }
+
+  /** In document order, and likewise by the tree as it is at each step. */
+  *below(): Iterable<DomNode> {
+    let node: DomNode | null = this.children[0] ?? null;
+    while (node !== null) {
+      burn();
+      yield node;
+      let next: DomNode | null = node.children[0] ?? null;
+      for (let up: DomNode | null = node; next === null && up !== null && up !== this; up = up.parent)
+        next = up.sibling(1);
+      node = next;
+    }
   }
 
   lookup(prefix: string): string | undefined {
@@ -132,13 +168,9 @@ export class DomNode {
   insert(child: DomNode, before: DomNode | null = null): DomNode {
     if (child.kind === "DocumentFragment") for (const part of [...child.children]) this.insert(part, before);
     else if (child !== before) {
-      if (
-        !this.isContainer ||
-        child.kind === "Attribute" ||
-        child.kind === "Document" ||
-        child === this ||
-        (child.children.length > 0 && child.descendants.includes(this))
-      )
+      if (child === this || (child.children.length > 0 && [...this.ancestry()].includes(child)))
+        raise("Argument", "Cannot insert a node or any ancestor of that node as a child of itself.");
+      if (!this.isContainer || child.kind === "Attribute" || child.kind === "Document")
         raise(
           "InvalidOperation",
           "The specified node cannot be inserted as the valid child of this node, because the specified node is the wrong type.",
@@ -159,6 +191,7 @@ export class DomNode {
     this.changed();
     const list = this.kind === "Attribute" ? this.parent?.attributes : this.parent?.children;
     list?.splice(list.indexOf(this), 1);
+    if (this.isLinq && this.kind !== "Attribute" && this.parent !== null) this.parent.hasEndTag = false;
     this.parent = null;
     return this;
   }
@@ -179,7 +212,7 @@ export class DomNode {
   }
 
   [Symbol.iterator](): Iterator<DomNode> {
-    return this.children.values();
+    return (this.children[0]?.following() ?? [])[Symbol.iterator]();
   }
 
   toText(): string {
@@ -188,5 +221,6 @@ export class DomNode {
 
   changed(): void {
     this.top.snapshot = undefined;
+    DomNode.changes++;
   }
 }

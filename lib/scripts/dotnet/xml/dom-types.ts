@@ -2,6 +2,7 @@ import { isQName, QName, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../.
 import type { TextWriter } from "../io/streams.js";
 import { type Definition, defineEnum, defineType, fields, type InstanceTable, nothing } from "../model/definition.js";
 import { raise } from "../runtime/exceptions.js";
+import { itemsOf } from "../runtime/objects.js";
 import { DomNode, NODE_TYPES, type NodeKind } from "./dom-node.js";
 import { appendMarkup, fill, loadTree, XML_SOURCE, type XmlSource } from "./loading.js";
 import { type Namespaces, Navigator } from "./navigator.js";
@@ -64,10 +65,46 @@ function removeChild(self: DomNode, child: DomNode): DomNode {
     : raise("Argument", "The node to be removed is not a child of this node.");
 }
 
-const BY_TAG_NAME: InstanceTable<DomNode> = {
-  "XmlNodeList GetElementsByTagName(string, string=)": (self, name: string, uri?: string) =>
-    self.descendants.filter((node) => node.kind === "Element" && isNamed(node, name, uri)),
-};
+/** An XmlNodeList. An array is one that does not change. */
+type NodeList = Iterable<DomNode> & { at(index: number): DomNode | undefined; readonly size?: number };
+
+function childrenOf(parent: DomNode): NodeList {
+  return {
+    get size(): number {
+      return parent.children.length;
+    },
+    at: (index) => parent.children[index],
+    [Symbol.iterator]: () => parent[Symbol.iterator](),
+  };
+}
+
+/** It is live, and must not change under `foreach`. */
+function byTagName(top: DomNode, name: string, uri?: string): NodeList {
+  let [nodes, changes] = [[] as DomNode[], -1];
+  const current = (): DomNode[] => {
+    if (changes !== DomNode.changes)
+      [nodes, changes] = [
+        [...top.below()].filter((node) => node.kind === "Element" && isNamed(node, name, uri)),
+        DomNode.changes,
+      ];
+    return nodes;
+  };
+  return {
+    get size(): number {
+      return current().length;
+    },
+    at: (index) => current()[index],
+    *[Symbol.iterator](): Iterator<DomNode> {
+      for (const node of current()) {
+        yield node;
+        if (![...node.ancestry()].includes(top))
+          raise("InvalidOperation", "The element list has changed. The enumeration operation failed to continue.");
+      }
+    },
+  };
+}
+
+const BY_TAG_NAME: InstanceTable<DomNode> = { "XmlNodeList GetElementsByTagName(string, string=)": byTagName };
 
 /** An XmlAttributeCollection, which is live. */
 interface Attributes extends Iterable<DomNode> {
@@ -81,7 +118,7 @@ function attributesOf(element: DomNode): Attributes {
     get size(): number {
       return element.attributes.length;
     },
-    [Symbol.iterator]: () => element.attributes.values(),
+    [Symbol.iterator]: () => itemsOf(element.attributes)[Symbol.iterator](),
   };
 }
 
@@ -103,7 +140,7 @@ const NODE: InstanceTable<DomNode> = {
   },
   "XmlDocument OwnerDocument": (self) => (self.kind === "Document" ? null : self.owner),
   "XmlNode ParentNode": (self) => (self.kind === "Attribute" ? null : self.parent),
-  "XmlNodeList ChildNodes": (self) => self.children,
+  "XmlNodeList ChildNodes": childrenOf,
   "bool HasChildNodes": (self) => self.children.length > 0,
   "XmlNode FirstChild": (self) => self.children[0] ?? null,
   "XmlNode LastChild": (self) => self.children.at(-1) ?? null,
@@ -207,8 +244,10 @@ export const DOM_TYPES: readonly Definition[] = [
   ...["Text", "CDataSection", "Comment", "Whitespace", "ProcessingInstruction", "Declaration", "DocumentFragment"].map(
     (name) => defineType(`class System.Xml.Xml${name} : XmlNode`),
   ),
-  defineType<DomNode[]>("class System.Xml.XmlNodeList : ICollection", {
-    members: { "XmlNode this[int]; XmlNode Item(int)": (self, index: number) => self[index] ?? null },
+  defineType<NodeList>("class System.Xml.XmlNodeList : ICollection", {
+    members: {
+      "XmlNode this[int]; XmlNode Item(int)": (self, index: number) => (index < 0 ? null : (self.at(index) ?? null)),
+    },
   }),
   defineType<Attributes>("class System.Xml.XmlAttributeCollection : ICollection", {
     members: {

@@ -1,8 +1,16 @@
 // LINQ to XML. An XName is a QName, and an XNamespace the URI in an object.
 import { isNcName, QName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
-import { type Definition, defineEnum, defineType, type InstanceTable, type StaticTable } from "../model/definition.js";
+import { concat, deferred, type Sequence, selectMany, where } from "../collections/queries.js";
+import {
+  type Definition,
+  defineEnum,
+  defineType,
+  type InstanceTable,
+  itself,
+  type StaticTable,
+} from "../model/definition.js";
 import { raise } from "../runtime/exceptions.js";
-import { areEqual, objectsOf } from "../runtime/objects.js";
+import { areEqual, listOf, objectsOf } from "../runtime/objects.js";
 import { DomNode, NODE_TYPES, type NodeKind } from "./dom-node.js";
 import { selectNodes } from "./dom-types.js";
 import { fill, loadTree, XML_SOURCE, type XmlSource } from "./loading.js";
@@ -41,19 +49,36 @@ function readName(text: string | null): XName | null {
 }
 
 const namespaceOf = (uri: string | null): XName | null => (uri === null ? null : new XName("", uri));
-const named = (nodes: readonly DomNode[], name?: QName): DomNode[] =>
-  nodes.filter(
-    (node) =>
-      (node.kind === "Element" || node.kind === "Attribute") &&
-      (name === undefined || node.name.expanded === name.expanded),
-  );
+const isNamed = (node: DomNode, name?: QName): boolean =>
+  (node.kind === "Element" || node.kind === "Attribute") &&
+  (name === undefined || node.name.expanded === name.expanded);
+const firstNamed = (nodes: readonly DomNode[], name: QName): DomNode | null =>
+  nodes.find((node) => isNamed(node, name)) ?? null;
+
+type Axis = (from: DomNode) => Iterable<DomNode>;
+
+/** The walk happens when its result is read, and sees what has changed by then. */
+const along = (axis: Axis): ((from: DomNode, name?: QName) => Sequence) =>
+  deferred((from: DomNode, name?: QName) => where(axis(from), (node) => isNamed(node as DomNode, name)));
+const alongEach = (axis: Axis): ((from: Sequence, name?: QName) => Sequence) =>
+  deferred((from: Sequence, name?: QName) => selectMany(from, (node) => along(axis)(node as DomNode, name)));
+
+const descendants: Axis = (from) => from.below();
+
+function* attributes(element: DomNode): Iterable<DomNode> {
+  for (let index = 0; index < element.attributes.length; index++) {
+    const attribute = element.attributes[index];
+    yield attribute;
+    if (attribute.parent !== element) return;
+  }
+}
+
 const leaf =
   (kind: NodeKind) =>
   (text: string): DomNode =>
     new DomNode(kind, true, undefined, text);
 const attributeOf = (name: QName, value: unknown): DomNode => new DomNode("Attribute", true, name, xmlText(value));
 const parentOf = ({ parent }: DomNode): DomNode => parent ?? raise("InvalidOperation", "The parent is missing.");
-const ancestorsOf = ({ parent }: DomNode): DomNode[] => (parent === null ? [] : [parent, ...ancestorsOf(parent)]);
 
 /** A node that has a parent already is copied. Anything that is no node or list becomes text. */
 function add(parent: DomNode, content: unknown, before: DomNode | null = null): DomNode {
@@ -62,7 +87,7 @@ function add(parent: DomNode, content: unknown, before: DomNode | null = null): 
     if (node.kind === "Attribute") parent.setAttribute(node);
     else parent.insert(node, before);
   } else if (typeof content === "object" && content !== null && Symbol.iterator in content) {
-    for (const item of [...objectsOf(content as Iterable<unknown>)]) add(parent, item, before);
+    for (const item of listOf(objectsOf(content as Iterable<unknown>))) add(parent, item, before);
   } else if (content !== null) parent.insert(leaf("Text")(xmlText(content)), before);
   return parent;
 }
@@ -136,11 +161,11 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
     members: {
       "XNode NextNode": (self) => self.sibling(1),
       "XNode PreviousNode": (self) => self.sibling(-1),
-      "IEnumerable<XElement> Ancestors(XName=)": (self, name?: QName) => named(ancestorsOf(self), name),
-      "IEnumerable<XElement> ElementsBeforeSelf(XName=)": (self, name?: QName) =>
-        named(self.parent?.children.slice(0, self.parent.children.indexOf(self)) ?? [], name),
-      "IEnumerable<XElement> ElementsAfterSelf(XName=)": (self, name?: QName) =>
-        named(self.parent?.children.slice(self.parent.children.indexOf(self) + 1) ?? [], name),
+      "IEnumerable<XElement> Ancestors(XName=)": along(({ parent }) => parent?.ancestry() ?? []),
+      "IEnumerable<XElement> ElementsBeforeSelf(XName=)": along(
+        (from) => from.parent?.children.slice(0, from.parent.children.indexOf(from)) ?? [],
+      ),
+      "IEnumerable<XElement> ElementsAfterSelf(XName=)": along((from) => from.sibling(1)?.following() ?? []),
       "XmlReader CreateReader()": (self) => new XmlReader(parseTree(markupOf([self], {}))),
       "void AddBeforeSelf(params object[])": (self, content: unknown[]) => add(parentOf(self), content, self),
       "void AddAfterSelf(params object[])": (self, content: unknown[]) => add(parentOf(self), content, self.sibling(1)),
@@ -156,11 +181,11 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
   defineType<DomNode>(`class ${LINQ}.XContainer : XNode`, {
     members: {
       "void Add(params object[]?)": add,
-      "XElement Element(XName)": (self, name: QName) => named(self.children, name)[0] ?? null,
-      "IEnumerable<XElement> Elements(XName=)": (self, name?: QName) => named(self.children, name),
-      "IEnumerable<XElement> Descendants(XName=)": (self, name?: QName) => named(self.descendants, name),
-      "IEnumerable<XNode> Nodes()": (self) => [...self.children],
-      "IEnumerable<XNode> DescendantNodes()": (self) => self.descendants,
+      "XElement Element(XName)": (self, name: QName) => firstNamed(self.children, name),
+      "IEnumerable<XElement> Elements(XName=)": along(itself),
+      "IEnumerable<XElement> Descendants(XName=)": along(descendants),
+      "IEnumerable<XNode> Nodes()": deferred(itself<DomNode>),
+      "IEnumerable<XNode> DescendantNodes()": deferred(descendants),
       "XNode FirstNode": (self) => self.children[0] ?? null,
       "XNode LastNode": (self) => self.children.at(-1) ?? null,
       "void AddFirst(params object[])": (self, content: unknown[]) => add(self, content, self.children[0] ?? null),
@@ -183,21 +208,21 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
       "bool HasElements": (self) => self.elements.length > 0,
       "bool HasAttributes": (self) => self.attributes.length > 0,
       "bool IsEmpty": (self) => self.children.length === 0 && !self.hasEndTag,
-      "XAttribute Attribute(XName)": (self, name: QName) => named(self.attributes, name)[0] ?? null,
-      "IEnumerable<XAttribute> Attributes(XName=)": (self, name?: QName) => named(self.attributes, name),
-      "IEnumerable<XElement> DescendantsAndSelf(XName=)": (self, name?: QName) =>
-        named([self, ...self.descendants], name),
+      "XAttribute Attribute(XName)": (self, name: QName) => firstNamed(self.attributes, name),
+      "IEnumerable<XAttribute> Attributes(XName=)": along(attributes),
+      "IEnumerable<XElement> DescendantsAndSelf(XName=)": along(
+        (from) => concat([from], from.below()) as Iterable<DomNode>,
+      ),
       "void SetAttributeValue(XName, object)": (self, name: QName, value: unknown) =>
-        value === null ? named(self.attributes, name)[0]?.remove() : self.setAttribute(attributeOf(name, value)),
+        value === null ? firstNamed(self.attributes, name)?.remove() : self.setAttribute(attributeOf(name, value)),
       "void SetElementValue(XName, object)": (self, name: QName, value: unknown) => {
-        const [child] = named(self.children, name);
+        const child = firstNamed(self.children, name);
         if (value === null) child?.remove();
         else (child ?? self.insert(new DomNode("Element", true, name))).text = xmlText(value);
       },
       "void RemoveAttributes()": (self) => [...self.attributes].map((attribute) => attribute.remove()),
       "XAttribute FirstAttribute": (self) => self.attributes[0] ?? null,
-      "IEnumerable<XElement> AncestorsAndSelf(XName=)": (self, name?: QName) =>
-        named([self, ...ancestorsOf(self)], name),
+      "IEnumerable<XElement> AncestorsAndSelf(XName=)": along((from) => from.ancestry()),
       "XNamespace GetDefaultNamespace()": (self) => namespaceOf(self.lookup("") ?? ""),
     },
   }),
@@ -227,13 +252,10 @@ export const XML_LINQ_TYPES: readonly Definition[] = [
   defineType(`class ${LINQ}.XProcessingInstruction : XNode`),
   defineType(`class ${LINQ}.Extensions`, {
     statics: {
-      "IEnumerable<XElement> Elements(IEnumerable<XContainer>, XName=)": (nodes: DomNode[], name?: QName) =>
-        [...nodes].flatMap((node) => named(node.children, name)),
-      "IEnumerable<XElement> Descendants(IEnumerable<XContainer>, XName=)": (nodes: DomNode[], name?: QName) =>
-        [...nodes].flatMap((node) => named(node.descendants, name)),
-      "IEnumerable<XAttribute> Attributes(IEnumerable<XElement>, XName=)": (nodes: DomNode[], name?: QName) =>
-        [...nodes].flatMap((node) => named(node.attributes, name)),
-      "void Remove(IEnumerable<XObject>)": (nodes: DomNode[]) => [...nodes].map((node) => node.remove()),
+      "IEnumerable<XElement> Elements(IEnumerable<XContainer>, XName=)": alongEach(itself),
+      "IEnumerable<XElement> Descendants(IEnumerable<XContainer>, XName=)": alongEach(descendants),
+      "IEnumerable<XAttribute> Attributes(IEnumerable<XElement>, XName=)": alongEach(attributes),
+      "void Remove(IEnumerable<XObject>)": (nodes: DomNode[]) => listOf(nodes).map((node) => node.remove()),
     },
   }),
   defineEnum(`${LINQ}.SaveOptions`, "None DisableFormatting", true),
