@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { Deadline } from "../base/deadline.js";
 import { missingError, XmlTransformError } from "../base/errors.js";
 import { type Limits, limitError } from "../base/limits.js";
+import { LruCache } from "../base/lru-cache.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
 import { checkHost } from "./access.js";
 import { type Location, nameOfUrl } from "./locations.js";
@@ -19,6 +20,16 @@ interface Reader {
   readonly deadline: Deadline;
   readonly fetchOptions: FetchOptions | undefined;
 }
+
+/** The redirects from one URL, and the Date header of the answer that they ended in. */
+interface Route {
+  readonly targets: readonly URL[];
+  readonly date: string | null;
+  readonly expiresAt: number;
+}
+
+/** Next's data cache keeps only answers with status 200, so the way to one is kept here, for as long as Next keeps that. */
+const routes = new LruCache<Route>({ max: 1000 });
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
@@ -68,11 +79,30 @@ async function readBody(response: Response, name: string, limits: Limits): Promi
   return Buffer.concat(chunks);
 }
 
-async function follow(location: Location, reader: Reader, signal: AbortSignal, earlier?: Fetched): Promise<Fetched> {
+function digestOfRequest(url: string, headers: Headers): string {
+  return createHash("sha256")
+    .update(JSON.stringify([url, ...headers]))
+    .digest("base64");
+}
+
+/** `knownTargets` are redirects that need not be asked for. They are checked like any other. */
+async function follow(
+  location: Location,
+  reader: Reader,
+  signal: AbortSignal,
+  earlier: Fetched | undefined,
+  knownTargets: readonly URL[] = [],
+): Promise<{ fetched: Fetched } & Omit<Route, "expiresAt">> {
   const { policy, limits, fetchOptions = {} } = reader;
   const { cache, next } = fetchOptions;
   let url = new URL(location.url);
   let given = fetchOptions.headers ?? undefined;
+  const targets: URL[] = [];
+  const redirectTo = (target: URL): void => {
+    if (target.origin !== url.origin) given = undefined;
+    url = target;
+    targets.push(target);
+  };
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     checkHost(url, policy, redirects === 0 ? undefined : location.name);
     const name = nameOfUrl(url);
@@ -80,10 +110,12 @@ async function follow(location: Location, reader: Reader, signal: AbortSignal, e
       const reason = `The URL of ${name} holds credentials. Send them in fetchOptions.headers.`;
       throw new XmlTransformError("access-denied", reason);
     }
+    if (redirects < knownTargets.length) {
+      redirectTo(knownTargets[redirects]);
+      continue;
+    }
     const headers = headersWith(given);
-    const askedWith = createHash("sha256")
-      .update(JSON.stringify([url.href, ...headers]))
-      .digest("base64");
+    const askedWith = digestOfRequest(url.href, headers);
     const known = earlier?.validator?.askedWith === askedWith && !usesDataCache(fetchOptions) ? earlier : undefined;
     if (known?.validator !== undefined) {
       headers.set("if-none-match", known.validator.etag);
@@ -92,28 +124,52 @@ async function follow(location: Location, reader: Reader, signal: AbortSignal, e
     }
     const init = { redirect: "manual", signal, headers, ...(cache && { cache }), ...(next && { next: { ...next } }) };
     const response = await fetch(url, init as RequestInit);
-    if (response.status === NOT_MODIFIED && known !== undefined) return known;
+    const date = response.headers.get("date");
+    if (response.status === NOT_MODIFIED && known !== undefined) return { fetched: known, targets, date };
     const header = response.headers.get("location");
     if (REDIRECTS.includes(response.status) && header !== null) {
-      const target = redirectTarget(header, url);
-      if (target.origin !== url.origin) given = undefined;
-      url = target;
+      redirectTo(redirectTarget(header, url));
       continue;
     }
     if (!response.ok) throw statusFailure(response.status, name);
     const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
     const etag = response.headers.get("etag");
     const validator = etag ? { etag, askedWith } : undefined;
-    return { content: await readBody(response, name, limits), url: url.href, name, charset, validator };
+    const fetched = { content: await readBody(response, name, limits), url: url.href, name, charset, validator };
+    return { fetched, targets, date };
   }
   throw new XmlTransformError("not-found", `${location.name} redirects more than ${MOST_REDIRECTS} times.`);
+}
+
+async function fetchThroughRoute(
+  location: Location,
+  reader: Reader,
+  signal: AbortSignal,
+  earlier?: Fetched,
+): Promise<Fetched> {
+  const { fetchOptions = {} } = reader;
+  if (!usesDataCache(fetchOptions)) return (await follow(location, reader, signal, earlier)).fetched;
+  const key = digestOfRequest(location.url, headersWith(fetchOptions.headers ?? undefined));
+  const route = routes.get(key);
+  if (route !== undefined && performance.now() < route.expiresAt) {
+    const kept = await follow(location, reader, signal, earlier, route.targets).catch((error: unknown) => {
+      if (!(error instanceof XmlTransformError || (error as Error | undefined)?.name === "TypeError")) throw error;
+    });
+    // Another date means that the answer was revalidated, and then the redirects are asked for again too.
+    if (kept?.date === route.date) return kept.fetched;
+  }
+  const { fetched, targets, date } = await follow(location, reader, signal, earlier);
+  const seconds = fetchOptions.next?.revalidate || Number.POSITIVE_INFINITY;
+  if (targets.length > 0 || route !== undefined)
+    routes.set(key, { targets, date, expiresAt: targets.length > 0 ? performance.now() + seconds * 1000 : 0 });
+  return fetched;
 }
 
 /** With an `earlier` response, the server is asked whether that still holds. */
 export async function readUrl(location: Location, reader: Reader, earlier?: Fetched): Promise<Fetched> {
   const requests = new AbortController();
   try {
-    return await reader.deadline.race(follow(location, reader, requests.signal, earlier));
+    return await reader.deadline.race(fetchThroughRoute(location, reader, requests.signal, earlier));
   } catch (cause) {
     // Failures of the network are TypeErrors. Anything else is ours, or Next steering a render through its fetch.
     if ((cause as Error | undefined)?.name !== "TypeError") throw cause;
