@@ -1,17 +1,23 @@
 import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
-import { instructionName } from "../../stylesheet/elements.js";
+import { instructionName, tokensOf } from "../../stylesheet/elements.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
+import { functionNamespacesIn } from "../../xpath/v3/parser/called-namespaces.js";
 
-const PREFIXED_CALL = /(?<![\w.-])([\w.-]+):[\w.-]+\s*\(/g;
+/** The attributes of XSLT's elements that hold an expression or a pattern. Any other may be a value template. */
+const EXPRESSION_ATTRIBUTES: readonly string[] =
+  tokensOf(`select test match use count from value key xpath use-when group-by
+  group-adjacent group-starting-with group-ending-with context-item initial-value for-each-item for-each-source with-params`);
 
-/** CSS has `a:not(` too, but there the prefix is not declared. */
+/** The namespaces of the functions that an attribute or a text names, beyond the default one. */
 function namespacesCalled(tree: Tree, node: number): string[] {
-  const scope = tree.scope(tree.parents[node]);
-  return [...tree.value(node).matchAll(PREFIXED_CALL)].flatMap(([, prefix]) => scope.lookup(prefix) ?? []);
+  const parent = tree.parents[node];
+  const isExpression = instructionName(tree, parent) !== "" && EXPRESSION_ATTRIBUTES.includes(tree.name(node).expanded);
+  return functionNamespacesIn(tree.value(node), tree.scope(parent), !isExpression);
 }
 
 /** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */
 function usesMsxsl(tree: Tree): boolean {
+  if (!tree.scopes.some(({ declared }) => [...declared.values()].includes(MSXSL_NAMESPACE))) return false;
   for (let node = 1; node < tree.size; node++) {
     if (tree.kinds[node] === ELEMENT && tree.name(node).uri === MSXSL_NAMESPACE) return true;
     if (tree.kinds[node] === ATTRIBUTE && namespacesCalled(tree, node).includes(MSXSL_NAMESPACE)) return true;
