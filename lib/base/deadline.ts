@@ -1,4 +1,5 @@
 import { measureHeap } from "#platform";
+import { ambient } from "./ambient.js";
 import { XmlTransformError } from "./errors.js";
 import { type Limits, limitError } from "./limits.js";
 
@@ -20,6 +21,17 @@ export const meter: { fuel: number } = { fuel: FUEL_PER_CHECK };
 
 /** The most that the heap can hold. Where that cannot be asked, it is what a tab of a phone's browser gets. */
 export const HEAP_LIMIT: number = measureHeap()?.limit ?? 512 * 2 ** 20;
+
+const running: { deadline: Deadline | undefined } = ambient({ deadline: undefined });
+
+/** For a loop in a helper that is given no deadline: it goes by that of the transform which is running. */
+export function burn(fuel: number): void {
+  meter.fuel -= fuel;
+  if (meter.fuel > -FUEL_PER_CHECK) return;
+  running.deadline?.check();
+  // Only generated code can give way to other work, so it must still find the fuel gone.
+  meter.fuel = -1;
+}
 
 let uncountedMs = 0;
 
@@ -76,6 +88,17 @@ export class Deadline {
     if (now > this.nextHeapCheck) {
       this.nextHeapCheck = now + HEAP_CHECK_INTERVAL_MS;
       this.checkHeap();
+    }
+  }
+
+  /** Runs synchronous work, in which `burn` goes by this deadline. */
+  during<T>(work: () => T): T {
+    const outer = running.deadline;
+    running.deadline = this;
+    try {
+      return work();
+    } finally {
+      running.deadline = outer;
     }
   }
 

@@ -28,7 +28,7 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 );
 
 /** Keeps the parser, the code generator and V8's own parser well within the stack. */
-const DEEPEST_NESTING = 400;
+const DEEPEST_NESTING = 500;
 
 export function parseExpression(source: string, context: StaticContext): Expression {
   return new ExpressionParser(source, context).whole();

@@ -1,4 +1,5 @@
 import { meter } from "../../base/deadline.js";
+import { checkMarks } from "../../base/normalize-unicode.js";
 import type { Steps } from "../../base/pacer.js";
 import type { Environment } from "../xpath/library.js";
 
@@ -75,6 +76,7 @@ export function* collationRanks(
   const plain =
     distinct.length < 2 ? distinct : ENGLISH.test(lang || locale) ? yield* sortedPlainly(distinct) : undefined;
   const collator = plain ? undefined : collatorFor(lang, locale, isUpperFirst);
+  if (collator !== undefined) distinct.forEach(checkMarks);
   const compare = (a: string, b: string): number => {
     if (--meter.fuel < 0) deadline.check();
     return collator === undefined ? 1 : collator.compare(a, b);

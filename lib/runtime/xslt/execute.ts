@@ -106,7 +106,7 @@ export function runToEnd<Result>(
     const { run, args } = attempt;
     return conclude(
       attempt,
-      documents.order.during(() => entry.linkDirect()(run.paced(pace), 0, ...args)),
+      during(execution, () => entry.linkDirect()(run.paced(pace), 0, ...args)),
     );
   } catch (thrown) {
     slowDown(thrown);
@@ -114,9 +114,14 @@ export function runToEnd<Result>(
   return runWaiting();
 }
 
-async function finish(stack: CallStack, { documents, host }: Execution): Promise<unknown> {
+/** Helpers find the order of documents and the deadline without being given them. */
+function during<Result>({ documents, host }: Execution, work: () => Result): Result {
+  return documents.order.during(() => host.deadline.during(work));
+}
+
+async function finish(stack: CallStack, execution: Execution): Promise<unknown> {
   const advance = (outcome?: unknown, hasFailed?: boolean): Promise<unknown> | undefined =>
-    documents.order.during(() => host.functions.guard(() => stack.advance(outcome, hasFailed)));
+    during(execution, () => execution.host.functions.guard(() => stack.advance(outcome, hasFailed)));
   for (let waiting = advance(); waiting !== undefined; ) {
     let outcome: unknown;
     let hasFailed = false;

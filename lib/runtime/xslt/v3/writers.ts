@@ -24,7 +24,7 @@ import { XML_BASE } from "../../../xml/xml-base.js";
 import { baseUrlOf } from "../../base-url.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { describeValue } from "../../xpath/v3/values/accessors.js";
-import { ArrayItem } from "../../xpath/v3/values/arrays.js";
+import { ArrayItem, everyFlattened } from "../../xpath/v3/values/arrays.js";
 import { atomicToString } from "../../xpath/v3/values/casts.js";
 import { fail } from "../../xpath/v3/values/errors.js";
 import {
@@ -162,8 +162,10 @@ export class TreeWriter implements Writer {
       this.followsAtom = true;
     } else if (value instanceof NodeItem) {
       this.copy(value.tree, value.node);
-    } else if (value instanceof NodeSet || Array.isArray(value) || value instanceof ArrayItem) {
-      for (const member of value instanceof ArrayItem ? value.members : itemsOf(value)) this.append(member);
+    } else if (value instanceof ArrayItem) {
+      everyFlattened(value, (item) => this.append(item));
+    } else if (value instanceof NodeSet || Array.isArray(value)) {
+      for (const item of itemsOf(value)) this.append(item);
     } else {
       fail(
         this.depth === 0 && this.tree === undefined ? "SENR0001" : "XTDE0450",

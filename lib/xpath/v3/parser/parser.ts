@@ -196,7 +196,9 @@ export class Parser extends PrimaryParser {
         this.nested(() => this.unary()),
         this.surroundings.context,
       );
-    let result = this.nested(() => this.path());
+    const { depth } = this;
+    let result = this.path();
+    this.depth = depth;
     while (this.accept("!")) {
       this.nest();
       result = simpleMap(

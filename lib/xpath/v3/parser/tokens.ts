@@ -16,7 +16,7 @@ const SYMBOL = /\/\/|::|:=|\.\.|[!<>]=|<<|>>|=>|\|\||[()[\]{}.@,/|+\-=<>*!?:#$]/
 const STRING = /"[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*'/y;
 
 /** Keeps the parser, the code generator and V8's own parser well within the stack. */
-const DEEPEST_NESTING = 250;
+const DEEPEST_NESTING = 500;
 
 const HINTS: readonly [RegExp, string][] = [
   [/^[\u2018\u2019\u201C\u201D]/, " Replace the curly quotes with straight ones."],
@@ -30,7 +30,7 @@ export class TokenReader {
   /** A string without its quotes. */
   text: string = "";
   start: number = 0;
-  private depth: number = 0;
+  protected depth: number = 0;
 
   /** Reading starts at `end`. */
   constructor(

@@ -2,7 +2,7 @@
 
 import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
-import { ArrayItem } from "../../../runtime/xpath/v3/values/arrays.js";
+import { ArrayItem, everyFlattened } from "../../../runtime/xpath/v3/values/arrays.js";
 import { type Item, isAtomic, itemsOf, NodeItem, pack, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import { ELEMENT, ROOT, TEXT } from "../../../xml/tree.js";
@@ -14,7 +14,7 @@ import { bodyTerm, gatherSequence, giving, type InstructionReader, selectionOrBo
 
 function isDeemedEmpty(item: Item): boolean {
   if (item instanceof MapItem) return item.size === 0;
-  if (item instanceof ArrayItem) return item.members.every((member) => itemsOf(member).every(isDeemedEmpty));
+  if (item instanceof ArrayItem) return everyFlattened(item, isDeemedEmpty);
   if (!(item instanceof NodeItem)) return isAtomic(item) && stringOf(item) === "";
   const { tree, node } = item;
   return tree.kinds[node] === ELEMENT || tree.kinds[node] === ROOT
@@ -28,8 +28,7 @@ function populated(value: Sequence): Sequence {
 
 /** Whether it would add nothing to a tree. */
 function isVacuous(value: Sequence): boolean {
-  return itemsOf(value).every((item) => {
-    if (item instanceof ArrayItem) return item.members.every(isVacuous);
+  return everyFlattened(value, (item) => {
     if (!(item instanceof NodeItem)) return isAtomic(item) && isDeemedEmpty(item);
     return (item.tree.kinds[item.node] === TEXT || item.tree.kinds[item.node] === ROOT) && isDeemedEmpty(item);
   });

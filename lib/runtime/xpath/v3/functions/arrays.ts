@@ -1,7 +1,6 @@
 // Section 17.3 of Functions and Operators.
 import { meter } from "../../../../base/deadline.js";
-import type { Environment } from "../../library.js";
-import { ArrayItem } from "../values/arrays.js";
+import { ArrayItem, everyFlattened } from "../values/arrays.js";
 import { fail } from "../values/errors.js";
 import {
   type Call,
@@ -9,7 +8,6 @@ import {
   type FunctionItem,
   type Integer,
   type Item,
-  itemsOf,
   type Sequence,
 } from "../values/items.js";
 import { define, type FunctionTable } from "./define.js";
@@ -46,16 +44,9 @@ function join(arrays: readonly ArrayItem[]): ArrayItem {
   return arrayOf(joined);
 }
 
-export function flatten({ deadline }: Environment, input: Sequence): Item[] {
+export function flatten(input: Sequence): Item[] {
   const items: Item[] = [];
-  const add = (value: Sequence): void => {
-    for (const item of itemsOf(value)) {
-      if (--meter.fuel < 0) deadline.check();
-      if (item instanceof ArrayItem) item.members.forEach(add);
-      else checkSequenceLength(items.push(item));
-    }
-  };
-  add(input);
+  everyFlattened(input, (item) => checkSequenceLength(items.push(item)));
   return items;
 }
 
@@ -119,5 +110,5 @@ export const ARRAY_FUNCTIONS: FunctionTable = {
       asArray(sorted(context, environment, members, collation, key)),
     { least: 1, calls: true },
   ),
-  flatten: define(["environment", "sequence"], "item()*", flatten),
+  flatten: define(["sequence"], "item()*", flatten),
 };

@@ -1,5 +1,4 @@
-// fn:deep-equal, section 14.2.3 of Functions and Operators. It keeps a list of its own, so depth needs no stack.
-import { type Deadline, meter } from "../../../../base/deadline.js";
+import { burn } from "../../../../base/deadline.js";
 import { COMMENT, ELEMENT, NO_NODE, PROCESSING_INSTRUCTION, ROOT, type Tree } from "../../../../xml/tree.js";
 import { ArrayItem } from "../values/arrays.js";
 import type { Collation } from "../values/collations.js";
@@ -67,13 +66,11 @@ function itemsAgree(left: Item, right: Item, collation: Collation, pending: Pair
   });
 }
 
-/** Arrays that share their members can take any time to compare, so give a `deadline` where those may come. */
-export function deepEqual(left: Sequence, right: Sequence, collation: Collation, deadline?: Deadline): boolean {
+export function deepEqual(left: Sequence, right: Sequence, collation: Collation): boolean {
   const pending: Pairs = [[left, right]];
   for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
     const [ones, others] = pair.map(itemsOf);
-    meter.fuel -= ones.length + 1;
-    if (meter.fuel < 0) deadline?.check();
+    burn(ones.length + 1);
     if (ones.length !== others.length) return false;
     if (!ones.every((item, index) => itemsAgree(item, others[index], collation, pending))) return false;
   }

@@ -1,10 +1,9 @@
-// Section 17.1 of Functions and Operators.
-import { meter } from "../../../../base/deadline.js";
-import type { Environment } from "../../library.js";
+import { burn } from "../../../../base/deadline.js";
 import { describeValue } from "../values/accessors.js";
-import { ArrayItem } from "../values/arrays.js";
+import { ArrayItem, walkNested } from "../values/arrays.js";
 import { fail } from "../values/errors.js";
-import { type AtomicItem, checkSequenceLength, concatenate, EMPTY, itemsOf, type Sequence } from "../values/items.js";
+import type { Item } from "../values/items.js";
+import { type AtomicItem, checkSequenceLength, concatenate, EMPTY, type Sequence } from "../values/items.js";
 import { MapItem } from "../values/maps.js";
 import { define, type FunctionTable } from "./define.js";
 import { CALLS, concatenated } from "./higher-order.js";
@@ -20,25 +19,23 @@ function merge(maps: readonly MapItem[], options: MapItem | undefined): MapItem 
       if (earlier === undefined || duplicates === "use-last") merged = merged.put(key, value);
       else if (duplicates === "combine") merged = merged.put(key, concatenate([earlier, value]));
       else if (duplicates === "reject") fail("FOJS0003", `Two of the maps have ${describeValue(key)} as a key.`);
-      meter.fuel--;
+      burn(1);
     }
   }
   return merged;
 }
 
-function find({ deadline }: Environment, input: Sequence, key: AtomicItem): ArrayItem {
+function valuesIn(item: Item): readonly Sequence[] | undefined {
+  if (item instanceof MapItem) return item.entries().map(({ value }) => value);
+  return item instanceof ArrayItem ? item.members : undefined;
+}
+
+function find(input: Sequence, key: AtomicItem): ArrayItem {
   const found: Sequence[] = [];
-  const search = (value: Sequence): void => {
-    for (const item of itemsOf(value)) {
-      if (--meter.fuel < 0) deadline.check();
-      if (item instanceof ArrayItem) item.members.forEach(search);
-      if (!(item instanceof MapItem)) continue;
-      const own = item.get(key);
-      if (own !== undefined) checkSequenceLength(found.push(own));
-      for (const entry of item.entries()) search(entry.value);
-    }
-  };
-  search(input);
+  walkNested(input, valuesIn, (item) => {
+    const own = item instanceof MapItem ? item.get(key) : undefined;
+    if (own !== undefined) checkSequenceLength(found.push(own));
+  });
   return new ArrayItem(found);
 }
 
@@ -48,7 +45,7 @@ export const MAP_FUNCTIONS: FunctionTable = {
   keys: define(["map(*)"], "xs:anyAtomicType*", (map) => map.entries().map(({ key }) => key)),
   contains: define(["map(*)", "xs:anyAtomicType"], "xs:boolean", (map, key) => map.get(key) !== undefined),
   get: define(["map(*)", "xs:anyAtomicType"], "sequence", (map, key) => map.get(key) ?? EMPTY),
-  find: define(["environment", "sequence", "xs:anyAtomicType"], "array(*)", find),
+  find: define(["sequence", "xs:anyAtomicType"], "array(*)", find),
   put: define(["map(*)", "xs:anyAtomicType", "sequence"], "map(*)", (map, key, value) => map.put(key, value)),
   entry: define(["xs:anyAtomicType", "sequence"], "map(*)", MapItem.ofEntry),
   remove: define(["map(*)", "xs:anyAtomicType*"], "map(*)", (map, keys) =>

@@ -90,11 +90,7 @@ export const SEQUENCE_FUNCTIONS: FunctionTable = {
   unordered: define(["sequence"], "sequence", (value) => value),
   "distinct-values": define(["xs:anyAtomicType*", "collation"], "xs:anyAtomicType*", distinctValues),
   "index-of": define(["xs:anyAtomicType*", "xs:anyAtomicType", "collation"], "xs:integer*", indexOf),
-  "deep-equal": define(
-    ["environment", "sequence", "sequence", "collation"],
-    "xs:boolean",
-    ({ deadline }, left, right, collation) => deepEqual(left, right, collation, deadline),
-  ),
+  "deep-equal": define(["sequence", "sequence", "collation"], "xs:boolean", deepEqual),
   "zero-or-one": define(["item()*"], "item()?", (items) =>
     items.length <= 1 ? items[0] : miscounted("FORG0003", "zero-or-one", items),
   ),

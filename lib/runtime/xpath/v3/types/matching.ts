@@ -1,5 +1,5 @@
 // Whether a value has a type: section 2.5.5 of XPath 3.1.
-import { meter } from "../../../../base/deadline.js";
+import { burn, meter } from "../../../../base/deadline.js";
 import { ELEMENT, TEXT, type Tree } from "../../../../xml/tree.js";
 import { NodeSet } from "../../node-set.js";
 import { ArrayItem } from "../values/arrays.js";
@@ -24,6 +24,7 @@ function matchesFunction(item: FunctionItem, type: ItemType & { is: "function" }
   if (!(item instanceof MapItem || item instanceof ArrayItem)) {
     return isItemSubtype({ is: "function", parameters: item.parameters, result: item.result }, type);
   }
+  burn(1);
   const results = item instanceof MapItem ? [EMPTY, ...item.entries().map(({ value }) => value)] : item.members;
   return (
     parameters.length === 1 &&
@@ -41,6 +42,7 @@ export function matchesItem(item: Item, type: ItemType): boolean {
     case "map": {
       const { key, value = ANY_ITEMS } = type;
       if (!(item instanceof MapItem)) return false;
+      burn(1);
       return (
         key === undefined ||
         item.everyEntry(type, (entry) => typeOf(entry.key).derivesFrom(key) && matches(entry.value, value))
@@ -48,6 +50,8 @@ export function matchesItem(item: Item, type: ItemType): boolean {
     }
     case "array": {
       const { member } = type;
+      // Arrays that share their members can have any number of them.
+      burn(1);
       return (
         item instanceof ArrayItem && (member === undefined || item.members.every((value) => matches(value, member)))
       );

@@ -3,13 +3,14 @@ import { excerpt } from "../../../../base/errors.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, type Tree } from "../../../../xml/tree.js";
 import { NodeSet } from "../../node-set.js";
 import { KIND_NAMES } from "../types/sequence-type.js";
-import { ArrayItem } from "./arrays.js";
+import { ArrayItem, everyFlattened } from "./arrays.js";
 import { isNumericType, isTextType } from "./atomic-types.js";
 import { atomicToString } from "./casts.js";
 import { fail } from "./errors.js";
 import {
   Atomic,
   type AtomicItem,
+  checkSequenceLength,
   countOf,
   EMPTY,
   type Item,
@@ -54,7 +55,8 @@ function addAtoms(atoms: AtomicItem[], value: Sequence): AtomicItem[] {
   for (const item of itemsOf(value)) {
     if (isAtomic(item)) atoms.push(item);
     else if (item instanceof NodeItem) atoms.push(atomizeNode(item.tree, item.node));
-    else if (item instanceof ArrayItem) for (const member of item.members) addAtoms(atoms, member);
+    else if (item instanceof ArrayItem)
+      everyFlattened(item, (inner) => checkSequenceLength(addAtoms(atoms, inner).length));
     else fail("FOTY0013", `Found ${describeValue(item)}, which has no value to compare or to write as text.`);
   }
   return atoms;

@@ -1,8 +1,19 @@
-import { meter } from "../../../../base/deadline.js";
+import { burn, meter } from "../../../../base/deadline.js";
 import { ANY_ITEMS, atomicType, one, type SequenceType } from "../types/sequence-type.js";
 import { INTEGER } from "./atomic-types.js";
 import { fail } from "./errors.js";
-import { type AtomicItem, checkSequenceLength, FunctionItem, type Integer, type Sequence, unwrap } from "./items.js";
+import type { Item } from "./items.js";
+import {
+  type AtomicItem,
+  checkSequenceLength,
+  EMPTY,
+  FunctionItem,
+  type Integer,
+  isItem,
+  itemsOf,
+  type Sequence,
+  unwrap,
+} from "./items.js";
 
 const PARAMETERS: readonly SequenceType[] = [one(atomicType(INTEGER))];
 
@@ -54,4 +65,32 @@ export class ArrayItem extends FunctionItem {
     if (position >= 1 && position <= this.size) return this.store[Number(position) - 1];
     return fail("FOAY0001", `An array of ${this.size} has no member ${position}.`);
   }
+}
+
+/**
+ * Visits all that is in a value, in order, until `visit` gives false. `inside` gives what an item holds. Values may nest
+ * deeper than the stack does, and share their members, so that a small one has any number of items.
+ */
+export function walkNested(
+  value: Sequence,
+  inside: (item: Item) => readonly Sequence[] | undefined,
+  visit: (item: Item) => unknown,
+): boolean {
+  const pending: Sequence[] = [value];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (isItem(next) && visit(next) === false) return false;
+    const inner = (isItem(next) ? inside(next) : itemsOf(next)) ?? EMPTY;
+    burn(1 + (inner.length >> 2));
+    for (let index = inner.length - 1; index >= 0; index--) pending.push(inner[index]);
+  }
+  return true;
+}
+
+function membersOf(item: Item): readonly Sequence[] | undefined {
+  return item instanceof ArrayItem ? item.members : undefined;
+}
+
+/** Like `every`, on the items that are left when each array gives way to its members. */
+export function everyFlattened(value: Sequence, visit: (item: Item) => unknown): boolean {
+  return walkNested(value, membersOf, (item) => item instanceof ArrayItem || visit(item));
 }

@@ -1,8 +1,9 @@
 // Section 5.3 of Functions and Operators.
 
-import { meter } from "../../../../base/deadline.js";
+import { burn, meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
 import { LruCache } from "../../../../base/lru-cache.js";
+import { checkMarks, normalizeUnicode } from "../../../../base/normalize-unicode.js";
 import { fail } from "./errors.js";
 
 export const CODEPOINT_URI = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
@@ -11,6 +12,17 @@ const UCA_URI = "http://www.w3.org/2013/collation/UCA";
 /** Stylesheets that were written for Saxon use its own name, with the same parameters. */
 const SAXON_URI = "http://saxon.sf.net/collation";
 
+export type Compare = (left: string, right: string) => number;
+
+/** What a Unicode collation is made of. */
+export interface Levels {
+  /** By letters alone, and then each finer than the one before. */
+  readonly compares: readonly Compare[];
+  readonly isNumeric: boolean;
+  /** Code points decide what those leave equal. */
+  readonly isIdentical: boolean;
+}
+
 export interface Collation {
   readonly uri: string;
   compare(left: string, right: string): number;
@@ -18,6 +30,8 @@ export interface Collation {
   keys(): (text: string) => string;
   /** Set where a text's key has the text's length, so that a search in keys finds the place in the text. */
   readonly fold?: (text: string) => string;
+  /** Set for all others. */
+  readonly levels?: Levels;
 }
 
 /** UTF-16 puts the characters beyond U+FFFF before U+E000, so the first difference needs a second look. */
@@ -44,7 +58,7 @@ function representatives(compare: Collation["compare"]): (text: string) => strin
   const sorted: string[] = [];
   return (text) => {
     let [low, high] = [0, sorted.length];
-    meter.fuel -= 16 + (high >> 8);
+    burn(16 + (high >> 8));
     while (low < high) {
       const middle = (low + high) >> 1;
       const order = compare(sorted[middle], text);
@@ -96,16 +110,21 @@ function unicodeCollation(uri: string, query: string): Collation | undefined {
   } = Object.fromEntries(given.filter(isHonoured));
   if (fallback === "no" && !given.every(isHonoured)) return undefined;
   const level = Number(strength) || STRENGTHS.indexOf(strength) + 1;
-  const { compare: compareLevels } = new Intl.Collator(lang, {
-    sensitivity:
-      level === 1 ? (caseLevel === "yes" ? "case" : "base") : level === 2 && caseLevel !== "yes" ? "accent" : "variant",
+  const sensitivities: Intl.CollatorOptions["sensitivity"][] = ["base"];
+  if (level > 1) sensitivities.push("accent");
+  if (level > 2 || caseLevel === "yes") sensitivities.push(level === 1 ? "case" : "variant");
+  const options: Intl.CollatorOptions = {
     ignorePunctuation: alternate === "blanked" || (alternate === "shifted" && level < 4),
     caseFirst: caseFirst as "upper" | "lower" | undefined,
     numeric: numeric === "yes",
-  });
-  const compare = (left: string, right: string): number =>
-    compareLevels(left, right) || (level === 5 ? compareCodepoints(left.normalize("NFD"), right.normalize("NFD")) : 0);
-  return { uri, compare, keys: () => representatives(compare) };
+  };
+  const compares = sensitivities.map((sensitivity) => new Intl.Collator(lang, { ...options, sensitivity }).compare);
+  const finest = compares[compares.length - 1];
+  const compare: Compare = (left, right) =>
+    finest(checkMarks(left), checkMarks(right)) ||
+    (level === 5 ? compareCodepoints(normalizeUnicode(left, "NFD"), normalizeUnicode(right, "NFD")) : 0);
+  const levels = { compares, isNumeric: numeric === "yes", isIdentical: level === 5 };
+  return { uri, compare, levels, keys: () => representatives(compare) };
 }
 
 const collations = new LruCache<Collation>({ max: 64 });

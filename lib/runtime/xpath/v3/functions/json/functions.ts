@@ -1,6 +1,4 @@
-// This folder reads JSON, and converts between it and XML.
-// Section 17.5 of Functions and Operators.
-import { meter } from "../../../../../base/deadline.js";
+import { burn } from "../../../../../base/deadline.js";
 import { excerpt } from "../../../../../base/errors.js";
 import { andThen } from "../../../../../base/pending.js";
 import { replaceEach } from "../../../../../base/string-builder.js";
@@ -12,7 +10,9 @@ import { atomicType, one } from "../../types/sequence-type.js";
 import { ArrayItem } from "../../values/arrays.js";
 import { STRING } from "../../values/atomic-types.js";
 import { fail } from "../../values/errors.js";
+import type { Sequence } from "../../values/items.js";
 import { type Call, double, EMPTY, type FunctionItem, type Item, NodeItem, unwrap } from "../../values/items.js";
+import type { MapEntry } from "../../values/maps.js";
 import { MapItem } from "../../values/maps.js";
 import { define, type FunctionTable } from "../define.js";
 import { ResultBuilder } from "../markup/result-builder.js";
@@ -28,10 +28,14 @@ const ILLEGAL = new RegExp(ILLEGAL_CHARACTER, "gu");
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters in question
 const SPECIAL = /[\\\0-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 
-function rewriteStrings(json: Json, rewrite: (text: string) => string): void {
-  if (json.is === "string") json.text = rewrite(json.text);
-  if (json.is === "map") for (const [index, key] of json.keys.entries()) json.keys[index] = rewrite(key);
-  if ("members" in json) for (const member of json.members) rewriteStrings(member, rewrite);
+function rewriteStrings(root: Json, rewrite: (text: string) => string): void {
+  const pending = [root];
+  for (let json = pending.pop(); json !== undefined; json = pending.pop()) {
+    burn(1);
+    if (json.is === "string") json.text = rewrite(json.text);
+    if (json.is === "map") for (const [index, key] of json.keys.entries()) json.keys[index] = rewrite(key);
+    if ("members" in json) for (const member of json.members) pending.push(member);
+  }
 }
 
 /** Reads JSON whose strings XML can hold, as the options "escape" and "fallback" say. */
@@ -70,25 +74,51 @@ function keptIndexes(keys: readonly string[], duplicates: Duplicates): number[] 
   });
 }
 
-function toItem(json: Json, duplicates: Duplicates): Item | undefined {
-  meter.fuel--;
-  switch (json.is) {
-    case "map":
-      return MapItem.of(
-        keptIndexes(json.keys, duplicates).map((index) => ({
-          key: json.keys[index],
-          value: toItem(json.members[index], duplicates) ?? EMPTY,
-        })),
-      );
-    case "array":
-      return new ArrayItem(json.members.map((member) => toItem(member, duplicates) ?? EMPTY));
-    case "number":
-      return double(Number(json.text));
-    case "string":
-      return json.text;
-    default:
-      return json.is === "null" ? undefined : json.text === "true";
+/** Goes through JSON in order, with a stack of its own. `key` is there for a member of a map. */
+function walkJson(
+  root: Json,
+  duplicates: Duplicates,
+  enter: (json: Json, key: string | undefined) => void,
+  leave: (json: Json, key: string | undefined) => void,
+): void {
+  const pending: [json: Json, key?: string, isEntered?: boolean][] = [[root]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [json, key, isEntered] = next;
+    burn(1);
+    if (!isEntered) enter(json, key);
+    if (isEntered || !("members" in json)) {
+      leave(json, key);
+      continue;
+    }
+    pending.push([json, key, true]);
+    if (json.is === "array") for (const member of json.members.toReversed()) pending.push([member]);
+    else
+      for (const index of keptIndexes(json.keys, duplicates).reverse())
+        pending.push([json.members[index], json.keys[index]]);
   }
+}
+
+function toItem(root: Json, duplicates: Duplicates): Item | undefined {
+  const open: MapEntry[][] = [[]];
+  const finished = (json: Json): Sequence => {
+    if (!("members" in json)) {
+      if (json.is === "number") return double(Number(json.text));
+      return json.is === "string" ? json.text : json.is === "null" ? EMPTY : json.text === "true";
+    }
+    const entries = open.pop() as MapEntry[];
+    return json.is === "map" ? MapItem.of(entries) : new ArrayItem(entries.map(({ value }) => value));
+  };
+  walkJson(
+    root,
+    duplicates,
+    (json) => void ("members" in json && open.push([])),
+    (json, key = "") => {
+      const value = finished(json);
+      open[open.length - 1].push({ key, value });
+    },
+  );
+  const [[{ value }]] = open;
+  return value === EMPTY ? undefined : (value as Item);
 }
 
 function* parseJson(
@@ -114,19 +144,15 @@ function* jsonToXml(
   const mark = (value: string | undefined): string | undefined =>
     escapes && value?.includes("\\") ? "true" : undefined;
   const out = new ResultBuilder(context, environment.limits);
-  const write = (json: Json, key?: string): void =>
-    out.element(
-      json.is,
-      { key, "escaped-key": mark(key), escaped: json.is === "string" ? mark(json.text) : undefined },
-      () => {
-        if (--meter.fuel < 0) environment.deadline.check();
-        if (json.is === "map")
-          for (const index of keptIndexes(json.keys, duplicates)) write(json.members[index], json.keys[index]);
-        else if (json.is === "array") for (const member of json.members) write(member);
-        else if (json.is !== "null") out.text(json.text);
-      },
-    );
-  write(yield* readAsXmlText(text, environment, options));
+  const enter = (json: Json, key: string | undefined): void => {
+    out.startNamed(json.is, {
+      key,
+      "escaped-key": mark(key),
+      escaped: json.is === "string" ? mark(json.text) : undefined,
+    });
+    if (!("members" in json) && json.is !== "null") out.text(json.text);
+  };
+  walkJson(yield* readAsXmlText(text, environment, options), duplicates, enter, () => out.endElement());
   return new NodeItem(out.finish(), 0);
 }
 

@@ -1,26 +1,50 @@
-import { meter } from "../../../../../base/deadline.js";
+import { burn } from "../../../../../base/deadline.js";
+import type { Limits } from "../../../../../base/limits.js";
+import { StringBuilder } from "../../../../../base/string-builder.js";
 import { checkOutputSize } from "../../../../../output/text-buffer.js";
-import type { Environment } from "../../../library.js";
 
-/** Joins what a map or an array holds, within the limits. With a `depth`, each member gets an indented line. */
-export function bracketed<Member>(
-  [open, close]: string | readonly [string, string],
-  members: readonly Member[],
-  write: (member: Member) => string,
-  depth: number | undefined,
-  { deadline, limits }: Environment,
+/** A map, an array or a sequence, as it is written. */
+export interface Bracketed<Value> {
+  readonly open: string;
+  readonly close: string;
+  readonly members: readonly Value[];
+  /** What comes before a member: its key and a colon. */
+  label?(index: number): string;
+}
+
+/** Writes values that nest to any depth, within the limits. With `indents`, each member gets an indented line. */
+export function layOut<Value>(
+  root: Value,
+  describe: (value: Value) => string | Bracketed<Value>,
+  indents: boolean,
+  limits: Limits,
 ): string {
-  const lineAt = (level: number): string =>
-    depth === undefined || members.length === 0 ? "" : `\n${"  ".repeat(depth + level)}`;
-  const separator = `,${lineAt(1)}`;
+  const text = new StringBuilder();
   let length = 0;
-  const written = members.map((member) => {
-    const text = write(member);
-    length += text.length + separator.length;
+  const add = (piece: string): void => {
+    length += piece.length;
     checkOutputSize(length, limits);
-    meter.fuel -= 1 + (text.length >> 8);
-    if (meter.fuel < 0) deadline.check();
-    return text;
-  });
-  return open + lineAt(1) + written.join(separator) + lineAt(0) + close;
+    burn(1 + (piece.length >> 8));
+    text.add(piece);
+  };
+  const open: { readonly holder: Bracketed<Value>; written: number }[] = [];
+  const newLine = (): string => (indents ? `\n${"  ".repeat(open.length)}` : "");
+  const start = (value: Value): void => {
+    const described = describe(value);
+    if (typeof described !== "string") open.push({ holder: described, written: 0 });
+    add(typeof described === "string" ? described : described.open);
+  };
+  start(root);
+  for (let innermost = open.at(-1); innermost !== undefined; innermost = open.at(-1)) {
+    const { holder } = innermost;
+    const index = innermost.written++;
+    if (index < holder.members.length) {
+      add((index === 0 ? "" : ",") + newLine() + (holder.label?.(index) ?? ""));
+      start(holder.members[index]);
+    } else {
+      open.pop();
+      add((index === 0 ? "" : newLine()) + holder.close);
+    }
+  }
+  return text.take();
 }

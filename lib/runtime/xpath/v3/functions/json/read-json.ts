@@ -14,11 +14,15 @@ export type Json =
   | { readonly is: "array"; readonly members: Json[] }
   | { readonly is: "string" | "number" | "boolean" | "null"; text: string };
 
+type Holder = Json & { readonly members: Json[] };
+
 const BACKSLASH = 92;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
 class JsonReader {
   private index: number;
+  /** The maps and arrays that have not ended yet. They may nest deeper than the stack would let calls. */
+  private readonly open: Holder[] = [];
 
   constructor(
     private readonly text: string,
@@ -28,7 +32,8 @@ class JsonReader {
   }
 
   read(): Json {
-    const value = this.value(1);
+    const value = this.start();
+    for (let holder = this.open.at(-1); holder !== undefined; holder = this.open.at(-1)) this.continueIn(holder);
     return this.peek() === undefined ? value : this.refuse("the end of the text");
   }
 
@@ -50,26 +55,33 @@ class JsonReader {
     return isThere;
   }
 
-  private value(depth: number): Json {
+  /** A scalar, or a map or an array that is still empty. */
+  private start(): Json {
     const { deadline, limits } = this.environment;
     if (--meter.fuel < 0) deadline.check();
     const first = this.peek();
     if (first === '"') return { is: "string", text: this.string() };
     if (first !== "[" && first !== "{") return this.scalar();
-    if (depth > limits.maxDepth) throw limitError("The JSON is nested too deeply", "maxDepth", limits);
+    if (this.open.length >= limits.maxDepth) throw limitError("The JSON is nested too deeply", "maxDepth", limits);
     this.index++;
-    const end = first === "[" ? "]" : "}";
-    const keys: string[] = [];
-    const members: Json[] = [];
-    while (!this.accept(end)) {
-      if (members.length > 0 && !this.accept(",")) this.refuse(`"," or "${end}"`);
-      if (first === "{") {
-        keys.push(this.string());
-        if (!this.accept(":")) this.refuse('":"');
-      }
-      members.push(this.value(depth + 1));
+    const holder: Holder = first === "[" ? { is: "array", members: [] } : { is: "map", keys: [], members: [] };
+    this.open.push(holder);
+    return holder;
+  }
+
+  /** Reads the end of a map or an array, or starts its next member. */
+  private continueIn(holder: Holder): void {
+    const end = holder.is === "array" ? "]" : "}";
+    if (this.accept(end)) {
+      this.open.pop();
+      return;
     }
-    return first === "[" ? { is: "array", members } : { is: "map", keys, members };
+    if (holder.members.length > 0 && !this.accept(",")) this.refuse(`"," or "${end}"`);
+    if (holder.is === "map") {
+      holder.keys.push(this.string());
+      if (!this.accept(":")) this.refuse('":"');
+    }
+    holder.members.push(this.start());
   }
 
   private scalar(): Json {

@@ -10,20 +10,19 @@ import { fail } from "../../values/errors.js";
 import { NodeItem } from "../../values/items.js";
 import { doubleToString, parseDouble } from "../../values/numbers.js";
 import { escapeJson, escapeRest, unescapeJson } from "./escapes.js";
-import { bracketed } from "./layout.js";
+import { type Bracketed, layOut } from "./layout.js";
 
 class JsonWriter {
   constructor(
     private readonly tree: Tree,
     private readonly indents: boolean,
-    private readonly environment: Environment,
   ) {}
 
-  write(node: number, depth: number): string {
+  describe(node: number): string | Bracketed<number> {
     const { tree } = this;
     if (tree.kinds[node] === ROOT) {
       const elements = this.membersOf(node);
-      return elements.length === 1 ? this.write(elements[0], depth) : this.refuse(node, "must hold one element");
+      return elements.length === 1 ? this.describe(elements[0]) : this.refuse(node, "must hold one element");
     }
     const { uri, local } = tree.name(node);
     if (tree.kinds[node] !== ELEMENT || uri !== FUNCTION_NAMESPACE)
@@ -35,16 +34,10 @@ class JsonWriter {
       if (!isKnown) this.refuse(node, `cannot have the attribute ${name.qname}`);
     }
     if (local !== "map" && local !== "array") return this.scalar(node, local);
+    const members = this.membersOf(node);
+    if (local === "array") return { open: "[", close: "]", members };
     const keys = new Set<string>();
-    const write = (member: number): string =>
-      (local === "map" ? this.keyOf(member, keys) : "") + this.write(member, depth + 1);
-    return bracketed(
-      local === "map" ? "{}" : "[]",
-      this.membersOf(node),
-      write,
-      this.indents ? depth : undefined,
-      this.environment,
-    );
+    return { open: "{", close: "}", members, label: (index) => this.keyOf(members[index], keys) };
   }
 
   private refuse(node: number, fault: string): never {
@@ -102,5 +95,6 @@ class JsonWriter {
 }
 
 export function xmlToJson({ tree, node }: NodeItem, indents: boolean, environment: Environment): string {
-  return new JsonWriter(tree, indents, environment).write(node, 0);
+  const writer = new JsonWriter(tree, indents);
+  return layOut(node, (inner) => writer.describe(inner), indents, environment.limits);
 }

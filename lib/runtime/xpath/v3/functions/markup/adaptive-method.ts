@@ -21,7 +21,7 @@ import {
 } from "../../values/items.js";
 import { MapItem } from "../../values/maps.js";
 import { toDouble } from "../../values/numbers.js";
-import { bracketed } from "../json/layout.js";
+import { type Bracketed, layOut } from "../json/layout.js";
 import { type SerializeOptions, serializeMarkup } from "./markup-methods.js";
 
 function adaptiveAtom(item: AtomicItem): string {
@@ -70,17 +70,19 @@ function adaptiveNode(item: NodeItem, options: SerializeOptions): string {
 
 export function serializeAdaptive(root: Sequence, options: SerializeOptions): string {
   const { environment, itemSeparator = "\n" } = options;
-  const write = (value: Sequence): string => {
-    if (!isItem(value)) return bracketed("()", itemsOf(value), write, undefined, environment);
+  const describe = (value: Sequence): string | Bracketed<Sequence> => {
+    if (!isItem(value)) return { open: "(", close: ")", members: itemsOf(value) };
     if (isAtomic(value)) return adaptiveAtom(value);
     if (value instanceof NodeItem) return adaptiveNode(value, options);
-    if (value instanceof ArrayItem) return bracketed("[]", value.members, write, undefined, environment);
+    if (value instanceof ArrayItem) return { open: "[", close: "]", members: value.members };
     if (!(value instanceof MapItem)) return adaptiveFunction(value);
-    return `map${bracketed("{}", value.entries(), (entry) => `${write(entry.key)}:${write(entry.value)}`, undefined, environment)}`;
+    const entries = value.entries();
+    const label = (index: number): string => `${adaptiveAtom(entries[index].key)}:`;
+    return { open: "map{", close: "}", members: entries.map((entry) => entry.value), label };
   };
   let text = "";
   for (const [index, item] of itemsOf(root).entries()) {
-    text += (index === 0 ? "" : itemSeparator) + write(item);
+    text += (index === 0 ? "" : itemSeparator) + layOut<Sequence>(item, describe, false, environment.limits);
     checkOutputSize(text.length, environment.limits);
   }
   return text;

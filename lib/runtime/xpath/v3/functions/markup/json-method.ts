@@ -8,10 +8,10 @@ import { ArrayItem } from "../../values/arrays.js";
 import { atomicToString } from "../../values/casts.js";
 import { fail } from "../../values/errors.js";
 import { EMPTY, isAtomic, isItem, NodeItem, type Sequence } from "../../values/items.js";
-import { type MapEntry, MapItem } from "../../values/maps.js";
+import { MapItem } from "../../values/maps.js";
 import { isNumeric } from "../../values/numbers.js";
 import { escapeCharacter, escapeJson } from "../json/escapes.js";
-import { bracketed } from "../json/layout.js";
+import { type Bracketed, layOut } from "../json/layout.js";
 import { checkNormalizationForm, type SerializeOptions, serializeMarkup } from "./markup-methods.js";
 
 export function serializeJson(root: Sequence, options: SerializeOptions): string {
@@ -27,7 +27,7 @@ export function serializeJson(root: Sequence, options: SerializeOptions): string
   checkNormalizationForm(normalizationForm);
   const mapper = new CharacterMapper({ useCharacterMaps, normalizationForm }, environment.limits);
   const quoted = (text: string): string => `"${mapper.map(text, (run) => encodable(escapeJson(run)))}"`;
-  const write = (value: Sequence, depth: number): string => {
+  const describe = (value: Sequence): string | Bracketed<Sequence> => {
     if (value === EMPTY) return "null";
     if (!isItem(value)) return fail("SERE0023", `JSON has no place for ${describeValue(value)}. Put them in an array.`);
     if (isAtomic(value)) {
@@ -37,19 +37,18 @@ export function serializeJson(root: Sequence, options: SerializeOptions): string
     }
     if (value instanceof NodeItem)
       return quoted(serializeMarkup(value, { environment, method, omitXmlDeclaration: true }));
-    const level = indent ? depth : undefined;
-    if (value instanceof ArrayItem)
-      return bracketed("[]", value.members, (member) => write(member, depth + 1), level, environment);
+    if (value instanceof ArrayItem) return { open: "[", close: "]", members: value.members };
     if (!(value instanceof MapItem)) return fail("SERE0021", "JSON has no place for a function.");
     const names = new Set<string>();
-    const writeEntry = (entry: MapEntry): string => {
-      const name = atomicToString(entry.key);
+    const entries = value.entries();
+    const label = (index: number): string => {
+      const name = atomicToString(entries[index].key);
       if (names.size === names.add(name).size && !options.allowDuplicateNames) {
         fail("SERE0022", `Two keys of a map would both be written as ${excerpt(name)}.`);
       }
-      return `${quoted(name)}${indent ? ": " : ":"}${write(entry.value, depth + 1)}`;
+      return `${quoted(name)}${indent ? ": " : ":"}`;
     };
-    return bracketed("{}", value.entries(), writeEntry, level, environment);
+    return { open: "{", close: "}", members: entries.map((entry) => entry.value), label };
   };
-  return write(root, 0);
+  return layOut(root, describe, indent === true, environment.limits);
 }

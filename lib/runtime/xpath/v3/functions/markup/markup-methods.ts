@@ -46,7 +46,7 @@ export function serializeMarkup(value: Sequence, options: SerializeOptions): str
   if (!["xml", "xhtml", "html", "text"].includes(method))
     fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
   const out = createSerializer(settingsOf({ ...options, method, indent: options.indent ?? false }), environment.limits);
-  const items = flatten(environment, value);
+  const items = flatten(value);
   for (const [index, item] of items.entries()) {
     if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));
     if (isAtomic(item)) out.text(atomicToString(item));

@@ -8,17 +8,23 @@ import { memoized } from "../memoized.js";
 const elementName: (local: string) => QName = memoized((local) => new QName(local, FUNCTION_NAMESPACE));
 const attributeName: (local: string) => QName = memoized((local) => new QName(local));
 
+type Attributes = Readonly<Record<string, string | undefined>>;
+
 /** Builds the trees that functions give, whose elements are in the functions' own namespace. */
 export class ResultBuilder extends TreeBuilder {
   constructor({ baseUrl }: StaticContext, limits: Limits) {
     super({ url: baseUrl, name: "the result of a function", text: "" }, limits);
   }
 
-  element(local: string, attributes: Readonly<Record<string, string | undefined>>, writeContent: () => void): void {
+  startNamed(local: string, attributes: Attributes): void {
     this.startElement(elementName(local), NO_NAMESPACES);
     for (const name in attributes) {
       if (attributes[name] !== undefined) this.attribute(attributeName(name), attributes[name]);
     }
+  }
+
+  element(local: string, attributes: Attributes, writeContent: () => void): void {
+    this.startNamed(local, attributes);
     writeContent();
     this.endElement();
   }

@@ -105,8 +105,11 @@ function tokenize(text: string = "", pattern: string, flags: string = ""): strin
 /** Writes what a group has matched, with the groups inside it. */
 function writeGroup(out: ResultBuilder, parents: readonly number[], match: RegExpExecArray, group: number): void {
   const places = match.indices as [number, number][];
-  const inner = [...parents.keys()].filter((child) => child > 0 && parents[child] === group && places[child]);
   let [done, stop] = places[group];
+  // What a group captured in an earlier round may lie outside the last round of the group around it.
+  const inner = [...parents.keys()].filter(
+    (child) => child > 0 && parents[child] === group && places[child]?.[0] >= done && places[child][1] <= stop,
+  );
   for (const child of inner.sort((left, right) => places[left][0] - places[right][0])) {
     out.text(match.input.slice(done, places[child][0]));
     out.element("group", { nr: String(child) }, () => writeGroup(out, parents, match, child));

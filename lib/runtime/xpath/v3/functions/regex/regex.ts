@@ -1,24 +1,30 @@
 // XPath's regular expressions, which are translated to JavaScript's and kept.
-import { meter } from "../../../../../base/deadline.js";
+import { burn, meter } from "../../../../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../../../../base/errors.js";
 import { checkSequenceLength } from "../../values/items.js";
 import { memoized } from "../memoized.js";
+import { Backtracker } from "./backtracker.js";
+import { sourceOf } from "./pattern.js";
 import { type Translation, translateRegex } from "./translate.js";
 
 export class XPathRegex {
   /** For each group, the group that it lies in. Group 0 is the whole match. */
   readonly parents: readonly number[];
   private readonly native: RegExp;
+  private readonly backtracker: Backtracker | undefined;
+  private readonly nativeFindsMatch: boolean;
   private withIndices: RegExp | undefined = undefined;
   private emptyMatch: boolean | undefined = undefined;
 
   constructor(
     readonly pattern: string,
-    { source, flags, parents }: Translation,
+    { tree, flags, ignoresCase, nativeFault, parents }: Translation,
   ) {
     this.parents = parents;
+    this.nativeFindsMatch = nativeFault !== "match";
     try {
-      this.native = new RegExp(source, `g${flags}`);
+      this.native = new RegExp(sourceOf(tree), `g${flags}`);
+      this.backtracker = nativeFault && new Backtracker(tree, flags, ignoresCase, parents.length);
     } catch (cause) {
       throw this.tooComplex(cause);
     }
@@ -31,6 +37,7 @@ export class XPathRegex {
 
   test(text: string): boolean {
     meter.fuel -= text.length >> 5;
+    if (!this.nativeFindsMatch) return this.matchFrom(text, 0) !== null;
     this.native.lastIndex = 0;
     try {
       return this.native.test(text);
@@ -41,7 +48,13 @@ export class XPathRegex {
 
   /** The first match at or after an offset. */
   matchFrom(text: string, offset: number, native: RegExp = this.native): RegExpExecArray | null {
-    meter.fuel--;
+    burn(1);
+    if (this.backtracker === undefined) return this.execute(native, text, offset);
+    const start = this.nativeFindsMatch ? this.execute(this.native, text, offset)?.index : offset;
+    return start === undefined ? null : this.backtracker.matchFrom(text, start);
+  }
+
+  private execute(native: RegExp, text: string, offset: number): RegExpExecArray | null {
     native.lastIndex = offset;
     try {
       return native.exec(text);

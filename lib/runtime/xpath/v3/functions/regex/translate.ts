@@ -3,15 +3,23 @@ import { excerpt } from "../../../../../base/errors.js";
 import { fail } from "../../values/errors.js";
 import type { Range } from "./blocks.js";
 import { caseVariants, escapedSet, literal, propertySet, rangeSource } from "./character-sets.js";
+import { mayLoseCaptures, type Pattern } from "./pattern.js";
 
 export interface Translation {
-  readonly source: string;
+  readonly tree: Pattern;
   readonly flags: string;
+  readonly ignoresCase: boolean;
+  /**
+   * What JavaScript would get wrong: the groups, where it would lose an earlier round's, and even the match, where a
+   * back-reference needs such a group or must ignore case without the flag i.
+   */
+  readonly nativeFault: "groups" | "match" | undefined;
   /** For each group, the group that it lies in. Group 0 is the whole match. */
   readonly parents: readonly number[];
 }
 
 const CONTROLS: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9 };
+const BOUNDS: Readonly<Record<string, string>> = { "?": "0,1", "*": "0,", "+": "1," };
 const DEEPEST_NESTING = 500;
 
 function isOneOf(characters: string, character: string | undefined): boolean {
@@ -34,6 +42,7 @@ class Translator {
   private readonly characters: readonly string[];
   private index: number = 0;
   private depth: number = 0;
+  private hasReferences: boolean = false;
   private readonly parents: number[] = [0];
   private readonly openGroups: number[] = [0];
   /** XPath's i flag leaves `\p{Lu}` alone and JavaScript's does not, so such a pattern lists both cases itself. */
@@ -49,11 +58,17 @@ class Translator {
 
   translate(): Translation {
     const isLiteral = this.flags.includes("q");
-    const source = isLiteral
-      ? this.characters.map((character) => this.single(character.codePointAt(0) as number)).join("")
-      : this.branches();
+    const leafOf = (character: string): Pattern => ({
+      is: "leaf",
+      source: this.single(character.codePointAt(0) as number),
+    });
+    const tree: Pattern = { is: "group", branches: isLiteral ? [this.characters.map(leafOf)] : this.branches() };
     if (!isLiteral && this.peek() !== undefined) this.refuse('has a ")" that closes nothing');
-    return { source, flags: this.flags.includes("i") && !this.listsCases ? "iu" : "u", parents: this.parents };
+    const { parents, listsCases, hasReferences } = this;
+    const ignoresCase = this.flags.includes("i");
+    const losesCaptures = mayLoseCaptures(tree);
+    const nativeFault = hasReferences && (losesCaptures || listsCases) ? "match" : losesCaptures ? "groups" : undefined;
+    return { tree, flags: ignoresCase && !listsCases ? "iu" : "u", ignoresCase, nativeFault, parents };
   }
 
   private refuse(fault: string): never {
@@ -80,39 +95,42 @@ class Translator {
     return text;
   }
 
-  private nested(read: () => string): string {
+  private nested<Result>(read: () => Result): Result {
     if (++this.depth > DEEPEST_NESTING) this.refuse("is nested too deeply");
-    const source = read();
+    const result = read();
     this.depth--;
-    return source;
+    return result;
   }
 
-  private branches(): string {
-    let source = "";
+  private branches(): Pattern[][] {
+    const branches: Pattern[][] = [[]];
     while (this.peek() !== undefined && this.peek() !== ")") {
-      source += this.accept("|") ? "|" : this.atom() + this.quantifier();
+      if (this.accept("|")) branches.push([]);
+      else branches[branches.length - 1].push(this.quantified(this.atom()));
     }
-    return source;
+    return branches;
   }
 
-  private quantifier(): string {
-    if (!isOneOf("?*+{", this.peek())) return "";
-    let source = this.next();
-    if (source === "{") {
-      const bounds = this.upToBrace();
-      const [, least, most] = /^(\d+)(?:,(\d*))?$/.exec(bounds) ?? [];
-      if (least === undefined || (most && Number(most) < Number(least))) this.refuse(`has the bad count {${bounds}}`);
-      source = `{${bounds}}`;
-    }
-    return this.accept("?") ? `${source}?` : source;
+  private quantified(inner: Pattern): Pattern {
+    if (!isOneOf("?*+{", this.peek())) return inner;
+    const sign = this.next();
+    const bounds = BOUNDS[sign] ?? this.upToBrace();
+    const [, first, last = first] = /^(\d+)(?:,(\d*))?$/.exec(bounds) ?? [];
+    const [least, most] = [Number(first), last === "" ? Number.POSITIVE_INFINITY : Number(last)];
+    if (!(least <= most)) this.refuse(`has the bad count {${bounds}}`);
+    return { is: "repeat", inner, least, most, isGreedy: !this.accept("?") };
   }
 
-  private atom(): string {
+  private atom(): Pattern {
+    if (this.accept("(")) return this.nested(() => this.group());
+    if (isOneOf("123456789", this.peek(1)) && this.accept("\\")) return this.backReference();
+    return { is: "leaf", source: this.leaf() };
+  }
+
+  private leaf(): string {
     const character = this.next();
     const isMultiline = this.flags.includes("m");
     switch (character) {
-      case "(":
-        return this.nested(() => this.group());
       case "[":
         return this.characterClass();
       case ".":
@@ -122,7 +140,6 @@ class Translator {
       case "$":
         return isMultiline ? "(?:(?=\\n)|$(?<!\\n))" : "(?:$)";
       case "\\": {
-        if (isOneOf("123456789", this.peek())) return this.backReference();
         const escaped = this.escape();
         return typeof escaped === "string" ? `[${escaped}]` : literal(escaped);
       }
@@ -140,17 +157,18 @@ class Translator {
     return rangeSource(range) + (this.listsCases ? caseVariants(range) : "");
   }
 
-  private group(): string {
+  private group(): Pattern {
     const captures = !this.accept("?");
     if (captures) this.openGroups.push(this.parents.push(this.openGroups.at(-1) as number) - 1);
     else if (!this.accept(":")) this.refuse('has a kind of group that XPath lacks: only "(?:" may start with "(?"');
-    const inner = this.branches();
+    const number = captures ? this.parents.length - 1 : undefined;
+    const branches = this.branches();
     if (!this.accept(")")) this.refuse('lacks a ")"');
     if (captures) this.openGroups.pop();
-    return `(${captures ? "" : "?:"}${inner})`;
+    return { is: "group", number, branches };
   }
 
-  private backReference(): string {
+  private backReference(): Pattern {
     let group = Number(this.next());
     while (isOneOf("0123456789", this.peek()) && group * 10 + Number(this.peek()) < this.parents.length) {
       group = group * 10 + Number(this.next());
@@ -158,7 +176,8 @@ class Translator {
     if (group >= this.parents.length || this.openGroups.includes(group)) {
       this.refuse(`refers to group ${group} before that has ended`);
     }
-    return `(?:\\${group})`;
+    this.hasReferences = true;
+    return { is: "reference", number: group };
   }
 
   /** After a backslash: a code point, or a set. */

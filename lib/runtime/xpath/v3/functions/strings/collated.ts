@@ -1,5 +1,3 @@
-// What the string functions need of a collation beyond comparing (sections 5.3.7 and 5.5).
-import { utf8Bytes } from "#platform";
 import { type Deadline, meter } from "../../../../../base/deadline.js";
 import type { Collation } from "../../values/collations.js";
 
@@ -43,25 +41,4 @@ export function findPart(
     }
   }
   return undefined;
-}
-
-function withoutAccents(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "");
-}
-
-/**
- * `Intl` has no sort keys. So each character becomes the plainest that the collation takes for the same, and the key
- * orders by letters, then accents, then case. A language's own order of letters is lost.
- */
-export function collationKey(text: string, collation: Collation, deadline: Deadline): Uint8Array {
-  if (collation.fold !== undefined) return utf8Bytes(collation.fold(text));
-  const plainest = ([unit]: RegExpExecArray): string => {
-    const bare = withoutAccents(unit);
-    const forms = [bare.toUpperCase().toLowerCase(), bare, unit.toLowerCase()];
-    return (forms.find((form) => collation.compare(form, unit) === 0) ?? unit).normalize("NFD");
-  };
-  const plain = unitsOf(text, collation, deadline).map(plainest).join("");
-  const isUpperFirst = collation.compare("A", "a") < 0;
-  const cases = Array.from(plain, (character) => Number((character === character.toLowerCase()) === isUpperFirst));
-  return utf8Bytes([withoutAccents(plain).toLowerCase(), plain.toLowerCase(), cases.join("")].join("\0"));
 }

@@ -3,6 +3,7 @@
 import { meter } from "../../../../../base/deadline.js";
 import { excerpt } from "../../../../../base/errors.js";
 import { checkStringLength } from "../../../../../base/limits.js";
+import { normalizeUnicode } from "../../../../../base/normalize-unicode.js";
 import { StringBuilder } from "../../../../../base/string-builder.js";
 import { isXmlCharacter } from "../../../../../xml/characters.js";
 import type { Environment } from "../../../library.js";
@@ -19,7 +20,8 @@ import { CODEPOINTS } from "../../values/collations.js";
 import { fail } from "../../values/errors.js";
 import { checkSequenceLength, type Integer } from "../../values/items.js";
 import { type Definition, define, type FunctionTable, type ValueOf } from "../define.js";
-import { type Anchor, collationKey, findPart } from "./collated.js";
+import { type Anchor, findPart } from "./collated.js";
+import { collationKey } from "./collation-key.js";
 
 function fromCodePoints(codes: readonly Integer[]): string {
   const text = new StringBuilder();
@@ -45,12 +47,12 @@ function toCodePoints(text: string = ""): number[] {
 
 /** The parts of a text between white space. */
 export function wordsOf(text: string = ""): string[] {
-  const normalized = normalizeSpace(text);
+  const spaced = normalizeSpace(text);
   const words: string[] = [];
-  for (let start = 0; start < normalized.length; ) {
-    const space = normalized.indexOf(" ", start);
-    const stop = space === -1 ? normalized.length : space;
-    checkSequenceLength(words.push(normalized.slice(start, stop)));
+  for (let start = 0; start < spaced.length; ) {
+    const space = spaced.indexOf(" ", start);
+    const stop = space === -1 ? spaced.length : space;
+    checkSequenceLength(words.push(spaced.slice(start, stop)));
     start = stop + 1;
   }
   return words;
@@ -63,10 +65,10 @@ function bounded(text: string, { limits }: Environment): string {
   return text;
 }
 
-function normalizeUnicode(environment: Environment, text: string = "", given: string = "NFC"): string {
+function normalized(environment: Environment, text: string = "", given: string = "NFC"): string {
   const form = normalizeSpace(given).toUpperCase();
   if (form === "") return text;
-  if (/^NFK?[CD]$/.test(form)) return bounded(text.normalize(form), environment);
+  if (/^NFK?[CD]$/.test(form)) return bounded(normalizeUnicode(text, form), environment);
   return fail("FOCH0003", `There is no normalization form ${excerpt(given)}. Use NFC, NFD, NFKC or NFKD.`);
 }
 
@@ -96,11 +98,7 @@ export const STRING_FUNCTIONS: FunctionTable = {
   "codepoint-equal": define(["xs:string?", "xs:string?"], "xs:boolean?", (left, right) =>
     left === undefined || right === undefined ? undefined : left === right,
   ),
-  "collation-key": define(
-    ["environment", "xs:string", "collation"],
-    "xs:base64Binary",
-    ({ deadline }, text, collation) => collationKey(text, collation, deadline),
-  ),
+  "collation-key": define(["xs:string", "collation"], "xs:base64Binary", collationKey),
   "contains-token": define(["xs:string*", "xs:string", "collation"], "xs:boolean", (texts, given, collation) => {
     const token = normalizeSpace(given);
     return texts.some((text) => wordsOf(text).some((word) => collation.compare(word, token) === 0));
@@ -113,7 +111,7 @@ export const STRING_FUNCTIONS: FunctionTable = {
   ],
   "string-length": define(["xs:string?"], "xs:integer", (text = "") => stringLength(text), { defaultsTo: "string" }),
   "normalize-space": define(["xs:string?"], "xs:string", (text = "") => normalizeSpace(text), { defaultsTo: "string" }),
-  "normalize-unicode": define(["environment", "xs:string?", "xs:string"], "xs:string", normalizeUnicode, { least: 1 }),
+  "normalize-unicode": define(["environment", "xs:string?", "xs:string"], "xs:string", normalized, { least: 1 }),
   "upper-case": define(["environment", "xs:string?"], "xs:string", (environment, text = "") =>
     bounded(text.toUpperCase(), environment),
   ),
