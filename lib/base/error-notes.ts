@@ -2,6 +2,8 @@
 import type { XmlTransformError } from "./errors.js";
 
 export interface ErrorNotes {
+  /** It is no fault of the stylesheet or the data, so the stylesheet must not recover from it. */
+  readonly isUncatchable?: boolean;
   /** The code that XSLT 3.0 has for it. Only that engine shows it. */
   readonly standardCode?: string;
   /** It arose in a global variable, so an `xsl:try` around a use of that does not catch it (XSLT 3.0, section 8.3). */

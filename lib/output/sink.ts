@@ -28,7 +28,7 @@ export class LiteralElement {
   xmlMarkup: string | undefined = undefined;
   /** Its markup is the same under any encoding and indentation. */
   readonly isSimple: boolean;
-  /** So are its attributes' values, under the rules of later versions too. */
+  /** Its attributes' values are plain ASCII, which XSLT 3.0's serializer neither normalizes nor turns into references. */
   readonly isAscii: boolean;
 
   /** `namespaces` must bind every prefix that the names use. */

@@ -1,7 +1,7 @@
 import { type ErrorCode, placeError, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
+import { locationOf } from "../runtime/place.js";
 import { instructionName } from "../stylesheet/elements.js";
-import { locationOf } from "../stylesheet/place.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { SaxonFailure } from "./bridge/protocol.js";
 

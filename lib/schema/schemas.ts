@@ -2,12 +2,12 @@ import type { ErrorDetail, XmlDocument, XsdValidator } from "libxml2-wasm";
 import { placeError, XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
 import { XSD_NAMESPACE } from "../runtime/namespaces.js";
+import { locationOf } from "../runtime/place.js";
 import { ResourceCache } from "../sources/cache.js";
 import { type Location, locateReference } from "../sources/locations.js";
 import { readAndParse } from "../sources/parse.js";
 import type { Input, Session } from "../sources/session.js";
 import { type NumberedMarkup, numberedMarkup } from "../stylesheet/numbered-markup.js";
-import { locationOf } from "../stylesheet/place.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
 import { loadLibxml } from "./libxml.js";
 

@@ -1,10 +1,7 @@
 import { XSLT_NAMESPACE } from "../runtime/namespaces.js";
+import { tokensOf } from "../xml/characters.js";
 import { expandedName, splitQName } from "../xml/names.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
-
-export function tokensOf(list: string | undefined): string[] {
-  return list?.match(/[^ \t\r\n]+/g) ?? [];
-}
 
 /** The attributes of XSLT's own elements, in any version, that hold an expression. */
 export const EXPRESSION_ATTRIBUTES: ReadonlySet<string> = new Set(

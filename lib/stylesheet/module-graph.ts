@@ -1,12 +1,14 @@
 // The one walk over xsl:include and xsl:import. This folder holds what every engine and tool must agree on about a
 // stylesheet's files: which modules it has, how strong each is, and where its references lead.
+
 import { noted } from "../base/error-notes.js";
 import { placeError, XmlTransformError } from "../base/errors.js";
 import type { MaybePromise } from "../base/pending.js";
 import { baseUrlOf } from "../runtime/base-url.js";
+import { locationOf } from "../runtime/place.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
 import { instructionName } from "./elements.js";
-import { locationOf, stylesheetError } from "./place.js";
+import { stylesheetError } from "./place.js";
 
 export type ModuleLoader = (href: string, baseUrl: string) => MaybePromise<Tree>;
 

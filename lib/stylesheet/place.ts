@@ -1,10 +1,6 @@
 import { type ErrorLocation, locationAt, XmlTransformError } from "../base/errors.js";
+import { locationOf } from "../runtime/place.js";
 import type { TreeNode } from "../xml/tree.js";
-
-export function locationOf({ tree, node }: TreeNode): ErrorLocation {
-  const offset = tree.offsets?.[node];
-  return offset === undefined ? { file: tree.source.name } : locationAt(tree.source, offset);
-}
 
 export function stylesheetError(reason: string, at: TreeNode): XmlTransformError {
   return new XmlTransformError("stylesheet", reason, locationOf(at));

@@ -64,3 +64,7 @@ export const REFERENCES: Readonly<Record<string, string>> = {
   "\n": "&#10;",
   "\r": "&#13;",
 };
+
+export function tokensOf(list: string | undefined): string[] {
+  return list?.match(/[^ \t\r\n]+/g) ?? [];
+}

@@ -1,11 +1,11 @@
 import { excerpt } from "../base/errors.js";
+import type { Comparison } from "../runtime/xpath/compare.js";
 import { numberToString } from "../runtime/xpath/numbers.js";
 import { expandedName } from "../xml/names.js";
 import { ANY_DESCENDANT_OR_SELF, type StaticContext, StepParser } from "./step-parser.js";
 import {
   type Arithmetic,
   CONTEXT,
-  type Comparison,
   type Expression,
   failure,
   filterOf,

@@ -1,9 +1,10 @@
 import { excerpt, type XmlTransformError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
+import type { NodeTest } from "../runtime/xpath/nodes.js";
 import { type NamespaceScope, splitQName } from "../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, TEXT } from "../xml/tree.js";
 import { Scanner } from "./scanner.js";
-import { AXES, type Axis, type Expression, type NodeTest, type Signature, type Step, type Variable } from "./syntax.js";
+import { AXES, type Axis, type Expression, type Signature, type Step, type Variable } from "./syntax.js";
 
 /** What is known where an expression is written. */
 export interface StaticContext {

@@ -1,6 +1,9 @@
 // XPath: parser.ts reads 1.0 into the tree that this file defines, codegen/ writes JavaScript for it, and runtime/ is
 // what that code calls. v3/ adds XPath 3.1.
+
 import { XmlTransformError } from "../base/errors.js";
+import type { Comparison } from "../runtime/xpath/compare.js";
+import type { NodeTest } from "../runtime/xpath/nodes.js";
 import type { ValueType } from "../runtime/xpath/values.js";
 import type { NamespaceScope } from "../xml/names.js";
 import type { TermDefinition } from "./codegen/context.js";
@@ -38,20 +41,12 @@ export const AXES = [
 
 export type Axis = (typeof AXES)[number];
 
-/** Each part that is absent matches anything. */
-export interface NodeTest {
-  readonly kind?: number;
-  readonly uri?: string;
-  readonly local?: string;
-}
-
 export interface Step {
   readonly axis: Axis;
   readonly test: NodeTest;
   readonly predicates: readonly Expression[];
 }
 
-export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
 export type Arithmetic = "+" | "-" | "*" | "div" | "mod";
 
 export interface Variable {

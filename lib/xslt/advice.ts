@@ -1,6 +1,5 @@
-import { didYouMean } from "../base/suggest.js";
+import type { NodeTest } from "../runtime/xpath/nodes.js";
 import { ELEMENT, type Tree } from "../xml/tree.js";
-import type { NodeTest } from "../xpath/syntax.js";
 import type { Stylesheet } from "./model.js";
 import { expressionsIn, partsOfContent } from "./walk.js";
 
@@ -10,16 +9,9 @@ const MOST_FLAWS = 10;
 const testsByStylesheet = new WeakMap<Stylesheet, NodeTest[]>();
 
 /** Warnings about things that are allowed, but seldom meant. */
-export function adviceFor(stylesheet: Stylesheet, document: Tree, parameterNames: Iterable<string>): string[] {
+export function adviceFor(stylesheet: Stylesheet, document: Tree): string[] {
   const { name: file } = stylesheet.modules[0].source;
-  const declared = [...stylesheet.globals.values()].filter(({ isParameter }) => isParameter).map(({ name }) => name);
-  const advice = [...parameterNames]
-    .filter((name) => !declared.includes(name))
-    .map((name) => {
-      const fix = didYouMean(name, declared) || ` Add <xsl:param name="${name}"/> at its top level.`;
-      return `${file}: The parameter "${name}" is not declared, so it is ignored.${fix}`;
-    });
-  advice.push(...stylesheet.flaws.found.slice(0, MOST_FLAWS).map(({ message }) => message));
+  const advice = stylesheet.flaws.found.slice(0, MOST_FLAWS).map(({ message }) => message);
   const missed = missedElement(stylesheet, document);
   if (missed !== undefined) {
     advice.push(

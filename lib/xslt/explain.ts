@@ -3,9 +3,12 @@ import { formatLocation } from "../base/errors.js";
 import { lineAndColumn } from "../base/source-file.js";
 import { LiteralElement } from "../output/sink.js";
 import type { NamedPath } from "../runtime/xpath/named-paths.js";
+import { CurrentRule } from "../runtime/xslt/current-rule.js";
+import type { Program } from "../runtime/xslt/program.js";
 import { QName } from "../xml/names.js";
 import type { TreeNode } from "../xml/tree.js";
 import type { Annotator } from "../xpath/codegen/code-writer.js";
+import type { Generation } from "./codegen/generation.js";
 import { Unit } from "./codegen/unit.js";
 
 const LONGEST_EXCERPT = 100;
@@ -28,6 +31,12 @@ function describe(value: object): string {
   return type === "Object" ? "data" : type[0].toLowerCase() + type.slice(1);
 }
 
+function unitsIn(value: unknown): Unit[] {
+  if (value instanceof Unit) return [value];
+  if (value instanceof CurrentRule) return unitsIn(value.overridden?.unit);
+  return value instanceof Map ? [...value.values()].flatMap(unitsIn) : [];
+}
+
 class Listing implements Annotator {
   /** Grows as the functions are written, since that is how they come to light. */
   readonly units: Set<Unit> = new Set();
@@ -37,7 +46,7 @@ class Listing implements Annotator {
   nameOf(value: object): string {
     let name = this.names.get(value);
     if (name !== undefined) return name;
-    for (const unit of value instanceof Map ? value.values() : [value]) if (unit instanceof Unit) this.units.add(unit);
+    for (const unit of unitsIn(value)) this.units.add(unit);
     const stem = describe(value).replace(/\W/g, "_");
     const count = (this.uses.get(stem) ?? 0) + 1;
     name = count === 1 ? stem : `${stem}_${count}`;
@@ -66,10 +75,14 @@ function indented(source: string): string {
   return lines.join("\n");
 }
 
-/** The JavaScript of these functions, and of all that they call, written to be read. */
-export function explainUnits(units: Iterable<Unit>): string {
+/** A program's JavaScript, written to be read: the transform first, and then each template and function, even unused ones. */
+export function explainProgram({ entry, modes }: Program, generation: Generation): string {
+  const { stylesheet } = generation;
+  const routines = [...stylesheet.templates, ...stylesheet.functions.values()].map((one) =>
+    generation.passes.routineUnit(generation, one),
+  );
   const listing = new Listing();
-  for (const unit of units) listing.nameOf(unit);
+  for (const unit of [entry, ...modes.values(), ...routines]) listing.nameOf(unit);
   const functions: string[] = [];
   for (const unit of listing.units) functions.push(indented(`${listing.commentOn(unit.at)}\n${unit.listing(listing)}`));
   return `${functions.join("\n\n")}\n`;

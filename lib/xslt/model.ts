@@ -1,5 +1,6 @@
 import type { OutputSettings } from "../output/settings.js";
 import type { FunctionLibrary } from "../runtime/xpath/library.js";
+import type { DecimalFormat } from "../runtime/xslt/numbers/number-picture.js";
 import type { NamespaceScope, QName } from "../xml/names.js";
 import type { SpaceRules } from "../xml/strip-space.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
@@ -190,19 +191,6 @@ export interface Key {
   readonly parts: (Placed & { readonly match: Pattern; readonly use: Expression })[];
 }
 
-export interface DecimalFormat {
-  readonly decimalSeparator: string;
-  readonly groupingSeparator: string;
-  readonly infinity: string;
-  readonly minusSign: string;
-  readonly NaN: string;
-  readonly percent: string;
-  readonly perMille: string;
-  readonly zeroDigit: string;
-  readonly digit: string;
-  readonly patternSeparator: string;
-}
-
 export interface Stylesheet {
   /** The main module first. */
   readonly modules: readonly Tree[];
@@ -224,10 +212,16 @@ export interface Stylesheet {
   spaceRules: SpaceRules | undefined;
   /** Something asks for the current template rule or mode, as `xsl:apply-imports` does. */
   tracksRule: boolean;
-  /** The built-in rules hand their parameters on, as in libxslt. In the standard and under asp:Xml they do not. */
-  forwardsParameters: boolean;
+  /** The files that it names by a literal, as far as it has been compiled. A compiled module carries them. */
+  readonly namedFiles: Map<string, { readonly href: string; readonly baseUrl: string }>;
+  /** Each `xsl:apply-imports` and `xsl:next-match`. */
+  readonly overriders: TreeNode[];
   /** It calls `document()`. */
   readsDocuments: boolean;
+}
+
+export function noteFile({ namedFiles }: Stylesheet, href: string, baseUrl: string): void {
+  namedFiles.set(`${baseUrl} ${href}`, { href, baseUrl });
 }
 
 export function emptyStylesheet(
@@ -250,7 +244,8 @@ export function emptyStylesheet(
     output: {},
     spaceRules: undefined,
     tracksRule: false,
-    forwardsParameters: false,
+    overriders: [],
+    namedFiles: new Map(),
     readsDocuments: false,
   };
 }

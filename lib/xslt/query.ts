@@ -3,7 +3,8 @@ import { LruCache } from "../base/lru-cache.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Environment, FunctionLibrary } from "../runtime/xpath/library.js";
 import type { Value } from "../runtime/xpath/values.js";
-import { newExecution, Run } from "../runtime/xslt/run.js";
+import { newExecution } from "../runtime/xslt/execution.js";
+import { Run } from "../runtime/xslt/run.js";
 import { DocumentOrder } from "../xml/document-order.js";
 import { NamespaceScope } from "../xml/names.js";
 import { Tree, type TreeNode } from "../xml/tree.js";
@@ -13,9 +14,9 @@ import type { StaticContext } from "../xpath/step-parser.js";
 import type { Variable } from "../xpath/syntax.js";
 import { closedHost } from "./closed-host.js";
 import { StyleCompiler } from "./codegen/compiler.js";
-import { newUnit } from "./codegen/declarations.js";
+import { generationOf, newUnit } from "./codegen/declarations.js";
 import { resolveFunction } from "./codegen/function-table.js";
-import { Generation, type Unit } from "./codegen/unit.js";
+import type { Unit } from "./codegen/unit.js";
 import { emptyStylesheet, type Key, type Stylesheet } from "./model.js";
 import { parsePattern } from "./read/pattern-parser.js";
 import { Scope } from "./read/scope.js";
@@ -51,7 +52,7 @@ export function evaluateQuery(expression: string, start: TreeNode, options: Quer
   }
   // A query from an extension function keeps to the order of the transform that called it.
   const outer = DocumentOrder.current;
-  const execution = newExecution(stylesheet, closedHost(environment, "outside a stylesheet"), start, outer);
+  const execution = newExecution(stylesheet, closedHost(environment, "outside a stylesheet"), start, {}, outer);
   const { documents } = execution;
   const values = [...variables.values()].map((value) => documents.admit(value));
   const evaluate = query.unit.linkDirect();
@@ -98,7 +99,7 @@ function compileQuery(source: string, stylesheet: Stylesheet, { variables, names
   });
   const names = locals.map((_, index) => `local${index}`);
   return newUnit(
-    Generation.of(stylesheet),
+    generationOf(stylesheet),
     { at, label: "", title: "select expression", parameters: ["tree", "node", ...names] },
     (state) => {
       for (const [index, local] of locals.entries()) state.variables.set(local, { as: "any", code: names[index] });

@@ -1,19 +1,22 @@
 // The three engines behind one interface, and what `engine: "auto"` does.
+
 import { XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { loadEncoding } from "../../output/output-encoding.js";
-import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import { standardLibrary } from "../../runtime/library/standard-library.js";
+import { NO_TREE } from "../../runtime/xpath/node-set.js";
 import type { Value } from "../../runtime/xpath/values.js";
-import { execute } from "../../runtime/xslt/execute.js";
-import type { Invocation, ReadingHost } from "../../runtime/xslt/host.js";
+import type { Program, RunArguments } from "../../runtime/xslt/program.js";
+import { undeclaredParameters } from "../../runtime/xslt/program.js";
 import type { SaxonStylesheet } from "../../saxon/transform.js";
 import type { Session } from "../../sources/session.js";
 import type { ModuleLoader } from "../../stylesheet/module-graph.js";
-import { emptyTree, type Tree, type TreeNode } from "../../xml/tree.js";
-import { allUnits, entryUnit } from "../../xslt/codegen/entry.js";
-import { Generation, type Unit } from "../../xslt/codegen/unit.js";
+import type { Tree } from "../../xml/tree.js";
+import { adviceFor } from "../../xslt/advice.js";
+import { generationOf } from "../../xslt/codegen/declarations.js";
+import { programOf } from "../../xslt/codegen/entry.js";
+import type { Generation } from "../../xslt/codegen/generation.js";
 import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import type { Stylesheet } from "../../xslt/model.js";
 import type { Stylesheet3 } from "../../xslt/v3/model.js";
@@ -32,13 +35,7 @@ export interface CompileRequest {
   readonly onError?: (error: XmlTransformError) => void;
 }
 
-export type Runner = <S extends Sink>(
-  start: TreeNode | undefined,
-  params: ReadonlyMap<string, Value>,
-  host: ReadingHost,
-  createSink: (settings: OutputSettings) => S,
-  invocation: Invocation,
-) => MaybePromise<S>;
+export type Runner = <S extends Sink>(...args: RunArguments<S>) => MaybePromise<S>;
 
 /** What an engine makes of a stylesheet. It holds nothing of the call that compiled it. */
 export interface Compiled {
@@ -51,50 +48,43 @@ export interface Compiled {
   readonly needsWatchdog?: boolean;
   /** Why "auto" did not choose the usual engine. */
   readonly note?: string;
-  /** Its generated functions, on our own engines. */
-  units?(): Unit[];
+  /** On our own engines. */
+  readonly code?: { readonly program: Program; readonly generation: Generation };
 }
 
 // These are functions of their own, so that their closures cannot hold on to the session that compiled the stylesheet.
 
-function onXslt1(stylesheet: Stylesheet): Compiled {
-  const { modules, flaws, output } = stylesheet;
-  const generation = Generation.of(stylesheet);
-  const run: Runner = (start, params, host, createSink, invocation) =>
-    execute(
-      stylesheet,
-      start ?? { tree: emptyTree(modules[0].source), node: 0 },
-      params,
-      host,
-      () => createSink(output),
-      invocation,
-    );
-  return {
-    engine: "xslt1",
-    modules,
-    run,
-    flaws: flaws.found,
-    units: () => allUnits(generation, entryUnit(generation)),
+function onOwnEngine(engine: Engine, program: Program, generation: Generation): Compiled {
+  const { stylesheet } = generation;
+  const { modules, flaws } = stylesheet;
+  const run: Runner = (start, params, host, createSink, invocation) => {
+    if (host.warn !== undefined) {
+      const undeclared = undeclaredParameters(program, modules[0].source.name, params.keys());
+      for (const text of [...undeclared, ...adviceFor(stylesheet, start?.tree ?? NO_TREE)]) host.warn(text);
+    }
+    return program.execute(program, start, params, host, createSink, invocation);
   };
+  return { engine, modules, run, flaws: flaws.found, code: { program, generation } };
+}
+
+function onXslt1(stylesheet: Stylesheet): Compiled {
+  const generation = generationOf(stylesheet);
+  return onOwnEngine("xslt1", programOf(generation), generation);
 }
 
 function asInBrowsers(stylesheet: Stylesheet): Compiled {
-  stylesheet.forwardsParameters = true;
-  return onXslt1(stylesheet);
+  const compiled = onXslt1(stylesheet);
+  return { ...compiled, run: forwardingParameters(compiled.run) };
 }
 
-function onXslt3({ execute3, entryUnit3 }: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
-  const { modules, needsWatchdog, defaultMode } = stylesheet;
-  const generation = Generation.of(stylesheet);
-  const run: Runner = (...args) => execute3(stylesheet, ...args);
-  return {
-    engine: "xslt3",
-    modules,
-    run,
-    flaws: [],
-    needsWatchdog,
-    units: () => allUnits(generation, entryUnit3(generation, defaultMode)),
-  };
+function forwardingParameters(run: Runner): Runner {
+  return (start, params, host, createSink, invocation) =>
+    run(start, params, host, createSink, { ...invocation, forwardsParameters: true });
+}
+
+function onXslt3(xslt3: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
+  const compiled = onOwnEngine("xslt3", xslt3.programOf3(stylesheet), xslt3.generationOf3(stylesheet));
+  return { ...compiled, flaws: [], needsWatchdog: stylesheet.needsWatchdog };
 }
 
 function onSaxon(
@@ -148,7 +138,7 @@ async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack:
     if (request.onError === undefined) throw error;
     request.onError(error);
   }
-  await loadEncoding(xslt3.settingsOf(stylesheet.outputs.get("") ?? {}));
+  await loadEncoding({ encoding: stylesheet.outputs.get("")?.encoding });
   return onXslt3(xslt3, stylesheet);
 }
 

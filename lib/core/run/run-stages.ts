@@ -1,5 +1,6 @@
 // This folder runs the compiled stylesheets of one call, and gives them what they ask of the application: documents,
 // extension functions and result files.
+
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
@@ -11,7 +12,7 @@ import { TreeBuilder } from "../../output/tree-builder.js";
 import { createSerializer } from "../../output/v3/v3-serializer.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import type { Value } from "../../runtime/xpath/values.js";
-import type { Invocation } from "../../runtime/xslt/host.js";
+import type { Invocation } from "../../runtime/xslt/program.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { Stage } from "../compile/stylesheets.js";

@@ -1,6 +1,5 @@
 import { meter } from "../../base/deadline.js";
 import type { Tree } from "../../xml/tree.js";
-import type { Comparison } from "../../xpath/syntax.js";
 import { NodeSet } from "./node-set.js";
 import { parseNumber } from "./numbers.js";
 import { toBoolean, toNumber, type Value } from "./values.js";
@@ -87,4 +86,10 @@ function compareExtremes(operator: Comparison, left: NodeSet, right: NodeSet): b
       right,
     )
   );
+}
+
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+export function isEquality(operator: Comparison): boolean {
+  return operator === "=" || operator === "!=";
 }

@@ -46,3 +46,14 @@ export function lastChild(tree: Tree, parent: number): number {
 export function includesNode(nodes: readonly number[], node: number): boolean {
   return nodes[countBelow(nodes, node)] === node;
 }
+
+/** Each part that is absent matches anything. */
+export interface NodeTest {
+  readonly kind?: number;
+  readonly uri?: string;
+  readonly local?: string;
+}
+
+export function countChildren(tree: Tree, node: number): number {
+  return tree.children(node).length;
+}

@@ -4,10 +4,10 @@ import { isRemote } from "../../base/urls.js";
 import type { DocumentOrder } from "../../xml/document-order.js";
 import { type SpaceRules, STRIP_ALL, stripSpace } from "../../xml/strip-space.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { Stylesheet } from "../../xslt/model.js";
 import { NodeSet } from "../xpath/node-set.js";
 import { toText, type Value } from "../xpath/values.js";
 import type { Host } from "./host.js";
+import type { ProgramSettings } from "./program.js";
 
 /** The source documents of one transform, and the nodes that pass between it and the application. */
 export class Documents {
@@ -21,10 +21,10 @@ export class Documents {
 
   constructor(
     private readonly host: Host,
-    private readonly stylesheet: Stylesheet,
+    private readonly settings: ProgramSettings,
     readonly order: DocumentOrder,
   ) {
-    this.spaceRules = host.stripWhitespace ? STRIP_ALL : stylesheet.spaceRules;
+    this.spaceRules = host.stripWhitespace ? STRIP_ALL : settings.spaceRules;
   }
 
   /** Strips a document of white space, and gives it its place in the order of documents. */
@@ -58,21 +58,21 @@ export class Documents {
   /** Whether the stylesheet has opened this tree, or may yet open it through `document()`. */
   private isSource(tree: Tree): boolean {
     if (this.stripped.has(tree)) return true;
-    return this.stylesheet.readsDocuments && tree.isResource && !this.order.has(tree);
+    return this.settings.readsDocuments && tree.isResource && !this.order.has(tree);
   }
 
-  /** `document()`. `at` is the call's place in the stylesheet. */
-  load(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
+  /** `document()`. `ownUrl` is that of the file in which the call stands. */
+  load(references: Value, base: NodeSet | undefined, ownUrl: string): MaybePromise<NodeSet> {
     const given = base?.items()[0];
-    const requests: [string, TreeNode][] =
+    const requests: [string, TreeNode | undefined][] =
       references instanceof NodeSet
         ? references.items().map((item) => [item.tree.stringValue(item.node), given ?? item])
-        : [[toText(references), given ?? at]];
+        : [[toText(references), given]];
     const roots: TreeNode[] = [];
     const loadFrom = (first: number): MaybePromise<NodeSet> => {
       const keep = (tree: Tree | null): unknown => tree !== null && roots.push({ tree, node: 0 });
       for (let index = first; index < requests.length; index++) {
-        const tree = this.loadOne(...requests[index], at);
+        const tree = this.loadOne(...requests[index], ownUrl);
         if (tree instanceof Promise) return tree.then(keep).then(() => loadFrom(index + 1));
         keep(tree);
       }
@@ -86,8 +86,8 @@ export class Documents {
     return andThen(this.host.loadDocument(href, baseUrl), (tree) => this.open({ tree, node: 0 }).tree);
   }
 
-  private loadOne(reference: string, from: TreeNode, caller: TreeNode): MaybePromise<Tree | null> {
-    const [href, baseUrl] = asSeenFrom(caller.tree.baseUrl(caller.node), reference, from.tree.baseUrl(from.node));
+  private loadOne(reference: string, from: TreeNode | undefined, ownUrl: string): MaybePromise<Tree | null> {
+    const [href, baseUrl] = asSeenFrom(ownUrl, reference, from?.tree.baseUrl(from.node) ?? ownUrl);
     const key = `${baseUrl} ${href}`;
     const known = this.loaded.get(key);
     if (known !== undefined) return known;
@@ -102,8 +102,6 @@ export class Documents {
       this.host.warn?.(`document() gave no nodes. ${error.message}`);
       return keep(null);
     };
-    // A module that was given as text has no file that could be read again.
-    if (href === "" && from.tree.offsets !== undefined && baseUrl === from.tree.source.url) return keep(from.tree);
     try {
       const tree = this.host.loadDocument(href, baseUrl);
       return tree instanceof Promise ? tree.then(keep, recover) : keep(tree);

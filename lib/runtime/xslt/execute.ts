@@ -1,66 +1,60 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
+import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { adviceFor } from "../../xslt/advice.js";
-import { entryUnit } from "../../xslt/codegen/entry.js";
-import { Generation, type Unit } from "../../xslt/codegen/unit.js";
-import type { Stylesheet, Template } from "../../xslt/model.js";
+import { emptyTree } from "../../xml/tree.js";
+import { NO_TREE } from "../xpath/node-set.js";
 import type { Value } from "../xpath/values.js";
 import { CallStack, type Frame } from "./call-stack.js";
-import { namingData } from "./data-places.js";
-import type { Host, Invocation } from "./host.js";
+import type { Execution } from "./execution.js";
+import { newExecution } from "./execution.js";
+import type { Host } from "./host.js";
 import { START_AGAIN } from "./journal.js";
 import { Pace } from "./pace.js";
-import { type Execution, newExecution, Run } from "./run.js";
+import type { Invocation, Linkable, Program } from "./program.js";
+import { Run } from "./run.js";
 
 /** The conformance suite sets this, to show that the mixed form, and starting again at its last moment, change no result. */
 export const forced: { restart: boolean } = { restart: false };
 
-function startOf(
-  { namedTemplates, modes }: Stylesheet,
-  { initialTemplate, initialMode = "" }: Invocation,
-): Template | string {
-  const refuse = (kind: string, name: string, known: Iterable<string>): never => {
-    throw new XmlTransformError(
-      "runtime",
-      `There is no ${kind} named ${excerpt(name)} to start with.${didYouMean(name, known)}`,
-    );
-  };
-  if (initialTemplate !== undefined)
-    return namedTemplates.get(initialTemplate) ?? refuse("template", initialTemplate, namedTemplates.keys());
-  return initialMode === "" || modes.has(initialMode) ? initialMode : refuse("mode", initialMode, modes.keys());
+function startOf({ templates, modes }: Program, { initialTemplate, initialMode = "" }: Invocation): Linkable {
+  const [kind, name, units] =
+    initialTemplate === undefined ? ["mode", initialMode, modes] : ["template", initialTemplate, templates];
+  const unit = units.get(name);
+  if (unit !== undefined) return unit;
+  const reason = `There is no ${kind} named ${excerpt(name)} to start with.${didYouMean(name, units.keys())}`;
+  throw new XmlTransformError("runtime", reason);
 }
 
 /** Runs a stylesheet of XSLT 1.0. */
 export function execute<S extends Sink>(
-  stylesheet: Stylesheet,
-  start: TreeNode,
+  program: Program,
+  start: TreeNode | undefined,
   params: ReadonlyMap<string, Value>,
   host: Host,
-  createSink: () => S,
-  invocation: Invocation = {},
+  createSink: (settings: OutputSettings) => S,
+  invocation: Invocation,
 ): MaybePromise<S> {
-  const generation = Generation.of(stylesheet);
-  const execution = newExecution(stylesheet, host, start);
+  const execution = newExecution(program, host, start ?? { tree: emptyTree(NO_TREE.source), node: 0 }, invocation);
   const { tree, node } = execution.start;
-  if (host.warn !== undefined) for (const text of adviceFor(stylesheet, tree, params.keys())) host.warn(text);
-
-  const given = new Array<Value | undefined>(stylesheet.globals.size).fill(undefined);
+  const given = new Array<Value | undefined>(program.globalCount).fill(undefined);
   for (const [name, value] of params) {
-    const binding = stylesheet.globals.get(name);
-    if (binding?.isParameter) given[generation.numberOf(binding)] = execution.documents.admit(value);
+    const parameter = program.parameters.get(name);
+    if (parameter !== undefined) given[parameter.slot] = execution.documents.admit(value);
   }
-  return runToEnd(execution, entryUnit(generation, startOf(stylesheet, invocation)), () => {
-    const sink = createSink();
-    return { run: new Run(execution, given.slice()), args: [sink, tree, node], result: () => sink };
+  return runToEnd(execution, (completed = program) => {
+    const sink = createSink(program.output);
+    const args = [sink, tree, node, startOf(completed, invocation)];
+    return { run: new Run(execution, given.slice()), entry: completed.entry, args, result: () => sink };
   });
 }
 
 /** All that one attempt has of its own. */
 export interface Attempt<Result> {
   readonly run: Run;
+  readonly entry: Linkable;
   readonly args: readonly unknown[];
   /** Gets what the entry returned. */
   result(returned: unknown): Result;
@@ -68,15 +62,15 @@ export interface Attempt<Result> {
 
 /**
  * The entry runs as plain functions, and stays synchronous, unless it meets a promise or takes long. Then it starts
- * again, in a form that can wait and with a fresh sink; no call of the host is made twice.
+ * again, in a form that can wait and with a fresh sink; no call of the host is made twice. If it came from a
+ * compiled module, `prepare` is then given the program to go on with.
  */
 export function runToEnd<Result>(
   execution: Execution,
-  entry: Unit,
-  prepare: () => Attempt<Result>,
+  prepare: (completed?: Program) => Attempt<Result>,
 ): MaybePromise<Result> {
-  const { documents, journal, stylesheet, start, host } = execution;
-  const pace = new Pace(stylesheet, start.tree, host.deadline);
+  const { documents, journal, settings, start, host, invocation } = execution;
+  const pace = new Pace(settings, start.tree, host.deadline);
   const conclude = ({ result }: Attempt<Result>, returned: unknown): Result => {
     if (forced.restart) journal.requireResumable();
     pace.finish();
@@ -88,10 +82,11 @@ export function runToEnd<Result>(
     journal.rewind(pace.form === "resumable");
   };
   const runWaiting = async (): Promise<Result> => {
+    const completed = invocation.module && (await invocation.module.complete());
     for (;;) {
       if (pace.isOverdue) await pace.pause();
-      const attempt = prepare();
-      const frame = entry.linkResumable()(attempt.run.paced(pace), 0, ...attempt.args) as Frame;
+      const attempt = prepare(completed);
+      const frame = attempt.entry.linkResumable()(attempt.run.paced(pace), 0, ...attempt.args) as Frame;
       try {
         return conclude(attempt, await finish(new CallStack(frame), execution));
       } catch (thrown) {
@@ -103,7 +98,7 @@ export function runToEnd<Result>(
   if (pace.form !== "direct") return runWaiting();
   try {
     const attempt = prepare();
-    const { run, args } = attempt;
+    const { run, entry, args } = attempt;
     return conclude(
       attempt,
       during(execution, () => entry.linkDirect()(run.paced(pace), 0, ...args)),

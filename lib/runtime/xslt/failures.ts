@@ -1,7 +1,7 @@
 import { placeError, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
-import { locationOf } from "../../stylesheet/place.js";
-import type { TreeNode } from "../../xml/tree.js";
+import type { Place } from "../place.js";
+import { locationOf } from "../place.js";
 
 const LONGEST_CHAIN = 50;
 
@@ -17,7 +17,7 @@ function asLimit(error: RangeError, limits: Limits): unknown {
 }
 
 /** Gives an error on its way out of a template the instruction that was running, and adds the template to its chain. */
-export function placeFailure(thrown: unknown, at: TreeNode | null, template: string, limits: Limits): unknown {
+export function placeFailure(thrown: unknown, at: Place | null, template: string, limits: Limits): unknown {
   const error = thrown instanceof RangeError ? asLimit(thrown, limits) : thrown;
   if (at === null || !(error instanceof XmlTransformError) || error.templates.length >= LONGEST_CHAIN) return error;
   const { frame, ...place } = locationOf(at);

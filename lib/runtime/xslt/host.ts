@@ -49,9 +49,3 @@ export interface ReadingHost extends Host {
   /** Gives the URLs of the collection's documents. */
   listCollection(href: string, baseUrl: string): MaybePromise<string[]>;
 }
-
-/** Where a transform starts (XSLT 3.0, section 2.3). Each is a name, or `{uri}name`. */
-export interface Invocation {
-  readonly initialTemplate?: string;
-  readonly initialMode?: string;
-}

@@ -69,7 +69,7 @@ export class Journal {
     try {
       result = call();
     } catch (error) {
-      if (this.isRecording) this.add(new Failure(error));
+      if (this.isRecording && error !== START_AGAIN) this.add(new Failure(error));
       throw error;
     } finally {
       this.isInCall = false;

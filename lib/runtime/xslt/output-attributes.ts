@@ -37,3 +37,8 @@ export function withOutputAttributes(
   };
   return { ...earlier, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }
+
+/** For `exsl:document`, whose attributes are computed. */
+export function settingsFrom(attributes: Readonly<Record<string, string>>, namespaces: NamespaceScope): OutputSettings {
+  return withOutputAttributes({}, (name) => attributes[name], namespaces);
+}

@@ -43,11 +43,11 @@ export class Pace {
   private hasOverrun: boolean = false;
 
   constructor(
-    private readonly stylesheet: object,
+    private readonly program: object,
     private readonly document: Tree,
     deadline: Deadline,
   ) {
-    const wasLong = ranLong.get(stylesheet);
+    const wasLong = ranLong.get(program);
     this.pacer = new Pacer(deadline);
     this.form = (wasLong || document.size > LARGE_DOCUMENT) && this.pacer.mayPause ? "mixed" : "direct";
     this.patienceMs =
@@ -88,6 +88,6 @@ export class Pace {
 
   finish(): void {
     const isLong = this.pacer.hasPaused && performance.now() - this.startedAt > LONG_CALL_MS;
-    ranLong.set(this.stylesheet, isLong && ranLong.has(this.stylesheet));
+    ranLong.set(this.program, isLong && ranLong.has(this.program));
   }
 }

@@ -56,8 +56,8 @@ export class ComputedNames {
   private readonly known: Map<string, QName> = new Map();
 
   constructor(
-    private readonly kind: "element" | "attribute",
-    private readonly namespaces: NamespaceScope,
+    readonly kind: "element" | "attribute",
+    readonly namespaces: NamespaceScope,
   ) {}
 
   get(qname: string, namespace: string | undefined): QName {

@@ -3,7 +3,8 @@
 
 import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
 import { noted } from "../../base/error-notes.js";
-import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { excerpt, formatLocation, XmlTransformError } from "../../base/errors.js";
+import { compilerMissing } from "../../base/no-compiler.js";
 import type { Steps } from "../../base/pacer.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
 import { didYouMean } from "../../base/suggest.js";
@@ -11,12 +12,10 @@ import { Fragment } from "../../output/fragment.js";
 import { loadEncoding, type Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";
 import { createSerializer } from "../../output/v3/v3-serializer.js";
-import { locationOf } from "../../stylesheet/place.js";
-import { DocumentOrder } from "../../xml/document-order.js";
 import { isQName, type NamespaceScope } from "../../xml/names.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { Call } from "../../xpath/syntax.js";
-import type { DecimalFormat, Key, Stylesheet } from "../../xslt/model.js";
+import type { Place } from "../place.js";
+import { locationOf } from "../place.js";
 import { Evaluation } from "../xpath/evaluation.js";
 import type { CallContext, LibraryFunction } from "../xpath/library.js";
 import { NodeSet } from "../xpath/node-set.js";
@@ -24,34 +23,22 @@ import type { ValueIndex } from "../xpath/value-index.js";
 import { FRAGMENT_IS_NO_NODE_SET, toNodeSet, type Value } from "../xpath/values.js";
 import { CallStack, type Frame, isFrame } from "./call-stack.js";
 import type { CurrentRule } from "./current-rule.js";
-import { Documents } from "./documents.js";
-import type { Host, HostFunction } from "./host.js";
-import { Journal } from "./journal.js";
+import type { Execution } from "./execution.js";
+import type { HostFunction } from "./host.js";
+import type { Journal } from "./journal.js";
 import { DEFAULT_DECIMAL_FORMAT } from "./numbers/format-number.js";
+import type { DecimalFormat } from "./numbers/number-picture.js";
 import type { Pace } from "./pace.js";
+import type { Linkable } from "./program.js";
 import { Redirects } from "./redirects.js";
 import { badName, expandArgument, isInstructionTarget } from "./result-names.js";
 
-/** What lasts from the first attempt at a transform into the second. */
-export interface Execution {
-  readonly stylesheet: Stylesheet;
-  readonly host: Host;
-  readonly start: TreeNode;
-  readonly documents: Documents;
-  readonly journal: Journal;
-  /** The places whose flaws have been warned of. */
-  readonly overlooked: Set<TreeNode>;
-}
-
-export function newExecution(
-  stylesheet: Stylesheet,
-  host: Host,
-  start: TreeNode,
-  order: DocumentOrder = new DocumentOrder(),
-): Execution {
-  const documents = new Documents(host, stylesheet, order);
-  const journal = new Journal(host.deadline);
-  return { stylesheet, host, start: documents.open(start), documents, journal, overlooked: new Set() };
+/** A call of one of the application's functions. */
+export interface HostCall {
+  readonly uri: string;
+  readonly local: string;
+  /** In XPath 3.1, the standard's error if there turns out to be no such function. */
+  readonly codeIfMissing?: string;
 }
 
 /** One attempt at a transform: the `run` of generated code. */
@@ -61,7 +48,7 @@ export class Run extends Evaluation {
   rule: CurrentRule | null | undefined = null;
   protected readonly journal: Journal;
   private readonly underWay: Set<object> = new Set();
-  private readonly hostFunctions: Map<Call, HostFunction> = new Map();
+  private readonly hostFunctions: Map<HostCall, HostFunction> = new Map();
   private readonly treeNumbers: WeakMap<Tree, number> = new WeakMap();
   private redirected: Redirects | undefined = undefined;
   private treesNumbered: number = 0;
@@ -158,12 +145,12 @@ export class Run extends Evaluation {
     return stack.result;
   }
 
-  keyIndex(key: Key, tree: Tree): ValueIndex | undefined {
+  keyIndex(key: Linkable, tree: Tree): ValueIndex | undefined {
     return (this.memo(key).get(tree) ?? tree.derived?.get(key)) as ValueIndex | undefined;
   }
 
   /** An index that depends on nothing but the tree stays with it, for later transforms of a cached document. */
-  keepKeyIndex(key: Key, tree: Tree, index: ValueIndex, outlivesRun: boolean): ValueIndex {
+  keepKeyIndex(key: Linkable, tree: Tree, index: ValueIndex, outlivesRun: boolean): ValueIndex {
     if (outlivesRun) {
       tree.derived ??= new WeakMap();
       tree.derived.set(key, index);
@@ -172,44 +159,43 @@ export class Run extends Evaluation {
   }
 
   /** For an error that asp:Xml or libxslt went on past: under `strict` it is thrown, and otherwise it is a warning. */
-  overlook(reason: string, at: TreeNode): void {
+  overlook(reason: string, at: Place): void {
     const { host, overlooked } = this.execution;
     if (!host.overlooksFlaws) this.fail(reason);
-    if (host.warn === undefined || overlooked.has(at)) return;
-    overlooked.add(at);
+    const id = "tree" in at ? `${at.tree.serial} ${at.node}` : formatLocation(at);
+    if (host.warn === undefined || overlooked.has(id)) return;
+    overlooked.add(id);
     host.warn(new XmlTransformError("runtime", reason, locationOf(at)).message);
   }
 
   /** A key that is not declared finds nothing, as in libxslt. */
-  keyNamed(name: string, at: TreeNode): Key | undefined {
-    const { keys } = this.execution.stylesheet;
+  keyNamed(keys: ReadonlyMap<string, Linkable>, name: string, at: Place): Linkable | undefined {
     if (!keys.has(name))
       this.overlook(`There is no key named ${excerpt(name)}.${didYouMean(name, keys.keys()) || " Declare it."}`, at);
     return keys.get(name);
   }
 
   /** Expands a name that a function got as a string. libxslt takes what is no name as it stands. */
-  nameIn(text: string, namespaces: NamespaceScope, at: TreeNode): string {
+  nameIn(text: string, namespaces: NamespaceScope, at: Place): string {
     if (isQName(text) || text.includes(":")) return expandArgument(text, namespaces);
     this.overlook(`Found ${excerpt(text)} where a name is expected.`, at);
     return text;
   }
 
   /** The argument of `count()`, `sum()` or a function of names, where libxslt takes a fragment for its root. */
-  nodesIn(value: Value, at: TreeNode): NodeSet {
+  nodesIn(value: Value, at: Place): NodeSet {
     if (!(value instanceof Fragment)) return toNodeSet(value);
     this.overlook(FRAGMENT_IS_NO_NODE_SET, at);
     return new NodeSet(value.toTree(), [0]);
   }
 
   /** asp:Xml leaves out a processing instruction whose name is none. */
-  isInstructionName(name: string, at: TreeNode): boolean {
+  isInstructionName(name: string, at: Place): boolean {
     if (!isInstructionTarget(name)) this.overlook(badName("a processing instruction", name).reason, at);
     return isInstructionTarget(name);
   }
 
-  decimalFormat(name: string): DecimalFormat {
-    const { decimalFormats } = this.execution.stylesheet;
+  decimalFormat(decimalFormats: ReadonlyMap<string, DecimalFormat>, name: string): DecimalFormat {
     const format = decimalFormats.get(name) ?? (name === "" ? DEFAULT_DECIMAL_FORMAT : undefined);
     return (
       format ?? this.fail(`There is no decimal format named ${excerpt(name)}. Declare it with xsl:decimal-format.`)
@@ -227,11 +213,22 @@ export class Run extends Evaluation {
     return `id${node}t${number}`;
   }
 
+  /** What a built-in rule of XSLT 1.0 hands on of the parameters that it was given. */
+  forwarded(args: unknown): unknown {
+    return this.execution.invocation.forwardsParameters ? args : null;
+  }
+
+  /** A compiled module has reached something that only the compiler can run. The next attempt has one, if any is at hand. */
+  needCompiler(what: string): never {
+    if (this.execution.invocation.module?.hasCompiler) this.journal.requireResumable();
+    throw compilerMissing(what);
+  }
+
   hasHostFunction(uri: string, local: string): boolean {
     return this.execution.host.functions.has(uri, local);
   }
 
-  callHost(site: Call, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
+  callHost(site: HostCall, args: Value[], tree: Tree, node: number): MaybePromise<Value> {
     const { journal } = this;
     let found = this.hostFunctions.get(site);
     if (found === undefined) {
@@ -247,7 +244,7 @@ export class Run extends Evaluation {
     });
   }
 
-  private findHostFunction({ uri, local, codeIfMissing }: Call): HostFunction {
+  private findHostFunction({ uri, local, codeIfMissing }: HostCall): HostFunction {
     try {
       return this.execution.host.functions.find(uri, local);
     } catch (error) {
@@ -256,8 +253,9 @@ export class Run extends Evaluation {
   }
 
   /**
-   * A second attempt makes temporary trees anew, so nodes of the first one's that the application gave back, or kept,
-   * would be strangers to it. So the transform starts again before the application sees any.
+   * Called before nodes go to the application, which may keep them or give them back later. If the transform started
+   * again after that, it would build its temporary trees a second time, and those nodes would belong to trees that it no
+   * longer has. So if one of them is from a temporary tree, the transform starts again now, in the form that never does.
    */
   private release(args: readonly Value[], contextTree: Tree | undefined): void {
     const { documents } = this.execution;
@@ -274,12 +272,12 @@ export class Run extends Evaluation {
     return this.journal.once(() => call(context, ...args));
   }
 
-  document(references: Value, base: NodeSet | undefined, at: TreeNode): MaybePromise<NodeSet> {
+  document(references: Value, base: NodeSet | undefined, ownUrl: string, at: Place): MaybePromise<NodeSet> {
     if (base?.nodes.length === 0) {
       this.overlook("The second argument of document() is empty, so it gives no base URL.", at);
       return base;
     }
-    return this.journal.once(() => this.execution.documents.load(references, base, at));
+    return this.journal.once(() => this.execution.documents.load(references, base, ownUrl));
   }
 
   message(text: string, terminates: boolean = false): void {
@@ -296,7 +294,7 @@ export class Run extends Evaluation {
   }
 
   get redirects(): Redirects {
-    this.redirected ??= new Redirects(() => this.openDocument(this.execution.stylesheet.output));
+    this.redirected ??= new Redirects(() => this.openDocument(this.execution.settings.output));
     return this.redirected;
   }
 

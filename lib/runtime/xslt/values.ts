@@ -2,11 +2,13 @@ import type { SourceFile } from "../../base/source-file.js";
 import { copyNode } from "../../output/copy.js";
 import { Fragment } from "../../output/fragment.js";
 import type { Sink } from "../../output/sink.js";
+import type { NamespaceScope } from "../../xml/names.js";
 import { expandedName } from "../../xml/names.js";
 import { XSLT_NAMESPACE } from "../namespaces.js";
 import type { Evaluation } from "../xpath/evaluation.js";
 import { EMPTY_NODE_SET, NodeSet } from "../xpath/node-set.js";
 import { toText, type Value } from "../xpath/values.js";
+import type { Run } from "./run.js";
 
 const SYSTEM_PROPERTIES: ReadonlyMap<string, Value> = new Map<string, Value>([
   [expandedName(XSLT_NAMESPACE, "version"), 1],
@@ -36,4 +38,15 @@ export function asNodes(value: Value, source: SourceFile, { limits }: Evaluation
 export function typeName(value: Value): string {
   if (typeof value !== "object") return typeof value;
   return value instanceof NodeSet ? "node-set" : "RTF";
+}
+
+/** `element-available()`. Unlike a function's name, an element's takes the default namespace. */
+export function isElementAvailable(name: string, namespaces: NamespaceScope, known: ReadonlySet<string>): boolean {
+  return known.has(name.startsWith("{") ? name : expandedName(namespaces.lookup("") ?? "", name));
+}
+
+/** `function-available()`. `known` has the functions that are not the application's. */
+export function isFunctionAvailable(name: string, known: ReadonlySet<string>, run: Run): boolean {
+  const close = name.lastIndexOf("}");
+  return known.has(name) || (close !== -1 && run.hasHostFunction(name.slice(1, close), name.slice(close + 1)));
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../../base/suggest.js";
 import type { CheckConfig, CustomRule } from "../../config/check.js";
 import { wrapNode, type XPathValue } from "../../nodes/xml-node.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
-import { locationOf } from "../../stylesheet/place.js";
+import { locationOf } from "../../runtime/place.js";
 import { unwrapNode } from "../../xml/node-handle.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { type Problem, type Rule, type Rules, SEVERITIES } from "./rule.js";

@@ -8,9 +8,9 @@ import {
   instructionName,
   isYes,
   PATTERN_ATTRIBUTES,
-  tokensOf,
 } from "../../stylesheet/elements.js";
 import { stylesheetError } from "../../stylesheet/place.js";
+import { tokensOf } from "../../xml/characters.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { ELEMENT, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import { findMentions } from "../../xpath/v3/parser/mentions.js";

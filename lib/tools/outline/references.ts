@@ -1,4 +1,5 @@
-import { expandQName, tokensOf } from "../../stylesheet/elements.js";
+import { expandQName } from "../../stylesheet/elements.js";
+import { tokensOf } from "../../xml/characters.js";
 import { once } from "../once.js";
 import type { Element, ElementSite, Module } from "./module.js";
 import { splitName } from "./written-expression.js";

@@ -11,7 +11,7 @@ import { Session } from "../../sources/session.js";
 import type { ReadingOptions } from "../../sources/types.js";
 import { loadModuleGraph, type ModuleLoader, type ModuleView, PLAIN_VIEW } from "../../stylesheet/module-graph.js";
 import type { Tree } from "../../xml/tree.js";
-import { explainUnits } from "../../xslt/explain.js";
+import { explainProgram } from "../../xslt/explain.js";
 import { type Element, Module } from "./module.js";
 import { symbolOf } from "./references.js";
 
@@ -119,8 +119,8 @@ export class Workspace {
 
   /** The JavaScript that the entry is compiled to. */
   async explain({ main }: Entry): Promise<string> {
-    const { units } = await compileFor(this.options.engine ?? "auto", main.tree, this.request);
-    if (units !== undefined) return explainUnits(units());
+    const { code } = await compileFor(this.options.engine ?? "auto", main.tree, this.request);
+    if (code !== undefined) return explainProgram(code.program, code.generation);
     const reason = "This stylesheet runs on saxon-js, so there is no generated code of ours to show.";
     throw new XmlTransformError("stylesheet", reason, { file: main.name });
   }

@@ -1,7 +1,8 @@
 import { type ErrorLocation, XmlTransformError } from "../../base/errors.js";
 import { standardLibrary } from "../../runtime/library/standard-library.js";
+import { locationOf } from "../../runtime/place.js";
 import { FUNCTION_NAMESPACE } from "../../runtime/xpath/v3/context.js";
-import { locationInValue, locationOf } from "../../stylesheet/place.js";
+import { locationInValue } from "../../stylesheet/place.js";
 import { ATTRIBUTE, type TreeNode } from "../../xml/tree.js";
 import { parseExpression } from "../../xpath/parser.js";
 import type { Expression, Signature, Variable } from "../../xpath/syntax.js";

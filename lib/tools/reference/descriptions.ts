@@ -1,5 +1,5 @@
 import { markupOf } from "../../output/markup.js";
-import { tokensOf } from "../../stylesheet/elements.js";
+import { tokensOf } from "../../xml/characters.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { COMMENT, ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 import type { Module } from "../outline/module.js";

@@ -1,7 +1,8 @@
+import type { NodeTest } from "../../runtime/xpath/nodes.js";
 import { attributeNamed, lastChild } from "../../runtime/xpath/nodes.js";
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
-import type { Axis, NodeTest } from "../syntax.js";
+import type { Axis } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { NodeCode, NodeStream, Shape } from "./context.js";
 import { SINGLE } from "./streams.js";

@@ -2,7 +2,6 @@
 
 import { meter } from "../../base/deadline.js";
 import { atOnce } from "../../base/pacer.js";
-import { intern } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 
 /** The one way for text from a stylesheet to enter generated code. */
@@ -22,10 +21,13 @@ export interface Annotator {
   commentOn(origin: TreeNode): string;
 }
 
-export type Generated = (...args: unknown[]) => unknown;
-export type Factory = (imports: readonly unknown[]) => Generated;
+/** A generated function. Its source calls each of its imports `$` and the index. */
+export interface FunctionText {
+  readonly source: string;
+  readonly imports: readonly unknown[];
+}
 
-const STRING_LITERAL = /"[^"\\]*(?:\\.[^"\\]*)*"/gs;
+const tokens = new WeakMap<object, object>();
 
 /** A name, a whole number or a simple string. */
 const IS_ATOM = /^(?:\w+|"[\w .-]*")$/;
@@ -122,7 +124,10 @@ export class CodeWriter {
     return name;
   }
 
-  /** A name by which the generated code reaches a function or an object of the compiler's. */
+  /**
+   * A name by which the generated code reaches a value. A compiled module has to print it, so it must be plain data, a
+   * unit, an export of the runtime or an object that lib/ahead/classes.ts knows: never a closure or a part of the model.
+   */
   use(value: object): string {
     let name = this.imports.get(value);
     if (name === undefined) {
@@ -130,6 +135,13 @@ export class CodeWriter {
       this.imports.set(value, name);
     }
     return name;
+  }
+
+  /** An empty object that stands for a part of the model, as the key of what a run remembers about that part. */
+  useToken(owner: object): string {
+    const token = tokens.get(owner) ?? {};
+    tokens.set(owner, token);
+    return this.use(token);
   }
 
   apply(helper: (...args: never[]) => unknown, ...args: string[]): string {
@@ -177,21 +189,7 @@ export class CodeWriter {
     );
   }
 
-  /** With `shapes`, functions that differ only in their strings and objects share one compiled body, which gets hot sooner. */
-  build(name: string, parameters: readonly string[], shapes?: Map<string, Factory>): Generated {
-    const imports = [...this.imports.keys()];
-    const importString = (literal: string): string => `$${imports.push(intern(JSON.parse(literal))) - 1}`;
-    const written = this.source(name, parameters);
-    const source = shapes === undefined ? written : written.replace(STRING_LITERAL, importString);
-    const key = `${imports.length} ${source}`;
-    const factory = shapes?.get(key) ?? factoryOf(source, imports.length);
-    shapes?.set(key, factory);
-    return factory(imports);
+  finish(name: string, parameters: readonly string[]): FunctionText {
+    return { source: this.source(name, parameters), imports: [...this.imports.keys()] };
   }
-}
-
-function factoryOf(source: string, importCount: number): Factory {
-  const bindings = Array.from({ length: importCount }, (_, index) => `var $${index} = imports[${index}];\n`);
-  // The parentheses make V8 compile the function at once, and so parse it only once.
-  return new Function("imports", `"use strict";\n${bindings.join("")}return (${source});`) as Factory;
 }

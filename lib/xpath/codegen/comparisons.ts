@@ -1,16 +1,13 @@
-import { compareNode, compareValues, MIRRORED } from "../../runtime/xpath/compare.js";
+import type { Comparison } from "../../runtime/xpath/compare.js";
+import { compareNode, compareValues, isEquality, MIRRORED } from "../../runtime/xpath/compare.js";
 import { comparePath } from "../../runtime/xpath/named-paths.js";
 import { parseNumber } from "../../runtime/xpath/numbers.js";
 import { hasStringValue } from "../../runtime/xpath/strings.js";
-import { type Comparison, type Expression, type ExpressionOf, forText } from "../syntax.js";
+import { type Expression, type ExpressionOf, forText } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { Compiler, NodeCode, NodeStream, Operand } from "./context.js";
 import { asBoolean, asNumber, asValue, stringValueCode } from "./conversions.js";
 import { firstOf, isNotEmpty, setCode, someNode, store } from "./streams.js";
-
-function isEquality(operator: Comparison): boolean {
-  return operator === "=" || operator === "!=";
-}
 
 function infix(left: string, operator: Comparison, right: string): string {
   return `(${left} ${isEquality(operator) ? `${operator === "=" ? "=" : "!"}==` : operator} ${right})`;

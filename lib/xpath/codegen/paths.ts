@@ -1,4 +1,5 @@
 import { union, unionInTree } from "../../runtime/xpath/node-set.js";
+import type { NodeTest } from "../../runtime/xpath/nodes.js";
 import { toNodeSet } from "../../runtime/xpath/values.js";
 import { ROOT } from "../../xml/tree.js";
 import {
@@ -8,7 +9,6 @@ import {
   isPositional,
   NEEDS_TRANSFORM,
   NEEDS_TREE,
-  type NodeTest,
   type Step,
   stepFrom,
 } from "../syntax.js";

@@ -117,7 +117,7 @@ function writeDeferred(
   const [{ at }] = body;
 
   const writeAll = (code: CodeWriter, self: Unit): readonly string[] => {
-    const state = new FunctionState(generation, passes, code, at, label);
+    const state = new FunctionState(generation, code, at, label);
     for (const { variable, operand } of locals) state.variables.set(variable, operand);
     return writeFrame(state, self, [...carried.values()], () => {
       const inner: Target =

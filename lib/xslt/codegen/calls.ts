@@ -1,10 +1,9 @@
-import type { CurrentRule } from "../../runtime/xslt/current-rule.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { HAS_EFFECTS } from "../../xpath/syntax.js";
 import type { Argument, InstructionOf } from "../model.js";
 import { CURRENT_MODE } from "../model.js";
 import type { StyleCompiler, Tail } from "./compiler.js";
-import { argumentProperty, importsUnit, modeUnit } from "./dispatch.js";
+import { argumentProperty, modeUnit } from "./dispatch.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
 import { callChosenUnit, type Unit } from "./unit.js";
 
@@ -67,19 +66,25 @@ export function writeApplyTemplates(
     if (apply.sorts.length > 0) compiler.mark(apply.at);
     const all = [out, ...compiler.at(focus).focusArguments, args];
     if (apply.mode !== CURRENT_MODE) {
-      writeCall(compiler, modeUnit(generation, passes, apply.mode), all, isOnly && tail !== undefined);
+      writeCall(compiler, modeUnit(generation, apply.mode), all, isOnly && tail !== undefined);
       return;
     }
-    const unitFor = (mode: string = ""): Unit => modeUnit(generation, passes, mode);
-    code.line(`${callChosenUnit(code, code.apply(unitFor, `${compiler.rule}?.mode`), all)};`);
+    const unit = code.constant(`${compiler.rule}?.mode ?? ${code.use(modeUnit(generation, ""))}`, "mode");
+    code.line(`${callChosenUnit(code, unit, all)};`);
   });
 }
 
+/** Applies the best rule among those that the current one imports or, with `allLater`, among all that it beat. */
+export function writeOverriddenCall(compiler: StyleCompiler, out: string, args: string, allLater: boolean): void {
+  const { code } = compiler;
+  const rules = code.constant(`${compiler.rule}.overridden`, "overridden");
+  const range = allLater ? [`${rules}.next`, "Infinity"] : [`${rules}.firstImported`, `${rules}.afterImported`];
+  code.line(`${callChosenUnit(code, `${rules}.unit`, [out, ...compiler.focusArguments, args, ...range])};`);
+}
+
 export function writeApplyImports(compiler: StyleCompiler, out: string): void {
-  const { code, generation, passes, rule } = compiler;
-  const unitFor = (current: CurrentRule): Unit => importsUnit(generation, passes, current);
-  code.line(
-    `if (${rule}?.rule === undefined) run.fail("xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.");`,
+  compiler.code.line(
+    `if (${compiler.rule}?.overridden === undefined) run.fail("xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.");`,
   );
-  code.line(`${callChosenUnit(code, code.apply(unitFor, rule), [out, ...compiler.focusArguments, "null"])};`);
+  writeOverriddenCall(compiler, out, "null", false);
 }

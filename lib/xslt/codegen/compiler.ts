@@ -1,13 +1,15 @@
 // This folder writes JavaScript from a stylesheet's model. This file has what its parts ask of one another, and
 // instructions.ts the table of what each instruction becomes.
-import type { LiteralElement } from "../../output/sink.js";
+
+import type { Piece } from "../../runtime/xslt/output.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
-import type { Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
+import type { Compiler, Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { ExpressionCompiler } from "../../xpath/codegen/expressions.js";
 import type { Expression, Variable } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Rule, SortKey, Template } from "../model.js";
-import type { Generation, Unit } from "./unit.js";
+import type { Generation } from "./generation.js";
+import type { Unit } from "./unit.js";
 
 /** Where instructions write: to a `Sink`, or, if they can only make text, onto the end of a string variable. */
 export interface Target {
@@ -55,14 +57,14 @@ export interface Passes {
   builtInRule(compiler: StyleCompiler, mode: string, kind: number): void;
   /** Runs when a rule has matched, before its template does. */
   checkRule?(compiler: StyleCompiler, mode: string, rule: Rule): void;
-  /** What it does with an item that is no node. */
-  itemRules?(compiler: StyleCompiler, mode: string, rules: readonly Rule[]): void;
+  /** What it does with an item that is no node. `tryRules` writes the rules that can match one. */
+  itemRules?(compiler: StyleCompiler, mode: string, tryRules: () => void): void;
 }
 
-/** Fixed output that one statement writes. A piece is a start tag, plain text, or null for an end tag. */
+/** Fixed output that one statement writes. */
 export interface FixedStretch {
   readonly out: string;
-  readonly pieces: (LiteralElement | string | null)[];
+  readonly pieces: Piece[];
   /** The writer's `progress` after that statement. */
   readonly end: number;
 }
@@ -77,7 +79,6 @@ export class FunctionState {
 
   constructor(
     readonly generation: Generation,
-    readonly passes: Passes,
     readonly code: CodeWriter,
     at: TreeNode,
     /** What errors call the template that the function belongs to, or "". */
@@ -86,6 +87,12 @@ export class FunctionState {
     this.places = [at];
     this.place = at;
   }
+}
+
+/** XPath's passes know a compiler only as far as XPath needs it. Within a stylesheet it is always this one. */
+export function inStylesheet(compiler: Compiler): StyleCompiler {
+  if (compiler instanceof StyleCompiler) return compiler;
+  throw new TypeError("A part of XSLT is being compiled outside a stylesheet.");
 }
 
 /** Compiles the expressions and instructions at one place in a stylesheet. */
@@ -105,7 +112,7 @@ export class StyleCompiler extends ExpressionCompiler {
   }
 
   get passes(): Passes {
-    return this.state.passes;
+    return this.state.generation.passes;
   }
 
   /** The arguments that carry the focus to another function. */

@@ -1,35 +1,25 @@
-import { XmlTransformError } from "../../base/errors.js";
 import { ValueIndex } from "../../runtime/xpath/value-index.js";
+import { NO_OUTPUT } from "../../runtime/xslt/output.js";
 import { ROOT, type TreeNode } from "../../xml/tree.js";
 import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { type Focus, focusOn, type Operand } from "../../xpath/codegen/context.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
 import { addToIndex } from "../../xpath/codegen/joins.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../xpath/syntax.js";
-import type { AttributeSet, Binding, Key, Routine, Template } from "../model.js";
+import type { AttributeSet, Binding, Key, Routine, Stylesheet, Template } from "../model.js";
 import { expressionsOfPattern } from "../walk.js";
 import { FunctionState, type Passes, StyleCompiler, type TypedParameter } from "./compiler.js";
 import { writeBuiltInRule } from "./dispatch.js";
 import { writeAttributeSets } from "./elements.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
+import { Generation } from "./generation.js";
 import { writeBody } from "./instructions.js";
 import { writeIteration } from "./iteration.js";
 import { kindsMatched, matchCode } from "./patterns.js";
 import { compileContent } from "./text.js";
-import { type Generation, Unit } from "./unit.js";
+import { Unit } from "./unit.js";
 
 const OUT = { as: "sink", code: "out" } as const;
-
-/** The sink of a `func:function`, which may not write to the result. */
-const NO_OUTPUT: object = new Proxy(
-  {},
-  {
-    get: () => (text: unknown) => {
-      if (text === "") return;
-      throw new XmlTransformError("runtime", "A function cannot write to the result. Put this inside func:result.");
-    },
-  },
-);
 
 export const PASSES: Passes = {
   writeBody,
@@ -39,12 +29,12 @@ export const PASSES: Passes = {
   attributeSetUnit,
   keyUnit,
   iterate: writeIteration,
-  builtInRule: (compiler, mode, kind) =>
-    writeBuiltInRule(compiler, mode, kind, compiler.generation.stylesheet.forwardsParameters ? "args" : "null"),
+  builtInRule: (compiler, mode, kind) => writeBuiltInRule(compiler, mode, kind, "args && run.forwarded(args)"),
 };
 
-export function passesOf(generation: Generation): Passes {
-  return (generation.passes as Passes | undefined) ?? PASSES;
+/** For XSLT 1.0. */
+export function generationOf(stylesheet: Stylesheet): Generation {
+  return Generation.of(stylesheet, () => PASSES);
 }
 
 export function newUnit(
@@ -58,7 +48,7 @@ export function newUnit(
   write: (state: FunctionState) => void,
 ): Unit {
   const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
-    const state = new FunctionState(generation, passesOf(generation), code, at, label);
+    const state = new FunctionState(generation, code, at, label);
     return writeFrame(state, unit, parameters, () => write(state));
   };
   return new Unit(title, at, writeAll, parameters.includes("position") ? { focusAt: parameters.indexOf("tree") } : {});
@@ -159,14 +149,16 @@ function globalUnit(generation: Generation, binding: Binding): Unit {
       const { code } = state;
       const tree = code.constant("run.start.tree", "tree");
       const compiler = new StyleCompiler(state, focusOn({ tree, node: "0", kind: ROOT }));
-      code.line(`run.begin(${code.use(binding)}, ${quote(`The variable $${name}`)});`);
+      code.line(`run.begin(${code.use(globalUnit(generation, binding))}, ${quote(`The variable $${name}`)});`);
       if (generation.stylesheet.tracksRule) code.line("run.rule = null;");
       code.block("try", () =>
         code.line(
           `return run.globals[${generation.numberOf(binding)}] = ${asValue(code, compileContent(compiler, binding))};`,
         ),
       );
-      code.block("catch (error)", () => code.line(`throw run.failedGlobal(${code.use(binding)}, error);`));
+      code.block("catch (error)", () =>
+        code.line(`throw run.failedGlobal(${code.use(globalUnit(generation, binding))}, error);`),
+      );
     }),
   );
 }
@@ -181,8 +173,9 @@ function keyUnit(generation: Generation, key: Key): Unit {
       (state) => {
         const { code } = state;
         const compiler = new StyleCompiler(state, focusOn({ tree: "tree", node: "node" }));
+        const self = code.use(keyUnit(generation, key));
         const index = code.constant(`new ${code.use(ValueIndex)}()`, "index");
-        code.line(`run.begin(${code.use(key)}, ${quote(`The key "${name}"`)});`);
+        code.line(`run.begin(${self}, ${quote(`The key "${name}"`)});`);
         code.loop("for (let node = 0, end = tree.size; node < end; node++)", () => {
           for (const { at, match, use } of parts) {
             compiler.mark(at);
@@ -190,10 +183,8 @@ function keyUnit(generation: Generation, key: Key): Unit {
           }
         });
         const needs = needsOf(parts.flatMap(({ match, use }) => [use, ...expressionsOfPattern(match)]));
-        code.line(`run.end(${code.use(key)});`);
-        code.line(
-          `return run.keepKeyIndex(${code.use(key)}, tree, ${index}, ${!(needs & (NEEDS_TRANSFORM | HAS_EFFECTS))});`,
-        );
+        code.line(`run.end(${self});`);
+        code.line(`return run.keepKeyIndex(${self}, tree, ${index}, ${!(needs & (NEEDS_TRANSFORM | HAS_EFFECTS))});`);
       },
     ),
   );

@@ -1,23 +1,17 @@
 import { copyValue } from "../../output/copy.js";
+import { countChildren } from "../../runtime/xpath/nodes.js";
 import { CurrentRule } from "../../runtime/xslt/current-rule.js";
-import {
-  ATTRIBUTE,
-  COMMENT,
-  ELEMENT,
-  NAMESPACE,
-  PROCESSING_INSTRUCTION,
-  ROOT,
-  TEXT,
-  type Tree,
-} from "../../xml/tree.js";
+import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../xml/tree.js";
 import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
 import { NEEDS_SIZE } from "../../xpath/syntax.js";
 import type { Rule } from "../model.js";
-import { FunctionState, type Passes, StyleCompiler } from "./compiler.js";
+import { FunctionState, StyleCompiler } from "./compiler.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
+import type { Generation } from "./generation.js";
+import { overriddenBy } from "./overridden.js";
 import { isUnconditional, keyMatched, kindsMatched, writeMatch } from "./patterns.js";
-import { type Generation, Unit } from "./unit.js";
+import { Unit } from "./unit.js";
 
 /** `args` is null, or an object with the value of each parameter that is passed, under `argumentProperty`. */
 const PARAMETERS = ["out", ...FOCUS_PARAMETERS, "args"];
@@ -28,41 +22,62 @@ export function argumentProperty(generation: Generation, name: string): string {
   return `p${generation.numberOf(name)}`;
 }
 
-/** The function that finds and calls the best rule of a mode for a node. */
-export function modeUnit(generation: Generation, passes: Passes, mode: string): Unit {
-  return generation.unit(`mode ${mode}`, () =>
-    dispatcher(generation, passes, mode, generation.stylesheet.modes.get(mode) ?? []),
-  );
+/** Which rules a dispatcher tries. */
+interface Dispatch {
+  readonly mode: string;
+  /** It has two more parameters, `first` and `after`, and tries only the rules between those places in the mode. */
+  readonly isRanged: boolean;
 }
 
-/** The same, among the rules that a template's module imports. */
-export function importsUnit(generation: Generation, passes: Passes, { mode, rule }: CurrentRule): Unit {
-  const { precedence, lowestImported } = (rule as Rule).template;
-  return generation.unit(`imports ${precedence} ${mode}`, () => {
-    const isImported = ({ template }: Rule): boolean =>
-      template.precedence >= lowestImported && template.precedence < precedence;
-    return dispatcher(generation, passes, mode, (generation.stylesheet.modes.get(mode) ?? []).filter(isImported));
-  });
+/** The function that finds and calls the best rule of a mode for a node. */
+export function modeUnit(generation: Generation, mode: string): Unit {
+  return generation.unit(`mode ${mode}`, () => dispatcher(generation, { mode, isRanged: false }));
+}
+
+function parametersOf({ isRanged }: Dispatch): readonly string[] {
+  return isRanged ? [...PARAMETERS, "first", "after"] : PARAMETERS;
 }
 
 function rulesUnit(
   generation: Generation,
-  passes: Passes,
+  dispatch: Dispatch,
   title: string,
   write: (compiler: StyleCompiler) => void,
 ): Unit {
-  const [main] = generation.stylesheet.modules;
-  const at = { tree: main, node: main.documentElement() };
+  const at = generation.top;
   const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
-    const state = new FunctionState(generation, passes, code, at, "");
-    return writeFrame(state, unit, PARAMETERS, () => write(new StyleCompiler(state, FOCUS)));
+    const state = new FunctionState(generation, code, at, "");
+    return writeFrame(state, unit, parametersOf(dispatch), () => write(new StyleCompiler(state, FOCUS)));
   };
   return new Unit(title, at, writeAll, { focusAt: PARAMETERS.indexOf("tree") });
 }
 
-export function dispatcher(generation: Generation, passes: Passes, mode: string, rules: readonly Rule[]): Unit {
-  const title = `apply templates ${mode && `in mode ${mode}`}`;
-  return rulesUnit(generation, passes, title, (compiler) => {
+function dispatcher(generation: Generation, dispatch: Dispatch): Unit {
+  const { passes, stylesheet } = generation;
+  const { mode, isRanged } = dispatch;
+  const rules = stylesheet.modes.get(mode) ?? [];
+  const title = `apply ${isRanged ? "overridden " : ""}templates ${mode && `in mode ${mode}`}`;
+  const tryRule = (compiler: StyleCompiler, rule: Rule): void => {
+    const isInRange = isRanged ? `first <= ${rules.indexOf(rule)} && after > ${rules.indexOf(rule)}` : "true";
+    compiler.code.when(isInRange, () => {
+      const call = (): void => writeRuleCall(compiler, mode, rule);
+      if (isUnconditional(rule.pattern)) return call();
+      compiler.mark(rule.template.at);
+      return writeMatch(compiler, rule.pattern, compiler.focus, call);
+    });
+  };
+  /** Tries the rules in turn on a node of a known kind, which has the name that they ask for, if any. Always returns. */
+  const writeRules = (outer: StyleCompiler, kind: number, candidates: readonly Rule[]): void => {
+    const compiler = outer.movedTo({ ...FOCUS, kind });
+    for (const rule of candidates) {
+      if (!kindsMatched(rule.pattern).includes(kind)) continue;
+      tryRule(compiler, rule);
+      if (!isRanged && isUnconditional(rule.pattern)) return;
+    }
+    passes.builtInRule(compiler, mode, kind);
+    compiler.code.line("return;");
+  };
+  return rulesUnit(generation, dispatch, title, (compiler) => {
     const { code } = compiler;
     const keys = rules.map(({ pattern }) => keyMatched(pattern));
     const unnamed = rules.filter((_, index) => keys[index] === undefined);
@@ -72,10 +87,12 @@ export function dispatcher(generation: Generation, passes: Passes, mode: string,
     });
     const writeForKey = (inner: StyleCompiler, key: string, kind: number): void => {
       const candidates = rules.filter((_, index) => (keys[index] ?? key) === key);
-      writeRules(inner, mode, kind, candidates);
+      writeRules(inner, kind, candidates);
     };
 
-    passes.itemRules?.(compiler, mode, rules);
+    passes.itemRules?.(compiler, mode, () => {
+      for (const rule of rules) if (rule.pattern.matchesItems) tryRule(compiler, rule);
+    });
     code.line("const key = tree.keys[tree.names[node]];");
     if (kindsByKey.size <= MOST_NAMES_TO_COMPARE) {
       for (const [key, kind] of kindsByKey) code.when(`key === ${quote(key)}`, () => writeForKey(compiler, key, kind));
@@ -84,35 +101,18 @@ export function dispatcher(generation: Generation, passes: Passes, mode: string,
       for (const [key, kind] of kindsByKey)
         units.set(
           key,
-          rulesUnit(generation, passes, `${title} to ${key}`, (inner) => writeForKey(inner, key, kind)),
+          rulesUnit(generation, dispatch, `${title} to ${key}`, (inner) => writeForKey(inner, key, kind)),
         );
       const callee = code.isResumable ? "named.linkResumable()" : "named.linkDirect()";
       code.line(`const named = ${code.use(units)}.get(key);`);
-      code.line(`if (named !== undefined) return ${callee}(run, depth, ${PARAMETERS.join(", ")});`);
+      code.line(`if (named !== undefined) return ${callee}(run, depth, ${parametersOf(dispatch).join(", ")});`);
     }
     const kinds = new Set([TEXT, ELEMENT, ATTRIBUTE, ROOT, ...unnamed.flatMap(({ pattern }) => kindsMatched(pattern))]);
     if (passes.itemRules !== undefined)
       for (const kind of [COMMENT, PROCESSING_INSTRUCTION, NAMESPACE]) kinds.add(kind);
     code.line("const kind = tree.kinds[node];");
-    for (const kind of kinds) code.when(`kind === ${kind}`, () => writeRules(compiler, mode, kind, unnamed));
+    for (const kind of kinds) code.when(`kind === ${kind}`, () => writeRules(compiler, kind, unnamed));
   });
-}
-
-/** Tries the rules in turn on a node of a known kind, which has the name that they ask for, if any. Always returns. */
-function writeRules(outer: StyleCompiler, mode: string, kind: number, rules: readonly Rule[]): void {
-  const compiler = outer.movedTo({ ...FOCUS, kind });
-  for (const rule of rules) {
-    const { template, pattern } = rule;
-    if (!kindsMatched(pattern).includes(kind)) continue;
-    if (isUnconditional(pattern)) {
-      writeRuleCall(compiler, mode, rule);
-      return;
-    }
-    compiler.mark(template.at);
-    writeMatch(compiler, pattern, compiler.focus, () => writeRuleCall(compiler, mode, rule));
-  }
-  compiler.passes.builtInRule(compiler, mode, kind);
-  compiler.code.line("return;");
 }
 
 /** Section 5.8 of XSLT 1.0. */
@@ -122,27 +122,37 @@ export function writeBuiltInRule(compiler: StyleCompiler, mode: string, kind: nu
   else if (kind === ELEMENT || kind === ROOT) writeChildren(compiler, mode, args);
 }
 
-export function writeRuleCall(compiler: StyleCompiler, mode: string, rule: Rule): void {
+const currentRules = new WeakMap<Rule, CurrentRule>();
+
+function currentRuleOf(generation: Generation, mode: string, rule: Rule): CurrentRule {
+  const known = currentRules.get(rule);
+  if (known !== undefined) return known;
+  const range = overriddenBy(rule, mode, generation.stylesheet);
+  const unit = (): Unit =>
+    generation.unit(`overridden ${mode}`, () => dispatcher(generation, { mode, isRanged: true }));
+  const current = new CurrentRule(modeUnit(generation, mode), range && { ...range, unit: unit() });
+  currentRules.set(rule, current);
+  return current;
+}
+
+function writeRuleCall(compiler: StyleCompiler, mode: string, rule: Rule): void {
   const { code, generation, passes } = compiler;
   passes.checkRule?.(compiler, mode, rule);
   const { template } = rule;
-  if (generation.stylesheet.tracksRule) code.line(`run.rule = ${code.use(new CurrentRule(mode, rule))};`);
+  if (generation.stylesheet.tracksRule) code.line(`run.rule = ${code.use(currentRuleOf(generation, mode, rule))};`);
   const values = template.parameters.map(({ name }) => `args?.${argumentProperty(generation, name)}`);
   code.line(
     `return ${passes.routineUnit(generation, template).invocation(code, ["out", ...FOCUS_PARAMETERS, ...values])};`,
   );
 }
 
-function countChildren(tree: Tree, node: number): number {
-  return tree.children(node).length;
-}
-
 /** The built-in rule for the root and for elements. */
-export function writeChildren({ code, generation, passes }: StyleCompiler, mode: string, args: string): void {
+export function writeChildren({ code, generation }: StyleCompiler, mode: string, given: string): void {
+  const args = code.hold(given);
   const needsSize = focusNeedsOfMode(generation.stylesheet, mode) & NEEDS_SIZE;
   const size = needsSize ? code.constant(code.apply(countChildren, "tree", "node")) : "0";
   code.loop(
     "for (let child = tree.starts[node], nth = 1; child < tree.ends[node]; child = tree.ends[child], nth++)",
-    () => code.line(`${modeUnit(generation, passes, mode).call(code, ["out", "tree", "child", "nth", size, args])};`),
+    () => code.line(`${modeUnit(generation, mode).call(code, ["out", "tree", "child", "nth", size, args])};`),
   );
 }

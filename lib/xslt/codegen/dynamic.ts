@@ -1,5 +1,6 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { EMPTY_NODE_SET } from "../../runtime/xpath/node-set.js";
+import type { Run } from "../../runtime/xslt/run.js";
 import type { NamespaceScope } from "../../xml/names.js";
 import type { TreeNode } from "../../xml/tree.js";
 import { asValue } from "../../xpath/codegen/conversions.js";
@@ -7,12 +8,12 @@ import { parseExpression } from "../../xpath/parser.js";
 import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_LOCALS, NEEDS_TRANSFORM } from "../../xpath/syntax.js";
 import type { Scope } from "../read/scope.js";
 import { StyleCompiler } from "./compiler.js";
+import { CompiledTexts, callCompiler } from "./compiler-calls.js";
 import { newUnit } from "./declarations.js";
 import { FOCUS, FOCUS_PARAMETERS } from "./function-frame.js";
 import { type StyleFunction, styleFunction } from "./functions.js";
-import { callChosenUnit, type Generation, type Unit } from "./unit.js";
-
-export const MOST_EXPRESSIONS_KEPT = 256;
+import type { Generation } from "./generation.js";
+import { callChosenUnit, type Unit } from "./unit.js";
 
 /** `dyn:evaluate()`: compiles its argument as a function of the focus, the current node and the local variables. */
 export function dynamicEvaluate(scope: Scope): StyleFunction {
@@ -20,14 +21,10 @@ export function dynamicEvaluate(scope: Scope): StyleFunction {
   return styleFunction({ least: 1, most: 1, returns: "any", needs }, ({ args, namespaces }, c) => {
     const { code, generation, current } = c;
     const { place } = c.state;
-    const units = new Map<string, Unit>();
-    const unitFor = (source: string): Unit => {
-      if (units.size >= MOST_EXPRESSIONS_KEPT) units.clear();
-      const unit = units.get(source) ?? expressionUnit(generation, structuredClone(source), scope, namespaces, place);
-      units.set(structuredClone(source), unit);
-      return unit;
-    };
-    const unit = code.constant(code.apply(unitFor, c.string(args[0])), "unit");
+    const units = new CompiledTexts<Unit>();
+    const unitFor = (_: Run, source: string): Unit =>
+      units.get(source, (text) => expressionUnit(generation, text, scope, namespaces, place));
+    const unit = callCompiler(c, "dyn:evaluate()", unitFor, c.string(args[0]));
     const locals = scope.locals.map((variable) => asValue(code, c.variable(variable)));
     const call = callChosenUnit(code, unit, [...c.focusArguments, current.tree, current.node, ...locals]);
     return { as: "any", code: code.constant(call) };

@@ -1,11 +1,16 @@
+import { execute } from "../../runtime/xslt/execute.js";
+import type { Program } from "../../runtime/xslt/program.js";
+import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import { HAS_EFFECTS } from "../../xpath/syntax.js";
-import type { Binding, Template } from "../model.js";
+import type { Binding } from "../model.js";
 import { expressionsIn, instructionsIn, partsOfContent } from "../walk.js";
 import { StyleCompiler } from "./compiler.js";
-import { newUnit, passesOf } from "./declarations.js";
+import { newUnit } from "./declarations.js";
 import { modeUnit } from "./dispatch.js";
 import { FOCUS } from "./function-frame.js";
-import type { Generation, Unit } from "./unit.js";
+import type { Generation } from "./generation.js";
+import type { Unit } from "./unit.js";
+import { callChosenUnit } from "./unit.js";
 
 /** Stylesheets declare variables that nothing reads, just to call the application or to check a parameter. */
 function hasEffects(binding: Binding): boolean {
@@ -16,40 +21,54 @@ function hasEffects(binding: Binding): boolean {
   );
 }
 
-/** `start` is a named template, or the name of a mode. */
-export function entryName(start: Template | string): string {
-  return typeof start === "string" ? `entry in mode ${start}` : `entry at ${start.name}`;
-}
-
-export function startCode({ code, generation, passes }: StyleCompiler, start: Template | string, out: string): string {
-  const args = [out, "tree", "node", "1", "1"];
-  return typeof start === "string"
-    ? modeUnit(generation, passes, start).call(code, [...args, "null"])
-    : passes.routineUnit(generation, start).call(code, args);
-}
-
-/** The whole transform, as a function of the sink and the starting node. */
-export function entryUnit(generation: Generation, start: Template | string = ""): Unit {
-  return generation.unit(entryName(start), () => {
-    const { modules, globals } = generation.stylesheet;
-    const at = { tree: modules[0], node: modules[0].documentElement() };
-    return newUnit(
-      generation,
-      { at, label: "", title: "whole transform", parameters: ["out", "tree", "node"] },
-      (state) => {
-        const { code } = state;
-        const compiler = new StyleCompiler(state, FOCUS);
-        for (const binding of globals.values()) if (hasEffects(binding)) compiler.variable(binding);
-        code.line(`${startCode(compiler, start, "out")};`);
-        code.line("run.finish();");
-      },
-    );
+/** The whole transform, as a function of the sink, the starting node and the unit to start with. */
+function entryUnit(generation: Generation): Unit {
+  const header = {
+    at: generation.top,
+    label: "",
+    title: "whole transform",
+    parameters: ["out", "tree", "node", "start"],
+  };
+  return newUnit(generation, header, (state) => {
+    const { code } = state;
+    const compiler = new StyleCompiler(state, FOCUS);
+    for (const binding of generation.stylesheet.globals.values()) if (hasEffects(binding)) compiler.variable(binding);
+    code.line(`${startCode(code, "out")};`);
+    code.line("run.finish();");
   });
 }
 
-/** The transform first, and then every template and function, whether or not anything leads to it. */
-export function allUnits(generation: Generation, entry: Unit): Unit[] {
-  const { templates, functions } = generation.stylesheet;
-  const routines = [...templates, ...functions.values()];
-  return [entry, ...routines.map((routine) => passesOf(generation).routineUnit(generation, routine))];
+/** Calls the template or mode that an entry is given. */
+export function startCode(code: CodeWriter, out: string): string {
+  return callChosenUnit(code, "start", [out, "tree", "node", "1", "1"]);
+}
+
+/** What the programs of all versions have alike. `modes` are those that a transform may start in. */
+export function programParts(
+  generation: Generation,
+  modes: readonly string[],
+): Omit<Program, "execute" | "entry" | "parameters"> {
+  const { output, spaceRules, readsDocuments, namedTemplates, globals } = generation.stylesheet;
+  return {
+    output,
+    spaceRules,
+    readsDocuments,
+    globalCount: globals.size,
+    modes: new Map(modes.map((mode) => [mode, modeUnit(generation, mode)])),
+    templates: new Map(
+      [...namedTemplates].map(([name, found]) => [name, generation.passes.routineUnit(generation, found)]),
+    ),
+  };
+}
+
+/** For XSLT 1.0. */
+export function programOf(generation: Generation): Program {
+  const { modes, globals } = generation.stylesheet;
+  const parameters = [...globals.values()].filter(({ isParameter }) => isParameter);
+  return {
+    ...programParts(generation, ["", ...modes.keys()]),
+    execute,
+    entry: entryUnit(generation),
+    parameters: new Map(parameters.map((binding) => [binding.name, { slot: generation.numberOf(binding) }])),
+  };
 }

@@ -1,19 +1,10 @@
 // Most of a long template is markup that is the same on every run. Each unbroken stretch of it becomes one call, which
 // leaves far less code to compile.
-import type { Sink } from "../../output/sink.js";
+
+import type { Piece } from "../../runtime/xslt/output.js";
+import { writeFixed } from "../../runtime/xslt/output.js";
 import { quote } from "../../xpath/codegen/code-writer.js";
 import type { FixedStretch, StyleCompiler } from "./compiler.js";
-
-type Piece = FixedStretch["pieces"][number];
-
-function writeFixed(pieces: readonly Piece[], out: Sink): void {
-  for (let index = 0; index < pieces.length; index++) {
-    const piece = pieces[index];
-    if (piece === null) out.endElement();
-    else if (typeof piece === "string") out.plainText(piece);
-    else out.startLiteral(piece);
-  }
-}
 
 /** The stretch that the last statement wrote to this sink. A listing keeps the pieces apart, to be read. */
 export function openStretch({ state, code }: StyleCompiler, out: string): FixedStretch | undefined {

@@ -35,7 +35,7 @@ export function writeFrame(
   code.block("try", () => code.line(statements));
   const hasFocus = parameters.includes("tree") && parameters.includes("node");
   const error = hasFocus ? code.apply(leavingFocus, "error", "tree", "node") : "error";
-  const located = code.apply(placeFailure, error, `${code.use(places)}[at]`, quote(label), "run.limits");
+  const located = code.apply(placeFailure, error, `${code.use(places)}.at(at)`, quote(label), "run.limits");
   code.block("catch (error)", () => code.line(`throw ${located};`));
   return parameters;
 }

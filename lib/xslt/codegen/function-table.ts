@@ -9,7 +9,8 @@ import {
 } from "../../runtime/namespaces.js";
 import type { LibraryFunction } from "../../runtime/xpath/library.js";
 import type { ValueType } from "../../runtime/xpath/values.js";
-import type { Run } from "../../runtime/xslt/run.js";
+import type { HostCall } from "../../runtime/xslt/run.js";
+import { isElementAvailable, isFunctionAvailable } from "../../runtime/xslt/values.js";
 import { expandedName } from "../../xml/names.js";
 import type { Operand } from "../../xpath/codegen/context.js";
 import { setCode, store } from "../../xpath/codegen/streams.js";
@@ -30,6 +31,7 @@ import type { StyleCompiler } from "./compiler.js";
 import { dynamicEvaluate } from "./dynamic.js";
 import {
   FRAGMENT_FUNCTIONS,
+  fixedName,
   NODE_SET_FUNCTION,
   nameArgument,
   OBJECT_TYPE_FUNCTION,
@@ -40,19 +42,30 @@ import {
 
 export const DYNAMIC_EVALUATE: string = expandedName(EXSLT_DYNAMIC, "evaluate");
 
+/** Code for those of `names` that the argument could be. */
+function namesInQuestion(c: StyleCompiler, fixed: string | undefined, names: Iterable<string>): string {
+  return c.code.use(new Set([...names].filter((name) => fixed === undefined || name === fixed)));
+}
+
+/** The functions of XSLT 1.0 and its libraries that a stylesheet can call, as against the application's. */
+export function knownFunctionNames({ functions, library }: Stylesheet): string[] {
+  return [...BUILT_IN.keys(), DYNAMIC_EVALUATE, ...functions.keys(), ...library.keys()];
+}
+
 const functionAvailable = styleFunction(
   { least: 1, most: 1, returns: "boolean", needs: NEEDS_TRANSFORM },
-  ({ args, namespaces }, c) => ({
-    as: "boolean",
-    code: c.code.apply(isAvailable, nameArgument(c, args[0], namespaces), c.code.use(c.generation.stylesheet), "run"),
-  }),
+  ({ args: [name], namespaces }, c) => {
+    const known = namesInQuestion(c, fixedName(name, namespaces), knownFunctionNames(c.generation.stylesheet));
+    return { as: "boolean", code: c.code.apply(isFunctionAvailable, nameArgument(c, name, namespaces), known, "run") };
+  },
 );
 
-// Unlike a function's name, an element's takes the default namespace.
-const elementAvailable = styleFunction({ least: 1, most: 1, returns: "boolean" }, ({ args, namespaces }, c) => {
-  const has = (name: string): boolean =>
-    AVAILABLE_ELEMENTS.has(name.startsWith("{") ? name : expandedName(namespaces.lookup("") ?? "", name));
-  return { as: "boolean", code: c.code.apply(has, nameArgument(c, args[0], namespaces)) };
+const elementAvailable = styleFunction({ least: 1, most: 1, returns: "boolean" }, ({ args: [name], namespaces }, c) => {
+  const fixed = fixedName(name, namespaces);
+  if (fixed !== undefined)
+    return { as: "boolean", code: String(isElementAvailable(fixed, namespaces, AVAILABLE_ELEMENTS)) };
+  const rest = [namespaces, AVAILABLE_ELEMENTS].map((value) => c.code.use(value));
+  return { as: "boolean", code: c.code.apply(isElementAvailable, nameArgument(c, name, namespaces), ...rest) };
 });
 
 const NODE_SET_NAMES: readonly string[] = [
@@ -72,8 +85,9 @@ const BUILT_IN: ReadonlyMap<string, Signature> = new Map<string, Signature>([
 
 const HOST_FUNCTION = styleFunction(
   { least: 0, most: Number.POSITIVE_INFINITY, returns: "any", needs: NEEDS_NODE | NEEDS_TRANSFORM | HAS_EFFECTS },
-  (call, c) => {
-    const args = call.args.map((argument) => c.value(argument)).join(", ");
+  ({ uri, local, codeIfMissing, args: given }, c) => {
+    const args = given.map((argument) => c.value(argument)).join(", ");
+    const call: HostCall = { uri, local, codeIfMissing };
     return {
       as: "any",
       code: c.code.awaited(`run.callHost(${c.code.use(call)}, [${args}], ${c.focus.tree}, ${c.focus.node})`),
@@ -99,12 +113,6 @@ export function resolveFunction(uri: string, local: string, scope: Scope): Signa
   if (uri.startsWith("http://www.w3.org/")) scope.stylesheet.flaws.needsV3 = true;
   if (uri !== "") return HOST_FUNCTION;
   return `XPath 1.0 has no such function.${v3Hint(local) || didYouMean(local, BUILT_IN.keys())}`;
-}
-
-function isAvailable(name: string, { functions, library }: Stylesheet, run: Run): boolean {
-  if (BUILT_IN.has(name) || name === DYNAMIC_EVALUATE || functions.has(name) || library.has(name)) return true;
-  const close = name.lastIndexOf("}");
-  return close !== -1 && run.hasHostFunction(name.slice(1, close), name.slice(close + 1));
 }
 
 /** Its parameters may not have been read yet, so their number is checked when code is generated. */

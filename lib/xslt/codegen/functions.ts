@@ -17,9 +17,10 @@ import {
   NEEDS_TREE,
   type Signature,
 } from "../../xpath/syntax.js";
-import type { Key } from "../model.js";
+import type { Binding } from "../model.js";
+import { noteFile } from "../model.js";
 import type { StyleCompiler } from "./compiler.js";
-import { callChosenUnit, type Unit } from "./unit.js";
+import { callChosenUnit } from "./unit.js";
 
 export type StyleFunction = FunctionDefinition<StyleCompiler>;
 
@@ -52,18 +53,23 @@ function keyIndex(c: StyleCompiler, { args, namespaces }: Call): string {
   const { tree } = c.focus;
   const known = generation.stylesheet.keys.get(fixedName(args[0], namespaces) ?? "");
   if (known !== undefined) {
-    return code.constant(
-      `run.keyIndex(${code.use(known)}, ${tree}) ?? ${passes.keyUnit(generation, known).call(code, [tree])}`,
-      "index",
-    );
+    const unit = passes.keyUnit(generation, known);
+    return code.constant(`run.keyIndex(${code.use(unit)}, ${tree}) ?? ${unit.call(code, [tree])}`, "index");
   }
-  const unitFor = (key: Key): Unit => passes.keyUnit(generation, key);
-  const key = code.constant(`run.keyNamed(${nameArgument(c, args[0], namespaces)}, ${code.use(c.state.place)})`, "key");
-  const built = callChosenUnit(code, code.apply(unitFor, key), [tree]);
-  return code.constant(
-    `${key} === undefined ? ${code.use(new ValueIndex())} : run.keyIndex(${key}, ${tree}) ?? ${built}`,
-    "index",
-  );
+  const units = new Map([...generation.stylesheet.keys].map(([name, key]) => [name, passes.keyUnit(generation, key)]));
+  const name = nameArgument(c, args[0], namespaces);
+  const key = code.constant(`run.keyNamed(${code.use(units)}, ${name}, ${code.use(c.state.place)})`, "key");
+  const built = `run.keyIndex(${key}, ${tree}) ?? ${callChosenUnit(code, key, [tree])}`;
+  return code.constant(`${key} === undefined ? new ${code.use(ValueIndex)}() : ${built}`, "index");
+}
+
+/** The string that an argument is, or that the variable which it names holds unless a caller says otherwise. */
+function literalsOf(argument: Expression): string[] {
+  if (argument.is === "string") return [argument.value];
+  if (argument.is !== "variable") return [];
+  const { select, body } = argument.variable as Partial<Binding>;
+  if (select !== undefined) return select.is === "string" ? [select.value] : [];
+  return body?.length === 1 && body[0].is === "text" ? [body[0].text.trim()] : [];
 }
 
 /** Stands for its argument, as a node-set. */
@@ -114,18 +120,22 @@ export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
     document: styleFunction(
       { least: 1, most: 2, returns: "node-set", needs: NEEDS_TRANSFORM, nodeSets: [1] },
       ({ args }, c) => {
+        const { place } = c.state;
+        const ownUrl = place.tree.baseUrl(place.node);
+        if (args.length === 1) for (const href of literalsOf(args[0])) noteFile(c.generation.stylesheet, href, ownUrl);
         const references = c.value(args[0]);
         const base = args.length === 1 ? "undefined" : setCode(c.code, store(c.code, c.nodes(args[1])));
         return {
           as: "set",
-          code: c.code.awaited(`run.document(${references}, ${base}, ${c.code.use(c.state.place)})`),
+          code: c.code.awaited(`run.document(${references}, ${base}, ${quote(ownUrl)}, ${c.code.use(place)})`),
         };
       },
     ),
 
     "format-number": styleFunction({ least: 2, most: 3, returns: "string" }, ({ args, namespaces }, c) => {
       const parts = [c.number(args[0]), c.string(args[1])];
-      const symbols = `run.decimalFormat(${args.length === 2 ? '""' : nameArgument(c, args[2], namespaces)})`;
+      const name = args.length === 2 ? '""' : nameArgument(c, args[2], namespaces);
+      const symbols = `run.decimalFormat(${c.code.use(c.generation.stylesheet.decimalFormats)}, ${name})`;
       const formatter = c.code.use(new NumberFormatter(c.state.place));
       return { as: "string", code: `${formatter}.format(${parts.join(", ")}, ${symbols}, run)` };
     }),

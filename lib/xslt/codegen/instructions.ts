@@ -1,6 +1,6 @@
 import { isAscii } from "../../output/escape.js";
-import type { OutputSettings } from "../../output/settings.js";
-import { withOutputAttributes } from "../../runtime/xslt/output-attributes.js";
+import { settingsFrom } from "../../runtime/xslt/output-attributes.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
 import { asString, asValue } from "../../xpath/codegen/conversions.js";
 import { writeWithFocus } from "../../xpath/codegen/focus-errors.js";
 import type { Instruction, InstructionOf } from "../model.js";
@@ -75,13 +75,10 @@ export function writeBody(compiler: StyleCompiler, body: readonly Instruction[],
 
 function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: InstructionOf<"document">): void {
   const { code } = compiler;
-  const names = [...settings.keys()];
-  const settingsFrom = (...values: string[]): OutputSettings =>
-    withOutputAttributes({}, (name) => values[names.indexOf(name)], at.tree.scope(at.node));
   const path = code.constant(compiler.string(href), "href");
-  const output = code.constant(
-    code.apply(settingsFrom, ...[...settings.values()].map((value) => compiler.string(value))),
-  );
+  const attributes = [...settings].map(([name, value]) => `${quote(name)}: ${compiler.string(value)}`);
+  const namespaces = code.use(at.tree.scope(at.node));
+  const output = code.constant(code.apply(settingsFrom, `{ ${attributes.join(", ")} }`, namespaces));
   compiler.code.awaited(`run.loadEncoding(${output})`);
   const sink = code.constant(`run.openDocument(${output})`, "sink");
   writeBody(compiler, body, { as: "sink", code: sink });

@@ -3,7 +3,25 @@ import { type Focus, focusOn } from "../../xpath/codegen/context.js";
 import { writeWithFocus } from "../../xpath/codegen/focus-errors.js";
 import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
 import { HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
+import type { SortKey } from "../model.js";
 import type { Selection, StyleCompiler } from "./compiler.js";
+import type { SortColumnCode } from "./sorting.js";
+import { sortedOrder } from "./sorting.js";
+
+function columnOf(compiler: StyleCompiler, sort: SortKey): SortColumnCode {
+  const { at, select, dataType } = sort;
+  const isNumber = dataType.is === "string" && dataType.value === "number" && select.type !== "boolean";
+  return {
+    key(candidate): string {
+      candidate.mark(at);
+      return isNumber ? candidate.number(select) : candidate.string(select);
+    },
+    settings: () =>
+      (["order", "dataType", "caseOrder", "lang"] as const)
+        .map((name) => `${name}: ${compiler.string(sort[name])}`)
+        .join(", "),
+  };
+}
 
 /**
  * Loops over the nodes that `xsl:for-each` or `xsl:apply-templates` selects. `needs` is what the body asks of its
@@ -34,25 +52,16 @@ export function writeIteration(
     eachStored(code, stored, (node, index) => visit(focusOn(node, `(${index} + 1)`, size), stored.as === "node"));
     return;
   }
-  const columns = sorts.map((sort) => ({ sort, keys: code.constant("[]", "keys") }));
-  eachStored(code, stored, (node, index) => {
-    const inner = compiler.movedTo(focusOn(node, `(${index} + 1)`, size));
-    writeWithFocus(code, inner.focus, () => {
-      for (const { sort, keys } of columns) {
-        const { select: key, dataType } = sort;
-        const isNumber = dataType.is === "string" && dataType.value === "number" && key.type !== "boolean";
-        compiler.mark(sort.at);
-        code.line(`${keys}.push(${isNumber ? inner.number(key) : inner.string(key)});`);
-      }
-    });
-  });
-  const evaluated = columns.map(({ sort, keys }) => {
-    const settings = (["order", "dataType", "caseOrder", "lang"] as const).map(
-      (name) => `${name}: ${compiler.string(sort[name])}`,
-    );
-    return `{ keys: ${keys}, ${settings.join(", ")} }`;
-  });
-  const order = code.stepped(code.apply(sortOrder, `[${evaluated.join(", ")}]`, "run.environment"), "order");
+  const order = sortedOrder(
+    compiler,
+    sorts.map((sort) => columnOf(compiler, sort)),
+    (sortOne) =>
+      eachStored(code, stored, (node, index) => {
+        const candidate = compiler.movedTo(focusOn(node, `(${index} + 1)`, size));
+        writeWithFocus(code, candidate.focus, () => sortOne(candidate));
+      }),
+    sortOrder,
+  );
   const index = code.name("index");
   code.loop(`for (let ${index} = 0; ${index} < ${size}; ${index}++)`, () =>
     visit(focusOn(itemAt(code, stored, `${order}[${index}]`), `(${index} + 1)`, size), false),

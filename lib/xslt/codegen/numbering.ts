@@ -92,7 +92,7 @@ export class Counter {
         eachCounted(node, `${number}++;`);
         return;
       }
-      const marks = code.constant(`run.marks(${code.use(this.numbering)}, ${tree})`, "marks");
+      const marks = code.constant(`run.marks(${code.useToken(this.numbering)}, ${tree})`, "marks");
       code.when(`${marks}[${node}] === 0`, () =>
         eachCounted(`${tree}.ends[${parent}]`, `${marks}[${sibling}] = ${number}++;`),
       );
@@ -109,7 +109,7 @@ export class Counter {
     const { tree, canRemember } = this;
     const { code, focus } = this.compiler;
     const hasPattern = this.numbering.count !== undefined;
-    const marks = canRemember ? code.constant(`run.marks(${code.use(this.numbering)}, ${tree})`, "marks") : "";
+    const marks = canRemember ? code.constant(`run.marks(${code.useToken(this.numbering)}, ${tree})`, "marks") : "";
     const total = code.variable("0", "number");
     // Each node that is passed, and the count between it and the start.
     const passed = code.constant("[]", "passed");

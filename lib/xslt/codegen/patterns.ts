@@ -118,7 +118,7 @@ function isSelectedFromParent(compiler: Compiler, step: PatternStep, { tree, nod
   const parent = code.constant(`Math.max(0, ${tree}.parents[${node}])`, "parent");
   const selected = stepFromNode(compiler, { tree, node: parent }, step);
   if (!step.predicates.every(isStable)) return someNode(code, selected, (found) => `${found.node} === ${node}`);
-  const marks = code.constant(`run.marks(${code.use(step)}, ${tree})`, "marks");
+  const marks = code.constant(`run.marks(${code.useToken(step)}, ${tree})`, "marks");
   code.when(`(${marks}[${parent}] & ${CHILDREN_DONE}) === 0`, () => {
     selected.each((found) => code.line(`${marks}[${found.node}] |= ${IS_SELECTED};`));
     code.line(`${marks}[${parent}] |= ${CHILDREN_DONE};`);

@@ -1,8 +1,12 @@
 import { generated } from "../../runtime/xslt/pace.js";
+import type { Generated } from "../../runtime/xslt/program.js";
+import { Linkable } from "../../runtime/xslt/program.js";
 import { stylesheetError } from "../../stylesheet/place.js";
 import type { TreeNode } from "../../xml/tree.js";
-import { type Annotator, CodeWriter, type Factory, type Generated } from "../../xpath/codegen/code-writer.js";
-import type { Stylesheet } from "../model.js";
+import type { FunctionText } from "../../xpath/codegen/code-writer.js";
+import { type Annotator, CodeWriter } from "../../xpath/codegen/code-writer.js";
+import type { Factory } from "./link.js";
+import { linkNow } from "./link.js";
 
 const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
@@ -17,17 +21,16 @@ interface UnitTraits {
  * One generated function: a template, a mode's dispatcher, a global variable and so on. It is generated when it is
  * first called, so a large stylesheet pays only for the parts that run. Its first parameters are `run` and `depth`.
  */
-export class Unit {
-  direct: Generated | null = null;
-  resumable: Generated | null = null;
-
+export class Unit extends Linkable {
   /** `title` says what it is for, and starts with words of ours. `write` writes the body, and gives the names of the further parameters. */
   constructor(
     readonly title: string,
     readonly at: TreeNode,
     private readonly write: (code: CodeWriter, unit: Unit) => readonly string[],
-    private readonly traits: UnitTraits = {},
-  ) {}
+    readonly traits: UnitTraits = {},
+  ) {
+    super();
+  }
 
   /** The title as an identifier. Nothing else of a stylesheet's text enters code unquoted. */
   get name(): string {
@@ -42,16 +45,6 @@ export class Unit {
   listing(annotator: Annotator): string {
     const code = new CodeWriter(false, annotator);
     return code.source(annotator.nameOf(this), ["run", "depth", ...this.write(code, this)]);
-  }
-
-  linkDirect(): Generated {
-    this.direct ??= this.generate(false);
-    return this.direct;
-  }
-
-  linkResumable(): Generated {
-    this.resumable ??= this.generate(true);
-    return this.resumable;
   }
 
   /** Code that starts a call. In the resumable form, it may give a frame that has yet to be yielded or returned. */
@@ -71,11 +64,19 @@ export class Unit {
     return this.invocation(code, args, "yield ");
   }
 
-  private generate(isResumable: boolean): Generated {
+  text(isResumable: boolean): FunctionText {
     const code = new CodeWriter(isResumable);
+    return this.withinStack(() => code.finish(this.name, ["run", "depth", ...this.write(code, this)]));
+  }
+
+  protected link(isResumable: boolean): Generated {
     generated.count++;
+    return this.withinStack(() => linkNow(this.text(isResumable), this.traits.shapes));
+  }
+
+  private withinStack<Result>(compile: () => Result): Result {
     try {
-      return code.build(this.name, ["run", "depth", ...this.write(code, this)], this.traits.shapes);
+      return compile();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw stylesheetError(
@@ -90,42 +91,4 @@ export class Unit {
 export function callChosenUnit(code: CodeWriter, unit: string, args: readonly string[]): string {
   const list = ["run", "depth", ...args].join(", ");
   return code.isResumable ? `(yield ${unit}.linkResumable()(${list}))` : `${unit}.linkDirect()(${list})`;
-}
-
-/** The generated side of a stylesheet. */
-export class Generation {
-  private static readonly all: WeakMap<Stylesheet, Generation> = new WeakMap();
-  /** Set for XSLT 3.0. */
-  passes: object | undefined = undefined;
-  readonly branchShapes: Map<string, Factory> = new Map();
-  private readonly units: Map<object | string, Unit> = new Map();
-  private readonly numbers: Map<object | string, number> = new Map();
-
-  private constructor(readonly stylesheet: Stylesheet) {
-    for (const binding of stylesheet.globals.values()) this.numberOf(binding);
-  }
-
-  static of(stylesheet: Stylesheet): Generation {
-    let generation = Generation.all.get(stylesheet);
-    if (generation === undefined) {
-      generation = new Generation(stylesheet);
-      Generation.all.set(stylesheet, generation);
-    }
-    return generation;
-  }
-
-  unit(owner: object | string, make: () => Unit): Unit {
-    let unit = this.units.get(owner);
-    if (unit === undefined) {
-      unit = make();
-      this.units.set(owner, unit);
-    }
-    return unit;
-  }
-
-  /** Generated code knows globals and parameter names only by number. The globals are numbered first. */
-  numberOf(thing: object | string): number {
-    if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
-    return this.numbers.get(thing) as number;
-  }
 }

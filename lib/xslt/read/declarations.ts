@@ -1,8 +1,11 @@
 // This folder reads an XSLT 1.0 stylesheet into the model, checks it, and notes the flaws that older engines let pass.
 // This file reads the top level, and bodies.ts what is inside a template.
+
 import { excerpt, formatLocation } from "../../base/errors.js";
+import { locationOf } from "../../runtime/place.js";
 import { parseNumber } from "../../runtime/xpath/numbers.js";
-import { locationOf } from "../../stylesheet/place.js";
+import type { DeclaredSpaceRule } from "../../runtime/xslt/space-rules.js";
+import { spaceRulesOf } from "../../runtime/xslt/space-rules.js";
 import { ROOT_NODE } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Pattern, Routine, Stylesheet, Template } from "../model.js";
 import { BodyReader } from "./bodies.js";
@@ -10,7 +13,7 @@ import { attributeSetsOf, modeOf, readInstruction, unknownElementReason } from "
 import { LiteralNames } from "./literal-names.js";
 import type { Declaration, ErrorHandler } from "./modules.js";
 import type { Scope } from "./scope.js";
-import { readDecimalFormat, readOutput, SpaceRuleSet } from "./settings.js";
+import { readDecimalFormat, readOutput, readSpaceRules } from "./settings.js";
 import type { StyleElement } from "./style-element.js";
 import { EXSLT_FUNCTION, XSLT_ELEMENTS } from "./vocabulary.js";
 
@@ -37,7 +40,7 @@ export function readDeclarations(declarations: readonly Declaration[], scope: Sc
 class DeclarationReader {
   private readonly stylesheet: Stylesheet;
   private readonly bodies: BodyReader;
-  private readonly spaceRules: SpaceRuleSet = new SpaceRuleSet();
+  private readonly spaceRules: DeclaredSpaceRule[] = [];
   private readonly claims: Map<string, Declaration> = new Map();
 
   constructor(
@@ -80,8 +83,8 @@ class DeclarationReader {
       element.children([]);
       this.bodies.names.addAlias(element);
     } else if (xsl === "strip-space" || xsl === "preserve-space") {
-      this.spaceRules.add(declaration);
-      if (this.spaceRules.stripsAnything) this.stylesheet.spaceRules = this.spaceRules;
+      this.spaceRules.push(...readSpaceRules(declaration));
+      this.stylesheet.spaceRules = spaceRulesOf(this.spaceRules);
     } else if (xsl !== "" && element.isLenient) {
       element.flaws.needsV3 = true;
     } else if ((xsl !== "" || name.uri === "") && !element.isLenient) {

@@ -1,7 +1,7 @@
 import { excerpt } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
-import { tokensOf } from "../../stylesheet/elements.js";
+import { tokensOf } from "../../xml/characters.js";
 import { expandedName, isQName, type QName } from "../../xml/names.js";
 import { isWhiteSpace } from "../../xml/strip-space.js";
 import { CONTEXT, type Expression, failure, stepFrom, stringLiteral } from "../../xpath/syntax.js";
@@ -119,6 +119,7 @@ const READERS = new Map(
     "apply-imports"(at, scope) {
       at.children([]);
       scope.stylesheet.tracksRule = true;
+      scope.stylesheet.overriders.push(at);
       return { is: "apply-imports", at };
     },
     "call-template"(at, scope, bodies) {

@@ -1,10 +1,11 @@
 import { excerpt } from "../../base/errors.js";
 import { DEFAULT_DECIMAL_FORMAT } from "../../runtime/xslt/numbers/format-number.js";
+import type { DecimalFormat } from "../../runtime/xslt/numbers/number-picture.js";
 import { withOutputAttributes } from "../../runtime/xslt/output-attributes.js";
-import { tokensOf } from "../../stylesheet/elements.js";
-import { expandedName, isNcName, splitQName } from "../../xml/names.js";
-import type { SpaceRules } from "../../xml/strip-space.js";
-import type { DecimalFormat, Stylesheet } from "../model.js";
+import type { DeclaredSpaceRule } from "../../runtime/xslt/space-rules.js";
+import { tokensOf } from "../../xml/characters.js";
+import { isNcName, splitQName } from "../../xml/names.js";
+import type { Stylesheet } from "../model.js";
 import type { Declaration } from "./modules.js";
 import { type StyleElement, undeclaredPrefix } from "./style-element.js";
 
@@ -44,40 +45,23 @@ export function readDecimalFormat(element: StyleElement, { decimalFormats }: Sty
   decimalFormats.set(name, format);
 }
 
-/** The rules of `xsl:strip-space` and `xsl:preserve-space`. */
-export class SpaceRuleSet implements SpaceRules {
-  stripsAnything: boolean = false;
-  /** By name test: an expanded name, `{uri}*` or `*`. */
-  private readonly rules: Map<string, { precedence: number; strips: boolean }> = new Map();
-
-  add({ element, precedence }: Declaration): void {
-    element.children([]);
-    const strips = element.xsl === "strip-space";
-    if (element.attribute("elements") === undefined)
-      element.tolerate(`${element.name.qname} needs an "elements" attribute.`);
-    for (const test of tokensOf(element.attribute("elements"))) {
-      const [prefix, local] = splitQName(test);
-      const uri = prefix === "" ? "" : element.lookup(prefix);
-      if (uri === undefined || !(local === "*" || isNcName(local))) {
-        element.overlook(
-          uri === undefined
-            ? undeclaredPrefix(prefix)
-            : `Found ${excerpt(test)} in "elements", where a name or * is expected.`,
-          "elements",
-        );
-        continue;
-      }
-      this.rules.set(expandedName(uri, local), { precedence, strips });
-      this.stripsAnything ||= strips;
-    }
-  }
-
-  strips(uri: string, local: string): boolean {
-    let best = { precedence: -1, strips: false };
-    for (const test of [expandedName(uri, local), expandedName(uri, "*"), "*"]) {
-      const rule = this.rules.get(test);
-      if (rule !== undefined && rule.precedence > best.precedence) best = rule;
-    }
-    return best.strips;
-  }
+/** The name tests of an `xsl:strip-space` or `xsl:preserve-space`. */
+export function readSpaceRules({ element, precedence }: Declaration): DeclaredSpaceRule[] {
+  element.children([]);
+  const strips = element.xsl === "strip-space";
+  if (element.attribute("elements") === undefined)
+    element.tolerate(`${element.name.qname} needs an "elements" attribute.`);
+  return tokensOf(element.attribute("elements")).flatMap((test) => {
+    const [prefix, local] = splitQName(test);
+    const uri = prefix === "" ? "" : element.lookup(prefix);
+    if (uri !== undefined && (local === "*" || isNcName(local)))
+      return { uri: test === "*" ? undefined : uri, local: local === "*" ? undefined : local, strips, precedence };
+    element.overlook(
+      uri === undefined
+        ? undeclaredPrefix(prefix)
+        : `Found ${excerpt(test)} in "elements", where a name or * is expected.`,
+      "elements",
+    );
+    return [];
+  });
 }

@@ -2,8 +2,9 @@ import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { parseNumber } from "../../runtime/xpath/numbers.js";
-import { instructionName, tokensOf } from "../../stylesheet/elements.js";
+import { instructionName } from "../../stylesheet/elements.js";
 import { locationInValue, stylesheetError } from "../../stylesheet/place.js";
+import { tokensOf } from "../../xml/characters.js";
 import {
   expandedName,
   isNcName,

@@ -1,5 +1,5 @@
 // XSLT 2.0 and 3.0 on the compiler of 1.0. read/ reads the declarations into the same model, instructions/ and
-// functions/ have what is new, and runtime/ is what their code calls. Nothing here is loaded for XSLT 1.0.
+// functions/ have what is new, and runtime/xslt/v3 is what their code calls. Nothing here is loaded for XSLT 1.0.
 
 import { XmlTransformError } from "../../base/errors.js";
 import { Pending } from "../../base/pending.js";
@@ -8,21 +8,22 @@ import type { Environment, FunctionLibrary } from "../../runtime/xpath/library.j
 import { NO_TREE } from "../../runtime/xpath/node-set.js";
 import { withStandardCode } from "../../runtime/xpath/v3/values/errors.js";
 import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
-import { newExecution } from "../../runtime/xslt/run.js";
+import { newExecution } from "../../runtime/xslt/execution.js";
 import { Run3 } from "../../runtime/xslt/v3/run.js";
 import { loadModuleGraph } from "../../stylesheet/module-graph.js";
 import { ATTRIBUTE, nameKey, type Tree } from "../../xml/tree.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
 import { closedHost } from "../closed-host.js";
-import { Generation } from "../codegen/unit.js";
 import { type LoadOptions, sortRules } from "../load-stylesheet.js";
 import { emptyStylesheet, type Template } from "../model.js";
 import { checkAttributeSets } from "../read/cycles.js";
 import { LiteralNames } from "../read/literal-names.js";
+import { programSettingsOf } from "./entry.js";
 import { resolveFunction } from "./functions/resolve.js";
 import { readBody } from "./instructions/bodies.js";
 import { expressionUnit } from "./instructions/evaluate.js";
 import type { Stylesheet3 } from "./model.js";
+import { nestedTransform } from "./nested-transform.js";
 import { DeclarationReader } from "./read/declarations.js";
 import type { Element } from "./read/element.js";
 import { moduleView } from "./read/modules.js";
@@ -31,7 +32,7 @@ import { type Compilation, HIDDEN, Scope } from "./read/scope.js";
 import { DEFAULT_SYMBOLS, readSettings } from "./read/settings.js";
 import { StaticDocuments } from "./read/static-documents.js";
 import { ALL_MODES } from "./read/templates.js";
-import { PASSES_3 } from "./rules.js";
+import { generationOf3 } from "./rules.js";
 
 export interface LoadOptions3 extends LoadOptions {
   /** For static expressions. */
@@ -81,14 +82,13 @@ export function newScope(
     effects: 0,
     readBody: (parent, scope, items = parent.content()) => readBody(parent, scope, items, onError),
     resolveFunction,
+    transform: (options, from, caller) =>
+      nestedTransform(options, from, caller, async (main, host, staticParams) => {
+        const loading = { loadModule: host.loadDocument, library, environment: host, staticParams };
+        return (await loadStylesheet3(main, loading)).stylesheet;
+      }),
   };
   return new Scope(compilation, undefined);
-}
-
-export function generationOf(stylesheet: Stylesheet3): Generation {
-  const generation = Generation.of(stylesheet);
-  generation.passes = PASSES_3;
-  return generation;
 }
 
 function evaluateStatically({ stylesheet }: Scope, environment: Environment, value: Term, at: Element): Sequence {
@@ -96,13 +96,14 @@ function evaluateStatically({ stylesheet }: Scope, environment: Environment, val
     ...closedHost(environment, "while the stylesheet is being compiled"),
     loadDocument: (href: string, baseUrl: string): Tree => stylesheet.staticDocuments.load(href, baseUrl),
   };
+  const settings = programSettingsOf(stylesheet);
   const execution = {
-    ...newExecution(stylesheet, host, { tree: NO_TREE, node: 0 }),
-    stylesheet,
+    ...newExecution(settings, host, { tree: NO_TREE, node: 0 }),
+    settings,
     host,
     hasContext: false,
   };
-  const evaluate = expressionUnit(generationOf(stylesheet), at, "static expression", value).linkDirect();
+  const evaluate = expressionUnit(generationOf3(stylesheet), at, "static expression", value).linkDirect();
   return underWatchdog(environment.deadline, () => evaluate(new Run3(execution, [], rethrow), 0) as Sequence);
 }
 
@@ -175,7 +176,6 @@ async function readStylesheet(
     ),
   );
   for (const [name, routine] of compilation.functions) stylesheet.functions.set(name, routine);
-  generationOf(stylesheet);
   return compilation;
 }
 

@@ -3,7 +3,7 @@
 import type { DecimalSymbols } from "../../runtime/xpath/v3/context.js";
 import type { SerializationParameters } from "../../runtime/xpath/v3/functions/markup/parameters.js";
 import type { SequenceType } from "../../runtime/xpath/v3/types/sequence-type.js";
-import type { Collation } from "../../runtime/xpath/v3/values/collations.js";
+import type { KeyRules } from "../../runtime/xslt/v3/functions/keys.js";
 import type { TypedVariable } from "../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../xpath/v3/terms/term.js";
 import type { Binding, Instruction, Key, Pattern, Placed, Routine, Stylesheet } from "../model.js";
@@ -29,11 +29,7 @@ export interface StylesheetFunction extends Routine {
   readonly isCached: boolean;
 }
 
-export interface TypedKey extends Key {
-  readonly collation: Collation;
-  readonly isComposite: boolean;
-  readonly isCompatible: boolean;
-}
+export type TypedKey = Key & KeyRules;
 
 export interface AccumulatorRule extends Placed {
   readonly phase: "start" | "end";

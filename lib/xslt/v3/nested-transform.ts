@@ -1,6 +1,7 @@
 // fn:transform: section 14.9 of Functions and Operators 3.1.
+
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import { type MaybePromise, retrying } from "../../base/pending.js";
+import { retrying } from "../../base/pending.js";
 import { isRemote } from "../../base/urls.js";
 import { copyNode } from "../../output/copy.js";
 import { Serializer } from "../../output/serializer.js";
@@ -17,22 +18,19 @@ import { type AtomicItem, NodeItem, type Sequence, unwrap } from "../../runtime/
 import { MapItem } from "../../runtime/xpath/v3/values/maps.js";
 import { asSeenFrom } from "../../runtime/xslt/documents.js";
 import type { ReadingHost } from "../../runtime/xslt/host.js";
+import type { Start } from "../../runtime/xslt/v3/execute.js";
+import { startTransform } from "../../runtime/xslt/v3/execute.js";
 import type { Caller, Execution3 } from "../../runtime/xslt/v3/run.js";
 import type { QName } from "../../xml/names.js";
 import { readXml } from "../../xml/read/read-xml.js";
 import { ROOT, type Tree } from "../../xml/tree.js";
 import { parseSignatureType } from "../../xpath/v3/parser/types.js";
 import { closedHost } from "../closed-host.js";
-import type { Call } from "./entry.js";
-import { loadStylesheet3 } from "./load-stylesheet.js";
+import type { NestedStart } from "./entry.js";
+import { nestedEntry, programOf3 } from "./entry.js";
 import type { Stylesheet3 } from "./model.js";
 
-export type Starter = (
-  stylesheet: Stylesheet3,
-  host: ReadingHost,
-  call: Call,
-  createSink: (settings: OutputSettings) => Sink,
-) => MaybePromise<unknown>;
+export type Load = (main: Tree, host: ReadingHost, staticParams: ReadonlyMap<string, Sequence>) => Promise<Stylesheet3>;
 
 const DEEPEST_NESTING = 100;
 
@@ -95,16 +93,13 @@ async function principalModule(options: Options, host: ReadingHost, { baseUrl }:
   return builder.finish();
 }
 
-function callOf(options: Options): Call {
-  const source = options.of<NodeItem>("source-node", "node()");
+function nestedStartOf(options: Options, source: NodeItem | undefined): NestedStart {
   return {
-    document: options.of<NodeItem>("global-context-item", "node()") ?? source,
     selection: options.of<Sequence>("initial-match-selection", "item()*") ?? source,
     initialTemplate: options.name("initial-template"),
     initialMode: options.name("initial-mode"),
     initialFunction: options.name("initial-function"),
     functionParams: options.of<ArrayItem>("function-params", "array(*)")?.members,
-    params: options.parameters("stylesheet-params"),
     templateParams: options.parameters("template-params"),
     tunnelParams: options.parameters("tunnel-params"),
   };
@@ -118,6 +113,7 @@ async function stylesheetOf(
   outer: Execution3,
   host: ReadingHost,
   from: StaticContext,
+  load: Load,
 ): Promise<Stylesheet3> {
   const main = await principalModule(options, host, from).catch((error: unknown) => {
     throw withStandardCode(error, "FOXT0002");
@@ -125,18 +121,12 @@ async function stylesheetOf(
   const staticParams = options.parameters("static-params");
   const known = (staticParams.size === 0 && compiled.get(outer)) || new WeakMap<Tree, Stylesheet3>();
   if (staticParams.size === 0) compiled.set(outer, known);
-  const loading = { loadModule: host.loadDocument, library: outer.stylesheet.library, environment: host, staticParams };
-  const stylesheet = known.get(main) ?? (await loadStylesheet3(main, loading)).stylesheet;
+  const stylesheet = known.get(main) ?? (await load(main, host, staticParams));
   known.set(main, stylesheet);
   return stylesheet;
 }
 
-export async function nestedTransform(
-  map: MapItem,
-  from: StaticContext,
-  caller: Caller,
-  start: Starter,
-): Promise<MapItem> {
+export async function nestedTransform(map: MapItem, from: StaticContext, caller: Caller, load: Load): Promise<MapItem> {
   const outer = caller.execution;
   outer.host.deadline.check();
   if (caller.depth > DEEPEST_NESTING)
@@ -148,7 +138,7 @@ export async function nestedTransform(
   if (map.get("post-process") !== undefined)
     fail("FOXT0001", "transform() has no post-process option here. Apply the function to its result.");
   const host = hostFor(outer.host, from);
-  const stylesheet = await stylesheetOf(options, outer, host, from);
+  const stylesheet = await stylesheetOf(options, outer, host, from, load);
   const format = choiceOption(map, "delivery-format", ["document", "serialized", "raw"]);
   const baseOutput = options.text("base-output-uri");
   const urlOf = (href: string): string => {
@@ -165,9 +155,23 @@ export async function nestedTransform(
   const source = { url: baseOutput ?? "", name: "the result of transform()", text: "" };
   const createSink = (settings: OutputSettings): Sink =>
     format === "serialized" ? createSerializer(settings, host.limits) : new TreeBuilder(source, host.limits);
-  const call = { ...callOf(options), caller, delivery: { isRaw: format === "raw", parameters, receive } };
+  const sourceNode = options.of<NodeItem>("source-node", "node()");
+  const document = options.of<NodeItem>("global-context-item", "node()") ?? sourceNode;
+  const call = nestedStartOf(options, sourceNode);
+  const start: Start = {
+    document,
+    invocation: {},
+    params: options.parameters("stylesheet-params"),
+    caller,
+    delivery: { isRaw: format === "raw", parameters, receive },
+    entryFor: (opened) =>
+      nestedEntry(
+        stylesheet,
+        document !== undefined && call.selection === document ? { ...call, selection: opened } : call,
+      ),
+  };
   // Both transforms share one order of documents, in which one of the caller's own trees must stay where it is.
-  if (call.document !== undefined) outer.documents.order.keep(call.document.tree);
-  await host.functions.guard(() => start(stylesheet, host, call, createSink));
+  if (document !== undefined) outer.documents.order.keep(document.tree);
+  await host.functions.guard(() => startTransform(programOf3(stylesheet), host, start, createSink));
   return MapItem.of([...results].map(([key, value]) => ({ key, value })));
 }

@@ -10,18 +10,20 @@ import { fail, showingCodes, xpathError } from "../../runtime/xpath/v3/values/er
 import type { Sequence } from "../../runtime/xpath/v3/values/items.js";
 import type { Value } from "../../runtime/xpath/values.js";
 import { runToEnd } from "../../runtime/xslt/execute.js";
+import { newExecution } from "../../runtime/xslt/execution.js";
 import type { ReadingHost } from "../../runtime/xslt/host.js";
-import { newExecution } from "../../runtime/xslt/run.js";
 import { fromParameter } from "../../runtime/xslt/v3/host-values.js";
 import { Run3 } from "../../runtime/xslt/v3/run.js";
 import { NamespaceScope, QName } from "../../xml/names.js";
 import { ELEMENT, Tree, type TreeNode } from "../../xml/tree.js";
 import { parseExpression } from "../../xpath/v3/parser/parser.js";
 import type { Unit } from "../codegen/unit.js";
+import { programSettingsOf } from "./entry.js";
 import { expressionUnit, givenVariable } from "./instructions/evaluate.js";
-import { generationOf, newScope } from "./load-stylesheet.js";
+import { newScope } from "./load-stylesheet.js";
 import type { Stylesheet3 } from "./model.js";
 import { Element } from "./read/element.js";
+import { generationOf3 } from "./rules.js";
 
 export interface Query3 {
   readonly variables: ReadonlyMap<string, Value>;
@@ -74,7 +76,7 @@ function compileQuery(
   });
   return {
     stylesheet: scope.stylesheet,
-    unit: expressionUnit(generationOf(scope.stylesheet), at, "select expression", value),
+    unit: expressionUnit(generationOf3(scope.stylesheet), at, "select expression", value),
   };
 }
 
@@ -90,12 +92,14 @@ export function evaluateQuery3(
   const { stylesheet, unit } = queries.get(id) ?? compileQuery(source, url, query);
   queries.set(id, { stylesheet, unit });
   const host = hostFor(stylesheet.needsWatchdog);
-  const execution = { ...newExecution(stylesheet, host, start), stylesheet, host, hasContext: true };
+  const settings = programSettingsOf(stylesheet);
+  const execution = { ...newExecution(settings, host, start), settings, host, hasContext: true };
   const values = [...query.variables.values()].map((value) => fromParameter(execution.documents.admit(value)));
   const noSink = (): never => fail("XTDE1480", "An expression has no result document.");
   return showingCodes(() =>
     host.functions.guard(() =>
-      runToEnd(execution, unit, () => ({
+      runToEnd(execution, () => ({
+        entry: unit,
         run: new Run3(execution, [], noSink),
         args: [start.tree, start.node, 1, 1, values],
         result: (value) => value as Sequence,

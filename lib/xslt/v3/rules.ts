@@ -1,47 +1,41 @@
 import { ANY_ITEM } from "../../runtime/xpath/v3/types/sequence-type.js";
-import { describeValue } from "../../runtime/xpath/v3/values/accessors.js";
 import { ArrayItem } from "../../runtime/xpath/v3/values/arrays.js";
 import { atomicToString } from "../../runtime/xpath/v3/values/casts.js";
 import { fail } from "../../runtime/xpath/v3/values/errors.js";
-import { concatenate, type Item, isAtomic, itemsOf } from "../../runtime/xpath/v3/values/items.js";
-import { contextItem } from "../../runtime/xpath/v3/values/nodes.js";
-import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
+import { isAtomic } from "../../runtime/xpath/v3/values/items.js";
+import { membersOf, noRule } from "../../runtime/xslt/v3/rules.js";
+import { ELEMENT, ROOT } from "../../xml/tree.js";
+import { quote } from "../../xpath/codegen/code-writer.js";
 import { eachInArray, focusOnItem } from "../../xpath/v3/terms/held.js";
-import type { Passes, StyleCompiler } from "../codegen/compiler.js";
+import type { StyleCompiler } from "../codegen/compiler.js";
 import { PASSES } from "../codegen/declarations.js";
-import { modeUnit, writeBuiltInRule, writeChildren, writeRuleCall } from "../codegen/dispatch.js";
+import { modeUnit, writeBuiltInRule, writeChildren } from "../codegen/dispatch.js";
 import { FOCUS } from "../codegen/function-frame.js";
+import { Generation } from "../codegen/generation.js";
 import { writeMatch } from "../codegen/patterns.js";
-import type { Rule, Template } from "../model.js";
+import type { Rule } from "../model.js";
 import { iterate } from "./instructions/control.js";
 import { writeShallowCopy } from "./instructions/copying.js";
 import type { Stylesheet3 } from "./model.js";
 
-function onNoMatch({ generation }: StyleCompiler, mode: string): string {
-  return (generation.stylesheet as Stylesheet3).modeSettings.get(mode)?.get("on-no-match") ?? "text-only-copy";
-}
-
-function noRule(tree: Tree | null, node: Item): never {
-  return fail(
-    "XTDE0555",
-    `No template matches ${describeValue(contextItem(tree, node))}, and the mode has on-no-match="fail".`,
-  );
+function onNoMatch({ modeSettings }: Stylesheet3, mode: string): string {
+  return modeSettings.get(mode)?.get("on-no-match") ?? "text-only-copy";
 }
 
 function writeAttributesAndChildren(c: StyleCompiler, mode: string, kind: number): void {
-  const { code, generation, passes } = c;
+  const { code, generation } = c;
   if (kind === ELEMENT) {
     code.loop("for (let attribute = node + 1; attribute < tree.starts[node]; attribute++)", () =>
       code.line(
-        `${modeUnit(generation, passes, mode).call(code, ["out", "tree", "attribute", "attribute - node", "tree.starts[node] - node - 1", "args"])};`,
+        `${modeUnit(generation, mode).call(code, ["out", "tree", "attribute", "attribute - node", "tree.starts[node] - node - 1", "args"])};`,
       ),
     );
   }
   if (kind === ELEMENT || kind === ROOT) writeChildren(c, mode, "args");
 }
 
-function builtInRule(c: StyleCompiler, mode: string, kind: number): void {
-  const action = onNoMatch(c, mode);
+function builtInRule(stylesheet: Stylesheet3, c: StyleCompiler, mode: string, kind: number): void {
+  const action = onNoMatch(stylesheet, mode);
   if (action === "text-only-copy") writeBuiltInRule(c, mode, kind, "args");
   else if (action === "deep-copy") c.code.line("out.copy(tree, node);");
   else if (action === "shallow-copy")
@@ -51,13 +45,8 @@ function builtInRule(c: StyleCompiler, mode: string, kind: number): void {
   else if (action === "fail") c.code.line(`${c.code.apply(noRule, "tree", "node")};`);
 }
 
-function twoRules(one: Template, other: Template): never {
-  return fail("XTDE0540", `Both ${one.label} and ${other.label} match, and the mode has on-multiple-match="fail".`);
-}
-
 /** Section 6.4. The rules are in order of strength, so those that tie with one follow it. */
-function checkRule(c: StyleCompiler, mode: string, rule: Rule): void {
-  const { modes, modeSettings } = c.generation.stylesheet as Stylesheet3;
+function checkRule({ modes, modeSettings }: Stylesheet3, c: StyleCompiler, mode: string, rule: Rule): void {
   if (modeSettings.get(mode)?.get("on-multiple-match") !== "fail") return;
   const rank = ({ template, pattern }: Rule): string =>
     `${template.precedence} ${template.priority ?? pattern.defaultPriority}`;
@@ -69,24 +58,18 @@ function checkRule(c: StyleCompiler, mode: string, rule: Rule): void {
   // What is known of the node holds only for the rule that matched.
   const unknown = c.movedTo(FOCUS);
   for (const { template, pattern } of ties) {
+    const reason = `Both ${rule.template.label} and ${template.label} match, and the mode has on-multiple-match="fail".`;
     code.block(`if (${pattern.matchesItems ? "true" : "tree !== null"})`, () =>
-      writeMatch(unknown, pattern, FOCUS, () =>
-        code.line(`${code.apply(twoRules, code.use(rule.template), code.use(template))};`),
-      ),
+      writeMatch(unknown, pattern, FOCUS, () => code.line(`${code.apply(fail, quote("XTDE0540"), quote(reason))};`)),
     );
   }
 }
 
-function membersOf(array: ArrayItem): readonly Item[] {
-  return itemsOf(concatenate(array.members));
-}
-
-function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void {
-  const { code, generation, passes } = c;
-  const action = onNoMatch(c, mode);
+function itemRules(stylesheet: Stylesheet3, c: StyleCompiler, mode: string, tryRules: () => void): void {
+  const { code, generation } = c;
+  const action = onNoMatch(stylesheet, mode);
   code.block("if (tree === null)", () => {
-    for (const rule of rules.filter(({ pattern }) => pattern.matchesItems))
-      writeMatch(c, rule.pattern, c.focus, () => writeRuleCall(c, mode, rule));
+    tryRules();
     if (action.endsWith("-copy") && action !== "text-only-copy") code.line("out.append(node);");
     if (action === "fail") code.line(`${code.apply(noRule, "tree", "node")};`);
     if (action === "text-only-copy")
@@ -96,9 +79,7 @@ function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void
         const members = code.constant(code.apply(membersOf, "node"), "members");
         eachInArray(code, members, ANY_ITEM, (item, index) => {
           const focus = focusOnItem(code, item, ANY_ITEM, `${index} + 1`, `${members}.length`);
-          code.line(
-            `${modeUnit(generation, passes, mode).call(code, ["out", ...c.at(focus).focusArguments, "args"])};`,
-          );
+          code.line(`${modeUnit(generation, mode).call(code, ["out", ...c.at(focus).focusArguments, "args"])};`);
         });
       });
     }
@@ -106,4 +87,12 @@ function itemRules(c: StyleCompiler, mode: string, rules: readonly Rule[]): void
   });
 }
 
-export const PASSES_3: Passes = { ...PASSES, iterate, builtInRule, checkRule, itemRules };
+export function generationOf3(stylesheet: Stylesheet3): Generation {
+  return Generation.of(stylesheet, () => ({
+    ...PASSES,
+    iterate,
+    builtInRule: (...args) => builtInRule(stylesheet, ...args),
+    checkRule: (...args) => checkRule(stylesheet, ...args),
+    itemRules: (...args) => itemRules(stylesheet, ...args),
+  }));
+}

@@ -7,7 +7,6 @@ import type { Tree } from "../../../xml/tree.js";
 import type { Environment } from "../library.js";
 import type { Collation } from "./values/collations.js";
 import type { DateTime } from "./values/dates.js";
-import type { MapItem } from "./values/maps.js";
 
 export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
 export const MATH_NAMESPACE = `${FUNCTION_NAMESPACE}/math`;
@@ -57,6 +56,4 @@ export interface DynamicContext {
   generateId(tree: Tree, node: number): string;
   /** For `fn:trace`. */
   message(text: string): void;
-  /** `fn:transform`, which takes and gives what the standard says. */
-  transform(options: MapItem, from: StaticContext): Promise<MapItem>;
 }

@@ -1,8 +1,8 @@
-import type { TreeNode } from "../../../xml/tree.js";
-import type { DecimalFormat } from "../../../xslt/model.js";
+import type { Place } from "../../place.js";
 import { numberToString } from "../../xpath/numbers.js";
 import type { Run } from "../run.js";
 import { groupDigits, inScriptOf } from "./digits.js";
+import type { DecimalFormat } from "./number-picture.js";
 import { type Picture, parsePictures } from "./number-picture.js";
 
 export const DEFAULT_DECIMAL_FORMAT: DecimalFormat = {
@@ -25,7 +25,7 @@ export class NumberFormatter {
   private pictures: Picture[] = [];
   private flaw: string | undefined = undefined;
 
-  constructor(private readonly at: TreeNode) {}
+  constructor(readonly at: Place) {}
 
   format(value: number, source: string, symbols: DecimalFormat, run: Pick<Run, "overlook">): string {
     if (source !== this.source || symbols !== this.symbols) {

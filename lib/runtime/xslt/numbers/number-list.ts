@@ -1,39 +1,10 @@
+import { inAlphabet, inRomanNumerals } from "../../numerals.js";
 import { numberToString, parseNumber } from "../../xpath/numbers.js";
 import { groupDigits } from "./digits.js";
 
-const ROMAN: readonly [number, string][] = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-}).map(([letters, value]) => [value, letters]);
 const LARGEST_ROMAN = 32767;
 
 const ALPHABETS: readonly string[] = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
-
-function alphabetic(number: number, alphabet: string): string {
-  let text = "";
-  for (let rest = number; rest > 0; rest = Math.floor((rest - 1) / alphabet.length)) {
-    text = alphabet[(rest - 1) % alphabet.length] + text;
-  }
-  return text;
-}
-
-function roman(number: number): string {
-  let text = "";
-  let rest = number;
-  for (const [value, letters] of ROMAN) for (; rest >= value; rest -= value) text += letters;
-  return text;
-}
 
 type Style = (number: number, separator: string, size: number) => string;
 
@@ -53,13 +24,13 @@ function styleOf(token: string, letterValue: string): Style {
   if ((token === "i" || token === "I") && letterValue !== "alphabetic") {
     return (number, ...grouping) => {
       if (number < 1 || number > LARGEST_ROMAN) return plain(number, ...grouping);
-      return token === "i" ? roman(number) : roman(number).toUpperCase();
+      return inRomanNumerals(number, token === "i" ? "ivxlcdm" : "IVXLCDM");
     };
   }
   const alphabet = ALPHABETS.find((letters) => letters[0] === token);
   if (alphabet !== undefined) {
     return (number, ...grouping) =>
-      number < 1 || number > 2 ** 31 ? plain(number, ...grouping) : alphabetic(number, alphabet);
+      number < 1 || number > 2 ** 31 ? plain(number, ...grouping) : inAlphabet(number, alphabet);
   }
   const characters = [...token];
   const last = characters.pop()?.codePointAt(0) as number;

@@ -1,5 +1,4 @@
 import { excerpt } from "../../../base/errors.js";
-import type { DecimalFormat } from "../../../xslt/model.js";
 
 /** One half of a picture of `format-number()`. */
 export class Picture {
@@ -90,4 +89,17 @@ export function parsePictures(source: string, symbols: DecimalFormat): Pictures 
   if (!positive.hasDigits) return flawed("has no digit", positive.suffix === "" ? positive : plainPicture());
   if (pictures.length > 2) return { ...flawed("has more than two parts", positive), pictures };
   return { pictures: previous === symbols.patternSeparator ? [positive] : pictures };
+}
+
+export interface DecimalFormat {
+  readonly decimalSeparator: string;
+  readonly groupingSeparator: string;
+  readonly infinity: string;
+  readonly minusSign: string;
+  readonly NaN: string;
+  readonly percent: string;
+  readonly perMille: string;
+  readonly zeroDigit: string;
+  readonly digit: string;
+  readonly patternSeparator: string;
 }

@@ -4,13 +4,13 @@ import { excerpt } from "../../../base/errors.js";
 import type { Serializer } from "../../../output/serializer.js";
 import type { OutputSettings } from "../../../output/settings.js";
 import type { Sink } from "../../../output/sink.js";
-import type { Stylesheet3 } from "../../../xslt/v3/model.js";
 import { settingsOf } from "../../xpath/v3/functions/markup/markup-methods.js";
 import type { SerializationParameters } from "../../xpath/v3/functions/markup/parameters.js";
 import { serialize } from "../../xpath/v3/functions/markup/serialize.js";
 import { fail } from "../../xpath/v3/values/errors.js";
 import { itemsOf, type Sequence } from "../../xpath/v3/values/items.js";
 import type { Run } from "../run.js";
+import type { ProgramSettings3 } from "./program.js";
 import { SequenceWriter, TreeWriter, type Writer } from "./writers.js";
 
 function isForValues({ method }: SerializationParameters): boolean {
@@ -78,7 +78,7 @@ export class Results {
   private explicit: OpenResult | undefined = undefined;
 
   constructor(
-    private readonly stylesheet: Stylesheet3,
+    private readonly settings: ProgramSettings3,
     private readonly run: Run,
     private readonly createSink: (settings: OutputSettings) => Sink,
     private readonly delivery: Delivery | undefined,
@@ -86,9 +86,9 @@ export class Results {
 
   /** Where the first template writes. */
   get principal(): Writer {
-    const { outputs, isVersion1 } = this.stylesheet;
+    const { serialization, isVersion1 } = this.settings;
     // Section 26: a stylesheet of version 1.0 never comes to the xhtml method by default.
-    this.implicit ??= this.openPrincipal(outputs.get("") ?? {}, isVersion1 ? { mayBeXhtml: false } : {});
+    this.implicit ??= this.openPrincipal(serialization, isVersion1 ? { mayBeXhtml: false } : {});
     return this.implicit.writer;
   }
 

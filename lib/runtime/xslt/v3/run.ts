@@ -1,30 +1,33 @@
 // This folder is what the generated code of XSLT 2.0 and 3.0 calls while it runs, beyond the runtime of 1.0.
+
 import { placeError, XmlTransformError } from "../../../base/errors.js";
 import type { MaybePromise } from "../../../base/pending.js";
 import type { OutputSettings } from "../../../output/settings.js";
 import type { Sink } from "../../../output/sink.js";
-import { locationOf } from "../../../stylesheet/place.js";
-import type { Tree, TreeNode } from "../../../xml/tree.js";
-import type { Stylesheet3 } from "../../../xslt/v3/model.js";
+import type { Tree } from "../../../xml/tree.js";
+import type { Place } from "../../place.js";
+import { locationOf } from "../../place.js";
 import type { DynamicContext, StaticContext } from "../../xpath/v3/context.js";
 import { type DateTime, fromLocalSeconds, implicitTimezone } from "../../xpath/v3/values/dates.js";
 import { isCatchable, withStandardCode } from "../../xpath/v3/values/errors.js";
-import type { MapItem } from "../../xpath/v3/values/maps.js";
 import { asSeenFrom } from "../documents.js";
+import type { Execution } from "../execution.js";
 import type { ReadingHost } from "../host.js";
-import { type Execution, Run } from "../run.js";
+import { Run } from "../run.js";
+import type { ProgramSettings3 } from "./program.js";
 import { type Delivery, Results } from "./results.js";
 
 /** What lasts from the first attempt into the second, beyond what 1.0 keeps. */
 export interface Execution3 extends Execution {
-  readonly stylesheet: Stylesheet3;
+  readonly settings: ProgramSettings3;
   readonly host: ReadingHost;
   /** False if the transform has no document. */
   readonly hasContext: boolean;
   readonly delivery?: Delivery;
   now?: DateTime;
   readonly caller?: Caller;
-  transform?(options: MapItem, from: StaticContext, caller: Caller): Promise<MapItem>;
+  /** It is no single expression. */
+  readonly isTransform?: boolean;
 }
 
 /** The transform that has called `transform()`. */
@@ -48,7 +51,7 @@ export class Run3 extends Run implements DynamicContext {
     createSink: (settings: OutputSettings) => Sink,
   ) {
     super(execution, globals);
-    this.results = new Results(execution.stylesheet, this, createSink, execution.delivery);
+    this.results = new Results(execution.settings, this, createSink, execution.delivery);
     this.contextTree = execution.hasContext ? execution.start.tree : undefined;
   }
 
@@ -91,7 +94,7 @@ export class Run3 extends Run implements DynamicContext {
   }
 
   /** Gives an error that a stylesheet may handle its place, and throws any other again. */
-  caught(error: unknown, at: TreeNode | null): XmlTransformError {
+  caught(error: unknown, at: Place | null): XmlTransformError {
     if (!isCatchable(error)) throw error;
     return at === null ? error : placeError(error, locationOf(at));
   }
@@ -108,9 +111,10 @@ export class Run3 extends Run implements DynamicContext {
     return this.execution.host.listCollection(...asSeenFrom(from.ownUrl, href, from.baseUrl));
   }
 
-  transform(options: MapItem, from: StaticContext): Promise<MapItem> {
+  /** For `transform()`. */
+  asCaller(): Caller {
     const { execution } = this;
-    if (execution.transform === undefined) throw new XmlTransformError("runtime", "transform() cannot be used here.");
-    return execution.transform(options, from, { run: this, execution, depth: (execution.caller?.depth ?? 0) + 1 });
+    if (!execution.isTransform) throw new XmlTransformError("runtime", "transform() cannot be used here.");
+    return { run: this, execution, depth: (execution.caller?.depth ?? 0) + 1 };
   }
 }

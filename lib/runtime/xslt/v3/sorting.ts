@@ -7,7 +7,8 @@ import { atomicToString, numberOf } from "../../xpath/v3/values/casts.js";
 import { CODEPOINTS, type Collation, collationNamed } from "../../xpath/v3/values/collations.js";
 import { incomparable, tryCompare } from "../../xpath/v3/values/compare.js";
 import { fail } from "../../xpath/v3/values/errors.js";
-import { type AtomicItem, typeOf, unwrap } from "../../xpath/v3/values/items.js";
+import type { Item, Sequence } from "../../xpath/v3/values/items.js";
+import { type AtomicItem, pack, typeOf, unwrap } from "../../xpath/v3/values/items.js";
 import { isNotANumber } from "../../xpath/v3/values/numbers.js";
 import { collationRanks } from "../collation.js";
 import { orderByRanks, signedRanks } from "../sort.js";
@@ -109,4 +110,8 @@ export function sortedIndexes(columns: readonly SortColumn[], environment: Envir
     columns[0].keys.length,
     columns.map((column) => () => ranksOf(column, environment)),
   );
+}
+
+export function arranged(items: readonly Item[], order: readonly number[]): Sequence {
+  return pack(order.map((index) => items[index]));
 }

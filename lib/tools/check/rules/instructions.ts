@@ -1,8 +1,10 @@
 // This folder has the built-in lint rules, in a file for each subject. These are the rules about instructions.
+
 import type { Severity } from "../../../config/check.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
-import { isYes, tokensOf } from "../../../stylesheet/elements.js";
-import { locationOf } from "../../../stylesheet/place.js";
+import { locationOf } from "../../../runtime/place.js";
+import { isYes } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { expandedName, isQName, XML_NAMESPACE } from "../../../xml/names.js";
 import { COMMENT } from "../../../xml/tree.js";
 import { once } from "../../once.js";

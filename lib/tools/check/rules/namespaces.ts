@@ -1,5 +1,5 @@
 import { locationAt } from "../../../base/errors.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { NCNAME } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, TEXT } from "../../../xml/tree.js";
 import type { Element } from "../../outline/module.js";

@@ -1,7 +1,7 @@
 import { didYouMean } from "../../../base/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
+import { locationOf } from "../../../runtime/place.js";
 import { isYes } from "../../../stylesheet/elements.js";
-import { locationOf } from "../../../stylesheet/place.js";
 import { once } from "../../once.js";
 import type { Element } from "../../outline/module.js";
 import { referencesOf, shareMode, symbolOf } from "../../outline/references.js";

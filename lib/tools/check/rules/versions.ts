@@ -1,4 +1,4 @@
-import { locationOf } from "../../../stylesheet/place.js";
+import { locationOf } from "../../../runtime/place.js";
 import type { Problem, Rules } from "../rule.js";
 
 export const VERSION_RULES: Rules = {

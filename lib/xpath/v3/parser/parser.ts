@@ -1,9 +1,9 @@
+import type { Comparison } from "../../../runtime/xpath/compare.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ATOM, ANY_NODE, one, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { Operator } from "../../../runtime/xpath/v3/values/arithmetic.js";
 import { ANY_ATOMIC, NOTATION, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../step-parser.js";
-import type { Comparison } from "../../syntax.js";
 import { arithmetic, castable, castTerm, instanceOf, range, signed } from "../terms/arithmetic.js";
 import { generalComparison, nodeComparison, valueComparison } from "../terms/comparisons.js";
 import { type Case, conditional, forTerm, letTerm, logic, quantified } from "../terms/control.js";

@@ -1,9 +1,10 @@
 import { didYouMean } from "../../../base/suggest.js";
+import type { NodeTest } from "../../../runtime/xpath/nodes.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { ANY_NODE, type ItemType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { QName } from "../../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE } from "../../../xml/tree.js";
-import { AXES, type Axis, type NodeTest, type Step } from "../../syntax.js";
+import { AXES, type Axis, type Step } from "../../syntax.js";
 import { instanceOf } from "../terms/arithmetic.js";
 import type { Callee } from "../terms/function-items.js";
 import { predicateOf, THE_CONTEXT_NODE, typeOnAxis } from "../terms/paths.js";

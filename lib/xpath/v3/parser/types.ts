@@ -1,4 +1,5 @@
 import { didYouMean } from "../../../base/suggest.js";
+import type { NodeTest } from "../../../runtime/xpath/nodes.js";
 import {
   ANY_ITEM,
   atomicType,
@@ -7,10 +8,14 @@ import {
   nodeType,
   type SequenceType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { ATOMIC_TYPES, type AtomicType, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
+import {
+  ATOMIC_TYPES,
+  type AtomicType,
+  OTHER_SCHEMA_TYPES,
+  SCHEMA_NAMESPACE,
+} from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { isNcName, NamespaceScope } from "../../../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../../xml/tree.js";
-import type { NodeTest } from "../../syntax.js";
 import { type Fail, TokenReader } from "./tokens.js";
 
 /** A test that no node passes: no node has this kind. */
@@ -38,15 +43,6 @@ const ANNOTATIONS: Readonly<Record<number, readonly string[]>> = {
   [ELEMENT]: ["untyped", "anyType"],
   [ATTRIBUTE]: ["untypedAtomic", "anyAtomicType", "anySimpleType", "anyType"],
 };
-
-export const OTHER_SCHEMA_TYPES: readonly string[] = [
-  "untyped",
-  "anyType",
-  "anySimpleType",
-  "NMTOKENS",
-  "IDREFS",
-  "ENTITIES",
-];
 
 /** What a test of nodes spells out, which decides a pattern's priority. */
 export interface Spelling {

@@ -1,6 +1,8 @@
 // Arithmetic, ranges and casts: sections 3.4.1, 3.5 and 3.14 of XPath 3.1.
 
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { compatibleOperand, integersBetween, successor } from "../../../runtime/xpath/v3/operators/arithmetic.js";
+import { canCast } from "../../../runtime/xpath/v3/operators/casts.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { matches } from "../../../runtime/xpath/v3/types/matching.js";
 import {
@@ -28,22 +30,16 @@ import {
   STRING,
   UNTYPED,
 } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { cast, isCastable, numberOf } from "../../../runtime/xpath/v3/values/casts.js";
+import { cast } from "../../../runtime/xpath/v3/values/casts.js";
 import { isCatchable } from "../../../runtime/xpath/v3/values/errors.js";
 import {
   type AtomicItem,
-  checkSequenceLength,
   double,
   EMPTY,
-  type Integer,
   isAtomic,
-  isItem,
-  pack,
   type Sequence,
-  typeOf,
   unwrap,
 } from "../../../runtime/xpath/v3/values/items.js";
-import { integer } from "../../../runtime/xpath/v3/values/numbers.js";
 import type { NamespaceScope } from "../../../xml/names.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
@@ -88,11 +84,6 @@ export function combined(
     each: (c, visit) =>
       eachItem(c, left, (one) => eachItem(c, right, (other) => visit(pinned(c.code, combine(c.code, one, other))))),
   });
-}
-
-function compatibleOperand(item: AtomicItem): AtomicItem {
-  const { family } = typeOf(item);
-  return family === "duration" || isDateFamily(family) ? item : double(numberOf(item));
 }
 
 function operandFor(source: Term, operator: string, { isCompatible }: StaticContext): Term {
@@ -173,17 +164,6 @@ export function signed(sign: 1 | -1, given: Term, context: StaticContext): Term 
   }));
 }
 
-function successor(value: Integer): Integer {
-  return typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : integer(BigInt(value) + 1n);
-}
-
-function integersBetween(first: Integer, last: Integer): Sequence {
-  checkSequenceLength(Number(BigInt(last) - BigInt(first)));
-  const items: Integer[] = [];
-  for (let next = first; next <= last; next = successor(next)) items.push(next);
-  return pack(items);
-}
-
 /** `to` */
 export function range(first: Term, second: Term, { isCompatible }: StaticContext): Term {
   const parts = [first, second].map((end) =>
@@ -234,9 +214,9 @@ export function castTerm(given: Term, target: AtomicType, mayBeEmpty: boolean, n
 
 export function castable(given: Term, target: AtomicType, mayBeEmpty: boolean, namespaces: NamespaceScope): Term {
   const source = atomized(given);
-  const canCast = (value: Sequence): boolean =>
-    value === EMPTY ? mayBeEmpty : isItem(value) && isCastable(value as AtomicItem, target, namespaces);
-  return booleanTerm([source], (c) => c.code.apply(canCast, sequenceCode(c, source)));
+  return booleanTerm([source], (c) =>
+    c.code.apply(canCast, sequenceCode(c, source), c.code.use(target), String(mayBeEmpty), c.code.use(namespaces)),
+  );
 }
 
 export function instanceOf(source: Term, type: SequenceType): Term {

@@ -1,7 +1,9 @@
 // Section 3.7 of XPath 3.1.
-import { meter } from "../../../base/deadline.js";
-import { NodeSet } from "../../../runtime/xpath/node-set.js";
+
+import type { Comparison } from "../../../runtime/xpath/compare.js";
+import { isEquality } from "../../../runtime/xpath/compare.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { asProbe, compareCompatibly } from "../../../runtime/xpath/v3/operators/comparisons.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_ITEMS,
@@ -11,29 +13,16 @@ import {
   ONE_BOOLEAN,
   optional,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { atomsOf, effectiveBoolean } from "../../../runtime/xpath/v3/values/accessors.js";
-import { ANY_URI, INTEGER, isTextType, UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { atomicToString, numberOf } from "../../../runtime/xpath/v3/values/casts.js";
+import { ANY_URI, INTEGER, isTextType } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
 import { comparePair, compareValues } from "../../../runtime/xpath/v3/values/compare.js";
-import {
-  Atomic,
-  type AtomicItem,
-  double,
-  itemsOf,
-  NodeItem,
-  type Sequence,
-  typeOf,
-  unwrap,
-} from "../../../runtime/xpath/v3/values/items.js";
+import { itemsOf, unwrap } from "../../../runtime/xpath/v3/values/items.js";
 import { compareNodes } from "../../../runtime/xpath/v3/values/nodes.js";
-import { isNumeric } from "../../../runtime/xpath/v3/values/numbers.js";
-import type { Value } from "../../../runtime/xpath/values.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import { quote } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
-import type { Comparison, Expression } from "../../syntax.js";
+import type { Expression } from "../../syntax.js";
 import { areDoubles, areOfType, atMostOneAtom, combined } from "./arithmetic.js";
 import { atomized, converted, itemNumber } from "./conversions.js";
 import { bareHoldingOf, boxed, type Held, nodeOf, pinned } from "./held.js";
@@ -42,10 +31,6 @@ import { eachItem, evaluated, operandOf, sequenceCode, shared, type Term, term }
 
 function infix(left: string, operator: Comparison, right: string): string {
   return `(${left} ${operator === "=" ? "===" : operator === "!=" ? "!==" : operator} ${right})`;
-}
-
-function isEquality(operator: Comparison): boolean {
-  return operator === "=" || operator === "!=";
 }
 
 function sharedComparison(operator: Comparison, left: Term, right: Term): Term {
@@ -91,36 +76,12 @@ export function valueComparison(operator: Comparison, first: Term, second: Term,
   }));
 }
 
-/** A value as the probe of an index of strings. True stands for one that does not compare as strings do. */
-function asProbe(value: Sequence): Value {
-  if (typeof value === "string" || value instanceof NodeSet) return value;
-  if (value instanceof NodeItem) return value.tree.stringValue(value.node);
-  return value instanceof Atomic && value.type === UNTYPED ? (value.value as string) : true;
-}
-
 function probeOf(side: Term): Expression {
   if (side.type === "node-set" || side.type === "string") return side;
   return term({
     sequence: ANY_ITEMS,
     parts: [side],
     operand: (c) => ({ as: "any", code: c.code.apply(asProbe, sequenceCode(c, side)) }),
-  });
-}
-
-/** Section 3.7.2, with XPath 1.0 compatibility mode on. */
-function compareCompatibly(operator: Comparison, first: Sequence, second: Sequence, context: StaticContext): boolean {
-  const hasBoolean = typeof first === "boolean" || typeof second === "boolean";
-  const [left, right] = [first, second].map((side) => (hasBoolean ? [effectiveBoolean(side)] : atomsOf(side)));
-  const holds = (one: AtomicItem, other: AtomicItem): boolean => {
-    const pair = [one, other];
-    const asNumbers = !isEquality(operator) || pair.some(isNumeric);
-    const asStrings = pair.some((item) => typeOf(item).family === "string");
-    const [a, b] = pair.map((item) => (asNumbers ? double(numberOf(item)) : asStrings ? atomicToString(item) : item));
-    return comparePair(operator, a, b, context.collation, context.namespaces);
-  };
-  return left.some((one) => {
-    meter.fuel -= right.length;
-    return right.some((other) => holds(one, other));
   });
 }
 

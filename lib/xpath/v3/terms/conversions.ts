@@ -1,10 +1,9 @@
-import { firstOnPath, type NamedPath, nextOnPath } from "../../../runtime/xpath/named-paths.js";
 import { NO_TREE } from "../../../runtime/xpath/node-set.js";
+import { checkCount, noneAtAll, onlyOnPath, tooMany } from "../../../runtime/xpath/v3/operators/counts.js";
 import {
   checked,
   convert,
   isPromoted,
-  mismatch,
   promote,
   promoteToDouble,
   type Role,
@@ -25,7 +24,6 @@ import {
 import {
   atomize,
   atomizeNode,
-  describeValue,
   effectiveBoolean,
   hasStringType,
   stringOf,
@@ -39,9 +37,8 @@ import {
   UNTYPED,
 } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { atomicToString, numberOf, textToDouble } from "../../../runtime/xpath/v3/values/casts.js";
-import { EMPTY, isItem, itemAtPosition, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
+import { EMPTY, itemAtPosition } from "../../../runtime/xpath/v3/values/items.js";
 import { doubleToString, parseDouble, toDouble } from "../../../runtime/xpath/v3/values/numbers.js";
-import { NO_NODE, type Tree } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
 import { stringValueCode } from "../../codegen/conversions.js";
@@ -184,20 +181,6 @@ export function truthOf(source: Term): Term {
   });
 }
 
-function tooMany(type: SequenceType, role: Role): never {
-  return mismatch("more than one node", type, role);
-}
-
-function noneAtAll(type: SequenceType, role: Role): never {
-  return mismatch("an empty sequence", type, role);
-}
-
-function onlyOnPath(tree: Tree, from: number, path: NamedPath, wanted: SequenceType, role: Role): number {
-  const node = firstOnPath(tree, from, path);
-  if (node === NO_NODE) return wanted.mayBeEmpty ? node : noneAtAll(wanted, role);
-  return nextOnPath(tree, node, path) === NO_NODE ? node : tooMany(wanted, role);
-}
-
 /** Checks the number of items, and nothing else. `wanted` is also what an error names. */
 function counted(source: Term, wanted: SequenceType, role: Role): Term {
   const given = source.sequence;
@@ -237,11 +220,6 @@ function counted(source: Term, wanted: SequenceType, role: Role): Term {
     return nodeOperand({ tree, node: only, kind: stream.kind }, wanted.mayBeEmpty);
   };
   return term({ sequence, parts: [source], isOrdered: source.type === "node-set", operand });
-}
-
-function checkCount(value: Sequence, wanted: SequenceType, role: Role): void {
-  if (value === EMPTY ? !wanted.mayBeEmpty : !wanted.mayBeMany && !isItem(value))
-    mismatch(describeValue(value), wanted, role);
 }
 
 /** Casts items that are known to have a type that is promoted to `target`. */

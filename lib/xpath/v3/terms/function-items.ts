@@ -1,29 +1,11 @@
 // Calls, function items, maps and arrays: sections 3.1.5 to 3.1.7, 3.2.2 and 3.11 of XPath 3.1.
 
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
-import { Closure, callFunction, convert, role } from "../../../runtime/xpath/v3/types/conversion.js";
-import {
-  ANY_ATOM,
-  ANY_ITEMS,
-  atomicType,
-  one,
-  type SequenceType,
-} from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { atomsOf, describeValue } from "../../../runtime/xpath/v3/values/accessors.js";
+import { applyPartly, lookUp, mapOfDistinct } from "../../../runtime/xpath/v3/operators/function-items.js";
+import { Closure, callFunction, role } from "../../../runtime/xpath/v3/types/conversion.js";
+import { ANY_ATOM, ANY_ITEMS, one, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { ArrayItem } from "../../../runtime/xpath/v3/values/arrays.js";
-import { INTEGER } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
-import {
-  type AtomicItem,
-  concatenate,
-  EMPTY,
-  type FunctionItem,
-  isAtomic,
-  itemsOf,
-  type Sequence,
-  unwrap,
-} from "../../../runtime/xpath/v3/values/items.js";
-import { type MapEntry, MapItem } from "../../../runtime/xpath/v3/values/maps.js";
+import { itemsOf } from "../../../runtime/xpath/v3/values/items.js";
 import type { QName } from "../../../xml/names.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
@@ -123,21 +105,6 @@ export function completed(code: CodeWriter, call: string): string {
   return code.constant(code.isResumable ? `yield ${call}` : `run.goDeeper(${call})`);
 }
 
-const FIXED_ARGUMENT = role("An argument of the function");
-
-function applyPartly(callee: FunctionItem, given: readonly (Sequence | undefined)[]): FunctionItem {
-  const { parameters } = callee;
-  if (given.length !== parameters.length)
-    fail("XPTY0004", `A function that takes ${parameters.length} arguments is given ${given.length}.`);
-  const fixed = given.map((argument, index) =>
-    argument === undefined ? undefined : convert(argument, parameters[index], FIXED_ARGUMENT),
-  );
-  const open = parameters.filter((_, index) => fixed[index] === undefined);
-  return new Closure(undefined, open, callee.result, (...args) =>
-    callee.invoke(fixed.map((argument) => argument ?? (args.shift() as Sequence))),
-  );
-}
-
 export function dynamicCall(given: Term, args: readonly (Term | undefined)[]): Term {
   const callee = converted(given, one({ is: "function" }), role("What is called"));
   const { item } = callee.sequence;
@@ -173,19 +140,6 @@ function valueTerm(
   return term({ sequence, parts, operand });
 }
 
-/** `code` is the error for a key that comes twice. */
-export function mapOfDistinct(entries: readonly MapEntry[], code: string = "XQDY0137"): MapItem {
-  const map = MapItem.of(entries);
-  if (map.size === entries.length) return map;
-  const repeated = entries.find(
-    ({ key }, index) => MapItem.of(entries.slice(index + 1, index + 100)).get(key) !== undefined,
-  );
-  return fail(
-    code,
-    `A map is given the same key twice${repeated === undefined ? "" : `: ${describeValue(repeated.key)}`}.`,
-  );
-}
-
 export function mapConstructor(entries: readonly (readonly [key: Term, value: Term])[]): Term {
   const parts = entries.flatMap(([key, value]) => [
     converted(key, one(ANY_ATOM), role("The key of a map entry")),
@@ -213,25 +167,6 @@ export function curlyArray(content: Term): Term {
     [content],
     (code, [value]) => `new ${code.use(ArrayItem)}(${code.apply(itemsOf, value)})`,
   );
-}
-
-const POSITION = role("The key for an array");
-
-function lookUp(source: Sequence, keys: Sequence | undefined): Sequence {
-  if (source instanceof MapItem && keys !== undefined && isAtomic(keys)) return source.get(keys) ?? EMPTY;
-  const atoms = keys === undefined ? undefined : atomsOf(keys);
-  const valuesIn = (item: Sequence): readonly Sequence[] => {
-    if (item instanceof MapItem)
-      return atoms?.map((key) => item.get(key) ?? EMPTY) ?? item.entries().map(({ value }) => value);
-    if (!(item instanceof ArrayItem))
-      return fail("XPTY0004", `Found ${describeValue(item)} before "?", where a map or an array is expected.`);
-    return (
-      atoms?.map((key) => item.get(unwrap(convert(key, one(atomicType(INTEGER)), POSITION) as AtomicItem))) ??
-      item.members
-    );
-  };
-  const values = itemsOf(source).flatMap(valuesIn);
-  return values.length === 1 ? values[0] : concatenate(values);
 }
 
 /** `?`. Without a key it is `?*`. */

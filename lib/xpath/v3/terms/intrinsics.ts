@@ -179,7 +179,7 @@ const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
 export const INTRINSIC_NAMES: readonly string[] = [...INTRINSICS.keys(), "concat", "string-join"];
 
 /** `concat#N` becomes a JavaScript function with N parameters, which all take room on the stack. */
-const MOST_ARGUMENTS = 10_000;
+export const MOST_ARGUMENTS = 10_000;
 
 export function intrinsicCallee(local: string, arity: number): Callee | undefined {
   if (local === "concat" && arity >= 2 && arity <= MOST_ARGUMENTS) {

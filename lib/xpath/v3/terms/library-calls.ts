@@ -12,7 +12,7 @@ import {
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { type AtomicType, DECIMAL, INTEGER, STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { collationNamed } from "../../../runtime/xpath/v3/values/collations.js";
-import { itemsOf, pack, type Sequence, unwrap, wrap } from "../../../runtime/xpath/v3/values/items.js";
+import { itemsOf, pack, unwrap, wrap, wrapAll } from "../../../runtime/xpath/v3/values/items.js";
 import { toDecimal } from "../../../runtime/xpath/v3/values/numbers.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
@@ -64,10 +64,6 @@ function resultItem(code: CodeWriter, value: string, item: ItemType): Held {
   if (raw !== undefined) return { ...raw, code: value };
   const isBare = item.is === "atomic" && item.isExact && item.type !== INTEGER;
   return itemHeld(code, isBare ? code.apply(wrap, code.use(item.type), value) : value, item);
-}
-
-function wrapAll(type: AtomicType, values: readonly unknown[]): Sequence {
-  return pack(values.map((value) => wrap(type, value)));
 }
 
 function callTerm(definition: Definition, args: readonly Term[], site: CallSite): Term {

@@ -1,5 +1,6 @@
 // Paths, filters, the simple map operator and the operators on nodes: sections 3.2.1, 3.3, 3.4.2 and 3.15 of XPath 3.1.
 
+import { filterByValue, predicateHolds } from "../../../runtime/xpath/v3/operators/filters.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_NODE,
@@ -14,15 +15,7 @@ import {
   one,
   repeatedType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { effectiveBoolean } from "../../../runtime/xpath/v3/values/accessors.js";
-import {
-  countOf,
-  EMPTY,
-  isItem,
-  itemAtPosition,
-  itemsOf,
-  type Sequence,
-} from "../../../runtime/xpath/v3/values/items.js";
+import { countOf, itemAtPosition, itemsOf } from "../../../runtime/xpath/v3/values/items.js";
 import {
   asNodeSet,
   pathResult,
@@ -30,7 +23,6 @@ import {
   requireNode,
   sharedNodes,
 } from "../../../runtime/xpath/v3/values/nodes.js";
-import { isNumeric, toDouble } from "../../../runtime/xpath/v3/values/numbers.js";
 import { ROOT } from "../../../xml/tree.js";
 import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
@@ -91,10 +83,6 @@ export function inDocumentOrder(source: Term, code: string): Term {
         code: c.code.constant(c.code.apply(asNodeSet, sequenceCode(c, source), quote(code)), "set"),
       }),
   });
-}
-
-function predicateHolds(value: Sequence, position: number): boolean {
-  return isItem(value) && isNumeric(value) ? toDouble(value) === position : effectiveBoolean(value);
 }
 
 /** A predicate as 1.0's passes take it: a test, or one number. */
@@ -204,12 +192,6 @@ export function slash(given: Term, body: Term): Term {
     each: (visit) => eachItem(c, all, (node) => visit(nodeOf(c.code, node))),
   });
   return term({ sequence: all.sequence, parts: [all], isOrdered: true, nodes });
-}
-
-/** `sequence[$n]`, where the predicate is the same for every item. */
-function filterByValue(value: Sequence, predicate: Sequence): Sequence {
-  if (isItem(predicate) && isNumeric(predicate)) return itemAtPosition(value, toDouble(predicate));
-  return value === EMPTY || effectiveBoolean(predicate) ? value : EMPTY;
 }
 
 export function filter(source: Term, given: Term): Term {

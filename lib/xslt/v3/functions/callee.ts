@@ -26,7 +26,9 @@ export function compiled(
         };
 }
 
-/** A function in plain JavaScript, as those of XPath's library are. */
-export function plain(name: string, definitionFor: (scope: Scope, at: Element) => Definition): XsltFunction {
-  return (arity, scope, at) => libraryCallee(definitionFor(scope, at), name, arity);
+/** Functions in plain JavaScript, as those of XPath's library are. */
+export function plainFunctions(definitions: Readonly<Record<string, Definition>>): Record<string, XsltFunction> {
+  return Object.fromEntries(
+    Object.entries(definitions).map(([name, definition]) => [name, (arity) => libraryCallee(definition, name, arity)]),
+  );
 }

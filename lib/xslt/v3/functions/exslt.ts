@@ -1,8 +1,8 @@
 // The parts of EXSLT that need the compiler: func:function, func:result and dyn:evaluate.
 
 import { XmlTransformError } from "../../../base/errors.js";
-import { LruCache } from "../../../base/lru-cache.js";
 import { ANY_ITEM, ANY_ITEMS, ONE_STRING } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import { parseExpression } from "../../../xpath/v3/parser/parser.js";
@@ -10,13 +10,15 @@ import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { NOTHING } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { MOST_EXPRESSIONS_KEPT } from "../../codegen/dynamic.js";
-import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
+import { inStylesheet } from "../../codegen/compiler.js";
+import { CompiledTexts, callCompiler } from "../../codegen/compiler-calls.js";
+import { callChosenUnit, type Unit } from "../../codegen/unit.js";
 import { EXSLT_FUNCTION } from "../../read/vocabulary.js";
 import { expressionUnit, givenVariable } from "../instructions/evaluate.js";
-import { inStylesheet, leading, statement } from "../instructions/statements.js";
+import { statement } from "../instructions/statements.js";
 import { givenValue, templateParameter } from "../instructions/variables.js";
 import type { Statement, StylesheetFunction } from "../model.js";
+import { leading } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import { Scope } from "../read/scope.js";
 
@@ -76,7 +78,7 @@ export function exsltResult(at: Element, scope: Scope): Statement {
 
 /** The expression sees the focus and every variable. EXSLT asks that an invalid one give nothing. */
 export function dynamicEvaluate(scope: Scope, at: Element): Callee {
-  const units = new LruCache<Unit>({ max: MOST_EXPRESSIONS_KEPT });
+  const units = new CompiledTexts<Unit>();
   const names = scope.localNames;
   const parse = (source: string): Term => {
     const inner = names.reduce(
@@ -90,22 +92,16 @@ export function dynamicEvaluate(scope: Scope, at: Element): Callee {
       throw error;
     }
   };
-  const unitFor = (given: string): Unit => {
-    // A copy, so that the cache does not keep alive the document that the string was cut from.
-    const source = structuredClone(given);
-    const unit =
-      units.get(source) ?? expressionUnit(Generation.of(scope.stylesheet), at, "dynamic expression", parse(source));
-    units.set(source, unit);
-    return unit;
-  };
   const call = ([source]: readonly Term[]): Term => {
     scope.stylesheet.needsWatchdog = true;
     const locals = names.map((name) => scope.local(name) as Term);
-    const operand = (c: Compiler): Held => {
-      const unit = c.code.constant(c.code.apply(unitFor, c.string(source)), "unit");
+    const operand = (compiler: Compiler): Held => {
+      const c = inStylesheet(compiler);
+      const unitFor = (_: Run3, given: string): Unit =>
+        units.get(given, (text) => expressionUnit(c.generation, at, "dynamic expression", parse(text)));
+      const unit = callCompiler(c, "dyn:evaluate()", unitFor, c.string(source));
       const values = `[${locals.map((local) => sequenceCode(c, local)).join(", ")}]`;
-      const focus = inStylesheet(c).focusArguments;
-      return { as: "any", code: c.code.constant(callChosenUnit(c.code, unit, [...focus, values])) };
+      return { as: "any", code: c.code.constant(callChosenUnit(c.code, unit, [...c.focusArguments, values])) };
     };
     return term({ sequence: ANY_ITEMS, parts: [source, ...locals], needs: NEEDS_ALL, operand });
   };

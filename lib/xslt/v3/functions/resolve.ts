@@ -1,6 +1,8 @@
 // This folder has the functions that XSLT 3.0 adds to XPath, and a stylesheet's own. This file finds the one that a
 // call names.
 
+import { didYouMean } from "../../../base/suggest.js";
+import type { DynamicContext, StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
 import { define } from "../../../runtime/xpath/v3/functions/define.js";
 import {
@@ -10,39 +12,38 @@ import {
   ONE_BOOLEAN,
   ONE_DOUBLE,
   ONE_STRING,
-  optional,
   type SequenceType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { type AtomicItem, EMPTY, unwrap } from "../../../runtime/xpath/v3/values/items.js";
+import type { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import type { ValueType } from "../../../runtime/xpath/values.js";
 import { fromHostValue, toHostValue } from "../../../runtime/xslt/v3/host-values.js";
 import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import { QName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
-import { type Expression, NEEDS_FOCUS, NEEDS_TRANSFORM, type Signature } from "../../../xpath/syntax.js";
-import { standardFunction, suggestFunction } from "../../../xpath/v3/standard-functions.js";
-import { type Callee, type CallSite, namedReference } from "../../../xpath/v3/terms/function-items.js";
+import type { Expression, Signature } from "../../../xpath/syntax.js";
+import { standardFunction, standardNames } from "../../../xpath/v3/standard-functions.js";
+import type { Callee, CallSite } from "../../../xpath/v3/terms/function-items.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
+import { libraryCallee } from "../../../xpath/v3/terms/library-calls.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { needingCompiler } from "../../codegen/compiler-calls.js";
 import { DYNAMIC_EVALUATE, isHostFunction, resolveFunction as resolveIn10 } from "../../codegen/function-table.js";
-import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
 import { Scope as Scope10 } from "../../read/scope.js";
-import { expressionUnit } from "../instructions/evaluate.js";
-import { inStylesheet } from "../instructions/statements.js";
 import { asUnsupported, type Element } from "../read/element.js";
-import { HIDDEN, Scope } from "../read/scope.js";
+import { HIDDEN, type Scope } from "../read/scope.js";
 import { RESERVED_NAMESPACES } from "../read/vocabulary.js";
-import { compiled, plain, type XsltFunction } from "./callee.js";
+import { ARITIES, functionAvailable, functionLookup } from "./by-name.js";
+import type { XsltFunction } from "./callee.js";
+import { notingFiles } from "./documents.js";
 import { dynamicEvaluate, exsltCallee } from "./exslt.js";
 import { guardingReferences } from "./remote-references.js";
 import { stylesheetCallee } from "./stylesheet-functions.js";
-import { BARRED_FROM_PATTERNS, nameArgument, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
+import { BARRED_FROM_PATTERNS, PROCESSOR_FUNCTIONS, RUNNING_FUNCTIONS } from "./xslt-functions.js";
 
 /** saxon-js has functions in these, and we have none. */
 const SAXON_NAMESPACES = /^http:\/\/(?:saxon\.sf\.net\/$|saxonica\.com\/ns\/)/;
+const READS_FILE = /^(?:doc|doc-available|json-doc|unparsed-text(?:-lines|-available)?)$/;
 const READS_DOCUMENTS: readonly string[] = ["doc", "collection"];
-/** No function has more, other than concat(). */
-const ARITIES: readonly number[] = Array.from({ length: 21 }, (_, arity) => arity);
 
 const TYPES_OF_10: Readonly<Record<ValueType, SequenceType>> = {
   string: ONE_STRING,
@@ -112,18 +113,17 @@ function knownFunction(name: QName, arity: number, scope: Scope, at: Element): C
     const own =
       (compilation.isStatic ? undefined : RUNNING_FUNCTIONS.get(local)) ??
       PROCESSOR_FUNCTIONS.get(local) ??
-      BY_NAME.get(local);
+      REFLECTIVE_FUNCTIONS.get(local);
     if (own !== undefined) return own(arity, scope, at);
     if (local === "stream-available") return knownFunction(new QName("doc-available", uri), arity, scope, at);
-    // Whether the stylesheet that it runs has regular expressions is not known yet.
-    if (local === "transform") stylesheet.needsWatchdog = true;
     if (READS_DOCUMENTS.includes(local)) stylesheet.readsDocuments = true;
   }
   if (uri === "" || RESERVED_NAMESPACES.includes(uri)) {
     const callee = standardFunction(uri, local, arity, ({ isWatched }) => {
       if (isWatched) stylesheet.needsWatchdog = true;
     });
-    return uri === FUNCTION_NAMESPACE ? guardingReferences(local, callee) : callee;
+    if (uri !== FUNCTION_NAMESPACE) return callee;
+    return guardingReferences(local, READS_FILE.test(local) ? notingFiles(scope, callee) : callee);
   }
   const signature = signatureIn10(name, scope);
   return isHostFunction(signature) || arity < signature.least || arity > signature.most
@@ -144,70 +144,34 @@ function isApplications(name: QName, scope: Scope): boolean {
   );
 }
 
-function functionLookup([name, arity]: readonly Term[], { context, focus }: CallSite, scope: Scope, at: Element): Term {
-  scope.stylesheet.needsWatchdog = true;
-  const units = new Map<string, Unit | undefined>();
-  const unitFor = (nameItem: AtomicItem, arityItem: AtomicItem): Unit | undefined => {
-    const [wanted, count] = [unwrap<QName>(nameItem), Number(unwrap(arityItem))];
-    const id = `${wanted.prefix} ${wanted.expanded}#${count}`;
-    const callee = units.has(id)
-      ? undefined
-      : knownFunction(wanted, count, new Scope(scope.compilation, undefined), at);
-    if (callee !== undefined)
-      units.set(
-        id,
-        expressionUnit(
-          Generation.of(scope.stylesheet),
-          at,
-          "function item",
-          namedReference(callee, wanted, { context, focus }),
-        ),
-      );
-    return units.get(id);
-  };
-  const operand = (compiler: Compiler): Held => {
-    const c = inStylesheet(compiler);
-    const { code } = c;
-    const unit = code.constant(code.apply(unitFor, sequenceCode(c, name), sequenceCode(c, arity)), "unit");
-    return {
-      as: "any",
-      code: code.constant(
-        `${unit} === undefined ? ${code.use(EMPTY)} : ${callChosenUnit(code, unit, c.focusArguments)}`,
-      ),
-    };
-  };
-  return term({
-    sequence: optional({ is: "function" }),
-    parts: [name, arity],
-    needs: NEEDS_FOCUS | NEEDS_TRANSFORM,
-    operand,
-  });
-}
+/** `transform()` compiles the stylesheet that it is given. */
+const transform: XsltFunction = (arity, { stylesheet, compilation }, at) => {
+  // Whether that stylesheet has regular expressions is not known yet.
+  stylesheet.needsWatchdog = true;
+  const run = needingCompiler(
+    { what: "transform()", at },
+    (caller: DynamicContext, from: StaticContext, options: MapItem) =>
+      compilation.transform(options, from, (caller as Run3).asCaller()),
+  );
+  const traits = { waits: true, keepsArguments: true, creates: true };
+  return libraryCallee(define(["dynamic", "static", "map(*)"], "map(*)", run, traits), "transform", arity);
+};
 
-/** The two functions that take the name of another. */
-const BY_NAME: ReadonlyMap<string, XsltFunction> = new Map([
-  ["function-lookup", compiled(["xs:QName", "xs:integer"], "function(*)?", functionLookup)],
-  [
-    "function-available",
-    plain("function-available", (scope, at) =>
-      define(
-        ["dynamic", "xs:string", "xs:integer"],
-        "xs:boolean",
-        (run, text, arity) => {
-          const name = nameArgument(text, at, "XTDE1400", FUNCTION_NAMESPACE);
-          if (
-            (arity === undefined ? ARITIES : [Number(arity)]).some(
-              (count) => knownFunction(name, count, scope, at) !== undefined,
-            )
-          )
-            return true;
-          return isApplications(name, scope) && (run as Run3).hasHostFunction(name.uri, name.local);
-        },
-        { least: 1 },
-      ),
-    ),
-  ],
+/** The functions that ask the compiler for other code. */
+const REFLECTIVE_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map([
+  ["transform", transform],
+  ["function-lookup", functionLookup(knownFunction)],
+  ["function-available", functionAvailable(knownFunction, ownNames)],
 ]);
+
+function ownNames(): string[] {
+  return [
+    "stream-available",
+    ...RUNNING_FUNCTIONS.keys(),
+    ...PROCESSOR_FUNCTIONS.keys(),
+    ...REFLECTIVE_FUNCTIONS.keys(),
+  ];
+}
 
 /** Gives the function, or says why there is none. A name that nothing defines is taken to be the application's. */
 export function resolveFunction(name: QName, arity: number, scope: Scope, at: Element): Callee | string {
@@ -222,5 +186,5 @@ export function resolveFunction(name: QName, arity: number, scope: Scope, at: El
     return `${name.qname}() takes ${others.length > 5 ? `${others[0]} to 10,000` : others.join(" or ")} arguments, but is given ${arity}.`;
   if (isApplications(name, scope) && arity <= 1000)
     return foreignCallee(signatureIn10(name, scope), name, arity, scope);
-  return `There is no function ${name.qname}().${suggestFunction(name.uri, name.local)}`;
+  return `There is no function ${name.qname}().${didYouMean(name.local, standardNames(name.uri))}`;
 }

@@ -1,24 +1,14 @@
 // xsl:function: section 10.3 of XSLT 3.0.
 
 import { isSubtype } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { QNAME } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { atomicToString } from "../../../runtime/xpath/v3/values/casts.js";
-import {
-  type Item,
-  isAtomic,
-  itemsOf,
-  NodeItem,
-  type Sequence,
-  typeOf,
-  unwrap,
-} from "../../../runtime/xpath/v3/values/items.js";
-import type { QName } from "../../../xml/names.js";
+import { newCache } from "../../../runtime/xslt/v3/functions/result-cache.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
 import type { Callee } from "../../../xpath/v3/terms/function-items.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { eachResult, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { inStylesheet, statement } from "../instructions/statements.js";
+import { inStylesheet } from "../../codegen/compiler.js";
+import { statement } from "../instructions/statements.js";
 import { conforming } from "../instructions/variables.js";
 import type { Statement, StylesheetFunction } from "../model.js";
 import type { Element } from "../read/element.js";
@@ -28,27 +18,6 @@ const NO_FOCUS: readonly string[] = ["undefined", "0", "1", "1"];
 
 const calls = new WeakMap<Term, { callee: StylesheetFunction; args: readonly Term[] }>();
 
-/** The results of a function with `cache="yes"`, by its arguments. */
-class ResultCache {
-  readonly results: Map<string, Sequence> = new Map();
-  private readonly numbers: Map<Item, number> = new Map();
-
-  keyOf(args: readonly Sequence[]): string {
-    const keyOfItem = (item: Item): unknown => {
-      if (isAtomic(item))
-        return [typeOf(item).local, atomicToString(item), typeOf(item) === QNAME && unwrap<QName>(item).uri];
-      if (item instanceof NodeItem) return [item.tree.serial, item.node];
-      if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
-      return this.numbers.get(item);
-    };
-    return JSON.stringify(args.map((value) => itemsOf(value).map(keyOfItem)));
-  }
-}
-
-function newCache(): ResultCache {
-  return new ResultCache();
-}
-
 function callCode(compiler: Compiler, callee: StylesheetFunction, args: readonly Term[]): string {
   const c = inStylesheet(compiler);
   const { code } = c;
@@ -56,7 +25,7 @@ function callCode(compiler: Compiler, callee: StylesheetFunction, args: readonly
   if (!callee.isCached)
     return code.constant(unit.call(code, [...NO_FOCUS, ...args.map((argument) => sequenceCode(c, argument))]));
   const values = args.map((argument) => code.hold(sequenceCode(c, argument)));
-  const cache = code.constant(`run.stateOf(${code.use(callee)}, ${code.use(newCache)})`, "cache");
+  const cache = code.constant(`run.stateOf(${code.use(unit)}, ${code.use(newCache)})`, "cache");
   const key = code.constant(`${cache}.keyOf([${values.join(", ")}])`, "key");
   code.line(
     `if (!${cache}.results.has(${key})) ${cache}.results.set(${key}, ${unit.call(code, [...NO_FOCUS, ...values])});`,

@@ -1,68 +1,31 @@
 // The functions that XSLT 3.0 adds to XPath (appendix G). resolve.ts finds these and all others by name.
 
-import { excerpt } from "../../../base/errors.js";
-import { PACKAGE_VERSION } from "../../../base/version.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
-import { define } from "../../../runtime/xpath/v3/functions/define.js";
 import { ANY_ATOM, ANY_ITEMS, many, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { ATOMIC_TYPES, SCHEMA_NAMESPACE } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
-import { type AtomicItem, type Sequence, unwrap } from "../../../runtime/xpath/v3/values/items.js";
-import type { MergeGroup } from "../../../runtime/xslt/v3/merge.js";
-import type { Run3 } from "../../../runtime/xslt/v3/run.js";
-import { QName } from "../../../xml/names.js";
+import { present, regexGroup } from "../../../runtime/xslt/v3/dynamic-context.js";
+import { hasElement, PROCESSOR_DEFINITIONS, RESULT_DEFINITIONS } from "../../../runtime/xslt/v3/functions/processor.js";
+import type { QName } from "../../../xml/names.js";
+import { expandedName } from "../../../xml/names.js";
 import { NEEDS_LOCALS } from "../../../xpath/syntax.js";
-import { OTHER_SCHEMA_TYPES } from "../../../xpath/v3/parser/types.js";
 import { textOf } from "../../../xpath/v3/terms/conversions.js";
-import { contextTerm, failing, stringTerm } from "../../../xpath/v3/terms/primaries.js";
+import { booleanTerm, contextTerm, failing, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { inStylesheet } from "../../codegen/compiler.js";
 import { DOCUMENT_ELEMENTS } from "../../read/vocabulary.js";
-import { nameFromText } from "../instructions/results.js";
-import { inStylesheet } from "../instructions/statements.js";
 import type { Element } from "../read/element.js";
-import { ABSENT, HIDDEN, NO_VALUE, type Scope } from "../read/scope.js";
+import { ABSENT, HIDDEN, type Scope } from "../read/scope.js";
 import { XSLT_3_ELEMENTS } from "../read/vocabulary.js";
 import { ACCUMULATOR_FUNCTIONS } from "./accumulators.js";
-import { compiled, plain, type XsltFunction } from "./callee.js";
+import { compiled, plainFunctions, type XsltFunction } from "./callee.js";
 import { DOCUMENT_FUNCTIONS } from "./documents.js";
 import { key } from "./keys.js";
-
-const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    version: "3.0",
-    vendor: "next-xml-transform",
-    "vendor-url": "urn:next-xml-transform",
-    "product-name": "next-xml-transform",
-    "product-version": PACKAGE_VERSION,
-    "is-schema-aware": "no",
-    "supports-serialization": "yes",
-    "supports-backwards-compatibility": "yes",
-    "supports-namespace-axis": "yes",
-    "supports-streaming": "no",
-    "supports-dynamic-evaluation": "yes",
-    "supports-higher-order-functions": "yes",
-    "xpath-version": "3.1",
-    "xsd-version": "1.1",
-  }),
-);
-
-/** A name that a function got as a string. */
-export function nameArgument(text: string, at: Element, code: string, defaultUri?: string): QName {
-  return (
-    nameFromText(text, at, defaultUri) ??
-    fail(code, `Found ${excerpt(text)} where a name with a declared prefix is expected.`)
-  );
-}
-
-function present(value: Sequence, code: string, what: string): Sequence {
-  return value === NO_VALUE ? fail(code, `There is no ${what} here.`) : value;
-}
 
 /** A part of the dynamic context. Its type is known where the instruction that sets it lies around the call. */
 function hiddenValue(name: string, sequence: SequenceType, code: string, what: string): XsltFunction {
   return compiled([], "item()*", (_, { isDynamic }, scope) => {
     const value = (isDynamic ? undefined : scope.local(name)) ?? ABSENT;
+    // Only a value that comes from a caller has no type, and only that can be absent.
     if (value.sequence !== ANY_ITEMS) return value;
     return term({
       sequence,
@@ -72,15 +35,11 @@ function hiddenValue(name: string, sequence: SequenceType, code: string, what: s
   });
 }
 
-function regexGroup(match: RegExpExecArray | Sequence, group: AtomicItem): string {
-  return (match === NO_VALUE ? undefined : (match as RegExpExecArray)[Number(unwrap(group))]) ?? "";
-}
-
 function ofMergeGroup(
   scope: Scope,
   code: string,
   args: readonly Term[],
-  read: (group: MergeGroup, name?: string) => Sequence,
+  read: (group: string, names: string) => string,
 ): Term {
   const group = scope.local(HIDDEN.merge);
   if (group === undefined) return failing(code, "There is no merge group here. It exists only in xsl:merge-action.");
@@ -89,7 +48,7 @@ function ofMergeGroup(
     parts: [group, ...args],
     operand: (c) => ({
       as: "any",
-      code: c.code.apply(read, sequenceCode(c, group), ...args.map((name) => c.string(name))),
+      code: read(sequenceCode(c, group), args.map((name) => c.string(name)).join(", ")),
     }),
   });
 }
@@ -116,7 +75,7 @@ export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
         operand: (c) => operandOf(c.at({ position: "1", size: "1", ...inStylesheet(c).current }), item),
       });
     }),
-    "current-group": hiddenValue(HIDDEN.group, { ...ANY_ITEMS }, "XTDE1061", "current group"),
+    "current-group": hiddenValue(HIDDEN.group, ANY_ITEMS, "XTDE1061", "current group"),
     "current-grouping-key": hiddenValue(HIDDEN.key, many(ANY_ATOM), "XTDE1071", "current grouping key"),
     "regex-group": compiled(["xs:integer"], "xs:string", ([group], { isDynamic }, scope) => {
       const match = (isDynamic ? undefined : scope.local(HIDDEN.regex)) ?? ABSENT;
@@ -127,43 +86,30 @@ export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
     "current-merge-group": compiled(
       ["xs:string"],
       "item()*",
-      (args, _, scope) => ofMergeGroup(scope, "XTDE3480", args.map(textOf), (group, name) => group.itemsOf(name)),
+      (args, _, scope) =>
+        ofMergeGroup(scope, "XTDE3480", args.map(textOf), (group, name) => `${group}.itemsOf(${name})`),
       0,
     ),
     "current-merge-key": compiled([], "xs:anyAtomicType*", (_, __, scope) =>
-      ofMergeGroup(scope, "XTDE3510", [], (group) => group.key),
+      ofMergeGroup(scope, "XTDE3510", [], (group) => `${group}.key`),
     ),
-    "current-output-uri": plain("current-output-uri", () =>
-      define(["dynamic"], "xs:anyURI?", (run) => (run as Run3).results.hrefs.at(-1) || undefined, { creates: true }),
-    ),
+    ...plainFunctions(RESULT_DEFINITIONS),
   }),
 );
+
+const ELEMENT_NAMES: ReadonlySet<string> = new Set([
+  ...[...XSLT_3_ELEMENTS.keys()].map((local) => expandedName(XSLT_NAMESPACE, local)),
+  ...DOCUMENT_ELEMENTS,
+]);
 
 /** These ask about the processor. */
 export const PROCESSOR_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
   Object.entries<XsltFunction>({
-    "system-property": plain("system-property", (_, at) =>
-      define(["xs:string"], "xs:string", (text) => {
-        const { uri, local } = nameArgument(text, at, "XTDE1390");
-        return (uri === XSLT_NAMESPACE && SYSTEM_PROPERTIES.get(local)) || "";
-      }),
-    ),
-    "available-system-properties": plain("available-system-properties", () =>
-      define([], "xs:QName*", () =>
-        [...SYSTEM_PROPERTIES.keys()].map((local) => new QName(local, XSLT_NAMESPACE, "xsl")),
+    ...plainFunctions(PROCESSOR_DEFINITIONS),
+    "element-available": compiled(["xs:string"], "xs:boolean", ([name], _, __, { namespaces }) =>
+      booleanTerm([name], (c) =>
+        c.code.apply(hasElement, c.string(textOf(name)), c.code.use(namespaces), c.code.use(ELEMENT_NAMES)),
       ),
-    ),
-    "element-available": plain("element-available", (_, at) =>
-      define(["xs:string"], "xs:boolean", (text) => {
-        const { uri, local, expanded } = nameArgument(text, at, "XTDE1440", at.namespaces.lookup(""));
-        return uri === XSLT_NAMESPACE ? XSLT_3_ELEMENTS.has(local) : DOCUMENT_ELEMENTS.includes(expanded);
-      }),
-    ),
-    "type-available": plain("type-available", (_, at) =>
-      define(["xs:string"], "xs:boolean", (text) => {
-        const { uri, local } = nameArgument(text, at, "XTDE1428", at.settings.elementNamespace);
-        return uri === SCHEMA_NAMESPACE && (ATOMIC_TYPES.has(local) || OTHER_SCHEMA_TYPES.includes(local));
-      }),
     ),
   }),
 );

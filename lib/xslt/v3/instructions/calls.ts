@@ -3,25 +3,21 @@
 import { didYouMean } from "../../../base/suggest.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ITEMS, ANY_NODE, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
-import type { CurrentRule } from "../../../runtime/xslt/current-rule.js";
+import { extendTunnel } from "../../../runtime/xslt/v3/dynamic-context.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import { NEEDS_FOCUS } from "../../../xpath/syntax.js";
 import { treated } from "../../../xpath/v3/terms/conversions.js";
 import { axisStep, THE_CONTEXT_NODE } from "../../../xpath/v3/terms/paths.js";
-import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
+import { constant, contextTerm, failing } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { argumentsObject } from "../../codegen/calls.js";
-import type { Passes } from "../../codegen/compiler.js";
-import { dispatcher, importsUnit } from "../../codegen/dispatch.js";
-import { callChosenUnit, type Generation, type Unit } from "../../codegen/unit.js";
-import { type Argument, CURRENT_MODE, type Rule } from "../../model.js";
+import { argumentsObject, writeOverriddenCall } from "../../codegen/calls.js";
+import { type Argument, CURRENT_MODE } from "../../model.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";
 import { sorted, sortKeys } from "./sorting.js";
 import { general, type InstructionReader, statement } from "./statements.js";
-import { boundValue, refuseRepeats, type Tunnel } from "./variables.js";
+import { boundValue, refuseRepeats } from "./variables.js";
 
 /** Stands for the focus that an instruction hands on as it is. */
 export const WHOLE_FOCUS: Term = term({
@@ -29,10 +25,6 @@ export const WHOLE_FOCUS: Term = term({
   needs: NEEDS_FOCUS,
   operand: () => ({ as: "any", code: "undefined" }),
 });
-
-function extendTunnel(tunnel: Tunnel, added: readonly [string, unknown][]): Tunnel {
-  return new Map([...(tunnel || []), ...added]);
-}
 
 function tunnelWith(outer: Term, added: readonly [name: string, value: Term][]): Term {
   return term({
@@ -111,40 +103,23 @@ function checkCall(at: Element, template: Element, passed: readonly Element[]): 
   }
 }
 
-/** The rules after the current one. A template with one priority counts once, however many alternatives it has. */
-function nextRulesUnit(generation: Generation, passes: Passes, current: CurrentRule): Unit {
-  return generation.unit(current, () => {
-    const rules = generation.stylesheet.modes.get(current.mode) ?? [];
-    const { template } = current.rule as Rule;
-    const later = rules.slice(rules.indexOf(current.rule as Rule) + 1);
-    return dispatcher(
-      generation,
-      passes,
-      current.mode,
-      template.priority === undefined ? later : later.filter((rule) => rule.template !== template),
-    );
-  });
-}
-
-function overridden(findUnit: typeof importsUnit, allowed: readonly string[]): InstructionReader {
+function overridden(allowed: readonly string[]): InstructionReader {
   return (at, scope): Statement => {
     scope.stylesheet.tracksRule = true;
+    scope.stylesheet.overriders.push(at);
     const args = argumentsOf(
       at,
       at.children(allowed).filter(({ xsl }) => xsl === "with-param"),
       scope,
     );
     return statement(at, { expressions: [WHOLE_FOCUS, ...args.map(({ select }) => select as Term)] }, (c, target) => {
-      const { code, generation, passes, rule } = c;
-      const unitFor = (current: CurrentRule | null | undefined, tree: unknown): Unit =>
-        current?.rule === undefined || tree === undefined
-          ? fail("XTDE0560", `${at.name.qname} needs a current template rule, and here there is none.`)
-          : findUnit(generation, passes, current);
       const values = argumentsObject(c, args);
       c.mark(at);
-      code.line(
-        `${callChosenUnit(code, code.apply(unitFor, rule, c.focus.tree), [target.code, ...c.focusArguments, values])};`,
+      const missing = failing("XTDE0560", `${at.name.qname} needs a current template rule, and here there is none.`);
+      c.code.block(`if (${c.rule}?.overridden === undefined || ${c.focus.tree} === undefined)`, () =>
+        c.operand(missing),
       );
+      writeOverriddenCall(c, target.code, values, at.xsl === "next-match");
     });
   };
 }
@@ -179,6 +154,6 @@ export const CALLS: Readonly<Record<string, InstructionReader>> = {
     checkCall(at, template.at as Element, passed);
     return { is: "call-template", at, template, args: argumentsOf(at, passed, scope) };
   },
-  "apply-imports": overridden(importsUnit, ["with-param"]),
-  "next-match": overridden(nextRulesUnit, ["with-param", "fallback"]),
+  "apply-imports": overridden(["with-param"]),
+  "next-match": overridden(["with-param", "fallback"]),
 };

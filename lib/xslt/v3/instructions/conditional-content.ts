@@ -1,38 +1,14 @@
 // Section 8.4 of XSLT 3.0.
 
 import { ANY_ITEMS } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { stringOf } from "../../../runtime/xpath/v3/values/accessors.js";
-import { ArrayItem, everyFlattened } from "../../../runtime/xpath/v3/values/arrays.js";
-import { type Item, isAtomic, itemsOf, NodeItem, pack, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
-import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
-import { ELEMENT, ROOT, TEXT } from "../../../xml/tree.js";
+import { isVacuous, populated } from "../../../runtime/xslt/v3/content.js";
 import { sequenceCode, term } from "../../../xpath/v3/terms/term.js";
 import type { Statement } from "../model.js";
+import { selectionOrBody } from "../read/content.js";
 import type { Element } from "../read/element.js";
+import { bodyTerm, gatherSequence } from "./body-values.js";
 import { sequenceOfStatements } from "./control.js";
-import { bodyTerm, gatherSequence, giving, type InstructionReader, selectionOrBody, statement } from "./statements.js";
-
-function isDeemedEmpty(item: Item): boolean {
-  if (item instanceof MapItem) return item.size === 0;
-  if (item instanceof ArrayItem) return everyFlattened(item, isDeemedEmpty);
-  if (!(item instanceof NodeItem)) return isAtomic(item) && stringOf(item) === "";
-  const { tree, node } = item;
-  return tree.kinds[node] === ELEMENT || tree.kinds[node] === ROOT
-    ? tree.childrenStart(node) === tree.ends[node]
-    : tree.value(node) === "";
-}
-
-function populated(value: Sequence): Sequence {
-  return pack(itemsOf(value).filter((item) => !isDeemedEmpty(item)));
-}
-
-/** Whether it would add nothing to a tree. */
-function isVacuous(value: Sequence): boolean {
-  return everyFlattened(value, (item) => {
-    if (!(item instanceof NodeItem)) return isAtomic(item) && isDeemedEmpty(item);
-    return (item.tree.kinds[item.node] === TEXT || item.tree.kinds[item.node] === ROOT) && isDeemedEmpty(item);
-  });
-}
+import { giving, type InstructionReader, statement } from "./statements.js";
 
 function keywordOf({ at, is }: Statement): string {
   return is === "choose" ? (at as Element).xsl : "";

@@ -8,22 +8,15 @@ import { truthOf } from "../../../xpath/v3/terms/conversions.js";
 import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { eachItem, type Term, term } from "../../../xpath/v3/terms/term.js";
 import type { Selection, StyleCompiler } from "../../codegen/compiler.js";
+import { inStylesheet } from "../../codegen/compiler.js";
 import { writeIteration } from "../../codegen/iteration.js";
 import type { Statement } from "../model.js";
+import { leading, ownContent, selection, selectionOrBody } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
+import { bodyTerm } from "./body-values.js";
 import { sorted, sortKeys } from "./sorting.js";
-import {
-  bodyTerm,
-  giving,
-  type InstructionReader,
-  inStylesheet,
-  leading,
-  located,
-  ownContent,
-  selection,
-  selectionOrBody,
-} from "./statements.js";
+import { giving, type InstructionReader, located } from "./statements.js";
 
 /** Loops over any items. Nodes in document order are left to 1.0's loop. */
 export function iterate(

@@ -1,13 +1,10 @@
 // Section 11.9 of XSLT 3.0.
-import { copyLeaf } from "../../../output/copy.js";
+
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ITEM, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
-import type { Item } from "../../../runtime/xpath/v3/values/items.js";
+import { startCopy } from "../../../runtime/xslt/v3/content.js";
 import { copyItems } from "../../../runtime/xslt/v3/copies.js";
-import type { Writer } from "../../../runtime/xslt/v3/writers.js";
-import { NO_NAMESPACES } from "../../../xml/names.js";
-import { ELEMENT, ROOT, type Tree } from "../../../xml/tree.js";
+import { ELEMENT } from "../../../xml/tree.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
 import { boxed } from "../../../xpath/v3/terms/held.js";
 import { eachItem, sequenceCode } from "../../../xpath/v3/terms/term.js";
@@ -21,18 +18,6 @@ import { WHOLE_FOCUS } from "./calls.js";
 import { forEach } from "./control.js";
 import { attributeSetsOf, elementContent } from "./elements.js";
 import { giving, type InstructionReader, statement } from "./statements.js";
-
-/** Starts a copy of the context item. Gives the kind of an element or a document, which stays open, and otherwise -1. */
-function startCopy(tree: Tree | null | undefined, item: Item, out: Writer, keepsNamespaces: boolean): number {
-  if (tree === undefined) fail("XTTE0945", "xsl:copy needs a context item, and here there is none.");
-  const node = item as number;
-  const kind = tree?.kinds[node];
-  if (tree === null) out.append(item);
-  else if (kind === ELEMENT) out.startElement(tree.name(node), keepsNamespaces ? tree.scope(node) : NO_NAMESPACES);
-  else if (kind === ROOT) out.startDocument();
-  else copyLeaf(tree, node, out);
-  return kind === ELEMENT || kind === ROOT ? kind : -1;
-}
 
 export function writeShallowCopy(
   c: StyleCompiler,

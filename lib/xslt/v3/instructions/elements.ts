@@ -1,8 +1,9 @@
 // Elements and documents: sections 11.1, 11.2 and 11.5 of XSLT 3.0.
+
 import { didYouMean } from "../../../base/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { normalizeSpace } from "../../../runtime/xpath/strings.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 import type { QName } from "../../../xml/names.js";
 import { constant, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";

@@ -1,6 +1,5 @@
 // xsl:evaluate: section 10.4 of XSLT 3.0.
 
-import { LruCache } from "../../../base/lru-cache.js";
 import { convert, role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_ITEM,
@@ -14,6 +13,9 @@ import { QNAME, STRING } from "../../../runtime/xpath/v3/values/atomic-types.js"
 import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import { type AtomicItem, EMPTY, NodeItem, type Sequence, unwrap } from "../../../runtime/xpath/v3/values/items.js";
 import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
+import { focusArguments } from "../../../runtime/xslt/v3/dynamic-context.js";
+import { remoteOriginOf } from "../../../runtime/xslt/v3/functions/remote-references.js";
+import type { Run3 } from "../../../runtime/xslt/v3/run.js";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
 import { ELEMENT } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
@@ -23,12 +25,12 @@ import { converted } from "../../../xpath/v3/terms/conversions.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { constant, NOTHING } from "../../../xpath/v3/terms/primaries.js";
 import { evaluated, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
-import { StyleCompiler } from "../../codegen/compiler.js";
+import { inStylesheet, StyleCompiler } from "../../codegen/compiler.js";
+import { CompiledTexts, callCompiler } from "../../codegen/compiler-calls.js";
 import { newUnit } from "../../codegen/declarations.js";
-import { MOST_EXPRESSIONS_KEPT } from "../../codegen/dynamic.js";
 import { FOCUS, FOCUS_PARAMETERS } from "../../codegen/function-frame.js";
-import { callChosenUnit, Generation, type Unit } from "../../codegen/unit.js";
-import { remoteOriginOf } from "../functions/remote-references.js";
+import type { Generation } from "../../codegen/generation.js";
+import { callChosenUnit, type Unit } from "../../codegen/unit.js";
 import { isBarredFromEvaluate } from "../functions/xslt-functions.js";
 import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
@@ -54,9 +56,8 @@ export function givenVariable(index: number): Term {
   return evaluated({ as: "any", code: `values[${index}]` }, ANY_ITEMS);
 }
 
-function focusArguments(item: Sequence): unknown[] {
-  return item instanceof NodeItem ? [item.tree, item.node] : [item === EMPTY ? undefined : null, item];
-}
+/** The attributes `xpath`, `base-uri`, `namespace-context` and `with-params`, and the `xsl:with-param` elements. */
+type Evaluated = [given: Sequence, base: string, node: Sequence, more: MapItem, own: Sequence[]];
 
 export function evaluate(at: Element, scope: Scope): Statement {
   scope.stylesheet.needsWatchdog = true;
@@ -80,21 +81,21 @@ export function evaluate(at: Element, scope: Scope): Statement {
   );
   const baseUrl = scope.template(at, "base-uri", at.baseUrl);
   const values = elements.map((element) => boundValue(element, scope));
-  const units = new LruCache<Unit>({ max: MOST_EXPRESSIONS_KEPT });
+  const units = new CompiledTexts<Unit>();
 
-  const compile = (
+  const parse = (
     text: string,
     base: string,
     remote: string | undefined,
     node: Sequence,
     names: readonly string[],
-  ): Unit => {
+  ): Term => {
     const outer = new Scope(scope.compilation, { item: ANY_ITEM, mayBeAbsent: true }).surroundings(at, "xpath");
     const holder =
       node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
         ? node.tree.scope(node.node)
         : new NamespaceScope(null, new Map());
-    const value = parseExpression(text, {
+    return parseExpression(text, {
       context: {
         ...outer.context,
         baseUrl: base,
@@ -112,14 +113,10 @@ export function evaluate(at: Element, scope: Scope): Statement {
           ? `xsl:evaluate cannot call ${name.qname}().`
           : outer.function(name, arity, index),
     });
-    return expressionUnit(Generation.of(scope.stylesheet), at, "dynamic expression", value);
   };
   const prepare = (
-    given: Sequence,
-    base: string,
-    node: Sequence,
-    more: MapItem,
-    own: Sequence[],
+    generation: Generation,
+    ...[given, base, node, more, own]: Evaluated
   ): { unit: Unit; values: Sequence[] } => {
     const text = unwrap<string>(convert(given, one(atomicType(STRING)), sourceRole) as AtomicItem);
     // An expression from a remote document has that document's rights.
@@ -133,13 +130,20 @@ export function evaluate(at: Element, scope: Scope): Statement {
       node instanceof NodeItem && node.tree.kinds[node.node] === ELEMENT
         ? [...node.tree.scope(node.node).bindings()]
         : [];
-    const id = JSON.stringify([text, base, remote, bindings, names]);
-    const unit = units.get(id) ?? compile(JSON.parse(id)[0], base, remote, node, names);
-    units.set(id, unit);
+    const context = JSON.stringify([base, remote, bindings, names]);
+    const unit = units.get(context + text, (copy) =>
+      expressionUnit(
+        generation,
+        at,
+        "dynamic expression",
+        parse(copy.slice(context.length), base, remote, node, names),
+      ),
+    );
     return { unit, values: [...own, ...entries.map(({ value }) => value)] };
   };
-  const operand = (c: Compiler): Held => {
-    const { code } = c;
+  const operand = (compiler: Compiler): Held => {
+    const c = inStylesheet(compiler);
+    const { code, generation } = c;
     const given = [
       sequenceCode(c, source),
       c.string(baseUrl),
@@ -147,7 +151,8 @@ export function evaluate(at: Element, scope: Scope): Statement {
       sequenceCode(c, moreParameters),
       `[${values.map((value) => sequenceCode(c, value)).join(", ")}]`,
     ];
-    const prepared = code.constant(code.apply(prepare, ...given), "prepared");
+    const prepareHere = (_: Run3, ...args: Evaluated): ReturnType<typeof prepare> => prepare(generation, ...args);
+    const prepared = callCompiler(c, "xsl:evaluate", prepareHere, ...given);
     const focus = `...${code.apply(focusArguments, sequenceCode(c, contextItem))}`;
     return {
       as: "any",

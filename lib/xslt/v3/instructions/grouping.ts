@@ -19,10 +19,11 @@ import { matchCode } from "../../codegen/patterns.js";
 import type { Pattern } from "../../model.js";
 import { expressionsOfPattern } from "../../walk.js";
 import type { Statement } from "../model.js";
+import { leading } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import { ABSENT, HIDDEN, type Scope } from "../read/scope.js";
-import { partsOfKeys, sortedOrder, sortKeys } from "./sorting.js";
-import { leading, statement } from "./statements.js";
+import { orderByKeys, partsOfKeys, sortKeys } from "./sorting.js";
+import { statement } from "./statements.js";
 
 const METHODS: readonly string[] = ["group-by", "group-adjacent", "group-starting-with", "group-ending-with"];
 
@@ -128,7 +129,7 @@ export function forEachGroup(at: Element, scope: Scope): Statement {
     (c, target) => {
       const groups = writeGrouping(c);
       const order =
-        keys.length === 0 ? undefined : sortedOrder(c, keys, (visit) => eachGroup(c, groups, undefined, visit));
+        keys.length === 0 ? undefined : orderByKeys(c, keys, (visit) => eachGroup(c, groups, undefined, visit));
       eachGroup(c, groups, order, (each) => c.passes.writeBody(each, body, target));
     },
   );

@@ -9,9 +9,10 @@ import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import { focusNeedsOfBody } from "../../codegen/focus-needs.js";
 import type { Statement } from "../model.js";
+import { leading, ownContent, selectionOrBody } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { type InstructionReader, leading, ownContent, selectionOrBody, statement } from "./statements.js";
+import { type InstructionReader, statement } from "./statements.js";
 import { boundValue, defaultValue, refuseRepeats } from "./variables.js";
 
 interface Loop {

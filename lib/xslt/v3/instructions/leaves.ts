@@ -1,13 +1,9 @@
 // The nodes that have a value and no children: sections 11.3, 11.4 and 11.6 to 11.8 of XSLT 3.0.
-import { excerpt } from "../../../base/errors.js";
-import type { Evaluation } from "../../../runtime/xpath/evaluation.js";
-import { allOnPath, firstOnPath, type NamedPath, nextOnPath } from "../../../runtime/xpath/named-paths.js";
+
 import { NO_TREE } from "../../../runtime/xpath/node-set.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
 import { instructionTarget } from "../../../runtime/xslt/result-names.js";
-import type { Writer } from "../../../runtime/xslt/v3/writers.js";
-import { isNcName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../../xml/names.js";
-import { ATTRIBUTE, ELEMENT, NO_NODE, type Tree } from "../../../xml/tree.js";
+import { writeNamespace, writePathText } from "../../../runtime/xslt/v3/content.js";
+import { ATTRIBUTE, ELEMENT } from "../../../xml/tree.js";
 import { stringValueCode } from "../../../xpath/codegen/conversions.js";
 import { inOrder } from "../../../xpath/codegen/streams.js";
 import { atomized, firstItem } from "../../../xpath/v3/terms/conversions.js";
@@ -17,11 +13,13 @@ import type { StyleCompiler } from "../../codegen/compiler.js";
 import { writeString } from "../../codegen/text.js";
 import type { Instruction } from "../../model.js";
 import type { Statement } from "../model.js";
+import { selection } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
 import { simpleContent } from "../read/simple-content.js";
+import { bodyText, textNode } from "./body-values.js";
 import { computedName, trimmed } from "./elements.js";
-import { bodyText, type InstructionReader, selection, statement, textNode } from "./statements.js";
+import { type InstructionReader, statement } from "./statements.js";
 
 /** An instruction that makes one text node, even an empty one. */
 export function writingText(at: Element, text: Term, isRaw: boolean = false): Statement {
@@ -47,19 +45,6 @@ function textOf(at: Element, scope: Scope, code: string): Term {
     select === undefined && ["attribute", "value-of"].includes(at.xsl) ? "" : " ",
   );
   return select === undefined ? bodyText(scope.body(at), separator) : simpleContent(select, separator);
-}
-
-function writePathText(tree: Tree, from: number, path: NamedPath, out: Writer, run: Evaluation): void {
-  const first = firstOnPath(tree, from, path);
-  if (first !== NO_NODE && nextOnPath(tree, first, path) === NO_NODE) out.textOf(tree, first);
-  else
-    out.text(
-      run.bounded(
-        allOnPath(tree, from, path)
-          .map((node) => tree.stringValue(node))
-          .join(" "),
-      ),
-    );
 }
 
 /** Most paths find one node, whose text can be copied without being looked at. */
@@ -113,16 +98,6 @@ function readValueOf(at: Element, scope: Scope): Statement {
 /** As the content of one of 1.0's instructions. */
 function asContent(at: Element, text: Term): Instruction[] {
   return [{ is: "value-of", at, select: text, isRaw: false }];
-}
-
-function writeNamespace(out: Writer, prefix: string, uri: string): void {
-  if ((prefix !== "" && !isNcName(prefix)) || prefix === "xmlns")
-    fail("XTDE0920", `${excerpt(prefix)} cannot be a prefix.`);
-  if ((prefix === "xml") !== (uri === XML_NAMESPACE))
-    fail("XTDE0925", 'The prefix "xml" and its namespace belong together.');
-  if (uri === "") fail("XTDE0930", "A namespace node needs a URI.");
-  if (uri === XMLNS_NAMESPACE) fail("XTDE0905", `No prefix can stand for ${uri}.`);
-  out.namespace(prefix, uri);
 }
 
 export const LEAVES: Readonly<Record<string, InstructionReader>> = {

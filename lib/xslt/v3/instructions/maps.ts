@@ -2,19 +2,13 @@
 
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { many, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { itemsOf, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
-import type { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
+import { mergedMaps } from "../../../runtime/xslt/v3/content.js";
 import { converted } from "../../../xpath/v3/terms/conversions.js";
-import { mapConstructor, mapOfDistinct } from "../../../xpath/v3/terms/function-items.js";
+import { mapConstructor } from "../../../xpath/v3/terms/function-items.js";
 import { sequenceCode, term } from "../../../xpath/v3/terms/term.js";
-import { bodyTerm, giving, type InstructionReader, selectionOrBody } from "./statements.js";
-
-function merged(maps: Sequence): MapItem {
-  return mapOfDistinct(
-    (itemsOf(maps) as MapItem[]).flatMap((map) => map.entries()),
-    "XTDE3365",
-  );
-}
+import { selectionOrBody } from "../read/content.js";
+import { bodyTerm } from "./body-values.js";
+import { giving, type InstructionReader } from "./statements.js";
 
 export const MAPS: Readonly<Record<string, InstructionReader>> = {
   map(at, scope) {
@@ -24,7 +18,7 @@ export const MAPS: Readonly<Record<string, InstructionReader>> = {
       term({
         sequence: one({ is: "map" }),
         parts: [maps],
-        operand: (c) => ({ as: "any", code: c.code.apply(merged, sequenceCode(c, maps)) }),
+        operand: (c) => ({ as: "any", code: c.code.apply(mergedMaps, sequenceCode(c, maps)) }),
       }),
     );
   },

@@ -4,7 +4,7 @@ import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ITEM, ANY_ITEMS, atomicType, many } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { Merge } from "../../../runtime/xslt/v3/merge.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { isNcName } from "../../../xml/names.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import { writeWithFocus } from "../../../xpath/codegen/focus-errors.js";
@@ -18,7 +18,7 @@ import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";
 import { documentAt } from "./results.js";
-import { columnCode, keyCode, partsOfKeys, type SortKey, sortKeys } from "./sorting.js";
+import { keyCode, partsOfKeys, type SortKey, settingsCode, sortKeys } from "./sorting.js";
 import { statement } from "./statements.js";
 
 interface MergeSource {
@@ -54,7 +54,7 @@ function readSource(at: Element, scope: Scope): MergeSource {
 
 function writeSource(c: StyleCompiler, merging: string, { at, anchors, select, keys }: MergeSource): void {
   const { code } = c;
-  const columns = keys.map((key) => columnCode(c, key, "[]", false));
+  const columns = keys.map((key) => `{ keys: [], ${settingsCode(c, key, false)} }`);
   code.line(
     `${merging}.addSource(${quote(at.attribute("name")?.trim() ?? "")}, [${columns.join(", ")}], ${at.isYes("sort-before-merge")});`,
   );

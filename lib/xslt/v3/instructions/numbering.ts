@@ -8,6 +8,7 @@ import { atomized, converted, firstItem } from "../../../xpath/v3/terms/conversi
 import { nodeOf } from "../../../xpath/v3/terms/held.js";
 import { contextTerm, stringTerm } from "../../../xpath/v3/terms/primaries.js";
 import { operandOf, sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
+import { inStylesheet } from "../../codegen/compiler.js";
 import { Counter } from "../../codegen/numbering.js";
 import type { Numbering } from "../../model.js";
 import { expressionsOfPattern } from "../../walk.js";
@@ -15,7 +16,6 @@ import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
 import { writingText } from "./leaves.js";
-import { inStylesheet } from "./statements.js";
 
 /** In the order that `NumberList` takes them. */
 const SETTINGS: readonly string[] = [

@@ -1,11 +1,9 @@
 // Section 17.1 of XSLT 3.0.
 
-import type { XPathRegex } from "../../../runtime/xpath/v3/functions/regex/regex.js";
-import { compileRegex } from "../../../runtime/xpath/v3/functions/regex/regex.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ITEMS, atomicType, ONE_STRING, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { STRING } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { fail, isCatchable, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
+import { piecesOf } from "../../../runtime/xslt/v3/content.js";
 import { converted, convertedCompatibly, textOf } from "../../../xpath/v3/terms/conversions.js";
 import { focusOnItem } from "../../../xpath/v3/terms/held.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
@@ -13,29 +11,6 @@ import type { Statement } from "../model.js";
 import type { Element } from "../read/element.js";
 import { ABSENT, HIDDEN, type Scope } from "../read/scope.js";
 import { statement } from "./statements.js";
-
-/** The instruction has codes of its own for the faults of a regular expression. */
-function regexFor(pattern: string, flags: string): XPathRegex {
-  try {
-    return compileRegex(pattern, flags);
-  } catch (error) {
-    if (!isCatchable(error)) throw error;
-    const { name, description } = standardErrorOf(error);
-    return fail(name.local === "FORX0001" ? "XTDE1145" : "XTDE1140", description);
-  }
-}
-
-/** The text in pieces: a match, or what lies between two. */
-function piecesOf(text: string, pattern: string, flags: string): (string | RegExpExecArray)[] {
-  const pieces: (string | RegExpExecArray)[] = [];
-  let done = 0;
-  for (const match of regexFor(pattern, flags).matchAll(text)) {
-    if (match.index > done) pieces.push(text.slice(done, match.index));
-    pieces.push(match);
-    done = match.index + match[0].length;
-  }
-  return done < text.length ? [...pieces, text.slice(done)] : pieces;
-}
 
 export function analyzeString(at: Element, scope: Scope): Statement {
   const children = at.children(["matching-substring", "non-matching-substring", "fallback"]);

@@ -4,8 +4,7 @@ import { normalizeSpace } from "../../../runtime/xpath/strings.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ATOM, optional } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { CODEPOINTS } from "../../../runtime/xpath/v3/values/collations.js";
-import { type Item, pack, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
-import { SORT_CHOICES, sortedIndexes } from "../../../runtime/xslt/v3/sorting.js";
+import { arranged, SORT_CHOICES, sortedIndexes } from "../../../runtime/xslt/v3/sorting.js";
 import { quote } from "../../../xpath/codegen/code-writer.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { needsOf } from "../../../xpath/syntax.js";
@@ -15,9 +14,13 @@ import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
+import { inStylesheet } from "../../codegen/compiler.js";
+import type { SortColumnCode } from "../../codegen/sorting.js";
+import { sortedOrder } from "../../codegen/sorting.js";
+import { selection } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { bodyTerm, inStylesheet, selection } from "./statements.js";
+import { bodyTerm } from "./body-values.js";
 
 export interface SortKey {
   readonly at: Element;
@@ -74,36 +77,30 @@ export function keyCode(c: StyleCompiler, { at, select }: SortKey): string {
   return ofOnlyItem(c, select, "undefined", (item) => (item.as === "string" ? item.code : boxed(c.code, item)));
 }
 
-/** Code for a `SortColumn`. */
-export function columnCode(c: StyleCompiler, { at, settings }: SortKey, keys: string, areNumbers: boolean): string {
+/** The properties of a `SortColumn` beside its keys. */
+export function settingsCode(c: StyleCompiler, { at, settings }: SortKey, areNumbers: boolean): string {
   c.mark(at);
   const fields = Object.entries(settings).map(
     ([name, value]) => `${name}: ${c.code.apply(normalizeSpace, c.string(value))}`,
   );
-  return `{ keys: ${keys}, areNumbers: ${areNumbers}, baseUrl: ${quote(at.baseUrl)}, ${fields.join(", ")} }`;
+  return `areNumbers: ${areNumbers}, baseUrl: ${quote(at.baseUrl)}, ${fields.join(", ")}`;
 }
 
 /** Code for the indexes in sorted order. `eachCandidate` writes a loop, and gives the compiler for each one's keys. */
-export function sortedOrder(
+export function orderByKeys(
   c: StyleCompiler,
   keys: readonly SortKey[],
   eachCandidate: (visit: (inner: StyleCompiler) => void) => void,
 ): string {
-  const { code } = c;
-  const arrays = keys.map(() => code.constant("[]", "keys"));
-  const areNumbers = keys.map(
-    ({ select, settings }) => select.type === "number" && ["", "number"].includes(settings.dataType.constant as string),
-  );
-  eachCandidate((inner) => {
-    for (const [index, key] of keys.entries())
-      code.line(`${arrays[index]}.push(${areNumbers[index] ? inner.number(key.select) : keyCode(inner, key)});`);
+  const columns = keys.map((key): SortColumnCode => {
+    const { select, settings } = key;
+    const areNumbers = select.type === "number" && ["", "number"].includes(settings.dataType.constant as string);
+    return {
+      key: (candidate) => (areNumbers ? candidate.number(select) : keyCode(candidate, key)),
+      settings: () => settingsCode(c, key, areNumbers),
+    };
   });
-  const columns = keys.map((key, index) => columnCode(c, key, arrays[index], areNumbers[index]));
-  return code.stepped(code.apply(sortedIndexes, `[${columns.join(", ")}]`, "run.environment"), "order");
-}
-
-function arranged(items: readonly Item[], order: readonly number[]): Sequence {
-  return pack(order.map((index) => items[index]));
+  return sortedOrder(c, columns, eachCandidate, sortedIndexes);
 }
 
 export function sorted(source: Term, given: readonly SortKey[]): Term {
@@ -114,7 +111,7 @@ export function sorted(source: Term, given: readonly SortKey[]): Term {
   const operand = (compiler: Compiler): Held => {
     const c = inStylesheet(compiler);
     const items = c.code.constant("[]", "items");
-    const order = sortedOrder(c, keys, (visit) =>
+    const order = orderByKeys(c, keys, (visit) =>
       eachFocus(c, source, needsOf(selects), (focus, item) => {
         c.code.line(`${items}.push(${boxed(c.code, item)});`);
         visit(c.movedTo(focus));

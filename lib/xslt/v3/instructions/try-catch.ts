@@ -1,40 +1,31 @@
 // Section 8.3 of XSLT 3.0.
-import { notesOf } from "../../../base/error-notes.js";
-import type { XmlTransformError } from "../../../base/errors.js";
+
 import { ANY_ITEMS, eitherType } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { QNAME } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { ERROR_NAMESPACE, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
-import { Atomic, EMPTY, type Sequence } from "../../../runtime/xpath/v3/values/items.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
-import { expandedName, type QName } from "../../../xml/names.js";
+import { ERROR_NAMESPACE } from "../../../runtime/xpath/v3/values/errors.js";
+import type { ErrorTest } from "../../../runtime/xslt/v3/catching.js";
+import { ERROR_DETAILS, isCaughtBy } from "../../../runtime/xslt/v3/catching.js";
+import { tokensOf } from "../../../xml/characters.js";
+import { expandedName } from "../../../xml/names.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
 import { parseSignatureType } from "../../../xpath/v3/parser/types.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
+import { inStylesheet } from "../../codegen/compiler.js";
 import type { Statement } from "../model.js";
+import { ownContent, selectionOrBody } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import type { Scope } from "../read/scope.js";
-import { bodyTerm, inStylesheet, ownContent, selectionOrBody, statement, writeTerm } from "./statements.js";
+import { bodyTerm } from "./body-values.js";
+import { statement, writeTerm } from "./statements.js";
 
-/** The variables in `xsl:catch`, with their types. */
-const DETAILS: Readonly<Record<string, readonly [type: string, read: (error: XmlTransformError) => Sequence]>> = {
-  code: ["xs:QName", (error) => new Atomic(QNAME, standardErrorOf(error).name)],
-  description: ["xs:string?", (error) => standardErrorOf(error).description],
-  value: ["item()*", (error) => standardErrorOf(error).value ?? EMPTY],
-  module: ["xs:string?", ({ file }) => file ?? EMPTY],
-  "line-number": ["xs:integer?", ({ line }) => line ?? EMPTY],
-  "column-number": ["xs:integer?", ({ column }) => column ?? EMPTY],
-};
-
-function errorTest(at: Element): (error: XmlTransformError) => boolean {
-  const tests = tokensOf(at.attribute("errors") ?? "*").map((written): ((name: QName) => boolean) => {
-    if (written === "*") return () => true;
-    if (written.startsWith("*:")) return ({ local }) => local === written.slice(2);
+function errorTests(at: Element): ErrorTest[] {
+  return tokensOf(at.attribute("errors") ?? "*").map((written): ErrorTest => {
+    if (written === "*") return {};
+    if (written.startsWith("*:")) return { local: written.slice(2) };
     const { uri, local } = at.qname("errors", written.replace(/\*$/, "_"));
-    return (name) => name.uri === uri && (written.endsWith("*") || name.local === local);
+    return written.endsWith("*") ? { uri } : { uri, local };
   });
-  return (error) => !notesOf(error).isOfGlobal && tests.some((test) => test(standardErrorOf(error).name));
 }
 
 export function tryCatch(at: Element, scope: Scope): Statement {
@@ -46,7 +37,7 @@ export function tryCatch(at: Element, scope: Scope): Statement {
   if (first === -1 || catches.some(({ xsl }) => xsl !== "catch"))
     at.refuse("XTSE0010", "xsl:try must end with one or more xsl:catch.");
   const caught = variableOfType("", ANY_ITEMS);
-  const inCatch = Object.entries(DETAILS).reduce((inner, [local, [type, read]]) => {
+  const inCatch = Object.entries(ERROR_DETAILS).reduce((inner, [local, [type, read]]) => {
     const operand = (c: Compiler): Held => ({
       as: "any",
       code: c.code.apply(read, sequenceCode(c, reference(caught))),
@@ -59,7 +50,7 @@ export function tryCatch(at: Element, scope: Scope): Statement {
   const body = selectionOrBody(at, scope.insideTry(), "XTSE3140", items.slice(0, first));
   const handlers = catches.map((element) => {
     element.checkAttributes();
-    return { handles: errorTest(element), body: selectionOrBody(element, inCatch, "XTSE3150") };
+    return { tests: errorTests(element), body: selectionOrBody(element, inCatch, "XTSE3150") };
   });
 
   // The result is held back until it is whole, since an error must undo it.
@@ -73,10 +64,10 @@ export function tryCatch(at: Element, scope: Scope): Statement {
       const [result, error] = [code.variable("null"), code.name("error")];
       code.block("try", () => code.line(`${result} = ${sequenceCode(c, attempt)};`));
       code.block(`catch (${error})`, () => {
-        code.line(`run.caught(${error}, ${code.use(c.state.places)}[at]);`);
+        code.line(`run.caught(${error}, ${code.use(c.state.places)}.at(at));`);
         c.bind(caught, { as: "any", code: error });
-        for (const [index, { handles }] of handlers.entries()) {
-          code.block(`${index === 0 ? "" : "else "}if (${code.apply(handles, error)})`, () =>
+        for (const [index, { tests }] of handlers.entries()) {
+          code.block(`${index === 0 ? "" : "else "}if (${code.apply(isCaughtBy, error, code.use(tests))})`, () =>
             code.line(`${result} = ${sequenceCode(c, recoveries[index])};`),
           );
         }

@@ -19,11 +19,14 @@ import {
 } from "../../../xpath/v3/terms/primaries.js";
 import { evaluated, operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler, TypedParameter } from "../../codegen/compiler.js";
+import { inStylesheet } from "../../codegen/compiler.js";
 import type { Binding } from "../../model.js";
 import type { Statement } from "../model.js";
+import { selection } from "../read/content.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Local, type Scope } from "../read/scope.js";
-import { bodyTerm, heldAsText, inStylesheet, selection, statement, temporaryTree } from "./statements.js";
+import { bodyTerm, heldAsText, temporaryTree } from "./body-values.js";
+import { statement } from "./statements.js";
 
 export function conforming(value: Term, type: SequenceType | undefined, subject: string, code: string): Term {
   return type === undefined ? value : converted(value, type, role(subject, code));
@@ -76,7 +79,7 @@ function holdingBackErrors(c: StyleCompiler, at: Element, value: Term): { held: 
     };
   const error = code.variable("null", "error");
   code.block("try", () => code.line([statements, ...assignments].join("\n")));
-  code.block("catch (error)", () => code.line(`${error} = run.caught(error, ${code.use(c.state.places)}[at]);`));
+  code.block("catch (error)", () => code.line(`${error} = run.caught(error, ${code.use(c.state.places)}.at(at));`));
   return { held, error };
 }
 
@@ -158,9 +161,6 @@ export function defaultValue(at: Element, scope: Scope, type: SequenceType | und
     ? failing(code, `The parameter $${at.attribute("name")} is required, but has no value.`)
     : boundValue(at, scope, type);
 }
-
-/** Tunnel parameters travel in one map, in a hidden parameter. */
-export type Tunnel = ReadonlyMap<string, unknown> | false;
 
 function fromTunnel(tunnel: Term, name: string, otherwise: Term): Term {
   const operand = (c: Compiler): Held => {

@@ -1,11 +1,12 @@
 // This folder reads the declarations of XSLT 2.0 and 3.0 into the model, and checks them.
 // The top level of a stylesheet. All names are declared before any body is read.
+
 import { formatLocation } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import { locationOf } from "../../../runtime/place.js";
 import { ANY_ITEMS, ANY_NODE, nodeType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { findCollation } from "../../../runtime/xpath/v3/values/collations.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
-import { locationOf } from "../../../stylesheet/place.js";
 import { ROOT } from "../../../xml/tree.js";
 import { ROOT_NODE } from "../../../xpath/syntax.js";
 import { reference, variableOfType } from "../../../xpath/v3/terms/primaries.js";
@@ -13,10 +14,11 @@ import type { AttributeSet, Template } from "../../model.js";
 import { EXSLT_FUNCTION } from "../../read/vocabulary.js";
 import { declareExsltFunction } from "../functions/exslt.js";
 import { keyValues } from "../functions/keys.js";
+import { bodyTerm } from "../instructions/body-values.js";
 import { attributeSetsOf } from "../instructions/elements.js";
-import { bodyTerm, selectionOrBody } from "../instructions/statements.js";
 import { conforming } from "../instructions/variables.js";
 import type { Accumulator, Stylesheet3, TypedKey } from "../model.js";
+import { selectionOrBody } from "./content.js";
 import { asUnsupported, type Element, isDecimal } from "./element.js";
 import { Global } from "./globals.js";
 import type { Scope } from "./scope.js";

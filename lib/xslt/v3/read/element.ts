@@ -1,10 +1,12 @@
 import { excerpt, placeError, type XmlTransformError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
+import { locationOf } from "../../../runtime/place.js";
 import { CODEPOINTS, type Collation, findCollation } from "../../../runtime/xpath/v3/values/collations.js";
 import { xpathError } from "../../../runtime/xpath/v3/values/errors.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
-import { locationInValue, locationOf } from "../../../stylesheet/place.js";
+import { INITIAL_TEMPLATE } from "../../../runtime/xslt/v3/program.js";
+import { locationInValue } from "../../../stylesheet/place.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { expandedName, isNcName, isQName, QName, splitQName } from "../../../xml/names.js";
 import { isWhiteSpace } from "../../../xml/strip-space.js";
 import { NO_NODE, TEXT, type Tree } from "../../../xml/tree.js";
@@ -315,5 +317,3 @@ export class Element extends StyleElement {
     };
   }
 }
-
-export const INITIAL_TEMPLATE: string = expandedName(XSLT_NAMESPACE, "initial-template");

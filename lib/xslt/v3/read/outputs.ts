@@ -3,51 +3,45 @@
 import { XmlTransformError } from "../../../base/errors.js";
 import { stringLength } from "../../../runtime/xpath/strings.js";
 import {
-  parameterFromText,
   parametersFromElement,
   type SerializationParameters,
 } from "../../../runtime/xpath/v3/functions/markup/parameters.js";
-import { fail, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
+import { standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
 import { asSeenFrom } from "../../../runtime/xslt/documents.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import type { ParameterContext } from "../../../runtime/xslt/v3/output-parameters.js";
+import { withParameter } from "../../../runtime/xslt/v3/output-parameters.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
-import type { Tree } from "../../../xml/tree.js";
+import { tokensOf } from "../../../xml/characters.js";
 import type { Stylesheet3 } from "../model.js";
 import type { Element } from "./element.js";
 import { SERIALIZATION_ATTRIBUTES } from "./vocabulary.js";
 
-function parametersIn(tree: Tree): SerializationParameters {
-  return parametersFromElement({ tree, node: tree.documentElement() });
+export function parameterContext({ namespaces }: Element, { characterMaps }: Stylesheet3): ParameterContext {
+  return { namespaces, characterMaps, documents: new Map() };
 }
 
-/** Lays one attribute of `xsl:output` or `xsl:result-document` over earlier parameters. `code` is for a bad value. */
-export function withParameter(
+/** `withParameter` for a value that is known while reading. */
+export function withWrittenParameter(
   earlier: SerializationParameters,
   name: string,
   text: string,
   at: Element,
-  { characterMaps, staticDocuments }: Stylesheet3,
-  code: string,
+  { context, stylesheet }: { context: ParameterContext; stylesheet: Stylesheet3 },
 ): SerializationParameters {
-  if (name === "use-character-maps") {
-    const maps = tokensOf(text).map(
-      (map) => characterMaps.get(at.expand(name, map)) ?? fail("XTSE1590", `There is no character map named "${map}".`),
+  return statically(at, name, () => {
+    if (name === "use-character-maps") for (const map of tokensOf(text)) at.expand(name, map);
+    if (name === "parameter-document") {
+      const tree = stylesheet.staticDocuments.load(...asSeenFrom(at.tree.baseUrl(at.node), text.trim(), at.baseUrl));
+      context.documents.set(text, parametersFromElement({ tree, node: tree.documentElement() }));
+    }
+    return withParameter(
+      earlier,
+      name,
+      text,
+      context,
+      name === "method" && at.xsl === "output" ? "XTSE1570" : "XTSE0020",
     );
-    return {
-      ...earlier,
-      useCharacterMaps: new Map([earlier.useCharacterMaps ?? [], ...maps].flatMap((map) => [...map])),
-    };
-  }
-  if (name === "build-tree" && !/^\s*(?:yes|no|true|false|1|0)\s*$/.test(text))
-    fail(code, 'The attribute "build-tree" takes yes or no.');
-  if (name === "item-separator" && text === "#absent") return { ...earlier, itemSeparator: undefined };
-  const given =
-    name === "parameter-document"
-      ? parametersIn(staticDocuments.load(...asSeenFrom(at.tree.baseUrl(at.node), text.trim(), at.baseUrl)))
-      : (parameterFromText(name === "output-version" ? "version" : name, text, at.namespaces, code) ?? {});
-  const both = (list: "cdataSectionElements" | "suppressIndentation"): SerializationParameters =>
-    given[list] === undefined ? {} : { [list]: new Set([...(earlier[list] ?? []), ...given[list]]) };
-  return { ...earlier, ...given, ...both("cdataSectionElements"), ...both("suppressIndentation") };
+  });
 }
 
 /** Runs something that fails as a running stylesheet would, for what is known while reading. */
@@ -108,16 +102,8 @@ export function readOutput(
   for (const { element } of declarations) {
     element.children([]);
     for (const name of names.filter((known) => element.has(known))) {
-      parameters = statically(element, name, () =>
-        withParameter(
-          parameters,
-          name,
-          element.required(name),
-          element,
-          stylesheet,
-          name === "method" ? "XTSE1570" : "XTSE0020",
-        ),
-      );
+      const context = parameterContext(element, stylesheet);
+      parameters = withWrittenParameter(parameters, name, element.required(name), element, { context, stylesheet });
     }
   }
   return parameters;

@@ -6,7 +6,7 @@ import {
   ONE_BOOLEAN,
   ONE_DOUBLE,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { isCatchable, standardErrorOf } from "../../../runtime/xpath/v3/values/errors.js";
+import { meansNoMatch } from "../../../runtime/xslt/v3/rules.js";
 import { NAMESPACE, ROOT } from "../../../xml/tree.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
@@ -53,10 +53,6 @@ function atNode(test: (tree: string, node: string) => string): Term {
 interface Alternative extends PathPattern {
   readonly selects: Term;
   readonly isRelative: boolean;
-}
-
-function meansNoMatch(error: unknown): boolean {
-  return isCatchable(error) && standardErrorOf(error).name.local !== "XTDE0640";
 }
 
 /** An error in a pattern, other than a circular definition, only means that the node does not match (section 5.5.4). */

@@ -2,7 +2,9 @@ import type { XmlTransformError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { ANY_ITEMS, type ItemType, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { type Sequence, untyped } from "../../../runtime/xpath/v3/values/items.js";
+import type { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
+import { NO_VALUE } from "../../../runtime/xslt/v3/dynamic-context.js";
+import type { Caller } from "../../../runtime/xslt/v3/run.js";
 import { NamespaceScope, type QName } from "../../../xml/names.js";
 import { parseEnclosed, parseExpression } from "../../../xpath/v3/parser/parser.js";
 import type { Surroundings } from "../../../xpath/v3/parser/steps.js";
@@ -39,6 +41,7 @@ export interface Compilation {
   /** Counts what has been read that does something besides giving a value, such as `xsl:message`. */
   effects: number;
   readBody(parent: Element, scope: Scope, items?: readonly (Element | string)[]): Statement[];
+  transform(options: MapItem, from: StaticContext, caller: Caller): Promise<MapItem>;
   resolveFunction(name: QName, arity: number, scope: Scope, element: Element): Callee | string;
 }
 
@@ -53,8 +56,6 @@ export const HIDDEN = {
   pattern: "#pattern",
 } as const;
 
-/** What a hidden variable holds when there is no such part. */
-export const NO_VALUE: Sequence = untyped("");
 export const ABSENT: Term = term({
   sequence: ANY_ITEMS,
   operand: ({ code }) => ({ as: "any", code: code.use(NO_VALUE as object) }),

@@ -4,8 +4,9 @@ import { stringLength } from "../../../runtime/xpath/strings.js";
 import type { DecimalSymbols } from "../../../runtime/xpath/v3/context.js";
 import { DEFAULT_DECIMAL_FORMAT } from "../../../runtime/xslt/numbers/format-number.js";
 import { isDigitOne } from "../../../runtime/xslt/numbers/number-list.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { spaceRulesOf } from "../../../runtime/xslt/space-rules.js";
 import type { Declaration } from "../../../stylesheet/module-graph.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { isNcName } from "../../../xml/names.js";
 import { undeclaredPrefix } from "../../read/style-element.js";
 import type { ModeSettings, Stylesheet3 } from "../model.js";
@@ -87,7 +88,7 @@ function readSpaceRules(declarations: Declarations, stylesheet: Stylesheet3): vo
         : element.qname("elements", written.replace(/(?<=[:}])\*$/, "_"), element.settings.elementNamespace);
       const local = written.endsWith("*") ? undefined : (name?.local ?? written.slice(2));
       const rank = precedence * 3 + Number(name !== undefined) + Number(local !== undefined);
-      return { element, uri: name?.uri, local, rank, strips: element.xsl === "strip-space" };
+      return { element, uri: name?.uri, local, rank, precedence, strips: element.xsl === "strip-space" };
     }),
   );
   for (const rule of rules) {
@@ -101,12 +102,7 @@ function readSpaceRules(declarations: Declarations, stylesheet: Stylesheet3): vo
     if (clashes && !rule.element.isBackwardsCompatible)
       rule.element.refuse("XTSE0270", "The same elements are named by both xsl:strip-space and xsl:preserve-space.");
   }
-  if (!rules.some(({ strips }) => strips)) return;
-  const strongestFirst = rules.toReversed().sort((a, b) => b.rank - a.rank);
-  stylesheet.spaceRules = {
-    strips: (uri, local) =>
-      strongestFirst.find((rule) => (rule.uri ?? uri) === uri && (rule.local ?? local) === local)?.strips ?? false,
-  };
+  stylesheet.spaceRules = spaceRulesOf(rules);
 }
 
 function readAliases(declarations: Declarations, { compilation }: Scope): void {

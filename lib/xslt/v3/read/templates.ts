@@ -8,17 +8,18 @@ import {
   nodeType,
   type SequenceType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { fail } from "../../../runtime/xpath/v3/values/errors.js";
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 import { treated } from "../../../xpath/v3/terms/conversions.js";
-import { constant, contextTerm, reference } from "../../../xpath/v3/terms/primaries.js";
+import { constant, contextTerm, failing, reference } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
 import { kindsMatched } from "../../codegen/patterns.js";
 import type { Template } from "../../model.js";
 import { returning } from "../functions/stylesheet-functions.js";
-import { bodyTerm, giving, leading, statement } from "../instructions/statements.js";
+import { bodyTerm } from "../instructions/body-values.js";
+import { giving, statement } from "../instructions/statements.js";
 import { conforming, parameter, refuseRepeats, templateParameter } from "../instructions/variables.js";
 import type { Statement, StylesheetFunction } from "../model.js";
+import { leading } from "./content.js";
 import type { Element } from "./element.js";
 import { ABSENT, HIDDEN, type Scope } from "./scope.js";
 
@@ -61,10 +62,10 @@ export function contextRequirement(at: Element, scope: Scope): { use: string; ty
 
 function checkingContext(at: Element, use: string, type: SequenceType | undefined): Statement {
   const item = type && treated(contextTerm({ item: ANY_ITEM }), type, role("The context item", "XTTE0590"));
-  const refuse = (): never => fail("XTTE3090", "The template requires a context item, and there is none.");
+  const missing = failing("XTTE3090", "The template requires a context item, and there is none.");
   return statement(at, { expressions: item === undefined ? [] : [item] }, (c) => {
     const { code } = c;
-    if (use === "required") code.line(`if (${c.focus.tree} === undefined) ${code.apply(refuse)};`);
+    if (use === "required") code.block(`if (${c.focus.tree} === undefined)`, () => c.operand(missing));
     if (item !== undefined)
       code.block(`if (${c.focus.tree} !== undefined)`, () => code.line(`${sequenceCode(c, item)};`));
   });

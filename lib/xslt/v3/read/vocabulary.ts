@@ -1,4 +1,4 @@
-import { tokensOf } from "../../../stylesheet/elements.js";
+import { tokensOf } from "../../../xml/characters.js";
 
 /** Any element may have these (XSLT 3.0, section 3.4). Outside the XSLT namespace they take its prefix. */
 export const STANDARD_ATTRIBUTES: readonly string[] = tokensOf(`default-collation default-mode default-validation

@@ -140,14 +140,4 @@ export const HIGHER_ORDER_FUNCTIONS: FunctionTable = {
       least: 1,
     },
   ),
-  transform: define(
-    ["dynamic", "static", "map(*)"],
-    "map(*)",
-    (dynamic, context, options) => dynamic.transform(options, context),
-    {
-      waits: true,
-      keepsArguments: true,
-      creates: true,
-    },
-  ),
 };

@@ -1,6 +1,6 @@
 // This folder says what type a value has, and converts a value to the type that is asked for.
 // Sequence types (XPath 3.1, section 2.5): those that a stylesheet writes, and those that the compiler infers.
-import type { NodeTest } from "../../../../xpath/syntax.js";
+import type { NodeTest } from "../../nodes.js";
 import {
   ANY_ATOMIC,
   type AtomicType,

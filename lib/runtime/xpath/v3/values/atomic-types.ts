@@ -110,3 +110,12 @@ export function isTextType({ family }: AtomicType): boolean {
 export function isDateFamily(family: Family): family is DateFamily {
   return family === "dateTime" || family === "date" || family === "time" || family[0] === "g";
 }
+
+export const OTHER_SCHEMA_TYPES: readonly string[] = [
+  "untyped",
+  "anyType",
+  "anySimpleType",
+  "NMTOKENS",
+  "IDREFS",
+  "ENTITIES",
+];

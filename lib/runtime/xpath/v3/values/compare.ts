@@ -1,7 +1,8 @@
 // Value and general comparisons: sections 3.7.1 and 3.7.2 of XPath 3.1.
+
 import { compareBytes } from "#platform";
 import type { NamespaceScope, QName } from "../../../../xml/names.js";
-import type { Comparison } from "../../../../xpath/syntax.js";
+import type { Comparison } from "../../compare.js";
 import {
   ATOMIC_TYPES,
   type AtomicType,

@@ -68,7 +68,7 @@ export function showingCodes<Result>(work: () => MaybePromise<Result>): MaybePro
 const UNCATCHABLE: readonly ErrorCode[] = ["timeout", "limit", "aborted"];
 
 export function isCatchable(error: unknown): error is XmlTransformError {
-  return error instanceof XmlTransformError && !UNCATCHABLE.includes(error.code);
+  return error instanceof XmlTransformError && !UNCATCHABLE.includes(error.code) && !notesOf(error).isUncatchable;
 }
 
 export function standardErrorOf(error: XmlTransformError): StandardError {

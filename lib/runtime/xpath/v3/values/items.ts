@@ -148,3 +148,7 @@ export function double(value: number): Atomic<number> {
 export function untyped(text: string): Atomic<string> {
   return new Atomic(UNTYPED, text);
 }
+
+export function wrapAll(type: AtomicType, values: readonly unknown[]): Sequence {
+  return pack(values.map((value) => wrap(type, value)));
+}

@@ -1,24 +1,15 @@
 // The numbering sequences other than digits and words (section 4.6.1).
+import { inAlphabet, inRomanNumerals } from "../../../../numerals.js";
 
 /** Gives undefined for a number that the sequence does not reach. */
 export type Numbering = (value: number) => string | undefined;
 
 function alphabetic(letters: string): Numbering {
-  const write = (value: number): string =>
-    value === 0 ? "" : write(Math.floor((value - 1) / letters.length)) + letters[(value - 1) % letters.length];
-  return (value) => write(value) || undefined;
+  return (value) => inAlphabet(value, letters) || undefined;
 }
 
-/** The digits 0 to 9, with the signs for one, five and ten as 0, 1 and 2. */
-const ROMAN_DIGITS: readonly string[] = ["", "0", "00", "000", "01", "1", "10", "100", "1000", "02"];
-
 function roman(signs: string): Numbering {
-  const digit = (value: number, place: number): string =>
-    ROMAN_DIGITS[Math.floor(value / 10 ** place) % 10].replace(/\d/g, (sign) => signs[place * 2 + Number(sign)]);
-  return (value) =>
-    value < 1 || value > 9999
-      ? undefined
-      : signs[6].repeat(value / 1000) + digit(value, 2) + digit(value, 1) + digit(value, 0);
+  return (value) => (value < 1 || value > 9999 ? undefined : inRomanNumerals(value, signs));
 }
 
 function kanji(value: number): string | undefined {
