@@ -1,5 +1,5 @@
 import { formatLocation, XmlTransformError } from "../base/errors.js";
-import { printable } from "../base/printable.js";
+import { printable } from "../base/text/printable.js";
 
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;

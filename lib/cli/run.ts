@@ -4,7 +4,7 @@ import { FileSet } from "../base/disk/file-set.js";
 import { isWithin, realPathOf, statOf } from "../base/disk/files.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { thread } from "../base/pacer.js";
-import { didYouMean } from "../base/suggest.js";
+import { didYouMean } from "../base/text/suggest.js";
 import type { TimedResult } from "../core/internal.js";
 import type { Content } from "../sources/types.js";
 import type { TransformFlags } from "./flags.js";

@@ -1,9 +1,9 @@
 import { isArrayBuffer, isBoxedPrimitive, isDate, isMap, isUint8Array } from "../base/built-ins.js";
-import { toBase64 } from "../base/bytes.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { isThenable } from "../base/pending.js";
 import { replaceEach, StringBuilder } from "../base/string-builder.js";
+import { toBase64 } from "../base/text/bytes.js";
 import type { Budget } from "./budget.js";
 import { codePointLabel, ILLEGAL_CHARACTER, REFERENCES } from "./characters.js";
 import { ExpansionGuard } from "./expansion-guard.js";

@@ -1,5 +1,5 @@
 import { excerpt, type XmlTransformError } from "../base/errors.js";
-import { didYouMean } from "../base/suggest.js";
+import { didYouMean } from "../base/text/suggest.js";
 import type { NodeTest } from "../runtime/xpath/nodes.js";
 import { type NamespaceScope, splitQName } from "../xml/names.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, TEXT } from "../xml/tree.js";

@@ -5,7 +5,7 @@ import { XmlTransformError } from "../base/errors.js";
 import type { FunctionLibrary } from "../runtime/xpath/library.js";
 import { loadModuleGraph, type ModuleLoader } from "../stylesheet/module-graph.js";
 import type { Tree } from "../xml/tree.js";
-import { resolveFunction } from "./codegen/function-table.js";
+import { resolveFunction } from "./codegen/functions/function-table.js";
 import { emptyStylesheet, type Rule, type Stylesheet } from "./model.js";
 import { checkForCycles } from "./read/cycles.js";
 import { readDeclarations } from "./read/declarations.js";

@@ -1,6 +1,6 @@
 import { errorAt } from "../base/errors.js";
 import { LruCache } from "../base/lru-cache.js";
-import { didYouMean } from "../base/suggest.js";
+import { didYouMean } from "../base/text/suggest.js";
 import type { Environment, FunctionLibrary } from "../runtime/xpath/library.js";
 import type { Value } from "../runtime/xpath/values.js";
 import { newExecution } from "../runtime/xslt/execution.js";
@@ -15,7 +15,7 @@ import type { Variable } from "../xpath/syntax.js";
 import { closedHost } from "./closed-host.js";
 import { StyleCompiler } from "./codegen/compiler.js";
 import { generationOf, newUnit } from "./codegen/declarations.js";
-import { resolveFunction } from "./codegen/function-table.js";
+import { resolveFunction } from "./codegen/functions/function-table.js";
 import type { Unit } from "./codegen/unit.js";
 import { emptyStylesheet, type Key, type Stylesheet } from "./model.js";
 import { parsePattern } from "./read/pattern-parser.js";

@@ -1,4 +1,4 @@
-import { printable } from "../../base/printable.js";
+import { printable } from "../../base/text/printable.js";
 import { Workspace } from "../../tools/outline/workspace.js";
 import { UsageError } from "../report.js";
 import { printOutput } from "../standard-streams.js";

@@ -2,7 +2,7 @@ import { lstatSync } from "node:fs";
 import path from "node:path";
 import { statOf } from "../../base/disk/files.js";
 import { XmlTransformError } from "../../base/errors.js";
-import { printable } from "../../base/printable.js";
+import { printable } from "../../base/text/printable.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
 import { skeletonOf } from "../../tools/migrate/generated-code.js";
 import { planMigration, type StylesheetVerdict } from "../../tools/migrate/migrate.js";

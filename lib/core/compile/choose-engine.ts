@@ -1,5 +1,6 @@
 import { MSXSL_NAMESPACE, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
-import { instructionName, tokensOf } from "../../stylesheet/elements.js";
+import { instructionName } from "../../stylesheet/elements.js";
+import { tokensOf } from "../../xml/characters.js";
 import { ATTRIBUTE, ELEMENT, TEXT, type Tree } from "../../xml/tree.js";
 import { functionNamespacesIn } from "../../xpath/v3/parser/called-namespaces.js";
 

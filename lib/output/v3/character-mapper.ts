@@ -1,7 +1,7 @@
 // Character maps, Unicode normalization and references for controls: sections 4, 5 and 11 of Serialization 3.1.
 import type { Limits } from "../../base/limits.js";
-import { normalizeUnicode } from "../../base/normalize-unicode.js";
 import { replaceEach, StringBuilder } from "../../base/string-builder.js";
+import { normalizeUnicode } from "../../base/text/normalize-unicode.js";
 import { escapeUri, isAscii } from "../escape.js";
 import type { OutputSettings } from "../settings.js";
 import { checkOutputSize } from "../text-buffer.js";

@@ -1,5 +1,5 @@
 import { latin1Text, utf8Text } from "#platform";
-import { fromHex } from "../../base/bytes.js";
+import { fromHex } from "../../base/text/bytes.js";
 import { ILLEGAL_CHARACTER } from "../../xml/characters.js";
 import { type Charset, charsetKey, findCharset } from "../../xml/read/charsets.js";
 import type { CallContext } from "../xpath/library.js";

@@ -1,6 +1,6 @@
 import { meter } from "../../base/deadline.js";
-import { checkMarks } from "../../base/normalize-unicode.js";
 import type { Steps } from "../../base/pacer.js";
+import { checkMarks } from "../../base/text/normalize-unicode.js";
 import type { Environment } from "../xpath/library.js";
 
 export const ITEMS_PER_STEP = 4096;

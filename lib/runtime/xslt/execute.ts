@@ -1,6 +1,6 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import type { TreeNode } from "../../xml/tree.js";
@@ -8,6 +8,7 @@ import { emptyTree } from "../../xml/tree.js";
 import { NO_TREE } from "../xpath/node-set.js";
 import type { Value } from "../xpath/values.js";
 import { CallStack, type Frame } from "./call-stack.js";
+import { namingData } from "./data-places.js";
 import type { Execution } from "./execution.js";
 import { newExecution } from "./execution.js";
 import type { Host } from "./host.js";

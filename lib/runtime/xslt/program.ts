@@ -2,7 +2,7 @@
 // compiled module has one in print.
 
 import type { MaybePromise } from "../../base/pending.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
 import type { SpaceRules } from "../../xml/strip-space.js";

@@ -7,7 +7,7 @@ import { excerpt, formatLocation, XmlTransformError } from "../../base/errors.js
 import { compilerMissing } from "../../base/no-compiler.js";
 import type { Steps } from "../../base/pacer.js";
 import { andThen, type MaybePromise } from "../../base/pending.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import { Fragment } from "../../output/fragment.js";
 import { loadEncoding, type Serializer } from "../../output/serializer.js";
 import type { OutputSettings } from "../../output/settings.js";

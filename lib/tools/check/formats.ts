@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { formatLocation } from "../../base/errors.js";
-import { printable } from "../../base/printable.js";
+import { printable } from "../../base/text/printable.js";
 import { element } from "../pages/markup.js";
 import { pageRenderer } from "../pages/render.js";
 import { sharedFolder } from "../pages/shared-folder.js";

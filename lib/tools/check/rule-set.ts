@@ -1,6 +1,6 @@
 import { XmlTransformError } from "../../base/errors.js";
 import { checkFields, choice, invalidOptions, rule, tableOf } from "../../base/option-rules.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import type { CheckConfig, CustomRule } from "../../config/check.js";
 import { wrapNode, type XPathValue } from "../../nodes/xml-node.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";

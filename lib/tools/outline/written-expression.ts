@@ -7,7 +7,7 @@ import { ATTRIBUTE, type TreeNode } from "../../xml/tree.js";
 import { parseExpression } from "../../xpath/parser.js";
 import type { Expression, Signature, Variable } from "../../xpath/syntax.js";
 import { findMentions, type NameUse, withoutLiterals } from "../../xpath/v3/parser/mentions.js";
-import { resolveFunction } from "../../xslt/codegen/function-table.js";
+import { resolveFunction } from "../../xslt/codegen/functions/function-table.js";
 import { emptyStylesheet } from "../../xslt/model.js";
 import { Scope } from "../../xslt/read/scope.js";
 

@@ -3,8 +3,8 @@ import { HAS_EFFECTS } from "../../xpath/syntax.js";
 import type { Argument, InstructionOf } from "../model.js";
 import { CURRENT_MODE } from "../model.js";
 import type { StyleCompiler, Tail } from "./compiler.js";
-import { argumentProperty, modeUnit } from "./dispatch.js";
 import { focusNeedsOfMode } from "./focus-needs.js";
+import { argumentProperty, modeUnit } from "./rules/dispatch.js";
 import { callChosenUnit, type Unit } from "./unit.js";
 
 function evaluate(compiler: StyleCompiler, argument: Argument): string {

@@ -9,13 +9,13 @@ import { HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Key, Routine, Stylesheet, Template } from "../model.js";
 import { expressionsOfPattern } from "../walk.js";
 import { FunctionState, type Passes, StyleCompiler, type TypedParameter } from "./compiler.js";
-import { writeBuiltInRule } from "./dispatch.js";
 import { writeAttributeSets } from "./elements.js";
 import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
 import { Generation } from "./generation.js";
 import { writeBody } from "./instructions.js";
 import { writeIteration } from "./iteration.js";
-import { kindsMatched, matchCode } from "./patterns.js";
+import { writeBuiltInRule } from "./rules/dispatch.js";
+import { kindsMatched, matchCode } from "./rules/patterns.js";
 import { compileContent } from "./text.js";
 import { Unit } from "./unit.js";
 

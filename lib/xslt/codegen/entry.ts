@@ -6,9 +6,9 @@ import type { Binding } from "../model.js";
 import { expressionsIn, instructionsIn, partsOfContent } from "../walk.js";
 import { StyleCompiler } from "./compiler.js";
 import { newUnit } from "./declarations.js";
-import { modeUnit } from "./dispatch.js";
 import { FOCUS } from "./function-frame.js";
 import type { Generation } from "./generation.js";
+import { modeUnit } from "./rules/dispatch.js";
 import type { Unit } from "./unit.js";
 import { callChosenUnit } from "./unit.js";
 

@@ -5,7 +5,7 @@ import { isStable } from "../../xpath/syntax.js";
 import type { Numbering, Pattern } from "../model.js";
 import { expressionsOfPattern } from "../walk.js";
 import type { StyleCompiler } from "./compiler.js";
-import { matchCode } from "./patterns.js";
+import { matchCode } from "./rules/patterns.js";
 
 /** Code for the text of an `xsl:number`. */
 export function numberCode(compiler: StyleCompiler, numbering: Numbering): string {

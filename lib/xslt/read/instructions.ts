@@ -1,5 +1,5 @@
 import { excerpt } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { tokensOf } from "../../xml/characters.js";
 import { expandedName, isQName, type QName } from "../../xml/names.js";

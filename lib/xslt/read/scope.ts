@@ -1,5 +1,5 @@
 import { XmlTransformError } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import { type NamespaceScope, NO_NAMESPACES } from "../../xml/names.js";
 import { CORE_FUNCTIONS } from "../../xpath/functions.js";
 import { parseExpression } from "../../xpath/parser.js";

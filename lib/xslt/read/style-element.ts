@@ -1,5 +1,5 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
+import { didYouMean } from "../../base/text/suggest.js";
 import { XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { parseNumber } from "../../runtime/xpath/numbers.js";
 import { instructionName } from "../../stylesheet/elements.js";

@@ -12,7 +12,7 @@ import type { XPathRegex } from "../../xpath/v3/functions/regex/regex.js";
 import { compileRegex } from "../../xpath/v3/functions/regex/regex.js";
 import { mapOfDistinct } from "../../xpath/v3/operators/function-items.js";
 import { atomsOf, stringOf } from "../../xpath/v3/values/accessors.js";
-import { ArrayItem } from "../../xpath/v3/values/arrays.js";
+import { ArrayItem, everyFlattened } from "../../xpath/v3/values/arrays.js";
 import { atomicToString } from "../../xpath/v3/values/casts.js";
 import { fail, isCatchable, standardErrorOf } from "../../xpath/v3/values/errors.js";
 import type { Item, Sequence } from "../../xpath/v3/values/items.js";

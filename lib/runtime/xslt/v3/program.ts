@@ -1,5 +1,5 @@
 import { excerpt } from "../../../base/errors.js";
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { expandedName } from "../../../xml/names.js";
 import { XSLT_NAMESPACE } from "../../namespaces.js";
 import type { Place } from "../../place.js";

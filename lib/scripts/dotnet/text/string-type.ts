@@ -1,4 +1,4 @@
-import { normalizeUnicode } from "../../../base/normalize-unicode.js";
+import { normalizeUnicode } from "../../../base/text/normalize-unicode.js";
 import { overwrite } from "../collections/arrays.js";
 import { select } from "../collections/queries.js";
 import {

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { locationOf } from "../../../runtime/place.js";
 import { isYes } from "../../../stylesheet/elements.js";

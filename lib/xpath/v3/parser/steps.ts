@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import type { NodeTest } from "../../../runtime/xpath/nodes.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { ANY_NODE, type ItemType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";

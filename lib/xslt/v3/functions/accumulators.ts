@@ -13,7 +13,7 @@ import { operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/term
 import { inStylesheet, StyleCompiler } from "../../codegen/compiler.js";
 import { newUnit } from "../../codegen/declarations.js";
 import type { Generation } from "../../codegen/generation.js";
-import { writeMatch } from "../../codegen/patterns.js";
+import { writeMatch } from "../../codegen/rules/patterns.js";
 import type { Unit } from "../../codegen/unit.js";
 import type { Accumulator } from "../model.js";
 import { compiled, type XsltFunction } from "./callee.js";

@@ -22,7 +22,7 @@ import type { Term } from "../../../xpath/v3/terms/term.js";
 import { retyped, sequenceCode, term } from "../../../xpath/v3/terms/term.js";
 import { inStylesheet } from "../../codegen/compiler.js";
 import { CompiledTexts, callCompiler } from "../../codegen/compiler-calls.js";
-import { knownFunctionNames } from "../../codegen/function-table.js";
+import { knownFunctionNames } from "../../codegen/functions/function-table.js";
 import type { Unit } from "../../codegen/unit.js";
 import { callChosenUnit } from "../../codegen/unit.js";
 import { expressionUnit } from "../instructions/evaluate.js";

@@ -1,7 +1,7 @@
 // This folder has the functions that XSLT 3.0 adds to XPath, and a stylesheet's own. This file finds the one that a
 // call names.
 
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import type { DynamicContext, StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
 import { define } from "../../../runtime/xpath/v3/functions/define.js";
@@ -27,7 +27,11 @@ import type { Held } from "../../../xpath/v3/terms/held.js";
 import { libraryCallee } from "../../../xpath/v3/terms/library-calls.js";
 import { sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import { needingCompiler } from "../../codegen/compiler-calls.js";
-import { DYNAMIC_EVALUATE, isHostFunction, resolveFunction as resolveIn10 } from "../../codegen/function-table.js";
+import {
+  DYNAMIC_EVALUATE,
+  isHostFunction,
+  resolveFunction as resolveIn10,
+} from "../../codegen/functions/function-table.js";
 import { Scope as Scope10 } from "../../read/scope.js";
 import { asUnsupported, type Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";

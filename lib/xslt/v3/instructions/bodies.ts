@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { failing } from "../../../xpath/v3/terms/primaries.js";
 import { EXSLT_RESULT } from "../../read/vocabulary.js";
 import { exsltResult } from "../functions/exslt.js";

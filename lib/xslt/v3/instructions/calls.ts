@@ -1,6 +1,6 @@
 // Calling templates: sections 6 and 10.1 of XSLT 3.0.
 
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import { ANY_ITEMS, ANY_NODE, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { extendTunnel } from "../../../runtime/xslt/v3/dynamic-context.js";

@@ -1,6 +1,6 @@
 // Elements and documents: sections 11.1, 11.2 and 11.5 of XSLT 3.0.
 
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { normalizeSpace } from "../../../runtime/xpath/strings.js";
 import { tokensOf } from "../../../xml/characters.js";

@@ -15,7 +15,7 @@ import { eachFocus } from "../../../xpath/v3/terms/paths.js";
 import { reference, variableFor, variableOfType } from "../../../xpath/v3/terms/primaries.js";
 import { eachItem, sequenceCode, type Term, valueTypeOf } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
-import { matchCode } from "../../codegen/patterns.js";
+import { matchCode } from "../../codegen/rules/patterns.js";
 import type { Pattern } from "../../model.js";
 import { expressionsOfPattern } from "../../walk.js";
 import type { Statement } from "../model.js";

@@ -2,7 +2,7 @@
 // The top level of a stylesheet. All names are declared before any body is read.
 
 import { formatLocation } from "../../../base/errors.js";
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { locationOf } from "../../../runtime/place.js";
 import { ANY_ITEMS, ANY_NODE, nodeType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { findCollation } from "../../../runtime/xpath/v3/values/collations.js";

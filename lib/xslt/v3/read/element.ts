@@ -1,5 +1,5 @@
 import { excerpt, placeError, type XmlTransformError } from "../../../base/errors.js";
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { XSLT_NAMESPACE } from "../../../runtime/namespaces.js";
 import { locationOf } from "../../../runtime/place.js";
 import { CODEPOINTS, type Collation, findCollation } from "../../../runtime/xpath/v3/values/collations.js";

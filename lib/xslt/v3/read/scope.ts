@@ -1,5 +1,5 @@
 import type { XmlTransformError } from "../../../base/errors.js";
-import { didYouMean } from "../../../base/suggest.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
 import { ANY_ITEMS, type ItemType, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import type { MapItem } from "../../../runtime/xpath/v3/values/maps.js";

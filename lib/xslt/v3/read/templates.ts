@@ -12,7 +12,7 @@ import { tokensOf } from "../../../xml/characters.js";
 import { treated } from "../../../xpath/v3/terms/conversions.js";
 import { constant, contextTerm, failing, reference } from "../../../xpath/v3/terms/primaries.js";
 import { sequenceCode, type Term } from "../../../xpath/v3/terms/term.js";
-import { kindsMatched } from "../../codegen/patterns.js";
+import { kindsMatched } from "../../codegen/rules/patterns.js";
 import type { Template } from "../../model.js";
 import { returning } from "../functions/stylesheet-functions.js";
 import { bodyTerm } from "../instructions/body-values.js";

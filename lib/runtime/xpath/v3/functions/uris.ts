@@ -1,7 +1,8 @@
 // Chapter 6 of Functions and Operators. JavaScript's URL class will not do: it rewrites what it resolves.
-import { percentEncoded } from "../../../../base/bytes.js";
+
 import { excerpt } from "../../../../base/errors.js";
 import { replaceEach } from "../../../../base/string-builder.js";
+import { percentEncoded } from "../../../../base/text/bytes.js";
 import { checkOutputSize } from "../../../../output/text-buffer.js";
 import type { StaticContext } from "../context.js";
 import { fail } from "../values/errors.js";

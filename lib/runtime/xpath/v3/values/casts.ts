@@ -1,7 +1,8 @@
 // Section 19 of Functions and Operators.
-import { fromBase64, fromHex, toBase64, toHex } from "../../../../base/bytes.js";
+
 import { excerpt } from "../../../../base/errors.js";
 import { replaceEach } from "../../../../base/string-builder.js";
+import { fromBase64, fromHex, toBase64, toHex } from "../../../../base/text/bytes.js";
 import { isNcName, isQName, type NamespaceScope, QName, splitQName } from "../../../../xml/names.js";
 import { normalizeSpace } from "../../strings.js";
 import {

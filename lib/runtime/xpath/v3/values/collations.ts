@@ -3,7 +3,7 @@
 import { burn, meter } from "../../../../base/deadline.js";
 import { excerpt } from "../../../../base/errors.js";
 import { LruCache } from "../../../../base/lru-cache.js";
-import { checkMarks, normalizeUnicode } from "../../../../base/normalize-unicode.js";
+import { checkMarks, normalizeUnicode } from "../../../../base/text/normalize-unicode.js";
 import { fail } from "./errors.js";
 
 export const CODEPOINT_URI = "http://www.w3.org/2005/xpath-functions/collation/codepoint";

@@ -1,7 +1,7 @@
 // fn:key: section 20.2 of XSLT 3.0. The index is 1.0's, with a string for each typed value.
 
 import { excerpt } from "../../../../base/errors.js";
-import { didYouMean } from "../../../../base/suggest.js";
+import { didYouMean } from "../../../../base/text/suggest.js";
 import type { NamespaceScope } from "../../../../xml/names.js";
 import type { Tree } from "../../../../xml/tree.js";
 import { atomicToString } from "../../../xpath/v3/values/casts.js";

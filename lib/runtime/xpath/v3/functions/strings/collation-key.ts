@@ -1,7 +1,7 @@
 // fn:collation-key, section 5.3.7. `Intl` has no sort keys, so the collation is asked where each character stands among
 // all others. A key has the weights of the letters, then those of the accents, then those of the case.
 import { burn } from "../../../../../base/deadline.js";
-import { normalizeUnicode } from "../../../../../base/normalize-unicode.js";
+import { normalizeUnicode } from "../../../../../base/text/normalize-unicode.js";
 import type { Collation, Compare, Levels } from "../../values/collations.js";
 
 const LATIN = [..."abcdefghijklmnopqrstuvwxyz"];

@@ -3,8 +3,8 @@
 import { meter } from "../../../../../base/deadline.js";
 import { excerpt } from "../../../../../base/errors.js";
 import { checkStringLength } from "../../../../../base/limits.js";
-import { normalizeUnicode } from "../../../../../base/normalize-unicode.js";
 import { StringBuilder } from "../../../../../base/string-builder.js";
+import { normalizeUnicode } from "../../../../../base/text/normalize-unicode.js";
 import { isXmlCharacter } from "../../../../../xml/characters.js";
 import type { Environment } from "../../../library.js";
 import {

@@ -1,12 +1,12 @@
-import { includesNode } from "../../runtime/xpath/nodes.js";
-import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../xml/tree.js";
-import { keyOf, testCode } from "../../xpath/codegen/axes.js";
-import { type Compiler, focusOn, type NodeCode } from "../../xpath/codegen/context.js";
-import { stepFromNode } from "../../xpath/codegen/paths.js";
-import { predicateCode } from "../../xpath/codegen/predicates.js";
-import { listCode, someNode, store } from "../../xpath/codegen/streams.js";
-import { type Expression, isPositional, isStable } from "../../xpath/syntax.js";
-import type { PathPattern, Pattern, PatternStep } from "../model.js";
+import { includesNode } from "../../../runtime/xpath/nodes.js";
+import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../../xml/tree.js";
+import { keyOf, testCode } from "../../../xpath/codegen/axes.js";
+import { type Compiler, focusOn, type NodeCode } from "../../../xpath/codegen/context.js";
+import { stepFromNode } from "../../../xpath/codegen/paths.js";
+import { predicateCode } from "../../../xpath/codegen/predicates.js";
+import { listCode, someNode, store } from "../../../xpath/codegen/streams.js";
+import { type Expression, isPositional, isStable } from "../../../xpath/syntax.js";
+import type { PathPattern, Pattern, PatternStep } from "../../model.js";
 
 const CHILD_KINDS: readonly number[] = [ELEMENT, TEXT, COMMENT, PROCESSING_INSTRUCTION];
 

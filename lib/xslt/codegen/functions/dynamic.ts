@@ -1,19 +1,19 @@
-import { XmlTransformError } from "../../base/errors.js";
-import { EMPTY_NODE_SET } from "../../runtime/xpath/node-set.js";
-import type { Run } from "../../runtime/xslt/run.js";
-import type { NamespaceScope } from "../../xml/names.js";
-import type { TreeNode } from "../../xml/tree.js";
-import { asValue } from "../../xpath/codegen/conversions.js";
-import { parseExpression } from "../../xpath/parser.js";
-import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_LOCALS, NEEDS_TRANSFORM } from "../../xpath/syntax.js";
-import type { Scope } from "../read/scope.js";
-import { StyleCompiler } from "./compiler.js";
-import { CompiledTexts, callCompiler } from "./compiler-calls.js";
-import { newUnit } from "./declarations.js";
-import { FOCUS, FOCUS_PARAMETERS } from "./function-frame.js";
-import { type StyleFunction, styleFunction } from "./functions.js";
-import type { Generation } from "./generation.js";
-import { callChosenUnit, type Unit } from "./unit.js";
+import { XmlTransformError } from "../../../base/errors.js";
+import { EMPTY_NODE_SET } from "../../../runtime/xpath/node-set.js";
+import type { Run } from "../../../runtime/xslt/run.js";
+import type { NamespaceScope } from "../../../xml/names.js";
+import type { TreeNode } from "../../../xml/tree.js";
+import { asValue } from "../../../xpath/codegen/conversions.js";
+import { parseExpression } from "../../../xpath/parser.js";
+import { HAS_EFFECTS, NEEDS_FOCUS, NEEDS_LOCALS, NEEDS_TRANSFORM } from "../../../xpath/syntax.js";
+import type { Scope } from "../../read/scope.js";
+import { StyleCompiler } from "../compiler.js";
+import { CompiledTexts, callCompiler } from "../compiler-calls.js";
+import { newUnit } from "../declarations.js";
+import { FOCUS, FOCUS_PARAMETERS } from "../function-frame.js";
+import type { Generation } from "../generation.js";
+import { callChosenUnit, type Unit } from "../unit.js";
+import { type StyleFunction, styleFunction } from "./xslt-functions.js";
 
 /** `dyn:evaluate()`: compiles its argument as a function of the focus, the current node and the local variables. */
 export function dynamicEvaluate(scope: Scope): StyleFunction {

@@ -1,5 +1,5 @@
-import { burn } from "./deadline.js";
-import { XmlTransformError } from "./errors.js";
+import { burn } from "../deadline.js";
+import { XmlTransformError } from "../errors.js";
 
 /** No language needs more than 30 (Unicode Standard Annex 15, section 13). */
 const MOST_MARKS_IN_A_ROW = 256;

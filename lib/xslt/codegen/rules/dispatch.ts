@@ -1,17 +1,17 @@
-import { copyValue } from "../../output/copy.js";
-import { countChildren } from "../../runtime/xpath/nodes.js";
-import { CurrentRule } from "../../runtime/xslt/current-rule.js";
-import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../xml/tree.js";
-import { type CodeWriter, quote } from "../../xpath/codegen/code-writer.js";
-import { NEEDS_SIZE } from "../../xpath/syntax.js";
-import type { Rule } from "../model.js";
-import { FunctionState, StyleCompiler } from "./compiler.js";
-import { focusNeedsOfMode } from "./focus-needs.js";
-import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "./function-frame.js";
-import type { Generation } from "./generation.js";
+import { copyValue } from "../../../output/copy.js";
+import { countChildren } from "../../../runtime/xpath/nodes.js";
+import { CurrentRule } from "../../../runtime/xslt/current-rule.js";
+import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../../xml/tree.js";
+import { type CodeWriter, quote } from "../../../xpath/codegen/code-writer.js";
+import { NEEDS_SIZE } from "../../../xpath/syntax.js";
+import type { Rule } from "../../model.js";
+import { FunctionState, StyleCompiler } from "../compiler.js";
+import { focusNeedsOfMode } from "../focus-needs.js";
+import { FOCUS, FOCUS_PARAMETERS, writeFrame } from "../function-frame.js";
+import type { Generation } from "../generation.js";
+import { Unit } from "../unit.js";
 import { overriddenBy } from "./overridden.js";
 import { isUnconditional, keyMatched, kindsMatched, writeMatch } from "./patterns.js";
-import { Unit } from "./unit.js";
 
 /** `args` is null, or an object with the value of each parameter that is passed, under `argumentProperty`. */
 const PARAMETERS = ["out", ...FOCUS_PARAMETERS, "args"];

@@ -1,20 +1,20 @@
-import { FUEL_PER_FOREIGN_CALL, meter } from "../../base/deadline.js";
-import { didYouMean } from "../../base/suggest.js";
+import { FUEL_PER_FOREIGN_CALL, meter } from "../../../base/deadline.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import {
   EXSLT_COMMON,
   EXSLT_DYNAMIC,
   MSXSL_NAMESPACE,
   SAXON_6_NAMESPACE,
   XALAN_NAMESPACES,
-} from "../../runtime/namespaces.js";
-import type { LibraryFunction } from "../../runtime/xpath/library.js";
-import type { ValueType } from "../../runtime/xpath/values.js";
-import type { HostCall } from "../../runtime/xslt/run.js";
-import { isElementAvailable, isFunctionAvailable } from "../../runtime/xslt/values.js";
-import { expandedName } from "../../xml/names.js";
-import type { Operand } from "../../xpath/codegen/context.js";
-import { setCode, store } from "../../xpath/codegen/streams.js";
-import { CORE_FUNCTIONS } from "../../xpath/functions.js";
+} from "../../../runtime/namespaces.js";
+import type { LibraryFunction } from "../../../runtime/xpath/library.js";
+import type { ValueType } from "../../../runtime/xpath/values.js";
+import type { HostCall } from "../../../runtime/xslt/run.js";
+import { isElementAvailable, isFunctionAvailable } from "../../../runtime/xslt/values.js";
+import { expandedName } from "../../../xml/names.js";
+import type { Operand } from "../../../xpath/codegen/context.js";
+import { setCode, store } from "../../../xpath/codegen/streams.js";
+import { CORE_FUNCTIONS } from "../../../xpath/functions.js";
 import {
   type Expression,
   failure,
@@ -23,11 +23,11 @@ import {
   NEEDS_NODE,
   NEEDS_TRANSFORM,
   type Signature,
-} from "../../xpath/syntax.js";
-import type { Routine, Stylesheet } from "../model.js";
-import type { Scope } from "../read/scope.js";
-import { AVAILABLE_ELEMENTS, v3Hint } from "../read/vocabulary.js";
-import type { StyleCompiler } from "./compiler.js";
+} from "../../../xpath/syntax.js";
+import type { Routine, Stylesheet } from "../../model.js";
+import type { Scope } from "../../read/scope.js";
+import { AVAILABLE_ELEMENTS, v3Hint } from "../../read/vocabulary.js";
+import type { StyleCompiler } from "../compiler.js";
 import { dynamicEvaluate } from "./dynamic.js";
 import {
   FRAGMENT_FUNCTIONS,
@@ -38,7 +38,7 @@ import {
   type StyleFunction,
   styleFunction,
   XSLT_FUNCTIONS,
-} from "./functions.js";
+} from "./xslt-functions.js";
 
 export const DYNAMIC_EVALUATE: string = expandedName(EXSLT_DYNAMIC, "evaluate");
 

@@ -1,8 +1,8 @@
 // Which rules `xsl:apply-imports` and `xsl:next-match` can lead to. A mode's rules are in order of strength, so those of
 // one rule are a stretch of them, and one dispatcher serves all.
-import type { Overridden } from "../../runtime/xslt/current-rule.js";
-import type { TreeNode } from "../../xml/tree.js";
-import type { Rule, Stylesheet, Template } from "../model.js";
+import type { Overridden } from "../../../runtime/xslt/current-rule.js";
+import type { TreeNode } from "../../../xml/tree.js";
+import type { Rule, Stylesheet, Template } from "../../model.js";
 
 function holds({ at }: Template, { tree, node }: TreeNode): boolean {
   return at.tree === tree && at.node <= node && node < tree.ends[at.node];
@@ -14,11 +14,11 @@ const overridingRules = new WeakMap<Stylesheet, ReadonlySet<Template> | "all">()
 function overridingRulesOf(stylesheet: Stylesheet): ReadonlySet<Template> | "all" {
   const known = overridingRules.get(stylesheet);
   if (known !== undefined) return known;
-  const holders = stylesheet.overriders.map((at) => stylesheet.templates.find((template) => holds(template, at)));
-  const rules = holders.filter(
-    (template): template is Template => template !== undefined && template.name === undefined,
+  // A module that is imported twice has each of its templates twice.
+  const holders = stylesheet.overriders.map((at) =>
+    stylesheet.templates.filter((template) => template.name === undefined && holds(template, at)),
   );
-  const found = rules.length === holders.length ? new Set(rules) : "all";
+  const found = holders.some((templates) => templates.length === 0) ? "all" : new Set(holders.flat());
   overridingRules.set(stylesheet, found);
   return found;
 }

@@ -1,14 +1,14 @@
-import { XmlTransformError } from "../../base/errors.js";
-import { ValueIndex } from "../../runtime/xpath/value-index.js";
-import { NumberFormatter } from "../../runtime/xslt/numbers/format-number.js";
-import { expandArgument } from "../../runtime/xslt/result-names.js";
-import { asNodes, systemProperty, typeName } from "../../runtime/xslt/values.js";
-import type { NamespaceScope } from "../../xml/names.js";
-import { quote } from "../../xpath/codegen/code-writer.js";
-import type { FunctionDefinition, Operand } from "../../xpath/codegen/context.js";
-import { asString, asValue, ofFirstNode, stringValueCode } from "../../xpath/codegen/conversions.js";
-import { nodeOperand, setCode, store } from "../../xpath/codegen/streams.js";
-import { CORE_FUNCTIONS, scalarFunction } from "../../xpath/functions.js";
+import { XmlTransformError } from "../../../base/errors.js";
+import { ValueIndex } from "../../../runtime/xpath/value-index.js";
+import { NumberFormatter } from "../../../runtime/xslt/numbers/format-number.js";
+import { expandArgument } from "../../../runtime/xslt/result-names.js";
+import { asNodes, systemProperty, typeName } from "../../../runtime/xslt/values.js";
+import type { NamespaceScope } from "../../../xml/names.js";
+import { quote } from "../../../xpath/codegen/code-writer.js";
+import type { FunctionDefinition, Operand } from "../../../xpath/codegen/context.js";
+import { asString, asValue, ofFirstNode, stringValueCode } from "../../../xpath/codegen/conversions.js";
+import { nodeOperand, setCode, store } from "../../../xpath/codegen/streams.js";
+import { CORE_FUNCTIONS, scalarFunction } from "../../../xpath/functions.js";
 import {
   type Call,
   type Expression,
@@ -16,11 +16,11 @@ import {
   NEEDS_TRANSFORM,
   NEEDS_TREE,
   type Signature,
-} from "../../xpath/syntax.js";
-import type { Binding } from "../model.js";
-import { noteFile } from "../model.js";
-import type { StyleCompiler } from "./compiler.js";
-import { callChosenUnit } from "./unit.js";
+} from "../../../xpath/syntax.js";
+import type { Binding } from "../../model.js";
+import { noteFile } from "../../model.js";
+import type { StyleCompiler } from "../compiler.js";
+import { callChosenUnit } from "../unit.js";
 
 export type StyleFunction = FunctionDefinition<StyleCompiler>;
 

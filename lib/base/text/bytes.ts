@@ -1,6 +1,6 @@
 // Bytes to and from text, on top of the few operations that each platform has its own way to do.
 import { latin1Bytes, latin1Text, utf8Bytes, utf8Length } from "#platform";
-import { replaceEach } from "./string-builder.js";
+import { replaceEach } from "../string-builder.js";
 
 export function byteLengthOf(content: string | Uint8Array): number {
   return typeof content === "string" ? utf8Length(content) : content.length;
