@@ -98,6 +98,7 @@ function stateOf(
   return {
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
+    isLocaleChosen: options.locale !== undefined,
     stripWhitespace: options.whitespace === "strip",
     isStrict: options.strict === true,
     adjustOutput: mode.adjustOutput,

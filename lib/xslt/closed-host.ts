@@ -3,7 +3,7 @@ import type { Environment } from "../runtime/xpath/library.js";
 import type { ReadingHost } from "../runtime/xslt/host.js";
 
 /** The host of an expression that may reach nothing. `where` ends the sentence that says so. */
-export function closedHost({ limits, deadline, locale }: Environment, where: string): ReadingHost {
+export function closedHost({ limits, deadline, locale, isLocaleChosen }: Environment, where: string): ReadingHost {
   const refuse = (what: string): never => {
     throw new XmlTransformError("runtime", `${what} cannot be used ${where}.`);
   };
@@ -11,6 +11,7 @@ export function closedHost({ limits, deadline, locale }: Environment, where: str
     limits,
     deadline,
     locale,
+    isLocaleChosen,
     stripWhitespace: false,
     functions: {
       has: (): boolean => false,

@@ -16,6 +16,7 @@ export const DEFAULT_LOCALE = "en-US";
 export interface PipelineState {
   readonly session: Session;
   readonly locale: string;
+  readonly isLocaleChosen?: boolean;
   readonly stripWhitespace: boolean;
   readonly isStrict: boolean;
   /** The result goes into a page. */
@@ -33,6 +34,7 @@ export class StageHost implements ReadingHost {
   readonly limits: Limits;
   readonly deadline: Deadline;
   readonly locale: string;
+  readonly isLocaleChosen: boolean | undefined;
   readonly stripWhitespace: boolean;
   readonly overlooksFlaws: boolean;
   readonly warn: ((text: string) => void) | undefined;
@@ -46,6 +48,7 @@ export class StageHost implements ReadingHost {
     this.limits = run.session.limits;
     this.deadline = run.session.deadline;
     this.locale = run.locale;
+    this.isLocaleChosen = run.isLocaleChosen;
     this.stripWhitespace = run.stripWhitespace;
     this.overlooksFlaws = !run.isStrict;
     this.warn = run.warn;

@@ -9,6 +9,8 @@ export interface Environment {
   readonly limits: Limits;
   readonly deadline: Deadline;
   readonly locale: string;
+  /** The application has chosen it, so XSLT 2.0 and 3.0 sort by it too. */
+  readonly isLocaleChosen?: boolean;
 }
 
 export interface CallContext {

@@ -60,34 +60,57 @@ function* sortedInSteps(texts: string[], compare?: (a: string, b: string) => num
   return texts;
 }
 
-/** A number for each key, in the keys' order. Collating is slow, so each distinct string is placed only once. */
-export function* collationRanks(
+type Compare = (a: string, b: string) => number;
+
+/** A number for each key, in the keys' order. Comparing is slow, so `arrange` places each distinct string only once. */
+function* ranksBy(
   keys: readonly string[],
-  lang: string,
-  isUpperFirst: boolean,
-  { locale, deadline }: Environment,
+  arrange: (distinct: string[]) => Steps<{ sorted: string[]; compare?: Compare }>,
 ): Steps<number[]> {
   const ranks = new Map<string, number>();
   for (let index = 0; index < keys.length; ) {
     ranks.set(keys[index], 0);
     if (++index % ITEMS_PER_STEP === 0) yield;
   }
-  const distinct = [...ranks.keys()];
-  const plain =
-    distinct.length < 2 ? distinct : ENGLISH.test(lang || locale) ? yield* sortedPlainly(distinct) : undefined;
-  const collator = plain ? undefined : collatorFor(lang, locale, isUpperFirst);
-  if (collator !== undefined) distinct.forEach(checkMarks);
-  const compare = (a: string, b: string): number => {
-    if (--meter.fuel < 0) deadline.check();
-    return collator === undefined ? 1 : collator.compare(a, b);
-  };
-  const sorted = plain ?? (yield* sortedInSteps(distinct, compare));
+  const { sorted, compare } = yield* arrange([...ranks.keys()]);
   for (let index = 1, rank = 0; index < sorted.length; index++) {
-    if (compare(sorted[index - 1], sorted[index]) !== 0) rank++;
+    if (compare?.(sorted[index - 1], sorted[index]) !== 0) rank++;
     ranks.set(sorted[index], rank);
     if (index % ITEMS_PER_STEP === 0) yield;
   }
   const found: number[] = [];
   for (const key of keys) if (found.push(ranks.get(key) as number) % ITEMS_PER_STEP === 0) yield;
   return found;
+}
+
+function watched(compare: Compare, { deadline }: Environment): Compare {
+  return (a, b) => {
+    if (--meter.fuel < 0) deadline.check();
+    return compare(a, b);
+  };
+}
+
+export function ranksUnder(keys: readonly string[], given: Compare, environment: Environment): Steps<number[]> {
+  const compare = watched(given, environment);
+  return ranksBy(keys, function* (distinct) {
+    return { sorted: yield* sortedInSteps(distinct, compare), compare };
+  });
+}
+
+/** By the rules of a language, which is the locale's if `lang` names none. */
+export function collationRanks(
+  keys: readonly string[],
+  lang: string,
+  isUpperFirst: boolean,
+  environment: Environment,
+): Steps<number[]> {
+  const { locale } = environment;
+  return ranksBy(keys, function* (distinct) {
+    const plain =
+      distinct.length < 2 ? distinct : ENGLISH.test(lang || locale) ? yield* sortedPlainly(distinct) : undefined;
+    if (plain !== undefined) return { sorted: plain };
+    distinct.forEach(checkMarks);
+    const compare = watched(collatorFor(lang, locale, isUpperFirst).compare, environment);
+    return { sorted: yield* sortedInSteps(distinct, compare), compare };
+  });
 }

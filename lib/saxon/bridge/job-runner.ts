@@ -92,7 +92,7 @@ export class JobRunner {
         this.announced = site.element;
         return toText(args[0]);
       case "locale":
-        return this.host.locale;
+        return this.host.isLocaleChosen ? this.host.locale : "";
       case "locate":
       case "document-available":
       case "text":

@@ -127,7 +127,9 @@ class ModuleRewrites implements Rewrites {
       !own.has("collation") &&
       !inherited(tree, element, "default-collation")
     ) {
-      own.set("lang", `{${hostCall(context.addSite({ kind: "locale" }))}}`);
+      // Unless the application has chosen a locale, only XSLT 1.0 sorts by a language.
+      const otherwise = Number(inherited(tree, element, "version")) < 2 ? "en-US" : "";
+      own.set("lang", `{(${hostCall(context.addSite({ kind: "locale" }))}[.], '${otherwise}')[1]}`);
     }
     return own;
   }

@@ -10,7 +10,7 @@ import { fail } from "../../xpath/v3/values/errors.js";
 import type { Item, Sequence } from "../../xpath/v3/values/items.js";
 import { type AtomicItem, pack, typeOf, unwrap } from "../../xpath/v3/values/items.js";
 import { isNotANumber } from "../../xpath/v3/values/numbers.js";
-import { collationRanks } from "../collation.js";
+import { collationRanks, ranksUnder } from "../collation.js";
 import { orderByRanks, signedRanks } from "../sort.js";
 
 /** One `xsl:sort`, evaluated: a key for each item, and the attributes, "" where absent. */
@@ -18,6 +18,8 @@ export interface SortColumn {
   /** Undefined for an empty key. With `areNumbers`, they are all bare doubles. */
   readonly keys: readonly (AtomicItem | undefined)[];
   readonly areNumbers: boolean;
+  /** The key is written in a stylesheet of version 1.0. */
+  readonly isCompatible: boolean;
   readonly order: string;
   readonly dataType: string;
   readonly caseOrder: string;
@@ -62,9 +64,22 @@ function ranksByComparing(
   return ranks;
 }
 
-/** Without a collation, text sorts by `lang` or the locale, as in XSLT 1.0. `code` is the error for keys that have no order. */
+/** As in Saxon, text sorts by code points unless something asks for a language. In XSLT 1.0 the version does. */
+function textRanks(
+  texts: string[],
+  column: SortColumn,
+  collation: Collation | undefined,
+  environment: Environment,
+): Steps<number[]> {
+  const { lang, caseOrder, isCompatible } = column;
+  return collation === undefined && (lang || caseOrder || isCompatible || environment.isLocaleChosen)
+    ? collationRanks(texts, lang, caseOrder === "upper-first", environment)
+    : ranksUnder(texts, (collation ?? CODEPOINTS).compare, environment);
+}
+
+/** `code` is the error for keys that have no order. */
 export function* ranksOf(column: SortColumn, environment: Environment, code: string = "XTDE1030"): Steps<number[]> {
-  const { dataType, lang, caseOrder, order } = column;
+  const { dataType, order } = column;
   const collation = column.collation === "" ? undefined : collationNamed(column.collation, column.baseUrl, "XTDE1035");
   if (column.areNumbers) return signedRanks(column.keys as number[], order);
   if (dataType === "number")
@@ -73,11 +88,11 @@ export function* ranksOf(column: SortColumn, environment: Environment, code: str
       order,
     );
   const keys = dataType === "text" ? column.keys.map((key) => atomicToString(key ?? "")) : column.keys;
-  if (collation === undefined && keys.every((key) => key === undefined || isTextType(typeOf(key)))) {
-    const ranks = yield* collationRanks(
+  if (keys.every((key) => key === undefined || isTextType(typeOf(key)))) {
+    const ranks = yield* textRanks(
       keys.map((key) => unwrap<string>(key ?? "")),
-      lang,
-      caseOrder === "upper-first",
+      column,
+      collation,
       environment,
     );
     return signedRanks(

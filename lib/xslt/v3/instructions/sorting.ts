@@ -83,7 +83,7 @@ export function settingsCode(c: StyleCompiler, { at, settings }: SortKey, areNum
   const fields = Object.entries(settings).map(
     ([name, value]) => `${name}: ${c.code.apply(normalizeSpace, c.string(value))}`,
   );
-  return `areNumbers: ${areNumbers}, baseUrl: ${quote(at.baseUrl)}, ${fields.join(", ")}`;
+  return `areNumbers: ${areNumbers}, isCompatible: ${at.isBackwardsCompatible}, baseUrl: ${quote(at.baseUrl)}, ${fields.join(", ")}`;
 }
 
 /** Code for the indexes in sorted order. `eachCandidate` writes a loop, and gives the compiler for each one's keys. */
