@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { findSuite, judge, runCases, SUITES_FOLDER, withSuite } from "./runner.mjs";
 
-/** This suite runs a second time, with every transform made to start again in the resumable form. */
-const RESTARTED_SUITE = "xslt10";
+/** These run a second time, with every transform made to start again in the resumable form. */
+const RESTARTED_SUITES = ["xslt10", "xslt30"];
 
 const known = JSON.parse(readFileSync(new URL("known-failures.json", import.meta.url), "utf8"));
 
@@ -13,9 +13,16 @@ function fail(problem) {
   process.exitCode = 1;
 }
 
+/** A few cases print the time. */
+function timeless(result) {
+  return { ...result, text: result.text?.replace(/T\d\d:\d\d:\d\d[.\d]*/g, "") };
+}
+
 async function checkRestart(name, suite, results) {
   const restarted = await runCases(suite, { restart: true });
-  const differing = Object.keys(results).filter((id) => !isDeepStrictEqual(results[id], restarted[id]));
+  const differing = Object.keys(results).filter(
+    (id) => !isDeepStrictEqual(timeless(results[id]), timeless(restarted[id])),
+  );
   console.log(
     `${name}, restarted: ${suite.cases.length - differing.length} of ${suite.cases.length} results are equal`,
   );
@@ -31,7 +38,7 @@ async function check(name, suite) {
   for (const id of Object.keys(known[name])) {
     if (!failures.has(id)) fail(`${id} passes now. Remove it from conformance/known-failures.json.`);
   }
-  if (name === RESTARTED_SUITE) await checkRestart(name, suite, results);
+  if (RESTARTED_SUITES.includes(name)) await checkRestart(name, suite, results);
 }
 
 function announceSkipped(names) {

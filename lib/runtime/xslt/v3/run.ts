@@ -79,7 +79,8 @@ export class Run3 extends Run implements DynamicContext {
 
   /** Starts the transform again, unless it is in the form that never does. */
   requireLastAttempt(): void {
-    this.journal.requireResumable();
+    // A static expression has no second attempt, and `transform` refuses it.
+    if (this.execution.transform !== undefined) this.journal.requireResumable();
   }
 
   /** A stylesheet that `transform()` runs gives a node the id that its caller does. */
