@@ -80,7 +80,7 @@ export class Run3 extends Run implements DynamicContext {
   /** Starts the transform again, unless it is in the form that never does. */
   requireLastAttempt(): void {
     // A static expression has no second attempt, and `transform` refuses it.
-    if (this.execution.transform !== undefined) this.journal.requireResumable();
+    if (this.execution.isTransform) this.journal.requireResumable();
   }
 
   /** A stylesheet that `transform()` runs gives a node the id that its caller does. */
