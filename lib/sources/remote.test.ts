@@ -123,3 +123,46 @@ it.each(["binary", "none", '""', "utf-8,utf-8"])("reads by the declaration under
   );
   expect(await read(url, { allow })).toBe("é");
 });
+
+describe("a redirect under Next's data cache", () => {
+  const fetchOptions = { next: { revalidate: 300 } };
+
+  /** The date of the answer stays the same for as long as the cache would keep that. */
+  async function redirecting() {
+    const state = { target: "/a", date: "Mon, 01 Jan 2024 00:00:00 GMT" };
+    const server = await recording(({ url }, response) =>
+      url === "/old"
+        ? response.writeHead(302, { location: state.target }).end()
+        : response.writeHead(200, { date: state.date }).end(`<r>${url}</r>`),
+    );
+    return {
+      ...server,
+      state,
+      readOld: (more) => read(`${server.url}/old`, { allow: server.allow, fetchOptions, ...more }),
+    };
+  }
+
+  it("is asked for again only when the answer has been revalidated", async () => {
+    const { requests, state, readOld } = await redirecting();
+    expect([await readOld(), await readOld()]).toEqual(["/a", "/a"]);
+    expect(requests).toEqual(["/old", "/a", "/a"]);
+    Object.assign(state, { target: "/b", date: "Tue, 02 Jan 2024 00:00:00 GMT" });
+    expect(await readOld()).toBe("/b");
+  });
+
+  it("is not shared with a call that has other headers, or no cache", async () => {
+    const { state, readOld } = await redirecting();
+    await readOld();
+    state.target = "/b";
+    expect(await readOld({ fetchOptions: { ...fetchOptions, headers: { cookie: "other" } } })).toBe("/b");
+    expect(await readOld({ fetchOptions: {} })).toBe("/b");
+  });
+
+  it("is checked against each call's hosts", async () => {
+    const { state, readOld, host } = await redirecting();
+    const other = await recording((_, response) => response.end("<r/>"));
+    state.target = other.url;
+    await readOld({ allow: { hosts: [host, other.host] } });
+    expect(await failureOf(readOld())).toMatchObject({ code: "access-denied" });
+  });
+});
