@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { resolveUrl } from "next/dist/lib/metadata/resolvers/resolve-url.js";
 import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
 import { serving } from "../lib/core/testing/fixtures.js";
 import { markupOf } from "../lib/react/testing/dom.js";
@@ -122,7 +123,7 @@ describe('isolate="styles"', () => {
     expect(markup).toMatch(
       /^<div lang="de" class="a b" dir="rtl" data-xml-transform="\w+"><style>.*<\/style><p>x<\/p><\/div>$/,
     );
-    expect(markup).toContain("{color:#00ff00}");
+    expect(markup).toContain("{color:#00ff00;}");
     expect(markup).not.toContain("a:b");
   });
 
@@ -132,13 +133,13 @@ describe('isolate="styles"', () => {
     ["a.css", { assetBase: "/css/" }],
   ])("reads %s from public, with its imports", async (href, props) => {
     expect(await linked(href, props)).toMatch(
-      /@media print\{\[[^\]]+\] p\{content:"é";\}\}.* p\{background:url\("\/i.png"\)/,
+      /@media print\{\[[^\]]+\] p\{content:"é"\}\}.* p\{background:url\("\/i.png"\)/,
     );
   });
 
   test("reads a sheet beside the stylesheet, and a data: URL", async () => {
-    expect(await linked("beside.css")).toContain("] p{beside:1;}");
-    expect(await linked("data:text/css,p%7Ba:b}")).toContain("] p{a:b;}");
+    expect(await linked("beside.css")).toContain("] p{beside:1}");
+    expect(await linked("data:text/css,p%7Ba:b}")).toContain("] p{a:b}");
   });
 
   test.each(["../../outside.css", "../notes.txt", `file://${root}/xsl/beside.css`, "https://cdn.example/a.css"])(
@@ -153,7 +154,7 @@ describe('isolate="styles"', () => {
   test("sees an edit to a linked sheet", async () => {
     for (const value of ["1", "22"]) {
       writeFileSync(path.join(root, "public/edited.css"), `p{top:${value}}`);
-      expect(await linked("/edited.css")).toContain(`p{top:${value};}`);
+      expect(await linked("/edited.css")).toContain(`p{top:${value}}`);
     }
   });
 
@@ -193,6 +194,16 @@ describe('isolate="frame"', () => {
   });
 });
 
+test.each([
+  ['<a onclick="show(1)">Tab</a>', 1],
+  ["<button>Tab</button><script>listen()</script>", 1],
+  ["<form><button>Send</button></form><script>count()</script>", 0],
+])("development warns that sanitize breaks %s %i times", async (html, count) => {
+  const warn = warnings();
+  await render(html, { sanitize: true });
+  expect(warn.mock.calls).toEqual(Array(count).fill([expect.stringContaining("allow-downloads")]));
+});
+
 test.each([{ isolate: true }, { assetBase: 1 }, { frameProps: { sandbox: true } }])("refuses %j", async (props) => {
   await expect(render("", props)).rejects.toMatchObject({ code: "invalid-options" });
 });
@@ -209,6 +220,16 @@ describe("getXmlMetadata", () => {
       openGraph: { siteName: "S", images: [{ url: "/x/i", alt: "I" }, { url: "/x/j" }] },
     });
     expect(await getXmlMetadata(of("<p/>"))).toEqual({});
+  });
+
+  test.each([
+    ["//cdn.example/a.png", undefined, "https://cdn.example/a.png"],
+    ["\\\\cdn.example\\a.png", undefined, "https://cdn.example/a.png"],
+    ["a.png", "//cdn.example/x/", "https://cdn.example/x/a.png"],
+    ["/image?from=https://b.example/./c", undefined, "https://site.example/image?from=https:%2F/b.example%2F./c"],
+  ])("gives Next %s, from %s, as a browser reads it", async (url, assetBase, expected) => {
+    const { openGraph } = await getXmlMetadata({ ...of(`<meta property="og:image" content="${url}">`), assetBase });
+    expect(resolveUrl(openGraph.images[0].url, new URL("https://site.example")).href).toBe(expected);
   });
 
   test("leaves a failure to the component only if that can show it", async () => {

@@ -4,23 +4,26 @@ import { describeStylesheet, type PipelineResult } from "../lib/core/internal.js
 import { escapeHtmlText } from "../lib/output/escape.js";
 import { type EmbeddedPage, type EmbedOptions, embedPage } from "../lib/react/page/embed.js";
 import { type FramedPage, framePage } from "../lib/react/page/frame.js";
+import type { PagePolicy } from "../lib/react/page/policy.js";
 import { baseOf } from "../lib/react/rebase-url.js";
 import { locateSource } from "../lib/sources/locations.js";
 import type { Session } from "../lib/sources/session.js";
 import type { RenderOptions } from "./render-options.js";
 
+export { warningOfLostControls } from "../lib/react/page/lost-controls.js";
 export { renderEmbedded, renderFrame } from "../lib/react/page/render-page.js";
 
 export interface Call {
   readonly options: TransformOptions;
   readonly render: RenderOptions;
   readonly session: Session;
+  readonly policy?: PagePolicy;
 }
 
 export function embeddedPageOf(
   result: PipelineResult,
-  { options, render, session }: Call,
-  host: Pick<EmbedOptions, "warn" | "hasMetadata">,
+  { options, render, session, policy }: Call,
+  host: Pick<EmbedOptions, "warn" | "hasMetadata" | "sparesLinks">,
 ): Promise<EmbeddedPage> {
   const findSources: EmbedOptions["findSources"] = async () => {
     const { url } = describeStylesheet(result, session);
@@ -28,15 +31,20 @@ export function embeddedPageOf(
     return { files: result.files, neighbours: document ? [url, document] : [url] };
   };
   const isolatesStyles = render.isolate === "styles";
-  return embedPage(result.text, { ...host, session, findSources, isolatesStyles, assetBase: baseOf(render.assetBase) });
+  const mapped = Object.keys(render.components ?? {})
+    .filter((key) => key !== "script")
+    .map((key) => key.toLowerCase());
+  const assetBase = baseOf(render.assetBase);
+  return embedPage(result.text, { ...host, session, policy, findSources, isolatesStyles, assetBase, mapped });
 }
 
-export async function framedPageOf(result: PipelineResult, { render, session }: Call): Promise<FramedPage> {
+export async function framedPageOf(result: PipelineResult, { render, session, policy }: Call): Promise<FramedPage> {
   const { text, method } = result;
   const { doctype } = method === "text" ? { doctype: "<!DOCTYPE html>" } : describeStylesheet(result, session);
   return framePage(method === "text" ? textPage(text) : text, {
     budget: session,
     doctype,
+    policy,
     assetBase: baseOf(render.assetBase),
     sandbox: render.frameProps?.sandbox,
   });

@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
 import { claimHead, transformForPage } from "../lib/next/metadata/shared-transform.js";
-import { toMetadata } from "../lib/next/metadata/to-metadata.js";
+import { pathOf, toMetadata } from "../lib/next/metadata/to-metadata.js";
+import { currentWorkUnit } from "../lib/next/request-policy.js";
 import { baseOf } from "../lib/react/rebase-url.js";
 import { Session } from "../lib/sources/session.js";
 import { splitOptions } from "./render-options.js";
@@ -15,7 +16,8 @@ export async function metadataOf(given: XmlTransformDefaults): Promise<Metadata>
     const result = await transformForPage(options, "metadata");
     if (result.method === "text") return {};
     const session = new Session(options);
-    const metadata = toMetadata((await sanitized(result, render, session)).text, baseOf(render.assetBase), session);
+    const { text } = await sanitized(result, render, session);
+    const metadata = toMetadata(text, baseOf(render.assetBase), pathOf(await currentWorkUnit()), session);
     // The component came first and has written these tags, so all that is left is to keep the layout's out.
     return writesHead ? metadata : Object.fromEntries(Object.keys(metadata).map((name) => [name, null]));
   } catch (thrown) {

@@ -3,6 +3,7 @@ import type { PipelineResult } from "../../lib/core/internal.js";
 import { escapeHtmlAttribute } from "../../lib/output/escape.js";
 import { MARKS } from "../../lib/react/browser/marks.js";
 import { FRAMES_SOURCE } from "../../lib/react/browser/sources.js";
+import { BODY_ELEMENT } from "../../lib/react/css/page-elements.js";
 import { writeAttributes } from "../../lib/react/page/tags.js";
 import { Session } from "../../lib/sources/session.js";
 import { embeddedPageOf, framedPageOf, textPage } from "../whole-page.js";
@@ -34,7 +35,10 @@ async function isolated(result: PipelineResult, { choice: { isolate }, options, 
     const attributes = Object.entries({ title, style, srcdoc: srcDoc, [MARKS.frame]: access });
     return `<iframe${writeAttributes(attributes)} ${hasQuirks ? MARKS.quirks : ""}></iframe>${script(FRAMES_SOURCE)}`;
   }
-  const { html, root = [], scripts, sources } = await embeddedPageOf(result, call, { warn });
+  const { html, root = [], body, scripts, sources } = await embeddedPageOf(result, call, { warn });
   const end = scripts ? `<script${writeAttributes(scripts.end.attributes)}></script>` : "";
-  return `<div${writeAttributes(root)}>${html}${end}</div>${sources.map(script).join("")}`;
+  const content = body
+    ? `<${BODY_ELEMENT}${writeAttributes(body)}>${html.replace(`<meta ${MARKS.body}>`, "")}</${BODY_ELEMENT}>`
+    : html;
+  return `<div${writeAttributes(root)}>${content}${end}</div>${sources.map(script).join("")}`;
 }

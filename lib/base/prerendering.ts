@@ -15,12 +15,17 @@ const WORK_UNIT_STORAGE = "@next/work-unit-async-storage";
 /** Next waits for these, however long they take. */
 const PATIENT_UNITS = /^(?:request|prerender-legacy|(?:private-|unstable-)?cache)$/;
 
+/** One for each copy of Next that has loaded. */
+export function workUnitStorages<Unit>(): Storage<Unit>[] {
+  return Object.getOwnPropertySymbols(globalThis)
+    .filter(({ description }) => description?.startsWith(WORK_UNIT_STORAGE))
+    .map((key) => Reflect.get(globalThis, key));
+}
+
 /** Whether a turn of the event loop could keep the page that is being rendered from being prerendered. */
 export function mayBePrerendering(): boolean {
   const global = globalThis as unknown as Record<symbol, unknown>;
-  const units = Object.getOwnPropertySymbols(globalThis)
-    .filter(({ description }) => description?.startsWith(WORK_UNIT_STORAGE))
-    .map((key) => (global[key] as Storage<{ type: string }>).getStore());
+  const units = workUnitStorages<{ type: string }>().map((storage) => storage.getStore());
   if (units.length === 0 && global[Symbol.for("next-patch")] !== true) return false;
   // In development, Next checks every request as if it were a prerender.
   if (isDevelopment()) return true;

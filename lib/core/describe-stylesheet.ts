@@ -35,9 +35,11 @@ function doctypeOf(modules: readonly Tree[]): string {
   const writesXhtml = (): boolean => modules.some(({ source }) => source.text.includes(XHTML_NAMESPACE));
   // XML has no quirks mode.
   if (method === undefined ? writesXhtml() : method !== "html") return "<!DOCTYPE html>";
+  const [main] = modules;
+  const isV3 = Number(main.attributeValue(main.documentElement(), "version")) >= 2;
   const version = setting("html-version") ?? setting("version");
   return doctype(
-    { version, doctypePublic: setting("doctype-public"), doctypeSystem: setting("doctype-system") },
+    { version, isV3, doctypePublic: setting("doctype-public"), doctypeSystem: setting("doctype-system") },
     "html",
     new QName("html"),
   );

@@ -17,6 +17,6 @@ export function encodeLateAttributes(attributes: readonly Attribute[]): string {
 }
 
 /** React moves an async script to the head and runs it once, also after a navigation. An inline one would do neither. */
-export function lateAttributesScript(): ReactElement {
-  return createElement("script", { key: "late", async: true, src: `data:text/javascript,${encodeURI(SCRIPT)}` });
+export function lateAttributesScript(nonce: string | undefined): ReactElement {
+  return createElement("script", { key: "late", async: true, nonce, src: `data:text/javascript,${encodeURI(SCRIPT)}` });
 }

@@ -1,5 +1,3 @@
-import path from "node:path/posix";
-
 const SOME_ORIGIN = "https://origin.invalid";
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 
@@ -24,11 +22,22 @@ export function rebaseUrl(written: string, base: string): string {
   if (SCHEME.test(base)) return URL.canParse(url, base) ? new URL(url, base).href : written;
   if (!base.startsWith("/")) {
     const [, file, rest] = /^([^?#]*)(.*)/s.exec(url.replaceAll("\\", "/")) as RegExpExecArray;
-    return file.startsWith("/") ? written : path.join(base.replace(/[^/]*(?:[?#].*)?$/s, ""), file) + rest;
+    return file.startsWith("/") ? written : joinPaths(base.split(/[?#]/, 1)[0], file) + rest;
   }
   const absolute = rebaseUrl(url, leavesSite(base) ? `https:${base}` : SOME_ORIGIN + base);
   if (leavesSite(base)) return absolute.replace(/^https:/, "");
   return absolute.startsWith(SOME_ORIGIN) ? absolute.slice(SOME_ORIGIN.length).replace(/^\/+/, "/") : written;
+}
+
+/** The path of `file`, seen from a relative path. Steps that lead above that one's start are kept. */
+function joinPaths(from: string, file: string): string {
+  const steps: string[] = [];
+  for (const step of [...from.split("/").slice(0, -1), ...file.split("/")]) {
+    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  const path = (steps.join("/") || ".") + (/(?:^|\/)\.{0,2}$/.test(file) ? "/" : "");
+  return SCHEME.test(path) ? `./${path}` : path;
 }
 
 /** `/assets` means the folder, as `/assets/` does. `/assets/page.html` means the folder around that file. */

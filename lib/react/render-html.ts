@@ -8,7 +8,6 @@ import type { Budget } from "../xml/budget.js";
 import { attributeProps } from "./attribute-props.js";
 import { encodeLateAttributes, LATE_ATTRIBUTES, lateAttributesScript } from "./late-attributes.js";
 import {
-  type Attribute,
   names,
   type ResultElement,
   type ResultNode,
@@ -42,16 +41,10 @@ export function outlineHtml(html: string, components: Components, budget?: Budge
   );
 }
 
-/** With `root`, a `div` with those attributes holds the nodes. */
-export function renderNodes(
-  nodes: readonly ResultNode[],
-  components: Components,
-  root?: readonly Attribute[],
-): ReactNode {
+export function renderNodes(nodes: readonly ResultNode[], components: Components, nonce?: string): ReactNode {
   const renderer = new Renderer(components);
-  const content = nodes.filter((node) => !declaresCharset(node));
-  const children = renderer.children(root ? [{ name: "div", isSvg: false, attributes: root, content }] : content);
-  return renderer.hasLateAttributes ? [...children, lateAttributesScript()] : children;
+  const children = renderer.children(nodes);
+  return renderer.hasLateAttributes ? [...children, lateAttributesScript(nonce)] : children;
 }
 
 class Renderer {
@@ -64,6 +57,7 @@ class Renderer {
     const isInTable =
       TAKES_NO_TEXT.has(parentName) || nodes.some((node) => typeof node !== "string" && TABLE_PARTS.has(node.name));
     return nodes
+      .filter((node) => !declaresCharset(node))
       .filter((node) => !isInTable || typeof node !== "string" || /[^ \t\n\r\f]/.test(node))
       .map((node, index): ReactNode => (typeof node === "string" ? node : this.element(node, index)));
   }
@@ -88,8 +82,8 @@ class Renderer {
     const { name, content, component } = element;
     if (content.length === 0 || VOID_ELEMENTS.has(name) || name === "menuitem") return {};
     if (typeof content === "string") {
-      // A script may change its surroundings before React compares them.
-      const mayChange = content.includes("<script") || content.includes("<SCRIPT");
+      // A script may change its surroundings before React compares them, and a browser hides a nonce.
+      const mayChange = content.includes("<script") || content.includes("<SCRIPT") || content.includes(" nonce=");
       return { dangerouslySetInnerHTML: { __html: content }, ...(mayChange && { suppressHydrationWarning: true }) };
     }
     if (name === "textarea") return { defaultValue: textOf(element) };
@@ -125,7 +119,7 @@ function attributeOf({ attributes }: ResultElement, name: string): string | unde
 
 function textOf(node: ResultNode): string {
   if (typeof node === "string") return node;
-  return typeof node.content === "string" ? node.content.replace(/<[^>]*>/g, "") : node.content.map(textOf).join("");
+  return typeof node.content === "string" ? node.content.replace(/<[^>]*>?/g, "") : node.content.map(textOf).join("");
 }
 
 function selectedValues(node: ResultNode): string[] {

@@ -4,6 +4,7 @@ import { replaceEach, StringBuilder } from "../base/string-builder.js";
 import { checkOutputSize } from "../output/text-buffer.js";
 import type { Budget } from "../xml/budget.js";
 import { REFERENCES } from "../xml/characters.js";
+import { cssWithoutTags } from "./css-text.js";
 import { attributeInfo, type Policy, words } from "./policy.js";
 
 const { isElementNode, isTextNode, isDocumentTypeNode } = defaultTreeAdapter;
@@ -84,7 +85,7 @@ export class CleanMarkup {
     this.write(`<${name}${this.attributes(element)}>`);
     if (isHtml && VOID.has(tagName)) return;
     if (isHtml && SKIPS_FIRST_NEWLINE.has(tagName) && startsWithNewline(childNodes)) this.write("\n");
-    if (tagName === "style") this.write(styleSheet(this.textIn(element)));
+    if (tagName === "style") this.write(cssWithoutTags(this.textIn(element), this.budget));
     else if (TEXT_ONLY.has(tagName)) this.write(escaped(this.textIn(element), IN_TEXT));
     else for (const child of childNodes) this.node(child);
     this.write(`</${name}>`);
@@ -129,9 +130,4 @@ function startsWithNewline(nodes: readonly Tree.ChildNode[]): boolean {
     if (text !== "") return text.startsWith("\n");
   }
   return false;
-}
-
-/** Character references mean nothing in a style sheet, so `<` becomes a CSS escape. */
-function styleSheet(css: string): string {
-  return replaceEach(css, /<!--|-->|</g, (found) => (found === "<" ? "\\3c " : ""));
 }

@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
-import { headOf, isHeadTag } from "../../react/page/head.js";
+import { findTags } from "../../react/page/find-tags.js";
+import { headOf, holdsUrl, isHeadTag } from "../../react/page/head.js";
 import { pageBaseOf } from "../../react/page/rebase-tags.js";
-import { findTags } from "../../react/page/tags.js";
+import { leavesSite, rebaseUrl } from "../../react/rebase-url.js";
 import type { Budget } from "../../xml/budget.js";
+import type { WorkUnit } from "../request-policy.js";
 
 type Fields = Record<string, unknown>;
 
@@ -12,13 +14,34 @@ function camelCase(name: string): string {
   return name.replace(/_(\w)/g, (_, letter: string): string => letter.toUpperCase());
 }
 
+/** The path of the page that Next is rendering. A prerender has it only as a cache tag. */
+export function pathOf(unit: WorkUnit | undefined): string | undefined {
+  return (
+    unit?.url?.pathname ??
+    /^_N_T_(\/.*)/.exec(unit?.implicitTags?.tags?.findLast((tag) => !/\/(?:layout|page|index)$/.test(tag)) ?? "")?.[1]
+  );
+}
+
+/**
+ * Next joins whatever has no scheme to `metadataBase`, as if it were a file's path. So it gets a whole URL, or a path from
+ * the site's root with nothing in it that joining would change.
+ */
+function forNext(url: string, pagePath: string | undefined): string {
+  if (leavesSite(url)) return new URL(url, "https://origin.invalid").href;
+  const path = pagePath === undefined ? url : /^[?#]/.test(url) ? pagePath + url : rebaseUrl(url, pagePath);
+  return path
+    .replace(/^[^?#]*/, (file) => file.replaceAll("\\", "/"))
+    .replace(/[?#].*/s, (rest) => rest.replace(/\/(?=[/.])/g, "%2F"));
+}
+
 /** Has only what the result has, so that the rest still comes from the layout. */
-export function toMetadata(html: string, assetBase: string, budget: Budget): Metadata {
+export function toMetadata(html: string, assetBase: string, pagePath: string | undefined, budget: Budget): Metadata {
   const tags = findTags(html, isHeadTag, budget);
   const metadata: Metadata = {};
   const openGraph: Fields = {};
-  for (const { key, value } of headOf(tags, pageBaseOf(tags, assetBase))) {
-    if (value === "") continue;
+  for (const { key, value: written } of headOf(tags, pageBaseOf(tags, assetBase))) {
+    if (written === "") continue;
+    const value = holdsUrl(key) ? forNext(written, pagePath) : written;
     if (key === "title" || key === "description") metadata[key] ??= value;
     else if (key === "canonical") metadata.alternates ??= { canonical: value };
     else addProperty(openGraph, key, value);
@@ -33,9 +56,11 @@ function addProperty(openGraph: Fields, key: string, value: string): void {
     const list = (openGraph[MEDIA_LISTS[name]] ?? []) as Fields[];
     const latest = list.at(-1);
     if (detail === undefined || (detail === "url" && latest?.url !== value)) {
-      openGraph[MEDIA_LISTS[name]] = [...list, { url: value }];
+      list.push({ url: value });
+      openGraph[MEDIA_LISTS[name]] = list;
     } else if (latest !== undefined) latest[camelCase(detail)] = value;
-  } else if (detail === "alternate")
-    openGraph.alternateLocale = [...((openGraph.alternateLocale ?? []) as string[]), value];
-  else openGraph[camelCase(name)] ??= value;
+  } else if (detail === "alternate") {
+    openGraph.alternateLocale ??= [];
+    (openGraph.alternateLocale as string[]).push(value);
+  } else openGraph[camelCase(name)] ??= value;
 }

@@ -12,24 +12,20 @@ export interface FrameTools {
  * How tall a page is, whatever the height of its window. A browser reports no less than the window's height, so the
  * page is pushed down by that much while it is measured.
  */
-export function heightOf({ document: page, innerHeight }: Window): number {
-  const root = page.documentElement;
-  const elements = [root, page.body];
-  const styles = elements.map((element) => element.getAttribute("style"));
-  const unstretched = ["height:fit-content", "min-height:0", "transition:none"];
-  const pushedDown = ["position:relative", `top:${innerHeight}px`, "overflow-y:hidden"];
-  for (const element of elements) {
-    const declarations = element === root ? [...unstretched, ...pushedDown] : unstretched;
-    element.style.cssText += `;${declarations.join("!important;")}!important`;
-  }
+export function heightOf(view: Window): number {
+  const { document: page, innerHeight } = view;
+  // No policy refuses such a sheet, and what is important in a layer outweighs what is in none.
+  const measuring = new (view as View).CSSStyleSheet();
+  const unstretched = "height:fit-content;min-height:0;transition:none;";
+  const pushedDown = `position:relative;top:${innerHeight}px;overflow-y:hidden;`;
+  measuring.replaceSync(`@layer{:root,:root>body{${unstretched}}:root{${pushedDown}}}`.replaceAll(";", "!important;"));
+  const sheets = [...page.adoptedStyleSheets];
+  page.adoptedStyleSheets = [...sheets, measuring];
   const scroller = page.scrollingElement;
-  const content = Math.max(Math.ceil(root.getBoundingClientRect().height), (scroller?.scrollHeight ?? 0) - innerHeight);
+  const { height } = page.documentElement.getBoundingClientRect();
+  const content = Math.max(Math.ceil(height), (scroller?.scrollHeight ?? 0) - innerHeight);
   const scrollBar = scroller ? innerHeight - scroller.clientHeight : 0;
-  for (const [index, element] of elements.entries()) {
-    // Setting it first spares Chromium from writing an empty attribute later.
-    element.setAttribute("style", styles[index] ?? "");
-    if (styles[index] === null) element.removeAttribute("style");
-  }
+  page.adoptedStyleSheets = sheets;
   return content + scrollBar;
 }
 
@@ -37,7 +33,7 @@ export function heightOf({ document: page, innerHeight }: Window): number {
 export function tendPage(view: View, report: (height: number) => void, { heightOf }: FrameTools): () => void {
   const page = view.document;
   const noScrollBar = new view.CSSStyleSheet();
-  noScrollBar.replaceSync("html{overflow-y:hidden!important}");
+  noScrollBar.replaceSync("@media screen{html{overflow-y:hidden!important}}");
   page.adoptedStyleSheets = [...page.adoptedStyleSheets, noScrollBar];
   let last = { width: 0, window: 0, content: 0 };
   // A page that is sized by `100vh` grows as its frame does. After three such steps, the excess is left over.
@@ -94,9 +90,33 @@ export function tendPage(view: View, report: (height: number) => void, { heightO
 /** Runs inside a frame whose sandbox keeps the outer page out. */
 export function reportToParent(tools: FrameTools): void {
   const { marks, tendPage } = tools;
+  const { nonce = "" } = document.currentScript ?? {};
   document.currentScript?.remove();
-  const askAgain = tendPage(window, (height) => parent.postMessage({ [marks.frame]: height }, "*"), tools);
-  window.addEventListener("message", ({ data }) => data === marks.frame && askAgain());
+  let timer: number | undefined;
+  let sent = "";
+  // The outer page cannot ask when it is printed, since it would not hear the answer in time.
+  const sendPage = (): void => {
+    timer = undefined;
+    // A copy in a document with no window loads nothing.
+    const copy = document.implementation.createHTMLDocument().importNode(document.documentElement, true);
+    for (const inert of copy.querySelectorAll("script,noscript")) inert.remove();
+    for (const element of copy.querySelectorAll("*")) {
+      for (const name of element.getAttributeNames()) if (name.startsWith("on")) element.removeAttribute(name);
+    }
+    const html = `<!doctype html>${copy.outerHTML}`;
+    if (html !== sent) parent.postMessage({ [marks.page]: html }, "*");
+    sent = html;
+  };
+  const report = (height: number): void => {
+    parent.postMessage({ [marks.frame]: height }, "*");
+    if (timer === undefined) timer = window.setTimeout(sendPage, sent === "" ? 0 : 300);
+  };
+  const askAgain = tendPage(window, report, tools);
+  window.addEventListener("message", ({ data }): void => {
+    if (data !== marks.frame) return;
+    sent = "";
+    askAgain();
+  });
   // Chromium does not follow a `javascript:` link in such a frame, and old pages use them as buttons.
   window.addEventListener("click", (event): void => {
     const href = (event.target as Element).closest?.("a[href],area[href]")?.getAttribute("href") ?? "";
@@ -104,6 +124,7 @@ export function reportToParent(tools: FrameTools): void {
     if (code === undefined || event.defaultPrevented) return;
     event.preventDefault();
     const script = document.createElement("script");
+    script.nonce = nonce;
     script.text = code.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
     document.head.appendChild(script).remove();
   });

@@ -12,6 +12,11 @@ export const MARKS = {
   frame: "xml-transform-frame",
   ownHeight: "xml-transform-height",
   quirks: "xml-transform-quirks",
+  nonce: "xml-transform-nonce",
+  page: "xml-transform-page",
+  body: "xml-transform-starts-body",
+  /** Comes before the name of an attribute. */
+  lifted: "xml-transform-lifted-",
   inertType: "text/x-held",
 } as const;
 
@@ -25,6 +30,8 @@ export interface PageHandlers {
   readonly handlers: readonly Attribute[];
   /** How many scripts come before `body`, whose `onload` replaces theirs. */
   readonly scriptsInHead: number;
+  /** The server has seen a policy with a nonce, which the scripts are to have. */
+  readonly takesNonce: boolean;
 }
 
 /** The value of `MARKS.frame`: how a frame's sandbox lets the outer page learn its height. */

@@ -1,171 +1,239 @@
+// Starts the scripts of markup that is already in the document, as a parser would have. It knows nothing of React:
+// watch-scripts.ts decides when to call it.
+import type { Attribute } from "../result-nodes.js";
 import type { Borrow, holdEvents } from "./hold-events.js";
-import type { isHidden } from "./left-pages.js";
-import type { Marks, PageHandlers } from "./marks.js";
+import type { compileHandler } from "./lifted-attributes.js";
+import type { Marks } from "./marks.js";
+import type { showOwnPlace, writerFor } from "./own-place.js";
 
 export interface RunTools {
   readonly marks: Marks;
-  readonly isHidden: typeof isHidden;
   readonly holdEvents: typeof holdEvents;
-  readonly redirectWrites: typeof redirectWrites;
+  readonly showOwnPlace: typeof showOwnPlace;
+  readonly writerFor: typeof writerFor;
+  readonly compileHandler: typeof compileHandler;
 }
 
-/**
- * Makes `document.write` add to the page before the script that calls it, where it would replace the whole page. Gives
- * a function that names that script, and gives the list that will hold the scripts that it writes.
- */
-export function redirectWrites(borrow: Borrow, marks: Marks): (script: Element) => Element[] {
-  let place: Element | undefined;
-  let scratch: Document | undefined;
-  let written: Element[] = [];
-  const write = (...texts: string[]): void => {
-    if (scratch === undefined) {
-      // A real parser goes on filling the elements that one call leaves open, even after they have moved.
-      scratch = document.implementation.createHTMLDocument();
-      scratch.write("<template>");
-    }
-    scratch.write(texts.join(""));
-    const { content } = scratch.querySelector("template") as HTMLTemplateElement;
-    for (const script of content.querySelectorAll("script")) {
-      if (!/^$|module|(java|ecma)script/i.test(script.type)) continue;
-      script.setAttribute(marks.type, script.type);
-      script.type = marks.inertType;
-      written.push(script);
-    }
-    for (const sheet of content.querySelectorAll("style,link")) sheet.setAttribute(marks.sheet, "");
-    place?.before(content);
-  };
-  borrow(document, "write", { value: write, writable: true });
-  borrow(document, "writeln", { value: (...texts: string[]): void => write(...texts, "\n"), writable: true });
-  return (script: Element): Element[] => {
-    place = script;
-    scratch = undefined;
-    written = [];
-    return written;
-  };
+export interface ScriptRun {
+  /** Elements that have not run, in order. `marks.type` and `marks.async`, where present, stand for those attributes. */
+  readonly scripts: readonly Element[];
+  /** A node after all the markup, and a child of what holds it. The run stops if it leaves the document. */
+  readonly end: ChildNode;
+  /** Attributes of `body`, such as `onload`, that are yet to be set. */
+  readonly handlers?: readonly Attribute[];
+  /** How many scripts come before `body`, whose `onload` replaces theirs. */
+  readonly scriptsInHead?: number;
+  /** For the scripts that have none of their own. */
+  readonly nonce?: string;
+  /** Hears of what the scripts add beside the markup, or to the document's head and body. */
+  readonly adopt?: (node: ChildNode) => void;
+  /** Whether the handlers of `body` should act now. */
+  readonly isShown?: () => boolean;
 }
 
-/** Runs the held scripts before `end` in a browser's order (HTML 13.2.7). `adopt` hears of what they add outside. */
-export async function runScripts(end: Element, adopt: (node: ChildNode) => void, tools: RunTools): Promise<void> {
-  const { marks, isHidden, holdEvents, redirectWrites } = tools;
-  const { id, handlers, scriptsInHead }: PageHandlers = JSON.parse(end.getAttribute(marks.end) as string);
-  const parent = end.parentNode as ParentNode;
-  // The same result may stand twice in one parent.
-  const all = [...parent.querySelectorAll(`[${marks.script}="${id}"],[${marks.end}*="${id}"]`)];
-  const before = all.slice(0, all.indexOf(end));
-  const scripts = before.slice(before.findLastIndex((other) => other.hasAttribute(marks.end)) + 1);
+/** Runs the scripts in a browser's order (HTML 13.2.7), and then the listeners that wait for the page to load. */
+export async function runScripts(run: ScriptRun, tools: RunTools): Promise<void> {
+  const { marks, holdEvents, showOwnPlace, writerFor, compileHandler } = tools;
+  const { scripts, end, handlers = [], scriptsInHead = 0, nonce, adopt, isShown } = run;
+  const top = end.parentNode as ParentNode;
 
-  const copies = new Set<unknown>();
+  /** The scripts that have started, each with its `document.write`. */
+  const copies = new Map<unknown, ((html: string) => void) | undefined>();
   let isActing = false;
-  const isResultRunning = (): boolean => isActing || copies.has(document.currentScript);
+  /** A module is nobody's current script. */
+  let awaitsModule = false;
+  const isResultRunning = (): boolean => isActing || awaitsModule || copies.has(document.currentScript);
   const noteAdded = (records: MutationRecord[]): void => {
-    for (const node of isResultRunning() ? records.flatMap(({ addedNodes }) => [...addedNodes]) : []) {
-      const belongsToReact = Object.keys(node).some((key) => key.startsWith("__reactFiber$"));
-      if (!belongsToReact && !copies.has(node)) adopt(node as ChildNode);
-    }
+    for (const node of isResultRunning() ? records.flatMap(({ addedNodes }) => [...addedNodes]) : [])
+      adopt?.(node as ChildNode);
   };
   const observer = new MutationObserver(noteAdded);
-  for (const outside of [parent, document.head, document.body]) observer.observe(outside, { childList: true });
+  for (const outside of [top, document.head, document.body])
+    if (outside) observer.observe(outside, { childList: true });
   const act = (work: () => void): void => {
-    observer.takeRecords();
+    noteAdded(observer.takeRecords());
+    const wasActing = isActing;
     isActing = true;
     work();
     noteAdded(observer.takeRecords());
-    isActing = false;
+    isActing = wasActing;
   };
 
-  const restorers: (() => unknown)[] = [(): void => observer.disconnect()];
-  const borrow: Borrow = (target, name, descriptor) => {
-    const own = Object.getOwnPropertyDescriptor(target, name);
-    restorers.push(() => (own ? Object.defineProperty(target, name, own) : Reflect.deleteProperty(target, name)));
-    Object.defineProperty(target, name, { ...descriptor, configurable: true });
+  const lender = (): [Borrow, () => void] => {
+    const restorers: (() => unknown)[] = [];
+    const borrow: Borrow = (target, name, descriptor) => {
+      const own = Object.getOwnPropertyDescriptor(target, name);
+      restorers.unshift(() => (own ? Object.defineProperty(target, name, own) : Reflect.deleteProperty(target, name)));
+      Object.defineProperty(target, name, { ...descriptor, configurable: true });
+    };
+    return [borrow, (): void => void restorers.map((restore) => restore())];
   };
   const listen = EventTarget.prototype.addEventListener;
   const next = (target: EventTarget, ...types: string[]): Promise<unknown> =>
     new Promise((resume) => types.map((type) => listen.call(target, type, resume, { once: true })));
   const parsed = document.readyState === "loading" && next(document, "readystatechange");
   const loaded = document.readyState !== "complete" && next(window, "load");
+  const [borrow, giveBack] = lender();
   const events = holdEvents(borrow, isResultRunning);
-  const writeBefore = redirectWrites(borrow, marks);
+  // A browser ignores what any other script writes, or lets it replace the whole page.
+  const write = (...texts: unknown[]): void => copies.get(document.currentScript)?.(texts.map(String).join(""));
+  borrow(document, "write", { value: write, writable: true });
+  borrow(document, "writeln", { value: (...texts: unknown[]): void => write(...texts, "\n"), writable: true });
 
-  /** A copy runs, since a browser starts no element twice and the held one may be React's. */
-  async function insert(held: Element, text: string, src: string | null, type: string): Promise<void> {
+  const typeOf = (held: Element): string => held.getAttribute(marks.type) ?? held.getAttribute("type") ?? "";
+  const srcOf = (held: Element): string | null =>
+    held instanceof SVGElement
+      ? (held.getAttribute("href") ?? held.getAttribute("xlink:href"))
+      : held.getAttribute("src");
+  const isAsync = (held: Element): boolean => held.hasAttribute(marks.async) || held.hasAttribute("async");
+
+  /** A copy runs, since a browser starts no element twice. */
+  function copyOf(held: Element, text: string, src: string | null): HTMLScriptElement {
     const copy = document.createElement("script");
-    copies.add(copy);
     for (const attribute of held.attributes) {
-      if (!/^(?:type|src|xml-transform-.*)$/.test(attribute.name)) copy.setAttributeNode(attribute.cloneNode() as Attr);
+      if (!/^(?:type|src|nonce|xml-transform-.*)$/.test(attribute.name))
+        copy.setAttributeNode(attribute.cloneNode() as Attr);
     }
+    for (const name of ["onload", "onerror"])
+      if (Reflect.get(held, name)) Reflect.set(copy, name, Reflect.get(held, name));
+    if (typeOf(held) !== "") copy.type = typeOf(held);
     // Under a policy, a browser empties the attribute `nonce` and keeps its value in the property.
-    const { nonce } = held as HTMLElement;
-    Object.assign(copy, { type, text, nonce, async: held.hasAttribute(marks.async) }, src === null ? {} : { src });
-    const done = src === null ? undefined : next(copy, "load", "error");
-    act(() => (held.isConnected ? held : end).before(copy));
-    await done;
-    copy.remove();
+    const own = { text, nonce: nonce ?? (held as HTMLElement).nonce, async: isAsync(held) };
+    return Object.assign(copy, own, src === null ? {} : { src });
   }
 
-  async function run(held: Element): Promise<void> {
-    const isForOtherBrowsers =
-      held.hasAttribute("nomodule") || (held.hasAttribute("for") && held.hasAttribute("event"));
-    if (!end.isConnected || isForOtherBrowsers) return;
-    const type = held.getAttribute(marks.type) ?? "";
-    const src = held.getAttribute("src") ?? held.getAttribute("href") ?? held.getAttribute("xlink:href");
-    const written = writeBefore(held);
+  const ends = new WeakMap<Node, Node | null>();
+  const deferred: Element[] = [];
+  const underway: unknown[] = [];
+
+  /** Gives a promise only if there is something to wait for: a script that is written inline runs at once. */
+  function execute(
+    held: Element,
+    blocks: boolean,
+    text: string = held.textContent ?? "",
+    src: string | null = srcOf(held),
+  ): Promise<unknown> | undefined {
+    const copy = copyOf(held, text, src);
+    const [borrowHere, leave] = lender();
+    const queued: Element[] = [];
+    let waits: Promise<unknown> | undefined;
     let clashes = false;
     const noteClash = (event: Event): void => {
       const { error } = event as ErrorEvent;
-      if (!isResultRunning() || error?.name !== "SyntaxError") return;
+      if (document.currentScript !== copy || error?.name !== "SyntaxError" || text.startsWith("{")) return;
       if (!/already been declared|redeclaration|duplicate variable/.test(error.message)) return;
       clashes = true;
       event.preventDefault();
       event.stopImmediatePropagation();
     };
+    const onWritten = (script: Element): void => {
+      if (waits === undefined && queued.length === 0 && srcOf(script) === null) waits = start(script);
+      else queued.push(script);
+    };
+    const finish = (): Promise<unknown> | undefined => {
+      leave();
+      window.removeEventListener("error", noteClash, true);
+      // An earlier visit declared the same global `let` or `const`, which nothing can undo. A block has room for it.
+      const again = (source: string): Promise<unknown> | undefined => execute(copy, blocks, `{${source}\n}`, null);
+      if (clashes)
+        return src === null
+          ? again(text)
+          : fetch(src)
+              .then((response) => response.text())
+              .then(again);
+      for (const script of queued) waits = Promise.resolve(waits).then(() => start(script));
+      return waits;
+    };
+
+    const done = src === null ? undefined : next(copy, "load", "error");
     listen.call(window, "error", noteClash, true);
-    await insert(held, held.textContent ?? "", src, type);
-    window.removeEventListener("error", noteClash, true);
-    // An earlier visit declared the same global `let` or `const`, which nothing can undo. A block has room for it.
-    if (clashes) await insert(held, `{${src ? await (await fetch(src)).text() : held.textContent}\n}`, null, type);
-    if (type === "module" && src === null) {
+    act((): void => {
+      // An empty script does not start, so it can take its place before it is given its code.
+      const code = copy.firstChild;
+      const waitsForCode = blocks && src === null && code !== null;
+      if (waitsForCode) code.remove();
+      if (held.isConnected) held.replaceWith(copy);
+      else end.before(copy);
+      copies.set(copy, blocks ? writerFor(showOwnPlace(copy, top, ends, borrowHere), onWritten, marks) : undefined);
+      if (waitsForCode) copy.append(code);
+    });
+    return done ? done.then(finish) : finish();
+  }
+
+  /** What a parser does at a script's end tag. */
+  function start(held: Element): Promise<unknown> | undefined {
+    const isModule = typeOf(held) === "module";
+    const [owner, event] = ["for", "event"].map((name) => held.getAttribute(name)?.trim().toLowerCase());
+    const isForOtherEvent =
+      owner !== undefined && event !== undefined && !/^window onload(?:\(\))?$/.test(`${owner} ${event}`);
+    if (!end.isConnected || (!isModule && (held.hasAttribute("nomodule") || isForOtherEvent))) return undefined;
+    if (srcOf(held) !== null && isAsync(held)) underway.push(execute(held, false));
+    else if (isModule || (srcOf(held) !== null && held.hasAttribute("defer"))) deferred.push(held);
+    else return execute(held, true);
+    return undefined;
+  }
+
+  async function runDeferred(held: Element): Promise<void> {
+    const isModule = typeOf(held) === "module";
+    awaitsModule = isModule;
+    await execute(held, false);
+    if (isModule && srcOf(held) === null) {
       // An inline module fires no event, but modules run in order.
       const done = next(document, marks.end);
-      await insert(held, `document.dispatchEvent(new Event("${marks.end}"))`, null, type);
+      const signal = copyOf(held, `document.dispatchEvent(new Event("${marks.end}"))`, null);
+      document.head.append(signal);
       await done;
+      signal.remove();
     }
-    for (const script of written) await run(script);
+    awaitsModule = false;
   }
 
   function openBody(): void {
     for (const [name, code] of handlers) {
-      // The browser compiles the handler, on an element whose handlers are its own and not the window's.
-      const holder = document.createElement("div");
-      holder.setAttribute("onclick", code);
-      const handler = holder.onclick as EventListener | null;
-      if (name === "onload") window.onload = handler;
+      const handler = compileHandler(code, nonce);
+      if (name === "onload" || name === "onpageshow") window[name] = handler;
       else {
+        const isWindows =
+          /^on(?:after|before(?:print|unload)|blur|error|focus$|hash|message|o..?line|page|pop|resize|scroll|storage|unload)/.test(
+            name,
+          );
         window.addEventListener(name.slice(2), (event): void => {
-          if (end.isConnected && !isHidden(end) && (handler?.call(document.body, event) as unknown) === false) {
-            event.preventDefault();
-          }
+          if (!end.isConnected || isShown?.() === false) return;
+          if ((handler.call(isWindows ? window : document.body, event) as unknown) === false) event.preventDefault();
         });
       }
     }
   }
 
+  /** Markup that was set as inner HTML has scripts that count as started, and so would their clones. */
+  function freeTemplates(parent: ParentNode): void {
+    for (const { content } of parent.querySelectorAll("template")) {
+      for (const script of content?.querySelectorAll("script") ?? [])
+        script.replaceWith(copyOf(script, script.text, srcOf(script)));
+      if (content) freeTemplates(content);
+    }
+  }
+
   try {
-    const deferred: Element[] = [];
-    const underway: Promise<void>[] = [];
+    freeTemplates(top);
     for (const [index, held] of scripts.entries()) {
       if (index === scriptsInHead) act(openBody);
-      if (held.matches(`[src][${marks.async}]`)) underway.push(run(held));
-      else if (held.matches(`[src][defer],[${marks.type}=module]`)) deferred.push(held);
-      else await run(held);
+      await start(held);
     }
     if (scriptsInHead >= scripts.length) act(openBody);
-    for (const held of deferred) await run(held);
     await parsed;
     if (end.isConnected) act(() => events.reach("interactive"));
+    for (const held of deferred) if (end.isConnected) await runDeferred(held);
+    if (end.isConnected) act(() => events.fire("DOMContentLoaded"));
     await Promise.all([...underway, loaded]);
-    if (end.isConnected) act(() => events.reach("complete"));
+    if (!end.isConnected) return;
+    act((): void => {
+      events.reach("complete");
+      events.fire("load");
+      events.fire("pageshow");
+    });
   } finally {
-    for (const restore of restorers) restore();
+    observer.disconnect();
+    giveBack();
   }
 }

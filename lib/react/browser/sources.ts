@@ -2,11 +2,16 @@
 // every page that imports the package, so these functions are sent as their own source text, and only when needed.
 // Each must therefore use nothing from outside its own body but its parameters and the browser's globals.
 
+import { bytesOf, toBase64 } from "../../base/text/bytes.js";
 import { heightOf, reportToParent, tendPage } from "./framed-page.js";
 import { holdEvents } from "./hold-events.js";
 import { isHidden, onHiding, switchSheets } from "./left-pages.js";
+import { compileHandler, restoreLifted, watchLifted } from "./lifted-attributes.js";
 import { MARKS } from "./marks.js";
-import { redirectWrites, runScripts } from "./run-scripts.js";
+import { giveNonces, pageNonce } from "./nonces.js";
+import { showOwnPlace, writerFor } from "./own-place.js";
+import { inertCopyOf, printCopyFor, rulesOf } from "./print-frames.js";
+import { runScripts } from "./run-scripts.js";
 import { watchFrames } from "./watch-frames.js";
 import { isMounted, watchScripts } from "./watch-scripts.js";
 
@@ -16,7 +21,7 @@ function sourceOf<Tools extends Record<string, unknown>>(main: (tools: Tools) =>
   const fields = Object.entries(tools).map(
     ([name, tool]) => `${name}:${typeof tool === "function" ? tool : JSON.stringify(tool)}`,
   );
-  return PREFIX + Buffer.from(`(${main})({${fields}})`).toString("base64");
+  return PREFIX + toBase64(bytesOf(`(${main})({${fields}})`));
 }
 
 const marks = MARKS;
@@ -28,10 +33,24 @@ export const SCRIPTS_SOURCE: string = sourceOf(watchScripts, {
   onHiding,
   isMounted,
   runScripts,
-  redirectWrites,
+  showOwnPlace,
+  writerFor,
+  compileHandler,
+  restoreLifted,
+  pageNonce,
   holdEvents,
 });
-export const FRAMES_SOURCE: string = sourceOf(watchFrames, { marks, heightOf, tendPage });
+export const FRAMES_SOURCE: string = sourceOf(watchFrames, {
+  marks,
+  heightOf,
+  tendPage,
+  pageNonce,
+  printCopyFor,
+  inertCopyOf,
+  rulesOf,
+});
+export const NONCE_SOURCE: string = sourceOf(giveNonces, { marks, pageNonce });
+export const LIFTED_SOURCE: string = sourceOf(watchLifted, { marks, compileHandler, restoreLifted });
 export const IN_FRAME_SOURCE: string = sourceOf(reportToParent, { marks, heightOf, tendPage });
 
 /** For a Content Security Policy that allows inline scripts, and so the result's own, but no `data:` URL. */

@@ -1,7 +1,10 @@
 import type { HidingTools } from "./left-pages.js";
+import type { LiftingTools } from "./lifted-attributes.js";
+import type { PageHandlers } from "./marks.js";
+import type { NonceTools } from "./nonces.js";
 import type { RunTools, runScripts } from "./run-scripts.js";
 
-interface ScriptTools extends HidingTools, RunTools {
+interface ScriptTools extends HidingTools, RunTools, LiftingTools, NonceTools {
   readonly isMounted: typeof isMounted;
   readonly runScripts: typeof runScripts;
 }
@@ -29,7 +32,7 @@ export function isMounted(element: Element): boolean {
 
 /** Runs the scripts of each result that appears, and clears up after them when it goes. */
 export function watchScripts(tools: ScriptTools): void {
-  const { marks, isHidden, onHiding, isMounted, runScripts } = tools;
+  const { marks, isHidden, onHiding, isMounted, runScripts, restoreLifted, pageNonce } = tools;
   if (Reflect.has(window, Symbol.for(marks.end))) return;
   Reflect.set(window, Symbol.for(marks.end), true);
   /** By each result's end mark: the nodes that its scripts added outside it, with what holds their place. */
@@ -37,6 +40,22 @@ export function watchScripts(tools: ScriptTools): void {
   const parkedIds = new Map<Element, string>();
   const waiting = new Set<Element>();
   let isRunning = false;
+
+  function runResult(end: Element): Promise<void> {
+    const { id, handlers, scriptsInHead, takesNonce }: PageHandlers = JSON.parse(end.getAttribute(marks.end) as string);
+    const parent = end.parentNode as Element;
+    // The same result may stand twice in one parent.
+    const all = [...parent.querySelectorAll(`[${marks.script}="${id}"],[${marks.end}*="${id}"]`)];
+    const before = all.slice(0, all.indexOf(end));
+    const scripts = before.slice(before.findLastIndex((other) => other.hasAttribute(marks.end)) + 1);
+    const nonce = takesNonce ? pageNonce() : undefined;
+    if (takesNonce) restoreLifted(parent, nonce, tools);
+    const adopt = (node: ChildNode): void => {
+      const belongsToReact = Object.keys(node).some((key) => key.startsWith("__reactFiber$"));
+      if (!belongsToReact && node.isConnected) results.get(end)?.set(node, new Comment());
+    };
+    return runScripts({ scripts, end, handlers, scriptsInHead, nonce, adopt, isShown: () => !isHidden(end) }, tools);
+  }
 
   /** Each run borrows `document.write` and more, so the results take turns. */
   async function runWaiting(): Promise<void> {
@@ -54,7 +73,7 @@ export function watchScripts(tools: ScriptTools): void {
         waiting.delete(end);
         forgiveEdits(end.parentNode);
         parkIds();
-        await runScripts(end, (node) => results.get(end)?.set(node, new Comment()), tools).catch(reportError);
+        await runResult(end).catch(reportError);
         tidy();
       }
     }

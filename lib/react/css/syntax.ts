@@ -1,13 +1,16 @@
 // Reads and rewrites a result's CSS. The tokenizer follows CSS Syntax 3, and so does the grouping here, so broken CSS
 // and old hacks end where a browser ends them. scope.ts confines a sheet to one element, and urls.ts rebases it.
-import { type CSSToken, TokenType, tokenize } from "@csstools/css-tokenizer";
+import { type CSSToken, TokenType } from "@csstools/css-tokenizer";
 import { XmlTransformError } from "../../base/errors.js";
+import { replaceEach } from "../../base/string-builder.js";
+import { cssTokens } from "../../sanitize/css-text.js";
+import type { Budget } from "../../xml/budget.js";
 
 /** A token, or a block or function with what is inside it (CSS Syntax 3, 5.4.7). */
 export interface Part {
   readonly type: TokenType;
   text: string;
-  /** The name, string or URL, with escapes undone. */
+  /** The name, string, URL or unit, with escapes undone. */
   readonly value: string;
   readonly inside?: Part[];
 }
@@ -25,55 +28,62 @@ const CLOSERS: Readonly<Partial<Record<TokenType, string>>> = {
   [TokenType.Function]: ")",
 };
 
+const GAP: Part = { type: TokenType.Comment, text: "/**/", value: "" };
+
 /** Far more than any real sheet has, and little enough for the functions that recurse. */
 const DEEPEST = 256;
 
-export function parseCss(css: string): Part[] {
+export function parseCss(css: string, budget: Budget): Part[] {
   const open: Part[] = [{ type: TokenType.EOF, text: "", value: "", inside: [] }];
   // The line breaks end a string that was left open.
-  for (const token of tokenize({ css: `${css.replaceAll("\0", "\uFFFD")}\n\n` })) {
+  for (const token of cssTokens(`${css.replaceAll("\0", "\uFFFD")}\n\n`, budget)) {
     const [type, text, , , data] = token;
     const parent = open[open.length - 1];
     const parts = parent.inside as Part[];
-    if (text === CLOSERS[parent.type]) open.pop();
-    else if (type !== TokenType.EOF && !(type === TokenType.Comment && endsInGap(parts))) {
-      const value = String((data as { value?: unknown } | undefined)?.value ?? "");
-      const part: Part = { type, text: closedText(token, value), value, ...(type in CLOSERS && { inside: [] }) };
-      parts.push(part);
-      if (part.inside) open.push(part);
-      if (open.length > DEEPEST)
-        throw new XmlTransformError("limit", `The result's CSS nests over ${DEEPEST} brackets deep.`);
+    if (text === CLOSERS[parent.type]) {
+      open.pop();
+      continue;
     }
+    const { value = "", unit = value } = (data ?? {}) as { value?: unknown; unit?: unknown };
+    const part: Part = { type, text: closedText(token), value: String(unit), ...(type in CLOSERS && { inside: [] }) };
+    // Browsers take any character beyond ASCII for part of a name, and would see a function here, not a URL.
+    if (isUrl(type) && parts.at(-1)?.type === TokenType.Delim && (parts.at(-1) as Part).text > "~") parts.push(GAP);
+    parts.push(part);
+    if (part.inside) open.push(part);
+    if (open.length > DEEPEST)
+      throw new XmlTransformError("limit", `The result's CSS nests over ${DEEPEST} brackets deep.`);
   }
   return trimmed(open[0].inside as Part[]);
 }
 
-/** Elsewhere a comment may be all that keeps two tokens apart. */
-function endsInGap(parts: readonly Part[]): boolean {
-  const last = parts.at(-1);
-  return last === undefined || isSpace(last) || ["{", ";", ",", ">"].includes(last.text);
+function isUrl(type: TokenType): boolean {
+  return type === TokenType.URL || type === TokenType.BadURL;
 }
 
-/** Spells a token so that it cannot run on into what follows it, nor end a `style` element. */
-function closedText([type, text]: CSSToken, value: string): string {
-  if (type === TokenType.Comment) return "/**/";
-  if (type === TokenType.URL) return `url(${quoted(value)})`;
-  if (type === TokenType.BadURL) return "url(not valid)";
-  if (type === TokenType.CDO) return text;
-  if (text === "<") return "< ";
-  const safe = text.includes("<")
-    ? text.replace(/\\[^<]|\\?</g, (found) => (found.endsWith("<") ? "\\3c " : found))
-    : text;
-  return type === TokenType.BadString || text === "\\" ? `${safe}\n` : safe;
+/** A token as it was written, but so that it cannot run on into what is put after it. */
+function closedText([type, text]: CSSToken): string {
+  // Only a token that the end of the sheet cut short ends in the line breaks that were added.
+  if (text.endsWith("\n") && type === TokenType.Comment) return GAP.text;
+  if (text.endsWith("\n") && isUrl(type)) return `${text})`;
+  return type === TokenType.BadString || text === "\\" ? `${text}\n` : text;
+}
+
+/** For CSS that goes into a `style` element, which it must not end. */
+export function withoutEndTags(css: string): string {
+  return replaceEach(css, /<\/(?=style|noscript)/gi, () => "<\\/");
 }
 
 export function quoted(text: string): string {
   return `"${text.replace(/["\\<\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
 }
 
-export function writeCss(parts: readonly Part[]): string {
+/** `change` may give other text for a part. */
+export function writeCss(parts: readonly Part[], change?: (part: Part) => string | undefined): string {
   let css = "";
-  for (const { type, text, inside } of parts) css += inside ? text + writeCss(inside) + CLOSERS[type] : text;
+  for (const part of parts) {
+    const { type, text, inside } = part;
+    css += change?.(part) ?? (inside ? text + writeCss(inside, change) + CLOSERS[type] : text);
+  }
   return css;
 }
 
@@ -95,14 +105,22 @@ export function nameOf(part: Part | undefined, type: TokenType): string | undefi
 export function statementsOf(parts: readonly Part[], holdsDeclarations: boolean): Statement[] {
   const statements: Statement[] = [];
   let prelude: Part[] = [];
+  let isCustomProperty: boolean | undefined;
   const end = (block?: Part[]): void => {
     if (prelude.length > 0) statements.push({ prelude: trimmed(prelude), block });
     prelude = [];
+    isCustomProperty = undefined;
   };
   for (const part of parts) {
     const [first] = prelude;
-    if (first === undefined && (isSpace(part) || part.type === TokenType.CDO || part.type === TokenType.CDC)) continue;
-    if (part.type === TokenType.OpenCurly && !(holdsDeclarations && isCustomProperty(prelude))) end(part.inside);
+    if (isSpace(part)) {
+      if (first !== undefined) prelude.push(part);
+      continue;
+    }
+    if (first === undefined) {
+      if (!holdsDeclarations && (part.type === TokenType.CDO || part.type === TokenType.CDC)) continue;
+    } else isCustomProperty ??= part.type === TokenType.Colon && /^--/.test(nameOf(first, TokenType.Ident) ?? "");
+    if (part.type === TokenType.OpenCurly && !(holdsDeclarations && isCustomProperty)) end(part.inside);
     else if (part.type === TokenType.Semicolon && (holdsDeclarations || first?.type === TokenType.AtKeyword)) end();
     else prelude.push(part);
   }
@@ -110,7 +128,21 @@ export function statementsOf(parts: readonly Part[], holdsDeclarations: boolean)
   return statements;
 }
 
-function isCustomProperty(prelude: readonly Part[]): boolean {
-  if (!nameOf(prelude[0], TokenType.Ident)?.startsWith("--")) return false;
-  return prelude.find((part, index) => index > 0 && !isSpace(part))?.type === TokenType.Colon;
+export function atRuleOf({ prelude }: Statement): string | undefined {
+  return nameOf(prelude[0], TokenType.AtKeyword);
+}
+
+/** The name of a declaration, in lower case. */
+export function propertyOf({ prelude, block }: Statement): string | undefined {
+  return block === undefined ? nameOf(prelude[0], TokenType.Ident) : undefined;
+}
+
+/** A browser drops such a statement. Once it is put inside a block, its brace would end that block instead. */
+export function isBroken({ prelude }: Statement): boolean {
+  return prelude.some(({ type }) => type === TokenType.CloseCurly || type === TokenType.Semicolon);
+}
+
+/** The declarations of a `style` attribute. */
+export function declarationsOf(css: string, budget: Budget): Statement[] {
+  return statementsOf(parseCss(css, budget), true).filter((found) => propertyOf(found) && !isBroken(found));
 }

@@ -1,11 +1,14 @@
 import type { Budget } from "../../xml/budget.js";
 import type { FrameAccess } from "../browser/marks.js";
-import { IN_FRAME_SOURCE } from "../browser/sources.js";
+import { IN_FRAME_SOURCE, LIFTED_SOURCE } from "../browser/sources.js";
 import { cleanUrl } from "../rebase-url.js";
-import { names } from "../result-nodes.js";
+import { type Attribute, names } from "../result-nodes.js";
+import { findTags } from "./find-tags.js";
 import { headOf } from "./head.js";
-import { baseTargetOf, pageBaseOf, rebaseTags, retarget } from "./rebase-tags.js";
-import { findTags, writeTags } from "./tags.js";
+import { runs } from "./hold-scripts.js";
+import { liftHandlers, liftStyles, type PagePolicy } from "./policy.js";
+import { baseTargetOf, isSent, pageBaseOf, rebaseTags, retarget } from "./rebase-tags.js";
+import { type Tag, writeAttributes, writeTags } from "./tags.js";
 
 export interface FrameOptions {
   readonly budget: Budget;
@@ -13,6 +16,8 @@ export interface FrameOptions {
   /** What a route would send before the page, or "". */
   readonly doctype: string;
   readonly sandbox: string | undefined;
+  /** The frame inherits it. */
+  readonly policy: PagePolicy | undefined;
 }
 
 export interface FramedPage {
@@ -34,14 +39,30 @@ function accessOf(sandbox: string | undefined): FrameAccess {
   return tokens.includes("allow-scripts") ? "messages" : "none";
 }
 
-export function framePage(html: string, { budget, assetBase, doctype, sandbox }: FrameOptions): FramedPage {
+/** Lets the page work under the policy. Gives markup that must come first. */
+function followPolicy(tags: readonly Tag[], policy: PagePolicy, { sandbox, budget }: FrameOptions): string {
+  const runsScripts = sandbox?.toLowerCase().split(/\s+/).includes("allow-scripts") ?? true;
+  const nonce: Attribute[] = [["nonce", policy.nonce]];
+  for (const tag of tags) if (tag.name === "style" || (runsScripts && runs(tag))) tag.set("nonce", policy.nonce);
+  const styles = policy.refusesInlineStyles ? liftStyles(tags, nonce, budget) : "";
+  const hasHandlers = runsScripts && policy.refusesHandlers && liftHandlers(tags);
+  const needsScript = hasHandlers || (runsScripts && styles !== "" && tags.some(runs));
+  return styles + (needsScript ? `<script src="${LIFTED_SOURCE}"${writeAttributes(nonce)}></script>` : "");
+}
+
+export function framePage(html: string, options: FrameOptions): FramedPage {
+  const { budget, assetBase, doctype, sandbox, policy } = options;
   const access = accessOf(sandbox);
-  const tags = findTags(html, (name) => assetBase !== "" || FRAME_TAGS.has(name), budget);
+  const tags = findTags(html, (name) => assetBase !== "" || policy !== undefined || FRAME_TAGS.has(name), budget);
   const base = tags.find((tag) => tag.name === "base" && tag.attributes.has("href"));
-  if (base === undefined) rebaseTags(tags, assetBase);
+  if (base === undefined) rebaseTags(tags, assetBase, budget);
   else base.set("href", pageBaseOf(tags, assetBase));
   const target = baseTargetOf(tags);
   retarget(tags, target === undefined || target === "_self" ? "_top" : target);
+  // With no action a form is sent to the frame's own address, `about:srcdoc`. These start from the outer page's.
+  for (const form of tags.filter((tag) => isSent(tag) && !tag.get("action") && tag.get("target") === "_top")) {
+    form.set("action", form.get("method")?.toLowerCase() === "post" ? "#" : "?");
+  }
   if (access === "none") {
     // In `srcdoc`, `#id` starts from the outer page's URL. Where code of ours can reach, it takes the click instead.
     for (const link of tags.filter(({ name }) => name === "a" || name === "area")) {
@@ -49,11 +70,15 @@ export function framePage(html: string, { budget, assetBase, doctype, sandbox }:
       if (href.startsWith("#")) link.set("href", `about:srcdoc${href}`);
     }
   }
-  const page = writeTags(html, tags);
+  const start = policy ? followPolicy(tags, policy, options) : "";
+  const page = writeTags(html, tags, budget);
   const ownDoctype = OWN_DOCTYPE.exec(page.slice(0, 4096))?.[0] ?? "";
-  const script = access === "messages" ? `<script src="${IN_FRAME_SOURCE}"></script>` : "";
+  const script =
+    access === "messages"
+      ? `<script src="${IN_FRAME_SOURCE}"${policy ? ` nonce="${policy.nonce}"` : ""}></script>`
+      : "";
   return {
-    srcDoc: (ownDoctype || doctype) + script + page.slice(ownDoctype.length),
+    srcDoc: (ownDoctype || doctype) + script + start + page.slice(ownDoctype.length),
     title: headOf(tags, "").find(({ key }) => key === "title")?.value || "Document",
     access,
     hasQuirks: !STANDARD_DOCTYPE.test(ownDoctype || doctype),

@@ -16,12 +16,16 @@ const PROPERTIES =
   /^og:(?:title|description|url|site_name|determiner|locale(?::alternate)?|(?:image|video|audio)(?::(?:url|secure_url|type))?|(?:image|video):(?:width|height)|image:alt)$/;
 const URL_KEYS = /^(?:canonical|og:(?:image|video|audio)|.*[:_]url)$/;
 
+export function holdsUrl(key: string): boolean {
+  return URL_KEYS.test(key);
+}
+
 export function isHeadTag(name: string): boolean {
   return name === "title" || name === "meta" || name === "link" || name === "base";
 }
 
 function entryOf(tag: Tag): [key: string, value: string] | undefined {
-  if (tag.isForeign) return undefined;
+  if (tag.isForeign || tag.isInert) return undefined;
   if (tag.name === "title") return ["title", tag.text.replace(/[\t\n\f\r ]+/g, " ").trim()];
   if (hasRelation(tag, "canonical")) return ["canonical", tag.get("href") ?? ""];
   if (tag.name !== "meta") return undefined;
@@ -35,7 +39,7 @@ export function headOf(tags: readonly Tag[], base: string): HeadEntry[] {
   return tags.flatMap((tag): HeadEntry[] => {
     const [key, value] = entryOf(tag) ?? [];
     if (key === undefined || value === undefined) return [];
-    if (!URL_KEYS.test(key)) return [{ tag, key, value }];
+    if (!holdsUrl(key)) return [{ tag, key, value }];
     const url = cleanUrl(rebaseUrl(value, base));
     // Next throws on a URL that it cannot parse.
     return [{ tag, key, value: URL.canParse(url, "https://origin.invalid") ? url : "" }];

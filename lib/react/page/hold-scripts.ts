@@ -1,7 +1,8 @@
 import { MARKS, type PageHandlers } from "../browser/marks.js";
 import { START_UNDER_POLICY } from "../browser/sources.js";
 import type { Attribute, ResultElement } from "../result-nodes.js";
-import { idOf } from "./isolate-styles.js";
+import { idOf } from "./fingerprint.js";
+import { isHandler, liftHandlers, type PagePolicy } from "./policy.js";
 import { spareScripts } from "./spare-scripts.js";
 import type { Tag } from "./tags.js";
 
@@ -11,6 +12,10 @@ const RUNS = /^(?:|module|importmap|(?:text|application)\/(?:x-)?(?:java|ecma|j|
 function typeOf(script: Tag): string {
   const language = script.get("language");
   return (script.get("type") ?? (language ? `text/${language}` : "")).trim().toLowerCase();
+}
+
+export function runs(tag: Tag): boolean {
+  return tag.name === "script" && RUNS.test(typeOf(tag));
 }
 
 export interface HeldScripts {
@@ -26,15 +31,22 @@ export interface HeldScripts {
  * Makes a result's scripts inert, for browser/watch-scripts.ts to run. Left to the browser, they would edit the page
  * before React has compared it, and would not run at all after a navigation.
  */
-export function holdScripts(html: string, tags: readonly Tag[]): HeldScripts | undefined {
-  const scripts = tags.filter((tag) => tag.name === "script" && RUNS.test(typeOf(tag)));
+export async function holdScripts(
+  html: string,
+  tags: readonly Tag[],
+  policy: PagePolicy | undefined,
+): Promise<HeldScripts | undefined> {
+  // One in a template runs when a copy of it is put into the page.
+  const scripts = tags.filter((tag) => runs(tag) && !tag.isInert);
   const body = tags.find(({ name }) => name === "body");
   const handlers = [...(body?.attributes ?? [])]
-    .filter(([name]) => /^on[a-z]+$/.test(name))
+    .filter(([name]) => isHandler(name))
     .map(([name, [, code]]): Attribute => [name, code]);
-  if (scripts.length === 0 && handlers.length === 0) return undefined;
-  const id = idOf(html);
-  const spares = spareScripts(scripts);
+  const hasLifted = policy?.refusesHandlers === true && liftHandlers(tags.filter((tag) => tag !== body));
+  if (!tags.some(runs) && handlers.length === 0 && !hasLifted) return undefined;
+  // The markup of a first load has a nonce, so that of a refresh replaces it, and the scripts must then run again.
+  const id = await idOf(policy?.isNavigation ? `${html} ` : html);
+  const spares = policy ? undefined : spareScripts(scripts);
   for (const script of scripts) {
     script.set(MARKS.script, id);
     script.set(MARKS.type, typeOf(script));
@@ -46,12 +58,13 @@ export function holdScripts(html: string, tags: readonly Tag[]): HeldScripts | u
   const page: PageHandlers = {
     id,
     handlers,
+    takesNonce: policy !== undefined,
     scriptsInHead: scripts.filter(({ start }) => start < (body?.start ?? 0)).length,
   };
   // A browser trims the type. React does not, and so spares us its warning that it runs no script after a navigation.
   const attributes: Attribute[] = [
-    ["type", "text/javascript "],
+    ["type", policy ? MARKS.inertType : "text/javascript "],
     [MARKS.end, JSON.stringify(page)],
   ];
-  return { id, spares, end: { name: "script", isSvg: false, attributes, content: START_UNDER_POLICY } };
+  return { id, spares, end: { name: "script", isSvg: false, attributes, content: policy ? "" : START_UNDER_POLICY } };
 }

@@ -1,95 +1,105 @@
-import { createHash } from "node:crypto";
 import { escapeXmlText } from "../../output/escape.js";
-import type { ScopedSheet } from "../css/scope.js";
-import { ROOT, SCOPE_ATTRIBUTE, SCOPE_ID } from "../css/selectors.js";
-import { quoted } from "../css/syntax.js";
+import { checkOutputSize } from "../../output/text-buffer.js";
+import type { Budget } from "../../xml/budget.js";
+import { CANVAS_ATTRIBUTE, type PageShape, SCOPE_ATTRIBUTE, SCOPE_ID } from "../css/page-elements.js";
+import { fromRootElement, rootFont, setsFontSize } from "../css/root-font.js";
+import type { ScopedSheet, Trait } from "../css/scope.js";
+import { declarationsOf, parseCss, withoutEndTags, writeCss } from "../css/syntax.js";
 import type { Attribute } from "../result-nodes.js";
-import { isSheet, type SheetReader } from "./linked-sheets.js";
-import { type Tag, writeAttributes } from "./tags.js";
+import { idOf } from "./fingerprint.js";
+import { isSheet, type Sheet, type SheetReader } from "./linked-sheets.js";
+import { defaultRules, type PageTags, pageTagsOf, type Root, rootOf, shapeOf } from "./root-element.js";
+import { hasRelation, type Tag, writeAttributes } from "./tags.js";
 
-export interface Root {
-  /** Of the element that stands for `html` and `body`. */
-  readonly attributes: readonly Attribute[];
-  /** A `style` element that goes before the result's own. */
-  readonly style: string;
-}
-
-const CARRIED = /^(?:id|class|style|lang|dir|title|role|itemscope|itemtype|(?:data|aria)-.+)$/;
-
-/** HTML 15.3.2: the colours that attributes of `body` give. */
-const COLOURS: readonly [attribute: string, selector: string, property: string][] = [
-  ["bgcolor", `:where(${ROOT})`, "background-color"],
-  ["text", `:where(${ROOT})`, "color"],
-  ["link", `${ROOT} :where(a:link)`, "color"],
-  ["vlink", `${ROOT} :where(a:visited)`, "color"],
-  ["alink", `${ROOT} :where(a:any-link:active)`, "color"],
-];
-
-/** A page that paints its background counts on a browser's black text, not on the light text of a dark site. */
-const DARK_TEXT = `@media (prefers-color-scheme:dark){:where(${ROOT}){color:#000;color-scheme:light}}`;
-
-export function idOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 10);
-}
-
-export async function readSheets(tags: readonly Tag[], reader: SheetReader): Promise<Map<Tag, ScopedSheet[]>> {
-  const sheets = new Map<Tag, ScopedSheet[]>();
-  for (const tag of tags.filter(isSheet)) sheets.set(tag, await reader.sheetsOf(tag));
+export async function readSheets(tags: readonly Tag[], reader: SheetReader): Promise<Map<Tag, Sheet[]>> {
+  const sheets = new Map<Tag, Sheet[]>();
+  // Of the sheets that have a title, only those with the first one apply (CSSOM 6.2).
+  let title: string | undefined;
+  for (const tag of tags.filter(isSheet)) {
+    const own = tag.get("title") || undefined;
+    title ??= hasRelation(tag, "alternate") ? undefined : own;
+    sheets.set(tag, (own ?? title) === title ? await reader.sheetsOf(tag) : []);
+  }
   return sheets;
 }
 
-/** Puts scoped `style` elements in the place of each sheet, and gives the element that they are scoped to. */
-export function isolateStyles(tags: readonly Tag[], sheets: ReadonlyMap<Tag, readonly ScopedSheet[]>): Root {
-  const all = [...sheets.values()].flat();
-  const pageTags = tags.filter(({ name }) => name === "html" || name === "body");
-  const body = pageTags.find(({ name }) => name === "body");
-  const hasBackground = all.some(({ setsBackground }) => setsBackground) || body?.get("bgcolor") !== undefined;
-  const own = `:where(${ROOT}){display:flow-root}${hasBackground ? DARK_TEXT : ""}${body ? bodyRules(body) : ""}`;
-  // Results share an id only if they have the same CSS, for the same media.
-  const id = idOf(
-    JSON.stringify([own, ...[...sheets].map(([tag, list]) => [tag.get("media"), list.map(({ css }) => css)])]),
-  );
-  for (const [tag, list] of sheets) {
-    tag.replacement = list
-      .map(({ css }, index): string => {
-        const kept = index === list.length - 1 ? ["id", "media", "nonce"] : ["media", "nonce"];
-        const attributes = kept.flatMap((name) =>
-          tag.attributes.has(name) ? [[name, tag.get(name) ?? ""] as const] : [],
-        );
-        const text = css.replaceAll(SCOPE_ID, id);
-        return `<style${writeAttributes(attributes)}>${tag.isForeign ? escapeXmlText(text) : text}</style>`;
-      })
-      .join("");
-  }
-  for (const tag of pageTags) tag.replacement = "";
-  for (const tag of tags) {
-    if (tag.name === "meta" && /^(?:color-scheme|viewport)$/i.test(tag.get("name") ?? "")) tag.replacement = "";
-  }
-  return {
-    attributes: [...carriedAttributes(pageTags), [SCOPE_ATTRIBUTE, id]],
-    style: `<style>${own.replaceAll(SCOPE_ID, id)}</style>`,
-  };
-}
+/** The sheets of a result, scoped to the elements that stand for its `html` and `body`. */
+export class Isolation {
+  private readonly page: PageTags;
+  private readonly shape: PageShape;
+  private readonly scoped: Map<Tag, ScopedSheet[]> = new Map();
+  private readonly traits: Set<Trait> = new Set();
 
-function bodyRules(body: Tag): string {
-  const colours = COLOURS.map(([attribute, selector, property]): string => {
-    const colour = (body.get(attribute) ?? "").trim().replace(/^[\da-f]{6}$/i, "#$&");
-    return /^(?:#[\da-f]+|[a-z]+)$/i.test(colour) ? `${selector}{${property}:${colour}}` : "";
-  });
-  const image = body.get("background");
-  return colours.join("") + (image ? `:where(${ROOT}){background-image:url(${quoted(image)})}` : "");
-}
+  constructor(
+    private readonly tags: readonly Tag[],
+    private readonly sheets: ReadonlyMap<Tag, readonly Sheet[]>,
+    private readonly budget: Budget,
+  ) {
+    this.page = pageTagsOf(tags);
+    const plain = shapeOf(this.page);
+    const htmlStyle = declarationsOf(this.page.html?.get("style") ?? "", budget);
+    // What the sheets turn out to do decides how they must be written.
+    this.scope(plain);
+    const ownsRem = this.traits.has("sizesRootFont") || htmlStyle.some(setsFontSize);
+    this.shape = { ...plain, ownsRem, isSplit: this.traits.has("needsSplit") || htmlStyle.length > 0 };
+    if (this.shape.isSplit) this.scope(this.shape);
+    if (htmlStyle.some(({ prelude }) => /^background/i.test(prelude[0].value))) this.traits.add("paintsHtml");
+    if (!ownsRem) return;
+    for (const tag of tags) {
+      const style = tag.get("style") ?? "";
+      if (/rem/i.test(style)) tag.set("style", writeCss(parseCss(style, budget), fromRootElement));
+    }
+    const own = htmlStyle.map((it) => (setsFontSize(it) ? rootFont(it) : writeCss(it.prelude, fromRootElement)));
+    if (own.length > 0) this.page.html?.set("style", own.join(";"));
+  }
 
-function carriedAttributes(pageTags: readonly Tag[]): Attribute[] {
-  const carried = new Map<string, string>();
-  for (const tag of pageTags) {
-    for (const [written, [, value]] of tag.attributes) {
-      const name = written === "xml:lang" ? "lang" : written;
-      if (!CARRIED.test(name) || name === SCOPE_ATTRIBUTE) continue;
-      const earlier = carried.get(name);
-      const separator = name === "class" ? " " : name === "style" ? ";" : undefined;
-      carried.set(name, earlier && separator ? earlier.replace(/;\s*$/, "") + separator + value : value);
+  /** Puts a scoped `style` element, with `added` attributes, in the place of each sheet. Gives the root. */
+  async apply(added: readonly Attribute[]): Promise<Root & { style: string }> {
+    const { page, shape, traits, scoped } = this;
+    const hasCanvas = shape.isSplit && !traits.has("paintsHtml");
+    const defaults = defaultRules(page, shape, traits);
+    // Results share an id only if they have the same CSS, for the same media.
+    const id = await idOf(
+      JSON.stringify([defaults, ...[...scoped].map(([tag, list]) => [tag.get("media"), list.map(({ css }) => css)])]),
+    );
+    const element = (css: string, attributes: readonly Attribute[], isForeign: boolean = false): string => {
+      const text = css.replaceAll(SCOPE_ID, id);
+      const all = new Map([...attributes, ...added]);
+      return `<style${writeAttributes([...all])}>${isForeign ? escapeXmlText(text) : withoutEndTags(text)}</style>`;
+    };
+    for (const tag of this.tags) {
+      const isForDocument = tag.name === "meta" && /^(?:color-scheme|viewport)$/i.test(tag.get("name") ?? "");
+      // A link that was not read must not act either.
+      if (isForDocument || hasRelation(tag, "stylesheet") || /^(?:html|body)$/.test(tag.name)) tag.replacement = "";
+    }
+    for (const [tag, list] of scoped) {
+      const texts = list.map(({ css }) => css);
+      // `@namespace` counts only at the start of a sheet. Otherwise one element does, and takes the place of one.
+      const pieces =
+        list.some((sheet) => sheet.traits.has("hasNamespaces")) || list.length === 0 ? texts : [texts.join("")];
+      const kept = (names: string[]): Attribute[] =>
+        names.flatMap((name) => (tag.attributes.has(name) ? [[name, tag.get(name) ?? ""] as const] : []));
+      const last = pieces.length - 1;
+      tag.replacement = pieces
+        .map((css, index) =>
+          element(css, kept(index === last ? ["id", "media", "nonce"] : ["media", "nonce"]), tag.isForeign),
+        )
+        .join("");
+    }
+    const marks: Attribute[] = [[SCOPE_ATTRIBUTE, id], ...(hasCanvas ? [[CANVAS_ATTRIBUTE, ""] as const] : [])];
+    return { ...rootOf(page, shape.isSplit, marks), style: element(defaults, []) };
+  }
+
+  private scope(shape: PageShape): void {
+    let length = 0;
+    for (const [tag, list] of this.sheets) {
+      const scoped = list.map((sheet) => sheet(shape));
+      this.scoped.set(tag, scoped);
+      for (const { css, traits } of scoped) {
+        for (const trait of traits) this.traits.add(trait);
+        length += css.length;
+        checkOutputSize(length, this.budget.limits);
+      }
     }
   }
-  return [...carried];
 }

@@ -1,13 +1,19 @@
+import { latin1Bytes, latin1Text, utf8Bytes, utf8Text } from "#platform";
 import { XmlTransformError } from "../../base/errors.js";
 import { isControlFlow } from "../../base/failure.js";
-import { andThen } from "../../base/pending.js";
+import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
+import { replaceEach } from "../../base/string-builder.js";
+import { fromBase64 } from "../../base/text/bytes.js";
 import { isRemote } from "../../base/urls.js";
 import { ResourceCache } from "../../sources/cache.js";
 import { type Location, locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import type { Content } from "../../sources/types.js";
+import { findDecoder } from "../../xml/read/charsets.js";
+import type { PageShape } from "../css/page-elements.js";
 import { type ScopedSheet, scopeSheet } from "../css/scope.js";
 import { cleanUrl, leavesSite, rebaseUrl } from "../rebase-url.js";
+import type { ServedSheet } from "./spare-links.js";
 import { hasRelation, type Tag } from "./tags.js";
 
 export interface SheetSources {
@@ -19,6 +25,9 @@ export interface SheetSources {
   /** Hears of each sheet that is left out, and why. */
   readonly onUnread: (href: string, reason: string) => void;
 }
+
+/** A sheet that has been read, which can be scoped for a page of any shape. */
+export type Sheet = (page: PageShape) => ScopedSheet;
 
 /** What the references in a sheet or page start from. */
 interface Origin {
@@ -37,58 +46,66 @@ const texts = new ResourceCache<{ css: string; url: string }>(
 );
 
 export function isSheet(tag: Tag): boolean {
-  const isCss = /^(?:text\/css\b.*)?$/i.test(tag.get("type")?.trim() ?? "");
-  return isCss && (tag.name === "style" || hasRelation(tag, "stylesheet"));
+  const isCss = /^(?:text\/css\b.*)?$/is.test(tag.get("type")?.trim() ?? "");
+  return isCss && (tag.name === "style" || (hasRelation(tag, "stylesheet") && !tag.isForeign));
 }
 
 /** Reads the sheets of one result, under the rules of its call, and scopes them. */
 export class SheetReader {
+  /** The sheets that `link` elements name, and that were found in `public/`. */
+  readonly served: ServedSheet[] = [];
   private reads: number = 0;
 
   constructor(
     private readonly sources: SheetSources,
     private readonly base: string,
+    readonly shape: PageShape,
   ) {}
 
   /** What a `style` or `link` element comes to: its imports, and then its own rules. */
-  async sheetsOf(tag: Tag): Promise<ScopedSheet[]> {
+  async sheetsOf(tag: Tag): Promise<Sheet[]> {
     const origin = { base: this.base, neighbours: this.sources.neighbours };
     if (tag.name === "style") return this.withImports(tag.text, origin, []);
     if (hasRelation(tag, "alternate") || tag.attributes.has("disabled")) return [];
-    return this.follow(tag.get("href") ?? "", origin, []);
+    return this.follow(tag.get("href") ?? "", origin, [], tag.isInert ? undefined : tag);
   }
 
-  private async withImports(css: string, origin: Origin, chain: readonly string[]): Promise<ScopedSheet[]> {
-    const { deadline } = this.sources.session;
-    const sheet = scopeSheet(css, origin.base);
-    deadline.check();
-    const sheets: ScopedSheet[] = [];
-    for (const { href, wrappers } of sheet.imports) {
+  private async withImports(css: string, origin: Origin, chain: readonly string[]): Promise<Sheet[]> {
+    const { session } = this.sources;
+    const own: Sheet = (page) => scopeSheet(css, origin.base, page, session);
+    const scoped = own(this.shape);
+    session.deadline.check();
+    const sheets: Sheet[] = scoped.layers === "" ? [] : [() => ({ ...scoped, css: scoped.layers })];
+    for (const { href, wrappers } of scoped.imports) {
       for (const imported of await this.follow(href, origin, chain)) {
-        sheets.push({ ...imported, css: wrappers.reduceRight((inner, rule) => `${rule}{${inner}}`, imported.css) });
+        sheets.push((page) => {
+          const sheet = imported(page);
+          return { ...sheet, css: wrappers.reduceRight((inner, rule) => `${rule}{${inner}}`, sheet.css) };
+        });
       }
     }
-    return [...sheets, sheet];
+    return [...sheets, own];
   }
 
-  private async follow(written: string, origin: Origin, chain: readonly string[]): Promise<ScopedSheet[]> {
+  private async follow(written: string, origin: Origin, chain: readonly string[], link?: Tag): Promise<Sheet[]> {
     const href = cleanUrl(written);
     if (href === "") return [];
     const { session, files, onUnread } = this.sources;
     const base = rebaseUrl(href, origin.base);
     const given = dataOf(href) ?? (chain.length === 0 ? files.get(href) : undefined);
-    if (given !== undefined) return this.withImports(decodeCss(given), origin, [...chain, href]);
+    if (given !== undefined) return this.withImports(await decodeCss(given), origin, [...chain, href]);
     let failure: string | undefined;
     for (const [reference, from, browserBase] of this.placesOf(href, base, origin)) {
       try {
         const location = this.locate(reference, from);
         if (chain.includes(location.url)) return [];
         const { css, url } = await texts.get(location.url, "", session, (inputs) =>
-          andThen(session.read(location, inputs), (read) => ({
-            css: decodeCss(read.content, read.charset),
-            url: read.url,
-          })),
+          andThen(session.read(location, inputs), (read) =>
+            andThen(decodeCss(read.content, read.charset), (text) => ({ css: text, url: read.url })),
+          ),
         );
+        if (link && reference.startsWith("./public/"))
+          this.served.push({ href: browserBase, media: link.get("media") });
         const own = { base: isRemote(url) ? url : browserBase, neighbours: [url] };
         return await this.withImports(css, own, [...chain, location.url]);
       } catch (error) {
@@ -130,20 +147,22 @@ export class SheetReader {
 function dataOf(url: string): Uint8Array | undefined {
   const [, type, data] = /^data:(text\/css[^,]*),(.*)/is.exec(url) ?? [];
   if (data === undefined) return undefined;
-  const bytes = Buffer.from(data)
-    .toString("latin1")
-    .replace(/%([\da-f]{2})/gi, (_, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(bytes, /;base64$/i.test(type) ? "base64" : "latin1");
+  const bytes = replaceEach(latin1Text(utf8Bytes(data)), /%[\da-f]{2}/gi, (found) =>
+    String.fromCharCode(Number.parseInt(found.slice(1), 16)),
+  );
+  try {
+    return /;base64$/i.test(type) ? fromBase64(bytes) : latin1Bytes(bytes);
+  } catch {
+    // A browser loads nothing from broken base64.
+    return new Uint8Array();
+  }
 }
 
 /** CSS Syntax 3, 3.2: the byte-order mark, the server's word, `@charset`, or else UTF-8. No byte is an error. */
-function decodeCss(content: Content, charset?: string): string {
+function decodeCss(content: Content, charset?: string): MaybePromise<string> {
   if (typeof content === "string") return content.replace(/^\uFEFF/, "");
-  const start = Buffer.from(content.subarray(0, 64)).toString("latin1");
+  const start = latin1Text(content.subarray(0, 64));
   const marked = { "\xFF\xFE": "utf-16le", "\xFE\xFF": "utf-16be", "\xEF\xBB": "utf-8" }[start.slice(0, 2)];
-  try {
-    return new TextDecoder(marked ?? charset ?? /^@charset "((?!utf-16)[^"]+)";/i.exec(start)?.[1]).decode(content);
-  } catch {
-    return new TextDecoder().decode(content);
-  }
+  const label = marked ?? charset ?? /^@charset "((?!utf-16)[^"]+)";/i.exec(start)?.[1] ?? "utf-8";
+  return retrying(() => (findDecoder(label) ?? utf8Text)(content).replace(/^\uFEFF/, ""));
 }

@@ -1,3 +1,4 @@
+import type { Budget } from "../../xml/budget.js";
 import { rebaseCss } from "../css/urls.js";
 import { cleanUrl, isScriptUrl, rebaseSrcset, rebaseUrl } from "../rebase-url.js";
 import { names } from "../result-nodes.js";
@@ -13,20 +14,25 @@ export function pageBaseOf(tags: readonly Tag[], assetBase: string): string {
   return href === "" || isScriptUrl(href) ? assetBase : rebaseUrl(href, assetBase);
 }
 
-export function rebaseAttributes(tag: Tag, base: string): void {
+function rebaseAttributes(tag: Tag, base: string, budget: Budget): void {
   for (const [name, [, value]] of tag.attributes) {
     if (URL_ATTRIBUTES.has(name) || (name === "data" && tag.name === "object")) tag.set(name, rebaseUrl(value, base));
     else if (name === "srcset" || name === "imagesrcset") tag.set(name, rebaseSrcset(value, base));
-    else if (name === "style") tag.set(name, rebaseCss(value, base));
+    else if (name === "style") tag.set(name, rebaseCss(value, base, budget));
   }
 }
 
-export function rebaseTags(tags: readonly Tag[], base: string): void {
+export function rebaseTags(tags: readonly Tag[], base: string, budget: Budget): void {
   if (base === "") return;
   for (const tag of tags) {
-    rebaseAttributes(tag, base);
-    if (tag.name === "style") tag.text = rebaseCss(tag.text, base);
+    rebaseAttributes(tag, base, budget);
+    if (tag.name === "style") tag.text = rebaseCss(tag.text, base, budget);
   }
+}
+
+/** Whether it is a form that loads a page. */
+export function isSent(tag: Tag): boolean {
+  return tag.name === "form" && tag.get("method")?.toLowerCase() !== "dialog";
 }
 
 /** Gives `target` to the links and forms that lead to another page and name no window of their own. */
@@ -35,10 +41,10 @@ export function retarget(tags: readonly Tag[], target: string): void {
     const isLink = tag.name === "a" || tag.name === "area";
     const url = isLink
       ? (tag.get("href") ?? tag.get("xlink:href"))
-      : tag.name === "form"
-        ? tag.get("action")
+      : isSent(tag)
+        ? (tag.get("action") ?? "")
         : undefined;
-    if (url === undefined || cleanUrl(url).startsWith("#") || isScriptUrl(url)) continue;
+    if (url === undefined || (isLink && cleanUrl(url).startsWith("#")) || isScriptUrl(url)) continue;
     if (!tag.get("target") || (target === "_top" && tag.get("target") === "_self")) tag.set("target", target);
   }
 }

@@ -11,7 +11,7 @@ const CANCEL = "document.currentScript.parentNode.remove()";
 const CANCEL_BOTH_WAYS = `<script>${CANCEL}</script><script src="data:text/javascript,${CANCEL}"></script>`;
 
 function copyOf(script: Tag): string {
-  if (script.isForeign || script.isInert) return "";
+  if (script.isForeign) return "";
   const start = `<script${writeAttributes([...script.attributes.values()])}>`;
   if (script.attributes.has("src")) return `${start}</script>`;
   // Text that hides an end tag (HTML 13.2.5.20) could take in the rest of the page.

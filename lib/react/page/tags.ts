@@ -1,42 +1,57 @@
 import { meter } from "../../base/deadline.js";
+import { StringBuilder } from "../../base/string-builder.js";
 import { escapeXmlAttribute, escapeXmlText } from "../../output/escape.js";
+import { checkOutputSize } from "../../output/text-buffer.js";
 import { decodeReferences } from "../../sanitize/decode-references.js";
 import type { Budget } from "../../xml/budget.js";
-import { type Attribute, names } from "../result-nodes.js";
+import type { Attribute } from "../result-nodes.js";
 
-// Every part of these patterns may end at the end of the text, so none ever has to go back.
-const MARKUP =
-  /<!--(?:-?>|.*?(?:--!?>|$))|<[!?][^>]*|<(\/?)([a-z][^\t\n\f\r />]*)((?:[^>=]+|=[\t\n\f\r ]*(?:"[^"]*"?|'[^']*'?|[^\t\n\f\r >]*))*)>?/gis;
-const ATTRIBUTE =
-  /([^\t\n\f\r /][^\t\n\f\r /=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r ]*)))?/g;
+/** HTML 13.2.5.32 to 13.2.5.39. Every part may end at the end of the text, so none ever has to go back. */
+export const ATTRIBUTE: RegExp =
+  /[\t\n\f\r /]*([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r >]*)))?/y;
 
-const HOLDS_TEXT: ReadonlySet<string> = names("iframe noembed noframes script style textarea title xmp");
-const HOLDS_INERT_MARKUP: ReadonlySet<string> = names("noscript template");
-const SWITCHES_LANGUAGE: ReadonlySet<string> = names("svg math foreignobject");
+/** A tag as it is written. */
+export interface TagSource {
+  /** The name, in its own letter case. */
+  readonly spelling: string;
+  readonly start: number;
+  readonly end: number;
+  /** The text between the name and the closing `>` or `/>`. */
+  readonly attributes: string;
+  readonly closesItself: boolean;
+}
+
+export interface TagPlace {
+  /** An element of SVG or MathML. */
+  readonly isForeign: boolean;
+  /** In a `template` or `noscript`. */
+  readonly isInert: boolean;
+}
 
 /** A start tag, or the whole of an element that holds only text. Edits show in `writeTags`. */
 export class Tag {
+  /** In lower case. */
+  readonly name: string;
+  readonly isForeign: boolean;
+  readonly isInert: boolean;
+  readonly start: number;
+  end: number;
   /** Markup that takes the place of all of it. */
   replacement: string | undefined = undefined;
-  end: number;
   private content: string | undefined = undefined;
   private parsed: Map<string, Attribute> | undefined = undefined;
   private isEdited: boolean = false;
 
   constructor(
-    /** In lower case. */
-    readonly name: string,
-    private readonly match: RegExpExecArray,
-    /** In SVG or MathML. */
-    readonly isForeign: boolean,
-    /** In a `template` or `noscript`. */
-    readonly isInert: boolean,
+    private readonly source: TagSource,
+    { isForeign, isInert }: TagPlace,
+    private readonly budget: Budget,
   ) {
-    this.end = match.index + match[0].length;
-  }
-
-  get start(): number {
-    return this.match.index;
+    this.name = source.spelling.toLowerCase();
+    this.start = source.start;
+    this.end = source.end;
+    this.isForeign = isForeign;
+    this.isInert = isInert;
   }
 
   /** By name in lower case. */
@@ -46,17 +61,12 @@ export class Tag {
 
   get text(): string {
     const content = this.content ?? "";
-    if (this.name === "title") return decodeReferences(content);
-    if (!this.isForeign) return content;
-    return content.replace(
-      /<!\[CDATA\[(.*?)(?:\]\]>|$)|[^<]+/gs,
-      (text, data?: string) => data ?? decodeReferences(text),
-    );
+    return this.name === "title" ? decodeReferences(content) : content;
   }
 
   set text(text: string) {
-    this.content = this.isForeign ? escapeXmlText(text) : text;
-    this.isEdited = true;
+    this.isEdited ||= text !== this.content;
+    this.content = text;
   }
 
   get(name: string): string | undefined {
@@ -69,27 +79,33 @@ export class Tag {
     if (value === undefined) this.editableAttributes.delete(name);
     else this.editableAttributes.set(name, [this.attributes.get(name)?.[0] ?? name, value]);
     this.isEdited = true;
+    meter.fuel -= 1 + ((value?.length ?? 0) >> 6);
+    if (meter.fuel < 0) this.budget.deadline.check();
   }
 
-  /** Takes in the text up to `end`, and the end tag there. */
-  hold(html: string, end: number): void {
-    this.content = html.slice(this.end, end);
-    this.end = html.indexOf(">", end) + 1 || html.length;
+  /** Takes in the element's text, and all else up to `end`. */
+  hold(text: string, end: number): void {
+    this.content = text;
+    this.end = end;
   }
 
   /** `undefined` if it is as it was written. */
   rewritten(): string | undefined {
     if (this.replacement !== undefined || !this.isEdited) return this.replacement;
-    const [source, , spelling] = this.match;
+    const { spelling, closesItself } = this.source;
     const start = `<${spelling}${writeAttributes([...this.attributes.values()])}`;
-    if (this.content === undefined) return start + (source.endsWith("/>") ? "/>" : ">");
-    return `${start}>${this.content}</${spelling}>`;
+    if (this.content === undefined) return start + (closesItself ? "/>" : ">");
+    return `${start}>${this.isForeign ? escapeXmlText(this.content) : this.content}</${spelling}>`;
   }
 
   private get editableAttributes(): Map<string, Attribute> {
     if (this.parsed !== undefined) return this.parsed;
     this.parsed = new Map();
-    for (const [, name, double, single, bare] of this.match[3].matchAll(ATTRIBUTE)) {
+    const { attributes } = this.source;
+    ATTRIBUTE.lastIndex = 0;
+    for (let match = ATTRIBUTE.exec(attributes); match !== null; match = ATTRIBUTE.exec(attributes)) {
+      if (--meter.fuel < 0) this.budget.deadline.check();
+      const [, name, double, single, bare] = match;
       const key = name.toLowerCase();
       if (!this.parsed.has(key)) this.parsed.set(key, [name, decodeReferences(double ?? single ?? bare ?? "")]);
     }
@@ -101,59 +117,20 @@ export function writeAttributes(attributes: readonly Attribute[]): string {
   return attributes.map(([name, value]) => ` ${name}="${escapeXmlAttribute(value)}"`).join("");
 }
 
-/** Finds start tags as HTML 13.2.5 does, but builds no tree, so that all else in the text can stay as it is. */
-export function findTags(html: string, isWanted: (name: string) => boolean, { deadline }: Budget): Tag[] {
-  const tags: Tag[] = [];
-  const languages: string[] = [];
-  let inertDepth = 0;
-  const markup = new RegExp(MARKUP);
-  for (let match = markup.exec(html); match !== null; match = markup.exec(html)) {
-    if (--meter.fuel < 0) deadline.check();
-    const name = match[2]?.toLowerCase();
-    if (name === undefined) continue;
-    if (HOLDS_INERT_MARKUP.has(name)) inertDepth = Math.max(0, inertDepth + (match[1] === "/" ? -1 : 1));
-    if (match[1] === "/") {
-      if (name === languages.at(-1)) languages.pop();
-      continue;
-    }
-    const isForeign = languages.length > 0 && languages.at(-1) !== "foreignobject";
-    const isEmpty = match[0].endsWith("/>");
-    if (SWITCHES_LANGUAGE.has(name) && !isEmpty) languages.push(name);
-    const holdsText = HOLDS_TEXT.has(name) && !(isForeign && isEmpty);
-    if (!holdsText && !isWanted(name)) continue;
-    const tag = new Tag(name, match, isForeign, inertDepth > 0);
-    if (holdsText) tag.hold(html, endOfText(html, tag));
-    markup.lastIndex = tag.end;
-    if (isWanted(name)) tags.push(tag);
-  }
-  return tags;
-}
-
-/** In a script, `<!-- <script>` hides the next end tag (HTML 13.2.5.20). */
-function endOfText(html: string, { name, end }: Tag): number {
-  const marks = new RegExp(`<!(?=--)|-->|</?${name}(?=[\\t\\n\\f\\r />])`, "gi");
-  marks.lastIndex = end;
-  let state: "text" | "comment" | "hidden" = "text";
-  for (const { 0: mark, index } of html.matchAll(marks)) {
-    if (mark === "-->") state = "text";
-    else if (mark === "<!") state = state === "text" && name === "script" ? "comment" : state;
-    else if (mark[1] !== "/") state = state === "comment" ? "hidden" : state;
-    else if (state === "hidden") state = "comment";
-    else return index;
-  }
-  return html.length;
-}
-
-export function writeTags(html: string, tags: readonly Tag[]): string {
-  let written = "";
+export function writeTags(html: string, tags: readonly Tag[], { limits }: Budget): string {
+  const written = new StringBuilder();
   let position = 0;
+  let { length } = html;
   for (const tag of tags) {
     const markup = tag.rewritten();
     if (markup === undefined) continue;
-    written += html.slice(position, tag.start) + markup;
+    length += markup.length - (tag.end - tag.start);
+    checkOutputSize(length, limits);
+    written.add(html.slice(position, tag.start) + markup);
     position = tag.end;
   }
-  return written + html.slice(position);
+  written.add(html.slice(position));
+  return written.take();
 }
 
 export function hasRelation(tag: Tag, relation: string): boolean {
