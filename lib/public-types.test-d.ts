@@ -48,8 +48,8 @@ test("extensions need no annotation, and params take searchParams as they come",
   };
   expectTypeOf(props).toExtend<main.XmlTransformProps>();
   transform({ params: { sort }, extensions: { "urn:a": { add: (a, b) => a + b } } });
-  // @ts-expect-error: an object is no value
-  transform({ params: { sort: { by: sort } } });
+  // @ts-expect-error: a function is no value
+  transform({ params: { sort: () => sort } });
 });
 
 test("a call takes one document and one stylesheet", () => {

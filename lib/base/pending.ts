@@ -40,3 +40,16 @@ export function onFirstUse<T>(load: () => Promise<T>): () => T {
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
 }
+
+/** `try` and `catch` that stay synchronous for what is already there. */
+export function attempt<Value>(
+  read: () => MaybePromise<Value>,
+  recover: (error: unknown) => Value,
+): MaybePromise<Value> {
+  try {
+    const value = read();
+    return value instanceof Promise ? value.catch(recover) : value;
+  } catch (error) {
+    return recover(error);
+  }
+}

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
 import { FileSet } from "../base/disk/file-set.js";
 import { isWithin, realPathOf, statOf } from "../base/disk/files.js";
@@ -50,10 +51,12 @@ async function transformTo(
   onFile?: (file: string) => void,
 ): Promise<void> {
   const read = new Set<string>();
-  const result = await transformInputs(inputs, flags, (file) => {
+  const noteFile = (file: string): void => {
     read.add(file);
     onFile?.(file);
-  });
+  };
+  const outputUrl = pathToFileURL(output === undefined || isStream(output) ? "./" : output).href;
+  const result = await transformInputs(inputs, flags, noteFile, outputUrl);
   for (const file of result.dependencies) read.add(file);
   const files = secondaryFiles(result, output, new FileSet(read));
   if (output !== undefined) files.set(output, result.bytes());

@@ -23,7 +23,12 @@ async function loadExtensions({ extension = [] }: TransformFlags, onFile: OnFile
 }
 
 /** Runs the transform that a command line asks for. `onFile` hears of what it depends on, even if it fails. */
-export async function transformInputs(inputs: Inputs, flags: TransformFlags, onFile?: OnFile): Promise<TimedResult> {
+export async function transformInputs(
+  inputs: Inputs,
+  flags: TransformFlags,
+  onFile?: OnFile,
+  outputUrl?: string,
+): Promise<TimedResult> {
   const { document, stylesheets, common, files } = inputs;
   for (const file of files) onFile?.(file);
   const staticParams = [...(flags.staticParam ?? []), ...(flags.staticParamJson ?? [])];
@@ -41,6 +46,7 @@ export async function transformInputs(inputs: Inputs, flags: TransformFlags, onF
   } as TransformOptions;
   return runTimedPipeline(options, {
     followInstruction: true,
+    outputUrl,
     sanitize: flags.sanitize,
     onDependency: onFile,
     onWarning: (text) => flags.quiet || printNote(`warning: ${text}`),

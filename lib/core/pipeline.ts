@@ -19,6 +19,8 @@ export interface PipelineMode {
   embedded?: boolean;
   /** Changes what `xsl:output` says, for a caller that knows better how the result will be read. */
   adjustOutput?: (settings: OutputSettings) => OutputSettings;
+  /** Where the result will be written: what `current-output-uri()` gives, and absolute `href`s are held against. */
+  outputUrl?: string;
   /** With no stylesheet given, use the one that the document's `<?xml-stylesheet?>` names. */
   followInstruction?: boolean;
   sanitize?: boolean | SanitizeOptions;
@@ -67,7 +69,7 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   mode.onStep?.("compile");
   mode.onStages?.(stages);
   const clean = mode.sanitize ? await loadSanitizer(mode.sanitize, session) : undefined;
-  const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))));
+  const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))), mode.outputUrl);
   const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);
   const written = canStart
     ? await runStages(stages, document, options, stateOf(document, options, mode, session, files))

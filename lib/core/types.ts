@@ -4,8 +4,15 @@ import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
 export type Engine = "xslt1" | "xslt3" | "saxon";
 
-/** `undefined` keeps the stylesheet's default. An array of strings, as in `searchParams`, gives its first. */
-export type ParamValue = InputValue | readonly string[];
+/**
+ * `undefined` keeps the stylesheet's default. An array of strings, as in `searchParams`, gives its first. Other arrays and
+ * objects are only for a parameter of XSLT 2.0 or 3.0 whose `as` asks for a sequence, an array or a map.
+ */
+export type ParamValue =
+  | InputValue
+  | readonly ParamValue[]
+  | ReadonlyMap<string | number, ParamValue>
+  | { readonly [key: string]: ParamValue };
 
 /** Any object will do. The table is there to give types to the parameters of functions that are written in place. */
 // biome-ignore lint/suspicious/noExplicitAny: only the stylesheet knows what it passes, and `unknown` would need a cast in every function

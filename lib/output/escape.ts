@@ -1,3 +1,4 @@
+import { noted } from "../base/error-notes.js";
 import { XmlTransformError } from "../base/errors.js";
 import { replaceEach, StringBuilder } from "../base/string-builder.js";
 import { REFERENCES } from "../xml/characters.js";
@@ -8,10 +9,8 @@ function reference(character: string): string {
   const known = REFERENCES[character];
   if (known !== undefined) return known;
   const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-  throw new XmlTransformError(
-    "runtime",
-    `The result holds the character U+${code}, which XML cannot represent. Remove it from the value that brought it in.`,
-  );
+  const reason = `The result holds the character U+${code}, which XML cannot represent. Remove it from the value that brought it in.`;
+  throw noted(new XmlTransformError("runtime", reason), { standardCode: "SERE0006" });
 }
 
 /** Starting a regular expression costs as much as looking at this many characters. */

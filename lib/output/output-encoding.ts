@@ -1,3 +1,4 @@
+import { noted } from "../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import type { Limits } from "../base/limits.js";
 import { type MaybePromise, retrying } from "../base/pending.js";
@@ -45,10 +46,8 @@ export class OutputEncoding {
     if (this.isUnicode || isAscii(text)) return;
     for (const [character] of text.matchAll(NON_ASCII)) {
       if (this.canEncode(character)) continue;
-      throw new XmlTransformError(
-        "runtime",
-        `${place} holds ${excerpt(character)}, which ${this.name} cannot represent. Set encoding="UTF-8" on xsl:output.`,
-      );
+      const reason = `${place} holds ${excerpt(character)}, which ${this.name} cannot represent. Set encoding="UTF-8" on xsl:output.`;
+      throw noted(new XmlTransformError("runtime", reason), { standardCode: "SERE0008" });
     }
   }
 

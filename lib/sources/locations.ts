@@ -5,7 +5,7 @@ import { isWholeWindowsPath, machineOf } from "../base/disk/windows-paths.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
-import { siteReference } from "./site-references.js";
+import { siteReference, stoppedAtSiteRoot } from "./site-references.js";
 import type { Source } from "./types.js";
 
 /** Where a resource is. Having one grants nothing: the rules apply when it is read. */
@@ -80,7 +80,8 @@ export function locateSource(source: Source, policy: Policy): Location {
 }
 
 /** For a URI reference in a document or stylesheet. */
-export function locateReference(href: string, baseUrl: string, policy: Policy): Location {
+export function locateReference(given: string, baseUrl: string, policy: Policy): Location {
+  const href = policy.siteUrl === undefined ? given : stoppedAtSiteRoot(given, baseUrl, policy.siteUrl, policy);
   if (policy.siteUrl !== undefined && href.startsWith("/") && baseUrl.startsWith("file:"))
     return locateUrl(siteReference(href, policy.siteUrl, policy), undefined, policy);
   const fromRoot = /^~[/\\]/.test(href) && !isRemote(baseUrl);

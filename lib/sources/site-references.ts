@@ -32,3 +32,12 @@ export function siteReference(href: string, siteUrl: string, policy: Policy): st
   // A parameter may still hold the whole path of one of the application's files.
   return pathname !== "/" && !isReadable(inSite, policy) && isReadable(onDisk, policy) ? onDisk : inSite;
 }
+
+/** For a relative reference with more ".." than the site has folders. A readable file above the site comes first. */
+export function stoppedAtSiteRoot(href: string, baseUrl: string, siteUrl: string, policy: Policy): string {
+  if (!href.includes("..") || URL.canParse(href) || !baseUrl.startsWith(siteUrl) || !URL.canParse(href, baseUrl))
+    return href;
+  const above = new URL(href, baseUrl).href;
+  const inSite = siteUrl + new URL(href, `http://site/${baseUrl.slice(siteUrl.length)}`).pathname.slice(1);
+  return isReadable(inSite, policy) && !isReadable(above, policy) ? inSite : href;
+}

@@ -76,7 +76,7 @@ export class NamespaceScope {
   lookup(prefix: string): string | undefined {
     for (let scope: NamespaceScope | null = this; scope !== null; scope = scope.parent) {
       const uri = scope.declared.get(prefix);
-      if (uri !== undefined) return uri;
+      if (uri !== undefined) return uri === "" && prefix !== "" ? undefined : uri;
     }
     if (prefix === "xml") return XML_NAMESPACE;
     return prefix === "" ? "" : undefined;

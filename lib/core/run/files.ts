@@ -1,7 +1,9 @@
 import { checkRelativePath, type PathFault } from "../../base/disk/relative-path.js";
+import { isWholeWindowsPath } from "../../base/disk/windows-paths.js";
 import { noted } from "../../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
+import { decodeEscapes } from "../../base/urls.js";
 import type { Serialized } from "../../output/settings.js";
 import type { Content } from "../../sources/types.js";
 
@@ -33,6 +35,8 @@ export class ResultFiles {
     private readonly limits: Limits,
     /** Applied to each result that a stylesheet writes. */
     private readonly clean?: (result: Serialized) => Serialized,
+    /** Where the principal result will be written, if that is known. */
+    readonly outputUrl?: string,
   ) {}
 
   add(given: string, content: Content): void {
@@ -53,6 +57,16 @@ export class ResultFiles {
 
   addResult(href: string, given: Serialized): void {
     const result = this.clean?.(given) ?? given;
-    this.add(href, /^utf-?8$/i.test(result.encoding) ? result.text : result.bytes());
+    this.add(this.pathOf(href), /^utf-?8$/i.test(result.encoding) ? result.text : result.bytes());
+  }
+
+  /** An href is a URI, so it is decoded. An absolute one must lead into the principal result's folder. */
+  private pathOf(href: string): string {
+    const { outputUrl } = this;
+    const absolute = isWholeWindowsPath(href) ? `file:///${href}` : href;
+    if (outputUrl === undefined || !/^(?:\/|file:)/i.test(absolute) || !URL.canParse(absolute, outputUrl))
+      return decodeEscapes(href);
+    const [url, folder] = [absolute, "."].map((reference) => decodeEscapes(new URL(reference, outputUrl).href));
+    return url.startsWith(folder) ? url.slice(folder.length) : href;
   }
 }

@@ -1,9 +1,11 @@
 import type { Deadline } from "../../base/deadline.js";
+import { missingError, XmlTransformError } from "../../base/errors.js";
 import type { Limits } from "../../base/limits.js";
-import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
+import { andThen, attempt, type MaybePromise, retrying } from "../../base/pending.js";
 import type { OutputSettings, Serialized } from "../../output/settings.js";
 import type { HostFunctions, ReadingHost } from "../../runtime/xslt/host.js";
 import { loadDocumentAt } from "../../sources/documents.js";
+import type { Location } from "../../sources/locations.js";
 import { locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { decodeText } from "../../xml/read/decode.js";
@@ -54,6 +56,10 @@ export class StageHost implements ReadingHost {
     this.warn = run.warn;
   }
 
+  get outputUrl(): string | undefined {
+    return this.run.files.outputUrl;
+  }
+
   locate(href: string, baseUrl: string): string {
     return locateReference(href, baseUrl, this.run.session.policy).url;
   }
@@ -62,7 +68,7 @@ export class StageHost implements ReadingHost {
     const { session, source } = this.run;
     this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));
     const location = locateReference(href, baseUrl, session.policy);
-    const tree = this.documents.get(href === "" ? baseUrl : location.url) ?? loadDocumentAt(location, session);
+    const tree = this.documents.get(href === "" ? baseUrl : location.url) ?? this.read(location);
     this.documents.set(location.url, tree);
     return tree;
   }
@@ -85,5 +91,17 @@ export class StageHost implements ReadingHost {
 
   writeDocument(href: string, result: Serialized): void {
     this.run.files.addResult(href, result);
+  }
+
+  /** Browsers took a file that is not XML for a missing one, and stylesheets probe their CSS files that way. */
+  private read(location: Location): MaybePromise<Tree> {
+    const { session } = this.run;
+    if (session.policy.siteUrl === undefined || location.path === undefined) return loadDocumentAt(location, session);
+    return attempt(
+      () => loadDocumentAt(location, session),
+      (error) => {
+        throw error instanceof XmlTransformError && error.code === "xml-syntax" ? missingError(error.message) : error;
+      },
+    );
   }
 }

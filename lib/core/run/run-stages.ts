@@ -3,7 +3,7 @@
 
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
-import { toValues } from "../../nodes/values.js";
+import { toParameters } from "../../nodes/values.js";
 import { copyNode } from "../../output/copy.js";
 import { Serializer } from "../../output/serializer.js";
 import type { OutputSettings, Serialized } from "../../output/settings.js";
@@ -89,11 +89,18 @@ export function runStages(
 ): MaybePromise<Serialized> {
   if (stages.length === 0) return copyDocument(document ?? { tree: run.source, node: 0 }, run);
   const { limits } = run.session;
-  const params = toValues(options.params, "parameter");
+  const takesStructure = (name: string): boolean => {
+    const declaring = stages.filter(({ executable }) => executable.parameters.has(name));
+    return (
+      declaring.length > 0 &&
+      declaring.every(({ executable }) => executable.code?.program.parameters.get(name)?.takesStructure)
+    );
+  };
+  const { values: params, structures } = toParameters(options.params, takesStructure);
   const runFrom = (index: number, start: TreeNode | undefined): MaybePromise<Serialized> => {
     const stage = stages[index];
     const own = paramsFor(stages, index, params);
-    const invocation = index === 0 ? invocationOf(options) : {};
+    const invocation = { ...(index === 0 && invocationOf(options)), structures };
     if (index === stages.length - 1) {
       const serialize = (settings: OutputSettings): Serializer =>
         createSerializer(run.isEmbedded ? forPage(settings) : (run.adjustOutput?.(settings) ?? settings), limits);

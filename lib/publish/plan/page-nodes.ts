@@ -3,6 +3,7 @@ import { invalidOptions } from "../../base/option-rules.js";
 import type { ParseOptions, SelectOptions, TransformOptions } from "../../core/index.js";
 import { select } from "../../core/index.js";
 import { parseDocument } from "../../core/internal.js";
+import { isStructure } from "../../nodes/structures.js";
 import type { XmlNode } from "../../nodes/xml-node.js";
 import { unwrapNode } from "../../xml/node-handle.js";
 import { fillOutput } from "../output-path.js";
@@ -28,7 +29,11 @@ export async function findPageNodes(
   onDependency: (file: string) => void,
 ): Promise<PageNodes> {
   const document = await parseDocument(options as ParseOptions, onDependency);
-  const { params: variables, limits, locale } = options;
+  const { params, limits, locale } = options;
+  // XPath 1.0 has no value for an object, or for a list of anything but strings or nodes.
+  const isListable = (item: unknown): boolean => typeof item === "string" || unwrapNode(item) !== undefined;
+  const fits = (value: unknown): boolean => !isStructure(value) || (Array.isArray(value) && value.every(isListable));
+  const variables = Object.fromEntries(Object.entries(params ?? {}).filter(([, value]) => fits(value)));
   const query: SelectOptions = { variables, limits, locale, namespaces: { ...prefixesOf(document), ...namespaces } };
   const nodes = each === undefined ? [document] : select(document, each, query);
   if (!Array.isArray(nodes)) {

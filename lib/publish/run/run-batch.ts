@@ -1,4 +1,5 @@
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { XmlTransformError } from "../../base/errors.js";
 import { isRemote } from "../../base/urls.js";
 import type { TransformOptions } from "../../core/index.js";
@@ -157,6 +158,7 @@ export class BatchRun {
     }
     const result = await runPipeline(options, {
       followInstruction: true,
+      outputUrl: pathToFileURL(path.join(this.batch.outDir, task.output)).href,
       adjustOutput: /\.html?$/i.test(task.output) ? servedAsHtml : undefined,
       sanitize: this.recipe.sanitize,
       onDependency: attempt.lookFor,

@@ -42,6 +42,8 @@ export interface Host extends Environment {
 
 /** What XPath 3.1 can read beyond XML documents. */
 export interface ReadingHost extends Host {
+  /** Where the principal result will be written, if that is known. */
+  readonly outputUrl?: string;
   /** Makes a reference absolute. */
   locate(href: string, baseUrl: string): string;
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree>;

@@ -38,7 +38,12 @@ export interface ProgramSettings {
   readonly readsDocuments: boolean;
 }
 
+/** A parameter that was given as an array or an object. */
+export type Structure = Value | null | readonly Structure[] | ReadonlyMap<string, Structure>;
+
 export interface GlobalParameter {
+  /** Its type in XSLT 3.0 asks for a sequence, an array or a map. */
+  readonly takesStructure?: boolean;
   /** Its place among the values of the global variables. */
   readonly slot: number;
 }
@@ -70,6 +75,8 @@ export interface Invocation {
   readonly initialMode?: string;
   /** XSLT 1.0's built-in rules hand their parameters on, as in libxslt. In the standard and under asp:Xml they do not. */
   readonly forwardsParameters?: boolean;
+  /** The parameters that are no plain values. */
+  readonly structures?: ReadonlyMap<string, Structure>;
   readonly module?: ModuleSupport;
 }
 

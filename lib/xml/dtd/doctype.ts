@@ -38,6 +38,8 @@ export class Doctype {
   readonly parameterEntities: Map<string, Entity> = new Map();
   /** By element name. Only lists that change how an element is read are kept. */
   readonly attributeLists: Map<string, AttributeList> = new Map();
+  /** The prefixes that a well-known DTD would have declared, had it been read. */
+  readonly fixedPrefixes: Map<string, string> = new Map();
   version: string = "1.0";
   isStandalone: boolean = false;
   /** The system identifier of the first part of the DTD that was not read. */

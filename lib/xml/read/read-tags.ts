@@ -90,13 +90,24 @@ function applyAttributeList(state: ReadState, list: AttributeList, attributes: A
   scanner.step(list.defaults.length);
 }
 
-/** Namespaces in XML 1.0, section 3. */
-function bindingFault(prefix: string, uri: string): string | undefined {
+/** Declares the prefixes that a tag uses, and leaves to a DTD that was not read. */
+function addFixedPrefixes(state: ReadState, element: SpelledName, attributes: Attribute[], offset: number): void {
+  const { scanner, tree } = state;
+  for (const [prefix, value] of scanner.doctype.fixedPrefixes) {
+    const qname = `xmlns:${prefix}`;
+    const isUsed = element.prefix === prefix || attributes.some(({ name }) => name.prefix === prefix);
+    if (isUsed && !tree.scope(state.parent).lookup(prefix) && !attributes.some(({ name }) => name.qname === qname))
+      attributes.push({ name: spelledName(state, ATTRIBUTE, qname, offset), offset, value, start: -1 });
+  }
+}
+
+/** Namespaces in XML 1.0, section 3. Under 1.1 a prefix can be undeclared. */
+function bindingFault(prefix: string, uri: string, version: string): string | undefined {
   if (prefix === "xmlns" || uri === XMLNS_NAMESPACE)
     return `The prefix xmlns and ${XMLNS_NAMESPACE} cannot be declared.`;
   if ((prefix === "xml") !== (uri === XML_NAMESPACE))
     return `The prefix xml and ${XML_NAMESPACE} go only with each other.`;
-  if (prefix !== "" && uri === "")
+  if (prefix !== "" && uri === "" && version !== "1.1")
     return `Found xmlns:${prefix}="" but expected a namespace URI. Give one, or remove it.`;
   return undefined;
 }
@@ -112,7 +123,7 @@ function declareNamespaces(state: ReadState, attributes: readonly Attribute[]): 
     const prefix = name.prefix === "" ? "" : name.local;
     const fault = declared?.has(prefix)
       ? `Found ${name.qname} twice in one tag. Remove one.`
-      : bindingFault(prefix, value);
+      : bindingFault(prefix, value, scanner.doctype.version);
     if (fault !== undefined) throw scanner.error(fault, offset);
     declared ??= new Map();
     declared.set(prefix, value);
@@ -166,6 +177,7 @@ export function readStartTag(state: ReadState): void {
   const name = spelledName(state, ELEMENT, qname, offset + 1);
   const attributes = readAttributes(state);
   if (name.attributeList !== undefined) applyAttributeList(state, name.attributeList, attributes, offset);
+  if (scanner.doctype.fixedPrefixes.size > 0) addFixedPrefixes(state, name, attributes, offset);
   const scope = declareNamespaces(state, attributes);
   resolve(state, name, scope, offset + 1);
   const element = state.append(ELEMENT, name.id, state.parent, 0, scope, offset);

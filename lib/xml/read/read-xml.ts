@@ -19,6 +19,7 @@ import { Scanner } from "./scanner.js";
 
 export type { EntityKind, ReadOptions, XmlInput } from "./input.js";
 
+const DECLARES_XML_11 = /^\s*<\?xml\s+version\s*=\s*["']1\.1["']/;
 const SAMPLES = 64;
 const SAMPLE_LENGTH = 128;
 const SMALL_DOCUMENT = 65_536;
@@ -90,13 +91,19 @@ function readEpilog(state: ReadState): void {
   );
 }
 
+/** XML 1.1, section 2.11, has two more ways to end a line. */
+function withLineEndsOfXml11(decoded: ReturnType<typeof decodeInput>): ReturnType<typeof decodeInput> {
+  const { text } = decoded;
+  return DECLARES_XML_11.test(text) ? { text: text.replace(/[\u0085\u2028]/g, "\n") } : decoded;
+}
+
 export function readXml(input: XmlInput, options: ReadOptions): Tree {
   return atOnce(readXmlInSteps(input, options));
 }
 
 /** Reads XML 1.0 with namespaces. Bytes, HTML's entities and `loadEntity` may make it throw `Pending`, so call it under `retrying`. */
 export function* readXmlInSteps(input: XmlInput, options: ReadOptions): Steps<Tree> {
-  const decoded = decodeInput(input);
+  const decoded = withLineEndsOfXml11(decodeInput(input));
   if (decoded.text.length > SMALL_DOCUMENT) yield;
   const source = { url: input.url, name: input.name, text: decoded.text };
   const { buffer, byteOffset, length } = decoded.codes ?? codesOfText(decoded.text);

@@ -2,6 +2,7 @@ import { excerpt, locationAt, placeError, XmlTransformError } from "../../base/e
 import { onFirstUse } from "../../base/pending.js";
 import { codePointLabel, HASH, isXmlCharacter, NAME } from "../characters.js";
 import type { Entity, ExternalId } from "../dtd/doctype.js";
+import { DECLARES_NAMED_CHARACTERS, FIXED_PREFIXES } from "../dtd/well-known.js";
 import { decodeXml } from "./decode.js";
 import type { EntityKind, XmlInput } from "./input.js";
 import { readDeclaration } from "./read-markup.js";
@@ -15,9 +16,6 @@ const PREDEFINED: readonly (readonly [reference: string, character: string])[] =
   ["&quot;", '"'],
   ["&apos;", "'"],
 ];
-/** Public and system identifiers of the DTDs and entity sets whose named characters HTML took over. */
-const DECLARES_NAMED_CHARACTERS =
-  /\bx?html|docbook|mathml|\bjats|\/\/NLM\/\/|\bISO 8879|\bISO 9573|\/\/W3C\/\/ENTITIES|w3\.org\/2003\/entities/i;
 
 const namedCharacters = onFirstUse(async () => (await import("character-entities")).characterEntities);
 
@@ -34,7 +32,8 @@ export function readCharacterReference(scanner: Scanner): string {
     throw scanner.error('Found "&#" but no character reference such as &#160; or &#xA0;. Write a plain "&" as &amp;.');
   }
   const code = reference[2] === "x" ? Number.parseInt(reference.slice(3), 16) : Number.parseInt(reference.slice(2), 10);
-  if (isXmlCharacter(code)) return String.fromCodePoint(code);
+  const isControlOfXml11 = code > 0 && code < 32 && scanner.doctype.version === "1.1";
+  if (isXmlCharacter(code) || isControlOfXml11) return String.fromCodePoint(code);
   const advice = code >= 0xd800 && code <= 0xdfff ? "Write one reference for the whole surrogate pair." : "Remove it.";
   const what = code > 0x10ffff ? "no character" : `${codePointLabel(code)}, which XML does not allow`;
   throw scanner.error(`The reference ${excerpt(reference)} stands for ${what}. ${advice}`, start);
@@ -88,7 +87,10 @@ export function noteUnread({ doctype }: Scanner, { publicId = "", systemId }: Ex
   const telling = /^https?:\/\/(?:www\.)?(?:w3|oasis-open|docbook)\.org\//.test(systemId)
     ? systemId
     : systemId.slice(systemId.lastIndexOf("/") + 1);
-  const isKnown = DECLARES_NAMED_CHARACTERS.test(`${publicId} ${telling}`);
+  const identifiers = `${publicId} ${telling}`;
+  const isKnown = DECLARES_NAMED_CHARACTERS.test(identifiers);
+  for (const [dtd, prefixes] of FIXED_PREFIXES)
+    for (const [prefix, uri] of dtd.test(identifiers) ? prefixes : []) doctype.fixedPrefixes.set(prefix, uri);
   doctype.unread ??= systemId;
   doctype.impliesNamedCharacters ||= isKnown;
   return isKnown;

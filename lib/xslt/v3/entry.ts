@@ -109,7 +109,9 @@ export function programOf3(stylesheet: Stylesheet3): Program3 {
     parameters: new Map(
       parameters.map((global) => {
         const { name, declared, isRequired, at } = global;
-        return [name, { slot: generation.numberOf(global), declared, isRequired, at }];
+        const takesStructure =
+          declared !== undefined && (declared.mayBeMany || ["map", "array"].includes(declared.item.is));
+        return [name, { slot: generation.numberOf(global), takesStructure, declared, isRequired, at }];
       }),
     ),
     defaultMode,

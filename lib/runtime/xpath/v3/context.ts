@@ -54,6 +54,8 @@ export interface DynamicContext {
   listCollection(href: string, from: StaticContext): Promise<string[]>;
   /** For `fn:generate-id`. */
   generateId(tree: Tree, node: number): string;
+  /** Advice for the author, which production may drop. */
+  warn(text: string): void;
   /** For `fn:trace`. */
   message(text: string): void;
 }

@@ -15,7 +15,7 @@ import { runToEnd } from "../execute.js";
 import { newExecution } from "../execution.js";
 import type { ReadingHost } from "../host.js";
 import type { Invocation, Linkable, RunArguments } from "../program.js";
-import { parameterValue } from "./host-values.js";
+import { parameterValue, structuredParameter } from "./host-values.js";
 import type { Program3 } from "./program.js";
 import { startOf } from "./program.js";
 import type { Delivery } from "./results.js";
@@ -76,6 +76,9 @@ export function startTransform<S extends Sink>(
     checked(new NodeItem(tree, node), type, role("The global context item", "XTTE0590"));
   const globals = givenGlobals(program, (name, declared) => {
     const subject = role(`The parameter $${name}`, "XTTE0590");
+    const structure = invocation.structures?.get(name);
+    if (structure !== undefined && declared !== undefined)
+      return structuredParameter(structure, declared, subject, (value) => execution.documents.admit(value));
     const given = params.get(name);
     if (given !== undefined) return parameterValue(execution.documents.admit(given), declared, subject);
     const typed = start.params?.get(name);

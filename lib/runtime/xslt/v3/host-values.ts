@@ -7,13 +7,17 @@ import { NO_NAMESPACES, QName } from "../../../xml/names.js";
 import { NodeSet } from "../../xpath/node-set.js";
 import { numberToString } from "../../xpath/numbers.js";
 import { convert, type Role } from "../../xpath/v3/types/conversion.js";
-import { atomicTypeOf, type SequenceType } from "../../xpath/v3/types/sequence-type.js";
+import type { ItemType } from "../../xpath/v3/types/sequence-type.js";
+import { atomicTypeOf, one, type SequenceType } from "../../xpath/v3/types/sequence-type.js";
 import { stringOf } from "../../xpath/v3/values/accessors.js";
 import { ArrayItem } from "../../xpath/v3/values/arrays.js";
-import { atomicToString } from "../../xpath/v3/values/casts.js";
+import { STRING } from "../../xpath/v3/values/atomic-types.js";
+import { atomicToString, cast } from "../../xpath/v3/values/casts.js";
+import type { AtomicItem } from "../../xpath/v3/values/items.js";
 import {
   concatenate,
   double,
+  EMPTY,
   FunctionItem,
   isAtomic,
   itemsOf,
@@ -22,9 +26,11 @@ import {
   type Sequence,
   untyped,
 } from "../../xpath/v3/values/items.js";
+import { MapItem } from "../../xpath/v3/values/maps.js";
 import { asNodeSet } from "../../xpath/v3/values/nodes.js";
 import { isNumeric, toDouble } from "../../xpath/v3/values/numbers.js";
 import type { Value } from "../../xpath/values.js";
+import type { Structure } from "../program.js";
 
 const TOKEN = new QName("token");
 
@@ -70,4 +76,38 @@ export function parameterValue(given: Value, declared: SequenceType | undefined,
   if (!isAtomic(value) || family === "abstract") return convert(value, declared, subject);
   const text = typeof given === "number" ? numberToString(given).replace("Infinity", "INF") : atomicToString(value);
   return convert(untyped(text), declared, subject);
+}
+
+/** An array is a sequence where the type asks for that, and any other array is one of XPath. */
+export function structuredParameter(
+  root: Structure,
+  declared: SequenceType,
+  subject: Role,
+  admit: (value: Value) => Value,
+): Sequence {
+  const converted = new Map<Structure, Sequence>();
+  const sequenceOf = (given: Structure, type: SequenceType | undefined): Sequence => {
+    if (given === null) return EMPTY;
+    if (!Array.isArray(given) && !(given instanceof Map)) {
+      const value = admit(given as Value);
+      return type === undefined || type.item.is === "item"
+        ? fromHostValue(value)
+        : parameterValue(value, type, subject);
+    }
+    const value = converted.get(given) ?? (given instanceof Map ? mapOf(given, type?.item) : listOf(given, type));
+    converted.set(given, value);
+    return value;
+  };
+  const mapOf = (given: ReadonlyMap<string, Structure>, item: ItemType | undefined): MapItem => {
+    const { key: keyType = STRING, value: valueType = undefined } = item?.is === "map" ? item : {};
+    const keyOf = (key: string): AtomicItem => (keyType.family === "abstract" ? key : cast(key, keyType));
+    return MapItem.of([...given].map(([key, member]) => ({ key: keyOf(key), value: sequenceOf(member, valueType) })));
+  };
+  const listOf = (given: readonly Structure[], type: SequenceType | undefined): Sequence => {
+    if (type?.mayBeMany) return concatenate(given.map((member) => sequenceOf(member, one(type.item))));
+    return new ArrayItem(
+      given.map((member) => sequenceOf(member, type?.item.is === "array" ? type.item.member : undefined)),
+    );
+  };
+  return convert(sequenceOf(root, declared), declared, subject);
 }

@@ -104,6 +104,16 @@ export class Run3 extends Run implements DynamicContext {
     return this.execution.documents.loadAt(...asSeenFrom(from.ownUrl, href, from.baseUrl));
   }
 
+  /** For `current-output-uri()`. Where the principal result's place is not known, an `href` stays relative. */
+  get outputUrl(): string | undefined {
+    const [href = "", base] = [this.results.hrefs.at(-1), this.execution.host.outputUrl];
+    return base !== undefined && URL.canParse(href, base) ? new URL(href, base).href : href || undefined;
+  }
+
+  warn(text: string): void {
+    this.execution.host.warn?.(text);
+  }
+
   loadText(href: string, from: StaticContext, encoding?: string): MaybePromise<string> {
     return this.execution.host.loadText(...asSeenFrom(from.ownUrl, href, from.baseUrl), encoding);
   }

@@ -2,6 +2,7 @@ import { ARRAY_NAMESPACE, FUNCTION_NAMESPACE, MAP_NAMESPACE, MATH_NAMESPACE } fr
 import { ACCESSOR_FUNCTIONS } from "./accessors.js";
 import { AGGREGATE_FUNCTIONS } from "./aggregates.js";
 import { ARRAY_FUNCTIONS } from "./arrays.js";
+import { COLLECTION_FUNCTIONS } from "./collections.js";
 import { CONTEXT_FUNCTIONS } from "./context.js";
 import { DATE_FUNCTIONS } from "./dates.js";
 import type { Definition, FunctionTable } from "./define.js";
@@ -32,6 +33,7 @@ const CHAPTERS: readonly FunctionTable[] = [
   SEQUENCE_FUNCTIONS,
   AGGREGATE_FUNCTIONS,
   RESOURCE_FUNCTIONS,
+  COLLECTION_FUNCTIONS,
   MARKUP_FUNCTIONS,
   CONTEXT_FUNCTIONS,
   HIGHER_ORDER_FUNCTIONS,

@@ -1,23 +1,13 @@
 // Section 14.6 of Functions and Operators. The dynamic context does the reading, under the application's rules.
 import { isWholeWindowsPath } from "../../../../base/disk/windows-paths.js";
 import { excerpt, isMissing } from "../../../../base/errors.js";
-import { andThen, type MaybePromise } from "../../../../base/pending.js";
+import { andThen, attempt, type MaybePromise } from "../../../../base/pending.js";
 import { codePointLabel, ILLEGAL_CHARACTER } from "../../../../xml/characters.js";
 import type { DynamicContext, StaticContext } from "../context.js";
 import { fail, isCatchable, withStandardCode } from "../values/errors.js";
 import { checkSequenceLength, NodeItem } from "../values/items.js";
 import { define, type FunctionTable, type Traits } from "./define.js";
 import { parseUri } from "./uris.js";
-
-/** `try` and `catch` that stay synchronous for what is already there. */
-function attempt<Value>(read: () => MaybePromise<Value>, recover: (error: unknown) => Value): MaybePromise<Value> {
-  try {
-    const value = read();
-    return value instanceof Promise ? value.catch(recover) : value;
-  } catch (error) {
-    return recover(error);
-  }
-}
 
 function failingAs(code: string): (error: unknown) => never {
   return (error) => {
@@ -37,11 +27,11 @@ function isAvailable(read: () => MaybePromise<unknown>): MaybePromise<boolean> {
 }
 
 /** Nothing for text that is neither a URI nor a path. */
-function fragmentOf(href: string): string | undefined {
+export function fragmentOf(href: string): string | undefined {
   return isWholeWindowsPath(href) ? "" : parseUri(href)?.fragment;
 }
 
-function readDocument(dynamic: DynamicContext, context: StaticContext, href: string): MaybePromise<NodeItem> {
+export function readDocument(dynamic: DynamicContext, context: StaticContext, href: string): MaybePromise<NodeItem> {
   if (fragmentOf(href) === undefined) fail("FODC0005", `${excerpt(href)} is not a URI.`);
   const tree = attempt(() => dynamic.loadDocument(href, context), failingAs("FODC0002"));
   return andThen(tree, (loaded) => new NodeItem(loaded, 0));
@@ -61,7 +51,7 @@ export function readResource(
   );
 }
 
-function readText(
+export function readText(
   dynamic: DynamicContext,
   context: StaticContext,
   href: string,
@@ -83,23 +73,6 @@ function linesOf(text: string): string[] {
   return lines;
 }
 
-function listCollection(dynamic: DynamicContext, context: StaticContext, href: string | undefined): Promise<string[]> {
-  if (href === undefined) fail("FODC0002", "There is no default collection. Name a folder.");
-  if (fragmentOf(href) === undefined) fail("FODC0004", `${excerpt(href)} is not a URI.`);
-  return dynamic.listCollection(href, context).catch(failingAs("FODC0002"));
-}
-
-async function readCollection(
-  dynamic: DynamicContext,
-  context: StaticContext,
-  href: string | undefined,
-): Promise<NodeItem[]> {
-  const documents: NodeItem[] = [];
-  for (const url of await listCollection(dynamic, context, href))
-    documents.push(await readDocument(dynamic, context, url));
-  return documents;
-}
-
 const OF_URI = ["dynamic", "static", "xs:string?"] as const;
 const OF_TEXT = [...OF_URI, "xs:string"] as const;
 const READS_TEXT: Traits = { least: 1, waits: true };
@@ -117,8 +90,6 @@ export const RESOURCE_FUNCTIONS: FunctionTable = {
     (dynamic, context, href) => href !== undefined && isAvailable(() => readDocument(dynamic, context, href)),
     { waits: true },
   ),
-  collection: define(OF_URI, "item()*", readCollection, { least: 0, waits: true }),
-  "uri-collection": define(OF_URI, "xs:anyURI*", listCollection, { least: 0, waits: true }),
   "unparsed-text": define(
     OF_TEXT,
     "xs:string?",

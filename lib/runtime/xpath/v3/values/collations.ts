@@ -5,12 +5,11 @@ import { excerpt } from "../../../../base/errors.js";
 import { LruCache } from "../../../../base/lru-cache.js";
 import { checkMarks, normalizeUnicode } from "../../../../base/text/normalize-unicode.js";
 import { fail } from "./errors.js";
+import { SAXON_URI, standardParameters } from "./saxon-collations.js";
 
 export const CODEPOINT_URI = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
 const CASE_BLIND_URI = "http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive";
 const UCA_URI = "http://www.w3.org/2013/collation/UCA";
-/** Stylesheets that were written for Saxon use its own name, with the same parameters. */
-const SAXON_URI = "http://saxon.sf.net/collation";
 
 export type Compare = (left: string, right: string) => number;
 
@@ -95,10 +94,22 @@ function isLanguage(tag: string): boolean {
   }
 }
 
-function unicodeCollation(uri: string, query: string): Collation | undefined {
-  const given = query.split(";").flatMap((pair) => (pair === "" ? [] : [pair.split("=") as [string, string]]));
-  const isHonoured = ([name, value]: [string, string]): boolean =>
-    name === "lang" ? isLanguage(value) : Object.hasOwn(PARAMETERS, name) && PARAMETERS[name].includes(value);
+function isHonoured([name, value]: [string, string]): boolean {
+  return name === "lang" ? isLanguage(value) : Object.hasOwn(PARAMETERS, name) && PARAMETERS[name].includes(value);
+}
+
+/** Undefined for a URI that names no Unicode collation. */
+function parametersIn(uri: string): [string, string][] | undefined {
+  const [address, query = ""] = uri.split("?");
+  const given = query
+    .split(address === SAXON_URI ? /[;&]/ : ";")
+    .flatMap((pair) => (pair === "" ? [] : [pair.split("=") as [string, string]]));
+  return address === UCA_URI ? given : address === SAXON_URI ? standardParameters(given) : undefined;
+}
+
+function unicodeCollation(uri: string): Collation | undefined {
+  const given = parametersIn(uri);
+  if (given === undefined) return undefined;
   const {
     lang = "en",
     strength = "tertiary",
@@ -135,20 +146,15 @@ export function findCollation(reference: string, baseUrl?: string): Collation | 
   const uri =
     URL.canParse(reference) || !URL.canParse(reference, baseUrl) ? reference : new URL(reference, baseUrl).href;
   if (uri === CODEPOINT_URI || uri === CASE_BLIND_URI) return uri === CODEPOINT_URI ? CODEPOINTS : CASE_BLIND;
-  const [address, query = ""] = uri.split("?");
-  if (address !== UCA_URI && address !== SAXON_URI) return undefined;
-  const parameters =
-    address === UCA_URI
-      ? query
-      : query.replace("ignore-case=yes", "strength=secondary").replace("alphanumeric=", "numeric=");
-  const collation = collations.get(uri) ?? unicodeCollation(uri, parameters);
+  const collation = collations.get(uri) ?? unicodeCollation(uri);
   if (collation !== undefined) collations.set(uri, collation);
   return collation;
 }
 
 export function collationNamed(reference: string, baseUrl: string | undefined, code: string = "FOCH0002"): Collation {
-  return (
-    findCollation(reference, baseUrl) ??
-    fail(code, `There is no collation ${excerpt(reference)}. Use ${UCA_URI}, with parameters such as ?lang=de.`)
-  );
+  const collation = findCollation(reference, baseUrl);
+  if (collation !== undefined) return collation;
+  const refused = parametersIn(reference)?.find((parameter) => !isHonoured(parameter));
+  const what = refused === undefined ? excerpt(reference) : `with ${excerpt(refused.join("="))}`;
+  return fail(code, `There is no collation ${what}. Use ${UCA_URI}, with parameters such as ?lang=de.`);
 }

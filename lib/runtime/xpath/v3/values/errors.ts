@@ -1,6 +1,7 @@
 import { noted, notesOf } from "../../../../base/error-notes.js";
 import { type ErrorCode, extendReason, XmlTransformError } from "../../../../base/errors.js";
 import type { MaybePromise } from "../../../../base/pending.js";
+import { attempt } from "../../../../base/pending.js";
 import { QName } from "../../../../xml/names.js";
 import type { Sequence } from "./items.js";
 
@@ -53,15 +54,9 @@ export function withStandardCode(error: unknown, code?: string): unknown {
 
 /** Runs work of the engine, so that its errors show their codes. */
 export function showingCodes<Result>(work: () => MaybePromise<Result>): MaybePromise<Result> {
-  const rethrow = (error: unknown): never => {
+  return attempt(work, (error) => {
     throw withStandardCode(error);
-  };
-  try {
-    const result = work();
-    return result instanceof Promise ? result.catch(rethrow) : result;
-  } catch (error) {
-    return rethrow(error);
-  }
+  });
 }
 
 /** A stylesheet cannot catch its way past a limit or a cancellation. */

@@ -47,7 +47,7 @@ export const PROCESSOR_DEFINITIONS: Readonly<Record<string, Definition>> = {
 };
 
 export const RESULT_DEFINITIONS: Readonly<Record<string, Definition>> = {
-  "current-output-uri": define(["dynamic"], "xs:anyURI?", (run) => (run as Run3).results.hrefs.at(-1) || undefined, {
+  "current-output-uri": define(["dynamic"], "xs:anyURI?", (run) => (run as Run3).outputUrl, {
     creates: true,
   }),
 };

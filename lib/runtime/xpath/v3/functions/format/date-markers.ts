@@ -17,6 +17,7 @@ export interface Marker {
 
 export interface Setting {
   readonly names: Names;
+  readonly language: string;
   readonly place: string;
 }
 
@@ -67,12 +68,16 @@ function nameWriter({ component, token, least = 0, most }: Marker): Writer {
 function numberWriter({ component, token: given, modifier, least = 0, most }: Marker): Writer {
   const token = isKnownToken(given) ? given : "ms".includes(component) ? "01" : "1";
   const pattern = parseDigitPattern(token);
-  const write = integerFormatter(token, { ordinal: modifier === "o" ? "yes" : "", leastDigits: least });
+  const write = integerFormatter(token, {
+    ordinal: modifier === "o" ? "yes" : "",
+    leastDigits: least,
+    isDayOfMonth: component === "D",
+  });
   // Only a year loses its leading digits.
   const kept = most ?? (pattern !== undefined && pattern.signs > 1 ? Math.max(pattern.signs, least) : undefined);
   const modulus = component === "Y" && kept !== undefined ? 10 ** kept : Number.POSITIVE_INFINITY;
   const number = NUMBERS[component];
-  return (value) => padded(write(number(value) % modulus), least);
+  return (value, { language }) => padded(write(number(value) % modulus, language), least);
 }
 
 /** Section 9.8.4.5. The pattern is read backwards, as its optional digits come last. */

@@ -80,7 +80,7 @@ export function dateFormatter(kind: DateKind): DateFormatter {
     const names = namesIn(language);
     const offset = place === "" || given.timezone === undefined ? undefined : offsetAt(place, given);
     const value = offset === undefined ? given : inTimezone(kind, given, offset);
-    const setting = { names: names ?? ENGLISH, place };
+    const setting = { names: names ?? ENGLISH, language, place };
     let text = calendar === "" || isGregorian(calendar.trim(), context) ? "" : "[Calendar: AD]";
     if (names === null) text += "[Language: en]";
     for (const write of writersFor(picture)) text += write(value, setting);

@@ -4,23 +4,26 @@ import { fail } from "../../values/errors.js";
 import type { Integer } from "../../values/items.js";
 import { memoized } from "../memoized.js";
 import { type DigitPattern, groupingOf, groupWhole, hasDigit, parseDigitPattern } from "./digits.js";
-import { cardinalWords, inTitleCase, ordinalSuffix, ordinalWords } from "./english.js";
+import { cardinalWords, inTitleCase, ordinalWords } from "./english.js";
 import { type Numbering, numberingFrom } from "./numberings.js";
+import { ordinalMark } from "./ordinals.js";
 
 export interface IntegerOptions {
   /** Anything but "" and the ways of saying no asks for ordinal numbers. */
   readonly ordinal?: string;
   /** Accepted, but no sequence here has both an alphabetic and a traditional form. */
   readonly letterValue?: string;
-  /** Accepted, but words are always English. */
+  /** It decides the mark of an ordinal in digits. Words are always English. */
   readonly language?: string;
+  readonly isDayOfMonth?: boolean;
   readonly groupingSeparator?: string;
   readonly groupingSize?: number;
   /** Digits are padded to this many, even if the token has fewer. */
   readonly leastDigits?: number;
 }
 
-export type IntegerFormatter = (value: Integer) => string;
+/** `language` replaces that of the options. */
+export type IntegerFormatter = (value: Integer, language?: string) => string;
 
 const PLAIN: DigitPattern = { zero: 48, mandatory: 1, signs: 1, grouping: groupingOf([], 1) };
 
@@ -36,7 +39,7 @@ export function isKnownToken(token: string): boolean {
 
 /** For one format token. One that is not known acts as "1". */
 export function integerFormatter(token: string, options: IntegerOptions): IntegerFormatter {
-  const { ordinal = "", groupingSeparator = "", groupingSize = 0, leastDigits = 0 } = options;
+  const { ordinal = "", groupingSeparator = "", groupingSize = 0, leastDigits = 0, isDayOfMonth = false } = options;
   const isOrdinal = !["", "no", "false", "0"].includes(ordinal);
   const pattern = parseDigitPattern(token) ?? PLAIN;
   const numbering = pattern === PLAIN ? (inWords(token, isOrdinal) ?? numberingFrom(token)) : undefined;
@@ -44,13 +47,14 @@ export function integerFormatter(token: string, options: IntegerOptions): Intege
     groupingSeparator !== "" && groupingSize >= 1
       ? groupingOf([{ position: Math.trunc(groupingSize), text: groupingSeparator }], 0)
       : pattern.grouping;
-  const unsigned = (value: Integer): string => {
+  const unsigned = (value: Integer, language: string): string => {
     const named = typeof value === "number" ? numbering?.(value) : undefined;
     if (named !== undefined) return named;
     const digits = String(value).padStart(Math.max(pattern.mandatory, leastDigits), "0");
-    return groupWhole(digits, grouping, pattern.zero) + (isOrdinal ? ordinalSuffix(digits) : "");
+    return groupWhole(digits, grouping, pattern.zero) + (isOrdinal ? ordinalMark(digits, language, isDayOfMonth) : "");
   };
-  return (value) => (value < 0 ? `-${unsigned(-value)}` : unsigned(value));
+  return (value, language = options.language ?? "") =>
+    value < 0 ? `-${unsigned(-value, language)}` : unsigned(value, language);
 }
 
 /** For a picture of format-integer(). */

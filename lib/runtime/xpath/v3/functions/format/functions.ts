@@ -34,7 +34,7 @@ export const FORMAT_FUNCTIONS: FunctionTable = {
   "format-integer": define(
     ["xs:integer?", "xs:string", "xs:string?"],
     "xs:string",
-    (value, picture) => (value === undefined ? "" : integerPicture(picture)(value)),
+    (value, picture, language) => (value === undefined ? "" : integerPicture(picture)(value, language)),
     { least: 2 },
   ),
   "format-number": define(

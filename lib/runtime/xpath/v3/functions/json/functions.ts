@@ -130,6 +130,11 @@ function* parseJson(
   return text === undefined ? undefined : toItem(yield* readAsXmlText(text, environment, options), duplicates);
 }
 
+/** Without options there is no function to call, and so nothing to wait for. */
+export function parsePlainJson(environment: Environment, text: string): Item | undefined {
+  return parseJson(environment, text, undefined).next().value as Item | undefined;
+}
+
 function* jsonToXml(
   context: StaticContext,
   environment: Environment,

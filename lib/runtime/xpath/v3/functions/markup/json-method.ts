@@ -3,6 +3,7 @@ import { excerpt } from "../../../../../base/errors.js";
 import { replaceEach } from "../../../../../base/string-builder.js";
 import { OutputEncoding } from "../../../../../output/output-encoding.js";
 import { CharacterMapper } from "../../../../../output/v3/character-mapper.js";
+import { numberToString } from "../../../numbers.js";
 import { describeValue } from "../../values/accessors.js";
 import { ArrayItem } from "../../values/arrays.js";
 import { atomicToString } from "../../values/casts.js";
@@ -13,6 +14,12 @@ import { isNumeric } from "../../values/numbers.js";
 import { escapeCharacter, escapeJson } from "../json/escapes.js";
 import { type Bracketed, layOut } from "../json/layout.js";
 import { checkNormalizationForm, type SerializeOptions, serializeMarkup } from "./markup-methods.js";
+
+/** As in Saxon, only a number that is very large or very small keeps its exponent. */
+function withoutExponent(text: string): string {
+  const size = Math.abs(Number(text));
+  return text.includes("E") && size >= 1e-18 && size < 1e18 ? numberToString(Number(text)) : text;
+}
 
 export function serializeJson(root: Sequence, options: SerializeOptions): string {
   const { environment, indent, jsonNodeOutputMethod: method } = options;
@@ -33,7 +40,7 @@ export function serializeJson(root: Sequence, options: SerializeOptions): string
     if (isAtomic(value)) {
       const text = atomicToString(value);
       if (/^(?:NaN|-?INF)$/.test(text) && isNumeric(value)) fail("SERE0020", `JSON has no number ${text}.`);
-      return typeof value === "boolean" || isNumeric(value) ? text : quoted(text);
+      return isNumeric(value) ? withoutExponent(text) : typeof value === "boolean" ? text : quoted(text);
     }
     if (value instanceof NodeItem)
       return quoted(serializeMarkup(value, { environment, method, omitXmlDeclaration: true }));

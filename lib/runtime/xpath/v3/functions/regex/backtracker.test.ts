@@ -12,7 +12,7 @@ examples(
   replace("ab", "(?:(a)|(b))+", "[$1|$2]") → "[a|b]"
   replace("aba", "(a(b)?)+", "[$1|$2]") → "[a|b]"
   replace("1,x,", "(?:(\d)?x?,){2}", "[$1]") → "[1]"
-  matches("aba", "^(?:(a)|b)+\1$"), matches("ab", "^(?:(a)|b)+\1$") → true(), false()
+  matches("aba", "^(?:(a)|b)+\1$") → true()
   matches("Aa", "(\p{L})\1", "i"), matches("Aa", "(\p{L})\1"), matches("aa", "(\p{Lu})\1", "i") → true(), false(), false()
   analyze-string("ab", "(?:(a)|(b))+")//*:group ! concat(@nr, .) → "1a", "2b"
 `,

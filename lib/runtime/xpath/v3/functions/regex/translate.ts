@@ -3,7 +3,16 @@ import { excerpt } from "../../../../../base/errors.js";
 import { fail } from "../../values/errors.js";
 import type { Range } from "./blocks.js";
 import { caseVariants, escapedSet, literal, propertySet, rangeSource } from "./character-sets.js";
-import { mayLoseCaptures, type Pattern } from "./pattern.js";
+import {
+  JAVA_ANCHORS,
+  JAVA_CONTROLS,
+  JAVA_DOT,
+  JAVA_END,
+  JAVA_LINE_END,
+  JAVA_SETS,
+  LOOKAROUNDS,
+} from "./java-syntax.js";
+import { mayLoseCaptures, type Pattern, sourceOf } from "./pattern.js";
 
 export interface Translation {
   readonly tree: Pattern;
@@ -43,6 +52,7 @@ class Translator {
   private index: number = 0;
   private depth: number = 0;
   private hasReferences: boolean = false;
+  private hasLookarounds: boolean = false;
   private readonly parents: number[] = [0];
   private readonly openGroups: number[] = [0];
   /** XPath's i flag leaves `\p{Lu}` alone and JavaScript's does not, so such a pattern lists both cases itself. */
@@ -51,9 +61,10 @@ class Translator {
   constructor(
     private readonly pattern: string,
     private readonly flags: string,
+    private readonly isJava: boolean,
   ) {
     this.characters = flags.includes("x") && !flags.includes("q") ? withoutSpaces([...pattern]) : [...pattern];
-    this.listsCases = flags.includes("i") && /\\[pP]/.test(this.characters.join(""));
+    this.listsCases = !isJava && flags.includes("i") && /\\[pP]/.test(this.characters.join(""));
   }
 
   translate(): Translation {
@@ -66,7 +77,7 @@ class Translator {
     if (!isLiteral && this.peek() !== undefined) this.refuse('has a ")" that closes nothing');
     const { parents, listsCases, hasReferences } = this;
     const ignoresCase = this.flags.includes("i");
-    const losesCaptures = mayLoseCaptures(tree);
+    const losesCaptures = !this.hasLookarounds && mayLoseCaptures(tree);
     const nativeFault = hasReferences && (losesCaptures || listsCases) ? "match" : losesCaptures ? "groups" : undefined;
     return { tree, flags: ignoresCase && !listsCases ? "iu" : "u", ignoresCase, nativeFault, parents };
   }
@@ -122,7 +133,7 @@ class Translator {
   }
 
   private atom(): Pattern {
-    if (this.accept("(")) return this.nested(() => this.group());
+    if (this.accept("(")) return this.nested(() => (this.isJava && this.lookaround()) || this.group());
     if (isOneOf("123456789", this.peek(1)) && this.accept("\\")) return this.backReference();
     return { is: "leaf", source: this.leaf() };
   }
@@ -130,6 +141,8 @@ class Translator {
   private leaf(): string {
     const character = this.next();
     const isMultiline = this.flags.includes("m");
+    const inJava = this.isJava ? this.javaLeaf(character) : undefined;
+    if (inJava !== undefined) return inJava;
     switch (character) {
       case "[":
         return this.characterClass();
@@ -147,6 +160,40 @@ class Translator {
         if (isOneOf("?*+{}]", character)) this.refuse(`has a stray "${character}". To match one, write \\${character}`);
         return this.single(character.codePointAt(0) as number);
     }
+  }
+
+  /** Undefined where Java agrees with XPath. */
+  private javaLeaf(character: string): string | undefined {
+    if (character === "." && !this.flags.includes("s")) return JAVA_DOT;
+    if (character === "$") return this.flags.includes("m") ? JAVA_LINE_END : JAVA_END;
+    if (character === "]" || character === "}") return `\\${character}`;
+    return character === "\\" && isOneOf("bBAzZ", this.peek()) ? JAVA_ANCHORS[this.next()] : undefined;
+  }
+
+  private javaEscape(letter: string): number | string {
+    if (!/[a-z\d]/i.test(letter)) return letter.codePointAt(0) as number;
+    if (letter !== "u" && letter !== "x")
+      return (
+        JAVA_CONTROLS[letter] ??
+        JAVA_SETS[letter] ??
+        this.refuse(`has Java's escape \\${letter}, which is not supported`)
+      );
+    const digits = this.accept("{")
+      ? this.upToBrace()
+      : Array.from({ length: letter === "u" ? 4 : 2 }, () => this.next()).join("");
+    const code = Number(`0x${digits}`);
+    const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+    return isCharacter ? code : this.refuse(`has \\${letter}${digits}, which is no character`);
+  }
+
+  /** After "(". */
+  private lookaround(): Pattern | undefined {
+    const kind = LOOKAROUNDS.find((signs) => [...`?${signs}`].every((sign, ahead) => this.peek(ahead) === sign));
+    if (kind === undefined) return undefined;
+    this.index += 1 + kind.length;
+    this.hasLookarounds = true;
+    const inner = sourceOf({ is: "group", branches: this.branches() });
+    return this.accept(")") ? { is: "leaf", source: `(?:(?${kind}${inner}))` } : this.refuse('lacks a ")"');
   }
 
   private single(code: number): string {
@@ -183,6 +230,7 @@ class Translator {
   /** After a backslash: a code point, or a set. */
   private escape(): number | string {
     const letter = this.next();
+    if (this.isJava && letter !== "p" && letter !== "P") return this.javaEscape(letter);
     if (isOneOf("\\|.?*+(){}-[]^$", letter)) return letter.charCodeAt(0);
     if (letter !== "p" && letter !== "P") {
       return CONTROLS[letter] ?? escapedSet(letter) ?? this.refuse(`has the escape \\${letter}, which XPath lacks`);
@@ -196,6 +244,7 @@ class Translator {
     do source += this.classPart();
     while (this.peek() !== "]" && !this.isAtSubtraction(0));
     if (this.accept("]")) return `${source}]`;
+    if (this.isJava) this.refuse("has a class inside a class, which is not supported under the flag j");
     this.index += 2;
     const subtracted = this.nested(() => this.characterClass());
     if (!this.accept("]")) this.refuse("goes on after subtracting a class");
@@ -208,6 +257,7 @@ class Translator {
 
   private classMember(): number | string {
     const character = this.next();
+    if (this.isJava && character === "&" && this.peek() === "&") this.refuse("has Java's &&, which is not supported");
     if (isOneOf("[]", character)) this.refuse(`has a stray "${character}" in a class`);
     return character === "\\" ? this.escape() : (character.codePointAt(0) as number);
   }
@@ -225,6 +275,10 @@ class Translator {
 }
 
 export function translateRegex(pattern: string, flags: string): Translation {
-  if (!/^[smixq]*$/.test(flags)) fail("FORX0001", `${excerpt(flags)} has a flag other than s, m, i, x and q.`);
-  return new Translator(pattern, flags).translate();
+  const [, standard, java] =
+    /^([smixq]*)(;j)?$/.exec(flags) ??
+    fail("FORX0001", `${excerpt(flags)} has a flag other than s, m, i, x, q and ;j.`);
+  // Java's flags may also start the pattern.
+  const [inline = "", inlineFlags = ""] = (java && !standard.includes("q") && /^\(\?([smix]+)\)/.exec(pattern)) || [];
+  return new Translator(pattern.slice(inline.length), standard + inlineFlags, java !== undefined).translate();
 }
