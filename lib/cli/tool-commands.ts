@@ -52,8 +52,12 @@ export function addToolCommands(program: Command): void {
 
   program
     .command("migrate")
-    .description("print the JSX for each <asp:Xml> of an ASP.NET site, and what its stylesheet needs")
+    .description("turn an ASP.NET site into a Next.js app, or print the JSX for each of its <asp:Xml> controls")
     .argument("<folder>", "the site's root")
-    .option("--write", "add a code-behind skeleton beside each stylesheet that needs functions")
+    .option("-o, --out <folder>", "write the app here: an empty folder, or an existing Next.js app")
+    .option("--force", "replace the app's files that differ from the ones to be written")
+    .addOption(
+      new Option("--write", "add a code-behind skeleton beside each stylesheet that needs functions").conflicts("out"),
+    )
     .action(async (folder, flags) => (await import("./tools/migrate.js")).migrateCommand(folder, flags));
 }

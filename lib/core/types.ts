@@ -45,7 +45,7 @@ export type StylesheetOptions = OneOf<{
 
 export interface CommonOptions extends ReadingOptions {
   /** Name, or `{uri}name`, to value. */
-  params?: Readonly<Record<string, ParamValue>>;
+  params?: Readonly<Record<string, ParamValue | undefined>>;
   /** Values for the parameters of XSLT 3.0 that have `static="yes"`. The stylesheet is compiled for each set of them. */
   staticParams?: Readonly<Record<string, ParamValue>>;
   /** The name, or `{uri}name`, of the template to start at. The stylesheet then needs no document. */

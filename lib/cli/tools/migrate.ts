@@ -1,46 +1,19 @@
-import { lstatSync } from "node:fs";
+import { lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { statOf } from "../../base/disk/files.js";
+import { isWithin, realPathOf, statOf } from "../../base/disk/files.js";
 import { XmlTransformError } from "../../base/errors.js";
+import { invalidOptions } from "../../base/option-rules.js";
 import { printable } from "../../base/text/printable.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
+import type { Content } from "../../sources/types.js";
+import { planApp } from "../../tools/migrate/app/plan-app.js";
+import { inspectTarget } from "../../tools/migrate/app/target.js";
 import { skeletonOf } from "../../tools/migrate/generated-code.js";
-import { planMigration, type StylesheetVerdict } from "../../tools/migrate/migrate.js";
-import type { Need } from "../../tools/migrate/needs.js";
+import { planMigration } from "../../tools/migrate/migrate.js";
+import { describeApp, describeStylesheet } from "../../tools/migrate/report.js";
+import { Site } from "../../tools/migrate/site/site.js";
 import { printOutput } from "../standard-streams.js";
 import { writeFiles } from "../write-files.js";
-
-function describeNeed({ written, parameters, language, uri, place, isExport, problem }: Need): string {
-  const list = parameters.map(({ name, type, isOptional }) => `${name}${isOptional ? "?" : ""}: ${type}`);
-  const origin = language
-    ? `a ${language} script`
-    : isExport
-      ? "a code-behind function"
-      : `an extension function in ${uri}`;
-  const why = problem === undefined ? "" : ` The C# at ${problem.at.file}:${problem.at.line} ${problem.message}.`;
-  return `Supply ${written}(${list.join(", ")}), ${origin}, called at ${place}.${why}`;
-}
-
-function describeStylesheet({ source, errors, flaws, wantsXslt1, needs }: StylesheetVerdict): string[] {
-  const { functions = [], builtIn = [], scripted = [], unknownElements = [] } = needs ?? {};
-  const work = [
-    ...functions.map(describeNeed),
-    ...unknownElements.map((name) => `Replace the extension element ${name}, or give it an xsl:fallback.`),
-  ];
-  const asItIs = scripted.length > 0 ? "runs as it is, with allow.scripts" : "runs as it is";
-  const details = [
-    ...errors.map(({ message }) => message),
-    ...work,
-    ...(wantsXslt1 ? ['It declares a later version, but asp:Xml ran it as XSLT 1.0. Set engine: "xslt1".'] : []),
-    ...flaws.map(({ message }) => `Flaw, which is overlooked or fails only when reached: ${message}`),
-    ...(builtIn.length > 0 ? [`Built in: ${builtIn.join(", ")}.`] : []),
-    ...(scripted.length > 0
-      ? [`Script functions that run as they are, under allow.scripts: ${scripted.join(", ")}.`]
-      : []),
-  ];
-  const verdict = errors.length > 0 ? "does not compile" : work.length > 0 ? "needs code" : asItIs;
-  return [`${source}: ${verdict}`, ...details.map((detail) => `  ${detail}`)];
-}
 
 /** Even a broken link counts as a file that is there. A new .ts file would also hide an existing .js one. */
 function existingCodeBehind(root: string, source: string): string | undefined {
@@ -49,11 +22,14 @@ function existingCodeBehind(root: string, source: string): string | undefined {
   );
 }
 
-export async function migrateCommand(folder: string, { write }: { write?: boolean }): Promise<void> {
-  const root = path.resolve(folder);
-  if (!statOf(root)?.isDirectory())
-    throw new XmlTransformError("not-found", `${folder} is no folder. Name the site's root.`);
-  const { controls, stylesheets } = await planMigration(root);
+interface MigrateFlags {
+  readonly write?: boolean;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+async function listControls(root: string, write: boolean | undefined): Promise<string[][]> {
+  const { controls, stylesheets } = await planMigration(new Site(root));
   const blocks = controls.map(({ place, jsx, notes }) => [place, ...[jsx, ...notes].map((line) => `  ${line}`)]);
   const skeletons = new Map<string, string>();
   for (const verdict of stylesheets) {
@@ -72,5 +48,59 @@ export async function migrateCommand(folder: string, { write }: { write?: boolea
       ? `Found no <asp:Xml> in the .aspx, .ascx and .master files of ${root}.`
       : `Found ${controls.length} <asp:Xml>. Paths start at ${root}: make that the project's folder, or the root option.`,
   ]);
+  return blocks;
+}
+
+/** A repository often has the site in a folder of its own, beside the solution's file. */
+function findSite(root: string): Site {
+  const whole = new Site(root);
+  const pages = whole.matching(/\.aspx$/i);
+  const folders = whole.matching(/\/web\.config$/i).map((file) => `${path.posix.dirname(file)}/`);
+  const [inner] = folders
+    .filter((folder) => pages.every((page) => page.startsWith(folder)))
+    .sort((a, b) => a.length - b.length);
+  return inner === undefined || whole.find("web.config") ? whole : new Site(path.resolve(root, inner));
+}
+
+async function writeApp(root: string, out: string, force: boolean | undefined): Promise<string[][]> {
+  const site = findSite(root);
+  const target = inspectTarget(path.resolve(out));
+  const isOld = (file: string): boolean => isWithin(realPathOf(root), realPathOf(file));
+  const refuse = (): never => {
+    throw invalidOptions(
+      `--out ${out} would write into the old site, which stays as it is. Choose a folder outside it.`,
+    );
+  };
+  if (isOld(target.root)) refuse();
+  if (site.matching(/\.(?:as[ph]x|master)$/i).length === 0)
+    throw new XmlTransformError(
+      "not-found",
+      `${site.root} has no .aspx page. Name the site's root. For XML files that browsers transform, see publish.`,
+    );
+  const plan = await planApp(site, target);
+  const files = new Map<string, Content>();
+  const kept: string[] = [];
+  for (const [name, planned] of plan.files) {
+    const file = path.join(target.root, name);
+    const content = typeof planned === "string" ? Buffer.from(planned) : site.bytes(planned.copyOf);
+    if (isOld(file)) refuse();
+    if (statOf(file)?.isFile() && readFileSync(file).equals(content)) continue;
+    if (target.has(name) && !force) kept.push(name);
+    else files.set(file, content);
+  }
+  writeFiles(files);
+  return describeApp(plan, [
+    ...kept.map((name) => `Kept ${name}, which exists. --force replaces it.`),
+    `Wrote ${files.size} files of ${site.root} to ${target.root}. There, run: npm install && npm run dev`,
+  ]);
+}
+
+export async function migrateCommand(folder: string, { write, out, force }: MigrateFlags): Promise<void> {
+  const root = path.resolve(folder);
+  if (!statOf(root)?.isDirectory())
+    throw new XmlTransformError("not-found", `${folder} is no folder. Name the site's root.`);
+  if (force && out === undefined)
+    throw invalidOptions("--force replaces files of the app that --out names. Give --out too.");
+  const blocks = out === undefined ? await listControls(root, write) : await writeApp(root, out, force);
   await printOutput(printable(`${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`));
 }

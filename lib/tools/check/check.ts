@@ -85,7 +85,7 @@ export async function check({ stylesheets, validation, options, config = {} }: C
     if (isIgnored(module.name)) continue;
     const csharp = entries.flatMap((entry) => functions.get(entry) ?? []);
     for (const [rule, { severity, find }] of rules) {
-      for (const { at, message, fix } of find({ module, entries, csharp, config })) {
+      for (const { at, message, fix } of find({ module, entries, csharp, config, root: options.root })) {
         findings.push({ file: module.name, ...at, rule, severity, message, fix });
       }
     }

@@ -10,6 +10,7 @@ import type { TreeNode } from "../../xml/tree.js";
 import { type Problem, type Rule, type Rules, SEVERITIES } from "./rule.js";
 import { EXPRESSION_RULES } from "./rules/expressions.js";
 import { INSTRUCTION_RULES } from "./rules/instructions.js";
+import { LETTER_CASE_RULES } from "./rules/letter-case.js";
 import { NAMESPACE_RULES } from "./rules/namespaces.js";
 import { SCRIPT_RULES } from "./rules/scripts.js";
 import { SPELLING_RULES } from "./rules/spelling.js";
@@ -24,6 +25,7 @@ export const BUILT_IN_RULES: Rules = {
   ...SPELLING_RULES,
   ...VERSION_RULES,
   ...SCRIPT_RULES,
+  ...LETTER_CASE_RULES,
 };
 
 /** These are no lint rules, and cannot be switched off. */

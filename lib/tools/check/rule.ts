@@ -17,6 +17,7 @@ export interface RuleContext {
   /** Those of the entries' script blocks. */
   readonly csharp: readonly CSharpFunction[];
   readonly config: CheckConfig;
+  readonly root: string;
 }
 
 export interface Rule {

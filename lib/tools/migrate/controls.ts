@@ -1,4 +1,9 @@
-import { decodeReferences } from "../../sanitize/decode-references.js";
+import type { Syntax } from "../../scripts/csharp/syntax/syntax.js";
+import type { PageCode } from "./code/page-code.js";
+import { argumentsOf, type CodeReader, lastName, nodesOf, type Source } from "./code/source.js";
+import { type Constant, textIn } from "./code/values.js";
+import { type ServerTag, serverTagsIn } from "./site/markup.js";
+import type { PageFile } from "./site/page-file.js";
 
 /** An `<asp:Xml>` control, with what the page's code sets on it. */
 export interface Control {
@@ -7,14 +12,13 @@ export interface Control {
   readonly properties: ReadonlyMap<string, string>;
   /** The XML between its tags. */
   readonly content: string;
+  readonly constants: readonly (readonly [name: string, value: Constant])[];
+  /** The names of its other parameters. */
   readonly parameters: readonly string[];
   /** The properties whose values are computed, each with its code. */
   readonly computed: ReadonlyMap<string, string>;
 }
 
-const BINDING = String.raw`<%(?:(?!%>)[\s\S])*%>`;
-const VALUE = String.raw`"(?:${BINDING}|(?!<%)[^"])*"|'(?:${BINDING}|(?!<%)[^'])*'|${BINDING}|(?:[^\s>/]|/(?!>))+`;
-const ATTRIBUTE = new RegExp(String.raw`\s*([\w:.-]+)(?:\s*=\s*(${VALUE}))?`, "y");
 const SET_IN_CODE = [
   "DocumentSource",
   "DocumentContent",
@@ -26,55 +30,47 @@ const SET_IN_CODE = [
   "Visible",
 ];
 
-function blanked(text: string): string {
-  return text.replace(/[^\n]/g, " ");
-}
-
-function readStartTag(page: string, from: number): { attributes: Map<string, string>; end: number } {
-  const attributes = new Map<string, string>();
-  let end = from;
-  ATTRIBUTE.lastIndex = from;
-  for (let match = ATTRIBUTE.exec(page); match !== null; match = ATTRIBUTE.exec(page)) {
-    attributes.set(match[1].toLowerCase(), (match[2] ?? "").replace(/^(["'])(.*)\1$/s, "$2"));
-    end = ATTRIBUTE.lastIndex;
-  }
-  return { attributes, end };
-}
-
-/** The text of a C# or VB string, also where it is given to `MapPath`. */
-function literalOf(code: string): string | undefined {
-  const [, verbatim, text] = /^(?:(?:\w+\.)*MapPath\(\s*)?(@?)"([^"]*)"\s*\)?$/.exec(code) ?? [];
-  return verbatim === "" ? text.replaceAll("\\\\", "\\") : text;
-}
-
-function controlOf(line: number, attributes: ReadonlyMap<string, string>, content: string, code: string): Control {
+/** It looks at all of the code, also at handlers that only a postback runs. */
+function controlOf(tag: ServerTag, page: PageFile, code: PageCode, reader: CodeReader): Control {
   const properties = new Map<string, string>();
   const computed = new Map<string, string>();
-  const id = attributes.get("id") ?? "";
+  const id = tag.attributes.get("id")?.toLowerCase();
+  const all = (type: string): { node: Syntax; source: Source }[] =>
+    page.code.flatMap((source) => nodesOf(source.root, type).map((node) => ({ node, source })));
+  const assignments = all("assignment_expression").filter(({ node }) => {
+    const owner = node.field("left").optional("expression");
+    return owner !== undefined && lastName(owner) === id;
+  });
   for (const name of SET_IN_CODE) {
     const key = name.toLowerCase();
-    const written = attributes.get(key);
-    const assignments = /^\w+$/.test(id)
-      ? [...code.matchAll(new RegExp(`\\b${id}\\.${name}\\s*=(?!=)\\s*([^\\r\\n]*)`, "gi"))]
-      : [];
-    const values = assignments.map(([, value]) => value.replace(/;\s*(?:\}|\/\/|$).*/, "").trim());
-    const literal = values.length === 1 && !written && name.endsWith("Source") ? literalOf(values[0]) : undefined;
+    const written = tag.attributes.get(key);
+    const own = assignments.filter(({ node }) => lastName(node.field("left")) === key);
+    const values = own.map(({ node, source }) => source.textOf(node.field("right")));
+    const isOnly = own.length === 1 && !written && name.endsWith("Source");
+    const literal = isOnly
+      ? (textIn(code.valueAlone(own[0].node.field("right"), own[0].source)) ?? textIn(code.propertyOf(tag, key)))
+      : undefined;
     if (written?.includes("<%")) values.unshift(written);
-    else if (written) properties.set(key, decodeReferences(written));
+    else if (written) properties.set(key, written);
     if (literal !== undefined) properties.set(key, literal);
     else if (values.length > 0) computed.set(name, values.join(" or "));
   }
-  const added = computed.has("TransformArgumentList") ? [...code.matchAll(/\.AddParam\(\s*"([^"]+)"/gi)] : [];
-  return { line, properties, content, computed, parameters: [...new Set(added.map(([, name]) => name))] };
+  const { params } = code.library.transformOf(undefined, undefined, code.propertyOf(tag, "transformargumentlist"));
+  const constants = [...params].flatMap(([name, value]) => (value.is === "constant" ? [[name, value] as const] : []));
+  const calls = computed.has("TransformArgumentList") ? all("invocation_expression") : [];
+  const added = calls
+    .filter(({ node }) => lastName(node.field("function")) === "addparam")
+    .flatMap(({ node }) =>
+      argumentsOf(node)
+        .slice(0, 1)
+        .flatMap((name) => reader.textOf(name) ?? []),
+    );
+  const parameters = [...new Set(added)].filter((name) => params.get(name)?.is !== "constant");
+  return { line: tag.line, properties, content: tag.text.trim(), computed, constants, parameters };
 }
 
-/** `codeBehind` is the text of the page's .cs or .vb file. HTML comments hide no control from ASP.NET, nor from this. */
-export function findControls(text: string, codeBehind: string): Control[] {
-  const page = text.replace(/<%--[\s\S]*?--%>/g, blanked);
-  const code = `${page}\n${codeBehind}`.replace(/^[ \t]*(?:\/\/|').*/gm, "");
-  return [...page.matchAll(/<asp:xml(?=[\s/>])/gi)].map(({ 0: tag, index }) => {
-    const { attributes, end } = readStartTag(page, index + tag.length);
-    const content = /^\s*>([\s\S]*?)<\/asp:xml\s*>/i.exec(page.slice(end))?.[1].trim() ?? "";
-    return controlOf(page.slice(0, index).split("\n").length, attributes, content, code);
-  });
+export function findControls(page: PageFile, code: PageCode, reader: CodeReader): Control[] {
+  return serverTagsIn(page.nodes)
+    .filter(({ name }) => name === "asp:xml")
+    .map((tag) => controlOf(tag, page, code, reader));
 }

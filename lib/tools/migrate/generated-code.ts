@@ -25,14 +25,48 @@ export function quoted(text: string): string {
   );
 }
 
-/** A JSX attribute's string has no escapes but reads entities, so all but plain text goes in braces. */
-export function jsxAttribute(name: string, value: string): string {
-  return /^[\w ./~-]*$/.test(value) ? `${name}="${value}"` : `${name}={${quoted(value)}}`;
+/** The same for the inside of a template literal, which keeps its line breaks and tabs. */
+export function templateText(text: string): string {
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\\`]|\$(?=\{|$)/g, "\\$&")
+    .replace(/(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029]/gu, (character) => quoted(character).slice(1, -1));
 }
 
-/** Gives valid identifiers, each once. */
-function identifiers(): (wanted: string) => string {
-  const taken = new Set(RESERVED.split(" "));
+/** The same for a comment of either kind, which it can neither end nor leave. */
+export function commented(text: string): string {
+  return text
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replaceAll("*/", "*\\/")
+    .replace(/@(?=ts-|jsx)/g, "@ ");
+}
+
+/** A JSX attribute's string has no escapes but reads entities, so all but plain text goes in braces. */
+export function jsxAttribute(name: string, value: string): string {
+  return /["&\\<>{}\p{C}\u2028\u2029]/u.test(value) ? `${name}={${quoted(value)}}` : `${name}="${value}"`;
+}
+
+/** `code` is an expression. */
+export function jsxProp(name: string, code: string): string {
+  return /^"[^"\\]*"$/.test(code) ? jsxAttribute(name, code.slice(1, -1)) : `${name}={${code}}`;
+}
+
+/** Of names and code. */
+export function objectLiteral(entries: readonly (readonly [string, string])[]): string {
+  const keyOf = (name: string): string =>
+    name === "__proto__" ? `[${quoted(name)}]` : /^[a-z_]\w*$/i.test(name) ? name : quoted(name);
+  return `{ ${entries.map(([name, code]) => (keyOf(name) === code && !code.startsWith('"') ? code : `${keyOf(name)}: ${code}`)).join(", ")} }`;
+}
+
+/** The start of a piece of the old site, on one line, for a message. */
+export function excerptOf(text: string): string {
+  const line = text.trim().replace(/\s+/g, " ");
+  return line.length > 160 ? `${line.slice(0, 159)}…` : line;
+}
+
+/** Gives valid identifiers, each once, and none of `others`. */
+export function identifiers(...others: string[]): (wanted: string) => string {
+  const taken = new Set([...RESERVED.split(" "), ...others]);
   return (wanted) => {
     let name = wanted
       .replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())

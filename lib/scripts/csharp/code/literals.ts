@@ -40,8 +40,12 @@ export function characterLiteral({ text }: Syntax): Value {
   return held.length === 1 ? constant(held.charCodeAt(0), CHAR) : invalid(`${text} is not one character`);
 }
 
-export function stringLiteral({ text }: Syntax): Value {
-  return constant(text[0] === "@" ? text.slice(2, -1).replaceAll('""', '"') : unescaped(text.slice(1, -1)), STRING);
+export function textOfLiteral({ text }: Syntax): string {
+  return text[0] === "@" ? text.slice(2, -1).replaceAll('""', '"') : unescaped(text.slice(1, -1));
+}
+
+export function stringLiteral(node: Syntax): Value {
+  return constant(textOfLiteral(node), STRING);
 }
 
 export function interpolatedString(node: Syntax, scope: Scope): Value {

@@ -1,0 +1,1 @@
+<labels><seen>seen on</seen></labels>

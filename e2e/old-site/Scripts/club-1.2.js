@@ -1,0 +1,5 @@
+window.club = {
+  mark: (text) => {
+    document.getElementById("status").textContent += text;
+  },
+};
