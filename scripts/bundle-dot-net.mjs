@@ -4,8 +4,8 @@ import path from "node:path";
 import { build } from "esbuild";
 
 const FOLDER = "lib/scripts";
-/** The rest of the package uses grammar-files too, so that stays apart. */
-const INSIDE = /^(?:dotnet\/|csharp\/(?!syntax\/grammar-files)|jscript\/dot-net-bridge)/;
+/** The rest of the package uses grammar-files and two files of cms too, so those stay apart. */
+const INSIDE = /^(?:dotnet\/|cms\/(?!load|namespaces)|csharp\/(?!syntax\/grammar-files)|jscript\/dot-net-bridge)/;
 
 export const DOT_NET_BUNDLE = `dist/${FOLDER}/dot-net.js`;
 

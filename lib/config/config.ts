@@ -13,6 +13,8 @@ type SharedOptions = StylesheetOptions &
   CommonOptions & {
     /** Removes scripts, handlers and `javascript:` URLs from the results. */
     sanitize?: boolean | SanitizeOptions;
+    /** Makes a link to a published document lead to its page. */
+    rewriteLinks?: boolean;
   };
 
 type ManyDocuments = {

@@ -69,6 +69,7 @@ export async function publishSite(
   try {
     const plan = new Plan(publishing);
     await plan.fill(scheduler);
+    if (publishing.rules.some(({ recipe }) => recipe.rewriteLinks)) publishing.pageTable = plan.pageTable();
     clearTheWay(publishing, plan);
     const { done } = await makePages(publishing, plan, scheduler);
     const pages = tidy(publishing, plan, done);

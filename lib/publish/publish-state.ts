@@ -6,6 +6,7 @@ import { checkConfig } from "./plan/check-config.js";
 import { type PageRule, pageRuleAt } from "./plan/page-rules.js";
 import { parseShard, type Shard } from "./plan/shard.js";
 import type { Outcome } from "./run/protocol.js";
+import type { PageTable } from "./run/rewrite-links.js";
 import { type FileState, InputStates } from "./store/file-states.js";
 import { InputGuard } from "./store/input-guard.js";
 import { Manifest } from "./store/manifest.js";
@@ -54,6 +55,8 @@ export class PublishState {
   readonly inputs: InputStates;
   readonly guard: InputGuard;
   readonly report: Report = { written: [], unchanged: [], removed: [], warnings: [], failures: [] };
+  /** Set once the pages are planned, if any has `rewriteLinks`. */
+  pageTable: PageTable | undefined = undefined;
   private readonly warned: Set<string> = new Set();
 
   constructor(

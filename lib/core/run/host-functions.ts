@@ -1,10 +1,12 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import { isThenable, type MaybePromise } from "../../base/pending.js";
+import { andThen, isThenable, type MaybePromise } from "../../base/pending.js";
 import { underWatchdog } from "../../base/watchdog.js";
 import { bindMethod, type CallSetting } from "../../extensions/bind-method.js";
 import { findMethod, type Method, methodNames } from "../../extensions/methods.js";
 import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
 import type { HostFunction, HostFunctions } from "../../runtime/xslt/host.js";
+import type { CmsFunctions } from "../../scripts/cms/functions.js";
+import { prepareCms } from "../../scripts/cms/load.js";
 import type { CSharpScope } from "../../scripts/csharp/run/csharp-scope.js";
 import type { ScriptRun } from "../../scripts/dotnet/runtime/script-run.js";
 import { type PreparedScript, prepareScript } from "../../scripts/jscript/prepare-script.js";
@@ -21,7 +23,7 @@ export interface HostFunctionOptions extends CallSetting {
   readonly codeBehind?: object;
   readonly scripts: readonly ScriptBlock[];
   readonly allowScripts: boolean;
-  /** The stylesheet's modules, to see whether it uses regular expressions. */
+  /** The stylesheet's modules, to see whether it uses regular expressions or the functions of a CMS. */
   readonly modules?: readonly Tree[];
   /** It uses those of XPath 3.1. */
   readonly needsWatchdog?: boolean;
@@ -38,11 +40,12 @@ class ApplicationFunctions implements HostFunctions {
     private readonly options: HostFunctionOptions,
     private readonly scripts: readonly PreparedScript[],
     private readonly csharp: CSharpBlocks | undefined,
+    private readonly cms: CmsFunctions | undefined,
   ) {}
 
   has(uri: string, local: string): boolean {
     if (this.method(uri, local) !== undefined || this.csharpScope(uri)?.has(local)) return true;
-    return this.scope(uri)?.find(local) !== undefined;
+    return this.scope(uri)?.find(local) !== undefined || this.cms?.has(uri, local) === true;
   }
 
   find(uri: string, local: string): HostFunction {
@@ -53,6 +56,7 @@ class ApplicationFunctions implements HostFunctions {
     const scope = this.scope(uri);
     const scripted = scope?.find(local);
     if (scope !== undefined && scripted !== undefined) return scope.bind(local, scripted);
+    if (this.cms?.has(uri, local)) return this.cms.bind(uri, local, this.run);
     throw new XmlTransformError("extension", this.whyMissing(uri, local));
   }
 
@@ -141,15 +145,17 @@ class ApplicationFunctions implements HostFunctions {
   }
 }
 
-/** The application's functions for one transform. It is asynchronous only where a script needs a compiler or modules. */
+/** The application's functions for one transform. It is asynchronous only where something must be loaded. */
 export function createHostFunctions(options: HostFunctionOptions): MaybePromise<HostFunctions> {
   const { allowScripts, session } = options;
-  if (!allowScripts || options.scripts.length === 0) return new ApplicationFunctions(options, [], undefined);
+  const cms = options.modules && prepareCms(options.modules, session.deadline);
+  if (!allowScripts || options.scripts.length === 0)
+    return andThen(cms, (ready) => new ApplicationFunctions(options, [], undefined, ready));
   const scripts = options.scripts
     .filter(isJScript)
     .map((block) => prepareScript(block, (path) => session.dependOn(path)));
   const csharp = prepareCSharp(options.scripts, session.deadline);
-  if (!isThenable(csharp) && !scripts.some(isThenable))
-    return new ApplicationFunctions(options, scripts as PreparedScript[], csharp);
-  return Promise.all([Promise.all(scripts), csharp]).then((ready) => new ApplicationFunctions(options, ...ready));
+  if (!isThenable(csharp) && !isThenable(cms) && !scripts.some(isThenable))
+    return new ApplicationFunctions(options, scripts as PreparedScript[], csharp, cms);
+  return Promise.all([Promise.all(scripts), csharp, cms]).then((ready) => new ApplicationFunctions(options, ...ready));
 }

@@ -24,9 +24,10 @@ function rulesOf(own: Record<string, Rule>, shared: Rules = new Map()): Rules {
   return new Map([...Object.entries(own), ...shared]);
 }
 
+const BOOLEAN = rule("true or false", (value) => typeof value === "boolean");
 const GLOBS = rule("a glob, or an array of them", (value) => isText(value) || isTexts(value));
 const SHARED = rulesOf(
-  { sanitize: rule("a boolean or { elements, attributes, protocols }", isSanitize) },
+  { sanitize: rule("a boolean or { elements, attributes, protocols }", isSanitize), rewriteLinks: BOOLEAN },
   OPTION_RULES,
 );
 const SITE = rulesOf(
@@ -54,7 +55,7 @@ const PAGE = rulesOf(
 );
 const ASSET = rulesOf({ from: GLOBS, to: rule("the path of a folder", (value) => typeof value === "string") });
 const OPTIONS = rulesOf({
-  force: rule("true or false", (value) => typeof value === "boolean"),
+  force: BOOLEAN,
   shard: rule('a string such as "2/8"', isText),
 });
 

@@ -15,6 +15,7 @@ import { type OutputPart, parseOutput } from "../output-path.js";
 export interface Recipe {
   readonly options: TransformOptions & { root: string };
   readonly sanitize: boolean | SanitizeOptions | undefined;
+  readonly rewriteLinks?: true;
   readonly output: readonly OutputPart[];
   readonly each: string | undefined;
   readonly namespaces: Readonly<Record<string, string>> | undefined;
@@ -62,17 +63,22 @@ function fingerprintOf(recipe: Recipe, siteRoot: string, isFromFile: boolean): s
 export function pageRuleAt(config: PublishConfig & { root: string }, index: number, isFromFile: boolean): PageRule {
   const { outDir, pages, assets, workers, memoryBudget, check, ...shared } = config;
   const defaults = mergeOptions({ limits: { timeoutMs: BATCH_TIMEOUT_MS } }, shared);
-  const { documents, output, each, namespaces, sanitize, onMessage, signal, ...merged } = mergeOptions<PageConfig>(
-    defaults,
-    pages[index],
-  );
+  const { documents, output, each, namespaces, sanitize, rewriteLinks, onMessage, signal, ...merged } =
+    mergeOptions<PageConfig>(defaults, pages[index]);
   if (documents) for (const name of DOCUMENT_OPTIONS) Reflect.deleteProperty(merged, name);
   const options = {
     ...withUrlsAsText(merged as TransformOptions),
     root: resolveFolder(config.root, merged.root ?? "."),
   };
   checkOptions(options);
-  const recipe: Recipe = { options, sanitize, output: parseOutput(output), each, namespaces };
+  const recipe: Recipe = {
+    options,
+    sanitize,
+    output: parseOutput(output),
+    each,
+    namespaces,
+    ...(rewriteLinks && { rewriteLinks }),
+  };
   if (!documents && !options.documentSource && recipe.output.some((part) => "isDocumentPath" in part)) {
     throw invalidOptions(`The output of pages[${index}] has [path], which needs documents or documentSource.`);
   }

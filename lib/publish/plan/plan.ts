@@ -5,6 +5,7 @@ import { invalidOptions } from "../../base/option-rules.js";
 import { checkOutputPath, fillOutput, keyOf } from "../output-path.js";
 import type { PublishState } from "../publish-state.js";
 import { type Outcome, receiveError } from "../run/protocol.js";
+import { PageTable } from "../run/rewrite-links.js";
 import type { Job, Scheduler } from "../run/scheduler.js";
 import type { Listing } from "../store/manifest-format.js";
 import { isInShard } from "./shard.js";
@@ -64,6 +65,16 @@ export class Plan {
       }
     }
     for (const job of assets) this.add(job, undefined, () => checkOutputPath(job.task.output));
+  }
+
+  /** For `rewriteLinks`. A page of HTML is preferred, and one for a whole document over one for a node of it. */
+  pageTable(): PageTable {
+    const rankOf = ({ task }: Job): number =>
+      (task.node === undefined ? 0 : 2) + (/\.x?html?$/i.test(task.output) ? 0 : 1);
+    const jobs = [...this.pages.values()].filter(({ task }) => task.kind === "page" && task.file !== undefined);
+    return new PageTable(
+      jobs.sort((a, b) => rankOf(a) - rankOf(b)).map(({ source, task }) => [source.name, task.output]),
+    );
   }
 
   private recall(job: Job): Readonly<Outcome["pages"]> | undefined {

@@ -4,6 +4,7 @@ import { type ErrorCode, type ErrorLocation, type TemplateCall, XmlTransformErro
 import { messageOf } from "../../base/failure.js";
 import type { Recipe } from "../plan/page-rules.js";
 import type { FileState } from "../store/file-states.js";
+import type { Link } from "./rewrite-links.js";
 
 export interface Task {
   /** Lists a document's pages, makes one page, or copies an asset. */
@@ -26,6 +27,8 @@ export interface Batch {
   readonly recipe: Recipe | string;
   readonly root: string;
   readonly outDir: string;
+  /** The file with the links of a `PageTable`, which would be too large to send with each batch. */
+  readonly pageTable: string | undefined;
   /** Starts the path of each file that this batch stages. */
   readonly stagingPrefix: string;
   /** Whether a file that is right already is left as it is. */
@@ -58,6 +61,7 @@ export interface Outcome {
   files: OutputFile[];
   /** What a list found: for each node, the path of its page or why it has none. */
   pages: (string | SentError)[];
+  links?: Link[];
   messages: string[];
   warnings: string[];
   error?: SentError;

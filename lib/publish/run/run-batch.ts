@@ -1,5 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { Deadline } from "../../base/deadline.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { isRemote } from "../../base/urls.js";
 import type { TransformOptions } from "../../core/index.js";
@@ -15,6 +16,7 @@ import type { Recipe } from "../plan/page-rules.js";
 import type { FileState, InputStates } from "../store/file-states.js";
 import { type Batch, emptyOutcome, type Outcome, sendError, type Task } from "./protocol.js";
 import { readDocument } from "./read-document.js";
+import { LinkRewriter, PageTable } from "./rewrite-links.js";
 import { discard, Stager } from "./stage-files.js";
 
 /** One task underway. */
@@ -38,6 +40,7 @@ export interface ThreadMemory {
   readonly states: InputStates;
   /** The pages of one document come one after the other. */
   last?: ReadDocument;
+  pageTable?: PageTable;
 }
 
 function withDocument(options: TransformOptions, document: XmlNode): TransformOptions {
@@ -165,11 +168,25 @@ export class BatchRun {
       onWarning: (text) => outcome.warnings.push(text),
     });
     for (const file of result.dependencies) files.set(file, files.get(file) || true);
+    const links = this.rewriterFor(task, options);
     for (const [name, content] of result.files) {
       const output = checkOutputPath(path.posix.join(task.output, "..", name));
-      outcome.files.push(this.stager.write(output, content));
+      const isPage = links !== undefined && typeof content === "string" && /\.x?html?$/i.test(output);
+      outcome.files.push(this.stager.write(output, isPage ? links.rewrite(content, output) : content));
     }
-    outcome.files.push(this.stager.write(task.output, result.bytes()));
+    const { text, method, encoding } = result;
+    const isMarkup = links !== undefined && /^(?:html|xhtml|xml)$/.test(method);
+    const bytes = isMarkup ? links.rewriteBytes(text, result.bytes(), encoding, task.output) : result.bytes();
+    outcome.files.push(this.stager.write(task.output, bytes));
+    if (links !== undefined) outcome.links = [...links.asked];
+  }
+
+  private rewriterFor({ file }: Task, options: TransformOptions): LinkRewriter | undefined {
+    if (this.batch.pageTable === undefined) return undefined;
+    this.memory.pageTable ??= PageTable.read(this.batch.pageTable);
+    const limits = limitsOf(options.limits);
+    const document = file === undefined ? "" : this.memory.states.nameOf(file);
+    return new LinkRewriter(this.memory.pageTable, document, { limits, deadline: new Deadline(limits, this.signal) });
   }
 
   private copy({ task, outcome, files }: Attempt): void {

@@ -1,5 +1,6 @@
 // This folder makes pages, in worker threads where it can, and leaves them in a staging folder.
 
+import { existsSync, writeFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -150,6 +151,14 @@ export class Scheduler {
     return { jobs, size, slots, bytes: size * MEMORY_PER_BYTE };
   }
 
+  private stagePageTable(): string | undefined {
+    const { pageTable, folder } = this.publishing;
+    if (pageTable === undefined) return undefined;
+    const file = path.join(folder.staging(), "pages.json");
+    if (!existsSync(file)) writeFileSync(file, JSON.stringify(pageTable.links));
+    return file;
+  }
+
   private batchOf({ jobs, size }: Portion): Batch {
     const { root, folder, force, manifest, configFile = "" } = this.publishing;
     const { recipe, isData, index } = jobs[0].source.rule;
@@ -159,6 +168,7 @@ export class Scheduler {
       recipe: isData ? recipe : configFile,
       root,
       outDir: folder.path,
+      pageTable: recipe.rewriteLinks && this.stagePageTable(),
       stagingPrefix: path.join(folder.staging(), `${this.batches++}-`),
       keepsSame: !force && jobs.some(({ task }) => manifest.pages.has(keyOf(task.output))),
       sliceMs: SLICE_MS + size / BYTES_PER_FURTHER_MS,

@@ -18,6 +18,8 @@ export interface PageRecord {
   readonly node?: number;
   readonly inputs: readonly FileState[];
   readonly outputs: readonly FileState[];
+  /** Under `rewriteLinks`: each file that it links to, and that file's page, if any. */
+  readonly links?: readonly (readonly [document: string, page: string])[];
   /** These files belong to the page no more, but could not be removed yet. */
   readonly isLeftOver?: boolean;
 }

@@ -35,7 +35,7 @@ export class Placement {
 
   /** The page's record from an earlier run, if nothing that it was made from has changed. */
   currentRecord({ source, task }: Job): PageRecord | undefined {
-    const { manifest, inputs, folder, force } = this.publishing;
+    const { manifest, inputs, folder, force, pageTable } = this.publishing;
     const { fingerprint } = source.rule;
     if (force || fingerprint === "") return undefined;
     const isCurrent = (old: PageRecord): boolean =>
@@ -43,6 +43,7 @@ export class Placement {
       old.source === source.name &&
       old.node === task.node &&
       old.outputs.at(-1)?.[0] === task.output &&
+      (old.links ?? []).every(([document, page]) => pageTable?.pageOf(document) === page) &&
       inputs.areCurrent(old.inputs) &&
       old.outputs.every((state) => isOutputIntact(folder.path, state));
     return manifest.pages.get(keyOf(task.output))?.findLast(isCurrent);
@@ -104,6 +105,7 @@ export class Placement {
         node: task.node,
         inputs: publishing.inputsOf(outcome, rule),
         outputs: outcome.files.map(({ state }) => state),
+        links: outcome.links,
       };
       const clash = this.findClash(record);
       if (clash !== undefined) throw invalidOptions(clash);

@@ -89,3 +89,4 @@ export const INT: Type = typeNamed("int");
 export const DOUBLE: Type = typeNamed("double");
 export const DECIMAL: Type = typeNamed("decimal");
 export const VOID: Type = typeNamed("void");
+export const FORMAT_EXCEPTION: Type = typeNamed("FormatException");

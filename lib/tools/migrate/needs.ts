@@ -1,4 +1,5 @@
 import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
+import { prepareCms } from "../../scripts/cms/load.js";
 import { findScriptBlocks, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
@@ -31,7 +32,7 @@ export interface Need extends Signature {
 
 export interface Needs {
   readonly functions: readonly Need[];
-  /** The msxsl and EXSLT functions that it calls. */
+  /** The functions of msxsl, EXSLT and a CMS that it calls. */
   readonly builtIn: readonly string[];
   /** The functions of its script blocks that it calls, and that run as they are. */
   readonly scripted: readonly string[];
@@ -86,6 +87,7 @@ export async function needsOf(entry: Entry): Promise<Needs> {
   const { modules, symbols } = entry;
   const csharp = await csharpFunctionsOf(entry);
   const scripts = findScriptBlocks(modules.map(({ tree }) => tree));
+  const cms = await prepareCms(modules.map(({ tree }) => tree));
   const calls = modules.flatMap(({ sites }) => sites.flatMap((site) => site.calls.map((call) => ({ ...call, site }))));
   const byName = groupBy(calls, ({ name }) => (name.startsWith("{") && !symbols.has(`function ${name}`) ? [name] : []));
   const functions: Need[] = [];
@@ -101,7 +103,7 @@ export async function needsOf(entry: Entry): Promise<Needs> {
     const runs = method
       ? method.problems.length === 0 && !method.isReplaced
       : blocks.some(isJScript) && blocks.every((block) => isRunnable(block) && !block.code.includes("ActiveXObject"));
-    if (!isForeignFunction(name)) builtIn.push(group[0].written);
+    if (!isForeignFunction(name) || (blocks.length === 0 && cms?.has(uri, local))) builtIn.push(group[0].written);
     else if (runs) scripted.push(group[0].written);
     else functions.push({ ...needOf(group, scripts), problem: method?.problems[0] });
   }

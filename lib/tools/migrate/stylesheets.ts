@@ -112,7 +112,9 @@ export class Stylesheets {
       const script = element.qname.toLowerCase() === "script" ? element.tree.stringValue(element.node) : "";
       this.mentions.push(`${element.attribute("href")} ${element.attribute("src")} ${script}`.toLowerCase());
     }
-    const misspellings = modules.flatMap((module) => misspellingsIn(module, this.site.root));
+    const misspellings = modules
+      .flatMap((module) => misspellingsIn(module, this.site.root))
+      .map((each) => ({ ...each, at: { ...each.at, file: this.site.find(each.at.file ?? "") } }));
     const writesTitle = written.some(
       ({ qname, parent }) => qname.toLowerCase() === "title" && parent?.qname.toLowerCase() === "head",
     );

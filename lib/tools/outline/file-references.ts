@@ -2,7 +2,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { findIgnoringCase } from "../../base/disk/files.js";
 import type { ErrorLocation } from "../../base/errors.js";
-import { locationOf } from "../../stylesheet/place.js";
+import { locationOf } from "../../runtime/place.js";
 import { expressionsWithin } from "../../xslt/walk.js";
 import type { Element, Module } from "./module.js";
 import { locationInSite, syntaxOf } from "./written-expression.js";

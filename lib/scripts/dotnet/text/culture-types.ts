@@ -48,7 +48,7 @@ const PICTURES = {
   YearMonth: "yearMonth",
 } as const;
 
-function cultureOf(name: string | number): CultureInfo {
+export function cultureOf(name: string | number): CultureInfo {
   return new CultureInfo(typeof name === "string" ? name : (LOCALE_IDS[name] ?? lack(`the culture number ${name}`)));
 }
 
@@ -70,7 +70,7 @@ function toTitleCase(culture: CultureInfo, text: string): string {
 }
 
 /** `rule` is a CalendarWeekRule. Unlike in ISO 8601, the last days of a year are never in week 1. */
-function weekOfYear(date: DateTime, rule: number, firstDay: number): number {
+export function weekOfYear(date: DateTime, rule: number, firstDay: number): number {
   const day = dayOfYear(date.parts) - 1;
   const daysBefore = modulo(weekday(date.parts) - day - firstDay, 7);
   const counts = 7 - daysBefore >= [1, 7, 4][rule];

@@ -78,7 +78,8 @@ function htmlDecode(text: Text): Text {
   );
 }
 
-const htmlEncode = (text: Text): Text => text && replaceEach(text, /[<>&"'\xA0-\xFF\u{10000}-\u{10FFFF}]/gu, entityFor);
+export const htmlEncode = (text: Text): Text =>
+  text && replaceEach(text, /[<>&"'\xA0-\xFF\u{10000}-\u{10FFFF}]/gu, entityFor);
 
 function parseQuery(query: string): NameValues {
   const values = new NameValues();

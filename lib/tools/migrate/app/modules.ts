@@ -48,7 +48,7 @@ export class Modules {
       ];
     });
     const fields = [
-      ...(template.reads.has("title") && group === undefined ? [["title", ": string"]] : []),
+      ...(template.reads.has("title") ? [["title", ": string"]] : []),
       ...(template.reads.has("query") ? [["query", ": Query"]] : []),
       ...[...template.code.props.values()]
         .filter((prop) => template.reads.has(prop))
@@ -180,21 +180,10 @@ export class Modules {
         id === main ? "children" : nameFor((slots.get(id) ?? id).replace(/^[A-Z]+/, (start) => start.toLowerCase())),
       ]),
     );
-    const needsPage = nodesWithin(this.contentOf(master)).some((node) =>
-      /\b(?:title|query)\b/.test(
-        node.is === "element"
-          ? node.props
-              .filter((prop) => typeof prop === "string" && /=\{[^"]/.test(prop) && !prop.startsWith("components="))
-              .join()
-          : "code" in node
-            ? node.code
-            : "",
-      ),
-    );
     const isLayout =
       inBody.length === 1 &&
       users.length > 0 &&
-      !(needsPage && (master.template.reads.has("title") || master.template.reads.has("query"))) &&
+      !master.template.reads.has("title") &&
       !master.template.reads.has("query") &&
       filled.every((id) => !hasDefault(id) || (id === main && users.every(({ contents }) => contents.has(id)))) &&
       (master.master === undefined || this.frameOf(master.master).group !== undefined);
@@ -265,6 +254,7 @@ export class Modules {
     add("next-xml-transform", ["XmlTransform"]);
     add("next-xml-transform/next", ["createXmlRoute"]);
     add("react", [], ["ReactNode"]);
+    const packages = lines.splice(0);
     for (const used of template.used) add(from(this.componentFile(used)), [used.name]);
     for (const { files, values, types } of HELPERS.modules(this.target.appFolder)) {
       if (add(from(Object.keys(files)[0]), values, types))
@@ -274,6 +264,10 @@ export class Modules {
       lines.push(
         `import { ${name === "extensions" ? name : `extensions as ${name}`} } from ${quoted(from(extensionsFileOf(stylesheet)))};`,
       );
-    this.files.set(file, `${[...(lines.length > 0 ? [lines.join("\n")] : []), ...parts].join("\n\n")}\n`);
+    const specifierOf = (line: string): string => line.slice(line.lastIndexOf(" from "));
+    const imports = [...packages, ...lines.sort((a, b) => specifierOf(a).localeCompare(specifierOf(b), "en"))].join(
+      "\n",
+    );
+    this.files.set(file, `${[imports, ...parts].filter(Boolean).join("\n\n")}\n`);
   }
 }

@@ -192,7 +192,7 @@ export async function planApp(site: Site, target: Target): Promise<AppPlan> {
     ...list("No page uses these, so they are left out", unused),
     ...list("These are neither converted nor copied", assets.leftOut),
     ...list("These are links, which are not followed", site.links),
-    ...list("web.config keeps visitors out of these, so nothing in them is public", config.guarded),
+    ...list("web.config keeps visitors out of these, so nothing in them is public", [...new Set(config.guarded)]),
     ...(backOffice ? ["Umbraco's own folders are left out."] : []),
   );
   const guarded = pages

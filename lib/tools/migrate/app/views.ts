@@ -35,9 +35,10 @@ export interface View {
 }
 
 const TITLE: Scalar = { ...computed("title", "string", []), reads: ["title"] };
-const TAKEN = "Metadata ReactNode Query SearchParams XmlTransform PageScript LegacyTag BodyAttributes Layout".split(
-  " ",
-);
+const TAKEN =
+  "Metadata ReactNode Query SearchParams XmlTransform PageScript LegacyTag BodyAttributes Props Number String Promise".split(
+    " ",
+  );
 
 function titleParts(parts: readonly Part[]): TitlePart[] {
   return parts.flatMap((part): TitlePart[] => {
@@ -49,15 +50,31 @@ function titleParts(parts: readonly Part[]): TitlePart[] {
 function titleOfNodes(nodes: readonly JsxNode[]): TitlePart[] {
   return nodes.flatMap((node): TitlePart[] => {
     if (node.is === "slot") return [{ is: "slot", id: node.id, parts: titleOfNodes(node.children) }];
-    if (node.is === "expression")
-      return [
-        computed(node.code, "string", [], {
-          isCompound: !/^\w+$/.test(node.code),
-          reads: node.code.includes("query(") ? ["query"] : [],
-        }),
-      ];
+    if (node.is === "expression") return node.value ? [node.value] : [];
     return node.is === "text" ? [constant(node.text)] : [];
   });
+}
+
+const isOnlyCode = ({ nodes }: PageFile): boolean =>
+  isBlank(nodes.filter((node) => node.is !== "tag" || node.name !== "script"));
+
+/** Most code-behind files are empty, so one that is missing counts only where the markup shows that it had work to do. */
+function missingCodeOf({ missingCode, nodes, source }: PageFile): Todo[] {
+  if (missingCode === undefined) return [];
+  const message = (what: string): string =>
+    `${what} comes from the code-behind ${missingCode}, which is not in the site.`;
+  if (isBlank(nodes)) return [{ file: source, line: 1, message: message("All of this page") }];
+  // "Label" is the text that Visual Studio's designer gives.
+  const isEmpty = ({ attributes, children }: ServerTag): boolean =>
+    !attributes.has("text") &&
+    children.every((child) => child.is === "literal" && /^(?:|Label)$/.test(child.text.trim()));
+  return serverTagsIn(nodes)
+    .filter((tag) => /^asp:(?:label|literal|placeholder)$/.test(tag.name) && tag.attributes.has("id") && isEmpty(tag))
+    .map(({ line, attributes }) => ({
+      file: source,
+      line,
+      message: message(`The content of ${attributes.get("id")}`),
+    }));
 }
 
 export function titleSlotsOf(parts: readonly TitlePart[] = []): string[] {
@@ -126,7 +143,7 @@ export class Views {
       .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
       .join("")
       .replace(/^(?=\d)/, "Site");
-    const suffix = { page: "Page", master: "Master", control: "" }[kind];
+    const suffix = { page: "Page", master: "Master", control: stem.endsWith("Page") ? "Control" : "" }[kind];
     const name = stem.endsWith(suffix) ? stem : stem + suffix;
     const code = new PageCode(page, this.reader, kind === "page" ? constant(page.settings.get("title") ?? "") : TITLE);
     return new Template(page, code, kind === "page" ? name : this.nameFor(name), this.around);
@@ -140,11 +157,24 @@ export class Views {
         ? { nodes: template.html.fragment(await template.render(page.nodes)) }
         : await this.convertPage(template);
     const { code } = template;
-    const codeTodos = [...code.todos, ...code.unusedMethods()];
+    const codeTodos = [...code.todos, ...code.unusedMethods(), ...missingCodeOf(page)];
     const title = template.html.title && titleParts(template.html.title);
     const yieldsTitle = template.hasServerHead && title?.every(({ is }) => is === "constant");
     const view: View = { template, kind, contents: new Map(), nodes: [], codeTodos, ...parts };
-    return title === undefined ? view : { ...view, title, yieldsTitle };
+    const whole = title === undefined ? view : { ...view, title, yieldsTitle };
+    // The `title` element becomes each page's metadata, so what only that reads need not be handed to the master.
+    if (title?.filter((part) => part.is === "computed" && part.reads.includes("title")).length === template.titleReads)
+      template.reads.delete("title");
+    if (kind !== "page" && code.state.get("page.title") !== TITLE)
+      codeTodos.push({
+        file: page.source,
+        line: 1,
+        message: "Its code changes the title of each page, which is not converted.",
+      });
+    // Of two titles a browser took the page's, which came first.
+    if (kind !== "page" || titleOf(whole))
+      for (const props of template.titleWriters) props.push("components={{ title: () => null }}");
+    return whole;
   }
 
   private async convertPage(template: Template): Promise<Partial<View>> {
@@ -152,7 +182,8 @@ export class Views {
     const tags = page.nodes.filter((node): node is ServerTag => node.is === "tag" && node.name === "asp:content");
     const at = { line: page.directives[0]?.line ?? 1, source: "The transform in the page's code", isInTag: false };
     const isRoute =
-      response.written !== undefined && (response.hasEnded || isBlank(page.nodes) || /\.ashx$/i.test(page.source));
+      response.written !== undefined &&
+      (response.hasEnded || isOnlyCode(page) || !/html/i.test(response.type ?? "html") || /\.ashx$/i.test(page.source));
     if (isRoute || /\.ashx$/i.test(page.source)) return {};
     const written =
       response.written?.is === "transform"

@@ -3,7 +3,8 @@ import type { Syntax } from "../../../scripts/csharp/syntax/syntax.js";
 import { excerptOf, identifiers } from "../generated-code.js";
 import { type CodeBlock, type ServerTag, serverTagsIn } from "../site/markup.js";
 import type { PageFile } from "../site/page-file.js";
-import { indexed, Library, RESPONSE, valueOfName } from "./library.js";
+import { valueOfExpression } from "./expressions.js";
+import { Library, RESPONSE, valueOfName } from "./library.js";
 import { argumentsOf, type CodeReader, lastName, nodesOf, type Source, type Todo } from "./source.js";
 import {
   computed,
@@ -11,10 +12,7 @@ import {
   either,
   type Instance,
   isScalar,
-  joined,
   NULL,
-  negated,
-  operated,
   otherwise,
   type Scalar,
   type State,
@@ -332,80 +330,16 @@ export class PageCode {
   private value(node: Syntax, frame: Frame): Value {
     if (this.nesting > DEEPEST_EXPRESSION) return UNKNOWN;
     this.nesting++;
-    const value = this.valueOf(node, frame);
+    const value = valueOfExpression(node, {
+      library: this.library,
+      reader: this.reader,
+      value: (part) => this.value(part, frame),
+      named: (name) => this.named(name, frame),
+      member: (access) => this.member(access, frame),
+      invocation: (call) => this.invocation(call, frame),
+      assign: (target, assigned) => this.assign(target, assigned, frame),
+    });
     this.nesting--;
     return value;
-  }
-
-  private valueOf(node: Syntax, frame: Frame): Value {
-    const part = (field: string): Value => this.value(node.field(field), frame);
-    const text = this.reader.textOf(node);
-    if (text !== undefined) return constant(text);
-    switch (node.type) {
-      case "integer_literal":
-      case "real_literal":
-        return Number.isFinite(Number(node.text)) ? constant(Number(node.text)) : UNKNOWN;
-      case "boolean_literal":
-        return constant(node.text === "true");
-      case "null_literal":
-        return NULL;
-      case "identifier":
-      case "predefined_type":
-      case "this":
-      case "base":
-        return this.named(node.name, frame);
-      case "parenthesized_expression":
-        return this.value(node.parts[0], frame);
-      case "cast_expression":
-        return part("value");
-      case "member_access_expression":
-        return this.member(node, frame);
-      case "invocation_expression":
-        return this.invocation(node, frame);
-      case "element_access_expression":
-        return indexed(
-          part("expression"),
-          argumentsOf(node).map((each) => this.value(each, frame)),
-        );
-      case "object_creation_expression":
-        return this.library.create(
-          lastName(node.field("type")),
-          argumentsOf(node).map((each) => this.value(each, frame)),
-        );
-      case "prefix_unary_expression": {
-        const operand = this.value(node.parts[0], frame);
-        if (node.text[0] === "-" && operand.is === "constant") return constant(-Number(operand.value));
-        return node.text[0] === "!" && isScalar(operand) ? negated(operand) : UNKNOWN;
-      }
-      case "binary_expression": {
-        const [left, right] = [part("left"), part("right")];
-        return isScalar(left) && isScalar(right) ? operated(node.field("operator").text, left, right) : UNKNOWN;
-      }
-      case "conditional_expression": {
-        const [test, yes, no] = ["condition", "consequence", "alternative"].map(part);
-        return isScalar(test) && isScalar(yes) && isScalar(no) ? either(test, yes, no) : UNKNOWN;
-      }
-      case "assignment_expression": {
-        const [sign, right] = [node.field("operator").text, part("right")];
-        const left = sign === "+=" ? part("left") : UNKNOWN;
-        const sum = isScalar(left) && isScalar(right) ? operated("+", left, right) : UNKNOWN;
-        return this.assign(node.field("left"), sign === "=" ? right : sum, frame);
-      }
-      case "interpolated_string_expression": {
-        const parts = node.parts.filter(({ type }) => type === "interpolation" || type === "string_content");
-        const values = parts.map((each) =>
-          each.type === "interpolation"
-            ? each.parts.length > 3
-              ? UNKNOWN
-              : this.value(each.parts[1], frame)
-            : /[\\{}]/.test(each.text)
-              ? UNKNOWN
-              : constant(each.text),
-        );
-        return values.every(isScalar) && !node.child("escape_sequence") ? joined(values) : UNKNOWN;
-      }
-      default:
-        return UNKNOWN;
-    }
   }
 }

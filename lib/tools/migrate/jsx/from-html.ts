@@ -1,7 +1,7 @@
 import { html, parse, parseFragment, type DefaultTreeAdapterTypes as Tree } from "parse5";
 import { attributeProps } from "../../../react/attribute-props.js";
 import { type Attribute, names } from "../../../react/result-nodes.js";
-import { jsxAttribute, objectLiteral, quoted } from "../generated-code.js";
+import { jsxAttribute, jsxProp, objectLiteral, quoted } from "../generated-code.js";
 import { codeOfParts, type Holes, type Part } from "./holes.js";
 import { element, isSpace, type JsxElement, type JsxNode, nodesWithin } from "./nodes.js";
 import { isTypedElement, isTypedProp, NUMBER_PROPS } from "./typed-props.js";
@@ -204,7 +204,7 @@ export class HtmlConverter {
     const made = this.tag(shown, attributes, children, comments, isSvg);
     return [
       ...comments,
-      initial === undefined ? made : { ...made, props: [...made.props, `defaultValue={${initial}}`] },
+      initial === undefined ? made : { ...made, props: [...made.props, jsxProp("defaultValue", initial)] },
     ];
   }
 
@@ -257,7 +257,7 @@ export class HtmlConverter {
       if (typeof value !== "string")
         return value === true
           ? key
-          : `${key}={${objectLiteral(Object.entries(value as object).map(([style, text]) => [style, quoted(text)]))}}`;
+          : `${key}={${objectLiteral(Object.entries(value as object).map(([style, text]) => [style, quoted(text.replace(/\s*!\s*important/i, ""))]))}}`;
       return NUMBER_PROPS.has(key) && /^-?\d{1,9}$/.test(value)
         ? `${key}={${Number(value)}}`
         : this.prop(key, value, comments, key === "srcDoc");
@@ -272,10 +272,13 @@ export class HtmlConverter {
       key,
       codeOfParts(this.holes.textParts(value, comments, true)),
     ]);
-    return element(
-      "LegacyTag",
-      [jsxAttribute("as", shown), ...written, ...(pairs.length > 0 ? [`attributes={${objectLiteral(pairs)}}`] : [])],
-      children,
-    );
+    return {
+      ...element(
+        "LegacyTag",
+        [jsxAttribute("as", shown), ...written, ...(pairs.length > 0 ? [`attributes={${objectLiteral(pairs)}}`] : [])],
+        children,
+      ),
+      tag: shown,
+    };
   }
 }

@@ -1,11 +1,14 @@
 // This folder makes JSX of HTML, and prints it as a person would lay it out.
 import { names } from "../../../react/result-nodes.js";
+import type { Computed } from "../code/values.js";
 import { commented, quoted } from "../generated-code.js";
 
 export interface JsxElement {
   readonly is: "element";
   /** Empty for a fragment. */
   readonly name: string;
+  /** The element of HTML that a `LegacyTag` stands for. */
+  readonly tag?: string;
   /** Each as it is written, or a prop whose value is JSX. */
   readonly props: readonly (string | { readonly name: string; readonly nodes: readonly JsxNode[] })[];
   readonly children: readonly JsxNode[];
@@ -23,7 +26,7 @@ export type JsxNode =
   | Slot
   | { readonly is: "text"; readonly text: string }
   | { readonly is: "comment"; readonly text: string }
-  | { readonly is: "expression"; readonly code: string }
+  | { readonly is: "expression"; readonly code: string; readonly value?: Computed }
   /** Such as `{isShown && <p />}`, of which `code` is the start. */
   | { readonly is: "operand"; readonly code: string; readonly children: readonly JsxNode[] };
 
@@ -69,12 +72,23 @@ export function withSlots(nodes: readonly JsxNode[], fill: (slot: Slot) => reado
 
 export const isSpace = (node: JsxNode): boolean => node.is === "text" && !/[^\t\n\f\r ]/.test(node.text);
 
-const isBlock = (node: JsxNode | undefined): boolean => node?.is === "element" && BLOCKS.has(node.name);
+const isBlock = (node: JsxNode | undefined): boolean => node?.is === "element" && BLOCKS.has(node.tag ?? node.name);
 
 /** A word, an element or a comment, and whether a space that shows comes before it. */
 interface Piece {
   readonly node: JsxNode;
   readonly isSpaced: boolean;
+}
+
+/** What could be code, or cannot be seen. JSX also takes `//` for a comment that was misplaced. */
+const NEEDS_QUOTES = /[{}]|(?<!\S)\/[/*]|(?![\u00a0\t\n\f\r ])[\p{C}\p{Z}]/u;
+
+/** With the spaces between them. Text that needs quotes stays in one piece. */
+function wordsOf(text: string): string[] {
+  const words = text
+    .replace(/[\t\n\f\r ]+/g, " ")
+    .match(NEEDS_QUOTES.test(text) ? /^ |[^ ](?:.*[^ ])?| $/gs : / |[^ ]+/g);
+  return words ?? [];
 }
 
 /** As a browser collapses white space. `isInline` keeps it at the two ends, where a last piece without a word stands for it. */
@@ -89,7 +103,7 @@ function piecesOf(nodes: readonly JsxNode[], isInline: boolean): Piece[] {
   for (const node of nodes) {
     if (node.is !== "text") add(node);
     else
-      for (const text of node.text.match(/[\t\n\f\r ]+|[^\t\n\f\r ]+/g) ?? []) {
+      for (const text of wordsOf(node.text)) {
         if (isSpace({ is: "text", text })) isPending = true;
         else add({ is: "text", text });
       }
@@ -98,9 +112,8 @@ function piecesOf(nodes: readonly JsxNode[], isInline: boolean): Piece[] {
   return pieces;
 }
 
-/** JSX reads entities, and takes `//` for a comment that was misplaced. What could be code or is unseen goes in quotes. */
 function wordOf(text: string): string {
-  if (/[{}]|^\/[/*]|(?!\u00a0)[\p{C}\p{Z}]/u.test(text)) return `{${quoted(text)}}`;
+  if (NEEDS_QUOTES.test(text)) return `{${quoted(text)}}`;
   return text.replace(/[&"'<>\u00a0]/g, (char) => ENTITIES[char]);
 }
 
@@ -131,7 +144,7 @@ function printLines(pieces: readonly Piece[], indent: string): string {
   return lines.map((line) => `\n${indent}${line}`).join("");
 }
 
-function printElement({ name, props, children }: JsxElement, indent: string): string {
+function printElement({ name, tag = name, props, children }: JsxElement, indent: string): string {
   const inner = `${indent}  `;
   const written = props.map((prop) =>
     typeof prop === "string" ? prop : `${prop.name}={${printValue(prop.nodes, inner, "", "")}}`,
@@ -139,7 +152,7 @@ function printElement({ name, props, children }: JsxElement, indent: string): st
   const onOneLine = `<${[name, ...written].join(" ")}`;
   const isShort = fits(`${onOneLine} />`, indent) || (written.length === 1 && !onOneLine.includes("\n"));
   const start = isShort ? onOneLine : `<${name}${written.map((prop) => `\n${inner}${prop}`).join("")}\n${indent}`;
-  const pieces = piecesOf(children, !BLOCKS.has(name) && name !== "" && !/^[A-Z]\w*Master/.test(name));
+  const pieces = piecesOf(children, !BLOCKS.has(tag) && name !== "" && !/^[A-Z]\w*Master/.test(name));
   if (pieces.length === 0) return name === "" ? "null" : `${start}${isShort ? " " : ""}/>`;
   const content = printLines(pieces, inner);
   const [, only, more] = content.split("\n");
