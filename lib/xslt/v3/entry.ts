@@ -115,6 +115,7 @@ export function programOf3(stylesheet: Stylesheet3): Program3 {
       }),
     ),
     defaultMode,
+    accumulatorsByMode: stylesheet.accumulatorsByMode,
     contextItem,
   };
   programs.set(stylesheet, program);

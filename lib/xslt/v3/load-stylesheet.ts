@@ -62,6 +62,7 @@ export function newScope(
     modeSettings: new Map(),
     symbols: new Map([["", DEFAULT_SYMBOLS]]),
     accumulators: new Map(),
+    accumulatorsByMode: new Map(),
     outputs: new Map([["", {}]]),
     characterMaps: new Map(),
     staticDocuments,

@@ -51,6 +51,7 @@ export type ModeSettings = ReadonlyMap<string, string>;
 export interface Stylesheet3 extends Stylesheet {
   readonly modeSettings: Map<string, ModeSettings>;
   readonly symbols: Map<string, DecimalSymbols>;
+  readonly accumulatorsByMode: Map<string, readonly string[]>;
   readonly accumulators: Map<string, Accumulator>;
   /** The unnamed one is "". */
   readonly outputs: Map<string, SerializationParameters>;

@@ -19,6 +19,7 @@ import type { Item, Sequence } from "../../xpath/v3/values/items.js";
 import { isAtomic, itemsOf, NodeItem, pack } from "../../xpath/v3/values/items.js";
 import { MapItem } from "../../xpath/v3/values/maps.js";
 import type { Writer } from "./writers.js";
+import { SequenceWriter } from "./writers.js";
 
 function isDeemedEmpty(item: Item): boolean {
   if (item instanceof MapItem) return item.size === 0;
@@ -65,6 +66,7 @@ export function startCopy(tree: Tree | null | undefined, item: Item, out: Writer
   if (tree === undefined) fail("XTTE0945", "xsl:copy needs a context item, and here there is none.");
   const node = item as number;
   const kind = tree?.kinds[node];
+  if (tree !== null && out instanceof SequenceWriter) out.prepareCopy(tree, node);
   if (tree === null) out.append(item);
   else if (kind === ELEMENT) out.startElement(tree.name(node), keepsNamespaces ? tree.scope(node) : NO_NAMESPACES);
   else if (kind === ROOT) out.startDocument();

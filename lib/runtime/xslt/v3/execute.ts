@@ -84,6 +84,10 @@ export function startTransform<S extends Sink>(
     const typed = start.params?.get(name);
     return typed === undefined || declared === undefined ? typed : convert(typed, declared, subject);
   });
+  if (hasContext && start.entryFor === undefined && program.accumulatorsByMode.size > 0) {
+    const { is, name } = startOf(program, hasContext, invocation);
+    if (is === "mode") execution.accumulators = program.accumulatorsByMode.get(name);
+  }
   const ownEntry = start.entryFor?.(new NodeItem(tree, node));
   return runToEnd(execution, (completed = program) => ({
     run: new Run3(execution, globals.slice(), createSink),

@@ -25,6 +25,8 @@ export interface GlobalParameter3 extends GlobalParameter {
 export interface Program3 extends Program, ProgramSettings3 {
   readonly parameters: ReadonlyMap<string, GlobalParameter3>;
   readonly defaultMode: string;
+  /** For each mode that lists them, the accumulators that apply to the document if the transform starts there. */
+  readonly accumulatorsByMode: ReadonlyMap<string, readonly string[]>;
   /** From `xsl:global-context-item`. */
   readonly contextItem: { readonly use: string; readonly type: SequenceType | undefined } | undefined;
 }

@@ -26,6 +26,8 @@ export interface Execution3 extends Execution {
   readonly delivery?: Delivery;
   now?: DateTime;
   readonly caller?: Caller;
+  /** Those that apply to the document, if the initial mode lists them. */
+  accumulators?: readonly string[];
   /** It is no single expression. */
   readonly isTransform?: boolean;
 }
@@ -108,6 +110,11 @@ export class Run3 extends Run implements DynamicContext {
   get outputUrl(): string | undefined {
     const [href = "", base] = [this.results.hrefs.at(-1), this.execution.host.outputUrl];
     return base !== undefined && URL.canParse(href, base) ? new URL(href, base).href : href || undefined;
+  }
+
+  appliesTo(accumulator: string, tree: Tree): boolean {
+    const { accumulators, start } = this.execution;
+    return tree !== start.tree || accumulators?.includes(accumulator) !== false;
   }
 
   warn(text: string): void {

@@ -361,6 +361,14 @@ export class SequenceWriter implements Writer {
     if (isWhole) copyEntities(tree, this.tree as Tree);
   }
 
+  /** Before `xsl:copy` starts a tree: that keeps its original's base URL and unparsed entities (section 11.9.1). */
+  prepareCopy(tree: Tree, node: number): void {
+    if (this.inner !== null || (tree.kinds[node] !== ELEMENT && tree.kinds[node] !== ROOT)) return;
+    const builder = new TreeBuilder(sourceAt(tree, node), this.limits);
+    if (tree.kinds[node] === ROOT) copyEntities(tree, builder.tree);
+    this.inner = new TreeWriter(builder, this.isTemporary);
+  }
+
   textOf(tree: Tree, node: number): void {
     this.text(tree.stringValue(node));
   }

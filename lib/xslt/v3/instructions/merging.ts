@@ -15,6 +15,7 @@ import { contextTerm, reference, variableOfType } from "../../../xpath/v3/terms/
 import type { Term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
 import type { Statement } from "../model.js";
+import { accumulatorsUsedBy } from "../read/accumulator-lists.js";
 import type { Element } from "../read/element.js";
 import { HIDDEN, type Scope } from "../read/scope.js";
 import { documentAt } from "./results.js";
@@ -45,6 +46,7 @@ function readSource(at: Element, scope: Scope): MergeSource {
   if (!isNcName(at.attribute("name")?.trim() ?? "_"))
     at.tolerate("The name of a merge source cannot have a prefix.", "name");
   const anchors = anchorsOf(at, scope);
+  accumulatorsUsedBy(at, scope.stylesheet);
   const select = (anchors === undefined ? scope : scope.focusedOn(anchors.sequence.item)).expression(at, "select");
   const keys = sortKeys(at.children(["merge-key"]), scope, scope.focusedOn(select.sequence.item));
   return keys.length > 0

@@ -15,6 +15,7 @@ import type { StyleCompiler } from "../../codegen/compiler.js";
 import { noteFile } from "../../model.js";
 import { DOCUMENT_ELEMENTS } from "../../read/vocabulary.js";
 import type { Statement } from "../model.js";
+import { accumulatorsUsedBy } from "../read/accumulator-lists.js";
 import type { Element } from "../read/element.js";
 import { parameterContext, withWrittenParameter } from "../read/outputs.js";
 import type { Scope } from "../read/scope.js";
@@ -88,6 +89,7 @@ function messageWriter(
 export const RESULTS: Readonly<Record<string, InstructionReader>> = {
   "result-document": resultDocument,
   "source-document"(at, scope) {
+    accumulatorsUsedBy(at, scope.stylesheet);
     const document = documentAt(scope.template(at, "href"), at, scope);
     return forEach(at, document, scope.focusedOn(document.sequence.item).body(at));
   },

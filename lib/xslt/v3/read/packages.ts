@@ -26,9 +26,8 @@ export function checkPackage(roots: readonly Element[], topLevel: readonly Eleme
   const annotations = roots.map((module) => module.attribute("input-type-annotations")?.trim());
   if (annotations.includes("strip") && annotations.includes("preserve"))
     root.refuse("XTSE0265", "One module strips type annotations, and another preserves them.");
-  if (root?.xsl !== "package") return;
-  checkVersion(root);
-  if (root.isYes("declared-modes", true)) checkModes(root, compilation);
+  if (root?.xsl === "package") checkVersion(root);
+  if (root?.xsl === "package" && root.isYes("declared-modes", true)) checkModes(root, compilation);
   for (const item of topLevel) {
     if (item.xsl !== "" && item.attribute("visibility")?.trim() === "abstract")
       item.refuse("XTSE3080", "A stylesheet that is run cannot have an abstract component.", "visibility");

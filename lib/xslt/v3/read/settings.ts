@@ -10,6 +10,7 @@ import { tokensOf } from "../../../xml/characters.js";
 import { isNcName } from "../../../xml/names.js";
 import { undeclaredPrefix } from "../../read/style-element.js";
 import type { ModeSettings, Stylesheet3 } from "../model.js";
+import { accumulatorsUsedBy } from "./accumulator-lists.js";
 import type { Element } from "./element.js";
 import { mergedAttributes, readCharacterMaps, readOutput } from "./outputs.js";
 import type { Scope } from "./scope.js";
@@ -143,6 +144,9 @@ export function readSettings(declarations: Declarations, scope: Scope): void {
   for (const [name, same] of byName(all("mode"), ownName)) {
     stylesheet.modeSettings.set(name, readMode(same));
     stylesheet.modes.set(name, []);
+    const listing = same.findLast(({ element }) => element.has("use-accumulators"));
+    const used = listing && accumulatorsUsedBy(listing.element, stylesheet);
+    if (used !== undefined) stylesheet.accumulatorsByMode.set(name, used);
   }
   readSpaceRules(all("strip-space", "preserve-space"), stylesheet);
   readAliases(all("namespace-alias"), scope);

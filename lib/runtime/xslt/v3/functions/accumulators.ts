@@ -67,11 +67,15 @@ export function accumulatedValue(
   givenNode: number,
 ): Call {
   const { tree, node } = originalOf(givenTree, givenNode);
-  const unit =
-    site.steps.get(nameFromText(name, site.namespaces)?.expanded ?? "") ??
-    fail("XTDE3340", `There is no accumulator named ${excerpt(name)}.`);
+  const expanded = nameFromText(name, site.namespaces)?.expanded ?? "";
+  const unit = site.steps.get(expanded) ?? fail("XTDE3340", `There is no accumulator named ${excerpt(name)}.`);
   if (tree.kinds[node] === ATTRIBUTE || tree.kinds[node] === NAMESPACE)
     fail("XTTE3360", "An attribute has no value for an accumulator.");
+  if (!run.appliesTo(expanded, tree))
+    fail(
+      "XTDE3362",
+      `The accumulator ${excerpt(name)} does not apply to the document. Add it to use-accumulators of xsl:mode.`,
+    );
   const walks = run.stateOf(unit, () => new WeakMap<Tree, Walk>());
   const step = unit.linkResumable();
   const walk = walks.get(tree) ?? new Walk(tree, (...args) => step(run, 0, tree, ...args));
