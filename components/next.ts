@@ -1,18 +1,12 @@
 // next.config imports this entry in plain Node, so nothing here may load React or Next before it is used.
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { XmlPreviewProps } from "./preview/xml-preview.js";
-import type { XmlTransformDefaults } from "./xml-transform.js";
 
 export { createXmlRoute, type XmlRouteContext, type XmlRouteOptions } from "../lib/next/create-xml-route.js";
 export { withXmlTransform } from "../lib/next/with-xml-transform.js";
 export type { SanitizeOptions } from "../lib/sanitize/types.js";
+export { getXmlMetadata } from "./get-xml-metadata.js";
 export type { XmlPreviewProps };
-
-/** For `generateMetadata`: the result's title, description, canonical link and Open Graph tags. */
-export async function getXmlMetadata(options: XmlTransformDefaults): Promise<Metadata> {
-  return (await import("./xml-metadata.js")).metadataOf(options);
-}
 
 /** A workbench for stylesheets in `next dev`. Anywhere else it is a 404, and none of its code is bundled. */
 export async function XmlPreview(props: XmlPreviewProps): Promise<ReactNode> {

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import * as React from "react";
 import { XmlTransformError } from "../lib/base/errors.js";
 import type { TransformOptions } from "../lib/core/index.js";
-import type { CommonOptions, DocumentOptions, StylesheetOptions } from "../lib/core/internal.js";
+import type { AnyParams, CommonOptions, DocumentOptions, StylesheetOptions } from "../lib/core/internal.js";
 import { checkOptions, mergeOptions } from "../lib/core/internal.js";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
 import { transformForPage } from "../lib/next/metadata/shared-transform.js";
@@ -10,7 +9,7 @@ import { retryAfterOutage } from "../lib/next/prerendering/outages.js";
 import { inlineXml } from "../lib/react/inline-xml.js";
 import { Session } from "../lib/sources/session.js";
 import { ErrorPanel } from "./error-panel.js";
-import { refuseClient } from "./misuse/refuse-client.js";
+import { isInClientComponent, refuseClient } from "./misuse/refuse-client.js";
 import { type RenderOptions, splitOptions } from "./render-options.js";
 import { renderResult } from "./render-result.js";
 
@@ -19,11 +18,17 @@ type InlineOrDocument =
   | (DocumentOptions & { children?: undefined })
   | ({ [Option in keyof DocumentOptions]?: undefined } & { children: ReactNode });
 
-export type XmlTransformProps = InlineOrDocument & StylesheetOptions & CommonOptions & RenderOptions;
+export type XmlTransformProps<Params = AnyParams> = InlineOrDocument &
+  StylesheetOptions<Params> &
+  CommonOptions<Params> &
+  RenderOptions;
 
 export type XmlTransformDefaults = TransformOptions & RenderOptions;
 
 /** A server component that renders an XML document through a stylesheet, by default with no element of its own. */
+export function XmlTransform<Params extends object = AnyParams>(props: XmlTransformProps<Params>): Promise<ReactNode>;
+// `ComponentProps` reads the last signature.
+export function XmlTransform(props: XmlTransformProps): Promise<ReactNode>;
 export function XmlTransform(props: XmlTransformProps): Promise<ReactNode> {
   return render({}, props);
 }
@@ -44,14 +49,6 @@ async function render(defaults: XmlTransformDefaults, { children, ...props }: Xm
   } catch (thrown) {
     return renderFailure(transformFailure(thrown), props.fallback === undefined ? defaults.fallback : props.fallback);
   }
-}
-
-/**
- * Next also renders client components on the server, where refusing fails the build and not the visitor. Only their
- * React has state. A test's has it too, but there Next's bundlers have not written in the base path.
- */
-function isInClientComponent(): boolean {
-  return process.env.__NEXT_ROUTER_BASEPATH !== undefined && "useState" in React;
 }
 
 /** A page that gives its frame a title keeps the application's sandbox. */

@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
+import { BUILD_ID_FILE, buildIdModule } from "./build-id.mjs";
 import { bundleDotNet, DOT_NET_BUNDLE } from "./bundle-dot-net.mjs";
 import { bundleCommand } from "./command/bundle.mjs";
 import { replaceFile } from "./command/replace-file.cjs";
@@ -80,6 +81,7 @@ function removeStale(bundle) {
 }
 
 const isCompiled = compileLibrary();
+update(`dist/${BUILD_ID_FILE.replace(/ts$/, "js")}`, Buffer.from(buildIdModule()));
 copyAssets();
 try {
   update(DOT_NET_BUNDLE, await bundleDotNet());

@@ -1,29 +1,13 @@
-// Stands in for the server's entry points in the Edge runtime.
-import { XmlTransformError } from "../../lib/base/errors.js";
+// `/next` in the Edge runtime, without the two parts that need Node.
+import { invalidOptions } from "../../lib/base/option-rules.js";
 
-function refuseEdge(): never {
-  throw new XmlTransformError(
-    "invalid-options",
-    'next-xml-transform needs the Node.js runtime, so remove runtime = "edge" from this page or route, or set runtime: "nodejs" in the config of this middleware.',
-  );
+export { createXmlRoute } from "../../lib/next/create-xml-route.js";
+export { getXmlMetadata } from "../get-xml-metadata.js";
+
+export function XmlPreview(): never {
+  throw invalidOptions('XmlPreview needs the Node.js runtime, so remove runtime = "edge" from its page.');
 }
 
-// Next loads each page while it builds, so this fails the build and not the first request.
-refuseEdge();
-
-export { declareFunction } from "../../lib/extensions/declare-function.js";
-export {
-  refuseEdge as compile,
-  refuseEdge as createProcessor,
-  refuseEdge as createXmlRoute,
-  refuseEdge as createXmlTransform,
-  refuseEdge as getXmlMetadata,
-  refuseEdge as parseXml,
-  refuseEdge as select,
-  refuseEdge as toXml,
-  refuseEdge as transform,
-  refuseEdge as withXmlTransform,
-  refuseEdge as XmlPreview,
-  refuseEdge as XmlTransform,
-  XmlTransformError,
-};
+export function withXmlTransform(): never {
+  throw invalidOptions("withXmlTransform belongs in next.config, and cannot run in the Edge runtime.");
+}

@@ -102,11 +102,29 @@ export function addAccessFlags(command: Command): Command {
     .option("--max-entity-expansion <count>", "the characters that entities may add (default: 10000000)", amount);
 }
 
+function engineOption(): Option {
+  return new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "xslt3", "saxon"]);
+}
+
+function addStaticParamFlags(command: Command): Command {
+  return command
+    .option("--static-param <name=value>", "set a static parameter to a string (repeatable)", namedValue)
+    .option("--static-param-json <name=json>", "set a static parameter to a number or boolean (repeatable)", namedJson);
+}
+
+export function addCompileFlags(command: Command): Command {
+  return addStaticParamFlags(command)
+    .addOption(engineOption())
+    .option("--no-strict", "let pass the flaws that asp:Xml or browsers did")
+    .option("--root <folder>", "the folder that the module's paths start from (default: the working directory)")
+    .option("--allow-host <host>", "read included modules from this host (repeatable)", repeated);
+}
+
 export function addReadingFlags(command: Command): Command {
   command
     .option("-p, --param <name=value>", "set a parameter to a string (repeatable)", namedValue)
     .option("--param-json <name=json>", "set a parameter to a number or boolean (repeatable)", namedJson)
-    .addOption(new Option("--engine <engine>", "which engine runs").choices(["auto", "xslt1", "xslt3", "saxon"]))
+    .addOption(engineOption())
     .addOption(
       new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
     )
@@ -116,9 +134,7 @@ export function addReadingFlags(command: Command): Command {
 }
 
 export function addTransformFlags(command: Command): Command {
-  return addReadingFlags(command)
-    .option("--static-param <name=value>", "set a static parameter to a string (repeatable)", namedValue)
-    .option("--static-param-json <name=json>", "set a static parameter to a number or boolean (repeatable)", namedJson)
+  return addStaticParamFlags(addReadingFlags(command))
     .option("--initial-template <name>", "start at this template; a stylesheet may then be the only argument")
     .option("--initial-mode <name>", "start in this mode")
     .option("--strict", "fail on the flaws that asp:Xml or browsers let pass")

@@ -1,10 +1,19 @@
 import { type Command, Option } from "commander";
-import { addAccessFlags } from "./flags.js";
+import { addAccessFlags, addCompileFlags } from "./flags.js";
 
 const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
 
 /** Each command's code is loaded only when it runs. */
 export function addToolCommands(program: Command): void {
+  const compile = program
+    .command("compile")
+    .description("write a stylesheet as a JavaScript module that runs with no compiler")
+    .argument("<stylesheet>", "the stylesheet's file")
+    .requiredOption("-o, --output <file>", "write the module here, and its types and second file beside it");
+  addCompileFlags(compile).action(async (file, flags) =>
+    (await import("./tools/compile.js")).compileCommand(file, flags),
+  );
+
   program
     .command("check")
     .description("report the compile errors and lint findings of stylesheets, or validate documents")

@@ -40,6 +40,7 @@ export async function transformInputs(
     initialTemplate: flags.initialTemplate,
     initialMode: flags.initialMode,
     strict: flags.strict,
+    sanitize: flags.sanitize,
     extensions: flags.extension && (await loadExtensions(flags, onFile)),
     allow: { ...common.allow, scripts: flags.allowScripts },
     onMessage: flags.quiet ? () => {} : printNote,
@@ -47,7 +48,6 @@ export async function transformInputs(
   return runTimedPipeline(options, {
     followInstruction: true,
     outputUrl,
-    sanitize: flags.sanitize,
     onDependency: onFile,
     onWarning: (text) => flags.quiet || printNote(`warning: ${text}`),
   });

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
-import { isWithin, statOf } from "../base/disk/files.js";
+import { statOf } from "../base/disk/files.js";
+import { isWithin } from "../base/disk/within.js";
 import { messageOf } from "../base/failure.js";
 import { printNote } from "./report.js";
 

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { renderHtml } from "../react/render-html.js";
 import { Session } from "../sources/session.js";
+import { runPipeline } from "./api.js";
 import { parseXml, transform } from "./index.js";
-import { runPipeline } from "./pipeline.js";
 
 const sheet = (body, version = "1.0") => `<xsl:stylesheet version="${version}" xmlns:app="urn:app"
   xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:output method="text"/>${body}</xsl:stylesheet>`;

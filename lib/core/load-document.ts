@@ -1,13 +1,19 @@
 import { isMissing, XmlTransformError } from "../base/errors.js";
+import { invalidOptions } from "../base/option-rules.js";
 import { andThen, type MaybePromise } from "../base/pending.js";
 import { isRemote } from "../base/urls.js";
+import type { XmlNode } from "../nodes/xml-node.js";
+import { wrapNode } from "../nodes/xml-node.js";
 import { loadDocumentAt, loadInlineDocument } from "../sources/documents.js";
 import { locateSource } from "../sources/locations.js";
-import type { Session } from "../sources/session.js";
+import { Session } from "../sources/session.js";
 import type { Source } from "../sources/types.js";
 import { unwrapNode } from "../xml/node-handle.js";
+import { stripAllSpace } from "../xml/strip-space.js";
 import { toXmlWithin } from "../xml/to-xml.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
+import { checkOptions, DOCUMENT_OPTIONS } from "./check-options.js";
+import type { Compiler } from "./stages/executable.js";
 import type { DocumentOptions, ParseOptions } from "./types.js";
 
 const absences = new WeakSet<object>();
@@ -51,12 +57,33 @@ export function loadDocument(options: DocumentOptions, session: Session): MaybeP
 }
 
 /** The document, once it is known to satisfy `schemaSource`. The validator is loaded only when there is a schema. */
-export function loadValidDocument(options: ParseOptions, session: Session): MaybePromise<TreeNode | undefined> {
+export function loadValidDocument(
+  options: ParseOptions,
+  session: Session,
+  compiler: Compiler | undefined,
+): MaybePromise<TreeNode | undefined> {
   const { schemaSource } = options;
-  const loading = loadDocument(options, session);
-  if (!schemaSource) return loading;
-  return andThen(loading, async (document) => {
-    if (document !== undefined) await (await import("../schema/validate.js")).validate(document, schemaSource, session);
+  if (!schemaSource) return loadDocument(options, session);
+  const validate = compiler?.validate;
+  if (validate === undefined) throw invalidOptions("The option schemaSource needs next-xml-transform/core on Node.");
+  return andThen(loadDocument(options, session), async (document) => {
+    if (document !== undefined) await validate(document, schemaSource, session);
     return document;
   });
+}
+
+/** What `parseXml` does.  */
+export async function parseToNode(
+  options: ParseOptions,
+  compiler: Compiler | undefined,
+  onDependency?: (path: string) => void,
+): Promise<XmlNode> {
+  checkOptions(options);
+  const session = new Session(options, onDependency);
+  session.needsOwnTree = true;
+  const document = await loadValidDocument(options, session, compiler);
+  if (document === undefined)
+    throw invalidOptions(`There is nothing to parse. Give one of ${DOCUMENT_OPTIONS.join(", ")}.`);
+  const { tree, node } = options.whitespace === "strip" ? stripAllSpace(document) : document;
+  return wrapNode(tree, node);
 }

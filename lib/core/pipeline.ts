@@ -1,15 +1,18 @@
+import { isDevelopment } from "#platform";
 import { atOnce, givingWay, type Steps } from "../base/pacer.js";
+import type { MaybePromise } from "../base/pending.js";
+import { andThen, onFirstUse, retrying } from "../base/pending.js";
 import type { OutputSettings, Serialized } from "../output/settings.js";
-import type { SanitizeOptions } from "../sanitize/types.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
-import { emptyTree, type Tree, type TreeNode } from "../xml/tree.js";
+import { emptyTree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
-import { type Stage, stagesFor } from "./compile/stylesheets.js";
 import { loadValidDocument } from "./load-document.js";
 import { ResultFiles } from "./run/files.js";
 import { DEFAULT_LOCALE, type PipelineState } from "./run/host.js";
 import { runStages } from "./run/run-stages.js";
+import type { Compiler, Executable, Stage } from "./stages/executable.js";
+import { stagesFor } from "./stages/stages.js";
 import type { TransformOptions, TransformResult } from "./types.js";
 
 export type PipelineStep = "read" | "compile" | "transform";
@@ -23,7 +26,6 @@ export interface PipelineMode {
   outputUrl?: string;
   /** With no stylesheet given, use the one that the document's `<?xml-stylesheet?>` names. */
   followInstruction?: boolean;
-  sanitize?: boolean | SanitizeOptions;
   /** Hears of each local file that is read or looked for, even if the transform then fails. */
   onDependency?: (path: string) => void;
   /** Receives advice on likely mistakes. By default that goes to the console, in development only. */
@@ -42,8 +44,8 @@ export interface OpenedDocument {
 }
 
 export interface PipelineResult extends TransformResult {
-  /** The modules of the stylesheet that wrote the result, the main one first. */
-  readonly modules: readonly Tree[];
+  /** The stylesheet that wrote the result. */
+  readonly stylesheet: Executable | undefined;
 }
 
 const NOTHING: Serialized = {
@@ -58,36 +60,56 @@ function warnOnConsole(text: string): void {
   console.warn(`[xml-transform] ${text}`);
 }
 
-/** Runs one call from its options to its result. Every entry point comes through here. */
-export async function runPipeline(options: TransformOptions, mode: PipelineMode = {}): Promise<PipelineResult> {
+/** Runs one call from its options to its result, and is synchronous unless a step has to wait. Every entry point comes through here. */
+export function runSteps(
+  options: TransformOptions,
+  mode: PipelineMode,
+  compiler: Compiler | undefined,
+): MaybePromise<PipelineResult> {
   checkOptions(options);
   const session = mode.opened?.session ?? new Session(options, mode.onDependency);
-
-  const document = mode.opened?.document ?? (await loadValidDocument(options, session));
-  mode.onStep?.("read");
-  const stages = await stagesFor(options, mode.followInstruction ? document : undefined, session);
-  mode.onStep?.("compile");
-  mode.onStages?.(stages);
-  const clean = mode.sanitize ? await loadSanitizer(mode.sanitize, session) : undefined;
-  const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))), mode.outputUrl);
-  const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);
-  const written = canStart
-    ? await runStages(stages, document, options, stateOf(document, options, mode, session, files))
-    : undefined;
-  const shown = written && clean ? await givingWay(clean(written), session.deadline) : written;
-  const { text, bytes, method, mediaType, encoding } = shown ?? NOTHING;
-  mode.onStep?.("transform");
-
-  const dependencies = [...session.dependencies];
-  const modules = stages.at(-1)?.executable.modules ?? [];
-  return { text, bytes, method, mediaType, encoding, files: files.contents, dependencies, modules };
+  return andThen(mode.opened?.document ?? loadValidDocument(options, session, compiler), (document) => {
+    mode.onStep?.("read");
+    return andThen(stagesFor(options, mode.followInstruction ? document : undefined, session, compiler), (stages) => {
+      mode.onStep?.("compile");
+      mode.onStages?.(stages);
+      return andThen(loadSanitizer(options.sanitize, session), (clean) => {
+        const files = new ResultFiles(session.limits, clean && ((result) => atOnce(clean(result))), mode.outputUrl);
+        const canStart = document !== undefined || (Boolean(options.initialTemplate) && stages.length > 0);
+        const written = canStart
+          ? runStages(stages, document, options, stateOf(document, options, mode, session, files))
+          : NOTHING;
+        const shown = canStart && clean ? andThen(written, (raw) => givingWay(clean(raw), session.deadline)) : written;
+        return andThen(shown, ({ text, bytes, method, mediaType, encoding }) => {
+          mode.onStep?.("transform");
+          const [dependencies, stylesheet] = [[...session.dependencies], stages.at(-1)?.executable];
+          return { text, bytes, method, mediaType, encoding, files: files.contents, dependencies, stylesheet };
+        });
+      });
+    });
+  });
 }
 
-async function loadSanitizer(
-  options: true | SanitizeOptions,
+/** What `transform` gives of a result. */
+export function publicResult({
+  text,
+  bytes,
+  method,
+  mediaType,
+  encoding,
+  files,
+  dependencies,
+}: PipelineResult): TransformResult {
+  return { text, bytes, method, mediaType, encoding, files, dependencies };
+}
+
+const sanitizer = onFirstUse(() => import("../sanitize/sanitize.js"));
+
+function loadSanitizer(
+  options: TransformOptions["sanitize"],
   session: Session,
-): Promise<(result: Serialized) => Steps<Serialized>> {
-  return (await import("../sanitize/sanitize.js")).sanitizerFor(options, session);
+): MaybePromise<((result: Serialized) => Steps<Serialized>) | undefined> {
+  return options ? andThen(retrying(sanitizer), ({ sanitizerFor }) => sanitizerFor(options, session)) : undefined;
 }
 
 function stateOf(
@@ -108,6 +130,6 @@ function stateOf(
     files,
     source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),
     onMessage: options.onMessage,
-    warn: mode.onWarning ?? (process.env.NODE_ENV === "development" ? warnOnConsole : undefined),
+    warn: mode.onWarning ?? (isDevelopment() ? warnOnConsole : undefined),
   };
 }

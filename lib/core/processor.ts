@@ -1,8 +1,9 @@
+import { select } from "#compiler";
 import type { XmlNode } from "../nodes/xml-node.js";
 import { compile, parseXml, transform } from "./api.js";
 import { checkOptions } from "./check-options.js";
 import { mergeOptions } from "./merge-options.js";
-import { SAXON_SELECT_RULES, SELECT_RULES, select } from "./select.js";
+import { SAXON_SELECT_RULES, SELECT_RULES } from "./select-options.js";
 import type { CompiledStylesheet, CompileOptions, ParseOptions, TransformOptions, TransformResult } from "./types.js";
 
 export interface Processor {

@@ -1,3 +1,5 @@
+import { compiler } from "#compiler";
+import { utf8Bytes } from "#platform";
 import { markupOf } from "../output/markup.js";
 import { stylesheetHref } from "../sources/instruction.js";
 import { locateSource } from "../sources/locations.js";
@@ -19,7 +21,7 @@ export interface RawDocument extends OpenedDocument {
 export async function readRawDocument(options: TransformOptions): Promise<RawDocument | undefined> {
   checkOptions(options);
   const session = new Session(options);
-  const document = await loadValidDocument(options, session);
+  const document = await loadValidDocument(options, session, compiler);
   if (document === undefined) return undefined;
   const { tree, node } = document;
   const { content, charset }: { content: Content; charset?: string } = options.documentSource
@@ -27,7 +29,7 @@ export async function readRawDocument(options: TransformOptions): Promise<RawDoc
     : { content: options.documentContent ?? markupOf(tree, node) };
   const encoded =
     typeof content === "string"
-      ? { bytes: Buffer.from(content.trimStart()), charset: "UTF-8" }
+      ? { bytes: utf8Bytes(content.trimStart()), charset: "UTF-8" }
       : { bytes: content, charset };
   return { ...encoded, stylesheetHref: stylesheetHref(tree), session, document };
 }

@@ -2,8 +2,8 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, vi } from "vitest";
+import { runPipeline } from "./api.js";
 import { parseXml, transform } from "./index.js";
-import { runPipeline } from "./pipeline.js";
 import { ENGINES, failureOf, folderWith, printing, serving, stylesheet } from "./testing/fixtures.js";
 
 const documentContent = "<a/>";

@@ -1,4 +1,5 @@
-import { type PipelineMode, type PipelineResult, type PipelineStep, runPipeline } from "./pipeline.js";
+import { runPipeline } from "./api.js";
+import type { PipelineMode, PipelineResult, PipelineStep } from "./pipeline.js";
 import type { TransformOptions } from "./types.js";
 
 export interface TimedResult extends PipelineResult {

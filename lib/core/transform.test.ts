@@ -1,9 +1,8 @@
 import { statSync, utimesSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { bundleStylesheet } from "./compile/bundled-stylesheet.js";
+import { runPipeline } from "./api.js";
 import { compile, createProcessor, parseXml, select, transform } from "./index.js";
-import { runPipeline } from "./pipeline.js";
 import { readRawDocument } from "./raw-document.js";
 import { ENGINES, failureOf, folderWith, printing, stylesheet, textSheet } from "./testing/fixtures.js";
 
@@ -234,18 +233,6 @@ describe.each(ENGINES)("on %s", (engine) => {
     const result = await processor.transform({ documentContent: "<x>:</x>", params: { a: "own a", b: undefined } });
     expect(result.text).toBe(":own a, default b!");
     expect(processor.select(await processor.parseXml({ documentContent }), "count(a)")).toBe(1);
-  });
-
-  it("runs a bundled stylesheet with no files", async () => {
-    const version = engine === "xslt1" ? "1.0" : "2.0";
-    const built = folderWith({
-      "xsl/main one.xsl": stylesheet('<xsl:include href="../part.xsl"/>', version),
-      "part.xsl": printing("code:f()", "", version, 'xmlns:code="urn:code-behind"'),
-    });
-    const bundle = JSON.parse(JSON.stringify(await bundleStylesheet(path.join(built, "xsl/main one.xsl"), built)));
-    expect(await text({ root: folderWith({}), transform: { ...bundle, codeBehind: { f: () => "behind" } } })).toBe(
-      "behind",
-    );
   });
 });
 

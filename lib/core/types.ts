@@ -1,5 +1,6 @@
 import type { InputValue, XmlNode } from "../nodes/xml-node.js";
 import type { OutputMethod } from "../output/settings.js";
+import type { SanitizeOptions } from "../sanitize/types.js";
 import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
 export type Engine = "xslt1" | "xslt3" | "saxon";
@@ -18,6 +19,9 @@ export type ParamValue =
 // biome-ignore lint/suspicious/noExplicitAny: only the stylesheet knows what it passes, and `unknown` would need a cast in every function
 type ExtensionObject = object | Readonly<Record<string, (...args: any[]) => unknown>>;
 
+/** `T`, in a place that must not decide what `T` is. */
+type Checked<T> = [T][T extends unknown ? 0 : never];
+
 /** At most one of the properties of `T`. */
 type OneOf<T> = {
   [Key in keyof T]: { [Chosen in Key]?: T[Key] } & { [Other in Exclude<keyof T, Key>]?: undefined };
@@ -34,18 +38,23 @@ export type DocumentOptions = OneOf<{
   data: unknown;
 }>;
 
-export type StylesheetOptions = OneOf<{
+export type AnyParams = Readonly<Record<string, ParamValue>>;
+
+export type StylesheetOptions<Params = AnyParams> = OneOf<{
   /** The path or URL of the stylesheet. An array is a pipeline: each result tree feeds the next stylesheet. */
   transformSource: Source | readonly Source[];
   /** The stylesheet as text or bytes. */
   transformContent: Content | readonly Content[];
-  /** A stylesheet from `compile`, or one imported from an `.xsl` file. */
-  transform: CompiledStylesheet | BundledStylesheet | readonly (CompiledStylesheet | BundledStylesheet)[];
+  /** A stylesheet from `compile`, a compiled module, or an imported `.xsl` file. */
+  transform:
+    | CompiledStylesheet
+    | BundledStylesheet<Params>
+    | readonly (CompiledStylesheet | BundledStylesheet<unknown>)[];
 }>;
 
-export interface CommonOptions extends ReadingOptions {
+export interface CommonOptions<Params = AnyParams> extends ReadingOptions {
   /** Name, or `{uri}name`, to value. */
-  params?: Readonly<Record<string, ParamValue | undefined>>;
+  params?: Checked<Params>;
   /** Values for the parameters of XSLT 3.0 that have `static="yes"`. The stylesheet is compiled for each set of them. */
   staticParams?: Readonly<Record<string, ParamValue>>;
   /** The name, or `{uri}name`, of the template to start at. The stylesheet then needs no document. */
@@ -68,7 +77,13 @@ export interface CommonOptions extends ReadingOptions {
   onMessage?: (text: string) => void;
 }
 
-export type TransformOptions = DocumentOptions & StylesheetOptions & CommonOptions;
+/** `Params` comes from a compiled module's types. */
+export type TransformOptions<Params = AnyParams> = DocumentOptions &
+  StylesheetOptions<Params> &
+  CommonOptions<Params> & {
+    /** Removes scripts, handlers and `javascript:` URLs from the result. */
+    sanitize?: boolean | SanitizeOptions;
+  };
 
 export type CompileOptions = StylesheetOptions &
   ReadingOptions &
@@ -107,14 +122,16 @@ export interface CompiledStylesheet {
   readonly dependencies: readonly string[];
 }
 
-/** What importing an `.xsl` file gives. Treat it as opaque. */
-export interface BundledStylesheet {
+/** A compiled module, or what importing an `.xsl` file gives. Treat it as opaque. */
+export interface BundledStylesheet<Params = AnyParams> {
   readonly format: "next-xml-transform/stylesheet";
   /** The main module's URL, relative to `root`. */
   readonly main: string;
-  /** The text of each module and entity, by URL relative to `root`. */
+  /** The text of modules and entities, by URL relative to `root`. */
   readonly resources: Readonly<Record<string, string>>;
   readonly codeBehind?: object;
+  /** Never there: it only gives the parameters their types. */
+  paramTypes?(params: Params): void;
 }
 
 export interface SelectTypes {

@@ -41,11 +41,20 @@ interface Serving extends Pick<XmlRouteOptions, "sanitize"> {
 
 const FEED_TYPE = /^(?:text\/xml|application\/(?!xhtml)(?:[\w.-]+\+)?xml)\s*(?:;|$)/i;
 
+const IN_PAGES_API =
+  "createXmlRoute makes a route handler for the App Router, and pages/api has another kind. Export it as GET from a route.ts under app/, which works beside pages/, or call transform from next-xml-transform/core here and send its bytes().";
+
+/** A route under pages/api is called with Node's request and response. */
+function isNodeResponse(context: unknown): boolean {
+  return typeof (context as { setHeader?: unknown } | undefined)?.setHeader === "function";
+}
+
 /** Makes the GET of a route handler, which answers with a whole transformed document. */
 export function createXmlRoute<Params = RouteParams>(
   options: XmlRouteOptions | ((request: Request, context: XmlRouteContext<Params>) => MaybePromise<XmlRouteOptions>),
 ): (request: Request, context: XmlRouteContext<Params>) => Promise<Response> {
   return async (incoming: Request, context: XmlRouteContext<Params>): Promise<Response> => {
+    if (isNodeResponse(context)) throw invalidOptions(IN_PAGES_API);
     const chosen = typeof options === "function" ? await options(incoming, context) : options;
     const request = readable(incoming);
     const { query = [], sanitize, headers: ownHeaders, negotiate, ...rest } = chosen;
@@ -62,7 +71,7 @@ export function createXmlRoute<Params = RouteParams>(
       headers.append("vary", typeof options === "function" || negotiates ? "Accept, User-Agent" : "Accept");
       // The bytes must stay the same, and a browser runs the XHTML scripts in an XML document.
       if (isRawXml && sanitize) headers.append("content-security-policy", "script-src 'none'");
-      return respond(request, bytes, headers);
+      return await respond(request, bytes, headers);
     } catch (thrown) {
       return failure(transformFailure(thrown));
     }
@@ -114,7 +123,10 @@ async function bodyFor(
   }
   const adjustOutput = (settings: OutputSettings): OutputSettings =>
     isDeclaredHtml || isMislabelledHtml(settings) ? servedAsHtml(settings) : settings;
-  const result = await runPipeline(options, { embedded, adjustOutput, followInstruction: true, sanitize, opened: raw });
+  const result = await runPipeline(
+    { ...options, sanitize },
+    { embedded, adjustOutput, followInstruction: true, opened: raw },
+  );
   // The text, json and adaptive methods escape nothing, so the stylesheet's word alone does not make a page of them.
   const isUnescaped = result.method === "text" && (embedded || !(isDeclaredHtml || sanitize));
   const isHtml = embedded || isHtmlType(result.mediaType) || isMislabelledHtml(result);

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { escapePath, globSync } from "tinyglobby";
 import { CODE_BEHIND_SUFFIXES } from "../extensions/code-behind.js";
+import type { BundleMatches } from "./bundler/bundle-entries.js";
 
 const CODE_BEHIND = `*.{xsl,xslt}{${CODE_BEHIND_SUFFIXES.join(",")}}`;
 const NOT_THE_APPLICATION: readonly string[] = [
@@ -26,4 +27,26 @@ export function stylesheetsWithCodeBehind(root: string, buildFolder?: string): s
   return findProjectFiles(root, CODE_BEHIND, buildFolder).map((path) =>
     join(/* turbopackIgnore: true */ root, path.replace(/\.\w+$/, "")),
   );
+}
+
+export function isGlobInProject(glob: unknown): boolean {
+  if (typeof glob !== "string" || glob === "") return false;
+  const pattern = glob.replace(/^!/, "");
+  return !isAbsolute(pattern) && !pattern.split("/").includes("..");
+}
+
+/** A glob that starts with "!" takes files out. One reaches into node_modules only if it says so. */
+export function matchBundle(root: string, globs: readonly string[], buildFolder: string = ".next"): BundleMatches {
+  const excluded = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
+  const matches = globs
+    .filter((glob) => !glob.startsWith("!"))
+    .map((glob) => {
+      const packages = glob.split("/").includes("node_modules") ? [] : ["**/node_modules/**"];
+      const ignore = [...excluded, ...packages, `${escapePath(buildFolder)}/**`, `**/${CODE_BEHIND}`];
+      return { glob, files: globSync(glob, { cwd: root, ignore }) };
+    });
+  return {
+    files: [...new Set(matches.flatMap(({ files }) => files))].sort(),
+    unmatched: matches.filter(({ files }) => files.length === 0).map(({ glob }) => glob),
+  };
 }

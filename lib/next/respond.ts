@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { digest, utf8Bytes } from "#platform";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 
 const TOKEN = "[\\w!#$%&'*+.^`|~-]+";
@@ -25,11 +25,8 @@ export function isKnownToBrowsers(encoding: string): boolean {
 }
 
 /** Answers 304 if the client already has these bytes. */
-export function respond(request: Request, bytes: Uint8Array, headers: Headers): Response {
-  const hash = createHash("sha1")
-    .update(`${headers.get("content-type")}\n`)
-    .update(bytes);
-  const etag = `"${hash.digest("base64url")}"`;
+export async function respond(request: Request, bytes: Uint8Array, headers: Headers): Promise<Response> {
+  const etag = `"${await digest("SHA-1", utf8Bytes(`${headers.get("content-type")}\n`), bytes)}"`;
   headers.set("etag", etag);
   const known = (request.headers.get("if-none-match") ?? "").split(",").map((tag) => tag.trim().replace(/^W\//, ""));
   if (!known.includes(etag) && !known.includes("*")) return new Response(bytes as Uint8Array<ArrayBuffer>, { headers });

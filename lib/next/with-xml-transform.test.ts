@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import stylesheetLoader from "./stylesheet-loader.js";
+import stylesheetLoader from "./bundler/stylesheet-loader.js";
 import { projectWith } from "./testing/project.js";
 import { withXmlTransform } from "./with-xml-transform.js";
 

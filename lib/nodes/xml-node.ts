@@ -1,15 +1,15 @@
 // This folder is how an application sees XML: the public `XmlNode`, and its values turned into XPath's and back.
+
 import { ambient } from "../base/ambient.js";
 import { Deadline } from "../base/deadline.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
+import { compilerMissing } from "../base/no-compiler.js";
 import { markupOf } from "../output/markup.js";
-import { standardLibrary } from "../runtime/library/standard-library.js";
 import type { Environment } from "../runtime/xpath/library.js";
 import { NodeSet } from "../runtime/xpath/node-set.js";
 import type { Value } from "../runtime/xpath/values.js";
 import { TREE_NODE } from "../xml/node-handle.js";
 import { ELEMENT, NO_NODE, type Tree, type TreeNode } from "../xml/tree.js";
-import { evaluateQuery } from "../xslt/query.js";
 import { toValue } from "./to-value.js";
 
 export type XmlNodeKind =
@@ -61,6 +61,15 @@ const KIND_NAMES: readonly XmlNodeKind[] = [
 /** The transform whose extension function is running, so that `select` keeps to its limits. */
 export const caller: { environment: Environment | undefined } = ambient({ environment: undefined });
 
+interface NodeQuery {
+  readonly variables: ReadonlyMap<string, Value>;
+  readonly namespaces: Record<string, string>;
+  readonly environment: Environment;
+}
+
+/** The compiler fills this in when it is loaded, so that a bundle which has nodes need not have the compiler. */
+export const nodeSelection: { evaluate?: (expression: string, start: TreeNode, query: NodeQuery) => Value } = {};
+
 function namespacesAt({ tree, node }: TreeNode): Record<string, string> {
   let element = node === 0 ? tree.documentElement() : node;
   while (element !== NO_NODE && tree.kinds[element] !== ELEMENT) element = tree.parents[element];
@@ -70,10 +79,10 @@ function namespacesAt({ tree, node }: TreeNode): Record<string, string> {
 
 export function selectFrom(start: TreeNode, expression: string, options: NodeSelectOptions = {}): Value {
   const variables = Object.entries(options.variables ?? {});
-  return evaluateQuery(expression, start, {
+  if (nodeSelection.evaluate === undefined) throw compilerMissing("select() on a node");
+  return nodeSelection.evaluate(expression, start, {
     variables: new Map(variables.map(([name, value]) => [name, toValue(value, `The variable $${name}`)])),
     namespaces: { ...namespacesAt(start), ...options.namespaces },
-    library: standardLibrary,
     environment: caller.environment ?? {
       limits: DEFAULT_LIMITS,
       deadline: new Deadline(DEFAULT_LIMITS),

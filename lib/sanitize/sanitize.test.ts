@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { runPipeline } from "../core/pipeline.js";
+import { runPipeline } from "../core/api.js";
 import { ENGINES, stylesheet } from "../core/testing/fixtures.js";
 import type { SanitizeOptions } from "./types.js";
 

@@ -1,22 +1,16 @@
 import { type ErrorLocation, errorAt, excerpt, locationAt } from "../base/errors.js";
 import { lineAndColumn, offsetOf, type SourceFile } from "../base/source-file.js";
+import type { ScriptHeading } from "../extensions/script-functions.js";
 import { MSXSL_NAMESPACE } from "../runtime/namespaces.js";
 import { ELEMENT, NO_NODE, TEXT, type Tree } from "../xml/tree.js";
 
-export interface ScriptBlock {
-  /** The namespace whose functions it implements. */
-  readonly uri: string;
-  /** As the stylesheet spells it. */
-  readonly language: string;
+export interface ScriptBlock extends ScriptHeading {
   readonly code: string;
   /** What its `assembly` and `using` children name. */
   readonly modules: readonly string[];
   /** All the namespaces that its `using` children name, .NET's too. */
   readonly usings: readonly string[];
   readonly baseUrl: string;
-  readonly file: string;
-  /** The line on which `code` starts. */
-  readonly line: number;
   readonly source: SourceFile;
   /** The text nodes that `code` is made of, with their offsets in the source. */
   readonly pieces: readonly { readonly text: string; readonly offset: number }[];
@@ -81,10 +75,6 @@ export function findScriptBlocks(modules: readonly Tree[]): ScriptBlock[] {
   return [...new Set(modules)].flatMap(blocksOf);
 }
 
-export function describeBlock({ language, file, line }: ScriptBlock): string {
-  return `the ${language} script at ${file}:${line}`;
-}
-
 /** Where an offset in a block's code is in the stylesheet. */
 export function locateInBlock({ pieces, source }: ScriptBlock, offset: number): ErrorLocation {
   let [index, rest] = [0, offset];
@@ -96,17 +86,4 @@ export function locateInBlock({ pieces, source }: ScriptBlock, offset: number): 
   const least = lineStart + lines[lines.length - 1].length;
   const word = /^\w*/.exec(text.slice(rest))?.[0] ?? "";
   return locationAt(source, least + Math.max(0, source.text.slice(least).split("\n", 1)[0].indexOf(word)));
-}
-
-export function isJScript({ language }: ScriptBlock): boolean {
-  return /^(?:jscript(?:\.net)?|javascript|ecmascript|js|typescript|ts)$/i.test(language);
-}
-
-export function isCSharp({ language }: ScriptBlock): boolean {
-  return /^(?:c#|csharp|cs)$/i.test(language);
-}
-
-/** False for VB, and every other language that cannot run here. */
-export function isRunnable(block: ScriptBlock): boolean {
-  return isJScript(block) || isCSharp(block);
 }

@@ -1,10 +1,12 @@
 // Loads the translator, and keeps what it makes, for a stylesheet that has C#.
+
 import type { Deadline } from "../base/deadline.js";
 import type { MaybePromise } from "../base/pending.js";
+import { isCSharp } from "../extensions/script-functions.js";
 import type { HostFunction } from "../runtime/xslt/host.js";
 import type { CSharpScope } from "./csharp/run/csharp-scope.js";
 import type { ScriptRun } from "./dotnet/runtime/script-run.js";
-import { isCSharp, type ScriptBlock } from "./script-blocks.js";
+import type { ScriptBlock } from "./script-blocks.js";
 
 export interface CSharpBlocks {
   readonly needsWatchdog: boolean;

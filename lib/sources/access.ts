@@ -1,4 +1,5 @@
-import { isWithin, realPathOf } from "../base/disk/files.js";
+import { realPathOf } from "../base/disk/files.js";
+import { isWithin } from "../base/disk/within.js";
 import { XmlTransformError } from "../base/errors.js";
 import { checkMachine, type Location, nameOfUrl } from "./locations.js";
 import { allowsHost, type Policy } from "./policy.js";

@@ -16,7 +16,7 @@ const MOST_ENTRIES_PER_KEY = 4;
 
 function sizeOfInput(input: Input): number {
   if (input.from === "file") return 512 + (input.stamp.unsettled?.length ?? 0);
-  return 512 + (input.from === "nowhere" ? 0 : (input.copy?.content.length ?? 0));
+  return 512 + (input.from === "nowhere" || input.from === "build" ? 0 : (input.copy?.content.length ?? 0));
 }
 
 /**

@@ -1,5 +1,4 @@
-import { fileURLToPath } from "node:url";
-import { statOf } from "../base/disk/files.js";
+import { pathOfUrl, statOf } from "#platform";
 import { type ErrorLocation, excerpt, locationAt, placeError, XmlTransformError } from "../base/errors.js";
 import { isRemote } from "../base/urls.js";
 import { ELEMENT, PROCESSING_INSTRUCTION, type Tree } from "../xml/tree.js";
@@ -43,7 +42,7 @@ export function blameInstruction(error: unknown, tree: Tree): unknown {
 /** A link, or other letter case, is another name for the same file. */
 function isSameResource({ url, path }: Location, documentUrl: string): boolean {
   if (path === undefined || !documentUrl.startsWith("file:")) return url === documentUrl;
-  const [one, other] = [statOf(path), statOf(fileURLToPath(documentUrl))];
+  const [one, other] = [statOf(path), statOf(pathOfUrl(documentUrl))];
   return url === documentUrl || (one !== undefined && one.ino !== 0 && one.ino === other?.ino && one.dev === other.dev);
 }
 

@@ -1,7 +1,6 @@
-import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { isWithin, realPathOf } from "../base/disk/files.js";
+import { IS_WINDOWS, pathOfUrl, realPathOf, relativePath, resolvePath, urlOfPath } from "#platform";
 import { isWholeWindowsPath, machineOf } from "../base/disk/windows-paths.js";
+import { isWithin } from "../base/disk/within.js";
 import { excerpt, XmlTransformError } from "../base/errors.js";
 import { isRemote } from "../base/urls.js";
 import type { Policy } from "./policy.js";
@@ -22,8 +21,8 @@ const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const MOST_LOCATED = 256;
 
 export function locateFile(file: string, { root }: Policy): Location {
-  const name = isWithin(root, file) ? path.relative(root, file).replaceAll(path.sep, "/") || "." : file;
-  return { url: pathToFileURL(file).href, name, path: file };
+  const name = isWithin(root, file) ? relativePath(root, file) || "." : file;
+  return { url: urlOfPath(file), name, path: file };
 }
 
 /** Leaves out credentials and the query, which may hold a token, since names end up in logs. */
@@ -41,7 +40,7 @@ export function checkMachine(file: string, name: string, { paths }: Policy): voi
 }
 
 function locateUrl(reference: string, base: string | undefined, policy: Policy): Location {
-  if (isWholeWindowsPath(reference)) return locateFile(path.resolve(/* turbopackIgnore: true */ reference), policy);
+  if (isWholeWindowsPath(reference)) return locateFile(resolvePath(reference), policy);
   let url: URL;
   try {
     url = new URL(reference, base);
@@ -51,14 +50,14 @@ function locateUrl(reference: string, base: string | undefined, policy: Policy):
   url.hash = "";
   if (url.protocol !== "file:") return { url: url.href, name: nameOfUrl(url) };
   // On Windows a host is a server with shares, which is for `checkMachine` to refuse.
-  if ((url.host !== "" && process.platform !== "win32") || /%(?:2f|5c|00)/i.test(url.pathname)) {
+  if ((url.host !== "" && !IS_WINDOWS) || /%(?:2f|5c|00)/i.test(url.pathname)) {
     const reason = `${excerpt(reference)} names another machine, or has an encoded separator. Give a plain path within root.`;
     throw new XmlTransformError("access-denied", reason);
   }
   // A lone percent sign is part of the file's name.
   const escaped = url.href.replace(/%(?![\da-f]{2})/gi, "%25");
   try {
-    return locateFile(path.resolve(/* turbopackIgnore: true */ fileURLToPath(escaped)), policy);
+    return locateFile(resolvePath(pathOfUrl(escaped)), policy);
   } catch (cause) {
     throw new XmlTransformError("not-found", `${excerpt(reference)} is not a valid file URL.`, { cause });
   }
@@ -72,7 +71,7 @@ export function locateSource(source: Source, policy: Policy): Location {
     const relative = text.replaceAll("\\", "/").replace(/^~\/+/, "");
     location = SCHEME.test(text)
       ? locateUrl(text, undefined, policy)
-      : locateFile(path.resolve(/* turbopackIgnore: true */ policy.root, relative), policy);
+      : locateFile(resolvePath(policy.root, relative), policy);
     if (policy.located.size === MOST_LOCATED) policy.located.clear();
     policy.located.set(text, location);
   }

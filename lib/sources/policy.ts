@@ -1,5 +1,4 @@
-import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { workingFolder as currentFolder, pathOfUrl, resolvePath, urlOfPath } from "#platform";
 import { excerpt } from "../base/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
 import { LruCache } from "../base/lru-cache.js";
@@ -68,13 +67,17 @@ export function allowsHost(url: URL, policy: Policy): boolean {
 
 function folderOf(source: Source, from: string): string {
   const text = String(source);
-  if (typeof source === "string" && !text.startsWith("file:"))
-    return path.resolve(/* turbopackIgnore: true */ from, text);
+  if (typeof source === "string" && !text.startsWith("file:")) return resolvePath(from, text);
   try {
-    return path.resolve(/* turbopackIgnore: true */ fileURLToPath(text));
+    return resolvePath(pathOfUrl(text));
   } catch (cause) {
     throw invalidOptions(`Expected a local folder for root and allow.paths, but found ${excerpt(text)}.`, cause);
   }
+}
+
+/** Ends in a slash. */
+export function folderUrl(folder: string): string {
+  return urlOfPath(folder).replace(/\/?$/, "/");
 }
 
 function makePolicy(id: string, workingFolder: string, { root: given, allow }: ReadingOptions): Policy {
@@ -82,7 +85,7 @@ function makePolicy(id: string, workingFolder: string, { root: given, allow }: R
   return {
     id,
     root,
-    rootUrl: pathToFileURL(root).href.replace(/\/?$/, "/"),
+    rootUrl: folderUrl(root),
     paths: [root, ...(allow?.paths ?? []).map((allowed) => folderOf(allowed, root))],
     hosts: (allow?.hosts ?? []).map(parseHostRule),
     externalEntities: allow?.externalEntities === true,
@@ -92,7 +95,7 @@ function makePolicy(id: string, workingFolder: string, { root: given, allow }: R
 
 export function policyOf(options: ReadingOptions, limits: Limits): Policy {
   const { root, allow } = options;
-  const workingFolder = process.cwd();
+  const workingFolder = currentFolder();
   const isPlain = !allow && limits === DEFAULT_LIMITS && typeof root !== "object";
   if (isPlain && lastPolicy?.workingFolder === workingFolder && lastPolicy.root === root) return lastPolicy.policy;
   const id = JSON.stringify([

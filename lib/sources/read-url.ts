@@ -1,8 +1,9 @@
-import { createHash } from "node:crypto";
+import { digest, joinBytes, utf8Bytes } from "#platform";
 import type { Deadline } from "../base/deadline.js";
 import { missingError, XmlTransformError } from "../base/errors.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { LruCache } from "../base/lru-cache.js";
+import type { MaybePromise } from "../base/pending.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
 import { checkHost } from "./access.js";
 import { type Location, nameOfUrl } from "./locations.js";
@@ -76,13 +77,11 @@ async function readBody(response: Response, name: string, limits: Limits): Promi
       throw limitError(`The response from ${name} is too large`, "maxInputBytes", limits);
     chunks.push(next.value);
   }
-  return Buffer.concat(chunks);
+  return joinBytes(chunks);
 }
 
-function digestOfRequest(url: string, headers: Headers): string {
-  return createHash("sha256")
-    .update(JSON.stringify([url, ...headers]))
-    .digest("base64");
+function digestOfRequest(url: string, headers: Headers): MaybePromise<string> {
+  return digest("SHA-256", utf8Bytes(JSON.stringify([url, ...headers])));
 }
 
 /** `knownTargets` are redirects that need not be asked for. They are checked like any other. */
@@ -115,7 +114,7 @@ async function follow(
       continue;
     }
     const headers = headersWith(given);
-    const askedWith = digestOfRequest(url.href, headers);
+    const askedWith = await digestOfRequest(url.href, headers);
     const known = earlier?.validator?.askedWith === askedWith && !usesDataCache(fetchOptions) ? earlier : undefined;
     if (known?.validator !== undefined) {
       headers.set("if-none-match", known.validator.etag);
@@ -149,7 +148,7 @@ async function fetchThroughRoute(
 ): Promise<Fetched> {
   const { fetchOptions = {} } = reader;
   if (!usesDataCache(fetchOptions)) return (await follow(location, reader, signal, earlier)).fetched;
-  const key = digestOfRequest(location.url, headersWith(fetchOptions.headers ?? undefined));
+  const key = await digestOfRequest(location.url, headersWith(fetchOptions.headers ?? undefined));
   const route = routes.get(key);
   if (route !== undefined && performance.now() < route.expiresAt) {
     const kept = await follow(location, reader, signal, earlier, route.targets).catch((error: unknown) => {

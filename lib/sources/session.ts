@@ -1,27 +1,36 @@
 // This folder finds, allows, reads and caches every resource. locations.ts says where one is, access.ts whether it may
 // be read, and a `Session` does the reading for one call.
+
+import { isUnchanged, readFile } from "#disk";
+import { compareBytes, statOf } from "#platform";
+import { project } from "#project";
 import { Deadline } from "../base/deadline.js";
-import { statOf } from "../base/disk/files.js";
 import { isMissing, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { describe, invalidOptions, isContent } from "../base/option-rules.js";
 import { andThen, isThenable, type MaybePromise } from "../base/pending.js";
+import { byteLengthOf } from "../base/text/bytes.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
+import { findBundled } from "./bundled-files.js";
+import type { FileStamp } from "./disk/read-file.js";
 import type { Location } from "./locations.js";
 import { limitsOf, type Policy, policyOf, withSite } from "./policy.js";
-import { type FileStamp, isUnchanged, MOST_BYTES_COMPARED, readFile } from "./read-file.js";
-import { type Fetched, readUrl } from "./read-url.js";
+import type { Fetched } from "./read-url.js";
 import type { Content, FetchOptions, ReadingOptions, Resolver } from "./types.js";
-import { project } from "./xml-transform-project.js";
+import { MOST_BYTES_COMPARED } from "./types.js";
 
 /** One resource that went into a cached value, and how to tell that it is still the same. */
 export type Input = { readonly location: Location } & (
   | { readonly from: "file"; readonly stamp: FileStamp }
   | { readonly from: "resolver"; readonly copy: XmlInput | undefined }
+  | { readonly from: "build"; readonly content: Content }
   | { readonly from: "network"; copy: Fetched | undefined }
   | { readonly from: "nowhere" }
 );
+
+/** Gives the very same content each time, or nothing for a file that it does not have. */
+export type Carrier = (location: Location) => MaybePromise<Content> | undefined;
 
 /** A resolver may reuse its buffer, so the cache compares against a copy. */
 function copyOf<Read extends XmlInput>(input: Read): Read | undefined {
@@ -34,7 +43,7 @@ function isSame(old: XmlInput | undefined, input: XmlInput): boolean {
   if (old === undefined || old.url !== input.url || old.charset !== input.charset) return false;
   if (old.content === input.content) return true;
   if (typeof old.content === "string" || typeof input.content === "string") return false;
-  return Buffer.compare(old.content, input.content) === 0;
+  return compareBytes(old.content, input.content) === 0;
 }
 
 function resolverFailure(cause: unknown, { name }: Location): unknown {
@@ -54,6 +63,8 @@ export class Session {
   readonly dependencies: Set<string> = new Set();
   /** Inline content gets a tree of its own. Otherwise two parses of one text would be the same nodes only sometimes. */
   needsOwnTree: boolean = false;
+  /** What the compiled modules of this call carry. */
+  private readonly carriers: Carrier[] = [];
   private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
   private responses: Map<string, Promise<Fetched>> | undefined = undefined;
 
@@ -75,6 +86,11 @@ export class Session {
     this.policy = withSite(this.policy, siteUrl);
   }
 
+  /** From here on, the call finds the files that a compiled module carries. */
+  carry(carrier: Carrier): void {
+    this.carriers.push(carrier);
+  }
+
   dependOn(file: string): void {
     this.dependencies.add(file);
     this.onDependency?.(file);
@@ -82,7 +98,10 @@ export class Session {
 
   /** Adds what it read, or looked for in vain, to `inputs`. */
   read(location: Location, inputs: Input[] = []): MaybePromise<XmlInput> {
-    return andThen(this.readFromResolver(location, inputs), (answer) => answer ?? this.readDirectly(location, inputs));
+    return andThen(
+      this.readFromResolver(location, inputs),
+      (answer) => answer ?? this.readBuiltIn(location, inputs) ?? this.readDirectly(location, inputs),
+    );
   }
 
   readFromResolver(location: Location, inputs: Input[]): MaybePromise<XmlInput | undefined> {
@@ -110,13 +129,16 @@ export class Session {
     const { maxInputBytes } = this.limits;
     // A character takes three bytes at most, so most strings need no measuring.
     if (content.length * 3 <= maxInputBytes) return;
-    const size = Buffer.byteLength(content);
+    const size = byteLengthOf(content);
     if (size > maxInputBytes) throw limitError(`${name} has ${size} bytes`, "maxInputBytes", this.limits);
   }
 
   private isCurrent(input: Input, answer: XmlInput | undefined): MaybePromise<boolean> {
     if (input.from === "resolver") return answer !== undefined && isSame(input.copy, answer);
     if (answer !== undefined) return false;
+    const builtIn = this.findBuiltIn(input.location);
+    if (builtIn !== undefined || input.from === "build")
+      return andThen(builtIn, (content) => input.from === "build" && content === input.content);
     if (input.from === "network") {
       return this.fetch(input.location, input.copy).then((response) => {
         if (!isSame(input.copy, response)) return false;
@@ -132,6 +154,25 @@ export class Session {
     if (!isUnchanged(file, input.stamp)) return false;
     this.dependencies.add(file);
     return true;
+  }
+
+  private findBuiltIn(location: Location): MaybePromise<Content> | undefined {
+    for (const carrier of this.carriers) {
+      const content = carrier(location);
+      if (content !== undefined) return content;
+    }
+    return findBundled(location, this.policy)?.content();
+  }
+
+  private readBuiltIn(location: Location, inputs: Input[]): MaybePromise<XmlInput> | undefined {
+    const { url, name } = location;
+    const found = this.findBuiltIn(location);
+    if (found === undefined) return undefined;
+    return andThen(found, (content) => {
+      this.checkSize(content, name);
+      inputs.push({ location, from: "build", content });
+      return { content, url, name };
+    });
   }
 
   private readDirectly(location: Location, inputs: Input[]): MaybePromise<XmlInput> {
@@ -156,7 +197,9 @@ export class Session {
 
   private fetch(location: Location, earlier?: Fetched): Promise<Fetched> {
     this.responses ??= new Map();
-    const response = this.responses.get(location.url) ?? readUrl(location, this, earlier);
+    const response =
+      this.responses.get(location.url) ??
+      import("./read-url.js").then(({ readUrl }) => readUrl(location, this, earlier));
     this.responses.set(location.url, response);
     return response;
   }

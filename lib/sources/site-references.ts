@@ -1,6 +1,7 @@
 // What `/x.xsl` and `//host/x.xsl` mean in files that were written to be served by a web site.
-import { fileURLToPath } from "node:url";
-import { isWithin, statOf } from "../base/disk/files.js";
+
+import { pathOfUrl, statOf } from "#platform";
+import { isWithin } from "../base/disk/within.js";
 import { allowsHost, type Policy } from "./policy.js";
 
 const LOOPBACK = /^(?:localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
@@ -16,7 +17,7 @@ function withProtocol(href: string, policy: Policy): string {
 /** Whether a URL names something on disk that lies within `root` or `allow.paths`. */
 function isReadable(url: string, policy: Policy): boolean {
   try {
-    const file = fileURLToPath(url);
+    const file = pathOfUrl(url);
     return policy.paths.some((allowed) => isWithin(allowed, file)) && statOf(file) !== undefined;
   } catch {
     return false;

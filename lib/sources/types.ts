@@ -39,3 +39,6 @@ export interface ReadingOptions {
   limits?: Partial<Limits>;
   signal?: AbortSignal;
 }
+
+/** A cache keeps no larger copy to see whether a resource has changed. */
+export const MOST_BYTES_COMPARED: number = 16 * 1024 * 1024;

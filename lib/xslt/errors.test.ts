@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { runPipeline } from "../core/api.js";
 import { transform } from "../core/index.js";
-import { runPipeline } from "../core/pipeline.js";
 import { failureOf, stylesheet } from "../core/testing/fixtures.js";
 import { root, run, value } from "./testing/run.js";
 

@@ -1,7 +1,7 @@
 // Stylesheets with flaws. Each expected result is what xsltproc or asp:Xml's engine prints.
 import { describe, expect, it } from "vitest";
+import { runPipeline } from "../core/api.js";
 import { compile, transform } from "../core/index.js";
-import { runPipeline } from "../core/pipeline.js";
 import { failureOf, folderWith, printing, stylesheet, textSheet } from "../core/testing/fixtures.js";
 import { each, root, value } from "./testing/run.js";
 

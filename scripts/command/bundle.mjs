@@ -6,12 +6,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { BUILD_ID_FILE, buildIdModule } from "../build-id.mjs";
 import { lazyImports, librariesOf, nameOf, START_UP_LIBRARIES } from "./lazy-imports.mjs";
 
 const quote = JSON.stringify;
 
 /** Modules whose text is different in the command. */
 const SUBSTITUTES = {
+  [BUILD_ID_FILE]: buildIdModule(),
   "lib/extensions/import-jiti.ts": 'export const importJiti = () => import("../cli/command-jiti.js");',
 };
 

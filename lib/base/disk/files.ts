@@ -18,12 +18,6 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-export function isWithin(folder: string, file: string): boolean {
-  // Windows ignores letter case, and a URL does not keep that of a server's name.
-  const [outer, inner] = path.sep === "/" ? [folder, file] : [folder.toLowerCase(), file.toLowerCase()];
-  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
-}
-
 /** Follows links as far as the path exists, so that a refusal does not tell whether a file is there. */
 export function realPathOf(file: string): string {
   try {

@@ -12,7 +12,7 @@ export function requireFrom(file: string): NodeJS.Require {
   return createRequire(file);
 }
 
-function resolveFrom(folder: string, name: string): string | undefined {
+export function resolveFrom(folder: string, name: string): string | undefined {
   try {
     return requireFrom(path.join(/* turbopackIgnore: true */ folder, "index.js")).resolve(name);
   } catch {

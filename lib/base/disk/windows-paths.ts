@@ -1,5 +1,5 @@
 // Paths that only Windows has. Elsewhere the same text is a URL or a plain name, and is left to be read as that.
-const IS_WINDOWS = process.platform === "win32";
+import { IS_WINDOWS } from "#platform";
 
 /** `C:\a.xml`, `C:/a.xml` or `\\server\share\a.xml`. It is no URI, so `#` and `%` are part of its names. */
 export function isWholeWindowsPath(text: string): boolean {

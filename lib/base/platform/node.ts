@@ -9,6 +9,7 @@ import type { MaybePromise } from "../pending.js";
 import type { Charsets, Heap } from "./types.js";
 
 export { isAscii as isAsciiBytes, isUtf8 } from "node:buffer";
+export * from "./node-paths.js";
 
 /** OpenNext runs a build for Node on Cloudflare Workers, whose `node:v8` and `node:vm` are stubs. */
 const IS_WORKER = globalThis.navigator?.userAgent === "Cloudflare-Workers";

@@ -3,6 +3,8 @@
 import type { MaybePromise } from "../pending.js";
 import type { Charsets, Heap } from "./types.js";
 
+export * from "./web-paths.js";
+
 export const HAS_DISK: boolean = false;
 
 /** V8's limit, which is the lowest. */

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { isWithin, realPathOf, statOf } from "../../base/disk/files.js";
+import { realPathOf, statOf } from "../../base/disk/files.js";
+import { isWithin } from "../../base/disk/within.js";
 
 /** What a page may link to. Nothing else is served, since the folders are the user's own and may hold anything. */
 const TYPES: Readonly<Record<string, string>> = {

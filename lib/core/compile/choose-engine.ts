@@ -16,9 +16,13 @@ function namespacesCalled(tree: Tree, node: number): string[] {
   return functionNamespacesIn(tree.value(node), tree.scope(parent), !isExpression);
 }
 
+export function declaresNamespace({ scopes }: Tree, uri: string): boolean {
+  return scopes.some(({ declared }) => [...declared.values()].includes(uri));
+}
+
 /** Declaring the namespace is not using it: Visual Studio puts it into every new stylesheet. */
 function usesMsxsl(tree: Tree): boolean {
-  if (!tree.scopes.some(({ declared }) => [...declared.values()].includes(MSXSL_NAMESPACE))) return false;
+  if (!declaresNamespace(tree, MSXSL_NAMESPACE)) return false;
   for (let node = 1; node < tree.size; node++) {
     if (tree.kinds[node] === ELEMENT && tree.name(node).uri === MSXSL_NAMESPACE) return true;
     if (tree.kinds[node] === ATTRIBUTE && namespacesCalled(tree, node).includes(MSXSL_NAMESPACE)) return true;

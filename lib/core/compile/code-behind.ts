@@ -6,20 +6,19 @@ import { checkPath } from "../../sources/access.js";
 import { locateFile } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { project } from "../../sources/xml-transform-project.js";
-import type { Tree } from "../../xml/tree.js";
-import type { Executable } from "./executable.js";
+import { declaresNamespace } from "./choose-engine.js";
+import type { CompiledExecutable } from "./executable.js";
 
-const owners = new WeakMap<Executable, string[]>();
-
-function mentionsCodeBehind({ scopes }: Tree): boolean {
-  return scopes.some(({ declared }) => [...declared.values()].includes(CODE_BEHIND_NAMESPACE));
-}
+const owners = new WeakMap<CompiledExecutable, string[]>();
 
 /** The stylesheet files whose code-behind could be called, main one last. Most stylesheets have none to look for. */
-function ownersIn(executable: Executable): string[] {
+export function ownersIn(executable: CompiledExecutable): string[] {
   let files = owners.get(executable);
   if (files === undefined) {
-    const callers = executable.scripts.length > 0 ? executable.modules : executable.modules.filter(mentionsCodeBehind);
+    const callers =
+      executable.scripts.length > 0
+        ? executable.modules
+        : executable.modules.filter((module) => declaresNamespace(module, CODE_BEHIND_NAMESPACE));
     const modules = callers.length === 0 ? [] : [...new Set([executable.main, ...callers])].reverse();
     files = modules
       .flatMap(({ source }) => (source.url.startsWith("file:") ? [fileURLToPath(source.url)] : []))
@@ -55,7 +54,7 @@ async function loadAll(files: readonly string[], session: Session): Promise<obje
   return found.length > 1 ? Object.assign(Object.create(null), ...found) : found[0];
 }
 
-export function codeBehindOf(executable: Executable, session: Session): MaybePromise<object | undefined> {
+export function codeBehindOf(executable: CompiledExecutable, session: Session): MaybePromise<object | undefined> {
   const files = ownersIn(executable);
   return files.length === 0 ? undefined : loadAll(files, session);
 }

@@ -1,13 +1,12 @@
 // The three engines behind one interface, and what `engine: "auto"` does.
 
+import { nodeParts } from "#node-parts";
 import { XmlTransformError } from "../../base/errors.js";
-import type { MaybePromise } from "../../base/pending.js";
 import { loadEncoding } from "../../output/output-encoding.js";
-import type { Sink } from "../../output/sink.js";
 import { standardLibrary } from "../../runtime/library/standard-library.js";
 import { NO_TREE } from "../../runtime/xpath/node-set.js";
 import type { Value } from "../../runtime/xpath/values.js";
-import type { Program, RunArguments } from "../../runtime/xslt/program.js";
+import type { Program } from "../../runtime/xslt/program.js";
 import { undeclaredParameters } from "../../runtime/xslt/program.js";
 import type { SaxonStylesheet } from "../../saxon/transform.js";
 import type { Session } from "../../sources/session.js";
@@ -21,11 +20,10 @@ import { loadStylesheet } from "../../xslt/load-stylesheet.js";
 import type { Stylesheet } from "../../xslt/model.js";
 import type { Stylesheet3 } from "../../xslt/v3/model.js";
 import { DEFAULT_LOCALE } from "../run/host.js";
+import type { EngineChoice, Runner } from "../stages/executable.js";
+import { failingWith, forwardingParameters, isStylesheetFault, orElse } from "../stages/runners.js";
 import type { Engine } from "../types.js";
 import { declaresV3, mayHaveEffects } from "./choose-engine.js";
-
-/** "browser" is "auto" for a stylesheet that `<?xml-stylesheet?>` names. */
-export type EngineChoice = Engine | "auto" | "browser";
 
 export interface CompileRequest {
   readonly loadModule: ModuleLoader;
@@ -34,8 +32,6 @@ export interface CompileRequest {
   /** Receives each error, where the engine can go on after one. The result is then not for running. */
   readonly onError?: (error: XmlTransformError) => void;
 }
-
-export type Runner = <S extends Sink>(...args: RunArguments<S>) => MaybePromise<S>;
 
 /** What an engine makes of a stylesheet. It holds nothing of the call that compiled it. */
 export interface Compiled {
@@ -48,6 +44,8 @@ export interface Compiled {
   readonly needsWatchdog?: boolean;
   /** Why "auto" did not choose the usual engine. */
   readonly note?: string;
+  /** It runs as XSLT 1.0 if it fails as what it declares. */
+  readonly fallsBack?: boolean;
   /** On our own engines. */
   readonly code?: { readonly program: Program; readonly generation: Generation };
 }
@@ -77,11 +75,6 @@ function asInBrowsers(stylesheet: Stylesheet): Compiled {
   return { ...compiled, run: forwardingParameters(compiled.run) };
 }
 
-function forwardingParameters(run: Runner): Runner {
-  return (start, params, host, createSink, invocation) =>
-    run(start, params, host, createSink, { ...invocation, forwardsParameters: true });
-}
-
 function onXslt3(xslt3: typeof import("../../xslt/v3/index.js"), stylesheet: Stylesheet3): Compiled {
   const compiled = onOwnEngine("xslt3", xslt3.programOf3(stylesheet), xslt3.generationOf3(stylesheet));
   return { ...compiled, flaws: [], needsWatchdog: stylesheet.needsWatchdog };
@@ -109,7 +102,11 @@ async function loadXslt1(
 }
 
 async function compileForSaxon(main: Tree, { loadModule, session, staticParams }: CompileRequest): Promise<Compiled> {
-  const saxon = await session.deadline.pauseFor(import("../../saxon/compile.js"));
+  if (nodeParts === undefined)
+    throw new XmlTransformError("stylesheet", "This stylesheet needs saxon-js, which runs only on Node.", {
+      file: main.source.name,
+    });
+  const saxon = await session.deadline.pauseFor(nodeParts.importSaxon());
   return onSaxon(saxon, await saxon.compileWithSaxon(main, loadModule, session, staticParams));
 }
 
@@ -142,10 +139,6 @@ async function compileForXslt3(main: Tree, request: CompileRequest, mayFallBack:
   return onXslt3(xslt3, stylesheet);
 }
 
-export function isStylesheetFault(error: unknown): error is XmlTransformError {
-  return error instanceof XmlTransformError && (error.code === "stylesheet" || error.code === "runtime");
-}
-
 async function tryXslt1(main: Tree, loadModule: ModuleLoader): Promise<Stylesheet | undefined> {
   try {
     return await loadXslt1(main, { loadModule });
@@ -161,29 +154,6 @@ export async function asXslt1(main: Tree, loadModule: ModuleLoader): Promise<Com
   return stylesheet === undefined || stylesheet.flaws.needsV3 ? undefined : onXslt1(stylesheet);
 }
 
-/** Starts the run at once, so that a watchdog around this call sees it. `blame` takes the place of its own fault. */
-function failingWith(blame: unknown, run: Runner): Runner {
-  return async (...args) => {
-    try {
-      return await run(...args);
-    } catch (error) {
-      throw isStylesheetFault(error) ? blame : error;
-    }
-  };
-}
-
-/** Runs `second` where `first` fails. If that fails too, the first error is the one that counts. */
-function orElse(first: Runner, second: Runner): Runner {
-  return async (...args) => {
-    try {
-      return await first(...args);
-    } catch (error) {
-      if (!isStylesheetFault(error)) throw error;
-      return failingWith(error, second)(...args);
-    }
-  };
-}
-
 /**
  * Browsers ran every stylesheet as 1.0, whatever it declared, and many declare more than they use. One that has a
  * little more, such as a later function in a branch that never runs, gets its own version first, and 1.0 if that fails.
@@ -195,7 +165,9 @@ async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<C
   if (!stylesheet.flaws.needsV3) return earlier;
   try {
     const later = await compileForXslt3(main, request, true);
-    return later.modules.some(mayHaveEffects) ? later : { ...later, run: orElse(later.run, earlier.run) };
+    return later.modules.some(mayHaveEffects)
+      ? later
+      : { ...later, fallsBack: true, run: orElse(later.run, earlier.run) };
   } catch (error) {
     if (!isStylesheetFault(error)) throw error;
     return { ...earlier, run: failingWith(error, earlier.run) };

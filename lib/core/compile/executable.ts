@@ -1,8 +1,9 @@
+import { nodeParts } from "#node-parts";
 import { extendReason } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
-import { NodeSet } from "../../runtime/xpath/node-set.js";
-import { toText, type Value } from "../../runtime/xpath/values.js";
+import { REGEXP_NAMESPACE } from "../../runtime/namespaces.js";
+import type { Program } from "../../runtime/xslt/program.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { locateReference } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";
@@ -10,38 +11,23 @@ import type { Input, Session } from "../../sources/session.js";
 import type { ModuleLoader } from "../../stylesheet/module-graph.js";
 import { expandedName, splitQName } from "../../xml/names.js";
 import type { Tree } from "../../xml/tree.js";
-import type { DeclaredParameter, ParamValue } from "../types.js";
-import { declaresV3, topLevelParameters } from "./choose-engine.js";
-import { asXslt1, type Compiled, compileFor, type EngineChoice, isStylesheetFault, type Runner } from "./engines.js";
+import type { Executable, Runner, Variant } from "../stages/executable.js";
+import { MOST_VARIANTS, variantKey } from "../stages/executable.js";
+import { isStylesheetFault } from "../stages/runners.js";
+import type { DeclaredParameter } from "../types.js";
+import { declaresNamespace, declaresV3, topLevelParameters } from "./choose-engine.js";
+import { doctypeOf } from "./doctype.js";
+import { asXslt1, type Compiled, compileFor } from "./engines.js";
 
-/** A stylesheet that is ready to run. */
-export interface Executable extends Compiled {
+/** A stylesheet that was compiled in this process, and so has its trees. */
+export interface CompiledExecutable extends Executable, Compiled {
   readonly main: Tree;
   readonly variant: Variant;
   readonly scripts: readonly ScriptBlock[];
-  readonly parameters: ReadonlyMap<string, DeclaredParameter>;
   /** The local files that it was made from. */
   readonly files: readonly string[];
   /** Differs between the copies of this package that a bundler may put into one process. */
   readonly compiler: object;
-}
-
-/** All that decides what a stylesheet's files are compiled to. */
-export interface Variant {
-  readonly engine: EngineChoice;
-  readonly staticParams?: Readonly<Record<string, ParamValue>>;
-}
-
-export function variantKey({ engine, staticParams }: Variant): string {
-  if (!staticParams) return engine;
-  const describe = (value: Value): unknown =>
-    value instanceof NodeSet
-      ? value.items().map(({ tree, node }) => [tree.serial, node])
-      : `${typeof value} ${toText(value)}`;
-  return (
-    engine +
-    JSON.stringify([...toValues(staticParams, "static parameter")].map(([name, value]) => [name, describe(value)]))
-  );
 }
 
 function declaredParameters(modules: readonly Tree[]): Map<string, DeclaredParameter> {
@@ -98,7 +84,7 @@ export async function compileExecutable(
   session: Session,
   inputs: Input[],
   known: readonly Tree[] = [main],
-): Promise<Executable> {
+): Promise<CompiledExecutable> {
   const loaded = new Map<string, MaybePromise<Tree>>(known.map((tree) => [tree.source.url, tree]));
   const loadModule: ModuleLoader = (href, baseUrl) => {
     const location = locateReference(href, baseUrl, session.policy);
@@ -114,13 +100,22 @@ export async function compileExecutable(
     },
   );
   const modules = [...new Set([main, ...compiled.modules])];
+  const scripts = findScriptBlocks(modules);
+  const prepareScripts = nodeParts?.prepareScripts;
   return {
     ...compiled,
     run: isChosen && compiled.engine !== "xslt1" ? advising(compiled) : compiled.run,
     main,
     variant,
     modules,
-    scripts: findScriptBlocks(modules),
+    source: main.source,
+    program: compiled.code?.program,
+    scripts,
+    prepareScripts: prepareScripts && ((setting) => prepareScripts(scripts, setting)),
+    prepareCms: declaresCms(modules) ? nodeParts?.prepareCms : undefined,
+    mayUseRegexps: modules.some((module) => declaresNamespace(module, REGEXP_NAMESPACE)),
+    doctype: () => doctypeOf(modules),
+    moduleAt: (url) => modules.find(({ source }) => source.url === url),
     parameters: declaredParameters(modules),
     files: inputs.flatMap(({ from, location }) =>
       from === "file" && location.path !== undefined ? [location.path] : [],
@@ -129,20 +124,21 @@ export async function compileExecutable(
   };
 }
 
-/** Static parameters can make any number of one stylesheet. */
-export const MOST_VARIANTS = 16;
-
-const adopted = new WeakMap<Executable, Map<string, Executable>>();
+const adopted = new WeakMap<CompiledExecutable, Map<string, CompiledExecutable>>();
 
 /**
  * Compiles a stylesheet again from its trees: for another variant, or because another copy of this package made it,
  * whose generated code does not know our values.
  */
-export function adopt(executable: Executable, variant: Variant, session: Session): MaybePromise<Executable> {
+export function adopt(
+  executable: CompiledExecutable,
+  variant: Variant,
+  session: Session,
+): MaybePromise<CompiledExecutable> {
   const key = variantKey(variant);
   if (executable.compiler === compileFor && key === variantKey({ ...executable.variant, engine: executable.engine }))
     return executable;
-  const variants = adopted.get(executable) ?? new Map<string, Executable>();
+  const variants = adopted.get(executable) ?? new Map<string, CompiledExecutable>();
   adopted.set(executable, variants);
   return (
     variants.get(key) ??

@@ -1,9 +1,11 @@
+import { compareBytes } from "#platform";
 import { checkRelativePath, type PathFault } from "../../base/disk/relative-path.js";
 import { isWholeWindowsPath } from "../../base/disk/windows-paths.js";
 import { noted } from "../../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
 import { decodeEscapes } from "../../base/urls.js";
+import { byteLengthOf, bytesOf } from "../../base/text/bytes.js";
 import type { Serialized } from "../../output/settings.js";
 import type { Content } from "../../sources/types.js";
 
@@ -44,11 +46,11 @@ export class ResultFiles {
     const earlier = this.contents.get(name);
     if (earlier !== undefined) {
       // A picture that a document uses twice is one file.
-      if (Buffer.from(earlier).equals(Buffer.from(content))) return;
+      if (compareBytes(bytesOf(earlier), bytesOf(content)) === 0) return;
       const reason = `The result file ${excerpt(name)} is written twice, with different content. Give each its own path.`;
       throw noted(new XmlTransformError("runtime", reason), { standardCode: "XTDE1490" });
     }
-    this.size += Buffer.byteLength(content) + name.length + BYTES_PER_ENTRY;
+    this.size += byteLengthOf(content) + name.length + BYTES_PER_ENTRY;
     if (this.size > this.limits.maxOutputBytes) {
       throw limitError("The result files are too large", "maxOutputBytes", this.limits);
     }

@@ -1,3 +1,4 @@
+import { listCollection } from "#disk";
 import type { Deadline } from "../../base/deadline.js";
 import { missingError, XmlTransformError } from "../../base/errors.js";
 import type { Limits } from "../../base/limits.js";
@@ -10,6 +11,7 @@ import { locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import { decodeText } from "../../xml/read/decode.js";
 import type { Tree } from "../../xml/tree.js";
+import type { Executable } from "../stages/executable.js";
 import type { ResultFiles } from "./files.js";
 
 export const DEFAULT_LOCALE = "en-US";
@@ -44,7 +46,7 @@ export class StageHost implements ReadingHost {
 
   constructor(
     private readonly run: PipelineState,
-    private readonly modules: readonly Tree[],
+    private readonly stylesheet: Executable | undefined,
     readonly functions: HostFunctions,
   ) {
     this.limits = run.session.limits;
@@ -66,9 +68,10 @@ export class StageHost implements ReadingHost {
 
   loadDocument(href: string, baseUrl: string): MaybePromise<Tree> {
     const { session, source } = this.run;
-    this.documents ??= new Map([...this.modules, source].map((tree) => [tree.source.url, tree]));
+    this.documents ??= new Map([[source.source.url, source]]);
     const location = locateReference(href, baseUrl, session.policy);
-    const tree = this.documents.get(href === "" ? baseUrl : location.url) ?? this.read(location);
+    const url = href === "" ? baseUrl : location.url;
+    const tree = this.documents.get(url) ?? this.stylesheet?.moduleAt(url, session) ?? this.read(location);
     this.documents.set(location.url, tree);
     return tree;
   }
@@ -80,8 +83,8 @@ export class StageHost implements ReadingHost {
     );
   }
 
-  async listCollection(href: string, baseUrl: string): Promise<string[]> {
-    return (await import("../../sources/collection.js")).listCollection(href, baseUrl, this.run.session);
+  listCollection(href: string, baseUrl: string): MaybePromise<string[]> {
+    return listCollection(href, baseUrl, this.run.session);
   }
 
   message(text: string): void {

@@ -15,10 +15,10 @@ import type { Value } from "../../runtime/xpath/values.js";
 import type { Invocation } from "../../runtime/xslt/program.js";
 import { stripAllSpace } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
-import type { Stage } from "../compile/stylesheets.js";
+import type { Stage } from "../stages/executable.js";
 import type { CommonOptions } from "../types.js";
 import { type PipelineState, StageHost } from "./host.js";
-import { createHostFunctions } from "./host-functions.js";
+import { ApplicationFunctions } from "./host-functions.js";
 
 /** A page is UTF-8 HTML whatever `xsl:output` says, unless the result is plain text. */
 function forPage(settings: OutputSettings): OutputSettings {
@@ -44,22 +44,17 @@ function runStage<S extends Sink>(
   invocation: Invocation,
 ): MaybePromise<S> {
   const { limits, deadline } = run.session;
-  const functions = createHostFunctions({
+  const functions = new ApplicationFunctions({
+    stylesheet: executable,
     extensions: options.extensions ?? undefined,
     codeBehind,
-    scripts: executable.scripts,
-    modules: executable.modules,
-    needsWatchdog: executable.needsWatchdog,
     allowScripts: options.allow?.scripts === true,
     environment: { limits, deadline, locale: run.locale },
-    session: run.session,
     emitFile: (path, content) => run.files.add(path, content),
-  });
+  }).withScripts(run.session);
   if (executable.note !== undefined) run.warn?.(executable.note);
   return andThen(functions, (ready) =>
-    ready.guard(() =>
-      executable.run(start, params, new StageHost(run, executable.modules, ready), createSink, invocation),
-    ),
+    ready.guard(() => executable.run(start, params, new StageHost(run, executable, ready), createSink, invocation)),
   );
 }
 
@@ -93,7 +88,7 @@ export function runStages(
     const declaring = stages.filter(({ executable }) => executable.parameters.has(name));
     return (
       declaring.length > 0 &&
-      declaring.every(({ executable }) => executable.code?.program.parameters.get(name)?.takesStructure)
+      declaring.every(({ executable }) => executable.program?.parameters.get(name)?.takesStructure)
     );
   };
   const { values: params, structures } = toParameters(options.params, takesStructure);
@@ -110,7 +105,7 @@ export function runStages(
     }
     const source = {
       url: run.source.source.url,
-      name: `the result of ${stage.executable.main.source.name}`,
+      name: `the result of ${stage.executable.source.name}`,
       text: "",
     };
     return andThen(

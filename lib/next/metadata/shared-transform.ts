@@ -42,7 +42,7 @@ export function transformForPage(options: TransformOptions, user: User): Promise
   };
   const result = namingClockReader(
     () => runPipeline(options, { embedded: true, followInstruction: true, onStages }),
-    () => stages.map(({ executable }) => executable.main.source.name).join(" or ") || "The resolver or the data",
+    () => stages.map(({ executable }) => executable.source.name).join(" or ") || "The resolver or the data",
   );
   started.push({ user, options, result });
   return result;

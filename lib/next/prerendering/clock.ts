@@ -11,6 +11,7 @@ const running = new AsyncLocalStorage<object>();
  * call that it objects to, so the abort is heard in the context of the transform that made the call.
  */
 export function namingClockReader<Result>(run: () => Promise<Result>, stylesheets: () => string): Promise<Result> {
+  if (process.env.NEXT_RUNTIME === "edge") return run();
   const isWatched = process.env.NODE_ENV === "development" || process.env.NEXT_PHASE === "phase-production-build";
   // React has had cacheSignal since 19.2.
   const signal = isWatched ? React.cacheSignal?.() : undefined;

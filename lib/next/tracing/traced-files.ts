@@ -1,7 +1,7 @@
 // This folder works out what a traced deployment must carry. Transforms open their files and load their heavy parts at
 // run time, where no bundler can see it, so the project is read for signs of them.
 import type { NextConfig } from "next";
-import { portablePath } from "../loader-context.js";
+import { portablePath } from "../bundler/loader-context.js";
 import { dataFiles } from "./data-files.js";
 import { globOf, globsFor } from "./globs.js";
 import { neededParts } from "./needed-parts.js";

@@ -1,8 +1,9 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
-import { isWithin, statOf } from "../../base/disk/files.js";
+import { statOf } from "../../base/disk/files.js";
 import { portableGlob } from "../../base/disk/globs.js";
+import { isWithin } from "../../base/disk/within.js";
 
 export interface MatchedFile {
   readonly file: string;

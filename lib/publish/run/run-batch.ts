@@ -159,11 +159,10 @@ export class BatchRun {
       // The document was validated as a whole.
       options = { ...withDocument(this.optionsFor(attempt), document), schemaSource: undefined };
     }
-    const result = await runPipeline(options, {
+    const result = await runPipeline({ ...options, sanitize: this.recipe.sanitize }, {
       followInstruction: true,
       outputUrl: pathToFileURL(path.join(this.batch.outDir, task.output)).href,
       adjustOutput: /\.html?$/i.test(task.output) ? servedAsHtml : undefined,
-      sanitize: this.recipe.sanitize,
       onDependency: attempt.lookFor,
       onWarning: (text) => outcome.warnings.push(text),
     });

@@ -2,7 +2,8 @@ import * as crypto from "node:crypto";
 import { closeSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import path from "node:path";
 import { inputStamp, outputStamp, tickOf } from "../../base/disk/file-stamp.js";
-import { isWithin, statOf } from "../../base/disk/files.js";
+import { statOf } from "../../base/disk/files.js";
+import { isWithin } from "../../base/disk/within.js";
 import { withSlashes } from "../plan/match-files.js";
 
 /** A file as it once was. The stamp is a quick way to tell that the hash still holds. */

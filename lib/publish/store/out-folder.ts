@@ -2,7 +2,8 @@ import { copyFileSync, lstatSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, unl
 import { hostname } from "node:os";
 import path from "node:path";
 import { moveIntoPlace, writeAtomically } from "../../base/disk/atomic-write.js";
-import { isWithin, namesIn, realPathOf, statOf } from "../../base/disk/files.js";
+import { namesIn, realPathOf, statOf } from "../../base/disk/files.js";
+import { isWithin } from "../../base/disk/within.js";
 import { writeFailure } from "../../base/disk/write-failure.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { foldersAbove, OWN_PREFIX } from "../output-path.js";

@@ -83,7 +83,7 @@ export function runToEnd<Result>(
     journal.rewind(pace.form === "resumable");
   };
   const runWaiting = async (): Promise<Result> => {
-    const completed = invocation.module && (await invocation.module.complete());
+    const completed = invocation.module && (await host.deadline.race(invocation.module.complete(host)));
     for (;;) {
       if (pace.isOverdue) await pace.pause();
       const attempt = prepare(completed);

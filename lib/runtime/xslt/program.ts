@@ -8,7 +8,7 @@ import type { Sink } from "../../output/sink.js";
 import type { SpaceRules } from "../../xml/strip-space.js";
 import type { TreeNode } from "../../xml/tree.js";
 import type { Value } from "../xpath/values.js";
-import type { ReadingHost } from "./host.js";
+import type { Host, ReadingHost } from "./host.js";
 
 export type Generated = (...args: unknown[]) => unknown;
 
@@ -84,7 +84,7 @@ export interface Invocation {
 export interface ModuleSupport {
   readonly hasCompiler: boolean;
   /** Gives a program that is sure to reach its end in the resumable form. */
-  complete(): Promise<Program>;
+  complete(host: Host): Promise<Program>;
 }
 
 /** Warnings about the parameters that a call gives in vain. */

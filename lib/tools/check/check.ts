@@ -5,7 +5,7 @@ import picomatch from "picomatch";
 import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
 import type { CheckConfig, Severity } from "../../config/check.js";
-import { findViolations } from "../../core/internal.js";
+import { findViolations } from "../../core/tooling.js";
 import { withSlashes } from "../../publish/plan/match-files.js";
 import { type CSharpFunction, csharpFunctionsOf } from "../outline/csharp-functions.js";
 import { type Entry, groupBy, Workspace, type WorkspaceOptions } from "../outline/workspace.js";

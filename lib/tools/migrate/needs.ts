@@ -1,6 +1,7 @@
+import { isJScript, isRunnable } from "../../extensions/script-functions.js";
 import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
-import { prepareCms } from "../../scripts/cms/load.js";
-import { findScriptBlocks, isJScript, isRunnable, type ScriptBlock } from "../../scripts/script-blocks.js";
+import { loadCms } from "../../scripts/cms/load.js";
+import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
 import { type CSharpProblem, csharpFunctionsOf } from "../outline/csharp-functions.js";
@@ -87,7 +88,7 @@ export async function needsOf(entry: Entry): Promise<Needs> {
   const { modules, symbols } = entry;
   const csharp = await csharpFunctionsOf(entry);
   const scripts = findScriptBlocks(modules.map(({ tree }) => tree));
-  const cms = await prepareCms(modules.map(({ tree }) => tree));
+  const cms = declaresCms(modules.map(({ tree }) => tree)) ? await loadCms() : undefined;
   const calls = modules.flatMap(({ sites }) => sites.flatMap((site) => site.calls.map((call) => ({ ...call, site }))));
   const byName = groupBy(calls, ({ name }) => (name.startsWith("{") && !symbols.has(`function ${name}`) ? [name] : []));
   const functions: Need[] = [];

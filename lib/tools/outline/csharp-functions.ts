@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type ErrorLocation, XmlTransformError } from "../../base/errors.js";
 import { findCodeBehind } from "../../extensions/code-behind.js";
-import { findScriptBlocks, isCSharp, type ScriptBlock } from "../../scripts/script-blocks.js";
+import { isCSharp } from "../../extensions/script-functions.js";
+import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import type { Entry } from "./workspace.js";
 
 export interface CSharpProblem {

@@ -2,8 +2,8 @@
 import { realpathSync, type Stats } from "node:fs";
 import { namesIn, statOf } from "../../../base/disk/files.js";
 import { checkPath } from "../../../sources/access.js";
+import { readFile } from "../../../sources/disk/read-file.js";
 import { type Location, locateFile, locateSource } from "../../../sources/locations.js";
-import { readFile } from "../../../sources/read-file.js";
 import { DateTime } from "../dates/date-time.js";
 import { type Definition, defineEnum, defineType } from "../model/definition.js";
 import { lack, raise } from "../runtime/exceptions.js";

@@ -1,20 +1,20 @@
 import { type Dirent, readdirSync } from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import type { Deadline } from "../base/deadline.js";
-import { statOf } from "../base/disk/files.js";
-import { XmlTransformError } from "../base/errors.js";
-import type { MaybePromise } from "../base/pending.js";
-import { underWatchdog } from "../base/watchdog.js";
-import { baseUrlOf } from "../runtime/base-url.js";
-import { readCollectionName } from "../runtime/collection-query.js";
-import { compileRegex } from "../runtime/xpath/v3/functions/regex/regex.js";
-import { ELEMENT } from "../xml/tree.js";
-import { checkPath } from "./access.js";
-import { loadDocumentAt } from "./documents.js";
-import type { Location } from "./locations.js";
-import { locateFile, locateReference } from "./locations.js";
-import type { Session } from "./session.js";
+import type { Deadline } from "../../base/deadline.js";
+import { statOf } from "../../base/disk/files.js";
+import { XmlTransformError } from "../../base/errors.js";
+import type { MaybePromise } from "../../base/pending.js";
+import { underWatchdog } from "../../base/watchdog.js";
+import { baseUrlOf } from "../../runtime/base-url.js";
+import { readCollectionName } from "../../runtime/collection-query.js";
+import { compileRegex } from "../../runtime/xpath/v3/functions/regex/regex.js";
+import { ELEMENT } from "../../xml/tree.js";
+import { checkPath } from "../access.js";
+import { loadDocumentAt } from "../documents.js";
+import type { Location } from "../locations.js";
+import { locateFile, locateReference } from "../locations.js";
+import type { Session } from "../session.js";
 
 function entriesOf(folder: string): Dirent[] {
   try {

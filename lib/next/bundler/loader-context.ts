@@ -4,8 +4,10 @@ import { dirname, relative, sep } from "node:path";
 /** The part of webpack's loader interface that Turbopack has too. */
 export interface LoaderContext<Options> {
   readonly resourcePath: string;
+  readonly resourceQuery: string;
   getOptions(): Options;
   cacheable(flag: boolean): void;
+  emitWarning(warning: Error): void;
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
@@ -21,7 +23,7 @@ export function portablePath(from: string, to: string): string {
   return relative(from, to).split(sep).join("/");
 }
 
-/** The string literal by which the module that is being loaded imports `path`. */
-export function specifierOf(path: string, { resourcePath }: { resourcePath: string }): string {
-  return JSON.stringify(`./${portablePath(dirname(resourcePath), path)}`);
+/** What the module that is being loaded imports `path` by. */
+export function relativeSpecifier(path: string, { resourcePath }: { resourcePath: string }): string {
+  return `./${portablePath(dirname(resourcePath), path)}`;
 }

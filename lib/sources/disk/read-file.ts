@@ -1,12 +1,16 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
-import { isSameStamp, tickOf } from "../base/disk/file-stamp.js";
-import { findIgnoringCase, isWithin, statOf } from "../base/disk/files.js";
-import { missingError, XmlTransformError } from "../base/errors.js";
-import { type Limits, limitError } from "../base/limits.js";
-import { checkPath } from "./access.js";
-import { type Location, locateFile } from "./locations.js";
-import type { Policy } from "./policy.js";
+import { HAS_DISK } from "#platform";
+import { isSameStamp, tickOf } from "../../base/disk/file-stamp.js";
+import { findIgnoringCase, statOf } from "../../base/disk/files.js";
+import { isWithin } from "../../base/disk/within.js";
+import { missingError, XmlTransformError } from "../../base/errors.js";
+import { type Limits, limitError } from "../../base/limits.js";
+import { checkPath } from "../access.js";
+import { notBundled } from "../bundled-files.js";
+import { type Location, locateFile } from "../locations.js";
+import type { Policy } from "../policy.js";
+import { MOST_BYTES_COMPARED } from "../types.js";
 
 /** How a file was when it was read. */
 export interface FileStamp {
@@ -17,7 +21,6 @@ export interface FileStamp {
   unsettled: Uint8Array | null | undefined;
 }
 
-export const MOST_BYTES_COMPARED: number = 16 * 1024 * 1024;
 const FINE_TICK_MS = 50;
 
 function differingInCase(file: string, policy: Policy): string | undefined {
@@ -29,6 +32,7 @@ function differingInCase(file: string, policy: Policy): string | undefined {
 }
 
 function notFound(file: string, { name }: Location, policy: Policy): XmlTransformError {
+  if (!HAS_DISK) return notBundled(name);
   const similar = differingInCase(file, policy);
   const advice =
     similar === undefined

@@ -1,47 +1,20 @@
-import { Deadline } from "../base/deadline.js";
-import { checkFields, choice, describe, invalidOptions, type Rule, type Rules, tableOf } from "../base/option-rules.js";
-import { toValues } from "../nodes/values.js";
-import { fromValue, type XmlNode } from "../nodes/xml-node.js";
-import { standardLibrary } from "../runtime/library/standard-library.js";
-import { toBoolean, toNodeSet, toNumber, toText, type Value } from "../runtime/xpath/values.js";
-import type { HostFunctions } from "../runtime/xslt/host.js";
-import { limitsOf } from "../sources/policy.js";
-import { Session } from "../sources/session.js";
-import { unwrapNode } from "../xml/node-handle.js";
-import type { TreeNode } from "../xml/tree.js";
-import { evaluateQuery } from "../xslt/query.js";
-import { NODE, OPTION_RULES, VALUES } from "./check-options.js";
-import { ResultFiles } from "./run/files.js";
-import { DEFAULT_LOCALE, StageHost } from "./run/host.js";
-import { createHostFunctions } from "./run/host-functions.js";
-import type { SaxonSelectOptions, SaxonSelectResult, SelectOptions, SelectResult, SelectTypes } from "./types.js";
-
-const CONVERSIONS: Readonly<Record<keyof SelectTypes, (value: Value) => Value>> = {
-  string: toText,
-  number: toNumber,
-  boolean: toBoolean,
-  nodes: toNodeSet,
-};
-
-function rulesWith(shared: readonly string[], own: Record<string, Rule> = {}): Rules {
-  return new Map([
-    ...[...OPTION_RULES].filter(([name]) => ["engine", "limits", "locale", "signal", ...shared].includes(name)),
-    ...Object.entries({
-      variables: VALUES,
-      namespaces: tableOf("prefixes to namespace URIs", (uri) => typeof uri === "string"),
-      as: choice(...Object.keys(CONVERSIONS)),
-      ...own,
-    }),
-  ]);
-}
-
-function isKey(value: unknown): boolean {
-  const { match, use } = (value ?? {}) as Record<string, unknown>;
-  return typeof match === "string" && typeof use === "string";
-}
-
-export const SELECT_RULES: Rules = rulesWith([], { keys: tableOf("names to { match, use }", isKey) });
-export const SAXON_SELECT_RULES: Rules = rulesWith(["root", "resolver", "allow", "fetchOptions"]);
+import { nodeParts } from "#node-parts";
+import { Deadline } from "../../base/deadline.js";
+import { checkFields, describe, invalidOptions, type Rules } from "../../base/option-rules.js";
+import { toValues } from "../../nodes/values.js";
+import { fromValue, type XmlNode } from "../../nodes/xml-node.js";
+import { standardLibrary } from "../../runtime/library/standard-library.js";
+import { limitsOf } from "../../sources/policy.js";
+import { Session } from "../../sources/session.js";
+import { unwrapNode } from "../../xml/node-handle.js";
+import type { TreeNode } from "../../xml/tree.js";
+import { evaluateQuery } from "../../xslt/query.js";
+import { NODE } from "../check-options.js";
+import { ResultFiles } from "../run/files.js";
+import { DEFAULT_LOCALE, StageHost } from "../run/host.js";
+import { ApplicationFunctions } from "../run/host-functions.js";
+import { CONVERSIONS, SAXON_SELECT_RULES, SELECT_RULES } from "../select-options.js";
+import type { SaxonSelectOptions, SaxonSelectResult, SelectOptions, SelectResult, SelectTypes } from "../types.js";
 
 function checkArguments(node: unknown, expression: unknown, options: unknown, rules: Rules): TreeNode {
   const start = unwrapNode(node);
@@ -76,19 +49,18 @@ async function selectV3(node: XmlNode, expression: string, options: SaxonSelectO
     as: options.as,
   };
   const hostFor = (needsWatchdog: boolean): StageHost => {
-    const functions = createHostFunctions({
-      needsWatchdog,
-      scripts: [],
+    const functions = new ApplicationFunctions({
+      stylesheet: { scripts: [], mayUseRegexps: false, needsWatchdog },
       allowScripts: false,
-      session,
       environment: { limits: session.limits, deadline: session.deadline, locale: run.locale },
       emitFile: (path, content) => run.files.add(path, content),
     });
-    // Only script blocks have to be waited for, and an expression has none.
-    return new StageHost(run, [], functions as HostFunctions);
+    return new StageHost(run, undefined, functions);
   };
-  if (options.engine === "saxon")
-    return (await import("../saxon/evaluate.js")).evaluateWithSaxon(expression, start, query, hostFor(false));
+  if (options.engine === "saxon") {
+    if (nodeParts === undefined) throw invalidOptions('The engine "saxon" runs only on Node.');
+    return (await nodeParts.importSaxonSelect()).evaluateWithSaxon(expression, start, query, hostFor(false));
+  }
   return (await import("./select-v3.js")).selectWithXslt3(expression, start, query, hostFor);
 }
 

@@ -1,19 +1,19 @@
 // `select` on our own XPath 3.1. It gives the values that saxon-js gives.
-import { XmlTransformError } from "../base/errors.js";
-import { wrapNode } from "../nodes/xml-node.js";
-import { standardLibrary } from "../runtime/library/standard-library.js";
-import { describeValue, effectiveBoolean, stringOf } from "../runtime/xpath/v3/values/accessors.js";
-import { ArrayItem } from "../runtime/xpath/v3/values/arrays.js";
-import { atomicToString, numberOf } from "../runtime/xpath/v3/values/casts.js";
-import { fail } from "../runtime/xpath/v3/values/errors.js";
-import { type Item, isAtomic, isItem, itemsOf, NodeItem, type Sequence } from "../runtime/xpath/v3/values/items.js";
-import { MapItem } from "../runtime/xpath/v3/values/maps.js";
-import { isNumeric, toDouble } from "../runtime/xpath/v3/values/numbers.js";
-import type { ReadingHost } from "../runtime/xslt/host.js";
-import type { Query } from "../saxon/evaluate.js";
-import type { TreeNode } from "../xml/tree.js";
-import { evaluateQuery3 } from "../xslt/v3/index.js";
-import type { SaxonSelectResult } from "./types.js";
+import { XmlTransformError } from "../../base/errors.js";
+import { wrapNode } from "../../nodes/xml-node.js";
+import { standardLibrary } from "../../runtime/library/standard-library.js";
+import { describeValue, effectiveBoolean, stringOf } from "../../runtime/xpath/v3/values/accessors.js";
+import { ArrayItem } from "../../runtime/xpath/v3/values/arrays.js";
+import { atomicToString, numberOf } from "../../runtime/xpath/v3/values/casts.js";
+import { fail } from "../../runtime/xpath/v3/values/errors.js";
+import { type Item, isAtomic, isItem, itemsOf, NodeItem, type Sequence } from "../../runtime/xpath/v3/values/items.js";
+import { MapItem } from "../../runtime/xpath/v3/values/maps.js";
+import { isNumeric, toDouble } from "../../runtime/xpath/v3/values/numbers.js";
+import type { ReadingHost } from "../../runtime/xslt/host.js";
+import type { Query } from "../../saxon/evaluate.js";
+import type { TreeNode } from "../../xml/tree.js";
+import { evaluateQuery3 } from "../../xslt/v3/index.js";
+import type { SaxonSelectResult } from "../types.js";
 
 function itemResult(item: Item): SaxonSelectResult {
   if (isAtomic(item)) return typeof item === "boolean" ? item : isNumeric(item) ? toDouble(item) : atomicToString(item);

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { NextConfig } from "next";
-import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
+import { BUNDLED_MODULE, loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import type { ProjectLoaderOptions } from "./project-loader.js";
 import type { StylesheetLoaderOptions } from "./stylesheet-loader.js";
 
@@ -32,11 +32,16 @@ export function extendWebpack(
     config.module.rules.push(
       { test: /\.xslt?$/i, loader: loaderPath("stylesheet"), options: imports },
       { test: isProjectModule, loader: loaderPath("project"), options: { ...project, watchList } },
+      { test: isBundledModule, loader: loaderPath("bundled"), options: { root: project.root } },
     );
     config.plugins.push({ apply: quietAboutRunTimeImports });
     if (context.dev) keepProjectInPages(config.optimization?.splitChunks?.cacheGroups?.vendor);
     return next ? next(config, context) : config;
   };
+}
+
+function isBundledModule(path: string): boolean {
+  return path.endsWith(BUNDLED_MODULE);
 }
 
 function isProjectModule(path: string): boolean {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { NextConfig } from "next";
-import { loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
-import { installedManifest } from "./manifests.js";
+import { installedManifest } from "../manifests.js";
+import { BUNDLED_MODULE, loaderPath, PROJECT_MODULE, WATCH_LIST } from "./loaders.js";
 import type { ProjectLoaderOptions } from "./project-loader.js";
 import type { StylesheetLoaderOptions } from "./stylesheet-loader.js";
 
@@ -19,8 +19,9 @@ export function turbopackRules(project: ProjectLoaderOptions, imports: Styleshee
   // Turbopack watches nothing outside the project, nor in its own build folder.
   const watchList = join(/* turbopackIgnore: true */ project.root, "node_modules/.cache", WATCH_LIST);
   const loader = loaderPath("project");
-  const development = { loaders: [{ loader, options: { ...project, watchList } }] };
-  const production = { loaders: [{ loader, options: { ...project } }] };
+  const options = { ...project, bundle: { ...project.bundle } };
+  const development = { loaders: [{ loader, options: { ...options, watchList } }] };
+  const production = { loaders: [{ loader, options }] };
   const byEnvironment = process.env.NODE_ENV === "development" ? development : production;
   const byCondition = [
     { condition: "development" as const, ...development },
@@ -28,6 +29,7 @@ export function turbopackRules(project: ProjectLoaderOptions, imports: Styleshee
   ];
   return {
     ...Object.fromEntries(STYLESHEETS.map((glob) => [glob, stylesheet])),
+    [BUNDLED_MODULE]: { loaders: [{ loader: loaderPath("bundled"), options: { root: project.root } }] },
     // Next 15's Turbopack panics on a list of rules.
     [PROJECT_MODULE]: isNext15(project.root) ? byEnvironment : byCondition,
   };

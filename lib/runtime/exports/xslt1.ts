@@ -1,0 +1,34 @@
+// What compiled modules import, as `next-xml-transform/internal/…`. It is no public interface: a module runs only on the
+// version that made it. Whatever generated code refers to must be exported from one of these three files.
+export { meter } from "../../base/deadline.js";
+export { throwCopy, XmlTransformError } from "../../base/errors.js";
+export { atOnce } from "../../base/pacer.js";
+export * from "../../output/copy.js";
+export { Fragment } from "../../output/fragment.js";
+export { LiteralElement } from "../../output/sink.js";
+export { TextCollector } from "../../output/text-collector.js";
+export { TreeBuilder } from "../../output/tree-builder.js";
+export { rankOf } from "../../xml/document-order.js";
+export { NamespaceScope, NO_NAMESPACES, QName } from "../../xml/names.js";
+export * from "../xpath/compare.js";
+export * from "../xpath/named-paths.js";
+export * from "../xpath/node-set.js";
+export * from "../xpath/nodes.js";
+export * from "../xpath/numbers.js";
+export * from "../xpath/strings.js";
+export * from "../xpath/translator.js";
+export * from "../xpath/value-index.js";
+export * from "../xpath/values.js";
+export * from "../xslt/current-rule.js";
+export { leavingFocus } from "../xslt/data-places.js";
+export { execute } from "../xslt/execute.js";
+export * from "../xslt/failures.js";
+export * from "../xslt/numbers/format-number.js";
+export * from "../xslt/numbers/number-list.js";
+export * from "../xslt/output.js";
+export * from "../xslt/output-attributes.js";
+export { Linkable } from "../xslt/program.js";
+export * from "../xslt/result-names.js";
+export * from "../xslt/sort.js";
+export * from "../xslt/space-rules.js";
+export * from "../xslt/values.js";
