@@ -11,7 +11,10 @@ const alias = Object.fromEntries(
   Object.entries(manifest.imports).map(([name, files]) => [name, resolve(files["xml-transform-source"])]),
 );
 
-const shared = { maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000, alias };
+/** Tests of the built package get it as Node loads it. With those aliases, it would be half source. */
+const server = { deps: { external: [/\/dist\//] } };
+
+const shared = { maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000, alias, server };
 
 // The npm scripts choose a project. A file that is named on the command line runs whichever project it is in.
 export default defineConfig({

@@ -1,8 +1,11 @@
 // Runs one suite, or a part of it, and prints its score. docs/conformance.md describes the flags.
+
 import { parseArgs } from "node:util";
+import { compareModules } from "./modules/compare.mjs";
 import { judge, runCases, withSuite } from "./runner.mjs";
 
-const USAGE = "Usage: run.mjs SUITE [--list] [--only TEXT] [--every N] [--engine NAME] [--restart] [--keep FOLDER]";
+const USAGE =
+  "Usage: run.mjs SUITE [--list] [--only TEXT] [--every N] [--engine NAME] [--restart] [--modules] [--keep FOLDER]";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,6 +15,7 @@ const { values: flags, positionals } = parseArgs({
     every: { type: "string", default: "1" },
     engine: { type: "string" },
     restart: { type: "boolean" },
+    modules: { type: "boolean" },
     keep: { type: "string" },
   },
 });
@@ -22,8 +26,13 @@ async function score(suite) {
     .filter((_, index) => index % Number(flags.every) === 0);
   if (cases.length === 0) throw new Error("--only and --every leave no case to run.");
   const chosen = { ...suite, cases };
-  const { score, failures } = judge(chosen, await runCases(chosen, flags));
+  const results = await runCases(chosen, flags);
+  const { score, failures } = judge(chosen, results);
   console.log([...(flags.list ? failures.values() : []), score].join("\n"));
+  for (const problem of flags.modules ? await compareModules(positionals[0], chosen, results) : []) {
+    console.error(problem);
+    process.exitCode = 1;
+  }
 }
 
 if (positionals.length === 1) {

@@ -4,9 +4,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { transform, XmlTransformError } from "next-xml-transform/core";
+import { transform } from "next-xml-transform/core";
 import { forced } from "../dist/lib/runtime/xslt/execute.js";
 import { holds } from "./assertion.mjs";
+import { optionsOf, resultOf } from "./case.mjs";
 
 const besideThis = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -37,25 +38,8 @@ export async function withSuite(name, work, keep) {
 }
 
 async function runCase(testCase, root, engine) {
-  const { xml, xsl, options } = testCase;
-  const messages = [];
-  try {
-    const { text } = await transform({
-      root,
-      documentSource: xml,
-      ...(xsl && { transformSource: xsl }),
-      engine: "xslt1",
-      allow: { externalEntities: true },
-      onMessage: (message) => void messages.push(message),
-      ...options,
-      ...(engine && { engine }),
-    });
-    return { text, messages, ...(testCase.assertion && { holds: holds(testCase, text) }) };
-  } catch (error) {
-    // Only the package's own error about the files counts as a refusal: anything else is a crash.
-    const isRefusal = error instanceof XmlTransformError && error.code !== "invalid-options";
-    return isRefusal ? { error: error.message, messages } : { crash: String(error) };
-  }
+  const result = await resultOf(transform, { ...optionsOf(testCase, root), ...(engine && { engine }) });
+  return testCase.assertion && "text" in result ? { ...result, holds: holds(testCase, result.text) } : result;
 }
 
 /** Each case's result, by its id. With `restart`, a transform runs to its end and then again in the resumable form. */

@@ -1,21 +1,22 @@
 // Runs each suite that known-failures.json lists, and holds its failures against that list.
+
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
+import { timeless } from "./case.mjs";
+import { compareModules } from "./modules/compare.mjs";
 import { findSuite, judge, runCases, SUITES_FOLDER, withSuite } from "./runner.mjs";
 
 /** These run a second time, with every transform made to start again in the resumable form. */
 const RESTARTED_SUITES = ["xslt10", "xslt30"];
+
+/** One case in so many also runs as a compiled module. `run.mjs --modules` runs them all. */
+const MODULE_SAMPLE = 5;
 
 const known = JSON.parse(readFileSync(new URL("known-failures.json", import.meta.url), "utf8"));
 
 function fail(problem) {
   console.error(problem);
   process.exitCode = 1;
-}
-
-/** A few cases print the time. */
-function timeless(result) {
-  return { ...result, text: result.text?.replace(/T\d\d:\d\d:\d\d[.\d]*/g, "") };
 }
 
 async function checkRestart(name, suite, results) {
@@ -39,6 +40,8 @@ async function check(name, suite) {
     if (!failures.has(id)) fail(`${id} passes now. Remove it from conformance/known-failures.json.`);
   }
   if (RESTARTED_SUITES.includes(name)) await checkRestart(name, suite, results);
+  const cases = suite.cases.filter(({ xsl }, index) => xsl && index % MODULE_SAMPLE === 0);
+  if (cases.length > 0) (await compareModules(name, { ...suite, cases }, results)).forEach(fail);
 }
 
 function announceSkipped(names) {

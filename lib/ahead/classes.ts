@@ -72,7 +72,7 @@ export function recipeFor(value: object): Recipe | undefined {
   return isCollation(value) ? { maker: collationNamed, args: [value.uri] } : undefined;
 }
 
-/** A static variable can hold these, and no text can stand for them. */
+/** A static parameter can hold these, and no text can stand for them. */
 export function isUnprintableValue(value: object): boolean {
   return value instanceof NodeItem || value instanceof NodeSet || value instanceof FunctionItem;
 }

@@ -28,7 +28,7 @@ export interface ModuleContext {
   readonly compilerUses: CompilerUse[];
 }
 
-/** Thrown for what a static variable holds and no module can. */
+/** Thrown for what a static parameter holds and no module can. */
 class Unprintable extends Error {}
 
 function isPlace(value: unknown): value is TreeNode {
@@ -78,7 +78,7 @@ export class FormPrinter {
       this.unitTexts.push({ text, shape, imports });
     } catch (error) {
       if (!(error instanceof Unprintable)) throw error;
-      const standIn = this.compilerStandIn({ what: "A static variable that holds nodes or functions", at: unit.at });
+      const standIn = this.compilerStandIn({ what: "A static parameter that holds nodes or functions", at: unit.at });
       this.unitTexts.push({ text: { source: "$0", imports: [] }, imports: [standIn] });
     }
   }

@@ -10,6 +10,8 @@ import { quote } from "../xpath/codegen/code-writer.js";
 interface Folder {
   readonly url: string;
   readonly path: string;
+  /** The way to it from `root`, if errors would name its files by their whole path. */
+  readonly relativeName: string | undefined;
 }
 
 export class PortablePaths {
@@ -27,7 +29,11 @@ export class PortablePaths {
     const paths = [...new Set([root, ...outside.map((file) => path.dirname(file))])].sort(
       (a, b) => b.length - a.length || (a < b ? -1 : 1),
     );
-    this.folders = paths.map((folder) => ({ url: folderUrl(folder), path: path.join(folder, path.sep) }));
+    this.folders = paths.map((folder) => ({
+      url: folderUrl(folder),
+      path: path.join(folder, path.sep),
+      relativeName: folder === root || path.dirname(folder) === folder ? undefined : `${relativePath(root, folder)}/`,
+    }));
   }
 
   /** A local file's URL from `root`, and any other as it is. */
@@ -39,10 +45,10 @@ export class PortablePaths {
 
   /** Errors name a file outside `root` by its whole path. */
   withRelativeNames(text: string): string {
-    return this.folders.reduce((changed, folder) => {
-      if (isWithin(this.root, folder.path) || path.dirname(folder.path) === folder.path) return changed;
-      return changed.replaceAll(folder.path, () => `${relativePath(this.root, folder.path)}/`);
-    }, text);
+    return this.folders.reduce(
+      (changed, { path, relativeName }) => (relativeName ? changed.replaceAll(path, () => relativeName) : changed),
+      text,
+    );
   }
 
   isMachineSpecific(text: string): boolean {

@@ -108,7 +108,7 @@ test("sanitizing gives way", async () => {
     limits,
   };
   const document = await parseXml(options);
-  const run = () => runPipeline({ ...options, documentContent: undefined, document }, { sanitize: true });
+  const run = () => runPipeline({ ...options, documentContent: undefined, document, sanitize: true });
   await run();
   hasteClock(20);
   const { result, turns } = await withTurns(run);

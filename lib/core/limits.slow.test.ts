@@ -135,19 +135,19 @@ it("keeps memory flat over 100,000 different documents", () => {
 });
 
 describe("on a heap of 256 MB", () => {
-  const outcome = (options: string, mode = "{}"): string =>
+  const outcome = (options: string): string =>
     inNewProcess(
       ["--max-old-space-size=256"],
-      `import { runPipeline } from ${JSON.stringify(new URL("../../dist/lib/core/pipeline.js", import.meta.url))};
+      `import { runPipeline } from ${JSON.stringify(new URL("../../dist/lib/core/api.js", import.meta.url))};
        const many = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join("");
        const copy = (method) => ${JSON.stringify(stylesheet('<xsl:output method="METHOD" indent="no" omit-xml-declaration="yes"/><xsl:template match="/"><xsl:copy-of select="."/></xsl:template>'))}.replace("METHOD", method);
        const options = { limits: { timeoutMs: 55_000 }, ...${options} };
-       console.log(await runPipeline(options, ${mode}).then(({ text }) => text === options.documentContent, (error) => error.code));`,
+       console.log(await runPipeline(options).then(({ text }) => text === options.documentContent, (error) => error.code));`,
     );
 
   it.each(["html", "xml"])("sanitizes 4 MB of %s", (method) => {
     const options = `{ documentContent: "<div>" + "<p><b>x</b> text</p>".repeat(200_000) + "</div>", transformContent: copy("${method}") }`;
-    expect(outcome(options, "{ sanitize: true }")).toBe("true");
+    expect(outcome(`{ ...${options}, sanitize: true }`)).toBe("true");
   });
 
   it("copies 6,000 prefixes under 6,000 scopes", () => {

@@ -18,7 +18,7 @@ test("keeps what the configuration already has", async () => {
     expect(config).toMatchObject({ basePath: "/base", turbopack: own.turbopack });
     expect(config.outputFileTracingIncludes["/api"]).toEqual(["./data/*"]);
     expect(config.outputFileTracingIncludes["/**"]).toEqual(expect.arrayContaining(["./fonts/*", "./xsl/**/*.xsl"]));
-    expect(config.webpack({ module: { rules: [] }, plugins: [] }, { dev: false }).seen).toBe(2);
+    expect(config.webpack({ module: { rules: [] }, plugins: [] }, { dev: false }).seen).toBe(3);
   }
 });
 

@@ -9,12 +9,8 @@ const unescaping = stylesheet(
 
 describe.each(ENGINES)("sanitize on %s", (engine) => {
   const clean = async (html: string, sanitize: true | SanitizeOptions = true) =>
-    (
-      await runPipeline(
-        { engine, documentContent: "<a/>", transformContent: unescaping, params: { html } },
-        { sanitize },
-      )
-    ).text;
+    (await runPipeline({ engine, documentContent: "<a/>", transformContent: unescaping, params: { html }, sanitize }))
+      .text;
 
   it.each([
     '<section id="top" class="a b" style="color:red" data-id="1" aria-label="x"><h1>T</h1><a href="/x?y:z" target="_blank">l</a></section>',
@@ -54,7 +50,7 @@ describe.each(ENGINES)("sanitize on %s", (engine) => {
     );
     const documentContent =
       '<feed><link rel="x" href="javascript:x()">l</link><h:p xmlns:h="http://www.w3.org/1999/xhtml" onclick="x()" class="c">a<h:script>x()</h:script></h:p><script>x()</script></feed>';
-    const { text } = await runPipeline({ engine, documentContent, transformContent }, { sanitize: true });
+    const { text } = await runPipeline({ engine, documentContent, transformContent, sanitize: true });
     expect(text).toBe(
       '<feed><link rel="x">l</link><h:p xmlns:h="http://www.w3.org/1999/xhtml" class="c">a</h:p></feed>',
     );

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { findViolations } from "../core/api.js";
 import { parseXml, transform } from "../core/index.js";
 import { failureOf, folderWith, printing } from "../core/testing/fixtures.js";
+import { findViolations } from "../core/violations.js";
 
 const schema = (content: string) =>
   `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:o" targetNamespace="urn:o" elementFormDefault="qualified">\n${content}</xs:schema>`;

@@ -2,8 +2,8 @@
 // stylesheets as they are written and works out what refers to what.
 
 import { placeError, XmlTransformError } from "../../base/errors.js";
+import type { CommonOptions } from "../../core/internal.js";
 import { compileFor, declaresV3, runsAsXslt1, withVersionAdvice } from "../../core/tooling.js";
-import type { CommonOptions } from "../../core/types.js";
 import { toValues } from "../../nodes/values.js";
 import { findScriptBlocks } from "../../scripts/script-blocks.js";
 import { type Location, locateReference, locateSource } from "../../sources/locations.js";

@@ -1,4 +1,8 @@
 import { ANY_ITEMS, nodeType, type SequenceType } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { ArrayItem } from "../../../runtime/xpath/v3/values/arrays.js";
+import type { Item } from "../../../runtime/xpath/v3/values/items.js";
+import { isAtomic, itemsOf } from "../../../runtime/xpath/v3/values/items.js";
+import { MapItem } from "../../../runtime/xpath/v3/values/maps.js";
 import type { ValueType } from "../../../runtime/xpath/values.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { Compiler } from "../../../xpath/codegen/context.js";
@@ -11,6 +15,11 @@ import { boundValue, defaultValue } from "../instructions/variables.js";
 import type { GlobalVariable } from "../model.js";
 import type { Element } from "./element.js";
 import type { Scope } from "./scope.js";
+
+function isData(item: Item): boolean {
+  if (item instanceof MapItem) return item.entries().every(({ value }) => itemsOf(value).every(isData));
+  return item instanceof ArrayItem ? item.members.flatMap(itemsOf).every(isData) : isAtomic(item);
+}
 
 /** A global `xsl:variable` or `xsl:param` (section 9.5). */
 export class Global implements GlobalVariable, TypedVariable {
@@ -34,6 +43,8 @@ export class Global implements GlobalVariable, TypedVariable {
     private fixed: Term | undefined,
   ) {
     this.isParameter = at.xsl === "param" && fixed === undefined;
+    // A compiled module cannot hold nodes or functions, so such a variable is evaluated again by the run.
+    if (at.xsl === "variable" && !itemsOf(fixed?.constant ?? []).every(isData)) this.fixed = undefined;
     this.isRequired = this.isParameter && at.isYes("required");
     this.declared = scope.declaredType(at);
     this.sequence = this.declared ?? ANY_ITEMS;
