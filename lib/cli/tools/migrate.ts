@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { isWithin, realPathOf, statOf } from "../../base/disk/files.js";
+import { realPathOf, statOf } from "../../base/disk/files.js";
+import { isWithin } from "../../base/disk/within.js";
 import { XmlTransformError } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
 import { printable } from "../../base/text/printable.js";

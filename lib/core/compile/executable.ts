@@ -3,7 +3,7 @@ import { extendReason } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { toValues } from "../../nodes/values.js";
 import { REGEXP_NAMESPACE } from "../../runtime/namespaces.js";
-import type { Program } from "../../runtime/xslt/program.js";
+import { declaresCms } from "../../scripts/cms/namespaces.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { locateReference } from "../../sources/locations.js";
 import { readAndParse } from "../../sources/parse.js";

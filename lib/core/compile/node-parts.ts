@@ -1,5 +1,7 @@
 // `#node-parts`: what the compiler can do only on Node. Elsewhere no-node-parts.ts takes this file's place.
+
 import { HAS_DISK } from "#platform";
+import { prepareCms } from "../../scripts/cms/load.js";
 import { prepareScripts } from "../../scripts/prepare-scripts.js";
 import type { Compiler } from "../stages/executable.js";
 import { codeBehindOf } from "./code-behind.js";

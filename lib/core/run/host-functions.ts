@@ -7,7 +7,7 @@ import type { CallSetting } from "../../extensions/bind-method.js";
 import { bindMethod } from "../../extensions/bind-method.js";
 import type { Method } from "../../extensions/methods.js";
 import { findMethod, methodNames } from "../../extensions/methods.js";
-import type { ScriptFunctions } from "../../extensions/script-functions.js";
+import type { BuiltInFunctions, ScriptFunctions } from "../../extensions/script-functions.js";
 import { describeBlock, isRunnable } from "../../extensions/script-functions.js";
 import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
 import type { HostFunction, HostFunctions } from "../../runtime/xslt/host.js";
@@ -16,7 +16,10 @@ import type { Executable } from "../stages/executable.js";
 import { watchingRegexps } from "./regexp-watch.js";
 
 export interface HostFunctionOptions extends CallSetting {
-  readonly stylesheet: Pick<Executable, "scripts" | "needsWatchdog" | "mayUseRegexps" | "prepareScripts" | "prepareCms">;
+  readonly stylesheet: Pick<
+    Executable,
+    "scripts" | "needsWatchdog" | "mayUseRegexps" | "prepareScripts" | "prepareCms"
+  >;
   /** Namespace URI to an object whose methods the stylesheet may call. */
   readonly extensions?: Readonly<Record<string, object | undefined>>;
   readonly codeBehind?: object;
@@ -43,7 +46,11 @@ export class ApplicationFunctions implements HostFunctions {
   }
 
   has(uri: string, local: string): boolean {
-    return this.method(uri, local) !== undefined || this.scripts?.has(uri, local) === true || this.cms?.has(uri, local) === true;
+    return (
+      this.method(uri, local) !== undefined ||
+      this.scripts?.has(uri, local) === true ||
+      this.cms?.has(uri, local) === true
+    );
   }
 
   find(uri: string, local: string): HostFunction {

@@ -4,7 +4,12 @@
 import type { XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import type { SourceFile } from "../../base/source-file.js";
-import type { ScriptFunctions, ScriptHeading, ScriptSetting } from "../../extensions/script-functions.js";
+import type {
+  BuiltInFunctions,
+  ScriptFunctions,
+  ScriptHeading,
+  ScriptSetting,
+} from "../../extensions/script-functions.js";
 import { toValues } from "../../nodes/values.js";
 import type { Sink } from "../../output/sink.js";
 import { NodeSet } from "../../runtime/xpath/node-set.js";
@@ -81,11 +86,7 @@ export interface Compiler {
   compileAt(location: Location, loading: Loading): MaybePromise<Stage>;
   compileContent(content: Content, loading: Loading): MaybePromise<Stage>;
   /** For the source that a compiled module carries, which the session's resolver supplies. */
-  compileTexts(
-    mainUrl: string,
-    variant: Variant,
-    session: Session,
-  ): Promise<Executable>;
+  compileTexts(mainUrl: string, variant: Variant, session: Session): Promise<Executable>;
   /** For a stage that `compile` gave. */
   adopt(executable: Executable, loading: Loading): MaybePromise<Executable>;
   readonly prepareCms?: (setting: ScriptSetting) => MaybePromise<BuiltInFunctions>;

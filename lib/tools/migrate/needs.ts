@@ -1,6 +1,7 @@
 import { isJScript, isRunnable } from "../../extensions/script-functions.js";
 import { CODE_BEHIND_NAMESPACE } from "../../runtime/namespaces.js";
 import { loadCms } from "../../scripts/cms/load.js";
+import { declaresCms } from "../../scripts/cms/namespaces.js";
 import { findScriptBlocks, type ScriptBlock } from "../../scripts/script-blocks.js";
 import { AVAILABLE_ELEMENTS } from "../../xslt/read/vocabulary.js";
 import { expressionsWithin } from "../../xslt/walk.js";
