@@ -214,14 +214,9 @@ test("the docs' preview page logs no error under cacheComponents", async ({ page
 });
 
 for (const bundler of BUNDLERS) {
-  for (const [misuse, line, remedy] of [
-    ['a "use client" file', '"use client";', /next-xml-transform runs only on the server, so move it/],
-    ["the Edge runtime", 'export const runtime = "edge";', /next-xml-transform needs the Node.js runtime, so remove/],
-  ] as const) {
-    test(`${misuse} fails a ${bundler} build in one sentence`, async () => {
-      const output = await failedBuild(appWith({}, { "app/page.jsx": page(PLANETS, line) }), [`--${bundler}`]);
-      expect(output).toMatch(remedy);
-      expect(output).not.toMatch(/node:fs|'fs'|Module not found|Unhandled/);
-    });
-  }
+  test(`a "use client" file fails a ${bundler} build in one sentence`, async () => {
+    const output = await failedBuild(appWith({}, { "app/page.jsx": page(PLANETS, '"use client";') }), [`--${bundler}`]);
+    expect(output).toMatch(/next-xml-transform runs only on the server, so move it/);
+    expect(output).not.toMatch(/node:fs|'fs'|Module not found|Unhandled/);
+  });
 }

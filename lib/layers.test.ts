@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import path from "node:path/posix";
+import { build } from "esbuild";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 
@@ -44,4 +46,43 @@ test(`no folder has more than ${MOST_FILES_IN_A_FOLDER} source files`, () => {
   const folders = sources.map(path.dirname);
   const count = (folder) => folders.filter((other) => other === folder).length;
   expect([...new Set(folders)].filter((folder) => count(folder) > MOST_FILES_IN_A_FOLDER)).toEqual([]);
+});
+
+/** The built files that a bundle for the web takes in, lazy ones too, and what they import of Node's. */
+async function reachedFrom(entryPoints, conditions) {
+  const { metafile, outputFiles } = await build({
+    entryPoints,
+    conditions,
+    platform: "browser",
+    format: "esm",
+    bundle: true,
+    write: false,
+    outdir: "unwritten",
+    metafile: true,
+    external: ["node:*", "react", "react-dom", "next"],
+    define: { Buffer: "NODES_BUFFER", eval: "GENERATES_CODE", Function: "GENERATES_CODE" },
+  });
+  const inputs = Object.values(metafile.inputs);
+  return {
+    files: Object.keys(metafile.inputs),
+    ofNode: [...new Set(inputs.flatMap(({ imports }) => imports.map(({ path }) => path)))].filter(isBuiltin).sort(),
+    code: outputFiles.map(({ text }) => text).join(""),
+  };
+}
+
+test("/runtime and all that a module imports have no compiler, and nothing of Node's", async () => {
+  const { files, ofNode, code } = await reachedFrom(["dist/lib/core/runtime.js", "dist/lib/runtime/exports/*.js"]);
+  expect(files).toContain("dist/lib/runtime/xslt/v3/execute.js");
+  expect(
+    files.filter((file) => /^dist\/lib\/(xslt|xpath|stylesheet|scripts|saxon|core\/compile)\//.test(file)),
+  ).toEqual([]);
+  expect(ofNode).toEqual([]);
+  expect(code.match(/.*(NODES_BUFFER|GENERATES_CODE\().*/g)).toBeNull();
+});
+
+test("the component and routes need of Node only what the Edge runtime has", async () => {
+  const entries = ["dist/components/index.js", "dist/components/misuse/edge.js", "dist/lib/core/index.js"];
+  const { ofNode, code } = await reachedFrom(entries, ["edge-light", "module"]);
+  expect(ofNode).toEqual(["node:async_hooks", "node:events"]);
+  expect(code.match(/.*(NODES_BUFFER|GENERATES_CODE\().*/g)).toBeNull();
 });

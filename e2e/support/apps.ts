@@ -19,8 +19,8 @@ export const BUILD_TIMEOUT_MS = 600_000;
 
 export const BUNDLERS = ["turbopack", "webpack"] as const;
 
-export function npmInstall(folder: string, specifier: string): Promise<string> {
-  return run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", specifier], { cwd: folder });
+export function npmInstall(folder: string, ...specifiers: string[]): Promise<string> {
+  return run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers], { cwd: folder });
 }
 
 export function newFolder(name: string): string {

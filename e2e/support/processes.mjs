@@ -55,16 +55,16 @@ async function freePort() {
   return port;
 }
 
-/** Runs a Node script that serves Next on loopback, and waits until it is ready. */
+/** Runs a Node script that serves Next on loopback, and waits until it is ready. `args` may be a function of the port. */
 export async function serve(args, options, node = process.execPath) {
   const port = await freePort();
   const env = { ...options.env, PORT: String(port), HOSTNAME: "127.0.0.1" };
-  const { child, output } = start(node, args, { ...options, env });
+  const { child, output } = start(node, typeof args === "function" ? args(env.PORT) : args, { ...options, env });
   const exited = once(child, "exit");
   const isRunning = () => child.exitCode === null && child.signalCode === null;
   const kill = () => child.kill();
   process.once("exit", kill);
-  while (!output().includes("Ready in")) {
+  while (!/Ready (?:in|on)/.test(output())) {
     if (!isRunning()) throw new Error(`The server ended:\n${output()}`);
     await delay(50);
   }

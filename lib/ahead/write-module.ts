@@ -115,7 +115,13 @@ function warningsOf({ executable }: ReadStylesheet, uses: readonly CompilerUse[]
   const consequence = "needs the compiler. It works through /core on Node, and elsewhere fails if it is reached.";
   const warnings = [
     ...uses.map(({ what, at }) => stylesheetError(`${what} ${consequence}`, at)),
-    ...(executable.prepareCms === undefined ? [] : [new XmlTransformError("stylesheet", `A function of Umbraco's or SharePoint's ${consequence}`, { file: executable.source.name })]),
+    ...(executable.prepareCms === undefined
+      ? []
+      : [
+          new XmlTransformError("stylesheet", `A function of Umbraco's or SharePoint's ${consequence}`, {
+            file: executable.source.name,
+          }),
+        ]),
     ...executable.scripts.map(
       ({ language, file, line }) =>
         new XmlTransformError("stylesheet", `This ${language} script ${consequence}`, { file, line }),

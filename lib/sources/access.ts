@@ -1,4 +1,4 @@
-import { realPathOf } from "../base/disk/files.js";
+import { realPathOf } from "#platform";
 import { isWithin } from "../base/disk/within.js";
 import { XmlTransformError } from "../base/errors.js";
 import { checkMachine, type Location, nameOfUrl } from "./locations.js";

@@ -4,8 +4,8 @@ import { isWholeWindowsPath } from "../../base/disk/windows-paths.js";
 import { noted } from "../../base/error-notes.js";
 import { excerpt, XmlTransformError } from "../../base/errors.js";
 import { type Limits, limitError } from "../../base/limits.js";
-import { decodeEscapes } from "../../base/urls.js";
 import { byteLengthOf, bytesOf } from "../../base/text/bytes.js";
+import { decodeEscapes } from "../../base/urls.js";
 import type { Serialized } from "../../output/settings.js";
 import type { Content } from "../../sources/types.js";
 

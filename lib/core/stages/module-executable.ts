@@ -24,7 +24,12 @@ async function withFrame(error: unknown, { modules }: ModuleFacts, files: Module
 }
 
 /** What runs a module's own code. */
-export function moduleExecutable(linker: Linker, files: ModuleFiles, recompile: Recompile | undefined, prepareCms: Compiler["prepareCms"]): Executable {
+export function moduleExecutable(
+  linker: Linker,
+  files: ModuleFiles,
+  recompile: Recompile | undefined,
+  prepareCms: Compiler["prepareCms"],
+): Executable {
   const { parts, program } = linker;
   const { facts } = parts;
   const urls = facts.modules.map(([url]) => files.absolute(url));

@@ -1,6 +1,6 @@
 // The files that a compiled module carries: its own source, and those that it names.
 
-import { statOf } from "../../base/disk/files.js";
+import { statOf } from "#platform";
 import type { XmlTransformError } from "../../base/errors.js";
 import { messageOf } from "../../base/failure.js";
 import { invalidOptions } from "../../base/option-rules.js";

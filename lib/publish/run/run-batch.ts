@@ -159,13 +159,16 @@ export class BatchRun {
       // The document was validated as a whole.
       options = { ...withDocument(this.optionsFor(attempt), document), schemaSource: undefined };
     }
-    const result = await runPipeline({ ...options, sanitize: this.recipe.sanitize }, {
-      followInstruction: true,
-      outputUrl: pathToFileURL(path.join(this.batch.outDir, task.output)).href,
-      adjustOutput: /\.html?$/i.test(task.output) ? servedAsHtml : undefined,
-      onDependency: attempt.lookFor,
-      onWarning: (text) => outcome.warnings.push(text),
-    });
+    const result = await runPipeline(
+      { ...options, sanitize: this.recipe.sanitize },
+      {
+        followInstruction: true,
+        outputUrl: pathToFileURL(path.join(this.batch.outDir, task.output)).href,
+        adjustOutput: /\.html?$/i.test(task.output) ? servedAsHtml : undefined,
+        onDependency: attempt.lookFor,
+        onWarning: (text) => outcome.warnings.push(text),
+      },
+    );
     for (const file of result.dependencies) files.set(file, files.get(file) || true);
     const links = this.rewriterFor(task, options);
     for (const [name, content] of result.files) {

@@ -1,0 +1,8 @@
+import { createXmlRoute } from "next-xml-transform/next";
+
+export const GET = createXmlRoute({
+  documentSource: "xml/planets.xml",
+  transformSource: "xsl/page.xsl",
+  query: ["unit"],
+  sanitize: true,
+});
