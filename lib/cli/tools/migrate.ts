@@ -6,7 +6,6 @@ import { XmlTransformError } from "../../base/errors.js";
 import { invalidOptions } from "../../base/option-rules.js";
 import { printable } from "../../base/text/printable.js";
 import { CODE_BEHIND_SUFFIXES } from "../../extensions/code-behind.js";
-import type { Content } from "../../sources/types.js";
 import { planApp } from "../../tools/migrate/app/plan-app.js";
 import { inspectTarget } from "../../tools/migrate/app/target.js";
 import { skeletonOf } from "../../tools/migrate/generated-code.js";
@@ -79,20 +78,23 @@ async function writeApp(root: string, out: string, force: boolean | undefined): 
       `${site.root} has no .aspx page. Name the site's root. For XML files that browsers transform, see publish.`,
     );
   const plan = await planApp(site, target);
-  const files = new Map<string, Content>();
+  if ([...plan.files.keys()].some((name) => isOld(path.join(target.root, name)))) refuse();
   const kept: string[] = [];
+  let written = 0;
+  // One by one, since a site's media may not fit into memory together.
   for (const [name, planned] of plan.files) {
     const file = path.join(target.root, name);
     const content = typeof planned === "string" ? Buffer.from(planned) : site.bytes(planned.copyOf);
-    if (isOld(file)) refuse();
     if (statOf(file)?.isFile() && readFileSync(file).equals(content)) continue;
     if (target.has(name) && !force) kept.push(name);
-    else files.set(file, content);
+    else {
+      writeFiles(new Map([[file, content]]));
+      written++;
+    }
   }
-  writeFiles(files);
   return describeApp(plan, [
     ...kept.map((name) => `Kept ${name}, which exists. --force replaces it.`),
-    `Wrote ${files.size} files of ${site.root} to ${target.root}. There, run: npm install && npm run dev`,
+    `Wrote ${written} files of ${site.root} to ${target.root}. There, run: npm install && npm run dev`,
   ]);
 }
 

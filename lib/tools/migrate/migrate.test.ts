@@ -64,11 +64,19 @@ describe("markup", () => {
     ['<asp:Xml runat="server" TransformSource="a.xsl"> <a b="1"/></asp:Xml>', 'documentContent={"<a b=\\"1\\"/>"}'],
     ['<!-- #include file="part.inc" -->', "<b>included</b>"],
     [
+      '<%@ Page Theme="blue" MetaKeywords="a" %>',
+      'content="a" /> <link rel="stylesheet" href="/App_Themes/Blue/b.css" />',
+    ],
+    [
+      `<%@ Page ContentType="text/xml" Culture="de-DE" %>${XML}`,
+      'locale: "de-DE", whitespace: "strip", headers: { "Content-Type": "text/xml" }',
+    ],
+    [
       '<a href="javascript:go()" tabindex=x>a</a>',
       '<LegacyTag as="a" tabIndex="x" attributes={{ href: "javascript:go()" }}>',
     ],
   ])("converts %s", async (markup, expected) => {
-    expect(await page(markup, { "part.inc": "<b>included</b>" })).toEqual({
+    expect(await page(markup, { "part.inc": "<b>included</b>", "App_Themes/Blue/b.css": "" })).toEqual({
       jsx: expect.stringContaining(expected),
       todos: [],
     });
@@ -234,6 +242,15 @@ describe("code", () => {
     const { jsx, todos } = await page(markup);
     expect(todos.join("\n")).toContain(expected);
     expect(jsx).not.toContain(absent);
+  });
+
+  it.each([
+    ["p.aspx.cs", "class P : Site.SecurePage {}"],
+    ["p.aspx.vb", "Class P\nInherits Site.SecurePage\nEnd Class"],
+  ])("reports the base class in %s", async (file, code) => {
+    expect((await page("<p>", { [file]: code })).todos).toEqual([
+      expect.stringContaining("base class Site.SecurePage"),
+    ]);
   });
 
   it("makes a route of a handler", async () => {

@@ -101,15 +101,11 @@ const FOLDER = path.join(process.cwd(), ${quoted(PRIVATE_FOLDER)});
 
 /** A resolver that finds a stylesheet's files as Windows did, in any letter case. It looks only inside FOLDER. */
 export function ignoringCase(url: string): Uint8Array | undefined {
-  if (!url.startsWith("file:") || existsSync(new URL(url))) return undefined;
-  let file = FOLDER;
-  for (const step of path.relative(FOLDER, fileURLToPath(url)).split(path.sep)) {
-    const names = statSync(file).isDirectory() ? readdirSync(file) : [];
-    const name = names.find((each) => each.toLowerCase() === step.toLowerCase());
-    if (name === undefined) return undefined;
-    file = path.join(/* turbopackIgnore: true */ file, name);
-  }
-  return statSync(file).isFile() ? readFileSync(file) : undefined;
+  if (!url.startsWith("file:") || existsSync(/* turbopackIgnore: true */ new URL(url))) return undefined;
+  const wanted = path.relative(FOLDER, fileURLToPath(url)).toLowerCase();
+  const name = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).find((each) => each.toLowerCase() === wanted);
+  const file = name && path.join(FOLDER, name);
+  return file && statSync(file).isFile() ? readFileSync(file) : undefined;
 }
 `;
 

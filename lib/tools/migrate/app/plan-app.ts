@@ -145,14 +145,8 @@ export async function planApp(site: Site, target: Target): Promise<AppPlan> {
     else if (document?.hasFrames) {
       // React cannot render a frameset, and it needs no server.
       route = `/${source.replace(/\.\w+$/, "")}.frames.html`;
-      files.set(
-        `public${route}`,
-        `\uFEFF${template.holes
-          .split(html)
-          .filter((part) => typeof part === "string")
-          .join("")
-          .trimStart()}`,
-      );
+      const markup = template.holes.split(html).filter((part) => typeof part === "string");
+      files.set(`public${route}`, `\uFEFF${markup.join("").trimStart()}`);
       // The other pages link to its route.
       routes.set(urls.routes.get(source) as string, route);
     } else if (document !== undefined || view.master !== undefined) modules.addPage(view, route);

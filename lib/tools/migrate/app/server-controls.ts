@@ -1,5 +1,5 @@
 import { VOID_ELEMENTS } from "../../../react/result-nodes.js";
-import { asText, constant, isScalar, operandOf, textIn, UNKNOWN, type Value } from "../code/values.js";
+import { asText, constant, isScalar, operandOf, type Transform, textIn, UNKNOWN, type Value } from "../code/values.js";
 import { excerptOf, jsxProp } from "../generated-code.js";
 import { element, type JsxNode } from "../jsx/nodes.js";
 import { isBlank, readMarkup, type ServerTag, serverTagsIn } from "../site/markup.js";
@@ -144,6 +144,14 @@ export class ServerControls {
   }
 
   private async xmlControl(tag: ServerTag): Promise<string> {
+    const wanted = this.transformOf(tag);
+    return wanted
+      ? this.template.transform(wanted, tag)
+      : this.template.leave(tag, " Its stylesheet comes from code that is not.");
+  }
+
+  /** Of an `asp:Xml`. Undefined if it has a stylesheet that is not known. */
+  transformOf(tag: ServerTag): Transform | undefined {
     const { library } = this.template.code;
     const [document, transform, list] = [["document", "xpathnavigator"], ["transform"], ["transformargumentlist"]].map(
       (keys) => keys.map((key) => this.template.code.propertyOf(tag, key)).find(Boolean),
@@ -154,14 +162,10 @@ export class ServerControls {
     };
     const stylesheet = transform ?? given("transformsource");
     const wanted = library.transformOf(document ?? given("documentsource"), stylesheet, list);
-    if (stylesheet !== undefined && wanted.transformSource === undefined)
-      return this.template.leave(tag, " Its stylesheet comes from code that is not.");
+    if (stylesheet !== undefined && wanted.transformSource === undefined) return undefined;
     const inline = given("documentcontent") ?? (tag.text.trim() === "" ? undefined : constant(tag.text));
     const hasOther = document !== undefined || wanted.documentSource !== undefined;
-    return this.template.transform(
-      isScalar(inline) && !hasOther ? { ...wanted, documentContent: inline } : wanted,
-      tag,
-    );
+    return isScalar(inline) && !hasOther ? { ...wanted, documentContent: inline } : wanted;
   }
 
   private async placeholder(tag: ServerTag): Promise<string> {

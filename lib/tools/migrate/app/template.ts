@@ -99,7 +99,11 @@ export class Template {
     line: number,
     source: string,
   ): Promise<Omit<TransformOptions, "problems"> & { comments: JsxNode[] }> {
-    const { problems, options, ...rest } = await this.around.transforms.convert(wanted, this.page.source);
+    const { problems, options, ...rest } = await this.around.transforms.convert(
+      wanted,
+      this.page.source,
+      this.page.settings.get("culture"),
+    );
     const subject =
       options === undefined ? `${excerptOf(source)} is not converted.` : "This transform shows nothing yet.";
     const comments = problems.length === 0 ? [] : [this.todo(line, `${subject} ${problems.join(" ")}`)];
@@ -214,9 +218,18 @@ export class Template {
     ];
   }
 
-  /** What its code writes straight to the response. */
+  /** What it writes straight to the response. A lone `asp:Xml` counts, in a page that says it is no HTML. */
   get response(): { readonly written?: Value; readonly hasEnded: boolean; readonly type?: string } {
     const field = (name: string): Value | undefined => this.code.library.field(RESPONSE, name);
-    return { written: field("written"), hasEnded: field("ended") !== undefined, type: textIn(field("contenttype")) };
+    const declared = textIn(field("contenttype")) ?? this.page.settings.get("contenttype");
+    const type = /html/i.test(declared ?? "html") ? undefined : declared;
+    const [only, ...others] = this.page.nodes.filter((node) =>
+      node.is === "literal"
+        ? !/^\s*(?:<\?xml[^>]*>\s*)?$/.test(node.text)
+        : !(node.is === "tag" && node.name === "script"),
+    );
+    const isLone = type !== undefined && only?.is === "tag" && only.name === "asp:xml" && others.length === 0;
+    const written = field("written") ?? (isLone ? new ServerControls(this).transformOf(only) : undefined);
+    return { written, hasEnded: field("ended") !== undefined, type };
   }
 }

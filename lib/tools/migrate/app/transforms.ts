@@ -5,6 +5,7 @@ import { transform } from "../../../core/index.js";
 import { codeOf, constant, either, isScalar, type Scalar, type Transform, textIn } from "../code/values.js";
 import { objectLiteral, quoted } from "../generated-code.js";
 import type { Site } from "../site/site.js";
+import { cultureIn } from "../site/web-config.js";
 import { ignoringCase, type Stylesheets, type StylesheetVerdict } from "../stylesheets.js";
 
 /** The app's folder for documents and stylesheets, which keeps the old site's layout. */
@@ -31,7 +32,8 @@ export class Transforms {
   ) {}
 
   /** `from` is the file whose folder relative paths start in. */
-  async convert(wanted: Transform, from: string): Promise<TransformOptions> {
+  async convert(wanted: Transform, from: string, ownCulture?: string): Promise<TransformOptions> {
+    const culture = cultureIn(ownCulture) ?? this.culture;
     const problems: string[] = [];
     const [documents, sheets]: string[][] = [[], []];
     const content = wanted.documentSource === undefined ? wanted.documentContent : undefined;
@@ -74,7 +76,7 @@ export class Transforms {
       allow: runsScripts && "{ scripts: true }",
       extensions: extended.length > 0 && "extensions",
       resolver: verdicts.some(({ ignoresCase }) => ignoresCase) && "ignoringCase",
-      locale: this.culture && this.culture.toLowerCase() !== "en-us" && quoted(this.culture),
+      locale: culture && culture.toLowerCase() !== "en-us" && quoted(culture),
       whitespace: !wanted.keepsSpace && '"strip"',
     }).flatMap(([name, code]) => (code ? [[name, code] as const] : []));
     const writesTitle = verdicts.some((verdict) => verdict.writesTitle);

@@ -31,8 +31,8 @@ export class Urls {
     const used = new Set(taken);
     for (const page of pages.toSorted((a, b) => Number(this.isDefault(b)) - Number(this.isDefault(a)))) {
       const routeOf = (file: string): string => `/${file === "." ? "" : file.split("/").map(slugOf).join("/")}`;
-      // Next would keep a page called index in the same file as its folder's.
-      const own = routeOf(page.replace(/\.\w+$/, "")).replace(/\/index$/, "/index-page");
+      // Next would keep a page called index in the same file as its folder's, and has error pages of its own.
+      const own = routeOf(page.replace(/\.\w+$/, "")).replace(/\/index$|^\/(?:404|500)$/, "$&-page");
       let route = this.isDefault(page) ? routeOf(path.dirname(page)) : own;
       for (let count = 1; used.has(route) || site.find(route.slice(1)); count++)
         route = count === 1 ? own : `${own}-${count}`;

@@ -3,10 +3,10 @@ import path from "node:path/posix";
 import { PageCode } from "../code/page-code.js";
 import type { CodeReader, Todo } from "../code/source.js";
 import { computed, constant, isScalar, joined, type Scalar, textIn } from "../code/values.js";
-import { identifiers } from "../generated-code.js";
+import { identifiers, jsxAttribute } from "../generated-code.js";
 import type { HtmlDocument } from "../jsx/from-html.js";
 import type { Part } from "../jsx/holes.js";
-import { isSpace, type JsxNode } from "../jsx/nodes.js";
+import { element, isSpace, type JsxNode } from "../jsx/nodes.js";
 import { isBlank, type ServerTag, serverTagsIn } from "../site/markup.js";
 import { type PageFile, readPageFile } from "../site/page-file.js";
 import { type Surroundings, Template } from "./template.js";
@@ -183,12 +183,14 @@ export class Views {
     const at = { line: page.directives[0]?.line ?? 1, source: "The transform in the page's code", isInTag: false };
     const isRoute =
       response.written !== undefined &&
-      (response.hasEnded || isOnlyCode(page) || !/html/i.test(response.type ?? "html") || /\.ashx$/i.test(page.source));
+      (response.hasEnded || isOnlyCode(page) || response.type !== undefined || /\.ashx$/i.test(page.source));
     if (isRoute || /\.ashx$/i.test(page.source)) return {};
     const written =
       response.written?.is === "transform"
         ? template.html.fragment(await template.transform(response.written, at))
         : [];
+    if (response.type !== undefined)
+      written.push(template.todo(at.line, `The page is ${response.type}, but shows as HTML. Make it a route.`));
     const named = page.settings.get("masterpagefile") ?? (tags.length > 0 ? this.around.config.masterPage : undefined);
     const source = named && this.around.site.resolve(named, page.source).source;
     const master =
@@ -199,7 +201,12 @@ export class Views {
       if (isMissing)
         written.unshift(template.todo(at.line, `The master page ${source} is missing, or contains itself.`));
       const html = await template.render(tags.length > 0 ? tags.flatMap(({ children }) => children) : page.nodes);
-      return { nodes: written, html, document: template.html.document(html) };
+      const document = template.html.document(html);
+      const head = [
+        ...document.head,
+        ...this.implied(template, template.hasServerHead ? this.around.config.themes : []),
+      ];
+      return { nodes: written, html, document: { ...document, head } };
     }
     const contents = new Map<string, readonly JsxNode[]>();
     for (const { attributes, children, line } of tags) {
@@ -217,7 +224,24 @@ export class Views {
     const title = master.title && filled(master.title);
     for (const id of titleSlotsOf(master.title)) contents.delete(id);
     template.use(master.template);
-    return { master, contents, nodes: written, title, yieldsTitle: master.yieldsTitle };
+    return { master, contents, nodes: [...this.implied(template), ...written], title, yieldsTitle: master.yieldsTitle };
+  }
+
+  /** What ASP.NET adds to the head, for the page's directive and for the themes of the whole site. */
+  private implied({ page: { settings } }: Template, themes: readonly string[] = []): JsxNode[] {
+    const own = ["stylesheettheme", "theme"].flatMap((name) => settings.get(name) ?? []);
+    const folders = (own.length > 0 ? own : themes).map((theme) => `app_themes/${theme.toLowerCase()}/`);
+    const sheets = this.around.site
+      .matching(/\.css$/i)
+      .filter((file) => folders.some((folder) => file.toLowerCase().startsWith(folder)));
+    const metas = ["description", "keywords"].flatMap((name) => {
+      const content = settings.get(`meta${name}`);
+      return content ? [element("meta", [jsxAttribute("name", name), jsxAttribute("content", content)])] : [];
+    });
+    return [
+      ...metas,
+      ...sheets.map((file) => element("link", ['rel="stylesheet"', jsxAttribute("href", encodeURI(`/${file}`))])),
+    ];
   }
 
   /** A master page that is one placeholder and nothing else, as Umbraco's own is. */

@@ -27,7 +27,8 @@ export const RESPONSE: Instance = { is: "instance", type: "response", id: "respo
 const PREFIXES = /^(?:(?:this|base|page|context|httpcontext|current|system|web|hosting|io|xml|xsl|xpath)(?:\.|$))+/;
 const ROOTS =
   /^(?:request\.(?:physical)?applicationpath|appdomain\.currentdomain\.basedirectory|httpruntime\.appdomainapppath)$/;
-const DOCUMENTS = /^(?:xmldocument|xpathdocument|xdocument|xmltextreader|xmlreader|streamreader|stringreader)$/;
+const DOCUMENTS =
+  /^(?:xmldocument|xmldatadocument|xpathdocument|filestream|xdocument|xmltextreader|xmlreader|streamreader|stringreader)$/;
 const WRITERS = /^(?:xmltextwriter|xmlwriter|streamwriter|htmltextwriter)$/;
 const PLAIN =
   /^(?:xsltransform|xslcompiledtransform|xsltargumentlist|stringwriter|stringbuilder|xsltsettings|xmlurlresolver|xmlreadersettings|xmlwritersettings)$/;
@@ -39,6 +40,8 @@ const IDLE_PROPERTIES =
   /^(?:xmlresolver|formatting|indent|indentation|dtdprocessing|prohibitdtd|enabledocumentfunction|enablescript|contentencoding|charset|buffer)$/;
 const TEXT_METHODS: ReadonlyMap<string, "trim" | "toLowerCase" | "toUpperCase"> = new Map([
   ["trim", "trim"],
+  ["lcase", "toLowerCase"],
+  ["ucase", "toUpperCase"],
   ["tolower", "toLowerCase"],
   ["tolowerinvariant", "toLowerCase"],
   ["toupper", "toUpperCase"],
@@ -141,7 +144,9 @@ export class Library {
     if (WITHOUT_EFFECT.test(path)) return NULL;
     if (path.startsWith("request") && !path.endsWith("mappath")) return indexed({ is: "name", path }, args);
     if (/^(?:xmlreader\.create|xmlwriter\.create|xdocument\.load)$/.test(path)) return this.create(target.path, args);
-    if (path === "file.readalltext") return this.create("streamreader", args.slice(0, 1));
+    if (/^file\.(?:readalltext|openread|opentext)$/.test(path)) return this.create("streamreader", args.slice(0, 1));
+    if (/^(?:ctype|directcast)$/.test(path)) return args[0] ?? UNKNOWN;
+    if (TEXT_METHODS.has(path) && isScalar(args[0])) return this.call(args[0], path, []);
     return args.every(isScalar) ? pure(path, args) : UNKNOWN;
   }
 

@@ -41,6 +41,7 @@ const STAGES = ["preinit", "init", "load", "prerender"]
   .concat("render", "processrequest");
 /** Visual Studio 2003 wrote it, to attach the handlers. */
 const DESIGNER_METHOD = "initializecomponent";
+const PLAIN_BASES = /^(?:page|masterpage|usercontrol|ihttphandler)$/;
 const DEEPEST_CALL = 8;
 /** Helpers that call each other many times could take longer than anyone waits. */
 const MOST_STEPS = 200_000;
@@ -150,7 +151,16 @@ export class PageCode {
       this.todos.push(this.todoAt(fault, source, "This code cannot be read, so some of it may be passed over."));
     const nameFor = identifiers("children", "query", "title");
     for (const node of source.root.descendants()) {
-      if (node.type === "method_declaration" && node.optional("name") && lastName(node) !== DESIGNER_METHOD) {
+      const base = node.type === "base_list" ? node.parts[0] : undefined;
+      if (base !== undefined && !PLAIN_BASES.test(lastName(base)))
+        this.todos.push(
+          this.todoAt(base, source, `The code of the base class ${excerptOf(base.text)} is not converted.`),
+        );
+      if (
+        /^(?:method|constructor)_declaration$/.test(node.type) &&
+        node.optional("name") &&
+        lastName(node) !== DESIGNER_METHOD
+      ) {
         const name = lastName(node);
         this.methods.set(this.methods.has(name) ? `${name} ${node.start}` : name, { node, source, isFollowed: false });
       }
@@ -192,7 +202,8 @@ export class PageCode {
 
   private statement(node: Syntax, frame: Frame): void {
     if (frame.result !== undefined) return;
-    if (++this.steps > MOST_STEPS || node.fault || !this.isFollowed(node, frame)) this.leave(node, frame);
+    if (++this.steps > MOST_STEPS || (node.type !== "block" && node.fault) || !this.isFollowed(node, frame))
+      this.leave(node, frame);
   }
 
   private isFollowed(node: Syntax, frame: Frame): boolean {

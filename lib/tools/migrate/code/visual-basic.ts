@@ -57,10 +57,12 @@ class Converter {
       case "":
       case "imports":
       case "option":
-      case "inherits":
       case "implements":
       case "#":
         return "";
+      case "inherits":
+        // The class is open by now, so an empty one stands for it with its base.
+        return `class Own : ${rest.join("")} {}`;
       case "end":
       case "next":
       case "loop":
@@ -99,6 +101,12 @@ class Converter {
       case "synclock":
         return this.open("while (unknown)");
       case "case":
+      case "addhandler":
+      case "removehandler":
+      case "raiseevent":
+      case "redim":
+      case "on":
+      case "goto":
         return UNKNOWN;
       case "exit":
         return "return;";
@@ -151,6 +159,7 @@ class Converter {
     const sign = ["&=", "+=", "="].find((each) => split(tokens, each).length > 1);
     if (sign === undefined) return `${this.expression(tokens)}${tokens.at(-1) === ")" ? "" : "()"};`;
     const [target] = split(tokens, sign);
+    if (target.at(-1) === ")") return UNKNOWN;
     return `${this.expression(target)} ${sign === "=" ? "=" : "+="} ${this.expression(tokens.slice(target.length + 1))};`;
   }
 

@@ -197,6 +197,12 @@ export class HtmlConverter {
       children = children.filter(
         (child) => !isSpace(child) && !(child.is === "expression" && /^["`]\s*["`]$/.test(child.code)),
       );
+    // React writes no comment, so a line break may come first, where a browser would skip it.
+    const opening = name === "pre" ? children.find(({ is }) => is !== "comment") : undefined;
+    if (opening?.is === "expression" && opening.code.startsWith("`\n"))
+      children = children.flatMap((child): JsxNode[] =>
+        child === opening ? [element("br"), { ...opening, code: `\`${opening.code.slice(2)}` }] : [child],
+      );
     // A browser makes a `tbody` around rows, and ends a `p` at the first block. React must be given the same tree.
     if (name === "table")
       children = children.map((child) => (mayBeBlock(child) ? element("tbody", [], [child]) : child));

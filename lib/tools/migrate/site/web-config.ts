@@ -15,6 +15,7 @@ export interface WebConfig {
   readonly notes: string[];
   culture?: string;
   masterPage?: string;
+  themes?: string[];
 }
 
 const DEFAULT_DOCUMENTS = ["default.aspx", "default.htm", "default.html", "index.htm", "index.html", "index.aspx"];
@@ -38,6 +39,11 @@ export async function readXml(site: Site, source: string): Promise<XmlNode | Xml
     if (error instanceof XmlTransformError) return error;
     throw error;
   }
+}
+
+/** `auto:de-DE` asks for the visitor's, and else for that one. */
+export function cultureIn(setting: string = ""): string | undefined {
+  return /^(?:auto:)?([a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2}|-\d{3})?)$/i.exec(setting)?.[1];
 }
 
 /** The first rule that speaks of an unknown visitor decides. */
@@ -88,9 +94,10 @@ export async function readWebConfig(site: Site): Promise<WebConfig> {
     if (folder !== ".") continue;
     const [globalization] = elementsAt(top, "globalization");
     site.codePage = attributeOf(globalization, "fileEncoding")?.replace(/^utf.*/i, site.codePage) ?? site.codePage;
-    config.culture = /^(?:auto:)?([a-z]{2,3}(?:-[a-z\d]{2,4})*)$/i.exec(
-      attributeOf(globalization, "culture") ?? "",
-    )?.[1];
+    config.culture = cultureIn(attributeOf(globalization, "culture"));
+    config.themes = ["styleSheetTheme", "theme"].flatMap(
+      (name) => attributeOf(elementsAt(top, "pages")[0], name) ?? [],
+    );
     config.masterPage = attributeOf(elementsAt(top, "pages")[0], "masterPageFile");
     const names = elementsAt(top, "defaultDocument/files/add").flatMap((each) => attributeOf(each, "value") ?? []);
     config.defaultDocuments.unshift(...names.map((name) => name.toLowerCase()));
