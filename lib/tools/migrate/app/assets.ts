@@ -23,7 +23,7 @@ const SERVED = types(
 );
 /** Of the project, and so of no use to the new app. */
 const OF_THE_BUILD =
-  /\.(?:aspx|ascx|master|cs|vb|config|resx|\w+proj|sln|user|suo|webinfo|vsdisco|dll|pdb|md|inc|less|scss|sass|rb|ts)$|(?:^|\/)[^./]+$/i;
+  /\.(?:aspx|ashx|ascx|master|cs|vb|config|resx|\w+proj|sln|user|suo|webinfo|vsdisco|dll|pdb|md|inc|less|scss|sass|rb|ts)$|(?:^|\/)[^./]+$/i;
 /** IIS refuses these at any depth. */
 const NEVER_SERVED =
   /(?:^|\/)(?:bin|app_(?:data|code|start|browsers|globalresources|localresources|webreferences)|web\.config[^/]*)(?:\/|$)/i;

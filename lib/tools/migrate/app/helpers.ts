@@ -167,6 +167,7 @@ export default function Layout({ children }: { children: ReactNode }) {
 }
 `,
   loading: "export default function Loading() {\n  return null;\n}\n",
+  unwrittenRoute: 'export function GET() {\n  return new Response("This is not converted yet.", { status: 501 });\n}\n',
   nextConfig: 'import { withXmlTransform } from "next-xml-transform/next";\n\nexport default withXmlTransform({});\n',
   gitIgnore: "node_modules\n.next\nnext-env.d.ts\n*.tsbuildinfo\n",
   manifest: (name: string): string =>

@@ -105,12 +105,12 @@ export class Modules {
   addRoute(
     view: View,
     route: string,
-    options: readonly (readonly [string, string])[],
+    options: readonly (readonly [string, string])[] | undefined,
     comments: readonly JsxNode[],
   ): void {
     const { type } = view.template.response;
     const all = [
-      ...options,
+      ...(options ?? []),
       ...(type === undefined ? [] : [["headers", objectLiteral([["Content-Type", quoted(type)]])]]),
     ];
     const object = (indent: string): string =>
@@ -123,14 +123,17 @@ export class Modules {
       ...this.notesOf(view),
       ...comments.flatMap((node) => (node.is === "comment" ? [`// ${commented(node.text)}`] : [])),
     ];
+    const file = path.join(this.target.appFolder, PLAIN_GROUP, route, "route.ts");
+    if (options === undefined) {
+      this.files.set(file, [...notes, HELPERS.unwrittenRoute].join("\n"));
+      return;
+    }
     const imports = [
       "createXmlRoute",
       ...(readsQuery ? ["readQuery"] : []),
       ...(options.some(([name]) => name === "resolver") ? ["ignoringCase"] : []),
     ];
-    this.write(path.join(this.target.appFolder, PLAIN_GROUP, route, "route.ts"), view, [], imports, [
-      [...notes, `export const GET = createXmlRoute(${argument});`].join("\n"),
-    ]);
+    this.write(file, view, [], imports, [[...notes, `export const GET = createXmlRoute(${argument});`].join("\n")]);
   }
 
   private componentFile({ name }: Template): string {

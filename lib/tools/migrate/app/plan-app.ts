@@ -152,11 +152,13 @@ export async function planApp(site: Site, target: Target): Promise<AppPlan> {
     } else if (document !== undefined || view.master !== undefined) modules.addPage(view, route);
     else if (written?.is === "transform") {
       const { options, comments } = await template.options(written, 1, "The transform in its code");
-      if (options === undefined) continue;
       modules.addRoute(view, route, options, comments);
     } else {
-      template.todo(1, "This handler is not converted, since it writes no transform that can be followed.");
-      continue;
+      const todo = template.todo(
+        1,
+        "This handler is not converted, since it writes no transform that can be followed.",
+      );
+      modules.addRoute(view, route, undefined, [todo]);
     }
     if (route !== undefined) routes.set(source, route);
   }
