@@ -41,3 +41,11 @@ enum Size { Small, Large }
 //= { var a = new int[2, 3]; return a.Length + " " + a.GetLength(1) + a.Clone() + ((int[,])a.Clone()).GetLength(0); } ==> "6 3System.Int32[,]2"
 //= (new int[1])[1] ==> throws IndexOutOfRangeException
 //= { Comparison<int> down = (a, b) => b - a; Predicate<int> odd = n => n % 2 == 1; Converter<int, string> text = n => "#" + n; var l = new List<int> { 1, 2, 3 }; l.Sort(down); Action<int> add = l.Add; add(5); return All(l.FindAll(odd).ConvertAll(text)); } ==> "#3;#1;#5;"
+//= $"{new SortedDictionary<char,bool>{{'a',true}}.First()}" + string.Join(",", new[]{1}.ToDictionary(n => n, n => 2.5f)) + string.Join(",", new Dictionary<int,char>{{1,'a'}}.ToList()) + string.Join(",", new Dictionary<int,char>{{1,'a'}}.ToArray()) ==> "[a, True][1, 2.5][1, a][1, a]"
+//= { var l = new List<int>{1,2}; foreach (int n in l) l[0] = 5; return "ok"; } ==> throws InvalidOperationException
+//= { var l = new List<int>{1,2}; foreach (int n in l) { l.Remove(n); l.Add(n); } return "ok"; } ==> throws InvalidOperationException
+//= { var l = new List<int>{2,1}; foreach (int n in l) l.Sort(); return "ok"; } ==> throws InvalidOperationException
+//= { var l = new List<int>{1,2}; l.ForEach(n => l.Add(n)); return "ok"; } ==> throws InvalidOperationException
+//= { var d = new Dictionary<int,int>{{1,1},{2,2}}; foreach (int k in d.Keys) d[k] = 0; return "ok"; } ==> throws InvalidOperationException
+//= { var d = new Hashtable{{1,1},{2,2}}; foreach (object k in d.Keys) d[k] = 0; return "ok"; } ==> throws InvalidOperationException
+//= { var l = new List<int>{1,2}; var e = l.GetEnumerator(); l.Add(1); e.MoveNext(); return "ok"; } ==> throws InvalidOperationException

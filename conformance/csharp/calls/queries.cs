@@ -49,3 +49,7 @@ string Seen<T>(IEnumerable<T> items) { foreach (T item in items) log += "(" + it
 //= Seen(new[] { "a", "B" }.Except(new[] { "b" }, StringComparer.OrdinalIgnoreCase)) + new[] { "a" }.ToDictionary(s => s, StringComparer.OrdinalIgnoreCase)["A"] ==> "(a)a"
 //= new[] { "a", "a" }.ToDictionary(s => s) ==> throws ArgumentException
 //= Seen("abc".Reverse().Skip(1)) + "abc".ElementAt(1) + "abc".Count() ==> "(b)(a)b3"
+//= { int n = 0; var q = new[]{1,2,3}.Select(x => { n++; return x; }); q.Last(); string s = "" + n; q.Skip(2).First(); s += n; q.Count(); s += n; q.ElementAt(1); return s + n; } ==> "1256"
+//= new[]{"1","x"}.Select(int.Parse).Any() + " " + new[]{"1","x"}.Select(int.Parse).Take(1).Sum() + new[]{"1","x"}.Select(s => int.Parse(s)).Contains(1) ==> "True 1True"
+//= new[] { "x", "1" }.Select(int.Parse).Last() + " " + new[] { "x", "2", "y" }.Select(int.Parse).Skip(1).Take(1).Sum() + new List<int> { 1, 2, 3 }.Skip(-1).Take(2).Skip(1).Last() + new int[0].Select(n => n).LastOrDefault() ==> "1 220"
+//= { var l = new List<int> { 1 }; var q = l.Skip(1).Take(5); l.Add(2); return Seen(q) + Seen(l.Select((n, i) => i).Skip(1)) + l.Take(-1).Any(); } ==> "(2)(2)(1)False"

@@ -12,7 +12,7 @@ static string Kinds(params Exception[] all) { string text = ""; foreach (Excepti
 class Code : IEquatable<Code> { public int N; public bool Equals(Code other) { return N == other.N; } public override int GetHashCode() { return N; } }
 [Flags] enum Sides { None = 0, Left = 1, Right = 2 }
 //= Weeks("de-DE de-AT de-CH fr-FR nl-NL sv-SE da-DK fi-FI nb-NO pl-PL it-IT es-ES cs-CZ en-GB") ==> "de-DE:21 de-AT:21 de-CH:21 fr-FR:21 nl-NL:21 sv-SE:21 da-DK:21 fi-FI:21 nb-NO:21 pl-PL:21 it-IT:21 es-ES:21 cs-CZ:21 en-GB:21 "
-//= Weeks("en-US en-CA fr-CA ja-JP pt-BR es-MX he-IL tr-TR") ==> "en-US:00 en-CA:00 fr-CA:00 ja-JP:00 pt-BR:00 es-MX:00 he-IL:00 tr-TR:01 "
+//= Weeks("en-US en-CA fr-CA ja-JP pt-BR es-MX he-IL tr-TR ru-RU") ==> "en-US:00 en-CA:00 fr-CA:00 ja-JP:00 pt-BR:00 es-MX:00 he-IL:00 tr-TR:01 ru-RU:01 "
 //= { Calendar c = new GregorianCalendar(); var d = new DateTime(2021, 1, 3); return c.GetWeekOfYear(d, CalendarWeekRule.FirstFourDayWeek, DayOfWeek.Monday) + " " + c.GetWeekOfYear(d, CalendarWeekRule.FirstDay, DayOfWeek.Sunday) + c.GetWeekOfYear(d, CalendarWeekRule.FirstFullWeek, DayOfWeek.Monday) + c.GetDaysInMonth(2024, 2); } ==> "53 25229"
 //= { CultureInfo c = new CultureInfo("de-DE"); NumberFormatInfo n = c.NumberFormat; TextInfo t = c.TextInfo; CompareInfo o = c.CompareInfo; return c + n.NumberDecimalSeparator + t.ToTitleCase("ab cD") + o.Compare("a", "A", CompareOptions.IgnoreCase) + c.Parent + 1234.5.ToString("N1", c); } ==> "de-DE,Ab Cd0de1.234,5"
 //= new CultureInfo("no such culture") ==> throws CultureNotFoundException

@@ -57,3 +57,6 @@ static string Parts(Uri u) { return u.Host + " " + u.Authority + " " + u.DnsSafe
 //= { Match m = Regex.Match("ab12", @"(?<l>[a-z])+(\d)", RegexOptions.IgnoreCase); GroupCollection g = m.Groups; Group l = g["l"]; CaptureCollection all = l.Captures; Capture c = all[0]; return m + " " + g.Count + l + c + c.Index + m.Result("$1${l}"); } ==> "ab1 3ba01b"
 //= { MatchCollection all = new Regex(@"\d").Matches("1a2"); MatchEvaluator twice = m => m.Value + m.Value; return all.Count + Regex.Replace("1a2", @"\d", twice) + Regex.Split("a1b", @"(\d)").Length + Regex.Escape("a.b") + new Regex("x+"); } ==> "211a223a\\.bx+"
 //= new Regex("(") ==> throws ArgumentException
+//= new Uri("http://bücher.example/").IdnHost + new Uri("http://bücher.example/x").GetLeftPart(UriPartial.Path) + new Uri("http://[::1]:80/").DnsSafeHost + new Uri("mailto:a@Bücher.de").Host ==> "xn--bcher-kva.examplehttp://bücher.example/x::1bücher.de"
+//= new Uri("http://straße.de/").Host + new Uri("http://[::1]:80/").DnsSafeHost + new Uri("http://a/é").Segments[1]+ new Uri("http://a/?é#é").Query ==> "straße.de::1%C3%A9?%C3%A9"
+//= Encoding.GetEncoding("windows-1252").GetString(new byte[]{0x80,0x9d}).Length + BitConverter.ToString(Encoding.GetEncoding("iso-8859-1").GetBytes("\u0100\u2019\u2026\u0152")) + BitConverter.ToString(Encoding.GetEncoding("iso-8859-9").GetBytes("\u0080")) ==> "241-27-2E-4F80"

@@ -44,3 +44,5 @@ static XPathNavigator Nav() { IXPathNavigable d = new XPathDocument(new StringRe
 //= { XmlReader r = new XmlNodeReader(Dom()); r.ReadToFollowing("a"); return r.ReadOuterXml() + r.Name; } ==> "<a><b /></a>b"
 //= XmlReader.Create(new StringReader("<a/>"), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore }).MoveToContent() ==> "Element"
 //= XmlConvert.EncodeName("a b") + XmlConvert.DecodeName("a_x0020_") + XmlConvert.ToString(1.5) + XmlConvert.ToBoolean("1") + XmlConvert.ToString(TimeSpan.FromHours(25)) + XmlConvert.ToString(new DateTime(2020, 1, 2), XmlDateTimeSerializationMode.Utc) ==> "a_x0020_ba 1.5TrueP1DT1H2020-01-02T00:00:00Z"
+//= { var d = new XmlDocument(); d.LoadXml("<r><a/><b/></r>"); var e = d.DocumentElement.ChildNodes.GetEnumerator(); e.MoveNext(); d.DocumentElement.RemoveChild((XmlNode)e.Current); return "" + e.MoveNext(); } ==> "False"
+//= { var r = XElement.Parse("<r><a/><b/></r>"); foreach (var e in r.Elements()) e.ReplaceWith(new XElement("z")); return r.ToString(SaveOptions.DisableFormatting); } ==> "<r><z /><b /></r>"

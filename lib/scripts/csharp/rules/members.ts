@@ -4,7 +4,7 @@ import type { Implementation, Member, Type } from "../../dotnet/model/type.js";
 import { invalid, lack } from "../../dotnet/runtime/exceptions.js";
 import { notNull, typeOf, withOwnStructs } from "../../dotnet/runtime/objects.js";
 import { nullArgument } from "../../dotnet/runtime/operations.js";
-import { charged } from "../../dotnet/runtime/script-run.js";
+import { charged, weighed } from "../../dotnet/runtime/script-run.js";
 import { call, literal, newName, once, reference, stash } from "./code.js";
 import { boxed, convert } from "./conversions.js";
 import {
@@ -41,14 +41,17 @@ function inherited({ name, owner }: Member): Accessors {
   return { get: ([self]) => call(typeOf, self) + (name === "ToString" ? ".toText()" : "") };
 }
 
-/** Whether it takes the same short time whatever it is given. Other calls are charged to the deadline. */
-function isQuick({ owner, name, isStatic, parameters, returns }: Member): boolean {
-  if (name === "Count" && !isStatic) return owner.kind === "interface";
-  if (name === "this") return owner === STRING || owner.name === "IList";
-  return (
-    (isStatic || owner.isValueType) &&
-    [returns, ...parameters.map(({ type }) => type)].every(({ isValueType }) => isValueType)
-  );
+/** A call of the library, which is charged to the deadline by what it may have to work through. */
+function chargedCall(member: Member, implementation: Implementation, args: readonly string[]): string {
+  const { owner, name, isStatic, parameters, returns } = member;
+  if (name === "this" ? owner === STRING || owner.name === "IList" : name === "Count" && !isStatic)
+    return call(implementation, ...args);
+  const given = [...(isStatic ? [] : [owner]), ...parameters.map(({ type }) => type)];
+  if (![returns, ...given].every((type) => type.isValueType || type === STRING))
+    return call(charged, call(implementation, ...args));
+  const isText = (index: number): boolean =>
+    given[index] === STRING && parameters[index - Number(!isStatic)]?.passing !== "out";
+  return call(implementation, ...args.map((code, index) => (isText(index) ? call(weighed, code) : code)));
 }
 
 /** The library shares its structs, so the script gets copies. */
@@ -61,11 +64,9 @@ function accessorsOf(member: Member, receiver: Value | undefined): Accessors {
   if (isScriptMember(member)) return (receiver?.isBase ? undefined : member.virtual) ?? member.direct;
   if (receiver?.isBase && member.kind === "method") return inherited(member);
   const { call: get, set } = member;
-  const use = (implementation: Implementation, args: readonly string[]): string =>
-    isQuick(member) ? call(implementation, ...args) : call(charged, call(implementation, ...args));
   return {
-    get: (args) => fromLibrary(use(get as Implementation, args), member.returns),
-    set: set && ((args) => use(set, args)),
+    get: (args) => fromLibrary(chargedCall(member, get as Implementation, args), member.returns),
+    set: set && ((args) => chargedCall(member, set, args)),
   };
 }
 

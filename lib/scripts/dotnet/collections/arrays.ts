@@ -3,7 +3,7 @@ import { type Definition, defineType, type InstanceTable } from "../model/defini
 import type { Type } from "../model/type.js";
 import type { Reference } from "../runtime/exceptions.js";
 import { checkRange, raise, TYPE } from "../runtime/exceptions.js";
-import { areEqual, bare, box, listOf, typeOf, unbox, withOwnStructs } from "../runtime/objects.js";
+import { areEqual, bare, box, itemsOf, listOf, noteChange, typeOf, unbox, withOwnStructs } from "../runtime/objects.js";
 import { checkSize } from "../runtime/script-run.js";
 import { type Comparer, type Order, orderOf } from "./hash-table.js";
 
@@ -47,11 +47,11 @@ export function range(items: readonly unknown[], start: number = 0, count: numbe
 }
 
 export function sortItems(items: unknown[], comparer?: Comparer | Order | null): void {
-  items.sort(orderOf(comparer));
+  noteChange(items).sort(orderOf(comparer));
 }
 
 export function reverse(items: unknown[], start: number = 0, count?: number): void {
-  overwrite(items, start, range(items, start, count).reverse());
+  overwrite(noteChange(items), start, range(items, start, count).reverse());
 }
 
 export function indexOfItem(items: readonly unknown[], wanted: unknown, start: number = 0): number {
@@ -89,7 +89,9 @@ export function searchesOf(
     [`int ${declare("FindIndex", test)}`]: (items, holds: Test) => items.findIndex(holds),
     [`int ${declare("FindLastIndex", test)}`]: (items, holds: Test) => items.findLastIndex(holds),
     [`${list} ${declare("FindAll", test)}`]: (items, holds: Test) => items.filter(holds),
-    [`void ${declare("ForEach", "Action<T>")}`]: (items, act: Test) => items.forEach(act),
+    [`void ${declare("ForEach", "Action<T>")}`]: (items, act: Test) => {
+      for (const item of itemsOf(items)) act(item);
+    },
   };
 }
 

@@ -62,6 +62,7 @@ export class HashTable implements Iterable<Pair> {
   private readonly places: Map<unknown, number> = new Map();
   private entries: (Pair | undefined)[] = [];
   private freed: number[] = [];
+  private puts: number = 0;
   private inOrder: readonly Pair[] | undefined = undefined;
   /** The keys that have a script's own idea of equality, by their hash. */
   private readonly buckets: Map<number, unknown[]> = new Map();
@@ -97,6 +98,7 @@ export class HashTable implements Iterable<Pair> {
     this.places.set(identity, place);
     this.entries[place] = new Pair(this.entries[place]?.name ?? name, value);
     this.inOrder = undefined;
+    this.puts++;
     checkGrowth(this.entries.length, SLOTS_PER_ENTRY);
     return known === undefined;
   }
@@ -123,12 +125,12 @@ export class HashTable implements Iterable<Pair> {
   }
 
   *[Symbol.iterator](): Iterator<Pair> {
-    const { size } = this;
+    const { size, puts } = this;
     for (const pair of this.isSorted ? this.pairs : this.entries) {
       burn();
       if (pair === undefined) continue;
       yield pair;
-      if (this.size !== size) modified();
+      if (this.size !== size || this.puts !== puts) modified();
     }
   }
 
@@ -162,7 +164,7 @@ export class HashSet implements Iterable<unknown> {
   }
 
   add(item: unknown): boolean {
-    return this.table.put(item, null);
+    return !this.has(item) && this.table.put(item, null);
   }
 
   has(item: unknown): boolean {

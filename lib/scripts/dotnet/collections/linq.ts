@@ -10,6 +10,7 @@ import { withoutOverflow } from "../runtime/operations.js";
 import { addNew } from "./dictionaries.js";
 import { type Comparer, HashSet, HashTable } from "./hash-table.js";
 import {
+  asIndexed,
   concat,
   defaultIfEmpty,
   deferred,
@@ -19,11 +20,12 @@ import {
   intersect,
   ordering,
   type Pick,
+  projected,
   type Sequence,
   select,
   selectMany,
   skipWhile,
-  take,
+  sliced,
   takeWhile,
   where,
   zip,
@@ -57,7 +59,10 @@ const first: Search = (source, holds) => {
   return found;
 };
 
-const last: Search = (source, holds) => reduce(where(source, holds), (_, item) => item);
+const last: Search = (source, holds) => {
+  const list = holds === undefined ? asIndexed(source) : undefined;
+  return list ? elementAt(list, list.count() - 1) : reduce(where(source, holds), (_, item) => item);
+};
 
 const single: Search = (source, holds) =>
   reduce(where(source, holds), () =>
@@ -65,13 +70,7 @@ const single: Search = (source, holds) =>
   );
 
 function elementAt(source: Sequence, wanted: number): unknown {
-  return wanted < 0
-    ? undefined
-    : first(Array.isArray(source) ? source.slice(wanted, wanted + 1) : skip(source, wanted));
-}
-
-function skip(source: Sequence, count: number): Sequence {
-  return skipWhile(source, (_, index = 0) => index < count);
+  return wanted < 0 ? undefined : first(sliced(source, wanted));
 }
 
 function searches(name: string, search: Search): StaticTable {
@@ -134,7 +133,7 @@ const divide = (total: number | bigint, count: number): number => Number(total) 
 
 const METHODS: StaticTable = {
   [`IEnumerable<T> Where<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(where),
-  [`IEnumerable<R> Select<T, R>(${SOURCE}, Func<T, R>|Func<T, int, R>)`]: deferred(select),
+  [`IEnumerable<R> Select<T, R>(${SOURCE}, Func<T, R>|Func<T, int, R>)`]: projected,
   [`IEnumerable<R> SelectMany<T, R>(${SOURCE}, Func<T, IEnumerable<R>>)`]: deferred(selectMany),
   [`IOrderedEnumerable<T> OrderBy<T, K>(${SOURCE}, Func<T, K>, IComparer<K>=)`]: ordering(1, false),
   [`IOrderedEnumerable<T> OrderByDescending<T, K>(${SOURCE}, Func<T, K>, IComparer<K>=)`]: ordering(-1, false),
@@ -154,8 +153,8 @@ const METHODS: StaticTable = {
   ),
   [`IEnumerable<T> Intersect<T>(${SOURCE}, IEnumerable<T>, ${EQUALITY})`]: deferred(intersect),
   [`IEnumerable<T> Reverse<T>(${SOURCE})`]: deferred((source: Sequence) => listOf(source).reverse()),
-  [`IEnumerable<T> Skip<T>(${SOURCE}, int)`]: deferred(skip),
-  [`IEnumerable<T> Take<T>(${SOURCE}, int)`]: deferred(take),
+  [`IEnumerable<T> Skip<T>(${SOURCE}, int)`]: sliced,
+  [`IEnumerable<T> Take<T>(${SOURCE}, int)`]: (source: Sequence, count: number) => sliced(source, 0, count),
   [`IEnumerable<T> SkipWhile<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(skipWhile),
   [`IEnumerable<T> TakeWhile<T>(${SOURCE}, ${INDEXED_TEST})`]: deferred(takeWhile),
   "typed IEnumerable<T> Cast<T>(IEnumerable)": deferred(([type]: Type[], source: Sequence) =>

@@ -3,7 +3,7 @@ import { type Definition, defineType, type InstanceTable, itself, nothing } from
 import { arrayOf } from "../model/registry.js";
 import type { Type } from "../model/type.js";
 import { checkIndex, raise } from "../runtime/exceptions.js";
-import { areEqual, box, itemsOf, listOf, objectsOf, typeOf, unbox } from "../runtime/objects.js";
+import { areEqual, box, itemsOf, listOf, noteChange, objectsOf, typeOf, unbox } from "../runtime/objects.js";
 import { checkGrowth, checkSize } from "../runtime/script-run.js";
 import {
   binarySearch,
@@ -41,7 +41,11 @@ const countOf = (self: Sized): number => (Array.isArray(self) ? self.length : se
 const contains = (self: unknown[] | HashSet, item: unknown): boolean =>
   Array.isArray(self) ? indexOfItem(self, item) >= 0 : self.has(item);
 const changeable = <List>(self: List): List =>
-  Array.isArray(self) || self instanceof HashSet ? self : raise("NotSupported", "Collection is read-only.");
+  Array.isArray(self)
+    ? noteChange(self)
+    : self instanceof HashSet
+      ? self
+      : raise("NotSupported", "Collection is read-only.");
 const append = (self: unknown[], item: unknown): number => checkGrowth(changeable(self).push(item));
 const removeAt = (self: unknown[], index: number): unknown =>
   changeable(self).splice(checkIndex(index, self.length), 1);

@@ -1,7 +1,7 @@
 // The steps of LINQ that give a sequence. As in .NET, each runs anew whenever its result is read, and takes from its
 // source only what the reader asks for.
 import { itself } from "../model/definition.js";
-import { itemsOf, listOf } from "../runtime/objects.js";
+import { copyOf, itemsOf, listOf, typeOf } from "../runtime/objects.js";
 import { burn } from "../runtime/script-run.js";
 import { type Comparer, HashSet, HashTable, orderOf } from "./hash-table.js";
 
@@ -24,6 +24,47 @@ export function deferred<Args extends unknown[], Item>(
   run: (...args: Args) => Iterable<Item>,
 ): (...args: Args) => Sequence<Item> {
   return (...args) => ({ [Symbol.iterator]: () => run(...args)[Symbol.iterator]() });
+}
+
+/** A list, or what Select, Skip and Take make of one. Mono goes straight to an item of it, and so do we. */
+interface Indexed extends Sequence {
+  count(): number;
+  itemAt(index: number): unknown;
+}
+
+export function asIndexed(source: Sequence): Indexed | undefined {
+  if (!Array.isArray(source)) return "itemAt" in Object(source) ? (source as Indexed) : undefined;
+  const item = typeOf(source).itemType;
+  return {
+    ...deferred(itemsOf)(source),
+    count: () => source.length,
+    itemAt: (index) => (item ? copyOf(source[index], item) : source[index]),
+  };
+}
+
+export function projected(source: Sequence, pick: Pick): Sequence {
+  const [list, all] = [pick.length < 2 ? asIndexed(source) : undefined, deferred(select)(source, pick)];
+  return list === undefined
+    ? all
+    : ({ ...all, count: list.count, itemAt: (index) => pick(list.itemAt(index)) } as Indexed);
+}
+
+/** Of `Skip` and `Take`. */
+export function sliced(source: Sequence, from: number, most: number = Number.POSITIVE_INFINITY): Sequence {
+  const [list, start] = [asIndexed(source), Math.max(0, from)];
+  if (list === undefined)
+    return deferred(() =>
+      take(
+        skipWhile(source, (_, index = 0) => index < start),
+        most,
+      ),
+    )();
+  const count = (): number => Math.max(0, Math.min(most, list.count() - start));
+  const itemAt = (index: number): unknown => list.itemAt(start + index);
+  function* items(): Sequence {
+    for (let index = 0; index < count(); index++) yield itemAt(index);
+  }
+  return { ...deferred(items)(), count, itemAt } as Indexed;
 }
 
 export function* where(source: Sequence, holds: Pick = () => true): Sequence {
@@ -55,7 +96,7 @@ export function intersect(first: Sequence, second: Sequence, by?: Comparer): Seq
   return where(first, (item) => table.remove(item));
 }
 
-export function* take(source: Sequence, count: number): Sequence {
+function* take(source: Sequence, count: number): Sequence {
   let left = count;
   if (left <= 0) return;
   for (const item of itemsOf(source)) {

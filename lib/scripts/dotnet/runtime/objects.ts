@@ -111,14 +111,26 @@ export function textOfChars(chars: readonly number[]): string {
   return text;
 }
 
+/** A list counts its changes once it has been enumerated. */
+type List<Item> = readonly Item[] & { changes?: number };
+
+export function noteChange<Items extends List<unknown>>(list: Items): Items {
+  if (list.changes !== undefined) list.changes++;
+  return list;
+}
+
 /** A list must not change while it is being read. */
-function* unchanging<Item>(list: readonly Item[]): Iterable<Item> {
-  const { length } = list;
-  for (const item of list) {
-    burn();
-    yield item;
-    if (list.length !== length) modified();
-  }
+function unchanging<Item>(list: List<Item>): Iterable<Item> {
+  list.changes ??= 0;
+  const { length, changes } = list;
+  return (function* (): Iterable<Item> {
+    for (let index = 0; ; index++) {
+      if (list.length !== length || list.changes !== changes) modified();
+      if (index === length) return;
+      burn();
+      yield list[index];
+    }
+  })();
 }
 
 function* stepping<Item>(collection: Iterable<Item> | string, item: Type | undefined): Iterable<Item> {

@@ -45,6 +45,12 @@ export function charged<Result>(result: Result): Result {
   return result;
 }
 
+/** For an argument of a call whose work grows with its strings alone. That spares short ones the look at the clock. */
+export function weighed(text: string | null): string | null {
+  burn(8 + ((text?.length ?? 0) >> 2));
+  return text;
+}
+
 /** Anything smaller is left to the deadline's look at the heap. */
 const LARGE_BYTES = 2 ** 20;
 /** The deadline lets the heap get four fifths full, so one value must fit into the rest. */

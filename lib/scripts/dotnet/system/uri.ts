@@ -56,7 +56,7 @@ class Uri {
   /** `URL` writes every host in ASCII. .NET keeps the letters that it was given. */
   get host(): string {
     const { protocol, pathname, hostname } = this.url;
-    if (protocol === "mailto:") return pathname.slice(pathname.lastIndexOf("@") + 1);
+    if (protocol === "mailto:") return unescapeUtf8(pathname.slice(pathname.lastIndexOf("@") + 1)).toLowerCase();
     return this.original.toLowerCase().includes(hostname) ? hostname : domainToUnicode(hostname) || hostname;
   }
 
@@ -75,6 +75,7 @@ function escaped(text: string): string {
   return percentEncode(text, NOT_IN_URIS, true);
 }
 
+const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, "");
 const userInfo = ({ url }: Uri): string => [url.username, url.password].filter(Boolean).join(":");
 
 function relativeTo(from: Uri, to: Uri): Uri {
@@ -135,7 +136,9 @@ export const URI_TYPES: readonly Definition[] = [
       "string LocalPath": ({ url, path }) =>
         DRIVE.test(url.pathname) ? unescapeUtf8(path).replaceAll("/", "\\") : unescapeUtf8(path),
       "string Scheme": ({ url }) => url.protocol.slice(0, -1),
-      "string Host; string DnsSafeHost": (self) => self.host,
+      "string Host": (self) => self.host,
+      "string DnsSafeHost": (self) => withoutBrackets(self.host),
+      "string IdnHost": (self) => withoutBrackets(self.url.hostname || self.host),
       "string Authority": (self) => self.withHost(self.url.host),
       "int Port": ({ url }) => Number(url.port || (DEFAULT_PORTS[url.protocol] ?? -1)),
       "bool IsDefaultPort": ({ url }) => url.port === "",

@@ -123,10 +123,10 @@ function englishDates(name: string): Culture {
   };
 }
 
-/** Where a year's first week is the first with four days, by CLDR. `Intl` tells that only up to Node 22. */
+/** Where a year's first week is the first with four days, by CLDR and .NET. `Intl` tells that only up to Node 22. */
 const FOUR_DAY_REGIONS: readonly string[] = (
   "AD AN AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE " +
-  "RU SE SJ SK SM VA"
+  "SE SJ SK SM VA"
 ).split(" ");
 
 export function dateFormatOf(name: string): DateTimeFormatInfo {
