@@ -1,7 +1,7 @@
 // What files that grew up in browsers, or beside their DTDs, expect.
 import { describe, expect, test } from "vitest";
 import { transform } from "./index.js";
-import { runPipeline } from "./pipeline.js";
+import { runPipeline } from "./internal.js";
 import { failureOf, folderWith, printing, stylesheet } from "./testing/fixtures.js";
 
 const read = async (documentContent, expression) =>

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { examples } from "../xpath/v3/testing/examples.js";
 import { parseXml, transform } from "./index.js";
-import { runPipeline } from "./pipeline.js";
+import { runPipeline } from "./internal.js";
 import { failureOf, folderWith, printing, textSheet } from "./testing/fixtures.js";
 
 const value = async (expression, options = {}, declarations = "") =>
