@@ -90,6 +90,14 @@ function watched(compare: Compare, { deadline }: Environment): Compare {
   };
 }
 
+/** Without surrogates, that is the order of JavaScript's own comparison, which is much quicker. */
+export function codePointRanks(keys: readonly string[], given: Compare, environment: Environment): Steps<number[]> {
+  return ranksBy(keys, function* (distinct) {
+    const hasSurrogates = distinct.some((text) => /[\uD800-\uDBFF]/.test(text));
+    return { sorted: yield* sortedInSteps(distinct, hasSurrogates ? watched(given, environment) : undefined) };
+  });
+}
+
 export function ranksUnder(keys: readonly string[], given: Compare, environment: Environment): Steps<number[]> {
   const compare = watched(given, environment);
   return ranksBy(keys, function* (distinct) {

@@ -10,7 +10,7 @@ import { fail } from "../../xpath/v3/values/errors.js";
 import type { Item, Sequence } from "../../xpath/v3/values/items.js";
 import { type AtomicItem, pack, typeOf, unwrap } from "../../xpath/v3/values/items.js";
 import { isNotANumber } from "../../xpath/v3/values/numbers.js";
-import { collationRanks, ranksUnder } from "../collation.js";
+import { codePointRanks, collationRanks, ranksUnder } from "../collation.js";
 import { orderByRanks, signedRanks } from "../sort.js";
 
 /** One `xsl:sort`, evaluated: a key for each item, and the attributes, "" where absent. */
@@ -72,9 +72,10 @@ function textRanks(
   environment: Environment,
 ): Steps<number[]> {
   const { lang, caseOrder, isCompatible } = column;
-  return collation === undefined && (lang || caseOrder || isCompatible || environment.isLocaleChosen)
-    ? collationRanks(texts, lang, caseOrder === "upper-first", environment)
-    : ranksUnder(texts, (collation ?? CODEPOINTS).compare, environment);
+  if (collation === undefined && (lang || caseOrder || isCompatible || environment.isLocaleChosen))
+    return collationRanks(texts, lang, caseOrder === "upper-first", environment);
+  const { compare } = collation ?? CODEPOINTS;
+  return (compare === CODEPOINTS.compare ? codePointRanks : ranksUnder)(texts, compare, environment);
 }
 
 /** `code` is the error for keys that have no order. */

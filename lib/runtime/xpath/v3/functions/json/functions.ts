@@ -12,7 +12,6 @@ import { STRING } from "../../values/atomic-types.js";
 import { fail } from "../../values/errors.js";
 import type { Sequence } from "../../values/items.js";
 import { type Call, double, EMPTY, type FunctionItem, type Item, NodeItem, unwrap } from "../../values/items.js";
-import type { MapEntry } from "../../values/maps.js";
 import { MapItem } from "../../values/maps.js";
 import { define, type FunctionTable } from "../define.js";
 import { ResultBuilder } from "../markup/result-builder.js";
@@ -79,7 +78,7 @@ function walkJson(
   root: Json,
   duplicates: Duplicates,
   enter: (json: Json, key: string | undefined) => void,
-  leave: (json: Json, key: string | undefined) => void,
+  leave: () => void,
 ): void {
   const pending: [json: Json, key?: string, isEntered?: boolean][] = [[root]];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
@@ -87,7 +86,7 @@ function walkJson(
     burn(1);
     if (!isEntered) enter(json, key);
     if (isEntered || !("members" in json)) {
-      leave(json, key);
+      leave();
       continue;
     }
     pending.push([json, key, true]);
@@ -99,26 +98,23 @@ function walkJson(
 }
 
 function toItem(root: Json, duplicates: Duplicates): Item | undefined {
-  const open: MapEntry[][] = [[]];
-  const finished = (json: Json): Sequence => {
-    if (!("members" in json)) {
-      if (json.is === "number") return double(Number(json.text));
-      return json.is === "string" ? json.text : json.is === "null" ? EMPTY : json.text === "true";
-    }
-    const entries = open.pop() as MapEntry[];
-    return json.is === "map" ? MapItem.of(entries) : new ArrayItem(entries.map(({ value }) => value));
+  // Each map or array comes after the one that holds it, so going backwards finds its members made.
+  const holders: (Json & { members: Json[] })[] = "members" in root ? [root] : [];
+  for (const { members } of holders) for (const member of members) if ("members" in member) holders.push(member);
+  const sequenceOf = (json: Json): Sequence => {
+    if ("members" in json) return json.item as Item;
+    if (json.is === "number") return double(Number(json.text));
+    return json.is === "string" ? json.text : json.is === "null" ? EMPTY : json.text === "true";
   };
-  walkJson(
-    root,
-    duplicates,
-    (json) => void ("members" in json && open.push([])),
-    (json, key = "") => {
-      const value = finished(json);
-      open[open.length - 1].push({ key, value });
-    },
-  );
-  const [[{ value }]] = open;
-  return value === EMPTY ? undefined : (value as Item);
+  for (const json of holders.reverse()) {
+    burn(1 + json.members.length);
+    if (json.is === "array") json.item = new ArrayItem(json.members.map(sequenceOf));
+    if (json.is === "map") {
+      const kept = keptIndexes(json.keys, duplicates);
+      json.item = MapItem.of(kept.map((index) => ({ key: json.keys[index], value: sequenceOf(json.members[index]) })));
+    }
+  }
+  return root.is === "null" ? undefined : (sequenceOf(root) as Item);
 }
 
 function* parseJson(

@@ -6,12 +6,13 @@ import { lineAndColumn } from "../../../../../base/source-file.js";
 import { isSpace, QUOTE, SPACE } from "../../../../../xml/characters.js";
 import type { Environment } from "../../../library.js";
 import { fail } from "../../values/errors.js";
+import type { Item } from "../../values/items.js";
 import { unescapeJson } from "./escapes.js";
 
-/** `keys` and `members` go together. A string may hold characters that XML does not allow. */
+/** `keys` and `members` go together, and `item` is what `parse-json` has made of them. A string may hold characters that XML does not allow. */
 export type Json =
-  | { readonly is: "map"; readonly keys: string[]; readonly members: Json[] }
-  | { readonly is: "array"; readonly members: Json[] }
+  | { readonly is: "map"; readonly keys: string[]; readonly members: Json[]; item?: Item }
+  | { readonly is: "array"; readonly members: Json[]; item?: Item }
   | { readonly is: "string" | "number" | "boolean" | "null"; text: string };
 
 type Holder = Json & { readonly members: Json[] };
