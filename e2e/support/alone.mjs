@@ -47,23 +47,26 @@ export async function openBrowser() {
 }
 
 /** For each element within `selector`, its name and its computed styles. The sizes that layout gives are left out. */
-export function stylesWithin(page, selector) {
-  return page.evaluate((within) => {
-    const sizes = /^(?:(?:min-)?(?:width|height|inline-size|block-size)|.*-origin|inset-.*|top|right|bottom|left)$/;
-    const names = [...getComputedStyle(document.body)].filter((name) => !sizes.test(name) && !name.startsWith("--"));
-    const elements = [...document.querySelectorAll(within)].filter(
-      (element) => !element.matches("script,style,link,meta,title,slot,slot *,xml-transform-head,xml-transform-body"),
-    );
-    return elements.map((element) => {
-      const style = getComputedStyle(element);
-      const { content } = getComputedStyle(element, "::before");
-      return [
-        element.localName,
-        `content:${content}`,
-        ...names.map((name) => `${name}:${style.getPropertyValue(name)}`),
-      ].join("\n");
-    });
-  }, selector);
+export function stylesWithin(page, selector, most = undefined) {
+  return page.evaluate(
+    ([within, count]) => {
+      const sizes = /^(?:(?:min-)?(?:width|height|inline-size|block-size)|.*-origin|inset-.*|top|right|bottom|left)$/;
+      const names = [...getComputedStyle(document.body)].filter((name) => !sizes.test(name) && !name.startsWith("--"));
+      const elements = [...document.querySelectorAll(within)].filter(
+        (element) => !element.matches("script,style,link,meta,title,slot,slot *,xml-transform-head,xml-transform-body"),
+      );
+      return elements.slice(0, count).map((element) => {
+        const style = getComputedStyle(element);
+        const { content } = getComputedStyle(element, "::before");
+        return [
+          element.localName,
+          `content:${content}`,
+          ...names.map((name) => `${name}:${style.getPropertyValue(name)}`),
+        ].join("\n");
+      });
+    },
+    [selector, most],
+  );
 }
 
 /** Each property in which two such lists differ, with the first element that shows it. */

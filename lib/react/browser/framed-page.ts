@@ -100,8 +100,11 @@ export function reportToParent(tools: FrameTools): void {
     // A copy in a document with no window loads nothing.
     const copy = document.implementation.createHTMLDocument().importNode(document.documentElement, true);
     for (const inert of copy.querySelectorAll("script,noscript")) inert.remove();
-    for (const element of copy.querySelectorAll("*")) {
-      for (const name of element.getAttributeNames()) if (name.startsWith("on")) element.removeAttribute(name);
+    for (const element of [copy, ...copy.querySelectorAll("*")]) {
+      // A policy may refuse the attribute when it is parsed again.
+      if (element.hasAttribute("style"))
+        element.setAttribute(`${marks.lifted}style`, element.getAttribute("style") ?? "");
+      for (const name of element.getAttributeNames()) if (/^(?:on|style$)/.test(name)) element.removeAttribute(name);
     }
     const html = `<!doctype html>${copy.outerHTML}`;
     if (html !== sent) parent.postMessage({ [marks.page]: html }, "*");

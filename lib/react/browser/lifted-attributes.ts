@@ -48,6 +48,17 @@ export function watchLifted(tools: LiftingTools): void {
   const script = document.currentScript as HTMLScriptElement;
   const { nonce } = script;
   script.remove();
+  const { write } = document;
+  // Without quotes, the nonce does no harm in a string of a written script.
+  document.write = (...texts: string[]): void =>
+    write.call(
+      document,
+      texts
+        .map(String)
+        .join("")
+        .replace(/<(?:script|style)(?=[\s>])/gi, `$& nonce=${nonce} `),
+    );
+  document.writeln = (...texts: string[]): void => document.write(...texts, "\n");
   const restore = (): void => tools.restoreLifted(document.documentElement, nonce, tools);
   const observer = new MutationObserver(restore);
   observer.observe(document, { subtree: true, childList: true });

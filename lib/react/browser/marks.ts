@@ -13,6 +13,7 @@ export const MARKS = {
   ownHeight: "xml-transform-height",
   quirks: "xml-transform-quirks",
   nonce: "xml-transform-nonce",
+  css: "xml-transform-css",
   page: "xml-transform-page",
   body: "xml-transform-starts-body",
   /** Comes before the name of an attribute. */

@@ -11,22 +11,27 @@ export function pageNonce(): string | undefined {
   return document.querySelector<HTMLElement>("script[nonce]")?.nonce;
 }
 
-/** Gives the document's nonce to each of our `style` elements that is not in effect. */
+/** Gives the document's nonce to each of our `style` elements, and makes one in each template that stands for one. */
 export function giveNonces({ marks, pageNonce }: NonceTools): void {
   const nonce = pageNonce() ?? "";
   const update = (): void => {
-    for (const style of document.querySelectorAll<HTMLStyleElement>(`style[${marks.nonce}]`)) {
-      if (style.nonce === nonce && !style.hasAttribute("type")) continue;
+    for (const element of document.querySelectorAll<HTMLElement>(`[${marks.nonce}]:is(style,template)`)) {
+      const css = element.getAttribute(marks.css);
+      if (css === null ? element.nonce === nonce : element.textContent === css) continue;
+      const style = css === null ? element : document.createElement("style");
+      for (const name of css === null ? [] : ["media", "type", "title", marks.sheet]) {
+        if (element.hasAttribute(name)) style.setAttribute(name, element.getAttribute(name) ?? "");
+      }
       style.nonce = nonce;
-      style.removeAttribute("type");
       // A change of its children makes a browser read it again.
-      style.appendChild(new Text(" ")).remove();
+      style.replaceChildren(css ?? style.textContent ?? "");
+      if (css !== null) element.replaceChildren(style);
     }
   };
   new MutationObserver(update).observe(document, {
     subtree: true,
     childList: true,
-    attributeFilter: ["type", "nonce"],
+    attributeFilter: [marks.css],
   });
   update();
 }

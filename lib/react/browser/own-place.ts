@@ -53,7 +53,12 @@ export function showOwnPlace(script: Element, top: Node, ends: WeakMap<Node, Nod
 }
 
 /** Gives what stands in for `document.write` during one script. `onScript` hears of each script as soon as it is whole. */
-export function writerFor(append: Append, onScript: (script: Element) => void, marks: Marks): (html: string) => void {
+export function writerFor(
+  append: Append,
+  onScript: (script: Element) => void,
+  marks: Marks,
+  nonce?: string,
+): (html: string) => void {
   let scratch: Document | undefined;
   let last: Element | null = null;
   let rest = "";
@@ -72,7 +77,10 @@ export function writerFor(append: Append, onScript: (script: Element) => void, m
       const { content } = scratch.querySelector("template") as HTMLTemplateElement;
       const within = (query: string): Element[] =>
         [last, content].flatMap((node) => [...(node?.querySelectorAll(query) ?? [])]);
-      for (const sheet of within("style,link")) sheet.setAttribute(marks.sheet, "");
+      for (const sheet of within("style,link") as HTMLElement[]) {
+        sheet.setAttribute(marks.sheet, "");
+        if (nonce && sheet.localName === "style") sheet.nonce = nonce;
+      }
       const scripts = [...(last?.localName === "script" ? [last] : []), ...within("script")];
       last = content.lastElementChild ?? last;
       // A script that a template's parser made never starts by itself, but one that was made outside it might.

@@ -1,7 +1,10 @@
 // A browser cannot break a frame across sheets of paper, nor learn how tall its page is at the paper's width. So while
 // the outer page is printed, a copy of the frame's page stands in its place, in a shadow tree that keeps their CSS apart.
 
+import type { Marks } from "./marks.js";
+
 export interface PrintTools {
+  readonly marks: Marks;
   readonly inertCopyOf: typeof inertCopyOf;
   readonly rulesOf: typeof rulesOf;
 }
@@ -21,7 +24,8 @@ export function inertCopyOf(node: Node, tools: PrintTools): Node {
   const copy = document.createElementNS(namespace, isKnown ? name : "span") as HTMLElement;
   for (const attribute of read<NamedNodeMap>("attributes")) {
     const isLink = /href$/i.test(attribute.name) && !/^(?:https?:|mailto:|data:image\/|[^:]*$)/i.test(attribute.value);
-    if (attribute.name === "style") copy.style.cssText = attribute.value;
+    if (attribute.name === "style" || attribute.name === `${tools.marks.lifted}style`)
+      copy.style.cssText = attribute.value;
     else if (!isLink && !/^(?:on|autofocus$|loading$|xml-transform)/i.test(attribute.name)) {
       copy.setAttributeNode(document.importNode(attribute));
     }

@@ -154,7 +154,10 @@ export async function runScripts(run: ScriptRun, tools: RunTools): Promise<void>
       if (waitsForCode) code.remove();
       if (held.isConnected) held.replaceWith(copy);
       else end.before(copy);
-      copies.set(copy, blocks ? writerFor(showOwnPlace(copy, top, ends, borrowHere), onWritten, marks) : undefined);
+      copies.set(
+        copy,
+        blocks ? writerFor(showOwnPlace(copy, top, ends, borrowHere), onWritten, marks, nonce) : undefined,
+      );
       if (waitsForCode) copy.append(code);
     });
     return done ? done.then(finish) : finish();

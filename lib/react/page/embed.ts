@@ -9,7 +9,7 @@ import { headOf } from "./head.js";
 import { type HeldScripts, holdScripts } from "./hold-scripts.js";
 import { Isolation, readSheets } from "./isolate-styles.js";
 import { isSheet, SheetReader, type SheetSources } from "./linked-sheets.js";
-import { liftStyles, type PagePolicy, sheetAttributes } from "./policy.js";
+import { liftStyles, type PagePolicy, styleElement } from "./policy.js";
 import { baseTargetOf, pageBaseOf, rebaseTags, retarget } from "./rebase-tags.js";
 import { pageTagsOf, shapeOf } from "./root-element.js";
 import { spareLinks } from "./spare-links.js";
@@ -60,13 +60,13 @@ export async function embedPage(html: string, options: EmbedOptions): Promise<Em
   rebaseTags(tags, base, session);
   const isolation = sheets && new Isolation(tags, sheets, session);
   const own = tags.filter(({ name }) => !mapped.includes(name));
-  const forSheets = sheetAttributes(policy);
-  const lifted = policy?.refusesInlineStyles ? liftStyles(own, forSheets, session) : "";
-  const root = await isolation?.apply(forSheets);
+  const lifted = policy?.refusesInlineStyles ? liftStyles(own, policy, session) : "";
+  const root = await isolation?.apply(policy);
   const unscoped = isolatesStyles ? [] : tags.filter(isSheet);
   for (const sheet of unscoped) {
-    for (const [name, value] of [[MARKS.sheet, ""], ...(sheet.name === "style" ? forSheets : [])])
-      sheet.set(name, value);
+    sheet.set(MARKS.sheet, "");
+    if (sheet.name !== "style" || !policy?.refusesInlineStyles) continue;
+    sheet.replacement = styleElement(sheet.text, [...sheet.attributes.values()], policy, sheet.isForeign);
   }
   // This element parts the head from the body, and is dropped there.
   const bodyTag = root?.body && pageTagsOf(tags).body;
@@ -77,7 +77,7 @@ export async function embedPage(html: string, options: EmbedOptions): Promise<Em
   for (const tag of tags) if (tag.name === "base") tag.replacement = "";
   const scripts = await holdScripts(html, own, policy);
   const start = (root?.style ?? "") + lifted + (reader && options.sparesLinks ? spareLinks(reader.served) : "");
-  const needsNonce = forSheets.length > 0 && (start !== "" || unscoped.length > 0);
+  const needsNonce = policy?.refusesInlineStyles && (start !== "" || unscoped.length > 0);
   // A script may write a sheet of its own.
   const sources = scripts ? [SHEETS_SOURCE, SCRIPTS_SOURCE] : unscoped.length > 0 ? [SHEETS_SOURCE] : [];
   const page = writeTags(html, tags, session);

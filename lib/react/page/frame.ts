@@ -44,9 +44,9 @@ function followPolicy(tags: readonly Tag[], policy: PagePolicy, { sandbox, budge
   const runsScripts = sandbox?.toLowerCase().split(/\s+/).includes("allow-scripts") ?? true;
   const nonce: Attribute[] = [["nonce", policy.nonce]];
   for (const tag of tags) if (tag.name === "style" || (runsScripts && runs(tag))) tag.set("nonce", policy.nonce);
-  const styles = policy.refusesInlineStyles ? liftStyles(tags, nonce, budget) : "";
+  const styles = policy.refusesInlineStyles ? liftStyles(tags, { ...policy, isNavigation: false }, budget) : "";
   const hasHandlers = runsScripts && policy.refusesHandlers && liftHandlers(tags);
-  const needsScript = hasHandlers || (runsScripts && styles !== "" && tags.some(runs));
+  const needsScript = hasHandlers || (runsScripts && tags.some(runs));
   return styles + (needsScript ? `<script src="${LIFTED_SOURCE}"${writeAttributes(nonce)}></script>` : "");
 }
 

@@ -1,15 +1,15 @@
-import { escapeXmlText } from "../../output/escape.js";
 import { checkOutputSize } from "../../output/text-buffer.js";
 import type { Budget } from "../../xml/budget.js";
 import { CANVAS_ATTRIBUTE, type PageShape, SCOPE_ATTRIBUTE, SCOPE_ID } from "../css/page-elements.js";
 import { fromRootElement, rootFont, setsFontSize } from "../css/root-font.js";
 import type { ScopedSheet, Trait } from "../css/scope.js";
-import { declarationsOf, parseCss, withoutEndTags, writeCss } from "../css/syntax.js";
+import { declarationsOf, parseCss, writeCss } from "../css/syntax.js";
 import type { Attribute } from "../result-nodes.js";
 import { idOf } from "./fingerprint.js";
 import { isSheet, type Sheet, type SheetReader } from "./linked-sheets.js";
+import { type PagePolicy, styleElement } from "./policy.js";
 import { defaultRules, type PageTags, pageTagsOf, type Root, rootOf, shapeOf } from "./root-element.js";
-import { hasRelation, type Tag, writeAttributes } from "./tags.js";
+import { hasRelation, type Tag } from "./tags.js";
 
 export async function readSheets(tags: readonly Tag[], reader: SheetReader): Promise<Map<Tag, Sheet[]>> {
   const sheets = new Map<Tag, Sheet[]>();
@@ -53,8 +53,8 @@ export class Isolation {
     if (own.length > 0) this.page.html?.set("style", own.join(";"));
   }
 
-  /** Puts a scoped `style` element, with `added` attributes, in the place of each sheet. Gives the root. */
-  async apply(added: readonly Attribute[]): Promise<Root & { style: string }> {
+  /** Puts a scoped `style` element in the place of each sheet. Gives the root. */
+  async apply(policy: PagePolicy | undefined): Promise<Root & { style: string }> {
     const { page, shape, traits, scoped } = this;
     const hasCanvas = shape.isSplit && !traits.has("paintsHtml");
     const defaults = defaultRules(page, shape, traits);
@@ -62,11 +62,8 @@ export class Isolation {
     const id = await idOf(
       JSON.stringify([defaults, ...[...scoped].map(([tag, list]) => [tag.get("media"), list.map(({ css }) => css)])]),
     );
-    const element = (css: string, attributes: readonly Attribute[], isForeign: boolean = false): string => {
-      const text = css.replaceAll(SCOPE_ID, id);
-      const all = new Map([...attributes, ...added]);
-      return `<style${writeAttributes([...all])}>${isForeign ? escapeXmlText(text) : withoutEndTags(text)}</style>`;
-    };
+    const element = (css: string, attributes: readonly Attribute[], isForeign?: boolean): string =>
+      styleElement(css.replaceAll(SCOPE_ID, id), attributes, policy, isForeign);
     for (const tag of this.tags) {
       const isForDocument = tag.name === "meta" && /^(?:color-scheme|viewport)$/i.test(tag.get("name") ?? "");
       // A link that was not read must not act either.

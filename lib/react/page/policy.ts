@@ -1,5 +1,6 @@
 // Under a Content Security Policy with a nonce, inline styles and scripts need that nonce. Attributes can have none, so
 // `style` and the handlers are lifted: they travel under other names, and browser/lifted-attributes.ts puts them back.
+import { escapeXmlText } from "../../output/escape.js";
 import type { Budget } from "../../xml/budget.js";
 import { MARKS } from "../browser/marks.js";
 import { declarationsOf, quoted, withoutEndTags, writeCss } from "../css/syntax.js";
@@ -19,10 +20,20 @@ export interface PagePolicy {
 /** As near to the weight of a `style` attribute as a rule can come. */
 const OUTWEIGHS = ":not(#_#_#_#_#_#_)";
 
-/** For a `style` element that stands in place. */
-export function sheetAttributes(policy: PagePolicy | undefined): Attribute[] {
-  if (!policy?.refusesInlineStyles) return [];
-  return [[MARKS.nonce, ""], policy.isNavigation ? ["type", MARKS.inertType] : ["nonce", policy.nonce]];
+/** A `style` element that stands in place. A browser would report one with the wrong nonce, so a template carries that. */
+export function styleElement(
+  css: string,
+  attributes: readonly Attribute[],
+  policy: PagePolicy | undefined,
+  isForeign: boolean = false,
+): string {
+  const all = new Map(attributes);
+  if (policy?.refusesInlineStyles) all.set(MARKS.nonce, "").set("nonce", policy.nonce);
+  if (policy?.refusesInlineStyles && policy.isNavigation) {
+    all.delete("nonce");
+    return `<template${writeAttributes([...all.set(MARKS.css, css)])}></template>`;
+  }
+  return `<style${writeAttributes([...all])}>${isForeign ? escapeXmlText(css) : withoutEndTags(css)}</style>`;
 }
 
 export function isHandler(attribute: string): boolean {
@@ -44,7 +55,7 @@ export function liftHandlers(tags: readonly Tag[]): boolean {
 }
 
 /** Gives a `style` element whose rules stand in for the attributes, with no script and from the first paint. */
-export function liftStyles(tags: readonly Tag[], attributes: readonly Attribute[], budget: Budget): string {
+export function liftStyles(tags: readonly Tag[], policy: PagePolicy, budget: Budget): string {
   const styles = new Set<string>();
   for (const tag of tags) {
     const style = tag.get("style")?.replaceAll("\0", "\uFFFD");
@@ -57,5 +68,5 @@ export function liftStyles(tags: readonly Tag[], attributes: readonly Attribute[
     const declarations = declarationsOf(style, budget).map(({ prelude }) => writeCss(prelude));
     return `[${MARKS.lifted}style=${quoted(style)}]${OUTWEIGHS}{${declarations.join(";")}}`;
   });
-  return rules.length === 0 ? "" : `<style${writeAttributes(attributes)}>${withoutEndTags(rules.join(""))}</style>`;
+  return rules.length === 0 ? "" : styleElement(rules.join(""), [], policy);
 }
