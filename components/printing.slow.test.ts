@@ -48,6 +48,12 @@ test.each([
   expect(await page.locator("main").boundingBox()).toEqual(before);
 });
 
+test("a frame that cannot be copied yet says that it may be cut", async () => {
+  const html = "<p>Text</p><script>window.parent = { postMessage() {} }</script>";
+  const page = await show(html, { frameProps: { sandbox: "allow-scripts" } });
+  expect((await print(page)).join("")).toContain("may be cut");
+});
+
 test.each(["", "allow-scripts"])("what sandbox=%j holds back does not run while it is printed", async (sandbox) => {
   const html = `<p>Text</p><img src="/none" onerror="top.ran = 1"><script>top.ran = 2</script><svg onload="top.ran = 3"></svg>
     <iframe srcdoc="<script>top.ran = 4</script>"></iframe><details open ontoggle="top.ran = 5"></details>

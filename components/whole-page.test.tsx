@@ -204,6 +204,15 @@ test.each([
   expect(warn.mock.calls).toEqual(Array(count).fill([expect.stringContaining("allow-downloads")]));
 });
 
+test.each([
+  ["a tag of many attributes", `<a ${Array.from({ length: 3e5 }, (_, index) => `a${index}`).join(" ")}>`],
+  ["a long base for many URLs", `<base href="${"a".repeat(1e5)}/"><img srcset="${"a, ".repeat(1e5)}">`],
+])("%s ends in time", async (_, html) => {
+  await expect(render(html, { isolate: "styles", limits: { timeoutMs: 200 } })).rejects.toMatchObject({
+    code: "timeout",
+  });
+});
+
 test.each([{ isolate: true }, { assetBase: 1 }, { frameProps: { sandbox: true } }])("refuses %j", async (props) => {
   await expect(render("", props)).rejects.toMatchObject({ code: "invalid-options" });
 });

@@ -47,9 +47,9 @@ export function baseOf(assetBase: string | URL | undefined | null): string {
 }
 
 /** HTML 4.8.4.3.10: a URL runs to white space, less any commas at its end, and its descriptors run to a comma. */
-export function rebaseSrcset(srcset: string, base: string): string {
-  return srcset.replace(
-    /([^\s,](?:\S*[^\s,])?)(,+|[^,]*)/g,
-    (_, url: string, descriptors: string): string => rebaseUrl(url, base) + descriptors,
-  );
+export function rebaseSrcset(srcset: string, base: string, onUrl?: () => void): string {
+  return srcset.replace(/([^\s,](?:\S*[^\s,])?)(,+|[^,]*)/g, (_, url: string, descriptors: string): string => {
+    onUrl?.();
+    return rebaseUrl(url, base) + descriptors;
+  });
 }

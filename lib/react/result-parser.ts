@@ -37,7 +37,7 @@ export function parseResult(html: string, keys: readonly string[], budget: Budge
   const context = isInSvg ? defaultTreeAdapter.createElement("svg", standard.NS.SVG, []) : null;
   const options = { sourceCodeLocationInfo: keys.length > 0, treeAdapter: boundedHtmlTree(budget) };
   const parser = ResultParser.getFragmentParser(context, options) as ResultParser;
-  return parser.read(html, keys, isInSvg);
+  return parser.read(html, keys, isInSvg, budget);
 }
 
 /**
@@ -50,11 +50,13 @@ class ResultParser extends Parser<DefaultTreeAdapterMap> {
   private keys: readonly string[] = [];
   private isInSvg: boolean = false;
 
-  *read(source: string, keys: readonly string[], isInSvg: boolean): Steps<ParsedResult> {
+  *read(source: string, keys: readonly string[], isInSvg: boolean, { deadline }: Budget): Steps<ParsedResult> {
     Object.assign(this, { source, keys, isInSvg });
     let start = 0;
     for (; start + CHUNK_LENGTH < source.length; start += CHUNK_LENGTH) {
       this.tokenizer.write(source.slice(start, start + CHUNK_LENGTH), false);
+      // One tag with many attributes takes the parser quadratic time, and opens no element meanwhile.
+      deadline.check();
       yield;
     }
     this.tokenizer.write(source.slice(start), true);

@@ -21,7 +21,7 @@ const result = (output, body, t = "") =>
   });
 
 it("writes XHTML's elements as HTML's under the html method, as Saxon-HE 12 does", async () => {
-  const body = `<html ${XHTML}><head/><br/><input checked="checked"/><a href="é"/></html>`;
+  const body = `<html ${XHTML}><head><meta charset="x"/></head><br/><input checked="checked"/><a href="é"/></html>`;
   const meta = '<meta http-equiv="Content-Type" content="text/html; charset=UTF-8">';
   expect((await result('method="html"', body)).text).toBe(
     `<!DOCTYPE html>\n<html ${XHTML}><head>${meta}</head><br><input checked><a href="%C3%A9"></a></html>`,

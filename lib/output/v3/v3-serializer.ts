@@ -74,7 +74,7 @@ class V3Serializer extends Serializer {
       return;
     }
     heldMeta.writes.push(() => super.attribute(name, value));
-    heldMeta.namesContentType ||= /^http-equiv=\s*content-type\s*$/i.test(`${name.qname}=${value}`);
+    heldMeta.namesContentType ||= /^(?:charset=|http-equiv=\s*content-type\s*$)/i.test(`${name.qname}=${value}`);
   }
 
   override namespace(prefix: string, uri: string, wins?: boolean): void {

@@ -145,7 +145,14 @@ export function watchFrames(tools: OuterTools): void {
     endPrinting();
     for (const [frame, { printCopy, twin }] of watched) {
       const page = frame.contentDocument ?? twin?.page;
-      if (page?.body && frame.getClientRects().length > 0) waysBack.push(printCopy.show(page));
+      if (frame.getClientRects().length === 0) continue;
+      if (page?.body) waysBack.push(printCopy.show(page));
+      else {
+        const notice = document.createElement("p");
+        notice.textContent = "The document below may be cut. Let the page finish loading, and print it again.";
+        frame.before(notice);
+        waysBack.push(() => notice.remove());
+      }
     }
   });
 

@@ -20,11 +20,13 @@ export function fromRootElement(part: Part): string | undefined {
 export function rootFont({ prelude }: Statement): string {
   const slash = prelude.findIndex(({ text }) => text === "/");
   const size = slash === -1 ? prelude : prelude.slice(0, slash);
+  // A keyword cannot stand in `calc()`.
+  const outermost = new Set(size);
   const absolute = (part: Part): string | undefined => {
     const isEm = /^r?em$/.test(nameOf(part, TokenType.Dimension) ?? "");
     if (!isEm && part.type !== TokenType.Percentage) return undefined;
     const factor = Number.parseFloat(part.text) / (isEm ? 1 : 100);
-    return factor === 1 && size.includes(part) ? "medium" : `${factor * MEDIUM_PX}px`;
+    return factor === 1 && outermost.has(part) ? "medium" : `${factor * MEDIUM_PX}px`;
   };
   return writeCss(size, absolute) + writeCss(prelude.slice(size.length));
 }

@@ -1,4 +1,5 @@
 import { TokenType } from "@csstools/css-tokenizer";
+import { type Deadline, meter } from "../../base/deadline.js";
 import { BODY, BODY_ELEMENT, HEAD_ELEMENT, type PageShape, ROOT } from "./page-elements.js";
 import { isSibling, parseSelectors, type Selector, type Simple, type Step, typeOf } from "./selectors.js";
 import { nameOf, type Part, writeCss } from "./syntax.js";
@@ -27,7 +28,10 @@ export class SelectorScoper {
   private readonly isSplit: boolean;
   private readonly hasBodyId: boolean;
 
-  constructor({ html, body, isSplit }: PageShape) {
+  constructor(
+    { html, body, isSplit }: PageShape,
+    private readonly deadline: Deadline,
+  ) {
     this.html = new Set(html);
     this.body = new Set(body);
     this.isSplit = isSplit;
@@ -39,6 +43,8 @@ export class SelectorScoper {
    * the layout's rules for plain elements.
    */
   write(selector: Selector, place: Place, gains: boolean = false): string {
+    meter.fuel -= place === "argument" ? 256 : selector.length;
+    if (meter.fuel < 0) this.deadline.check();
     this.survey(selector, place);
     const type = typeOf(selector[0]);
     const isBelowRoot = type !== undefined && type !== "html" && (type !== "body" || this.isSplit);

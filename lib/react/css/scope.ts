@@ -1,5 +1,4 @@
 import { TokenType } from "@csstools/css-tokenizer";
-import { meter } from "../../base/deadline.js";
 import { LruCache } from "../../base/lru-cache.js";
 import { checkOutputSize } from "../../output/text-buffer.js";
 import type { Budget } from "../../xml/budget.js";
@@ -77,7 +76,7 @@ class Scoper {
     private readonly page: PageShape,
     private readonly budget: Budget,
   ) {
-    this.selectors = new SelectorScoper(page);
+    this.selectors = new SelectorScoper(page, budget.deadline);
   }
 
   scope(parts: readonly Part[]): ScopedSheet {
@@ -143,10 +142,7 @@ class Scoper {
     const list = this.validSelectors(prelude, place);
     if (list.length === 0) return "";
     const write = (selectors: readonly Selector[], gains: boolean): string[] =>
-      selectors.map((selector) => {
-        if (--meter.fuel < 0) this.budget.deadline.check();
-        return this.selectors.write(selector, place, gains);
-      });
+      selectors.map((selector) => this.selectors.write(selector, place, gains));
     const fitting = (name: "html" | "body"): string[] => {
       const mayLeadThere = (selector: Selector): boolean =>
         !parent || parent[name].length > 0 || leavesParent(selector);

@@ -94,6 +94,7 @@ export class Isolation {
       this.scoped.set(tag, scoped);
       for (const { css, traits } of scoped) {
         for (const trait of traits) this.traits.add(trait);
+        this.budget.deadline.check();
         length += css.length;
         checkOutputSize(length, this.budget.limits);
       }

@@ -17,7 +17,11 @@ export function pageBaseOf(tags: readonly Tag[], assetBase: string): string {
 function rebaseAttributes(tag: Tag, base: string, budget: Budget): void {
   for (const [name, [, value]] of tag.attributes) {
     if (URL_ATTRIBUTES.has(name) || (name === "data" && tag.name === "object")) tag.set(name, rebaseUrl(value, base));
-    else if (name === "srcset" || name === "imagesrcset") tag.set(name, rebaseSrcset(value, base));
+    else if (name === "srcset" || name === "imagesrcset")
+      tag.set(
+        name,
+        rebaseSrcset(value, base, () => budget.deadline.check()),
+      );
     else if (name === "style") tag.set(name, rebaseCss(value, base, budget));
   }
 }
