@@ -28,5 +28,8 @@ export function rootFont({ prelude }: Statement): string {
     const factor = Number.parseFloat(part.text) / (isEm ? 1 : 100);
     return factor === 1 && outermost.has(part) ? "medium" : `${factor * MEDIUM_PX}px`;
   };
-  return writeCss(size, absolute) + writeCss(prelude.slice(size.length));
+  // In the line height, `rem` is the size that this very declaration gives.
+  const asEm = (part: Part): string | undefined =>
+    nameOf(part, TokenType.Dimension) === "rem" ? `${Number.parseFloat(part.text)}em` : undefined;
+  return writeCss(size, absolute) + writeCss(prelude.slice(size.length), asEm);
 }
