@@ -14,12 +14,11 @@ function camelCase(name: string): string {
   return name.replace(/_(\w)/g, (_, letter: string): string => letter.toUpperCase());
 }
 
-/** The path of the page that Next is rendering. A prerender has it only as a cache tag. */
+/** The path of the page that Next is rendering. A prerender has it only as its last cache tag. */
 export function pathOf(unit: WorkUnit | undefined): string | undefined {
-  return (
-    unit?.url?.pathname ??
-    /^_N_T_(\/.*)/.exec(unit?.implicitTags?.tags?.findLast((tag) => !/\/(?:layout|page|index)$/.test(tag)) ?? "")?.[1]
-  );
+  const tag = unit?.implicitTags?.tags?.findLast((name) => name !== "_N_T_/index");
+  // With parameters that are not known yet, the last tag is the route's pattern.
+  return unit?.url?.pathname ?? /^_N_T_(\/[^[]*)$/.exec(tag ?? "")?.[1];
 }
 
 /**
