@@ -6,6 +6,7 @@ import { showsDetails } from "../lib/next/failures.js";
 import { hasMetadata } from "../lib/next/metadata/shared-transform.js";
 import { currentWorkUnit, policyOf } from "../lib/next/request-policy.js";
 import { renderHtml } from "../lib/react/render-html.js";
+import { keeping } from "../lib/sanitize/types.js";
 import { Session } from "../lib/sources/session.js";
 import type { RenderOptions } from "./render-options.js";
 
@@ -47,9 +48,8 @@ export async function sanitized(
   { sanitize, components }: RenderOptions,
   session: Session,
 ): Promise<PipelineResult> {
-  if (!sanitize) return result;
-  const given = sanitize === true ? {} : sanitize;
-  const elements = [...(given.elements ?? []), ...Object.keys(components ?? {})];
+  const options = keeping(sanitize, Object.keys(components ?? {}));
+  if (options === undefined) return result;
   const { sanitizerFor } = await import("../lib/sanitize/sanitize.js");
-  return { ...result, ...(await givingWay(sanitizerFor({ ...given, elements }, session)(result), session.deadline)) };
+  return { ...result, ...(await givingWay(sanitizerFor(options, session)(result), session.deadline)) };
 }

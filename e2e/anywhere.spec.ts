@@ -79,8 +79,8 @@ test("the Edge runtime sees an edit in development", async ({ request }) => {
 });
 
 test("Cloudflare Workers, through OpenNext", async ({ page, request }) => {
-  const node = await findNode("22.12");
-  test.skip(node === undefined, "wrangler needs Node 22, and there is no micromamba to install it.");
+  const node = await findNode("24");
+  test.skip(node === undefined, "wrangler needs a recent Node, and there is no micromamba to install it.");
   const app = createAnywhere();
   await npmInstall(app, ...FOR_WORKERS);
   edit(join(app, "package.json"), "{", '{ "scripts": { "build": "next build" },');

@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 /** Imports run down this list. docs/architecture.md says what each folder is for. */
 const LAYERS = [
   "components",
-  ..."cli tools publish config next ahead react core sanitize schema saxon scripts extensions nodes sources xslt stylesheet xpath runtime output xml base"
+  ..."cli tools publish config next ahead browser react core sanitize schema saxon scripts extensions nodes sources xslt stylesheet xpath runtime output xml base"
     .split(" ")
     .map((name) => `lib/${name}`),
 ];
@@ -37,9 +37,9 @@ test("no file imports from a layer above its own", () => {
   expect(imports.filter(({ from, to }) => layerOf(to) < layerOf(from))).toEqual([]);
 });
 
-test("the layers above core reach it through three files", () => {
+test("the layers above core reach it through four files", () => {
   const intoCore = imports.filter(({ from, to }) => to.startsWith("lib/core/") && !from.startsWith("lib/core/"));
-  expect(intoCore.filter(({ to }) => !/^lib\/core\/(index|internal|tooling)\.js$/.test(to))).toEqual([]);
+  expect(intoCore.filter(({ to }) => !/^lib\/core\/(index|internal|tooling|pipeline)\.js$/.test(to))).toEqual([]);
 });
 
 test(`no folder has more than ${MOST_FILES_IN_A_FOLDER} source files`, () => {

@@ -1,5 +1,6 @@
 // Builds the package into dist/: the library file by file, and the command as a bundle, because Node takes longer to
 // load a hundred modules than to run a small transform.
+
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
@@ -8,6 +9,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { BUILD_ID_FILE, buildIdModule } from "./build-id.mjs";
+import { BROWSER_FOLDER, bundleForBrowsers } from "./bundle-browser.mjs";
 import { bundleDotNet, DOT_NET_BUNDLE } from "./bundle-dot-net.mjs";
 import { bundleCommand } from "./command/bundle.mjs";
 import { replaceFile } from "./command/replace-file.cjs";
@@ -68,8 +70,9 @@ function hasSource(built) {
   return [source, `${stem}.ts`, `${stem}.tsx`].some((file) => existsSync(file));
 }
 
-function removeStale(bundle) {
+function removeStale(bundle, browserFiles) {
   const stale = [
+    ...globSync(`${BROWSER_FOLDER}/*`).filter((file) => !browserFiles.has(path.resolve(file))),
     ...globSync("dist/bin/*", {
       ignore: [`**/${bundle}*`, "**/{launcher.js,package.json,publish-worker.js,replace-file.cjs,xml-transform.js}"],
     }),
@@ -85,7 +88,9 @@ update(`dist/${BUILD_ID_FILE.replace(/ts$/, "js")}`, Buffer.from(buildIdModule()
 copyAssets();
 try {
   update(DOT_NET_BUNDLE, await bundleDotNet());
-  removeStale(await buildCommand());
+  const browserFiles = new Map(await bundleForBrowsers());
+  for (const [file, contents] of browserFiles) update(file, contents);
+  removeStale(await buildCommand(), browserFiles);
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

@@ -12,6 +12,17 @@ const STRETCH_MS = 10;
 /** A thread that serves nobody else, such as the command's, sets this to false. */
 export const thread: { servesOthers: boolean } = { servesOthers: true };
 
+/** For a caller that cannot wait. */
+export function withoutPauses<Result>(work: () => Result): Result {
+  const { servesOthers } = thread;
+  thread.servesOthers = false;
+  try {
+    return work();
+  } finally {
+    thread.servesOthers = servesOthers;
+  }
+}
+
 /** Says when one piece of work is due for a pause. */
 export class Pacer {
   hasPaused: boolean = false;

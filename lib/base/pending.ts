@@ -53,3 +53,26 @@ export function attempt<Value>(
     return recover(error);
   }
 }
+
+/** Work that is written once, for callers that can wait and for those that cannot. `yield* waitFor(x)` is its `await`. */
+export type Waiting<Result> = Generator<PromiseLike<unknown>, Result, unknown>;
+
+export function* waitFor<T>(value: MaybePromise<T>): Waiting<T> {
+  return isThenable(value) ? ((yield value) as T) : value;
+}
+
+/** Stays synchronous until the work meets a promise. */
+export function drive<Result>(work: Waiting<Result>): MaybePromise<Result> {
+  const finish = async (first: PromiseLike<unknown>): Promise<Result> => {
+    let step: IteratorResult<PromiseLike<unknown>, Result> = { value: first };
+    while (!step.done) {
+      step = await step.value.then(
+        (value) => work.next(value),
+        (error: unknown) => work.throw(error),
+      );
+    }
+    return step.value;
+  };
+  const step = work.next();
+  return step.done ? step.value : finish(step.value);
+}

@@ -1,10 +1,10 @@
 import { compiler } from "#compiler";
 import { utf8Bytes } from "#platform";
 import { markupOf } from "../output/markup.js";
-import { stylesheetHref } from "../sources/instruction.js";
 import { locateSource } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
 import type { Content } from "../sources/types.js";
+import { stylesheetHref } from "../xml/stylesheet-instruction.js";
 import { checkOptions } from "./check-options.js";
 import { loadValidDocument } from "./load-document.js";
 import type { OpenedDocument } from "./pipeline.js";

@@ -52,6 +52,11 @@ export class XmlIndenter extends Indenter {
   /** The depth of the outermost open element that holds text. */
   private mixedDepth: number = Number.POSITIVE_INFINITY;
 
+  /** With `leavesTop`, what stands outside all elements is neither indented nor counts as text. */
+  constructor(private readonly leavesTop: boolean = false) {
+    super();
+  }
+
   startElement(offset: number): void {
     this.leaf(offset);
     this.marks.push(this.breaks.length);
@@ -65,13 +70,14 @@ export class XmlIndenter extends Indenter {
 
   text(): void {
     const { marks } = this;
-    if (this.mixedDepth <= marks.length) return;
+    if (this.mixedDepth <= marks.length || (this.leavesTop && marks.length === 0)) return;
     this.mixedDepth = marks.length;
     if (marks.length > 0) this.breaks.length = marks[marks.length - 1];
   }
 
   leaf(offset: number): void {
-    if (this.mixedDepth > this.marks.length) this.breaks.push(offset, this.marks.length);
+    const depth = this.marks.length;
+    if (this.mixedDepth > depth && (depth > 0 || !this.leavesTop)) this.breaks.push(offset, depth);
   }
 
   keepSpace(): void {

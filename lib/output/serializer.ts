@@ -25,7 +25,7 @@ import {
 import { HtmlIndenter, type Indenter, XmlIndenter } from "./indent.js";
 import { OpenElement } from "./open-element.js";
 import { OutputEncoding } from "./output-encoding.js";
-import { contentTypeMeta, doctype, isHtml5, xmlDeclaration } from "./prolog.js";
+import { doctype, encodingMeta, isHtml5, xmlDeclaration } from "./prolog.js";
 import type { OutputMethod, OutputSettings, Serialized } from "./settings.js";
 import { isHtmlType, isXmlType } from "./settings.js";
 import type { LiteralElement, Sink } from "./sink.js";
@@ -49,6 +49,7 @@ const LITERAL = 5;
 
 const MEDIA_TYPES: Readonly<Record<OutputMethod, string>> = { xml: "text/xml", html: "text/html", text: "text/plain" };
 const META = new QName("meta");
+const HTML = new QName("html");
 const NEEDS_CARE = OPAQUE | CHANGES_PARSING | HEAD;
 
 /** Writes result nodes as XML, HTML or text while they are made, with no tree in between. */
@@ -239,9 +240,12 @@ export class Serializer implements Sink {
     this.isForHtmlParser = this.isHtml || isHtmlType(this.mediaType());
     const isPage = this.isHtml || this.isXhtml;
     if (!this.isText && (this.settings.indent ?? isPage)) {
-      this.indenter = isPage ? new HtmlIndenter(this.isXhtml ? 1 : 2) : new XmlIndenter();
+      this.indenter = isPage
+        ? new HtmlIndenter(this.isXhtml ? 1 : 2)
+        : new XmlIndenter(this.settings.browserCharset !== undefined);
     }
     if (method === "xml") this.out.write(xmlDeclaration(this.settings, this.encoding.name));
+    if (this.isHtml && this.settings.browserCharset !== undefined) this.writeDoctype(HTML);
     for (const write of this.postponed) write();
   }
 
@@ -376,7 +380,7 @@ export class Serializer implements Sink {
     enterHtmlElement(this.element, name, mayBeRaw);
     if (name.traits & HEAD && isHtml && !this.settings.embedded && this.settings.includeContentType !== false) {
       this.indenter?.startElement(this.out.length, markupFor(META), true);
-      this.out.write(contentTypeMeta(this.mediaType(), this.encoding.name));
+      this.out.write(encodingMeta(this.settings, this.mediaType(), this.encoding.name));
       this.indenter?.endElement(this.out.length);
     }
   }

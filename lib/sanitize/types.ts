@@ -6,3 +6,13 @@ export interface SanitizeOptions {
   /** URL schemes to keep in links and sources besides the usual ones. */
   protocols?: readonly string[];
 }
+
+/** The same setting, under which these elements stay too. */
+export function keeping(
+  sanitize: boolean | SanitizeOptions | undefined,
+  elements: readonly string[],
+): SanitizeOptions | undefined {
+  if (!sanitize) return undefined;
+  const given = sanitize === true ? {} : sanitize;
+  return { ...given, elements: [...(given.elements ?? []), ...elements] };
+}

@@ -122,7 +122,12 @@ async function follow(
       if (!headers.has("cache-control")) headers.set("cache-control", "max-age=0");
     }
     const init = { redirect: "manual", signal, headers, ...(cache && { cache }), ...(next && { next: { ...next } }) };
-    const response = await fetch(url, init as RequestInit);
+    let response = await fetch(url, init as RequestInit);
+    // A browser hides where a redirect leads. It can follow one itself, and refuse to leave the origin.
+    if (response.type === "opaqueredirect") {
+      response = await fetch(url, { ...(init as RequestInit), redirect: "follow", mode: "same-origin" });
+      url = new URL(response.url);
+    }
     const date = response.headers.get("date");
     if (response.status === NOT_MODIFIED && known !== undefined) return { fetched: known, targets, date };
     const header = response.headers.get("location");

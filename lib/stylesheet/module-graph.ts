@@ -3,7 +3,8 @@
 
 import { noted } from "../base/error-notes.js";
 import { placeError, XmlTransformError } from "../base/errors.js";
-import type { MaybePromise } from "../base/pending.js";
+import type { MaybePromise, Waiting } from "../base/pending.js";
+import { andThen, attempt, drive, waitFor } from "../base/pending.js";
 import { baseUrlOf } from "../runtime/base-url.js";
 import { locationOf } from "../runtime/place.js";
 import { ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
@@ -50,25 +51,25 @@ export const PLAIN_VIEW: ModuleView<TreeNode> = {
 /** Modules that each import the next one twice would otherwise take for ever. */
 const MOST_LINKS = 10_000;
 
-/** `onError` throws, or returns so that the walk goes on without that link. */
-export async function loadModuleGraph<Element extends TreeNode>(
+/** `onError` throws, or returns so that the walk goes on without that link. It is synchronous if `load` is. */
+export function loadModuleGraph<Element extends TreeNode>(
   main: Tree,
   load: ModuleLoader,
   view: ModuleView<Element>,
   onError: (error: unknown, link?: Element) => void,
-): Promise<ModuleGraph<Element>> {
+): MaybePromise<ModuleGraph<Element>> {
   const modules = new Map([[main.source.url, main]]);
   const links: ModuleGraph<Element>["links"] = [];
   const declarations: Declaration<Element>[] = [];
   let nextPrecedence = 0;
 
   /** `chain` is the modules that led here. Gives it with the link's target added. */
-  async function follow(link: Element, href: string, chain: readonly Tree[]): Promise<Tree[]> {
+  function* follow(link: Element, href: string, chain: readonly Tree[]): Waiting<Tree[]> {
     if (links.length >= MOST_LINKS)
       throw stylesheetError(`The stylesheet imports and includes more than ${MOST_LINKS} modules.`, link);
     let loaded: Tree;
     try {
-      loaded = await load(href, baseUrlOf(link.tree, link.node));
+      loaded = yield* waitFor(load(href, baseUrlOf(link.tree, link.node)));
     } catch (error) {
       throw error instanceof XmlTransformError
         ? noted(placeError(error, locationOf(link)), { standardCode: "XTSE0165" })
@@ -86,28 +87,28 @@ export async function loadModuleGraph<Element extends TreeNode>(
     return [...chain, target];
   }
 
-  async function include(chain: readonly Tree[], elements: Element[]): Promise<void> {
+  function* include(chain: readonly Tree[], elements: Element[]): Waiting<void> {
     for (const element of view.topLevelOf(chain[chain.length - 1])) {
       const name = instructionName(element.tree, element.node);
       try {
         const href = name === "include" || name === "import" ? view.hrefOf(element) : undefined;
         if (href === undefined) elements.push(element);
-        else if (name === "include") await include(await follow(element, href, chain), elements);
-        else await importModule(await follow(element, href, chain));
+        else if (name === "include") yield* include(yield* follow(element, href, chain), elements);
+        else yield* importModule(yield* follow(element, href, chain));
       } catch (error) {
         onError(error, element);
       }
     }
   }
 
-  async function importModule(chain: readonly Tree[]): Promise<void> {
+  function* importModule(chain: readonly Tree[]): Waiting<void> {
     const lowestImported = nextPrecedence;
     const elements: Element[] = [];
-    await include(chain, elements);
+    yield* include(chain, elements);
     const precedence = nextPrecedence++;
     for (const element of elements) declarations.push({ element, precedence, lowestImported });
   }
 
-  await importModule([main]).catch(onError);
-  return { modules: [...modules.values()], links, declarations };
+  const walked = attempt(() => drive(importModule([main])), onError);
+  return andThen(walked, () => ({ modules: [...modules.values()], links, declarations }));
 }

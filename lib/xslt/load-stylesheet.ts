@@ -1,7 +1,9 @@
-// XSLT, in three phases: read/ checks a stylesheet into model.ts, codegen/ writes JavaScript from that, and runtime/ is
-// what that code calls. This file runs the first phase, and execute.ts the others. library/ has msxsl and EXSLT.
+// XSLT, in three phases: read/ checks a stylesheet into model.ts, codegen/ writes JavaScript from that, and lib/runtime
+// is what that code calls. This file runs the first phase.
 
 import { XmlTransformError } from "../base/errors.js";
+import type { MaybePromise } from "../base/pending.js";
+import { andThen } from "../base/pending.js";
 import type { FunctionLibrary } from "../runtime/xpath/library.js";
 import { loadModuleGraph, type ModuleLoader } from "../stylesheet/module-graph.js";
 import type { Tree } from "../xml/tree.js";
@@ -21,18 +23,19 @@ export interface LoadOptions {
 }
 
 /** Loads and checks a stylesheet with all its modules. Code is generated later, for each template as it first runs. */
-export async function loadStylesheet(main: Tree, { loadModule, library, onError }: LoadOptions): Promise<Stylesheet> {
+export function loadStylesheet(main: Tree, { loadModule, library, onError }: LoadOptions): MaybePromise<Stylesheet> {
   const report = (error: unknown): void => {
     if (onError === undefined || !(error instanceof XmlTransformError)) throw error;
     onError(error);
   };
   const flaws = new Flaws();
-  const { modules, declarations } = await loadModuleGraph(main, loadModule, checkedView(flaws), report);
-  const stylesheet = emptyStylesheet(modules, library, flaws);
-  readDeclarations(declarations, new Scope(stylesheet, resolveFunction), report);
-  checkForCycles(stylesheet, report);
-  rankRules(stylesheet);
-  return stylesheet;
+  return andThen(loadModuleGraph(main, loadModule, checkedView(flaws), report), ({ modules, declarations }) => {
+    const stylesheet = emptyStylesheet(modules, library, flaws);
+    readDeclarations(declarations, new Scope(stylesheet, resolveFunction), report);
+    checkForCycles(stylesheet, report);
+    rankRules(stylesheet);
+    return stylesheet;
+  });
 }
 
 /** Of two rules that tie, the later wins, as the standard allows and asp:Xml did. */

@@ -42,6 +42,8 @@ export function showValue(value: unknown): string {
 }
 
 export function digest(algorithm: "SHA-1" | "SHA-256", ...parts: Uint8Array[]): MaybePromise<string> {
+  // A page that is not served over HTTPS has no hash functions. The bytes themselves tell as well whether two are equal.
+  if (crypto.subtle === undefined) return btoa(latin1Text(joinBytes(parts)));
   return crypto.subtle.digest(algorithm, joinBytes(parts) as Uint8Array<ArrayBuffer>).then((hash) =>
     btoa(latin1Text(new Uint8Array(hash)))
       .replaceAll("+", "-")

@@ -4,11 +4,12 @@ import { invalidOptions } from "../../base/option-rules.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { bundleAdvice, findBundled } from "../../sources/bundled-files.js";
-import { blameInstruction, locateInstruction, stylesheetHref } from "../../sources/instruction.js";
+import { blameInstruction, locateInstruction } from "../../sources/instruction.js";
 import type { Location } from "../../sources/locations.js";
 import { locateSource } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import type { Content } from "../../sources/types.js";
+import { stylesheetHref } from "../../xml/stylesheet-instruction.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
 import type {
   BundledStylesheet,

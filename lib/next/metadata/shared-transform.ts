@@ -1,6 +1,8 @@
 // Lets `getXmlMetadata` and the component work as one within a request: they share a transform, and only one of them
 // writes the title. to-metadata.ts turns a result's head into Next's Metadata.
+
 import { cache } from "react";
+import { isSame } from "../../base/same-options.js";
 import type { TransformOptions } from "../../core/index.js";
 import { type PipelineResult, runPipeline, type Stage } from "../../core/internal.js";
 import { namingClockReader } from "../prerendering/clock.js";
@@ -18,18 +20,6 @@ const currentRequest = cache((): Request => ({ started: [] }));
 
 /** Next starts `generateMetadata` along with the page, but reaches it through more promises. */
 const TURNS_FOR_METADATA = 300;
-const DEEPEST_COMPARED = 32;
-
-function isSame(a: unknown, b: unknown, depth: number = 0): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  const prototype = Object.getPrototypeOf(a);
-  if (prototype !== Object.getPrototypeOf(b) || depth > DEEPEST_COMPARED) return false;
-  if (a instanceof URL || a instanceof Date) return JSON.stringify(a) === JSON.stringify(b);
-  if (prototype !== Object.prototype && !Array.isArray(a)) return false;
-  const keys = new Set([...Reflect.ownKeys(a), ...Reflect.ownKeys(b)]);
-  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key), depth + 1));
-}
 
 /** Two components never share one, since each may count on its calls to extensions. */
 export function transformForPage(options: TransformOptions, user: User): Promise<PipelineResult> {

@@ -1,5 +1,6 @@
 import { excerpt, XmlTransformError } from "../../base/errors.js";
-import type { MaybePromise } from "../../base/pending.js";
+import type { MaybePromise, Waiting } from "../../base/pending.js";
+import { drive, waitFor } from "../../base/pending.js";
 import { didYouMean } from "../../base/text/suggest.js";
 import type { OutputSettings } from "../../output/settings.js";
 import type { Sink } from "../../output/sink.js";
@@ -82,21 +83,21 @@ export function runToEnd<Result>(
     pace.slowDown();
     journal.rewind(pace.form === "resumable");
   };
-  const runWaiting = async (): Promise<Result> => {
-    const completed = invocation.module && (await host.deadline.race(invocation.module.complete(host)));
+  function* runWaiting(): Waiting<Result> {
+    const completed = invocation.module && (yield* waitFor(host.deadline.race(invocation.module.complete(host))));
     for (;;) {
-      if (pace.isOverdue) await pace.pause();
+      if (pace.isOverdue) yield pace.pause();
       const attempt = prepare(completed);
       const frame = attempt.entry.linkResumable()(attempt.run.paced(pace), 0, ...attempt.args) as Frame;
       try {
-        return conclude(attempt, await finish(new CallStack(frame), execution));
+        return conclude(attempt, yield* finish(new CallStack(frame), execution));
       } catch (thrown) {
         slowDown(thrown);
       }
     }
-  };
+  }
   if (forced.restart) pace.form = "mixed";
-  if (pace.form !== "direct") return runWaiting();
+  if (pace.form !== "direct") return drive(runWaiting());
   try {
     const attempt = prepare();
     const { run, entry, args } = attempt;
@@ -107,7 +108,7 @@ export function runToEnd<Result>(
   } catch (thrown) {
     slowDown(thrown);
   }
-  return runWaiting();
+  return drive(runWaiting());
 }
 
 /** Helpers find the order of documents and the deadline without being given them. */
@@ -115,14 +116,14 @@ function during<Result>({ documents, host }: Execution, work: () => Result): Res
   return documents.order.during(() => host.deadline.during(work));
 }
 
-async function finish(stack: CallStack, execution: Execution): Promise<unknown> {
+function* finish(stack: CallStack, execution: Execution): Waiting<unknown> {
   const advance = (outcome?: unknown, hasFailed?: boolean): Promise<unknown> | undefined =>
     during(execution, () => execution.host.functions.guard(() => stack.advance(outcome, hasFailed)));
   for (let waiting = advance(); waiting !== undefined; ) {
     let outcome: unknown;
     let hasFailed = false;
     try {
-      outcome = await waiting;
+      outcome = yield waiting;
     } catch (error) {
       [outcome, hasFailed] = [error, true];
     }
