@@ -105,7 +105,8 @@ export function ignoringCase(url: string): Uint8Array | undefined {
   const wanted = path.relative(FOLDER, fileURLToPath(url)).toLowerCase();
   const name = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).find((each) => each.toLowerCase() === wanted);
   const file = name && path.join(FOLDER, name);
-  return file && statSync(file).isFile() ? readFileSync(file) : undefined;
+  if (!file || !statSync(/* turbopackIgnore: true */ file).isFile()) return undefined;
+  return readFileSync(/* turbopackIgnore: true */ file);
 }
 `;
 

@@ -1,6 +1,7 @@
 // Writes the options of a transform. One that would fail the app's build is left as a comment, or gets a fallback.
 import path from "node:path";
 import { XmlTransformError } from "../../../base/errors.js";
+import { didYouMean } from "../../../base/text/suggest.js";
 import { transform } from "../../../core/index.js";
 import { codeOf, constant, either, isScalar, type Scalar, type Transform, textIn } from "../code/values.js";
 import { objectLiteral, quoted } from "../generated-code.js";
@@ -95,7 +96,7 @@ export class Transforms {
       return undefined;
     }
     const { source, state } = this.site.resolve(written, from);
-    if (state === "missing") problems.push(`${quoted(source)} does not exist.`);
+    if (state === "missing") problems.push(`${quoted(source)} does not exist.${didYouMean(source, this.site.files)}`);
     else if (state === "outside")
       problems.push(`${quoted(source)} is outside the site. Move it in, or name it in allow.paths or allow.hosts.`);
     else {
