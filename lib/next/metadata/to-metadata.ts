@@ -16,7 +16,9 @@ function camelCase(name: string): string {
 
 /** The path of the page that Next is rendering. A prerender has it only as its last cache tag. */
 export function pathOf(unit: WorkUnit | undefined): string | undefined {
-  const tag = unit?.implicitTags?.tags?.findLast((name) => name !== "_N_T_/index");
+  const last = unit?.implicitTags?.tags?.findLast((name) => name !== "_N_T_/index");
+  // A path that ends in `/page` is among the route's own tags already, and is not added again.
+  const tag = last?.replace(/\/page\/page$/, "/page");
   // With parameters that are not known yet, the last tag is the route's pattern.
   return unit?.url?.pathname ?? /^_N_T_(\/[^[]*)$/.exec(tag ?? "")?.[1];
 }
