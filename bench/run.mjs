@@ -4,6 +4,8 @@ import { availableParallelism, cpus } from "node:os";
 const PARTS = {
   real: "./real.mjs",
   v3: "./v3.mjs",
+  ahead: "./ahead.mjs",
+  browser: "./browser.mjs",
   csharp: "./csharp.mjs",
   engines: "./engines.mjs",
   stall: "./stall.mjs",

@@ -6,7 +6,7 @@ import { globSync } from "tinyglobby";
 import { BUILD_TIMEOUT_MS, BUNDLERS, CHECKOUT, createApp, edit, npmInstall } from "./support/apps";
 import { findNode } from "./support/find-node.mjs";
 import { nextBuild, nextServer, run, serve } from "./support/processes.mjs";
-import { expect, test } from "./support/test";
+import { expect, forgive, open, test } from "./support/test";
 
 test.describe.configure({ timeout: BUILD_TIMEOUT_MS });
 
@@ -109,7 +109,11 @@ test("Cloudflare Workers, through OpenNext", async ({ page, request }) => {
   await expectToWork(server.url, page, request).finally(server.stop);
 });
 
-test("the Pages Router has transform, and is told what to do with the rest", async ({ page, request }) => {
+test("the Pages Router has transform and the client component, and is told what to do with the rest", async ({
+  page,
+  request,
+  browserErrors,
+}) => {
   const app = createAnywhere();
   rmSync(join(app, "app"), { recursive: true });
   cpSync(join(CHECKOUT, "e2e/apps/pages-router"), app, { recursive: true });
@@ -119,6 +123,15 @@ test("the Pages Router has transform, and is told what to do with the rest", asy
     await page.goto(server.url);
     await expect(page.getByRole("listitem")).toHaveText(["Mars: 2 moons", "Vénus: 0 moons"]);
     await expect(page.getByText("Bold")).not.toHaveAttribute("onclick");
+    expect(await (await request.get(`${server.url}/client`)).text()).toContain("Mars: 2 moons");
+    await open(page, `${server.url}/client`, "main > ul");
+    await expect(page.getByText("Bold")).not.toHaveAttribute("onclick");
+    await page.getByLabel("Unit").fill("Monde");
+    await expect(page.getByRole("listitem")).toHaveText("Mars: 2 Monde");
+    await page.getByLabel("Unit").fill("");
+    await expect(page.getByRole("main")).toHaveText("Sorry");
+    await expect.poll(() => browserErrors.join()).toContain("documentContent:1");
+    forgive(browserErrors, /documentContent:1/);
     for (const [path, remedy] of [
       ["/component", /the Pages Router has none\. Call transform .* in getStaticProps/],
       ["/api/route", /pages\/api has another kind\. Export it as GET from a route.ts/],

@@ -12,6 +12,7 @@ const RESULTS: Record<Slug, RegExp> = {
   "file-pair": /Mercury\s*4,880 km/,
   inline: /Flask & biscuits\s*packed\s*Binoculars/,
   sorting: /Earth\s*6,371 km\s*1\.00 au/,
+  client: /Earth\s*6,371 km\s*1\.00 au/,
   components: /Mars\s*Seen 0/,
   extensions: /Saturday,? 16 January 2027\s*150 min/,
   async: /Planet data\s*\d+ bytes[\s\S]*asks for en-US/,
@@ -50,6 +51,34 @@ for (const slug of Object.keys(EXAMPLES) as Slug[]) {
     expect((await page.locator("details > pre").allTextContents()).slice(1)).toEqual(files);
   });
 }
+
+test("the client example sorts with no request and no eval, and no other page ships its code", async ({ page }) => {
+  const scripts = async (): Promise<string> => {
+    const urls = await page
+      .locator("script[src^='/']")
+      .evaluateAll((all) => all.map(({ src }: HTMLScriptElement) => src));
+    return (await Promise.all(urls.map(async (url) => (await fetch(url)).text()))).join();
+  };
+  const url = `${server.url}/examples/client`;
+  expect(await (await fetch(url)).text()).toContain("6,371");
+  await page.route(url, async (route) => {
+    const response = await route.fetch();
+    const policy = { "content-security-policy": "script-src 'self' 'unsafe-inline'" };
+    await route.fulfill({ response, headers: { ...response.headers(), ...policy } });
+  });
+  await open(page, url, "th a");
+  expect(await scripts()).toContain("next-xml-transform/stylesheet");
+  await page.waitForLoadState("networkidle");
+  await page.context().setOffline(true);
+  for (const first of ["Mercury", "Jupiter"]) {
+    await page.getByRole("link", { name: /radius/i }).click();
+    await expect(page.locator("tbody tr").first()).toContainText(first);
+  }
+  await page.screenshot({ path: test.info().outputPath("client.png") });
+  await page.context().setOffline(false);
+  await page.goto(`${server.url}/poll/planet`);
+  expect(await scripts()).not.toContain("next-xml-transform/stylesheet");
+});
 
 test("no page is wider than a phone", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });

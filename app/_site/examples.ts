@@ -26,6 +26,11 @@ export const EXAMPLES = {
     summary: "Elements of the result become links and client components.",
     files: ["app/examples/components/counter.tsx", "xml/planets.xml", "xsl/planet-picker.xsl"],
   },
+  client: {
+    title: "In the browser",
+    summary: "The same table as a compiled module. Sorting it makes no request.",
+    files: ["app/examples/client/planet-table.tsx", "xsl/planet-table.xsl"],
+  },
   "whole-page": {
     title: "A whole page",
     summary: "A stylesheet with its own CSS and script: loose in the page, kept in one element, or in a frame.",

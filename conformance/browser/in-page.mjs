@@ -14,15 +14,6 @@ export async function preparePage() {
     return request.responseXML;
   }
 
-  /** Chromium's `document()` reads nothing unless the stylesheet is the document of a frame. */
-  async function loadStylesheet(path) {
-    const plain = load(path);
-    if (plain === null || !/document\s*\(/.test(new XMLSerializer().serializeToString(plain))) return plain;
-    const frame = Object.assign(document.createElement("iframe"), { src: plain.URL, sandbox: "allow-same-origin" });
-    await new Promise((resume) => document.body.replaceChildren(Object.assign(frame, { onload: resume })));
-    return frame.contentDocument;
-  }
-
   function processorOf(Class, stylesheet, params = {}) {
     const processor = new Class();
     processor.importStylesheet(stylesheet);
@@ -62,8 +53,8 @@ export async function preparePage() {
   };
 
   /** For each method that Chromium runs: the first difference, or "". */
-  window.compareCase = async ({ xml, xsl, options }) => {
-    const [source, stylesheet] = [load(xml), await loadStylesheet(xsl)];
+  window.compareCase = ({ xml, xsl, options }) => {
+    const [source, stylesheet] = [load(xml), load(xsl)];
     if (source === null || stylesheet === null) return {};
     const differences = Object.entries(METHODS).flatMap(([name, run]) => {
       const [theirs, ours] = [Native, Ours].map((Class) =>

@@ -7,7 +7,10 @@ import { LruCache } from "../base/lru-cache.js";
 import { withoutPauses } from "../base/pacer.js";
 import { Serializer } from "../output/serializer.js";
 import type { OutputMethod, OutputSettings, Serialized } from "../output/settings.js";
-import { standardLibrary } from "../runtime/library/standard-library.js";
+import { libraryOf } from "../runtime/library/define.js";
+import { exsltMath } from "../runtime/library/exslt-math.js";
+import { exsltSets } from "../runtime/library/exslt-sets.js";
+import { exsltStrings } from "../runtime/library/exslt-strings.js";
 import type { HostFunctions, ReadingHost } from "../runtime/xslt/host.js";
 import type { Program } from "../runtime/xslt/program.js";
 import type { Budget } from "../xml/budget.js";
@@ -32,6 +35,13 @@ interface Compiled {
 
 /** By URL and text, since a page may edit a stylesheet's DOM between two transforms. */
 const compiled = new LruCache<Compiled>({ max: 32 });
+
+/** Chromium had only `node-set()`, and Firefox these too. The rest of our library would make the polyfill too large. */
+const LIBRARY = libraryOf({
+  "http://exslt.org/strings": exsltStrings,
+  "http://exslt.org/math": exsltMath,
+  "http://exslt.org/sets": exsltSets,
+});
 
 const NO_FUNCTIONS: HostFunctions = {
   has: () => false,
@@ -59,7 +69,7 @@ function compile(main: XmlInput & { content: string }, budget: Budget): Compiled
   // It is no promise, since `loadModule` gives none.
   const stylesheet = loadStylesheet(readTree(main, budget, true), {
     loadModule,
-    library: standardLibrary,
+    library: LIBRARY,
   }) as Stylesheet;
   return compiled.set(key, { program: programOf(generationOf(stylesheet)), modules: stylesheet.modules, includes });
 }

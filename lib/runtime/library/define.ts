@@ -1,10 +1,11 @@
 // What the modules of library functions share.
+
 import { LONGEST_STRING } from "#platform";
 import { meter } from "../../base/deadline.js";
 import { limitError } from "../../base/limits.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
-import { NO_NAMESPACES, QName } from "../../xml/names.js";
-import type { CallContext, LibraryFunction } from "../xpath/library.js";
+import { expandedName, NO_NAMESPACES, QName } from "../../xml/names.js";
+import type { CallContext, FunctionLibrary, LibraryFunction } from "../xpath/library.js";
 import { NodeSet } from "../xpath/node-set.js";
 import type { Value, ValueType } from "../xpath/values.js";
 
@@ -70,4 +71,13 @@ export function elementsOf(context: CallContext, local: string, texts: Iterable<
   }
   const tree = builder.finish();
   return new NodeSet(tree, tree.children(0));
+}
+
+/** `modules` are by namespace. */
+export function libraryOf(modules: Readonly<Record<string, FunctionModule>>): FunctionLibrary {
+  return new Map(
+    Object.entries(modules).flatMap(([uri, functions]) =>
+      Object.entries(functions).map(([local, definition]) => [expandedName(uri, local), definition] as const),
+    ),
+  );
 }

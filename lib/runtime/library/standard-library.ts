@@ -1,9 +1,9 @@
 // This folder has the functions of EXSLT and msxsl, in a file for each module. This file finds one by its name.
 
-import { expandedName } from "../../xml/names.js";
 import { MSXSL_NAMESPACE, REGEXP_NAMESPACE } from "../namespaces.js";
 import type { FunctionLibrary } from "../xpath/library.js";
 import type { FunctionModule } from "./define.js";
+import { libraryOf } from "./define.js";
 import { exsltDates } from "./exslt-dates.js";
 import { exsltMath } from "./exslt-math.js";
 import { exsltRegularExpressions } from "./exslt-regexp.js";
@@ -21,8 +21,4 @@ const MODULES: Readonly<Record<string, FunctionModule>> = {
 };
 
 /** Microsoft's and EXSLT's functions, but for the few that need the engine itself, such as node-set(). */
-export const standardLibrary: FunctionLibrary = new Map(
-  Object.entries(MODULES).flatMap(([uri, functions]) =>
-    Object.entries(functions).map(([local, definition]) => [expandedName(uri, local), definition] as const),
-  ),
-);
+export const standardLibrary: FunctionLibrary = libraryOf(MODULES);

@@ -1,0 +1,3 @@
+import { exampleLayout } from "../../_site/example-layout";
+
+export default exampleLayout("client");

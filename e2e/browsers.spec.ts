@@ -1,0 +1,145 @@
+// The same tests run on Chromium's own XSLT, and on the polyfill in a Chromium that has none.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { test as base, chromium, expect, type Page } from "@playwright/test";
+import { CHECKOUT } from "./support/apps";
+import { serveFolder } from "./support/static-site.mjs";
+
+type Site = Awaited<ReturnType<typeof serveFolder>>;
+
+function testWith(flag: string) {
+  return base.extend<{ page: Page }, { site: Site }>({
+    site: [
+      // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the fixtures that are needed from this pattern
+      async ({}, use) => {
+        const site = await serveFolder(join(CHECKOUT, "e2e/apps/static"));
+        await use(site);
+        site.stop();
+      },
+      { scope: "worker" },
+    ],
+    page: async ({ site }, use) => {
+      const browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH, args: [flag] });
+      await use(await browser.newPage({ baseURL: site.url }));
+      await browser.close();
+    },
+  });
+}
+
+const ours = testWith("--disable-blink-features=XSLT");
+const native = testWith("--enable-blink-features=XSLT");
+
+const sheet = (body: string, declarations = ""): string =>
+  `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">${declarations}\n<xsl:template match="/">${body}</xsl:template></xsl:stylesheet>`;
+
+/** The type and markup of `transformToDocument`'s result. */
+function documentFrom(page: Page, stylesheet: string, source = "<a>1</a>"): Promise<string | null> {
+  return page.evaluate(
+    (texts) => {
+      const [style, input] = texts.map((text) => new DOMParser().parseFromString(text, "text/xml").documentElement);
+      const processor = new XSLTProcessor();
+      processor.importStylesheet(style);
+      const result = processor.transformToDocument(input);
+      return result && `${result.contentType} ${result.doctype?.name} ${result.documentElement.outerHTML}`;
+    },
+    [stylesheet, source],
+  );
+}
+
+for (const [name, test] of Object.entries({ native, ours })) {
+  test(`${name}: an application sorts by a parameter, and by editing its stylesheet`, async ({ page }) => {
+    await page.goto("/index.html");
+    expect(await page.evaluate(() => String(XSLTProcessor).includes("[native code]"))).toBe(name === "native");
+    const titles = page.locator("tbody td:first-child");
+    await expect(titles).toHaveText(["Frankenstein", "Moby-Dick", "Dracula"]);
+    await expect(page.locator("td > em")).toHaveText("A whale");
+    await page.getByText("Reverse").click();
+    await expect(titles).toHaveText(["Dracula", "Moby-Dick", "Frankenstein"]);
+    await page.getByText("Reverse").click();
+    await page.getByText("By title").click();
+    await expect(titles).toHaveText(["Dracula", "Frankenstein", "Moby-Dick"]);
+  });
+
+  test(`${name}: each method gives its kind of document, and a failure gives null`, async ({ page }) => {
+    await page.goto("/index.html");
+    expect(await documentFrom(page, sheet('<b xmlns="urn:b"><xsl:value-of select="a"/></b>'))).toBe(
+      'application/xml undefined <b xmlns="urn:b">1</b>',
+    );
+    const html = sheet("<html><head/></html>", '<xsl:output method="html" version="5" indent="no"/>');
+    expect(await documentFrom(page, html)).toBe(
+      'text/html html <html><head><meta charset="UTF-8"></head><body></body></html>',
+    );
+    expect(await documentFrom(page, sheet("a &lt; b", '<xsl:output method="text"/>'))).toMatch(
+      /^application\/xhtml\+xml html <html .*<pre>a &lt; b<\/pre>/s,
+    );
+    expect(await documentFrom(page, sheet('<xsl:value-of select="1 +"/>'))).toBeNull();
+    expect(await documentFrom(page, sheet('<xsl:message terminate="yes"/>'))).toBeNull();
+  });
+
+  test(`${name}: an XML file shows as its page`, async ({ page }) => {
+    await page.goto("/books.xml");
+    await expect(page).toHaveTitle("Library");
+    await expect(page.locator("#steps")).toHaveText("headfilergb(1, 2, 3)load");
+    await expect(page.locator("#steps br")).toHaveCount(3);
+    await expect(page.locator("td").first()).toHaveCSS("color", "rgb(4, 5, 6)");
+    await expect(page.locator("p")).toHaveText("Written");
+    await page.locator("h1").click();
+    await expect(page.locator("h1")).toHaveText("BücherHR");
+    await page.screenshot({ path: test.info().outputPath("page.png") });
+  });
+}
+
+function consoleOf(page: Page): () => string {
+  const lines: string[] = [];
+  page.on("console", (message) => lines.push(message.text()));
+  return () => lines.join("\n");
+}
+
+ours("a failure names its line, deep recursion needs no await, and no other origin is read", async ({ page, site }) => {
+  const logged = consoleOf(page);
+  await page.goto("/index.html");
+  await documentFrom(page, sheet('<xsl:value-of select="1 +"/>'));
+  expect(logged()).toMatch(/XSLTProcessor: stylesheet:2:\d+: /);
+  const call = (n: string): string =>
+    `<xsl:call-template name="down"><xsl:with-param name="n" select="${n}"/></xsl:call-template>`;
+  const down = `<xsl:template name="down"><xsl:param name="n"/><xsl:if test="$n">${call("$n - 1")}.</xsl:if></xsl:template>`;
+  expect(await documentFrom(page, sheet(`<r>${call("9000")}</r>`, down))).toContain(`<r>${".".repeat(9000)}</r>`);
+  const other = await serveFolder(join(CHECKOUT, "e2e/apps/static"));
+  const reading = sheet(`<r><xsl:value-of select="count(document('${other.url}/books.xml'))"/></r>`);
+  expect(await documentFrom(page, reading)).toContain("<r>0</r>");
+  expect(await documentFrom(page, sheet("<r/>", `<xsl:import href="${other.url}/xsl/row.xsl"/>`))).toBeNull();
+  other.stop();
+  expect([other.requests, site.requests.includes("/xsl/row.xsl")]).toEqual([[], true]);
+});
+
+ours("under a policy that forbids eval, the polyfill names compiled modules", async ({ page }) => {
+  await page.goto(`/books.xml?csp=${encodeURIComponent("script-src 'self'")}`);
+  await expect(page.getByRole("alert")).toContainText(/forbids eval.*compiled module/);
+});
+
+ours(
+  "/browser reads paths from the page, and loads XSLT 3.0 only for a stylesheet that needs it",
+  async ({ page, site }) => {
+    await page.goto("/blank.html");
+    const run = async (options: object): Promise<[string, boolean]> => {
+      site.requests.length = 0;
+      const script = `import("/package/index.js").then(({ transform }) => transform(${JSON.stringify(options)})).then(({ text }) => text)`;
+      return [await page.evaluate(script), site.requests.some((path) => path.includes("/v3-"))];
+    };
+    const documentSource = "books.xml";
+    expect(await run({ documentSource, transformSource: "xsl/page.xsl" })).toEqual([
+      expect.stringContaining("Bücher"),
+      false,
+    ]);
+    const later = sheet("<xsl:value-of select=\"//@year, doc('xsl/words.xml')\"/>", '<xsl:output method="text"/>');
+    expect(await run({ documentSource, transformContent: later.replace("1.0", "3.0") })).toEqual([
+      "1851 1818 1897 Bücher",
+      true,
+    ]);
+  },
+);
+
+base("the polyfill is at most 100 kB gzipped", () => {
+  expect(gzipSync(readFileSync(join(CHECKOUT, "dist/browser/polyfill.js"))).length).toBeLessThanOrEqual(100_000);
+});
