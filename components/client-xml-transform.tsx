@@ -50,7 +50,7 @@ function useIsFirstHtml(): boolean {
 function useOutcome(props: ClientOptions & Pick<RenderOptions, "fallback">): Outcome | undefined {
   const [id, isFirstHtml] = [useId(), useIsFirstHtml()];
   const [shown, setShown] = useState<{ job: Job; outcome: Outcome }>();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only new props call for a new run
+  // Only new props call for a new run.
   const job = useMemo(() => {
     const { fallback: _, ...options } = props;
     if (shown !== undefined && isSame(shown.job.options, options)) return shown.job;

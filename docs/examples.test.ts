@@ -23,8 +23,8 @@ const examples = PAGES.flatMap((page) =>
 // A comment on the line after a console.log is what it prints.
 it.each(examples.filter(({ code }) => /\/(core|publish)";/.test(code) && !code.includes('from "./')))(
   "$name runs",
-  ({ code }) => {
-    const input = transformSync(code, { loader: "ts" }).code;
+  ({ code, language }) => {
+    const input = transformSync(code, { loader: language === "tsx" ? "tsx" : "ts" }).code;
     const printed = execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
     const expected = [...code.matchAll(/console\.log\(.*\n((?: *\/\/ .*\n)+)/g)].map(([, lines]) =>
       lines.replace(/^ *\/\/ /gm, ""),

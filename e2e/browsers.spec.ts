@@ -1,5 +1,6 @@
 // The same tests run on Chromium's own XSLT, and on the polyfill in a Chromium that has none.
-import { readFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { test as base, chromium, expect, type Page } from "@playwright/test";
@@ -139,6 +140,31 @@ ours(
     ]);
   },
 );
+
+base("in a Firefox without XSLT, the application and the XML file work", async () => {
+  base.skip(spawnSync("firefox-esr", ["--version"]).error !== undefined, "Debian's firefox-esr is not installed.");
+  const profile = base.info().outputPath("profile");
+  mkdirSync(profile, { recursive: true });
+  // With no DNS, it cannot call home.
+  const settings = { "dom.xslt.enabled": false, "network.dns.disabled": true };
+  const lines = Object.entries(settings).map(([name, value]) => `user_pref("${name}", ${value});\n`);
+  writeFileSync(join(profile, "user.js"), lines.join(""));
+  const site = await serveFolder(join(CHECKOUT, "e2e/apps/static"));
+  const args = ["--headless", "--no-remote", "--profile", profile, `${site.url}/report.html`];
+  const firefox = spawn("firefox-esr", args, { stdio: "ignore" });
+  try {
+    const report = (): string | undefined => site.requests.find((path) => path.startsWith("/report/"));
+    await expect.poll(report, { timeout: 80_000 }).toBeDefined();
+    expect(JSON.parse(decodeURIComponent(report().slice("/report/".length)))).toEqual({
+      isNative: false,
+      titles: "Dracula,Moby-Dick,Frankenstein",
+      page: ["Library", "Bücher,Written,headfilergb(1, 2, 3)load", "rgb(4, 5, 6)"],
+    });
+  } finally {
+    firefox.kill();
+    site.stop();
+  }
+});
 
 base("the polyfill is at most 100 kB gzipped", () => {
   expect(gzipSync(readFileSync(join(CHECKOUT, "dist/browser/polyfill.js"))).length).toBeLessThanOrEqual(100_000);

@@ -3,13 +3,13 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { printing, stylesheet, textSheet } from "../core/testing/fixtures.js";
-import { compileIn, outcomeIn, projectWith } from "./testing/project.js";
+import { compileIn, outcomeIn, projectWithPackage } from "./testing/project.js";
 
 const ARGS = ["xsl/main.xsl", "-o", "out/main.mjs"];
 
 /** Compiles xsl/main.xsl, and takes its folder away. */
 function compiled(main, others = {}, ...flags) {
-  const root = projectWith({ "xsl/main.xsl": main, ...others });
+  const root = projectWithPackage({ "xsl/main.xsl": main, ...others });
   const { status, stderr } = compileIn(root, ...ARGS, ...flags);
   expect(status, stderr).toBe(0);
   for (const name of readdirSync(path.join(root, "xsl")))
@@ -67,7 +67,7 @@ describe.each(["1.0", "3.0"])("a module of XSLT %s", (version) => {
       "site/xsl/main.xsl": printing(`concat(${base}, $v)`, '<xsl:include href="../../shared/s.xsl"/>', version),
       "shared/s.xsl": stylesheet(`<xsl:variable name="v" select="document(concat(., '.xml'))"/>`, version),
     };
-    const [one, other] = [projectWith(files), projectWith(files)].map((folder) => {
+    const [one, other] = [projectWithPackage(files), projectWithPackage(files)].map((folder) => {
       compileIn(path.join(folder, "site"), ...ARGS);
       const written = filesIn(path.join(folder, "site/out"));
       expect(JSON.stringify(written)).not.toContain(path.basename(folder));
@@ -123,7 +123,7 @@ it("says so if it is from another version, or its second file from another compi
 });
 
 it("refuses a flaw at its line, unless --no-strict", () => {
-  const root = projectWith({
+  const root = projectWithPackage({
     "xsl/main.xsl": printing("1", '<xsl:template name="t"><xsl:value-of select="$none"/></xsl:template>'),
   });
   expect(compileIn(root, ...ARGS)).toMatchObject({ status: 1, stderr: expect.stringContaining("xsl/main.xsl:4:") });

@@ -22,3 +22,11 @@ test("a pause stops one deadline, which then runs on", async () => {
   vi.advanceTimersByTime(101);
   expect(() => paused.check()).toThrow("ran out of time");
 });
+
+test("work is stopped where the clock stands still", () => {
+  vi.spyOn(performance, "now").mockReturnValue(5);
+  const deadline = new Deadline({ ...DEFAULT_LIMITS, timeoutMs: 100 });
+  const work = (checks) => () => Array.from({ length: checks }, () => deadline.check());
+  expect(work(10)).not.toThrow();
+  expect(work(10_000)).toThrow(/timeoutMs/);
+});

@@ -1,6 +1,7 @@
 // A document that was loaded as XML stays one, whatever it is given to show. A page's CSS and scripts were written for an
 // HTML document, so this file makes up for the differences that they commonly meet.
 
+import { TokenType, tokenize } from "@csstools/css-tokenizer";
 import { XHTML_NAMESPACE } from "./result-dom.js";
 
 function isPageElement(node: Node): node is Element {
@@ -77,22 +78,22 @@ export function actAsHtml(isHtml: boolean): void {
   ignoreCaseOfNames();
 }
 
-/** In XML, `TD` selects no `td`. An HTML document's own parser writes such names in lower case. */
+function withHtmlNamesLowered(selector: string): string {
+  let isInBrackets = false;
+  const lowered = tokenize({ css: selector }).map(([type, text], index, tokens) => {
+    if (text === "[" || text === "]") isInBrackets = text === "[";
+    if (type !== TokenType.Ident || isInBrackets || [".", ":"].includes(tokens[index - 1]?.[1])) return text;
+    const isHtml = /^[a-z][a-z\d]*$/i.test(text) && !(document.createElement(text) instanceof HTMLUnknownElement);
+    return isHtml ? text.toLowerCase() : text;
+  });
+  return lowered.join("");
+}
+
+/** In XML, `TD` selects no `td`. */
 export function foldSelectors(): void {
-  const inert = document.implementation.createHTMLDocument();
-  const scratch = inert.head.appendChild(inert.createElement("style")).sheet;
-  const probe = scratch?.cssRules[scratch.insertRule("a {}")] as CSSStyleRule | undefined;
   const fold = (holder: CSSStyleSheet | CSSRule | null): void => {
-    if (
-      holder instanceof CSSStyleRule &&
-      probe !== undefined &&
-      holder.selectorText !== holder.selectorText.toLowerCase()
-    ) {
-      probe.selectorText = "a";
-      probe.selectorText = holder.selectorText;
-      if (probe.selectorText.toLowerCase() === holder.selectorText.toLowerCase())
-        holder.selectorText = probe.selectorText;
-    }
+    if (holder instanceof CSSStyleRule && holder.selectorText !== holder.selectorText.toLowerCase())
+      holder.selectorText = withHtmlNamesLowered(holder.selectorText);
     try {
       if (holder instanceof CSSImportRule) fold(holder.styleSheet);
       else if (holder !== null && "cssRules" in holder) for (const rule of holder.cssRules) fold(rule);

@@ -1,7 +1,9 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { bundleEntries } from "./bundler/bundle-entries.js";
 import stylesheetLoader from "./bundler/stylesheet-loader.js";
-import { projectWith } from "./testing/project.js";
+import { matchBundle } from "./project-files.js";
+import { empty, projectWith } from "./testing/project.js";
 import { withXmlTransform } from "./with-xml-transform.js";
 
 test("keeps what the configuration already has", async () => {
@@ -53,4 +55,15 @@ test("strict: false lets a stylesheet with an error in unused code be imported, 
     for (const load of imports(config)) expect(await load()).toContain("export default");
   }
   expect(() => withXmlTransform({}, { strict: "no" })).toThrow("The option strict must be true or false");
+});
+
+test.each([[["../a.xml"]], [["/etc/*"]], [[""]], [5]])("bundle refuses %j", (bundle) => {
+  expect(() => withXmlTransform({}, { bundle })).toThrow("The option bundle must be globs within the project");
+});
+
+test("bundle leaves out code-behind, packages and what is taken out, and names a glob that matches nothing", async () => {
+  const root = projectWith(empty("x/a.xsl", "x/a.xsl.ts", "x/b.xml", "x/c.xml", "x/node_modules/d.xml"));
+  const bundle = matchBundle(root, ["x/**", "!x/c.xml", "y/*.xml"]);
+  expect(bundle).toEqual({ files: ["x/a.xsl", "x/b.xml"], unmatched: ["y/*.xml"] });
+  await expect(bundleEntries(bundle, root, {})).rejects.toThrow('"y/*.xml", which matches no file');
 });

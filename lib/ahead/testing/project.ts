@@ -7,7 +7,7 @@ import { folderWith } from "../../core/testing/fixtures.js";
 const CHECKOUT = fileURLToPath(new URL("../../..", import.meta.url));
 
 /** A folder of files that has the built package installed. */
-export function projectWith(files: Record<string, string | Uint8Array>): string {
+export function projectWithPackage(files: Record<string, string | Uint8Array>): string {
   const root = folderWith(files);
   mkdirSync(path.join(root, "node_modules"));
   symlinkSync(CHECKOUT, path.join(root, "node_modules/next-xml-transform"), "junction");

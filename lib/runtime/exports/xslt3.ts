@@ -2,6 +2,7 @@
 export { ACCESSOR_FUNCTIONS } from "../xpath/v3/functions/accessors.js";
 export { AGGREGATE_FUNCTIONS } from "../xpath/v3/functions/aggregates.js";
 export { ARRAY_FUNCTIONS } from "../xpath/v3/functions/arrays.js";
+export { COLLECTION_FUNCTIONS } from "../xpath/v3/functions/collections.js";
 export { CONTEXT_FUNCTIONS } from "../xpath/v3/functions/context.js";
 export { DATE_FUNCTIONS } from "../xpath/v3/functions/dates.js";
 export { FORMAT_FUNCTIONS } from "../xpath/v3/functions/format/functions.js";

@@ -10,7 +10,13 @@ export default function Page() {
   return (
     <main>
       <input aria-label="Unit" value={unit} onChange={(event) => setUnit(event.target.value)} />
-      <ClientXmlTransform documentContent={unit ? XML : "<"} transform={page} params={{ unit }} sanitize fallback="Sorry" />
+      <ClientXmlTransform
+        documentContent={unit ? XML : "<"}
+        transform={page}
+        params={{ unit }}
+        sanitize
+        fallback="Sorry"
+      />
     </main>
   );
 }
