@@ -10,7 +10,7 @@ export interface ReadingFlags {
   engine?: Engine | "auto";
   whitespace?: "preserve" | "strip";
   locale?: string;
-  schema?: string;
+  schema?: string[];
   root?: string;
   allowExternalEntities?: boolean;
   allowHost?: string[];
@@ -52,7 +52,7 @@ function namedJson(text: string, earlier: Named<unknown> = []): Named<unknown> {
   throw new InvalidArgumentError("Expected a number, true, false or a quoted string after the equals sign.");
 }
 
-function repeated(text: string, earlier: readonly string[] = []): string[] {
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
@@ -129,7 +129,11 @@ export function addReadingFlags(command: Command): Command {
       new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
     )
     .option("--locale <tag>", "for sorting and dates (default: en-US)", locale)
-    .option("--schema <file>", "validate the document against an XSD schema first");
+    .option(
+      "--schema <file>",
+      "validate the document against an XSD or Schematron schema first (repeatable)",
+      repeated,
+    );
   return addAccessFlags(command);
 }
 

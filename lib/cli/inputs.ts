@@ -83,7 +83,7 @@ export async function readInputs(
   flags: ReadingFlags,
   isTrusted: boolean = stylesheets.length > 0,
 ): Promise<Inputs> {
-  const given = [document, ...stylesheets, flags.schema].filter((name) => name !== undefined);
+  const given = [document, ...stylesheets, ...(flags.schema ?? [])].filter((name) => name !== undefined);
   if (given.filter((name) => name === "-").length > 1) throw new UsageError('Only one input can be "-".');
   const { timeout: timeoutMs = BATCH_TIMEOUT_MS, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion } = flags;
   const limits = limitsOf({ timeoutMs, maxInputBytes, maxOutputBytes, maxDepth, maxEntityExpansion });
@@ -110,7 +110,7 @@ export async function readInputs(
       engine: flags.engine,
       whitespace: flags.whitespace,
       locale: flags.locale,
-      schemaSource: flags.schema === undefined ? undefined : sources.at(-1),
+      schemaSource: flags.schema === undefined ? undefined : sources.slice(-flags.schema.length),
       resolver: streams.size === 0 ? undefined : (url) => streams.get(url),
       allow: {
         externalEntities: flags.allowExternalEntities,

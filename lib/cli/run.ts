@@ -42,7 +42,7 @@ function secondaryFiles(result: TimedResult, output: string | undefined, read: F
 function filesToKeep(read: readonly string[], inputs: Inputs, flags: RunFlags): readonly string[] {
   const document = new FileSet([String(inputs.document.documentSource)]);
   const others = read.filter((file) => !document.has(file));
-  return flags.watch ? read : [...others, ...inputs.stylesheets, ...(flags.schema ? [flags.schema] : [])];
+  return flags.watch ? read : [...others, ...inputs.stylesheets, ...(flags.schema ?? [])];
 }
 
 async function transformTo(

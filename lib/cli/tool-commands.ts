@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addAccessFlags, addCompileFlags } from "./flags.js";
+import { addAccessFlags, addCompileFlags, repeated } from "./flags.js";
 
 const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
 
@@ -32,7 +32,11 @@ export function addToolCommands(program: Command): void {
       ]),
     )
     .option("--no-strict", "let pass the flaws that asp:Xml or browsers let pass")
-    .option("--schema <file>", "validate the XML documents among the paths against this XSD schema")
+    .option(
+      "--schema <file>",
+      "validate the XML documents among the paths against this XSD or Schematron schema (repeatable)",
+      repeated,
+    )
     .option("-o, --output <file>", "write the report here (default: standard output)")
     .option("-c, --config <file>", CONFIG_HELP)
     .action(async (paths, flags) => (await import("./tools/check.js")).checkCommand(paths, flags));

@@ -81,7 +81,7 @@ export const OPTION_RULES: Rules = new Map(
     sanitize: rule("true, false or an object of lists", (value) => typeof value === "boolean" || isTable(value)),
     whitespace: choice("preserve", "strip"),
     locale: rule('a language tag such as "en-US"', isLocale),
-    schemaSource: SOURCE,
+    schemaSource: oneOrMany(SOURCE),
     root: SOURCE,
     resolver: FUNCTION,
     allow: record({ scripts: BOOLEAN, externalEntities: BOOLEAN, hosts: STRINGS, paths: STRINGS }),

@@ -23,3 +23,4 @@ export type {
   TransformOptions,
   TransformResult,
 } from "./types.js";
+export { validate } from "./violations.js";

@@ -13,7 +13,7 @@ import { stripAllSpace } from "../xml/strip-space.js";
 import { toXmlWithin } from "../xml/to-xml.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import { checkOptions, DOCUMENT_OPTIONS } from "./check-options.js";
-import type { Compiler } from "./stages/executable.js";
+import type { Compiler, Validator } from "./stages/executable.js";
 import type { DocumentOptions, ParseOptions } from "./types.js";
 
 const absences = new WeakSet<object>();
@@ -64,12 +64,16 @@ export function loadValidDocument(
 ): MaybePromise<TreeNode | undefined> {
   const { schemaSource } = options;
   if (!schemaSource) return loadDocument(options, session);
-  const validate = compiler?.validate;
-  if (validate === undefined) throw invalidOptions("The option schemaSource needs next-xml-transform/core on Node.");
-  return andThen(loadDocument(options, session), async (document) => {
-    if (document !== undefined) await validate(document, schemaSource, session);
+  return validatorOf(compiler).then(async ({ assertValid }) => {
+    const document = await loadDocument(options, session);
+    if (document !== undefined) await assertValid(document, schemaSource, session);
     return document;
   });
+}
+
+export function validatorOf(compiler: Compiler | undefined): Promise<Validator> {
+  if (compiler?.importValidator) return compiler.importValidator();
+  throw invalidOptions("The option schemaSource needs next-xml-transform/core on Node.");
 }
 
 /** What `parseXml` does.  */

@@ -1,6 +1,7 @@
 import type { InputValue, XmlNode } from "../nodes/xml-node.js";
 import type { OutputMethod } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
+import type { ValidationFinding } from "../schema/findings.js";
 import type { Content, ReadingOptions, Source } from "../sources/types.js";
 
 export type Engine = "xslt1" | "xslt3" | "saxon";
@@ -71,8 +72,8 @@ export interface CommonOptions<Params = AnyParams> extends ReadingOptions {
   whitespace?: "preserve" | "strip";
   /** For `xsl:sort` without `lang`, and dates. Default: `"en-US"`. */
   locale?: string;
-  /** The path or URL of an XSD schema that the document must satisfy. */
-  schemaSource?: Source;
+  /** The path or URL of an XSD or Schematron schema that the document must satisfy, or several. */
+  schemaSource?: Source | readonly Source[];
   /** Receives each `xsl:message`. */
   onMessage?: (text: string) => void;
 }
@@ -90,6 +91,14 @@ export type CompileOptions = StylesheetOptions &
   Pick<CommonOptions, "engine" | "strict" | "staticParams">;
 
 export type ParseOptions = DocumentOptions & ReadingOptions & Pick<CommonOptions, "whitespace" | "schemaSource">;
+
+export type ValidateOptions = DocumentOptions & ReadingOptions & { schemaSource: Source | readonly Source[] };
+
+export interface ValidationResult {
+  /** No finding is an error. */
+  readonly valid: boolean;
+  readonly findings: readonly ValidationFinding[];
+}
 
 export interface TransformResult {
   readonly text: string;

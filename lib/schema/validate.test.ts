@@ -33,7 +33,7 @@ it("reports every violation with its line, however far down", async () => {
   const error = await failureOf(parseXml(options));
   expect(error).toMatchObject({ code: "validation", file: "documentContent", line: 2 });
   expect(error.message).toMatch(/2 violations.*line 2: .*'x'.*line 70003: .*'a'/s);
-  expect((await findViolations(options)).map(({ line }) => line)).toEqual([2, 70_003]);
+  expect((await findViolations(options)).map(({ finding }) => finding.line)).toEqual([2, 70_003]);
 });
 
 it("sees an edit to an included schema", async () => {

@@ -10,7 +10,7 @@ import { findFiles, loadProject, STYLESHEET_TYPES } from "./project.js";
 interface CheckFlags extends Pick<CheckConfig, "failOn"> {
   format: Format;
   strict: boolean;
-  schema?: string;
+  schema?: string[];
   output?: string;
   config?: string;
 }
@@ -24,7 +24,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const { options, check: config, inputs } = await loadProject(flags.config, files);
   const report = await check({
     stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
-    validation: schema === undefined ? undefined : { schema: locate(schema), documents },
+    validation: schema === undefined ? undefined : { schemas: schema.map(locate), documents },
     options: flags.strict ? options : { ...options, strict: false },
     config,
   });

@@ -21,5 +21,5 @@ export const compiler: Compiler | undefined = {
   compileTexts,
   adopt: adoptCompiled,
   prepareCms: nodeParts?.prepareCms,
-  validate: nodeParts?.validate,
+  importValidator: nodeParts?.importValidator,
 };

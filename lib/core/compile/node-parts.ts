@@ -12,7 +12,7 @@ export interface NodeParts {
   codeBehindOf: typeof codeBehindOf;
   prepareScripts: typeof prepareScripts;
   prepareCms: typeof prepareCms;
-  validate: Compiler["validate"];
+  importValidator: Compiler["importValidator"];
 }
 
 export const nodeParts: NodeParts | undefined = {
@@ -21,5 +21,5 @@ export const nodeParts: NodeParts | undefined = {
   codeBehindOf,
   prepareScripts,
   prepareCms,
-  validate: HAS_DISK ? async (...args) => (await import("../../schema/validate.js")).validate(...args) : undefined,
+  importValidator: HAS_DISK ? () => import("../validate/index.js") : undefined,
 };

@@ -16,6 +16,7 @@ import { NodeSet } from "../../runtime/xpath/node-set.js";
 import type { Value } from "../../runtime/xpath/values.js";
 import { toText } from "../../runtime/xpath/values.js";
 import type { Program, RunArguments } from "../../runtime/xslt/program.js";
+import type { PlacedFinding } from "../../schema/findings.js";
 import type { Location } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
 import type { Content, Source } from "../../sources/types.js";
@@ -90,7 +91,12 @@ export interface Compiler {
   /** For a stage that `compile` gave. */
   adopt(executable: Executable, loading: Loading): MaybePromise<Executable>;
   readonly prepareCms?: (setting: ScriptSetting) => MaybePromise<BuiltInFunctions>;
-  readonly validate?: (document: TreeNode, schema: Source, session: Session) => Promise<void>;
+  readonly importValidator?: () => Promise<Validator>;
+}
+
+export interface Validator {
+  assertValid(document: TreeNode, schemas: Source | readonly Source[], session: Session): Promise<void>;
+  listFindings(document: TreeNode, schemas: Source | readonly Source[], session: Session): Promise<PlacedFinding[]>;
 }
 
 /** Static parameters can make any number of one stylesheet. */

@@ -4,9 +4,11 @@ import path from "node:path";
 import picomatch from "picomatch";
 import { portableGlob } from "../../base/disk/globs.js";
 import { XmlTransformError } from "../../base/errors.js";
+import { codeFrame } from "../../base/source-file.js";
 import type { CheckConfig, Severity } from "../../config/check.js";
 import { findViolations } from "../../core/tooling.js";
 import { withSlashes } from "../../publish/plan/match-files.js";
+import { withId } from "../../schema/findings.js";
 import { type CSharpFunction, csharpFunctionsOf } from "../outline/csharp-functions.js";
 import { type Entry, groupBy, Workspace, type WorkspaceOptions } from "../outline/workspace.js";
 import { type Finding, type Report, SEVERITIES } from "./rule.js";
@@ -14,10 +16,13 @@ import { ERROR_SUMMARIES, rulesFor } from "./rule-set.js";
 
 export interface CheckRequest {
   readonly stylesheets: readonly string[];
-  readonly validation?: { readonly schema: string; readonly documents: readonly string[] };
+  readonly validation?: { readonly schemas: readonly string[]; readonly documents: readonly string[] };
   readonly options: WorkspaceOptions & { root: string };
   readonly config?: CheckConfig;
 }
+
+/** A frame takes a pass over the file, and a broken export can have a violation in every row. */
+const MOST_FRAMES = 100;
 
 function errorFinding(
   { file = "", line, column, frame, reason }: XmlTransformError,
@@ -29,7 +34,7 @@ function errorFinding(
 
 async function validationFindings(
   documentSource: string,
-  schemaSource: string,
+  schemaSource: readonly string[],
   { root, allow, limits, resolver, fetchOptions }: WorkspaceOptions,
 ): Promise<Finding[]> {
   try {
@@ -42,7 +47,16 @@ async function validationFindings(
       documentSource,
       schemaSource,
     });
-    return violations.map((error) => errorFinding(error, "schema", "Correct the document, or the schema."));
+    return violations.map(({ finding, source, offset }, index) => ({
+      file: finding.file,
+      line: finding.line,
+      column: finding.column,
+      frame: index < MOST_FRAMES ? codeFrame(source, offset) : undefined,
+      rule: "schema",
+      severity: finding.severity,
+      message: withId(finding),
+      fix: "Correct the document, or the schema.",
+    }));
   } catch (error) {
     if (!(error instanceof XmlTransformError) || error.file === undefined) throw error;
     return [errorFinding(error, "schema", "Correct the file, so that it can be read.")];
@@ -92,7 +106,8 @@ export async function check({ stylesheets, validation, options, config = {} }: C
   }
   const documents = validation?.documents.filter((file) => !isIgnored(file)) ?? [];
   for (const document of documents) {
-    for (const finding of await validationFindings(document, validation?.schema ?? "", options)) findings.push(finding);
+    for (const finding of await validationFindings(document, validation?.schemas ?? [], options))
+      findings.push(finding);
   }
 
   const read = [...workspace.modules.map(({ name }) => name), ...workspace.failures.map(({ file }) => file ?? "")];

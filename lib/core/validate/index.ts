@@ -1,0 +1,75 @@
+// This folder checks a document against `schemaSource`: XML Schemas, Schematron schemas or both. It is loaded on first use.
+import { XmlTransformError } from "../../base/errors.js";
+import { codeFrame } from "../../base/source-file.js";
+import { type PlacedFinding, placeFindings, type Violations, withId } from "../../schema/findings.js";
+import { type Location, locateSource } from "../../sources/locations.js";
+import type { Session } from "../../sources/session.js";
+import type { Source } from "../../sources/types.js";
+import type { TreeNode } from "../../xml/tree.js";
+import { loadSchematron, schematronViolations } from "./schematron.js";
+
+/** How many violations one error's message lists. */
+const MOST_LISTED = 100;
+
+function locateAll(sources: Source | readonly Source[], session: Session): Location[] {
+  return [sources].flat().map((source) => locateSource(source, session.policy));
+}
+
+/** Only errors are counted, and the first `most` of them are sure to be described. */
+async function violationsOf(document: TreeNode, schema: Location, session: Session, most: number): Promise<Violations> {
+  const rules = await loadSchematron(schema, session);
+  if (rules === undefined)
+    return (await import("../../schema/validate.js")).xsdViolations(document, schema, session, most);
+  const first = await schematronViolations(document, rules, session);
+  return { first, count: first.filter(({ severity }) => severity === "error").length };
+}
+
+/** Throws one error, for the first schema that is broken, which counts the violations and lists the first of them. */
+export async function assertValid(
+  document: TreeNode,
+  sources: Source | readonly Source[],
+  session: Session,
+): Promise<void> {
+  for (const schema of locateAll(sources, session)) {
+    const { first, count } = await violationsOf(document, schema, session, MOST_LISTED);
+    if (count === 0) continue;
+    const errors = first.filter(({ severity }) => severity === "error");
+    const listed = (await placeFindings(errors, session)).slice(0, MOST_LISTED);
+    const [{ finding, source, offset }] = listed;
+    const list = listed.map(({ finding: each }) => {
+      const elsewhere = each.file === finding.file ? "" : `${each.file}, `;
+      return `\n  ${elsewhere}${each.line === undefined ? "" : `line ${each.line}: `}${withId(each)}`;
+    });
+    const total = count === 1 ? "1 violation" : `${count} violations`;
+    const rest = count > listed.length ? `\n  and ${count - listed.length} more.` : "";
+    const reason = `The document has ${total} of the schema ${schema.name}:${list.join("")}${rest}`;
+    const { file, line, column } = finding;
+    const frame = line === undefined ? undefined : codeFrame(source, offset);
+    throw new XmlTransformError("validation", reason, { file, line, column, frame });
+  }
+}
+
+/** Every finding of every schema. A schema that cannot be read still throws. */
+export async function listFindings(
+  document: TreeNode,
+  sources: Source | readonly Source[],
+  session: Session,
+): Promise<PlacedFinding[]> {
+  const found: Violations[] = [];
+  for (const schema of locateAll(sources, session)) {
+    try {
+      found.push(await violationsOf(document, schema, session, Number.POSITIVE_INFINITY));
+    } catch (error) {
+      // Rules take for granted what an earlier schema checks, such as that an amount is a number.
+      const isExplained =
+        error instanceof XmlTransformError && error.code === "runtime" && found.some(({ count }) => count > 0);
+      if (!isExplained) throw error;
+      const message = `The rules could not be applied to this document. ${error.message}`;
+      found.push({ first: [{ message, severity: "error", at: document }], count: 1 });
+    }
+  }
+  return placeFindings(
+    found.flatMap(({ first }) => first),
+    session,
+  );
+}
