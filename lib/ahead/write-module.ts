@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { XmlTransformError } from "../base/errors.js";
 import type { ModuleFacts } from "../core/tooling.js";
-import { MODULE_FORMAT, MODULE_VERSION } from "../core/tooling.js";
+import { COMPILED, MODULE_FORMAT, MODULE_VERSION } from "../core/tooling.js";
 import { Linkable } from "../runtime/xslt/program.js";
 import { packFile } from "../sources/bundled-files.js";
 import { stylesheetError } from "../stylesheet/place.js";
@@ -26,7 +26,11 @@ export interface ModuleLayout {
   readonly runtimeSpecifier?: (source: RuntimeSource) => string;
   /** What the first imports the same stylesheet as XSLT 1.0 by, if it falls back to that. */
   readonly fallbackSpecifier?: string;
-  readonly prefersDisk?: boolean;
+  /**
+   * It stands for an `import` of the stylesheet. On a server that has all of its source in the first file, so that a
+   * serialized copy runs too. And the files that it names are read from disk if they are there, since they may be edited.
+   */
+  readonly isImport?: boolean;
 }
 
 export interface WrittenModule {
@@ -159,10 +163,11 @@ export async function writeModule(read: ReadStylesheet, layout: ModuleLayout): P
   const id = quote(createHash("sha256").update(restFields).digest("base64url").slice(0, 16));
   const packed = [...files].map(([url, bytes]) => [url, packFile(bytes)] as const);
   const main = mainFile(read, layout, direct.imports, [
-    `resources: ${resources(true)},`,
+    // Next's bundlers drop the first branch from what a browser gets.
+    `resources: ${layout.isImport ? `typeof window === "undefined" ? ${byRelativeUrl(texts, paths)} : ` : ""}${resources(true)},`,
     ...(packed.length === 0 ? [] : [`files: ${byRelativeUrl(packed, paths)},`]),
-    ...(layout.prefersDisk ? ["prefersDisk: true,"] : []),
-    "compiled: {",
+    ...(layout.isImport ? ["prefersDisk: true,"] : []),
+    `[Symbol.for(${quote(COMPILED.description as string)})]: {`,
     `id: ${id},`,
     `facts: ${JSON.stringify(factsOf(read, paths, context.compilerUses.length > 0))},`,
     `runtime: () => ${first.roots[0]},`,

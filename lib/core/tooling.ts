@@ -4,5 +4,5 @@ export { ownersIn } from "./compile/code-behind.js";
 export { compileFor } from "./compile/engines.js";
 export { type CompiledExecutable, compileExecutable, runsAsXslt1, withVersionAdvice } from "./compile/executable.js";
 export type { Variant } from "./stages/executable.js";
-export { MODULE_FORMAT, MODULE_VERSION, type ModuleFacts } from "./stages/module-format.js";
+export { COMPILED, MODULE_FORMAT, MODULE_VERSION, type ModuleFacts } from "./stages/module-format.js";
 export { findViolations } from "./violations.js";

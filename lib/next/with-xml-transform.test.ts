@@ -1,5 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { transform } from "../core/index.js";
+import { printing, stylesheet } from "../core/testing/fixtures.js";
 import { bundleEntries } from "./bundler/bundle-entries.js";
 import stylesheetLoader from "./bundler/stylesheet-loader.js";
 import { matchBundle } from "./project-files.js";
@@ -66,4 +68,14 @@ test("bundle leaves out code-behind, packages and what is taken out, and names a
   const bundle = matchBundle(root, ["x/**", "!x/c.xml", "y/*.xml"]);
   expect(bundle).toEqual({ files: ["x/a.xsl", "x/b.xml"], unmatched: ["y/*.xml"] });
   await expect(bundleEntries(bundle, root, {})).rejects.toThrow('"y/*.xml", which matches no file');
+});
+
+test("an imported stylesheet still runs after it has been serialized, with no files", async () => {
+  const root = projectWith({ "a.xsl": stylesheet('<xsl:include href="b.xsl"/>'), "b.xsl": printing("1 + 1") });
+  const ignore = () => {};
+  const context = { resourcePath: `${root}/a.xsl`, addDependency: ignore, addMissingDependency: ignore };
+  const code = await stylesheetLoader.call({ ...context, getOptions: () => ({ root, strict: true }) });
+  const body = code.replace(/^import .*/gm, "").replace("export default", "return");
+  const copy = structuredClone(new Function(body)());
+  expect((await transform({ root: projectWith({}), data: "", transform: copy })).text).toBe("2");
 });

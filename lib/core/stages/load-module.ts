@@ -15,7 +15,7 @@ import { moduleExecutable } from "./module-executable.js";
 import type { Bounds } from "./module-files.js";
 import { ModuleFiles } from "./module-files.js";
 import type { CompiledParts, StylesheetModule } from "./module-format.js";
-import { MODULE_VERSION } from "./module-format.js";
+import { COMPILED, MODULE_VERSION } from "./module-format.js";
 import { forwardingParameters, orElse } from "./runners.js";
 
 type Recompiled = Awaited<ReturnType<Compiler["compileTexts"]>>;
@@ -27,7 +27,7 @@ function staticKey(staticParams: Variant["staticParams"]): string {
 
 /** Why the module's own code cannot serve a call, if it cannot. */
 function misfitOf(module: StylesheetModule, { engine, staticParams }: Variant): string | undefined {
-  const { compiled } = module;
+  const compiled = module[COMPILED];
   if (compiled === undefined) return "is not compiled ahead";
   const { facts } = compiled;
   if (compiled.runtime() !== Linkable) return "imports another copy of next-xml-transform than the one that runs it";
@@ -53,7 +53,7 @@ class LoadedModule {
   }
 
   load({ session, variant, allowsScripts, compiler: given }: Loading): MaybePromise<Executable> {
-    const { compiled, main } = this.module;
+    const { [COMPILED]: compiled, main } = this.module;
     const compiler = given?.canCompile() ? given : undefined;
     const misfit = misfitOf(this.module, variant);
     const runsScripts = allowsScripts && compiled !== undefined && compiled.facts.scripts.length > 0;
@@ -69,7 +69,7 @@ class LoadedModule {
 
   /** What a call leaves open is as the module was compiled. */
   private variantFor({ engine, staticParams }: Variant): Variant {
-    const facts = this.module.compiled?.facts;
+    const facts = this.module[COMPILED]?.facts;
     const isOpen = engine === "auto" || (engine === "browser" && facts !== undefined);
     return {
       engine: isOpen ? (facts?.engine ?? this.module.engine ?? "auto") : engine,

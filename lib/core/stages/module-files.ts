@@ -16,6 +16,7 @@ import { Session } from "../../sources/session.js";
 import type { ReadingOptions, Resolver } from "../../sources/types.js";
 import type { Tree } from "../../xml/tree.js";
 import type { CompiledParts, ModuleRest, StylesheetModule } from "./module-format.js";
+import { COMPILED } from "./module-format.js";
 
 /** What reading a module's source takes over from the call that needs it. */
 export type Bounds = Pick<ReadingOptions, "limits" | "signal">;
@@ -61,7 +62,7 @@ export class ModuleFiles {
 
   /** All of the stylesheet's modules and entities. */
   allTexts(): MaybePromise<ReadonlyMap<string, string>> {
-    const { compiled } = this.module;
+    const compiled = this.module[COMPILED];
     return andThen(compiled && this.loadRest(compiled), () => this.texts);
   }
 

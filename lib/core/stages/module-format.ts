@@ -16,6 +16,9 @@ export const MODULE_FORMAT = "next-xml-transform/stylesheet";
 
 export const MODULE_VERSION: string = `${PACKAGE_VERSION}+${BUILD_ID}`;
 
+/** A symbol, so that an imported stylesheet can still be serialized, as an argument under "use cache" is. */
+export const COMPILED: unique symbol = Symbol.for("next-xml-transform.compiled");
+
 /** What a module's code calls to reach its own parts. */
 export interface Links {
   unit(index: number): Linkable;
@@ -74,8 +77,8 @@ export interface StylesheetModule extends BundledStylesheet<unknown> {
   /** The options that it was compiled with. */
   readonly engine?: Variant["engine"];
   readonly staticParams?: Variant["staticParams"];
-  /** Absent in development, and for what runs on saxon-js. `resources` then has all of the stylesheet. */
-  readonly compiled?: CompiledParts;
+  /** Absent for what runs on saxon-js, and from a serialized copy. `resources` must then have all of the stylesheet. */
+  readonly [COMPILED]?: CompiledParts;
   /** The other files that the stylesheet names. */
   readonly files?: Readonly<Record<string, PackedFile>>;
   /** Those files serve only where the disk lacks them. */

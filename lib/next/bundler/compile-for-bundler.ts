@@ -14,7 +14,7 @@ import { dependOn, type LoaderContext, relativeSpecifier } from "./loader-contex
 
 export interface CompileTask
   extends Pick<AheadOptions, "root" | "strict" | "engine">,
-    Pick<ModuleLayout, "restSpecifier" | "fallbackSpecifier" | "prefersDisk"> {
+    Pick<ModuleLayout, "restSpecifier" | "fallbackSpecifier" | "isImport"> {
   readonly file: string;
   /** The bundler asks for the module's second file. */
   readonly isRest: boolean;

@@ -12,7 +12,6 @@ const REST_QUERY = "?resumable";
 export default function stylesheetLoader(this: LoaderContext<StylesheetLoaderOptions>): Promise<string> {
   const { resourcePath: file, resourceQuery } = this;
   const restSpecifier = relativeSpecifier(file, this) + REST_QUERY;
-  // A server may edit a file that the stylesheet names, such as its translations, and the next call reads that.
-  const task = { ...this.getOptions(), file, restSpecifier, isRest: resourceQuery === REST_QUERY, prefersDisk: true };
+  const task = { ...this.getOptions(), file, restSpecifier, isRest: resourceQuery === REST_QUERY, isImport: true };
   return compileForBundler(task, this).catch((error: unknown) => Promise.reject(forBundler(error)));
 }
