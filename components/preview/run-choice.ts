@@ -46,8 +46,8 @@ async function declaredParameters(
   defaults: CommonOptions,
 ): Promise<PreviewOutcome["parameters"]> {
   if (transformSource === "") return [];
-  const { root, resolver, allow, fetchOptions, limits, engine } = defaults;
-  return compile({ transformSource, root, resolver, allow, fetchOptions, limits, engine, strict: false }).then(
+  const { root, resolver, catalog, allow, fetchOptions, limits, engine } = defaults;
+  return compile({ transformSource, root, resolver, catalog, allow, fetchOptions, limits, engine, strict: false }).then(
     (stylesheet) => stylesheet.parameters,
     // The run has already met this error, and shows it.
     () => [],

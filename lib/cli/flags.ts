@@ -11,6 +11,8 @@ export interface ReadingFlags {
   whitespace?: "preserve" | "strip";
   locale?: string;
   schema?: string[];
+  catalog?: string[];
+  xinclude?: boolean;
   root?: string;
   allowExternalEntities?: boolean;
   allowHost?: string[];
@@ -88,9 +90,15 @@ function locale(text: string): string {
   }
 }
 
+export function addReferenceFlags(command: Command): Command {
+  return command
+    .option("--catalog <file>", "find DTDs and URIs through this OASIS XML catalog (repeatable)", repeated)
+    .option("--xinclude", "replace each xi:include in a document");
+}
+
 /** What may be read, and at what cost. */
 export function addAccessFlags(command: Command): Command {
-  return command
+  return addReferenceFlags(command)
     .option("--root <folder>", "read nothing outside this folder but the files named here")
     .option("--allow-path <path>", "also read this folder or file (repeatable)", repeated)
     .option("--allow-host <host>", "send requests to this host (repeatable)", repeated)

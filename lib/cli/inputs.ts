@@ -97,7 +97,9 @@ export async function readInputs(
     if (url !== undefined) streams.set(url, await readStream(name, limits));
     sources.push(url ?? locate(name));
   }
-  const files = sources.filter((source) => !isRemote(source) && !streams.has(source));
+  const catalog = flags.catalog?.map(locate);
+  const named = [...sources, ...(catalog ?? [])];
+  const files = named.filter((source) => !isRemote(source) && !streams.has(source));
   const documentSource = document === undefined ? undefined : sources[0];
   return {
     document: { documentSource },
@@ -111,11 +113,13 @@ export async function readInputs(
       whitespace: flags.whitespace,
       locale: flags.locale,
       schemaSource: flags.schema === undefined ? undefined : sources.slice(-flags.schema.length),
+      catalog,
+      xinclude: flags.xinclude,
       resolver: streams.size === 0 ? undefined : (url) => streams.get(url),
       allow: {
         externalEntities: flags.allowExternalEntities,
         paths: allowedPaths(files, isTrusted, flags),
-        hosts: [...sources.filter(isRemote).flatMap(originsOf), ...(flags.allowHost ?? [])],
+        hosts: [...named.filter(isRemote).flatMap(originsOf), ...(flags.allowHost ?? [])],
       },
     },
   };

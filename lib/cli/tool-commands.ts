@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addAccessFlags, addCompileFlags, repeated } from "./flags.js";
+import { addAccessFlags, addCompileFlags, addReferenceFlags, repeated } from "./flags.js";
 
 const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
 
@@ -14,7 +14,7 @@ export function addToolCommands(program: Command): void {
     (await import("./tools/compile.js")).compileCommand(file, flags),
   );
 
-  program
+  const check = program
     .command("check")
     .description("report the compile errors and lint findings of stylesheets, or validate documents")
     .argument("<paths...>", "files, folders or globs")
@@ -38,8 +38,10 @@ export function addToolCommands(program: Command): void {
       repeated,
     )
     .option("-o, --output <file>", "write the report here (default: standard output)")
-    .option("-c, --config <file>", CONFIG_HELP)
-    .action(async (paths, flags) => (await import("./tools/check.js")).checkCommand(paths, flags));
+    .option("-c, --config <file>", CONFIG_HELP);
+  addReferenceFlags(check).action(async (paths, flags) =>
+    (await import("./tools/check.js")).checkCommand(paths, flags),
+  );
 
   program
     .command("docs")

@@ -84,6 +84,8 @@ export const OPTION_RULES: Rules = new Map(
     schemaSource: oneOrMany(SOURCE),
     root: SOURCE,
     resolver: FUNCTION,
+    catalog: oneOrMany(SOURCE),
+    xinclude: BOOLEAN,
     allow: record({ scripts: BOOLEAN, externalEntities: BOOLEAN, hosts: STRINGS, paths: STRINGS }),
     fetchOptions: record({
       headers: rule("HTTP headers with valid names and a string for each", isHeaders),

@@ -5,6 +5,7 @@ import { andThen, onFirstUse, retrying } from "../base/pending.js";
 import type { OutputSettings, Serialized } from "../output/settings.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
+import { hasIncludes } from "../xml/inclusions.js";
 import { emptyTree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
 import { loadValidDocument } from "./load-document.js";
@@ -119,6 +120,11 @@ function stateOf(
   session: Session,
   files: ResultFiles,
 ): PipelineState {
+  const warn = mode.onWarning ?? (isDevelopment() ? warnOnConsole : undefined);
+  if (warn && document && hasIncludes(document.tree))
+    warn(
+      `${document.tree.source.name} has an xi:include, which is left as it is. Read it with xinclude: true, or --xinclude.`,
+    );
   return {
     session,
     locale: options.locale ?? DEFAULT_LOCALE,
@@ -130,6 +136,6 @@ function stateOf(
     files,
     source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),
     onMessage: options.onMessage,
-    warn: mode.onWarning ?? (isDevelopment() ? warnOnConsole : undefined),
+    warn,
   };
 }

@@ -31,4 +31,11 @@ function isKey(value: unknown): boolean {
 
 export const SELECT_RULES: Rules = rulesWith([], { keys: tableOf("names to { match, use }", isKey) });
 
-export const SAXON_SELECT_RULES: Rules = rulesWith(["root", "resolver", "allow", "fetchOptions"]);
+export const SAXON_SELECT_RULES: Rules = rulesWith([
+  "root",
+  "resolver",
+  "catalog",
+  "xinclude",
+  "allow",
+  "fetchOptions",
+]);

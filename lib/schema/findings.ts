@@ -3,6 +3,7 @@ import type { SourceFile } from "../base/source-file.js";
 import { parseWithPositions } from "../sources/parse.js";
 import type { Session } from "../sources/session.js";
 import { countBelow } from "../xml/count-below.js";
+import { originOf } from "../xml/inclusions.js";
 import { ATTRIBUTE, ELEMENT, type Tree, type TreeNode } from "../xml/tree.js";
 
 export type Severity = "error" | "warning" | "info";
@@ -69,7 +70,7 @@ export async function placeFindings(violations: readonly Violation[], session: S
   const inOrder = [...violations].sort((a, b) => a.at.tree.serial - b.at.tree.serial || a.at.node - b.at.node);
   for (const { at, ...facts } of inOrder) {
     session.deadline.check();
-    const { tree, node } = at;
+    const { tree, node } = originOf(at);
     const placer = placers.get(tree) ?? (await placerFor(tree, session));
     placers.set(tree, placer);
     const { offset, ...place } = placer(node);

@@ -26,6 +26,8 @@ export interface Policy {
   readonly paths: readonly string[];
   readonly hosts: readonly HostRule[];
   readonly externalEntities: boolean;
+  readonly catalogs: readonly Source[];
+  readonly xinclude: boolean;
   /** Below an `<?xml-stylesheet?>`, the folder that `/x.xsl` starts at. Ends in a slash. */
   readonly siteUrl?: string;
   /** Sources that were located before: making their URLs costs as much as a small transform. */
@@ -80,7 +82,11 @@ export function folderUrl(folder: string): string {
   return urlOfPath(folder).replace(/\/?$/, "/");
 }
 
-function makePolicy(id: string, workingFolder: string, { root: given, allow }: ReadingOptions): Policy {
+function makePolicy(
+  id: string,
+  workingFolder: string,
+  { root: given, allow, catalog, xinclude }: ReadingOptions,
+): Policy {
   const root = folderOf(given ?? ".", workingFolder);
   return {
     id,
@@ -89,14 +95,16 @@ function makePolicy(id: string, workingFolder: string, { root: given, allow }: R
     paths: [root, ...(allow?.paths ?? []).map((allowed) => folderOf(allowed, root))],
     hosts: (allow?.hosts ?? []).map(parseHostRule),
     externalEntities: allow?.externalEntities === true,
+    catalogs: [catalog ?? []].flat(),
+    xinclude: xinclude === true,
     located: new Map(),
   };
 }
 
 export function policyOf(options: ReadingOptions, limits: Limits): Policy {
-  const { root, allow } = options;
+  const { root, allow, catalog, xinclude } = options;
   const workingFolder = currentFolder();
-  const isPlain = !allow && limits === DEFAULT_LIMITS && typeof root !== "object";
+  const isPlain = !allow && !catalog && !xinclude && limits === DEFAULT_LIMITS && typeof root !== "object";
   if (isPlain && lastPolicy?.workingFolder === workingFolder && lastPolicy.root === root) return lastPolicy.policy;
   const id = JSON.stringify([
     workingFolder,
@@ -104,6 +112,8 @@ export function policyOf(options: ReadingOptions, limits: Limits): Policy {
     allow?.paths,
     allow?.hosts,
     allow?.externalEntities,
+    catalog,
+    xinclude,
     limits.maxInputBytes,
     limits.maxDepth,
     limits.maxEntityExpansion,

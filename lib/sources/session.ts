@@ -9,7 +9,7 @@ import { isMissing, XmlTransformError } from "../base/errors.js";
 import { isControlFlow, messageOf } from "../base/failure.js";
 import { type Limits, limitError } from "../base/limits.js";
 import { describe, invalidOptions, isContent } from "../base/option-rules.js";
-import { andThen, isThenable, type MaybePromise } from "../base/pending.js";
+import { andThen, isThenable, type MaybePromise, onFirstUse, retrying } from "../base/pending.js";
 import { byteLengthOf } from "../base/text/bytes.js";
 import type { XmlInput } from "../xml/read/read-xml.js";
 import { findBundled } from "./bundled-files.js";
@@ -17,6 +17,7 @@ import type { FileStamp } from "./disk/read-file.js";
 import type { Location } from "./locations.js";
 import { limitsOf, type Policy, policyOf, withSite } from "./policy.js";
 import type { Fetched } from "./read-url.js";
+import type { Catalog } from "./standard/catalog.js";
 import type { Content, FetchOptions, ReadingOptions, Resolver } from "./types.js";
 import { MOST_BYTES_COMPARED } from "./types.js";
 
@@ -31,6 +32,8 @@ export type Input = { readonly location: Location } & (
 
 /** Gives the very same content each time, or nothing for a file that it does not have. */
 export type Carrier = (location: Location) => MaybePromise<Content> | undefined;
+
+const catalogs = onFirstUse(() => import("./standard/catalog.js"));
 
 /** A resolver may reuse its buffer, so the cache compares against a copy. */
 function copyOf<Read extends XmlInput>(input: Read): Read | undefined {
@@ -65,6 +68,7 @@ export class Session {
   needsOwnTree: boolean = false;
   /** What the compiled modules of this call carry. */
   private readonly carriers: Carrier[] = [];
+  private loadedCatalog: MaybePromise<Catalog> | undefined = undefined;
   private answers: Map<string, MaybePromise<XmlInput | undefined>> | undefined = undefined;
   private responses: Map<string, Promise<Fetched>> | undefined = undefined;
 
@@ -98,6 +102,25 @@ export class Session {
 
   /** Adds what it read, or looked for in vain, to `inputs`. */
   read(location: Location, inputs: Input[] = []): MaybePromise<XmlInput> {
+    if (this.policy.catalogs.length === 0) return this.readUnmapped(location, inputs);
+    return andThen(this.catalog(inputs), (catalog) =>
+      this.readUnmapped(catalog?.locate(location.url) ?? location, inputs),
+    );
+  }
+
+  /** The call's catalog, if it has one. Its files are added to `inputs`. */
+  catalog(inputs: Input[]): MaybePromise<Catalog | undefined> {
+    if (this.policy.catalogs.length === 0) return undefined;
+    this.loadedCatalog ??= andThen(retrying(catalogs), ({ loadCatalog }) => loadCatalog(this));
+    return andThen(this.loadedCatalog, (catalog) => {
+      this.loadedCatalog = catalog;
+      if (!inputs.includes(catalog.inputs[0])) inputs.push(...catalog.inputs);
+      return catalog;
+    });
+  }
+
+  /** `read` without the catalog. */
+  readUnmapped(location: Location, inputs: Input[]): MaybePromise<XmlInput> {
     return andThen(
       this.readFromResolver(location, inputs),
       (answer) => answer ?? this.readBuiltIn(location, inputs) ?? this.readDirectly(location, inputs),

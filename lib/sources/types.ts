@@ -34,6 +34,10 @@ export interface ReadingOptions {
   root?: Source;
   /** Asked first for every resource. */
   resolver?: Resolver;
+  /** An OASIS XML catalog, or several, which maps public ids, system ids and URIs to files. */
+  catalog?: Source | readonly Source[];
+  /** Replaces each `xi:include` in a document as it is read. */
+  xinclude?: boolean;
   allow?: Allow;
   fetchOptions?: FetchOptions;
   limits?: Partial<Limits>;

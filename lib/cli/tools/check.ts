@@ -11,6 +11,8 @@ interface CheckFlags extends Pick<CheckConfig, "failOn"> {
   format: Format;
   strict: boolean;
   schema?: string[];
+  catalog?: string[];
+  xinclude?: boolean;
   output?: string;
   config?: string;
 }
@@ -21,7 +23,9 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const documents = schema === undefined ? [] : files.filter((file) => !/\.xslt?$/i.test(file));
   if (schema !== undefined && documents.length === 0)
     throw new UsageError("--schema needs documents to validate, but the paths name only stylesheets.");
-  const { options, check: config, inputs } = await loadProject(flags.config, files);
+  const { options: configured, check: config, inputs } = await loadProject(flags.config, files);
+  const { catalog, xinclude = configured.xinclude } = flags;
+  const options = { ...configured, catalog: catalog?.map(locate) ?? configured.catalog, xinclude };
   const report = await check({
     stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
     validation: schema === undefined ? undefined : { schemas: schema.map(locate), documents },

@@ -19,8 +19,16 @@ export async function inferCommand(paths: readonly string[], flags: ReadingFlags
   const read: string[] = [];
   for (const name of new Set(names)) {
     const { document, common, files } = await readInputs(name, [], flags, true);
-    const { root, resolver, allow, limits } = common;
-    const sample = await parseDocument({ ...document, root, resolver, allow, limits } as ParseOptions);
+    const { root, resolver, catalog, xinclude, allow, limits } = common;
+    const sample = await parseDocument({
+      ...document,
+      root,
+      resolver,
+      catalog,
+      xinclude,
+      allow,
+      limits,
+    } as ParseOptions);
     samples.push((unwrapNode(sample) as TreeNode).tree);
     read.push(...files);
   }

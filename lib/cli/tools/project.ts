@@ -60,6 +60,8 @@ export async function loadProject(configFile: string | undefined, files: readonl
     allow,
     limits,
     resolver,
+    catalog,
+    xinclude,
     fetchOptions,
     engine,
     strict,
@@ -70,6 +72,8 @@ export async function loadProject(configFile: string | undefined, files: readonl
   const options = {
     root,
     resolver,
+    catalog,
+    xinclude,
     fetchOptions,
     engine,
     strict,

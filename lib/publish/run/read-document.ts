@@ -20,7 +20,8 @@ export async function readDocument(
   const session = new Session(options, onDependency);
   const inputs: Input[] = [];
   const input = await session.read(locateFile(file, session.policy), inputs);
-  if (inputs[0].from === "file") onRead(input.content, inputs[0].stamp.stats);
+  const own = inputs[inputs.length - 1];
+  if (own.from === "file") onRead(input.content, own.stamp.stats);
   const tree = await parse(input, "document", session, inputs);
   // All that the document option needs of a node. A whole one is kept in a WeakMap, which holds the tree until a full collection.
   return { [TREE_NODE]: { tree, node: 0 } } as unknown as XmlNode;

@@ -3,6 +3,7 @@
 import { notesOf } from "../../base/error-notes.js";
 import { type ErrorCode, extendReason, formatLocation, XmlTransformError } from "../../base/errors.js";
 import { lineAndColumn } from "../../base/source-file.js";
+import { originOf } from "../../xml/inclusions.js";
 import { offsetOfNode } from "../../xml/node-offset.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, TEXT, type Tree, type TreeNode } from "../../xml/tree.js";
 
@@ -42,7 +43,8 @@ function nearestHolding({ tree, node }: TreeNode, text: string): TreeNode | unde
   return found === NO_NODE ? undefined : { tree, node: found };
 }
 
-function placeOf({ tree, node }: TreeNode): string {
+function placeOf(at: TreeNode): string {
+  const { tree, node } = originOf(at);
   return formatLocation({ file: tree.source.name, ...lineAndColumn(tree.source, offsetOfNode(tree, node)) });
 }
 

@@ -35,7 +35,7 @@ function errorFinding(
 async function validationFindings(
   documentSource: string,
   schemaSource: readonly string[],
-  { root, allow, limits, resolver, fetchOptions }: WorkspaceOptions,
+  { root, allow, limits, resolver, catalog, xinclude, fetchOptions }: WorkspaceOptions,
 ): Promise<Finding[]> {
   try {
     const violations = await findViolations({
@@ -43,6 +43,8 @@ async function validationFindings(
       allow,
       limits,
       resolver,
+      catalog,
+      xinclude,
       fetchOptions,
       documentSource,
       schemaSource,

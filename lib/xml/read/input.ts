@@ -21,5 +21,5 @@ export interface ReadOptions {
   /** Fill `tree.offsets`. */
   positions?: boolean;
   /** Gives an external entity, or undefined to leave it unread. It may throw `Pending`. */
-  loadEntity?: (systemId: string, baseUrl: string, kind: EntityKind) => XmlInput | undefined;
+  loadEntity?: (systemId: string, baseUrl: string, kind: EntityKind, publicId?: string) => XmlInput | undefined;
 }

@@ -53,7 +53,8 @@ export function readReferenceName(scanner: Scanner): string {
 
 function requestEntity(scanner: Scanner, entity: Entity, kind: EntityKind, reference: number): XmlInput | undefined {
   try {
-    return scanner.options.loadEntity?.((entity.externalId as ExternalId).systemId, entity.baseUrl, kind);
+    const { systemId, publicId } = entity.externalId as ExternalId;
+    return scanner.options.loadEntity?.(systemId, entity.baseUrl, kind, publicId);
   } catch (error) {
     if (!(error instanceof XmlTransformError)) throw error;
     throw placeError(error, locationAt(scanner.document, scanner.documentOffset(reference)));
