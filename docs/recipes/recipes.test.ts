@@ -4,8 +4,9 @@ import { simpleParser } from "mailparser";
 import { publish } from "next-xml-transform/publish";
 import nodemailer from "nodemailer";
 import { SMTPServer } from "smtp-server";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../../lib/core/testing/fixtures.js";
+import { invoiceRoute } from "./invoice/upload.mjs";
 import { decodeAttachment, mailForm } from "./mail-form.mjs";
 import config from "./word/xml-transform.config.mjs";
 
@@ -61,4 +62,35 @@ test("Word documents are published with their pictures as files", async () => {
   expect(html).toContain(
     `Follow the <b>green</b> squares: <img src="pictures/${picture}" alt="A green square"><img src="pictures/${picture}" alt="Another">`,
   );
+});
+
+describe("an uploaded invoice", () => {
+  const invoice = readFileSync(path.join(root, "invoice/invoice.xml"), "utf8");
+  const upload = async (text) => {
+    const body = new FormData();
+    body.set("invoice", new Blob([text]));
+    const response = await invoiceRoute(path.join(root, "invoice")).POST(
+      new Request("http://127.0.0.1/check", { method: "POST", body }),
+    );
+    return { status: response.status, html: await response.text() };
+  };
+
+  test("is shown after its findings", async () => {
+    const { status, html } = await upload(invoice);
+    expect(status).toBe(200);
+    expect(html).toMatch(/is valid.*"warning">Line 1: The invoice has no due date.*Invoice 2026-17.*hours\.pdf/s);
+  });
+
+  test("brings no markup or script into the page", async () => {
+    const { status, html } = await upload(invoice.replace("120.00", "&lt;script>").replace("https:", "javascript:"));
+    expect(status).toBe(422);
+    expect(html).toContain('Line 11: "&lt;script&gt;" is not an amount.');
+    expect(html).not.toMatch(/<script|javascript:/);
+  });
+
+  test("that is not well-formed gets the line", async () => {
+    const { status, html } = await upload(invoice.replace("</cbc:ID>", "</cbc:Id>"));
+    expect(status).toBe(422);
+    expect(html).toContain("Line 4: ");
+  });
 });

@@ -210,3 +210,24 @@ test("infer reads standard input, and names a broken sample's line", async () =>
     stderr: expect.stringContaining("bad.xml:2"),
   });
 });
+
+test("check takes several schemas, a catalog and includes, and a warning does not fail it", async () => {
+  const rules = (flag) =>
+    `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="p"><report id="${flag}" flag="${flag}" test="1">Found.</report></rule></pattern></schema>`;
+  const root = folderWith({
+    "book.xml": '<book><include xmlns="http://www.w3.org/2001/XInclude" href="urn:part"/></book>',
+    "part.xml": "\n<p/>",
+    "catalog.xml":
+      '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:part" uri="part.xml"/></catalog>',
+    "a.sch": rules("warning"),
+    "b.sch": rules("fatal"),
+  });
+  const reading = ["book.xml", "--xinclude", "--catalog", "catalog.xml", "--schema", "a.sch"];
+  expect(await command(root, "check", ...reading)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("[warning] Found."),
+  });
+  const { status, stderr } = await command(root, ...reading, "--schema", "b.sch");
+  expect(status).not.toBe(0);
+  expect(stderr).toContain("part.xml:2:1");
+});
