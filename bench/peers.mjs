@@ -27,6 +27,7 @@ const script = (name) => () => [process.execPath, join(BENCH, "peers", name)];
 
 const COMMANDS = {
   ours: script("ours-time.mjs"),
+  "ours, validating": script("ours-validate.mjs"),
   "saxon-js": script("saxon-time.mjs"),
   libxslt: once(
     "cc -O2 ../peers/libxslt-time.c -o libxslt-time $(pkg-config --cflags --libs libexslt)",

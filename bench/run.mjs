@@ -6,6 +6,7 @@ const PARTS = {
   v3: "./v3.mjs",
   ahead: "./ahead.mjs",
   browser: "./browser.mjs",
+  schematron: "./schematron.mjs",
   csharp: "./csharp.mjs",
   engines: "./engines.mjs",
   stall: "./stall.mjs",
