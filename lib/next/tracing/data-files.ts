@@ -1,6 +1,6 @@
 import { nameOf, namesFoundIn, type Survey, WHOLE_FOLDERS } from "./survey.js";
 
-const XML_FILE = /\.(?:xml|xslt?|xsd|dtd|ent|rss|atom|rdf|opml|sitemap|resx|xhtml|gpx|kml)$/i;
+const XML_FILE = /\.(?:xml|xslt?|xsd|sch|dtd|ent|mod|rss|atom|rdf|opml|sitemap|resx|xhtml|gpx|kml)$/i;
 
 const NAMED_BY_OPTION = /\b(?:document|transform|schema)Source["']?\s*[:=][\s{]*["'`]([^"'`\n]+)/g;
 const NAMED_BY_CALL = /\b(?:doc(?:ument)?|json-doc|unparsed-text(?:-lines)?)\s*\(\s*["']([^"'\n]+)/g;
