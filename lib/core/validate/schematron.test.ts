@@ -46,10 +46,22 @@ describe.each(["xslt", "xslt2", "xslt3"])("the %s binding", (binding) => {
     expect(await messages(bound(body))).toEqual(["b", "a"]);
   });
 
+  test.each([
+    ["/", 1],
+    ["line[@n = ']' or @n]", 2],
+    ["line[@n]/@price | order", 3],
+    ["attribute::n", 2],
+    ["order/text ()", 3],
+  ])("the context %s matches %i nodes", async (context, count) => {
+    expect(await messages(bound(rule(context, '<report test="1"/>')))).toHaveLength(count);
+  });
+
   test("runs the default phase", async () => {
     const body = `<phase id="f"><let name="v" value="7"/><active pattern="b"/></phase>${rule("/", '<report test="1"/>')}
       <pattern id="b"><rule context="/"><report test="1"><value-of select="$v"/></report></rule></pattern>`;
     expect(await messages(bound(body, 'defaultPhase="f"'))).toEqual(["7"]);
+    const choosing = bound('<include href="all.sch"/>', 'defaultPhase="f"');
+    expect(await messages(choosing, { "all.sch": bound(body) })).toEqual(["7"]);
   });
 
   test("instantiates abstract patterns and rules, each with its own variables", async () => {

@@ -5,6 +5,7 @@ import { XSD_NAMESPACE, XSLT_NAMESPACE } from "../../runtime/namespaces.js";
 import { tokensOf } from "../../xml/characters.js";
 import { declaredBaseUrl } from "../../xml/xml-base.js";
 import type { Severity } from "../findings.js";
+import { matchesOnlyElements } from "./contexts.js";
 import {
   activePatterns,
   byName,
@@ -23,6 +24,7 @@ import { declarationsOf, StylesheetText } from "./stylesheet-text.js";
  */
 export const FINDINGS_NAMESPACE = "urn:next-xml-transform:schematron";
 const OWN = "xml-transform";
+const EVERY_ELEMENT = "/ | //*";
 const EVERY_NODE = "/ | //node() | //@*";
 
 export interface Assertion {
@@ -85,7 +87,6 @@ class Translator {
       for (const variable of variables) this.variable(variable);
       for (const [index, pattern] of patterns.entries()) this.pattern(pattern, `${OWN}:p${index}`);
       out.element(schema, "template", { match: "/" }, () => {
-        out.element(schema, "variable", { name: `${OWN}:nodes`, select: EVERY_NODE });
         for (const [index, pattern] of patterns.entries()) this.visit(pattern, `${OWN}:p${index}`);
       });
     });
@@ -117,10 +118,12 @@ class Translator {
     const { out } = this;
     const owner = [part, body].find((each) => attributeOf(each, "documents") !== undefined);
     this.params = params;
-    if (owner === undefined) out.element(part, "apply-templates", { select: `$${OWN}:nodes`, mode });
+    const rules = partsOf(body, "rule").filter((rule) => !isAbstract(rule));
+    const select = rules.every((rule) => matchesOnlyElements(this.query(rule, "context"))) ? EVERY_ELEMENT : EVERY_NODE;
+    if (owner === undefined) out.element(part, "apply-templates", { select, mode });
     else
       out.element(owner, "for-each", { select: `document((${this.query(owner, "documents")}), /)` }, () =>
-        out.element(owner, "apply-templates", { select: EVERY_NODE, mode }),
+        out.element(owner, "apply-templates", { select, mode }),
       );
   }
 
