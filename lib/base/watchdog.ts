@@ -36,15 +36,22 @@ export function underWatchdog<T>(deadline: Deadline, work: () => T, subject?: st
   const outer = { watched, running };
   const restoreAmbient = saveAmbient();
   watched = deadline;
+  let result: T | undefined;
   const stopped = (): never => {
     restoreAmbient();
+    // Time can run out just as the work ends. Its promise then has no taker, and a rejection would end the process.
+    if (result instanceof Promise) result.catch(() => {});
     const error = deadline.timeoutError();
     throw running === undefined
       ? error
       : new XmlTransformError("timeout", `${error.reason} It was stopped in ${running}.`);
   };
   try {
-    return runWithin(timeout, () => runAs(subject, work), stopped);
+    const keepingResult = (): T => {
+      result = runAs(subject, work);
+      return result;
+    };
+    return runWithin(timeout, keepingResult, stopped);
   } finally {
     ({ watched, running } = outer);
   }
