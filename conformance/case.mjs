@@ -24,5 +24,5 @@ export async function resultOf(transform, options) {
 
 /** A few cases print the time. */
 export function timeless({ holds: _holds, ...result }) {
-  return { ...result, text: result.text?.replace(/T\d\d:\d\d:\d\d[.\d]*/g, "") };
+  return { ...result, text: result.text?.replace(/[T ]\d\d:\d\d:\d\d[.\d]*|\b20\d{12}\.\d/g, "") };
 }

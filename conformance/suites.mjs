@@ -10,7 +10,7 @@ import { findSuite, judge, runCases, SUITES_FOLDER, withSuite } from "./runner.m
 const RESTARTED_SUITES = ["xslt10", "xslt30"];
 
 /** One case in so many also runs as a compiled module. `run.mjs --modules` runs them all. */
-const MODULE_SAMPLE = 5;
+const MODULE_SAMPLE = 10;
 
 const known = JSON.parse(readFileSync(new URL("known-failures.json", import.meta.url), "utf8"));
 
@@ -40,7 +40,9 @@ async function check(name, suite) {
     if (!failures.has(id)) fail(`${id} passes now. Remove it from conformance/known-failures.json.`);
   }
   if (RESTARTED_SUITES.includes(name)) await checkRestart(name, suite, results);
-  const cases = suite.cases.filter(({ xsl }, index) => xsl && index % MODULE_SAMPLE === 0);
+  const cases = suite.cases.filter(
+    ({ xsl, options }, index) => (xsl || options?.transformContent) && index % MODULE_SAMPLE === 0,
+  );
   if (cases.length > 0) (await compareModules(name, { ...suite, cases }, results)).forEach(fail);
 }
 

@@ -13,9 +13,13 @@ const needsCompiler = JSON.parse(readFileSync(besideThis("needs-compiler.json"),
 /** Imported modules are never freed, so each process takes only so many. */
 const CASES_IN_A_PROCESS = 2000;
 
+/** An inline stylesheet is put into the file whose URL it has. */
+const INLINE = "(transformContent)";
+
 /** Gives the `call` that runs the module, or the `result` of a stylesheet that does not compile. */
 async function compileCase(testCase, root, module) {
-  const { transformSource, staticParams, ...options } = optionsOf(testCase, root);
+  const { transformSource = INLINE, transformContent, staticParams, ...options } = optionsOf(testCase, root);
+  if (transformContent !== undefined) writeFileSync(join(root, INLINE), transformContent);
   try {
     const { engine, strict = false } = options;
     const { files } = await compileToFiles(transformSource, module, { root, engine, strict, staticParams });
@@ -50,7 +54,16 @@ async function runAsModules({ root, scratch, cases }) {
 
 /** The advice to try the engine for 1.0 takes the compiler to give. */
 function comparable(result) {
-  return { ...timeless(result), error: result.error?.replace(/ This stylesheet declares a later version.*/, "") };
+  const error = result.error?.replace(/ This stylesheet declares a later version.*/, "");
+  return { ...timeless(result), error: error?.replaceAll(INLINE, "transformContent") };
+}
+
+function differenceOf(found, expected) {
+  const [one, other] = [found, expected].map((result) => JSON.stringify(comparable(result)));
+  let at = 0;
+  while (at < one.length && one[at] === other[at]) at++;
+  const around = (text) => text.slice(Math.max(0, at - 60), at + 200);
+  return `${around(one)}, and not ${around(other)}`;
 }
 
 /** Prints a score, and gives a line for each case whose module does not do what `expected` says. */
@@ -60,11 +73,11 @@ export async function compareModules(name, suite, expected) {
   let refused = 0;
   for (const { id } of suite.cases) {
     const other = results[id].find((result) => !isDeepStrictEqual(comparable(result), comparable(expected[id])));
-    const isRefused = /needs the compiler|no compiler here/.test(other?.error ?? other?.crash ?? "");
+    const isRefused = /needs? the compiler|no compiler here/.test(other?.error ?? other?.crash ?? "");
     // A folder of cases has no list.
     const isListed = needsCompiler[name]?.includes(id) ?? isRefused;
     if (isRefused && isListed) refused++;
-    else if (other !== undefined) problems.push(`${id} as a module gives ${JSON.stringify(other).slice(0, 300)}`);
+    else if (other !== undefined) problems.push(`${id} as a module gives ${differenceOf(other, expected[id])}`);
     else if (isListed) problems.push(`${id} runs as a module now. Remove it from needs-compiler.json.`);
   }
   const equal = suite.cases.length - problems.length - refused;

@@ -17,11 +17,24 @@ import { isMounted, watchScripts } from "./watch-scripts.js";
 
 const PREFIX = "data:text/javascript;base64,";
 
+function probe(): unknown[] {
+  function named(): void {}
+  return [named, named];
+}
+
+/**
+ * A bundler that keeps functions' names, as Cloudflare's does, puts calls of its own helper into their bodies. `probe` has
+ * no other call, so it shows what that helper is called.
+ */
+const NAMING_HELPERS: readonly string[] = String(probe).match(/[\w$]+(?=\([\w$]+, ?")/g) ?? [];
+
 function sourceOf<Tools extends Record<string, unknown>>(main: (tools: Tools) => void, tools: Tools): string {
   const fields = Object.entries(tools).map(
     ([name, tool]) => `${name}:${typeof tool === "function" ? tool : JSON.stringify(tool)}`,
   );
-  return PREFIX + toBase64(bytesOf(`(${main})({${fields}})`));
+  const call = `(${main})({${fields}})`;
+  const helpers = [...new Set(NAMING_HELPERS)].map((name) => `${name}=(f)=>f`);
+  return PREFIX + toBase64(bytesOf(helpers.length === 0 ? call : `((${helpers})=>${call})()`));
 }
 
 const marks = MARKS;
