@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, use, useEffect, useId, useMemo, useState, useSyncExternalStore } from "react";
+import { type ReactNode, use, useEffect, useId, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { isThenable, type MaybePromise } from "../lib/base/pending.js";
 import { isSame } from "../lib/base/same-options.js";
 import type { BundledStylesheet } from "../lib/core/index.js";
@@ -49,25 +49,27 @@ function useIsFirstHtml(): boolean {
 /** The first HTML waits for its result. Later, the last result stays in view while a new one is awaited. */
 function useOutcome(props: ClientOptions & Pick<RenderOptions, "fallback">): Outcome | undefined {
   const [id, isFirstHtml] = [useId(), useIsFirstHtml()];
-  const [shown, setShown] = useState<{ job: Job; outcome: Outcome }>();
-  // Only new props call for a new run.
+  const [shown, setShown] = useState<Outcome>();
+  const lastJob = useRef<Job>(undefined);
+  // The first job may have the props of a render that React gave up, whose handlers are dead. So it is checked again.
   const job = useMemo(() => {
     const { fallback: _, ...options } = props;
-    if (shown !== undefined && isSame(shown.job.options, options)) return shown.job;
+    if (lastJob.current !== undefined && isSame(lastJob.current.options, options)) return lastJob.current;
     const start = (): Job => ({ options, outcome: outcomeOf(options) });
     return isFirstHtml ? firstJob(props, id, start) : start();
-  }, [props]);
+  }, [props, isFirstHtml, id]);
   useEffect(() => {
     let isCurrent = true;
     hydratingJobs.delete(id);
-    void Promise.resolve(job.outcome).then((outcome) => isCurrent && setShown({ job, outcome }));
+    lastJob.current = job;
+    void Promise.resolve(job.outcome).then((outcome) => isCurrent && setShown(outcome));
     return (): void => {
       isCurrent = false;
     };
   }, [job, id]);
   const awaited = isFirstHtml && isThenable(job.outcome) ? use(job.outcome as Promise<Outcome>) : undefined;
-  if (awaited !== undefined && shown === undefined) setShown({ job, outcome: awaited });
-  return isThenable(job.outcome) ? (awaited ?? shown?.outcome) : job.outcome;
+  if (awaited !== undefined && shown === undefined) setShown(awaited);
+  return isThenable(job.outcome) ? (awaited ?? shown) : job.outcome;
 }
 
 /** Renders an imported stylesheet in a client component, and again in the browser when its props change. */

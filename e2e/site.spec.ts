@@ -70,8 +70,9 @@ test("the client example sorts with no request and no eval, and no other page sh
   expect(await scripts()).toContain("next-xml-transform/stylesheet");
   await page.waitForLoadState("networkidle");
   await page.context().setOffline(true);
-  for (const first of ["Mercury", "Jupiter"]) {
+  for (const [order, first] of Object.entries({ ascending: "Mercury", descending: "Jupiter" })) {
     await page.getByRole("link", { name: /radius/i }).click();
+    await expect(page.getByRole("columnheader", { name: /radius/i })).toHaveAttribute("aria-sort", order);
     await expect(page.locator("tbody tr").first()).toContainText(first);
   }
   await page.screenshot({ path: test.info().outputPath("client.png") });
