@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import type { APIRequestContext, Page } from "@playwright/test";
 import { globSync } from "tinyglobby";
-import { BUILD_TIMEOUT_MS, BUNDLERS, CHECKOUT, createApp, edit, npmInstall } from "./support/apps";
+import { BUILD_TIMEOUT_MS, CHECKOUT, createApp, edit, npmInstall } from "./support/apps";
 import { findNode } from "./support/find-node.mjs";
 import { nextBuild, nextServer, run, serve } from "./support/processes.mjs";
 import { expect, forgive, open, test } from "./support/test";
@@ -54,15 +54,14 @@ async function expectToWork(url: string, page: Page, request: APIRequestContext)
     expect(await textAt(`/missing?${query}`)).toMatch(/^other.x[ms]l was not built in[^.]* the option bundle [^.]*\.$/);
 }
 
-for (const bundler of BUNDLERS) {
-  test(`the Edge runtime, with ${bundler}`, async ({ page, request }) => {
-    const app = onTheEdge(createAnywhere());
-    expect.soft(await nextBuild(app, [`--${bundler}`])).not.toMatch(/next-xml-transform|Node.js (API|module)/);
-    removeFiles(app);
-    const server = await nextServer(app, ["start"]);
-    await expectToWork(server.url, page, request).finally(server.stop);
-  });
-}
+// The other tests here use Turbopack.
+test("the Edge runtime, with webpack", async ({ page, request }) => {
+  const app = onTheEdge(createAnywhere());
+  expect.soft(await nextBuild(app, ["--webpack"])).not.toMatch(/next-xml-transform|Node.js (API|module)/);
+  removeFiles(app);
+  const server = await nextServer(app, ["start"]);
+  await expectToWork(server.url, page, request).finally(server.stop);
+});
 
 test("the Edge runtime sees an edit in development", async ({ request }) => {
   const app = onTheEdge(createAnywhere());
