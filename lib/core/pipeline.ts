@@ -5,6 +5,7 @@ import { andThen, onFirstUse, retrying } from "../base/pending.js";
 import type { OutputSettings, Serialized } from "../output/settings.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
+import type { TraceDetails } from "../trace/types.js";
 import { hasIncludes } from "../xml/inclusions.js";
 import { emptyTree, type TreeNode } from "../xml/tree.js";
 import { checkOptions } from "./check-options.js";
@@ -47,6 +48,8 @@ export interface OpenedDocument {
 export interface PipelineResult extends TransformResult {
   /** The stylesheet that wrote the result. */
   readonly stylesheet: Executable | undefined;
+  /** With `trace: true`. */
+  readonly traceDetails?: TraceDetails;
 }
 
 const NOTHING: Serialized = {

@@ -1,4 +1,5 @@
 // What the tools and the bundlers' loaders need of core. Unlike internal.ts, it is never part of an application's bundle.
+export type { FilePosition, Origin, ResultPart, TemplateDetails, TraceDetails } from "../trace/types.js";
 export { declaresV3 } from "./compile/choose-engine.js";
 export { ownersIn } from "./compile/code-behind.js";
 export { compileFor } from "./compile/engines.js";

@@ -3,6 +3,7 @@ import type { OutputMethod } from "../output/settings.js";
 import type { SanitizeOptions } from "../sanitize/types.js";
 import type { ValidationFinding } from "../schema/findings.js";
 import type { Content, ReadingOptions, Source } from "../sources/types.js";
+import type { Trace } from "../trace/types.js";
 
 export type Engine = "xslt1" | "xslt3" | "saxon";
 
@@ -84,6 +85,8 @@ export type TransformOptions<Params = AnyParams> = DocumentOptions &
   CommonOptions<Params> & {
     /** Removes scripts, handlers and `javascript:` URLs from the result. */
     sanitize?: boolean | SanitizeOptions;
+    /** Gives `result.trace`: which line wrote each element, and each template's calls and time. */
+    trace?: boolean;
   };
 
 export type CompileOptions = StylesheetOptions &
@@ -111,6 +114,8 @@ export interface TransformResult {
   readonly files: Map<string, Content>;
   /** The absolute path of every local file that was read. */
   readonly dependencies: string[];
+  /** With `trace: true`. */
+  readonly trace?: Trace;
 }
 
 export interface DeclaredParameter {
