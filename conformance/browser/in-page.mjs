@@ -14,6 +14,25 @@ export async function preparePage() {
     return request.responseXML;
   }
 
+  /**
+   * Chromium reads for `document()` only where the source is in a window, so the source's nodes move to a frame with
+   * its URL. The frame has this page's policy, and runs no script. An `<?xml-stylesheet?>` acts there only later.
+   */
+  async function inFrame(source, work) {
+    const frame = Object.assign(document.createElement("iframe"), { src: `/blank.xml${location.search}` });
+    frame.sandbox = "allow-same-origin";
+    await new Promise((resume) => document.body.appendChild(frame).addEventListener("load", resume));
+    const { history, document: shown } = frame.contentWindow;
+    history.replaceState(null, "", source.URL);
+    shown.documentElement.remove();
+    for (const child of source.childNodes) shown.append(shown.importNode(child, true));
+    try {
+      return work(shown);
+    } finally {
+      frame.remove();
+    }
+  }
+
   function processorOf(Class, stylesheet, params = {}) {
     const processor = new Class();
     processor.importStylesheet(stylesheet);
@@ -53,13 +72,9 @@ export async function preparePage() {
   };
 
   /** For each method that Chromium runs: the first difference, or "". */
-  window.compareCase = ({ xml, xsl, options }) => {
-    const [source, stylesheet] = [load(xml), load(xsl)];
-    if (source === null || stylesheet === null) return {};
+  function differencesOf(source, stylesheet, params) {
     const differences = Object.entries(METHODS).flatMap(([name, run]) => {
-      const [theirs, ours] = [Native, Ours].map((Class) =>
-        run(processorOf(Class, stylesheet, options?.params), source),
-      );
+      const [theirs, ours] = [Native, Ours].map((Class) => run(processorOf(Class, stylesheet, params), source));
       if (theirs === null || theirs.querySelector("parsererror") !== null) return [];
       if (ours === null) return [[name, "we give null"]];
       const [expected, found] = [theirs, ours].map((result) => withPlainIds(linesOf(result)));
@@ -72,6 +87,17 @@ export async function preparePage() {
       return [[name, at === -1 ? "" : `Chromium has ${shown(expected)}, and we have ${shown(found)}`]];
     });
     return Object.fromEntries(differences);
+  }
+
+  window.compareCase = async ({ xml, xsl, options }) => {
+    const [source, stylesheet] = [load(xml), load(xsl)];
+    if (source === null || stylesheet === null) return {};
+    const compare = (from) => differencesOf(from, stylesheet, options?.params);
+    const differences = compare(source);
+    if (Object.values(differences).every((found) => found === "")) return { differences };
+    const framed = await inFrame(source, compare);
+    const isSame = Object.keys(differences).every((method) => framed[method] === "");
+    return isSame ? { differences: framed, needsWindow: true } : { differences };
   };
 
   /** The median milliseconds of each class's `transformToFragment`, taken in turns. Nothing if one of them fails. */

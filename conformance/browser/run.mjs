@@ -14,19 +14,22 @@ const known = JSON.parse(readFileSync(new URL("known-differences.json", import.m
 const listed = new Set(Object.values(known ?? {}).flat());
 
 async function compare({ root, cases }) {
-  let [run, same] = [0, 0];
+  let [run, same, sameInWindow] = [0, 0, 0];
   await withChromium(root, async (call) => {
     for (const testCase of cases.filter(({ id }) => id.includes(flags.only))) {
-      const outcomes = Object.entries((await call("compareCase", testCase)) ?? {});
+      const { differences = {}, needsWindow } = (await call("compareCase", testCase)) ?? {};
+      const outcomes = Object.entries(differences);
       if (outcomes.length === 0) continue;
       const [method, difference] = outcomes.find(([, found]) => found !== "") ?? [];
       run++;
+      if (needsWindow) sameInWindow++;
       if (difference === undefined) same++;
       else if (flags.list || !listed.has(testCase.id)) console.log(`${testCase.id}, as a ${method}: ${difference}`);
       if (difference !== undefined && known !== undefined && !listed.has(testCase.id)) process.exitCode = 1;
     }
   });
   console.log(`${name}, in Chromium: the DOM is the same in ${same} of the ${run} cases that it runs`);
+  console.log(`In ${sameInWindow} of them, only once the source is in a window, which Chromium needs for document()`);
 }
 
 if (findSuite(name) === undefined)

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 const BUILT = fileURLToPath(new URL("../../dist/browser", import.meta.url));
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const BLANKS = { "/blank.html": "<!DOCTYPE html>", "/blank.xml": "<blank/>" };
 
 /** The package's files for browsers are under /package/. A query `csp` becomes the answer's policy. */
 export async function serveFolder(folder) {
@@ -17,7 +18,7 @@ export async function serveFolder(folder) {
     const path = join("/", decodeURIComponent(pathname));
     requests.push(pathname);
     const file = pathname.startsWith("/package/") ? join(BUILT, path.slice("/package".length)) : join(folder, path);
-    const body = pathname === "/blank.html" ? "<!DOCTYPE html>" : await readFile(file).catch(() => undefined);
+    const body = BLANKS[pathname] ?? (await readFile(file).catch(() => undefined));
     const policy = searchParams.has("csp") && { "content-security-policy": searchParams.get("csp") };
     response.writeHead(body === undefined ? 404 : 200, {
       "content-type": TYPES[extname(path)] ?? "text/xml",

@@ -2,7 +2,7 @@
 // HTML document, so this file makes up for the differences that they commonly meet.
 
 import { TokenType, tokenize } from "@csstools/css-tokenizer";
-import { XHTML_NAMESPACE } from "./result-dom.js";
+import { XHTML_NAMESPACE } from "../output/html-names.js";
 
 function isPageElement(node: Node): node is Element {
   return node.ownerDocument === document && (node as Element).namespaceURI === XHTML_NAMESPACE;

@@ -2,29 +2,15 @@
 
 import { XmlTransformError } from "../base/errors.js";
 import { escapeHtmlText } from "../output/escape.js";
+import { XHTML_NAMESPACE } from "../output/html-names.js";
 import type { Serialized } from "../output/settings.js";
-
-export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
 const XHTML_DOCTYPE =
   '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd">';
 
-/** The serializer adds a `meta` for the encoding. Where the stylesheet has its own, Chromium corrected that one instead. */
-function withOneCharset<Dom extends ParentNode>(dom: Dom, { text }: Serialized): Dom {
-  if (!text.includes("<meta charset=")) return dom;
-  const [added, own] = dom.querySelectorAll('meta[charset], meta[http-equiv="content-type" i]');
-  const charset = added?.getAttribute("charset");
-  if (!charset || own?.parentNode !== added.parentNode) return dom;
-  if (own.hasAttribute("charset")) own.setAttribute("charset", charset);
-  else own.setAttribute("content", (own.getAttribute("content") ?? "").replace(/(?<=charset=)[^\s;]+/i, charset));
-  if (added.nextSibling?.nodeValue === "\n") added.nextSibling.remove();
-  added.remove();
-  return dom;
-}
-
 export function toDocument(result: Serialized): Document {
   const { text } = result;
-  if (result.method === "html") return withOneCharset(new DOMParser().parseFromString(text, "text/html"), result);
+  if (result.method === "html") return new DOMParser().parseFromString(text, "text/html");
   if (result.method === "xml") return new DOMParser().parseFromString(text, "application/xml");
   const page = `<html xmlns="${XHTML_NAMESPACE}">\n<head><title/></head>\n<body>\n<pre>${escapeHtmlText(text).replaceAll("&nbsp;", "\xa0")}</pre>\n</body>\n</html>`;
   return new DOMParser().parseFromString(XHTML_DOCTYPE + page, "application/xhtml+xml");
@@ -59,7 +45,7 @@ function parseXmlFragment(text: string, owner: Document): DocumentFragment {
 
 export function toFragment(result: Serialized, owner: Document): DocumentFragment {
   const { text } = result;
-  if (result.method === "html") return owner.adoptNode(withOneCharset(parseHtmlFragment(text, owner), result));
+  if (result.method === "html") return owner.adoptNode(parseHtmlFragment(text, owner));
   if (result.method === "xml") return parseXmlFragment(text, owner);
   const fragment = owner.createDocumentFragment();
   fragment.append(text);

@@ -5,7 +5,6 @@ import { missingError, XmlTransformError } from "../base/errors.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { LruCache } from "../base/lru-cache.js";
 import { withoutPauses } from "../base/pacer.js";
-import { Serializer } from "../output/serializer.js";
 import type { OutputMethod, OutputSettings, Serialized } from "../output/settings.js";
 import { libraryOf } from "../runtime/library/define.js";
 import { exsltMath } from "../runtime/library/exslt-math.js";
@@ -21,7 +20,7 @@ import { programOf } from "../xslt/codegen/entry.js";
 import { canGenerateCode } from "../xslt/codegen/link.js";
 import { loadStylesheet } from "../xslt/load-stylesheet.js";
 import type { Stylesheet } from "../xslt/model.js";
-import { settingsForBrowser, withoutLastBreak } from "./browser-output.js";
+import { ChromiumSerializer } from "./chromium-serializer.js";
 import { fetchNow, readTree } from "./site-files.js";
 
 const FORBIDS_EVAL =
@@ -120,10 +119,10 @@ export interface Job {
 
 export function runNow({ stylesheet, source, params, budget, method }: Job): Serialized {
   const { program, modules } = compile(stylesheet, budget);
-  const serialize = (settings: OutputSettings): Serializer =>
-    new Serializer(settingsForBrowser(settings, method), budget.limits);
+  const serialize = (settings: OutputSettings): ChromiumSerializer =>
+    new ChromiumSerializer(settings, method, budget.limits);
   const [start, host] = [{ tree: source, node: 0 }, hostFor(modules, budget)];
   const run = (): unknown => program.execute(program, start, params, host, serialize, { forwardsParameters: true });
   // The host gives no promise, and so neither does the run.
-  return withoutLastBreak((withoutPauses(run) as Serializer).finish(), program.output);
+  return (withoutPauses(run) as ChromiumSerializer).finish();
 }

@@ -1,6 +1,7 @@
 // Shows an XML file as the page that its `<?xml-stylesheet?>` makes of it.
 
 import type { XmlTransformError } from "../base/errors.js";
+import { XHTML_NAMESPACE } from "../output/html-names.js";
 import { holdEvents } from "../react/browser/hold-events.js";
 import { compileHandler } from "../react/browser/lifted-attributes.js";
 import { MARKS } from "../react/browser/marks.js";
@@ -9,7 +10,7 @@ import { runScripts } from "../react/browser/run-scripts.js";
 import type { Attribute } from "../react/result-nodes.js";
 import { stylesheetHref } from "../xml/stylesheet-instruction.js";
 import { actAsHtml, foldSelectors } from "./act-as-html.js";
-import { toDocument, XHTML_NAMESPACE } from "./result-dom.js";
+import { toDocument } from "./result-dom.js";
 import { newBudget, runNow } from "./run-now.js";
 import { fetchNow, inputOf, readTree } from "./site-files.js";
 import { reportFailure } from "./xslt-processor.js";

@@ -48,14 +48,9 @@ export abstract class Indenter {
 /** Indents the children of elements that hold no text, and nothing within those that do (XSLT 1.0 section 16.1). */
 export class XmlIndenter extends Indenter {
   /** For each open element, how many entries `breaks` had when its content began. */
-  private readonly marks: number[] = [];
+  protected readonly marks: number[] = [];
   /** The depth of the outermost open element that holds text. */
   private mixedDepth: number = Number.POSITIVE_INFINITY;
-
-  /** With `leavesTop`, what stands outside all elements is neither indented nor counts as text. */
-  constructor(private readonly leavesTop: boolean = false) {
-    super();
-  }
 
   startElement(offset: number): void {
     this.leaf(offset);
@@ -70,14 +65,14 @@ export class XmlIndenter extends Indenter {
 
   text(): void {
     const { marks } = this;
-    if (this.mixedDepth <= marks.length || (this.leavesTop && marks.length === 0)) return;
+    if (this.mixedDepth <= marks.length) return;
     this.mixedDepth = marks.length;
     if (marks.length > 0) this.breaks.length = marks[marks.length - 1];
   }
 
   leaf(offset: number): void {
     const depth = this.marks.length;
-    if (this.mixedDepth > depth && (depth > 0 || !this.leavesTop)) this.breaks.push(offset, depth);
+    if (this.mixedDepth > depth) this.breaks.push(offset, depth);
   }
 
   keepSpace(): void {
@@ -99,7 +94,7 @@ interface HtmlLevel {
 /** Breaks lines only beside the tags of block elements, where a browser renders no white space (XSLT 1.0 section 16.2). */
 export class HtmlIndenter extends Indenter {
   private readonly levels: HtmlLevel[] = [];
-  private level: HtmlLevel = newLevel(false, true, false);
+  protected level: HtmlLevel = newLevel(false, true, false);
 
   /** A block with fewer children than `leastChildren` stays on one line. */
   constructor(private readonly leastChildren: number = 2) {

@@ -6,6 +6,7 @@ import { replaceEach } from "../base/string-builder.js";
 import { type Charset, findCharset } from "../xml/read/charsets.js";
 import { isAscii } from "./escape.js";
 import type { OutputSettings } from "./settings.js";
+import type { StartTag } from "./start-tag.js";
 import { checkOutputSize } from "./text-buffer.js";
 
 const BYTE_ORDER_MARK = /^(?:254,255|255,254|239,187,191)/;
@@ -48,6 +49,13 @@ export class OutputEncoding {
       if (this.canEncode(character)) continue;
       const reason = `${place} holds ${excerpt(character)}, which ${this.name} cannot represent. Set encoding="UTF-8" on xsl:output.`;
       throw noted(new XmlTransformError("runtime", reason), { standardCode: "SERE0008" });
+    }
+  }
+
+  requireNames({ name, attributeNames, attributeCount }: StartTag): void {
+    for (let index = -1; index < attributeCount; index++) {
+      const { qname } = index === -1 ? name : attributeNames[index];
+      if (!isAscii(qname)) this.require(qname, `The name "${qname}"`);
     }
   }
 

@@ -31,11 +31,6 @@ export function contentTypeMeta(mediaType: string, encoding: string): string {
   return `<meta http-equiv="Content-Type" content="${escapeXmlAttribute(`${mediaType}; charset=${encoding}`)}">`;
 }
 
-export function encodingMeta({ browserCharset }: OutputSettings, mediaType: string, encoding: string): string {
-  if (browserCharset === undefined) return contentTypeMeta(mediaType, encoding);
-  return `<meta charset="${escapeXmlAttribute(browserCharset)}">`;
-}
-
 function literal(text: string): string {
   const closed = text.replaceAll(">", "%3E");
   return closed.includes('"') && !closed.includes("'") ? `'${closed}'` : `"${closed.replaceAll('"', "%22")}"`;

@@ -3,7 +3,7 @@
 import type { Limits } from "../base/limits.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import { isWhiteSpace } from "../xml/strip-space.js";
-import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData, isAscii } from "./escape.js";
+import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData } from "./escape.js";
 import {
   CHANGES_PARSING,
   HEAD,
@@ -25,7 +25,7 @@ import {
 import { HtmlIndenter, type Indenter, XmlIndenter } from "./indent.js";
 import { OpenElement } from "./open-element.js";
 import { OutputEncoding } from "./output-encoding.js";
-import { doctype, encodingMeta, isHtml5, xmlDeclaration } from "./prolog.js";
+import { contentTypeMeta, doctype, isHtml5, xmlDeclaration } from "./prolog.js";
 import type { OutputMethod, OutputSettings, Serialized } from "./settings.js";
 import { isHtmlType, isXmlType } from "./settings.js";
 import type { LiteralElement, Sink } from "./sink.js";
@@ -49,16 +49,14 @@ const LITERAL = 5;
 
 const MEDIA_TYPES: Readonly<Record<OutputMethod, string>> = { xml: "text/xml", html: "text/html", text: "text/plain" };
 const META = new QName("meta");
-const HTML = new QName("html");
 const NEEDS_CARE = OPAQUE | CHANGES_PARSING | HEAD;
 
 /** Writes result nodes as XML, HTML or text while they are made, with no tree in between. */
 export class Serializer implements Sink {
-  private readonly out: TextBuffer;
+  protected readonly out: TextBuffer;
   protected readonly encoding: OutputEncoding;
   private readonly mapper: CharacterMapper | null;
-  private readonly tag: StartTag = new StartTag();
-  private element: OpenElement = new OpenElement(null);
+  protected element: OpenElement = new OpenElement(null);
   private literal: LiteralElement | null = null;
   private owed: number = METHOD;
   private method: OutputMethod = "xml";
@@ -68,8 +66,8 @@ export class Serializer implements Sink {
   /** An HTML parser will read the result, though it may be written as XML. */
   private isForHtmlParser: boolean = false;
   /** What follows the start tag that is owed its end, if the element proves empty. */
-  private emptyEnd: string = "/>";
-  private indenter: Indenter | null = null;
+  protected emptyEnd: string = "/>";
+  protected indenter: Indenter | null = null;
   private gathered: string = "";
   private hasElement: boolean = false;
   /** What came before the method was known. */
@@ -78,6 +76,7 @@ export class Serializer implements Sink {
   constructor(
     private readonly settings: OutputSettings,
     private readonly limits: Limits,
+    protected readonly tag: StartTag = new StartTag(),
   ) {
     this.out = new TextBuffer(limits);
     this.encoding = new OutputEncoding(settings.encoding);
@@ -238,15 +237,13 @@ export class Serializer implements Sink {
     this.isText = method === "text";
     this.owed = NOTHING;
     this.isForHtmlParser = this.isHtml || isHtmlType(this.mediaType());
-    const isPage = this.isHtml || this.isXhtml;
-    if (!this.isText && (this.settings.indent ?? isPage)) {
-      this.indenter = isPage
-        ? new HtmlIndenter(this.isXhtml ? 1 : 2)
-        : new XmlIndenter(this.settings.browserCharset !== undefined);
-    }
+    if (!this.isText && (this.settings.indent ?? (this.isHtml || this.isXhtml))) this.indenter = this.newIndenter();
     if (method === "xml") this.out.write(xmlDeclaration(this.settings, this.encoding.name));
-    if (this.isHtml && this.settings.browserCharset !== undefined) this.writeDoctype(HTML);
     for (const write of this.postponed) write();
+  }
+
+  protected newIndenter(): Indenter {
+    return this.isHtml || this.isXhtml ? new HtmlIndenter(this.isXhtml ? 1 : 2) : new XmlIndenter();
   }
 
   private writeDoctype(root: QName): void {
@@ -257,7 +254,7 @@ export class Serializer implements Sink {
     this.out.write(`${this.out.length > 0 ? "\n" : ""}${declaration}${breaksLine ? "\n" : ""}`);
   }
 
-  private settle(): void {
+  protected settle(): void {
     if (this.owed === METHOD) this.begin("xml");
     this.writeOwedTag();
     if (this.owed === TAG_END) this.out.write(">");
@@ -266,7 +263,7 @@ export class Serializer implements Sink {
   }
 
   /** Prepares for text. False means that the text has been taken care of, and must not be written now. */
-  private takesText(value: string): boolean {
+  protected takesText(value: string): boolean {
     this.writeOwedTag();
     if (this.owed === METHOD && isWhiteSpace(value)) {
       this.postpone(value, () => this.writeText(value));
@@ -303,7 +300,7 @@ export class Serializer implements Sink {
     this.out.write(this.isForHtmlParser ? htmlCdata(text, element, canHold) : cdataSections(text, canHold));
   }
 
-  private writeLeaf(content: string, markup: () => string): void {
+  protected writeLeaf(content: string, markup: () => string): void {
     if (this.isText) return;
     if (this.owed === METHOD) {
       this.postpone(content, () => this.writeLeaf(content, markup));
@@ -328,7 +325,7 @@ export class Serializer implements Sink {
     return this.owed === START_TAG;
   }
 
-  private writeOwedTag(): void {
+  protected writeOwedTag(): void {
     if (this.owed === LITERAL) this.writeLiteral(this.literal as LiteralElement);
     else if (this.owed === START_TAG) this.writeStartTag();
   }
@@ -343,7 +340,7 @@ export class Serializer implements Sink {
     }
   }
 
-  private writeStartTag(): void {
+  protected writeStartTag(): void {
     const { tag } = this;
     const { name } = tag;
     const isHtml = this.isOfHtml(name);
@@ -359,11 +356,7 @@ export class Serializer implements Sink {
     this.element.satisfied = tag.satisfied();
     if (tag.declared !== null) this.element.scope = tag.scope();
     if (this.indenter !== null && this.keepsSpace(tag)) this.indenter.keepSpace();
-    if (this.encoding.isUnicode) return;
-    for (let index = -1; index < tag.attributeCount; index++) {
-      const { qname } = index === -1 ? name : tag.attributeNames[index];
-      if (!isAscii(qname)) this.encoding.require(qname, `The name "${qname}"`);
-    }
+    if (!this.encoding.isUnicode) this.encoding.requireNames(tag);
   }
 
   private keepsSpace(tag: StartTag): boolean {
@@ -371,7 +364,7 @@ export class Serializer implements Sink {
     return isSuppressed || tag.attributeValue(`{${XML_NAMESPACE}}space`) === "preserve";
   }
 
-  private enterHtml(startTag: string, name: NameMarkup, isHtml: boolean, mayBeRaw: boolean = isHtml): void {
+  protected enterHtml(startTag: string, name: NameMarkup, isHtml: boolean, mayBeRaw: boolean = isHtml): void {
     this.indenter?.startElement(this.out.length, name, isHtml);
     this.out.write(startTag);
     this.owed = NOTHING;
@@ -380,7 +373,7 @@ export class Serializer implements Sink {
     enterHtmlElement(this.element, name, mayBeRaw);
     if (name.traits & HEAD && isHtml && !this.settings.embedded && this.settings.includeContentType !== false) {
       this.indenter?.startElement(this.out.length, markupFor(META), true);
-      this.out.write(encodingMeta(this.settings, this.mediaType(), this.encoding.name));
+      this.out.write(contentTypeMeta(this.mediaType(), this.encoding.name));
       this.indenter?.endElement(this.out.length);
     }
   }

@@ -20,8 +20,6 @@ export interface OutputSettings {
    * written without prefixes, as an HTML parser needs them.
    */
   embedded?: boolean;
-  /** As Chromium wrote a result: with a `<meta charset>` of this name, and each outermost element indented alone. */
-  browserCharset?: string;
   useCharacterMaps?: ReadonlyMap<string, string>;
   /** The rules of Serialization 3.1 hold. Only then does any of the following. */
   isV3?: boolean;

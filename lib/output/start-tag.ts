@@ -32,7 +32,7 @@ export class StartTag {
   addNamespace(prefix: string, uri: string, wins: boolean = false): void {
     const { name } = this;
     if (wins && prefix === name.prefix && name.uri !== uri && name.uri !== "") {
-      this.name = new QName(name.local, name.uri, this.newPrefix(name.uri));
+      this.name = new QName(name.local, name.uri, this.newPrefix(name));
       this.require(prefix, uri);
     }
     if (prefix !== "xml" && !this.isTaken(prefix)) this.require(prefix, uri);
@@ -67,7 +67,7 @@ export class StartTag {
     return index === -1 ? undefined : this.attributeValues[index];
   }
 
-  private indexOf(expanded: string): number {
+  protected indexOf(expanded: string): number {
     const { attributeCount, attributeNames } = this;
     if (attributeCount > MOST_ATTRIBUTES_TO_SCAN) {
       this.attributeIndex ??= new Map(attributeNames.slice(0, attributeCount).map((name, i) => [name.expanded, i]));
@@ -93,7 +93,7 @@ export class StartTag {
     return prefix !== "" && this.attributeNames.some((name, i) => i < this.attributeCount && name.prefix === prefix);
   }
 
-  private withUsablePrefix(name: QName): QName {
+  protected withUsablePrefix(name: QName): QName {
     const { local, uri, prefix } = name;
     if (prefix !== "" && this.lookup(prefix) === uri) return name;
     if (uri === XML_NAMESPACE) return new QName(local, uri, "xml");
@@ -104,13 +104,18 @@ export class StartTag {
     for (const [known, knownUri] of this.scope().bindings()) {
       if (known !== "" && knownUri === uri) return new QName(local, uri, known);
     }
-    return new QName(local, uri, this.newPrefix(uri));
+    return new QName(local, uri, this.newPrefix(name));
   }
 
-  private newPrefix(uri: string): string {
+  private newPrefix(name: QName): string {
     let serial = 0;
-    while (this.lookup(`ns${serial}`) !== undefined) serial++;
-    this.require(`ns${serial}`, uri);
+    while (this.lookup(this.numberedPrefix(name, serial)) !== undefined) serial++;
+    const prefix = this.numberedPrefix(name, serial);
+    this.require(prefix, name.uri);
+    return prefix;
+  }
+
+  protected numberedPrefix(_name: QName, serial: number): string {
     return `ns${serial}`;
   }
 }

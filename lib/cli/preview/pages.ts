@@ -1,5 +1,6 @@
 import { formatLocation, XmlTransformError } from "../../base/errors.js";
 import type { TimedResult } from "../../core/internal.js";
+import { XHTML_NAMESPACE } from "../../output/html-names.js";
 import { flagAdvice, formatError } from "../report.js";
 
 export interface Reply {
@@ -11,7 +12,6 @@ export interface Reply {
 export const EVENTS_PATH = "/.xml-transform/events";
 
 const HTML = "text/html; charset=utf-8";
-const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const DRAWN_XML = /^(?:<[?!][^>]*>|\s)*<[^>]*xmlns(?::[^\s=]+)?="http:\/\/www\.w3\.org\/(?:1999\/xhtml|2000\/svg)"/;
 const STYLE = `
   :root { color-scheme: light dark; --line: #8884; --alarm: light-dark(#b3261e, #ff8a80); }
