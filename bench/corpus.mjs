@@ -1,26 +1,26 @@
-// The XSLT 1.0 pairs that the parts "ahead" and "browser" measure.
-import { readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+// The production stylesheets that the parts "real", "ahead" and "browser" measure. They are other people's, so they are
+// not in the repository. docs/performance.md says how to lay them out.
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { compile } from "next-xml-transform/core";
 import { chosen } from "./peers.mjs";
-import { realShapes } from "./shapes/index.mjs";
+import { BENCH } from "./setup.mjs";
 
-/** Those of the folder that BENCH_CORPUS names, which has a cases.json, or else our own. Paths start from `root`. */
-export async function corpusPairs() {
-  const root = process.env.BENCH_CORPUS;
+const USUAL_FOLDERS = ["../../shared/corpus", "../../corpus"].map((folder) => join(BENCH, folder));
+
+/** Each pair has its `name`, the `engine` of ours that runs it, and paths that start from `root`. */
+export async function corpusPairs(engine) {
+  const named = process.env.BENCH_CORPUS;
+  const root = named ? resolve(named) : USUAL_FOLDERS.find((folder) => existsSync(join(folder, "cases.json")));
   if (root === undefined) {
-    const pairs = realShapes().map(({ name, xsl, xml }) => ({
-      name,
-      xsl: relative("/", xsl),
-      xml: relative("/", xml),
-    }));
-    return { root: "/", pairs: chosen(pairs) };
+    console.log("Not run: lay out the corpus, and name its folder in BENCH_CORPUS. See docs/performance.md.\n");
+    return undefined;
   }
-  const pairs = [];
   const cases = JSON.parse(readFileSync(join(root, "cases.json"), "utf8"));
-  for (const { name, xsl, xml } of chosen(cases.map((found) => ({ ...found, name: found.id })))) {
-    const { engine } = await compile({ root, transformSource: xsl, strict: false, allow: { externalEntities: true } });
-    if (engine === "xslt1") pairs.push({ name, xsl, xml });
+  const pairs = [];
+  for (const pair of chosen(cases.map((found) => ({ ...found, name: found.id })))) {
+    const compiled = await compile({ root, transformSource: pair.xsl, strict: false, allow: pair.options.allow });
+    pairs.push({ ...pair, engine: compiled.engine });
   }
-  return { root, pairs };
+  return { root, pairs: pairs.filter((pair) => engine === undefined || pair.engine === engine) };
 }

@@ -8,14 +8,18 @@ import { TOOLS } from "../../e2e/support/find-node.mjs";
 const HOME = join(TOOLS, "saxon-he-12.5");
 const JARS = join(HOME, "lib", "SaxonHE");
 
-/** A job is the paths of a stylesheet, a document and a result. Gives for each its error, if it has one. */
-export function runOnSaxon(jobs) {
+/** What `java` takes to run a source file that uses Saxon. */
+export function javaArguments(source) {
   if (!existsSync(JARS))
     execFileSync("micromamba", ["create", "-qy", "-p", HOME, "-c", "conda-forge", "--no-deps", "saxon-he=12.5"]);
-  const classPath = [join(JARS, "*"), join(JARS, "lib", "*")].join(delimiter);
+  return ["-Xss64m", "-cp", [join(JARS, "*"), join(JARS, "lib", "*")].join(delimiter), source];
+}
+
+/** A job is the paths of a stylesheet, a document and a result. Gives for each its error, if it has one. */
+export function runOnSaxon(jobs) {
   const source = fileURLToPath(new URL("SaxonTransform.java", import.meta.url));
   const input = jobs.map((job) => `${job.join("\t")}\n`).join("");
-  const answers = execFileSync("java", ["-Xss64m", "-cp", classPath, source], {
+  const answers = execFileSync("java", javaArguments(source), {
     input,
     encoding: "utf8",
     stdio: ["pipe", "pipe", "inherit"],
