@@ -1,13 +1,17 @@
 import { meter } from "./deadline.js";
 
-const PIECES_ADDED_DIRECTLY = 8;
 const PIECES_PER_CHUNK = 4096;
+
+/** V8 joins strings by linking them. Reading a character copies the pieces into one, and so frees them. */
+export function flattened(text: string): string {
+  return text.charCodeAt(0) >= 0 ? text : "";
+}
 
 /** Joins pieces of text. With `+=` alone, millions of small pieces would take many times the memory of their text. */
 export class StringBuilder {
-  private text: string = "";
+  private chunks: string = "";
+  private latest: string = "";
   private count: number = 0;
-  private pieces: string[] = [];
 
   get isEmpty(): boolean {
     return this.count === 0;
@@ -15,21 +19,18 @@ export class StringBuilder {
 
   add(piece: string): void {
     if (piece === "") return;
-    if (this.count++ < PIECES_ADDED_DIRECTLY) this.text += piece;
-    else if (this.pieces.push(piece) === PIECES_PER_CHUNK) this.joinPieces();
+    this.latest += piece;
+    if (++this.count % PIECES_PER_CHUNK !== 0) return;
+    this.chunks += flattened(this.latest);
+    this.latest = "";
   }
 
   take(): string {
-    if (this.pieces.length > 0) this.joinPieces();
-    const { text } = this;
-    this.text = "";
+    const text = this.chunks + this.latest;
+    this.chunks = "";
+    this.latest = "";
     this.count = 0;
     return text;
-  }
-
-  private joinPieces(): void {
-    this.text += this.pieces.join("");
-    this.pieces = [];
   }
 }
 

@@ -1,3 +1,4 @@
+import { meter } from "../base/deadline.js";
 import { noted } from "../base/error-notes.js";
 import { XmlTransformError } from "../base/errors.js";
 import { replaceEach, StringBuilder } from "../base/string-builder.js";
@@ -46,7 +47,19 @@ class Escaper {
       }
       if (index === length) return text;
     }
-    return replaceEach(text, this.pattern, reference);
+    // Each match is one character, so its end says all, and `test` makes no object for it.
+    const { pattern } = this;
+    pattern.lastIndex = 0;
+    if (!pattern.test(text)) return text;
+    const escaped = new StringBuilder();
+    let done = 0;
+    do {
+      const at = pattern.lastIndex - 1;
+      escaped.add(text.slice(done, at) + reference(text[at]));
+      done = at + 1;
+    } while (pattern.test(text));
+    meter.fuel -= length >> 4;
+    return escaped.take() + text.slice(done);
   }
 }
 

@@ -3,6 +3,7 @@ import { replaceEach } from "../base/string-builder.js";
 import { cdataSections, commentText, escapeXmlText } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";
+import type { OutputEncoding } from "./output-encoding.js";
 
 /** Notes how a browser will read the content of an element that has just started. */
 export function enterHtmlElement(element: OpenElement, { traits, lowerCase }: NameMarkup, mayBeRaw: boolean): void {
@@ -31,10 +32,9 @@ function withoutEndTags(text: string, { opaqueNames }: OpenElement): string {
 }
 
 /** The content of `script` or `style`, where character references mean nothing (XSLT 1.0 section 16.2). */
-export function rawElementText(text: string, element: OpenElement, canEncode: (character: string) => boolean): string {
+export function rawElementText(text: string, element: OpenElement, encoding: OutputEncoding): string {
   const isScript = element.gathers === "script";
-  return replaceEach(enclosed(text, element), /[^\0-\x7F]/gu, (character) => {
-    if (canEncode(character)) return character;
+  return encoding.replaceLacking(enclosed(text, element), (character) => {
     return isScript ? character.replace(/[\s\S]/g, unicodeEscape) : `\\${character.codePointAt(0)?.toString(16)} `;
   });
 }

@@ -1,4 +1,4 @@
-import { StringBuilder } from "../base/string-builder.js";
+import { flattened } from "../base/string-builder.js";
 import { BLOCK, KEEPS_SPACE, type NameMarkup } from "./html-names.js";
 
 const DEEPEST_INDENT = 30;
@@ -12,6 +12,9 @@ const LINE_STARTS = Array.from({ length: DEEPEST_INDENT + 1 }, (_, depth) => `\n
 export abstract class Indenter {
   /** Pairs of offset and depth. */
   protected readonly breaks: number[] = [];
+  /** How much of the output, and of `breaks`, `apply` has seen. */
+  private appliedLength: number = 0;
+  private appliedBreaks: number = 0;
 
   abstract startElement(offset: number, name: NameMarkup, isHtml: boolean): void;
   abstract endElement(offset: number): void;
@@ -30,18 +33,21 @@ export abstract class Indenter {
     return length;
   }
 
-  apply(text: string): string {
-    const { breaks } = this;
-    const indented = new StringBuilder();
+  /** Takes the chunks of the output in their order. */
+  apply(chunk: string): string {
+    const { breaks, appliedLength: start } = this;
+    const end = start + chunk.length;
+    let indented = "";
     let done = 0;
-    for (let index = 0; index < breaks.length; index += 2) {
+    let index = this.appliedBreaks;
+    for (; index < breaks.length && breaks[index] <= end; index += 2) {
       if (breaks[index + 1] === UNUSED || breaks[index] === 0) continue;
-      indented.add(text.slice(done, breaks[index]));
-      indented.add(LINE_STARTS[Math.min(breaks[index + 1], DEEPEST_INDENT)]);
-      done = breaks[index];
+      indented += chunk.slice(done, breaks[index] - start) + LINE_STARTS[Math.min(breaks[index + 1], DEEPEST_INDENT)];
+      done = breaks[index] - start;
     }
-    indented.add(text.slice(done));
-    return indented.take();
+    this.appliedLength = end;
+    this.appliedBreaks = index;
+    return flattened(indented + chunk.slice(done));
   }
 }
 

@@ -1,6 +1,7 @@
 // Turns result nodes into what a transform gives. Every engine writes to a Sink (sink.ts): this one makes XML, HTML or
 // text as XSLT 1.0 section 16 describes, and tree-builder.ts makes a tree for a variable or the next stylesheet.
 import type { Limits } from "../base/limits.js";
+import { atOnce, type Steps } from "../base/pacer.js";
 import { type NamespaceScope, NO_NAMESPACES, QName, XML_NAMESPACE } from "../xml/names.js";
 import { isWhiteSpace } from "../xml/strip-space.js";
 import { cdataSections, commentText, escapeHtmlText, escapeXmlText, instructionData } from "./escape.js";
@@ -63,6 +64,7 @@ export class Serializer implements Sink {
   protected isHtml: boolean = false;
   protected isText: boolean = false;
   protected isXhtml: boolean;
+  private isHtml5: boolean | undefined = undefined;
   /** An HTML parser will read the result, though it may be written as XML. */
   private isForHtmlParser: boolean = false;
   /** What follows the start tag that is owed its end, if the element proves empty. */
@@ -72,6 +74,8 @@ export class Serializer implements Sink {
   private hasElement: boolean = false;
   /** What came before the method was known. */
   private readonly postponed: (() => void)[] = [];
+  /** The chunks of the result, with their indentation and references. */
+  private readonly finished: string[] = [];
 
   constructor(
     private readonly settings: OutputSettings,
@@ -165,16 +169,30 @@ export class Serializer implements Sink {
     });
   }
 
-  finish(): Serialized {
+  /** Does most of what `finish` has to do, with room for pauses. */
+  *prepareToFinish(): Steps<void> {
     this.settle();
-    const { encoding, indenter, method } = this;
-    let text = this.out.finish();
-    if (indenter !== null) {
-      checkOutputSize(text.length + indenter.addedLength, this.limits);
-      text = indenter.apply(text);
+    const { out, encoding, indenter, limits, finished } = this;
+    const count = out.close();
+    let length = out.length + (indenter?.addedLength ?? 0);
+    checkOutputSize(length, limits);
+    while (finished.length < count) {
+      const chunk = indenter?.apply(out.take(finished.length)) ?? out.take(finished.length);
+      const written = this.isText ? chunk : encoding.withReferences(chunk, limits, finished.length === 0);
+      length += written.length - chunk.length;
+      checkOutputSize(length, limits);
+      if (finished.push(written) < count) yield;
     }
-    if (!this.isText) text = encoding.withReferences(text, this.limits);
-    return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes: () => encoding.encode(text) };
+  }
+
+  finish(): Serialized {
+    atOnce(this.prepareToFinish());
+    const { encoding, method, finished } = this;
+    // Linked and not joined, since a caller that wants the bytes never needs the text in one piece.
+    let text = "";
+    for (const chunk of finished) text += chunk;
+    const bytes = (): Uint8Array => encoding.encode(text, finished);
+    return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes };
   }
 
   protected mediaType(): string {
@@ -214,7 +232,8 @@ export class Serializer implements Sink {
   }
 
   protected readsAsHtml5(): boolean {
-    return this.settings.embedded === true || isHtml5(this.settings, this.isHtml);
+    this.isHtml5 ??= this.settings.embedded === true || isHtml5(this.settings, this.isHtml);
+    return this.isHtml5;
   }
 
   /**
@@ -235,6 +254,7 @@ export class Serializer implements Sink {
     this.method = method;
     this.isHtml = method === "html";
     this.isText = method === "text";
+    this.isHtml5 = undefined;
     this.owed = NOTHING;
     this.isForHtmlParser = this.isHtml || isHtmlType(this.mediaType());
     if (!this.isText && (this.settings.indent ?? (this.isHtml || this.isXhtml))) this.indenter = this.newIndenter();
@@ -292,7 +312,7 @@ export class Serializer implements Sink {
     this.gathered = "";
     this.owed = NOTHING;
     if (element.gathers !== "cdata") {
-      this.out.write(rawElementText(mapper?.rawText(gathered) ?? gathered, element, canEncode));
+      this.out.write(rawElementText(mapper?.rawText(gathered) ?? gathered, element, this.encoding));
       return;
     }
     const text = mapper?.normalized(gathered) ?? gathered;

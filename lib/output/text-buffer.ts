@@ -1,19 +1,20 @@
-import { joinBytes, utf8Bytes, utf8Length, utf8Text } from "#platform";
+import { utf8Bytes, utf8Text } from "#platform";
 import { meter } from "../base/deadline.js";
 import { type Limits, limitError } from "../base/limits.js";
+import { flattened } from "../base/string-builder.js";
+import { byteLengthOf, MOST_BYTES_PER_UNIT } from "../base/text/bytes.js";
 
-const CHUNK_LENGTH = 1 << 15;
-const MOST_CHUNKS_ON_HEAP = 512;
-const MOST_BYTES_PER_UNIT = 3;
+/** V8 makes a string of this length several times as fast, for each character, as a much longer one. */
+const CHUNK_LENGTH = 1 << 14;
+const MOST_LENGTH_ON_HEAP = 1 << 24;
 
-/** Gathers output, and holds it to `limits.maxOutputBytes`. */
+/** Gathers output in chunks, and holds it to `limits.maxOutputBytes`. */
 export class TextBuffer {
   private current: string = "";
-  private chunks: string[] = [];
-  /** Very large output waits outside the heap, so that the limit is reached before the heap's. */
-  private readonly spilled: Uint8Array[] = [];
+  /** Very large output waits as bytes, outside the heap, so that the limit is reached before the heap's. */
+  private readonly chunks: (string | Uint8Array)[] = [];
   private flushedLength: number = 0;
-  /** Of the first `measuredChunks` chunks, and all that is spilled. */
+  /** Of the first `measuredChunks` chunks. */
   private measuredBytes: number = 0;
   private measuredChunks: number = 0;
 
@@ -28,11 +29,17 @@ export class TextBuffer {
     if (this.current.length > CHUNK_LENGTH) this.flush();
   }
 
-  finish(): string {
-    this.flush();
-    if (this.spilled.length === 0) return this.chunks.length === 1 ? this.chunks[0] : this.chunks.join("");
-    this.spill();
-    return utf8Text(joinBytes(this.spilled.splice(0)));
+  /** Ends the output, and gives the number of its chunks. None of them ends within what one `write` was given. */
+  close(): number {
+    if (this.current !== "") this.flush();
+    return this.chunks.length;
+  }
+
+  /** Each chunk can be taken once. */
+  take(index: number): string {
+    const chunk = this.chunks[index];
+    this.chunks[index] = "";
+    return typeof chunk === "string" ? chunk : utf8Text(chunk);
   }
 
   private flush(): void {
@@ -40,23 +47,12 @@ export class TextBuffer {
     this.current = "";
     this.flushedLength += current.length;
     meter.fuel -= current.length >> 6;
-    // Reading a character flattens the chunk, which frees its many small pieces while they are still young.
-    if (current.charCodeAt(0) >= 0) chunks.push(current);
-    const isLarge = chunks.length > MOST_CHUNKS_ON_HEAP || current.length > CHUNK_LENGTH * MOST_CHUNKS_ON_HEAP;
-    if (isLarge || this.flushedLength * MOST_BYTES_PER_UNIT > this.limits.maxOutputBytes) this.measure();
-    if (isLarge) this.spill();
-  }
-
-  private measure(): void {
-    const { chunks } = this;
-    while (this.measuredChunks < chunks.length) this.measuredBytes += utf8Length(chunks[this.measuredChunks++]);
+    chunks.push(this.flushedLength > MOST_LENGTH_ON_HEAP ? utf8Bytes(current) : flattened(current));
+    if (this.flushedLength * MOST_BYTES_PER_UNIT <= this.limits.maxOutputBytes) return;
+    for (; this.measuredChunks < chunks.length; this.measuredChunks++) {
+      this.measuredBytes += byteLengthOf(chunks[this.measuredChunks]);
+    }
     checkOutputSize(this.measuredBytes, this.limits);
-  }
-
-  private spill(): void {
-    this.spilled.push(utf8Bytes(this.chunks.join("")));
-    this.chunks = [];
-    this.measuredChunks = 0;
   }
 }
 

@@ -108,6 +108,11 @@ export function utf8Bytes(text: string): Uint8Array {
   return Buffer.from(text);
 }
 
+/** Gives the number of bytes, for which there must be room. */
+export function writeUtf8(text: string, bytes: Uint8Array, offset: number): number {
+  return asBuffer(bytes).write(text, offset);
+}
+
 /** A byte-order mark is kept. */
 export function utf8Text(bytes: Uint8Array): string {
   return asBuffer(bytes).toString();

@@ -103,6 +103,10 @@ export function utf8Bytes(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+export function writeUtf8(text: string, bytes: Uint8Array, offset: number): number {
+  return new TextEncoder().encodeInto(text, bytes.subarray(offset)).written;
+}
+
 export function utf8Text(bytes: Uint8Array): string {
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }

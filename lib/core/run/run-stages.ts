@@ -1,6 +1,7 @@
 // This folder runs the compiled stylesheets of one call, and gives them what they ask of the application: documents,
 // extension functions and result files.
 
+import { givingWay } from "../../base/pacer.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { andThen } from "../../base/pending.js";
 import { toParameters } from "../../nodes/values.js";
@@ -100,7 +101,7 @@ export function runStages(
       const serialize = (settings: OutputSettings): Serializer =>
         createSerializer(run.isEmbedded ? forPage(settings) : (run.adjustOutput?.(settings) ?? settings), limits);
       return andThen(runStage(stage, start, own, options, run, serialize, invocation), (serializer) =>
-        serializer.finish(),
+        andThen(givingWay(serializer.prepareToFinish(), run.session.deadline), () => serializer.finish()),
       );
     }
     const source = {

@@ -9,11 +9,19 @@ import type { LiteralElement } from "../sink.js";
 const HTTP_EQUIV = new QName("http-equiv");
 const CONTENT = new QName("content");
 
+/** A serializer checks the bindings of a scope again unless it is the very one that the parent had. */
+const scopesForHtml5 = new WeakMap<NamespaceScope, NamespaceScope>();
+
 /** HTML5 knows its namespaces without prefixes only (section 6.1.1). */
 function withoutHtmlPrefixes(namespaces: NamespaceScope): NamespaceScope {
-  const all = [...namespaces.bindings()];
-  const kept = all.filter(([prefix, uri]) => prefix === "" || !NAMESPACES_OF_HTML.has(uri));
-  return kept.length === all.length ? namespaces : new NamespaceScope(NO_NAMESPACES, new Map(kept));
+  let kept = scopesForHtml5.get(namespaces);
+  if (kept === undefined) {
+    const all = [...namespaces.bindings()];
+    const wanted = all.filter(([prefix, uri]) => prefix === "" || !NAMESPACES_OF_HTML.has(uri));
+    kept = wanted.length === all.length ? namespaces : new NamespaceScope(NO_NAMESPACES, new Map(wanted));
+    scopesForHtml5.set(namespaces, kept);
+  }
+  return kept;
 }
 
 /** A `meta` in `head`, held back until its attributes tell whether it names a content type, as ours does. */

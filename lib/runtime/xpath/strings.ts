@@ -10,9 +10,36 @@ function charge(text: string): void {
   meter.fuel -= text.length >> 6;
 }
 
+/** Stylesheets walk through a text with `substring($text, $i, 1)`, and it must not be searched anew for each character. */
+let lastText = "";
+/** Its first surrogate's index, or else its length. -1 until that text comes a second time. */
+let lastSurrogate = -1;
+
+function firstSurrogate(text: string): number {
+  charge(text);
+  const index = text.search(SURROGATE);
+  return index === -1 ? text.length : index;
+}
+
+function forget(): void {
+  lastText = "";
+}
+
+function remember(text: string): void {
+  // A slice keeps its whole document alive.
+  if (lastText === "") queueMicrotask(forget);
+  lastText = text;
+  lastSurrogate = -1;
+}
+
 /** XPath counts characters where JavaScript counts UTF-16 units. They agree up to the first surrogate. */
 function hasSurrogateBefore(text: string, stop: number): boolean {
   if (stop > SHORT) {
+    if (text === lastText) {
+      if (lastSurrogate === -1) lastSurrogate = firstSurrogate(text);
+      return lastSurrogate < stop;
+    }
+    remember(text);
     meter.fuel -= stop >> 6;
     return SURROGATE.test(stop < text.length ? text.slice(0, stop) : text);
   }

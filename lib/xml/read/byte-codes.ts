@@ -1,8 +1,14 @@
 // V8 scans bytes much faster than a string, so the fast loop reads "codes": one byte for each UTF-16 unit of the text.
 // ISO-8859-1 characters are themselves, others that XML forbids are 0, and all the rest are 128 or more.
-import { allocateBytes, latin1Bytes, latin1Text, utf16Text } from "#platform";
+import { latin1Bytes, latin1Text, utf16Text } from "#platform";
+import { borrowBytes, giveBack } from "../../base/text/spare-bytes.js";
 
 const HIGH_BITS = 0x80808080 | 0;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+
+/** Whether four bytes are ASCII, and none is a carriage return. word-scan.ts explains the arithmetic. */
+const isPlain = (word: number): boolean => ((word | ((word ^ 0x0d0d0d0d) - 0x01010101)) & HIGH_BITS) === 0;
 
 export function codesOfText(text: string): Uint8Array {
   const codes = latin1Bytes(text);
@@ -31,9 +37,12 @@ function wordsOf({ buffer, byteOffset, length }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, length);
 }
 
-/** `bytes` is valid UTF-8. V8's own decoder takes three times as long, and gives no codes. */
+/**
+ * `bytes` is valid UTF-8. Each line end becomes a line feed, and the codes are borrowed. V8's own decoder takes three times
+ * as long, and gives no codes.
+ */
 export function decodeWithCodes(bytes: Uint8Array): CodedText {
-  const codes = allocateBytes(bytes.length);
+  const codes = borrowBytes(bytes.length);
   return decodeNarrow(bytes, codes) ?? decodeWide(bytes, codes);
 }
 
@@ -46,11 +55,15 @@ function decodeNarrow(bytes: Uint8Array, codes: Uint8Array): CodedText | undefin
     // ASCII has no high bits, and is copied four bytes at a time.
     for (; from + 4 <= length; from += 4, to += 4) {
       const word = input.getInt32(from, true);
-      if ((word & HIGH_BITS) !== 0) break;
+      if (!isPlain(word)) break;
       output.setInt32(to, word, true);
     }
     if (from === length) break;
-    const lead = bytes[from++];
+    let lead = bytes[from++];
+    if (lead === CARRIAGE_RETURN) {
+      if (from < length && bytes[from] === LINE_FEED) continue;
+      lead = LINE_FEED;
+    }
     if (lead >= 0xc4) return undefined;
     // The lead bytes 0xC2 and 0xC3 start the rest of ISO-8859-1: two bits from the lead, six from the next.
     codes[to++] = lead < 0x80 ? lead : (lead << 6) | (bytes[from++] & 0x3f);
@@ -60,13 +73,13 @@ function decodeNarrow(bytes: Uint8Array, codes: Uint8Array): CodedText | undefin
 
 function decodeWide(bytes: Uint8Array, codes: Uint8Array): CodedText {
   const { length } = bytes;
-  const utf16 = allocateBytes(length * 2);
+  const utf16 = borrowBytes(length * 2);
   const [input, output, units] = [wordsOf(bytes), wordsOf(codes), wordsOf(utf16)];
   let to = 0;
   for (let from = 0; from < length; ) {
     for (; from + 4 <= length; from += 4, to += 4) {
       const word = input.getInt32(from, true);
-      if ((word & HIGH_BITS) !== 0) break;
+      if (!isPlain(word)) break;
       output.setInt32(to, word, true);
       // Each of the four bytes widens to two.
       units.setInt32(to * 2, (word & 0xff) | ((word & 0xff00) << 8), true);
@@ -75,7 +88,10 @@ function decodeWide(bytes: Uint8Array, codes: Uint8Array): CodedText {
     if (from === length) break;
     // A lead byte says how many follow, and each of those adds six bits (RFC 3629, section 3).
     let point = bytes[from++];
-    if (point >= 0x80) {
+    if (point === CARRIAGE_RETURN) {
+      if (from < length && bytes[from] === LINE_FEED) continue;
+      point = LINE_FEED;
+    } else if (point >= 0x80) {
       const following = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
       point &= 0x3f >> following;
       for (let count = 0; count < following; count++) point = (point << 6) | (bytes[from++] & 0x3f);
@@ -89,5 +105,7 @@ function decodeWide(bytes: Uint8Array, codes: Uint8Array): CodedText {
     // U+FFFE and U+FFFF are forbidden (XML 1.0, section 2.2).
     codes[to++] = point < 0x100 ? point : point < 0xfffe ? point | 0x80 : 0;
   }
-  return { text: utf16Text(utf16.subarray(0, to * 2)), codes: codes.subarray(0, to) };
+  const text = utf16Text(utf16.subarray(0, to * 2));
+  giveBack(utf16);
+  return { text, codes: codes.subarray(0, to) };
 }

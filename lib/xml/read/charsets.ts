@@ -14,6 +14,8 @@ import type { Charsets } from "../../base/platform/types.js";
 export interface Charset {
   /** Whether it can hold every character. */
   readonly isUnicode: boolean;
+  /** Finds the characters that it cannot hold, where one pattern can say that. */
+  readonly lacking?: RegExp;
   /** `character` is one code point. */
   canEncode(character: string): boolean;
   /** Only "UTF-16" and "UTF-32" start with a byte-order mark. A character that the set lacks becomes "?". */
@@ -44,6 +46,7 @@ function decodeUtf16(bytes: Uint8Array, bigEndian: boolean): string {
 function singleByte(lacking: RegExp, decode: Charset["decode"]): Charset {
   return {
     isUnicode: false,
+    lacking,
     canEncode: (character: string): boolean => character.search(lacking) === -1,
     encode: (text: string): Uint8Array => latin1Bytes(text.replace(lacking, "?")),
     decode,

@@ -1,5 +1,6 @@
-import { allocateBytes, compareBytes, includesByte, isAsciiBytes, isUtf8, LONGEST_STRING, latin1Text } from "#platform";
+import { compareBytes, includesByte, isAsciiBytes, isUtf8, LONGEST_STRING, latin1Text } from "#platform";
 import { errorAt, excerpt, XmlTransformError } from "../../base/errors.js";
+import { giveBack } from "../../base/text/spare-bytes.js";
 import { decodeWithCodes } from "./byte-codes.js";
 import { charsetKey, findCharset, findDecoder, UTF_8 } from "./charsets.js";
 import type { XmlInput } from "./input.js";
@@ -29,7 +30,6 @@ const DECLARED_ENCODING = /^[ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ 
 const WIDE = /^(?:utf16|utf32|ucs|unicode$|iso10646)/;
 const HEAD_LENGTH = 1024;
 const CARRIAGE_RETURN = 13;
-const LINE_FEED = 10;
 const UNMARKED: Choice = { label: "UTF-8", because: "is assumed where no encoding is declared", markLength: 0 };
 
 function markedEncoding(bytes: Uint8Array): Choice | undefined {
@@ -69,21 +69,6 @@ function withLineFeeds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Does for UTF-8 what `withLineFeeds` does, without filling the heap on a large file. */
-function bytesWithLineFeeds(bytes: Uint8Array): Uint8Array {
-  if (!includesByte(bytes, CARRIAGE_RETURN)) return bytes;
-  const copy = allocateBytes(bytes.length);
-  let length = 0;
-  let previous = 0;
-  for (let index = 0; index < bytes.length; index++) {
-    const byte = bytes[index];
-    if (byte === CARRIAGE_RETURN) copy[length++] = LINE_FEED;
-    else if (byte !== LINE_FEED || previous !== CARRIAGE_RETURN) copy[length++] = byte;
-    previous = byte;
-  }
-  return copy.subarray(0, length);
-}
-
 /** The first U+FFFD in `text` that stands for bad bytes and was not in the file as itself, or -1. */
 function firstUndecodable(text: string, bytes: Uint8Array, label: string): number {
   let index = text.indexOf("\uFFFD");
@@ -121,11 +106,8 @@ function decodeBytes(bytes: Uint8Array, { label, because }: Choice, file?: strin
 }
 
 function decodeUtf8(bytes: Uint8Array): Decoded | undefined {
-  if (isAsciiBytes(bytes)) {
-    const ascii = bytesWithLineFeeds(bytes);
-    return { text: latin1Text(ascii), codes: ascii };
-  }
-  return isUtf8(bytes) ? decodeWithCodes(bytesWithLineFeeds(bytes)) : undefined;
+  if (isAsciiBytes(bytes) && !includesByte(bytes, CARRIAGE_RETURN)) return { text: latin1Text(bytes), codes: bytes };
+  return isUtf8(bytes) ? decodeWithCodes(bytes) : undefined;
 }
 
 export function decodeInput({ content, url, name, charset }: XmlInput): Decoded {
@@ -150,7 +132,9 @@ export function decodeInput({ content, url, name, charset }: XmlInput): Decoded 
 
 /** The text of a document or entity, with every line end as "\n". May throw `Pending`. */
 export function decodeXml(input: XmlInput): string {
-  return decodeInput(input).text;
+  const { text, codes } = decodeInput(input);
+  if (codes !== undefined) giveBack(codes);
+  return text;
 }
 
 /** Plain text, by its byte-order mark, else `charset`, else as UTF-8. Line ends are kept. May throw `Pending`. */

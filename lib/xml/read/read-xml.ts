@@ -2,6 +2,7 @@
 // and report every error. decode.ts turns bytes into text first, and ../dtd reads the DOCTYPE.
 import { XmlTransformError } from "../../base/errors.js";
 import { atOnce, type Steps } from "../../base/pacer.js";
+import { giveBack } from "../../base/text/spare-bytes.js";
 import { EQUALS, GREATER_THAN, LESS_THAN, SLASH } from "../characters.js";
 import type { Doctype } from "../dtd/doctype.js";
 import { readDoctype } from "../dtd/read-doctype.js";
@@ -120,6 +121,8 @@ export function* readXmlInSteps(input: XmlInput, options: ReadOptions): Steps<Tr
     readEpilog(state);
   } catch (error) {
     throw error instanceof XmlTransformError ? explainNotXml(error, source.text) : error;
+  } finally {
+    giveBack(codes);
   }
   tree.close(0);
   return tree;
