@@ -1,5 +1,5 @@
 import { runWithin } from "#platform";
-import { saveAmbient } from "./ambient.js";
+import { ambient, saveAmbient } from "./ambient.js";
 import type { Deadline } from "./deadline.js";
 import { XmlTransformError } from "./errors.js";
 
@@ -13,6 +13,25 @@ let running: string | undefined;
 
 /** Counts the pieces of work that were named as needing it. */
 export const watchdog: { requests: number } = { requests: 0 };
+
+/** Where work runs unwatched on the chance that it needs no watchdog, this is how it starts again with one. */
+const chance: { startAgain: (() => never) | undefined } = ambient({ startAgain: undefined });
+
+export function withoutWatchdog<T>(work: () => T, startAgain: (() => never) | undefined): T {
+  const outer = chance.startAgain;
+  chance.startAgain = startAgain;
+  try {
+    return work();
+  } finally {
+    chance.startAgain = outer;
+  }
+}
+
+/** For work that could run away, and may be too frequent to arm the watchdog each time. */
+export function requireWatchdog(): void {
+  watchdog.requests++;
+  chance.startAgain?.();
+}
 
 function runAs<T>(subject: string | undefined, work: () => T): T {
   const outer = running;
@@ -29,6 +48,7 @@ function runAs<T>(subject: string | undefined, work: () => T): T {
  * than a typical call; calls inside `work` that ask for the same deadline share it.
  */
 export function underWatchdog<T>(deadline: Deadline, work: () => T, subject?: string): T {
+  if (chance.startAgain !== undefined) return withoutWatchdog(() => underWatchdog(deadline, work, subject), undefined);
   if (subject !== undefined) watchdog.requests++;
   if (watched === deadline) return runAs(subject, work);
   const timeout = Math.ceil(deadline.remainingMs) + GRACE_MS;

@@ -2,7 +2,7 @@ import { takeIntegers } from "./byte-pool.js";
 import { isSpace } from "./characters.js";
 import { countBelow } from "./count-below.js";
 import { XML_NAMESPACE } from "./names.js";
-import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT, TEXT, Tree, type TreeNode } from "./tree.js";
+import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, TEXT, Tree, type TreeNode } from "./tree.js";
 
 /** Says which elements lose their white-space-only text. Stripped trees are cached by this object's identity. */
 export interface SpaceRules {
@@ -44,30 +44,40 @@ export function stripSpace(start: TreeNode, rules: SpaceRules): TreeNode {
 
 export function isWhiteSpace(text: string, start: number = 0, stop: number = text.length): boolean {
   for (let index = start; index < stop; index++) {
-    if (!isSpace(text.charCodeAt(index))) return false;
+    const code = text.charCodeAt(index);
+    if (code !== 32 && !isSpace(code)) return false;
   }
   return true;
 }
 
-function findUnwanted(tree: Tree, rules: SpaceRules): Int32Array {
-  const { kinds, names, parents, starts, stops, size } = tree;
-  const stripsByName = tree.nameTable.map(({ uri, local }) => rules.strips(uri, local));
-  const spaceNames = tree.keys.map((key) => key === XML_SPACE);
+const [STRIPS, KEEPS] = [1, 2];
+
+/** For each element, 1 if `xml:space` preserves its white space. Most documents have no such attribute. */
+function findPreserving(tree: Tree): Int32Array | undefined {
+  const { kinds, keys, names, parents, size } = tree;
+  if (!keys.includes(XML_SPACE)) return undefined;
   const preserves = takeIntegers(size);
+  for (let node = 1; node < size; node++) {
+    if (kinds[node] === ELEMENT) preserves[node] = preserves[parents[node]];
+    else if (keys[names[node]] === XML_SPACE) preserves[parents[node]] = tree.value(node) === "preserve" ? 1 : 0;
+  }
+  return preserves;
+}
+
+function findUnwanted(tree: Tree, rules: SpaceRules): Int32Array {
+  const { kinds, names, nameTable, parents, starts, stops, size, text } = tree;
+  const verdicts = takeIntegers(nameTable.length);
+  const preserves = findPreserving(tree);
   const removed = takeIntegers(size);
   let count = 0;
   for (let node = 1; node < size; node++) {
     const parent = parents[node];
-    if (kinds[node] === ELEMENT) {
-      preserves[node] = preserves[parent];
-    } else if (kinds[node] === ATTRIBUTE) {
-      if (spaceNames[names[node]]) preserves[parent] = tree.value(node) === "preserve" ? 1 : 0;
-    } else if (kinds[node] === TEXT && parent > 0 && stripsByName[names[parent]] && preserves[parent] === 0) {
-      const start = starts[node];
-      if (start < 0 ? isWhiteSpace(tree.value(node)) : isWhiteSpace(tree.text, start, stops[node])) {
-        removed[count++] = node;
-      }
-    }
+    if (kinds[node] !== TEXT || parent <= 0 || preserves?.[parent] === 1) continue;
+    const start = starts[node];
+    if (!(start < 0 ? isWhiteSpace(tree.value(node)) : isWhiteSpace(text, start, stops[node]))) continue;
+    const name = names[parent];
+    verdicts[name] ||= rules.strips(nameTable[name].uri, nameTable[name].local) ? STRIPS : KEEPS;
+    if (verdicts[name] === STRIPS) removed[count++] = node;
   }
   const kept = takeIntegers(count);
   kept.set(removed.subarray(0, count));
@@ -83,12 +93,16 @@ function copyWithout(tree: Tree, removed: Int32Array): Tree {
   }
   const copy = new Tree(tree.source, size - removed.length);
   for (let node = 1; node < size; node++) {
-    if (renumbered[node + 1] === renumbered[node]) continue;
-    const kind = kinds[node];
-    const start = kind === ELEMENT || kind === ROOT ? renumbered[starts[node]] : starts[node];
-    const added = copy.append(kind, names[node], renumbered[parents[node]], start, stops[node]);
+    const added = renumbered[node];
+    if (renumbered[node + 1] === added) continue;
+    copy.kinds[added] = kinds[node];
+    copy.names[added] = names[node];
+    copy.parents[added] = renumbered[parents[node]];
     copy.ends[added] = renumbered[ends[node]];
+    copy.starts[added] = kinds[node] === ELEMENT ? renumbered[starts[node]] : starts[node];
+    copy.stops[added] = stops[node];
   }
+  copy.size = size - removed.length;
   copy.close(0);
   const { values, nameTable, keys, scopes, unparsedEntities, entityPublicIds } = tree;
   return Object.assign(copy, {

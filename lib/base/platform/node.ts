@@ -40,11 +40,13 @@ export function nextTimer(): Promise<void> {
   return setTimeout();
 }
 
+export const CAN_INTERRUPT: boolean = !IS_WORKER;
+
 let runner: { script: Script; context: Context } | undefined;
 
 /** Stops `work` wherever it is after `timeoutMs`, if the platform can, and then gives what `onTimeout` does. */
 export function runWithin<T>(timeoutMs: number, work: () => T, onTimeout: () => T): T {
-  if (IS_WORKER) return work();
+  if (!CAN_INTERRUPT) return work();
   runner ??= { script: new Script("work()"), context: createContext({}) };
   runner.context.work = work;
   try {

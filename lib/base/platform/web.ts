@@ -29,6 +29,8 @@ export function nextTimer(): Promise<void> {
 
 export { nextTimer as nextTurn };
 
+export const CAN_INTERRUPT: boolean = false;
+
 export function runWithin<T>(_timeoutMs: number, work: () => T, _onTimeout: () => T): T {
   return work();
 }

@@ -63,8 +63,14 @@ export class ApplicationFunctions implements HostFunctions {
 
   guard<T>(run: () => T): T {
     const { stylesheet, environment } = this.options;
-    if (stylesheet.needsWatchdog || this.scripts?.needsWatchdog) return underWatchdog(environment.deadline, run);
-    return stylesheet.mayUseRegexps ? watchingRegexps(stylesheet, environment.deadline, run) : run();
+    return stylesheet.needsWatchdog ? underWatchdog(environment.deadline, run) : this.guardFirstAttempt(run);
+  }
+
+  guardFirstAttempt<T>(run: () => T): T {
+    const { stylesheet, environment } = this.options;
+    if (this.scripts?.needsWatchdog) return underWatchdog(environment.deadline, run);
+    const hasRegexps = stylesheet.needsWatchdog || stylesheet.mayUseRegexps;
+    return hasRegexps ? watchingRegexps(stylesheet, environment.deadline, run) : run();
   }
 
   private hasScriptsFor(uri: string): boolean {

@@ -55,7 +55,9 @@ function runStage<S extends Sink>(
   }).withScripts(run.session);
   if (executable.note !== undefined) run.warn?.(executable.note);
   return andThen(functions, (ready) =>
-    ready.guard(() => executable.run(start, params, new StageHost(run, executable, ready), createSink, invocation)),
+    ready.guardFirstAttempt(() =>
+      executable.run(start, params, new StageHost(run, executable, ready), createSink, invocation),
+    ),
   );
 }
 

@@ -12,12 +12,29 @@ export interface DeclaredSpaceRule extends SpaceRule {
 }
 
 export class SpaceRuleList implements SpaceRules {
+  /** The indexes of the rules for each local name, and under "" of those for any. TEI's stylesheets have hundreds. */
+  private byLocal: Map<string, number[]> | undefined = undefined;
+
   /** `rules` has the strongest first. */
   constructor(readonly rules: readonly SpaceRule[]) {}
 
   strips(uri: string, local: string): boolean {
-    return this.rules.find((rule) => (rule.uri ?? uri) === uri && (rule.local ?? local) === local)?.strips ?? false;
+    const { rules } = this;
+    this.byLocal ??= indexByLocal(rules);
+    const { byLocal } = this;
+    const strongest = (name: string): number =>
+      byLocal.get(name)?.find((index) => (rules[index].uri ?? uri) === uri) ?? rules.length;
+    return rules[Math.min(strongest(local), strongest(""))]?.strips ?? false;
   }
+}
+
+function indexByLocal(rules: readonly SpaceRule[]): Map<string, number[]> {
+  const byLocal = new Map<string, number[]>();
+  for (const [index, { local = "" }] of rules.entries()) {
+    if (!byLocal.has(local)) byLocal.set(local, []);
+    byLocal.get(local)?.push(index);
+  }
+  return byLocal;
 }
 
 /** Of two rules that match, the higher precedence wins, then the more exact test, then the later (XSLT 1.0, section 3.4). */

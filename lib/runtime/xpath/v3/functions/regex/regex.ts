@@ -1,11 +1,17 @@
 // XPath's regular expressions, which are translated to JavaScript's and kept.
-import { burn, meter } from "../../../../../base/deadline.js";
+import { burn, FUEL_PER_FOREIGN_CALL, meter } from "../../../../../base/deadline.js";
 import { excerpt, XmlTransformError } from "../../../../../base/errors.js";
+import { requireWatchdog } from "../../../../../base/watchdog.js";
 import { checkSequenceLength } from "../../values/items.js";
 import { memoized } from "../memoized.js";
 import { Backtracker } from "./backtracker.js";
 import { sourceOf } from "./pattern.js";
 import { type Translation, translateRegex } from "./translate.js";
+import { longestTextWithin } from "./worst-case.js";
+
+/** So many steps of JavaScript's matcher take some microseconds, and some tens of milliseconds. */
+const QUICK_STEPS = 20_000;
+const BEARABLE_STEPS = 20_000_000;
 
 export class XPathRegex {
   /** For each group, the group that it lies in. Group 0 is the whole match. */
@@ -13,6 +19,8 @@ export class XPathRegex {
   private readonly native: RegExp;
   private readonly backtracker: Backtracker | undefined;
   private readonly nativeFindsMatch: boolean;
+  private readonly longestQuick: number;
+  private readonly longestBearable: number;
   private withIndices: RegExp | undefined = undefined;
   private emptyMatch: boolean | undefined = undefined;
 
@@ -24,6 +32,8 @@ export class XPathRegex {
     this.nativeFindsMatch = nativeFault !== "match";
     try {
       this.native = new RegExp(sourceOf(tree), `g${flags}`);
+      this.longestQuick = longestTextWithin(QUICK_STEPS, tree);
+      this.longestBearable = longestTextWithin(BEARABLE_STEPS, tree);
       this.backtracker = nativeFault && new Backtracker(tree, flags, ignoresCase, parents.length);
     } catch (cause) {
       throw this.tooComplex(cause);
@@ -38,6 +48,7 @@ export class XPathRegex {
   test(text: string): boolean {
     meter.fuel -= text.length >> 5;
     if (!this.nativeFindsMatch) return this.matchFrom(text, 0) !== null;
+    this.prepareFor(text);
     this.native.lastIndex = 0;
     try {
       return this.native.test(text);
@@ -55,6 +66,7 @@ export class XPathRegex {
   }
 
   private execute(native: RegExp, text: string, offset: number): RegExpExecArray | null {
+    this.prepareFor(text);
     native.lastIndex = offset;
     try {
       return native.exec(text);
@@ -66,6 +78,7 @@ export class XPathRegex {
   /** For a pattern with no groups, which JavaScript would put among the pieces. */
   split(text: string): string[] {
     meter.fuel -= text.length >> 3;
+    this.prepareFor(text);
     try {
       return text.split(this.native);
     } catch (cause) {
@@ -85,6 +98,13 @@ export class XPathRegex {
       match = this.matchFrom(text, match.index + length, native);
     }
     return matches;
+  }
+
+  /** JavaScript's matcher reads no clock. */
+  private prepareFor({ length }: string): void {
+    if (length <= this.longestQuick) return;
+    if (length > this.longestBearable) requireWatchdog();
+    else burn(FUEL_PER_FOREIGN_CALL / 4);
   }
 
   /** V8 refuses a pattern that is too large, and a match that needs too much stack. */
