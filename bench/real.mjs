@@ -42,11 +42,16 @@ async function compare(peer, root, pairs) {
   const timed = rows.filter((row) => row !== undefined).sort((a, b) => b.speed - a.speed);
   printTable(
     ["Stylesheet", "Ours, ms", `${peer}, ms`, `${peer} ÷ ours`, "First: ours, ms", `${peer}, ms`],
-    timed.map((row) => [row.name, ...[row.ours.ms, row.peer.ms, row.speed, row.ours.first, row.peer.first].map(figure)]),
+    timed.map((row) => [
+      row.name,
+      ...[row.ours.ms, row.peer.ms, row.speed, row.ours.first, row.peer.first].map(figure),
+    ]),
   );
   const mean = (key) => figure(geometricMean(timed.map((row) => row[key])));
   console.log(`${peer} runs ${timed.length} of these ${pairs.length} pairs.`);
-  console.log(`Geometric means: warm, ${peer} ÷ ours is ${mean("speed")}; first call, ours ÷ ${peer} is ${mean("start")}\n`);
+  console.log(
+    `Geometric means: warm, ${peer} ÷ ours is ${mean("speed")}; first call, ours ÷ ${peer} is ${mean("start")}\n`,
+  );
   return { peer, rows: timed.map(({ name, speed }) => ({ name, speed })) };
 }
 
