@@ -3,9 +3,10 @@
 import { parseArgs } from "node:util";
 import { compareModules } from "./modules/compare.mjs";
 import { judge, runCases, withSuite } from "./runner.mjs";
+import { compareTraced } from "./trace.mjs";
 
 const USAGE =
-  "Usage: run.mjs SUITE [--list] [--only TEXT] [--every N] [--engine NAME] [--restart] [--modules] [--keep FOLDER]";
+  "Usage: run.mjs SUITE [--list] [--only TEXT] [--every N] [--engine NAME] [--restart] [--modules] [--trace] [--keep FOLDER]";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,6 +17,7 @@ const { values: flags, positionals } = parseArgs({
     engine: { type: "string" },
     restart: { type: "boolean" },
     modules: { type: "boolean" },
+    trace: { type: "boolean" },
     keep: { type: "string" },
   },
 });
@@ -29,7 +31,11 @@ async function score(suite) {
   const results = await runCases(chosen, flags);
   const { score, failures } = judge(chosen, results);
   console.log([...(flags.list ? failures.values() : []), score].join("\n"));
-  for (const problem of flags.modules ? await compareModules(positionals[0], chosen, results) : []) {
+  const problems = [
+    ...(flags.modules ? await compareModules(positionals[0], chosen, results) : []),
+    ...(flags.trace ? await compareTraced(chosen, results, flags) : []),
+  ];
+  for (const problem of problems) {
     console.error(problem);
     process.exitCode = 1;
   }

@@ -75,6 +75,10 @@ export class Deadline {
     return this.signal !== undefined;
   }
 
+  get isPaused(): boolean {
+    return this.pauses > 0;
+  }
+
   get remainingMs(): number {
     return Math.max(0, this.endsAt - this.now());
   }

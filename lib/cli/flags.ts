@@ -33,6 +33,7 @@ export interface TransformFlags extends ReadingFlags {
   extension?: Named<string>;
   allowScripts?: boolean;
   sanitize?: boolean;
+  profile?: boolean;
   quiet?: boolean;
 }
 

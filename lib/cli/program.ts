@@ -23,7 +23,8 @@ function addTransformCommands(program: Command): void {
   const runCommand = withFiles(program.command("run", { isDefault: true }))
     .description("transform a document (the default command)")
     .option("-o, --output <file>", "write the result here (default: standard output)")
-    .option("-w, --watch", "transform again whenever a file that was read changes");
+    .option("-w, --watch", "transform again whenever a file that was read changes")
+    .option("--profile", "print each template's calls and time to standard error, slowest first");
   addTransformFlags(runCommand).action(run);
 
   program

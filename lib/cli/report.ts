@@ -14,6 +14,7 @@ const FLAGS: Readonly<Record<string, string>> = {
   "allow.hosts": "--allow-host",
   "allow.paths": "--allow-path",
   'engine: "xslt1"': "--engine xslt1",
+  "trace: true": "--profile",
   "limits.timeoutMs": "--timeout",
   "limits.maxInputBytes": "--max-input-bytes",
   "limits.maxOutputBytes": "--max-output-bytes",

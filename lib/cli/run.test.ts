@@ -23,3 +23,11 @@ test.each([
 ])("%s", async (line, stdout) => {
   expect(await command(folderWith(FILES), ...line.split(" "))).toEqual({ status: 0, stdout, stderr: "" });
 });
+
+test("--profile prints the templates that ran to standard error", async () => {
+  const { stdout, stderr } = await command(folderWith(FILES), "a.xml", "s.xsl", "--initial-mode", "loud", "--profile");
+  expect(stdout).toBe("TEXT");
+  expect(stderr).toMatch(
+    /^self ms {2}total ms {2}calls {2}template\n[ \d.]+ 1 {2}match="a" mode="loud" \(s\.xsl:6\)\n$/,
+  );
+});

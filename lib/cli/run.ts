@@ -11,6 +11,7 @@ import type { TimedResult } from "../core/internal.js";
 import type { Content } from "../sources/types.js";
 import type { TransformFlags } from "./flags.js";
 import { type Inputs, isStream, readTransformInputs } from "./inputs.js";
+import { formatProfile } from "./profile.js";
 import { flagAdvice, printError, printNote, UsageError } from "./report.js";
 import { printOutput } from "./standard-streams.js";
 import { transformInputs } from "./transformer.js";
@@ -63,6 +64,7 @@ async function transformTo(
   if (output !== undefined) files.set(output, result.bytes());
   writeFiles(files, filesToKeep([...read], inputs, flags));
   if (output === undefined) await printOutput(result.bytes());
+  if (result.trace !== undefined) printNote(formatProfile(result.trace));
 }
 
 /** A misspelt command arrives here, as the name of a document. */
@@ -77,6 +79,7 @@ export async function run(document: string, stylesheets: string[], flags: RunFla
   thread.servesOthers = false;
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "") throw new UsageError("Expected a path after --output, but found an empty argument.");
+  if (flags.profile && flags.sanitize) throw new UsageError("Give only one of --profile and --sanitize.");
   if (flags.watch && document === "-") throw new UsageError("--watch needs a file, and cannot watch standard input.");
   const inputs = await readTransformInputs(document, stylesheets, flags);
   if (!flags.watch) return transformTo(output, inputs, flags);

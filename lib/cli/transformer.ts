@@ -41,6 +41,7 @@ export async function transformInputs(
     initialMode: flags.initialMode,
     strict: flags.strict,
     sanitize: flags.sanitize,
+    trace: flags.profile,
     extensions: flags.extension && (await loadExtensions(flags, onFile)),
     allow: { ...common.allow, scripts: flags.allowScripts },
     onMessage: flags.quiet ? () => {} : printNote,

@@ -1,6 +1,6 @@
 import { compiler } from "#compiler";
 import { invalidOptions } from "../base/option-rules.js";
-import { andThen } from "../base/pending.js";
+import { andThen, type MaybePromise } from "../base/pending.js";
 import type { XmlNode } from "../nodes/xml-node.js";
 import { Session } from "../sources/session.js";
 import { checkOptions, STYLESHEET_OPTIONS } from "./check-options.js";
@@ -22,11 +22,19 @@ export async function runPipeline(options: TransformOptions, mode: PipelineMode 
   return runSteps(options, mode, compiler);
 }
 
+/** The same for those that hand a trace on. All others refuse `trace`. */
+export function runTraceable(options: TransformOptions, mode: PipelineMode): MaybePromise<PipelineResult> {
+  if (options?.trace !== true || !compiler?.canCompile()) return runSteps(options, mode, compiler);
+  return compiler
+    .importTracing()
+    .then(({ runTraced }) => runTraced(options, mode, (traced) => runSteps(options, traced, compiler)));
+}
+
 /** Runs a document through a stylesheet, or through a pipeline of them. */
 export async function transform<Params extends object = AnyParams>(
   options: TransformOptions<Params>,
 ): Promise<TransformResult> {
-  return andThen(runSteps(options as TransformOptions, {}, compiler), publicResult);
+  return andThen(runTraceable(options as TransformOptions, {}), publicResult);
 }
 
 /** Compiles a stylesheet for the `transform` option. The result does not follow later edits. */

@@ -78,6 +78,7 @@ export const OPTION_RULES: Rules = new Map(
     ),
     engine: choice("auto", "xslt1", "xslt3", "saxon"),
     strict: BOOLEAN,
+    trace: BOOLEAN,
     sanitize: rule("true, false or an object of lists", (value) => typeof value === "boolean" || isTable(value)),
     whitespace: choice("preserve", "strip"),
     locale: rule('a language tag such as "en-US"', isLocale),

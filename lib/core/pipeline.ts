@@ -1,10 +1,12 @@
 import { isDevelopment } from "#platform";
+import { invalidOptions } from "../base/option-rules.js";
 import { atOnce, givingWay, type Steps } from "../base/pacer.js";
 import type { MaybePromise } from "../base/pending.js";
 import { andThen, onFirstUse, retrying } from "../base/pending.js";
 import type { OutputSettings, Serialized } from "../output/settings.js";
 import { inlineLocation } from "../sources/locations.js";
 import { Session } from "../sources/session.js";
+import type { Tracer } from "../trace/tracer.js";
 import type { TraceDetails } from "../trace/types.js";
 import { hasIncludes } from "../xml/inclusions.js";
 import { emptyTree, type TreeNode } from "../xml/tree.js";
@@ -38,6 +40,8 @@ export interface PipelineMode {
   onStages?: (stages: readonly Stage[]) => void;
   /** The caller has already read the document, and the call goes on in that session. */
   opened?: OpenedDocument;
+  /** From an entry point that can give a trace, if the options ask for one. */
+  tracer?: Tracer;
 }
 
 export interface OpenedDocument {
@@ -71,6 +75,8 @@ export function runSteps(
   compiler: Compiler | undefined,
 ): MaybePromise<PipelineResult> {
   checkOptions(options);
+  if (options.trace && !mode.tracer)
+    throw invalidOptions("The option trace is only for transform of /core or /browser, where it can compile.");
   const session = mode.opened?.session ?? new Session(options, mode.onDependency);
   return andThen(mode.opened?.document ?? loadValidDocument(options, session, compiler), (document) => {
     mode.onStep?.("read");
@@ -103,8 +109,9 @@ export function publicResult({
   encoding,
   files,
   dependencies,
+  trace,
 }: PipelineResult): TransformResult {
-  return { text, bytes, method, mediaType, encoding, files, dependencies };
+  return { text, bytes, method, mediaType, encoding, files, dependencies, ...(trace && { trace }) };
 }
 
 const sanitizer = onFirstUse(() => import("../sanitize/sanitize.js"));
@@ -140,5 +147,6 @@ function stateOf(
     source: document?.tree ?? emptyTree({ ...inlineLocation("initialTemplate", session.policy), text: "" }),
     onMessage: options.onMessage,
     warn,
+    tracer: mode.tracer,
   };
 }

@@ -1,4 +1,4 @@
-import { runPipeline } from "./api.js";
+import { runTraceable } from "./api.js";
 import type { PipelineMode, PipelineResult, PipelineStep } from "./pipeline.js";
 import type { TransformOptions } from "./types.js";
 
@@ -16,5 +16,5 @@ export async function runTimedPipeline(options: TransformOptions, mode: Pipeline
     timings[step] = now - startedAt;
     startedAt = now;
   };
-  return { ...(await runPipeline(options, { ...mode, onStep })), timings };
+  return { ...(await runTraceable(options, { ...mode, onStep })), timings };
 }

@@ -1,6 +1,7 @@
 import { meter } from "../base/deadline.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT, type Tree } from "../xml/tree.js";
 import type { Sink } from "./sink.js";
+import { tracing } from "./sink.js";
 
 /** Writes the value of a text or attribute node as text. */
 function writeValue(tree: Tree, node: number, sink: Sink): void {
@@ -44,6 +45,7 @@ export function copyStringValue(tree: Tree, node: number, sink: Sink): void {
 /** Copies a node that is neither a root nor an element. */
 export function copyLeaf(tree: Tree, node: number, sink: Sink): void {
   const kind = tree.kinds[node];
+  tracing.current?.copying(tree, node);
   if (kind === TEXT) copyValue(tree, node, sink);
   else if (kind === ATTRIBUTE) sink.attribute(tree.name(node), tree.value(node));
   else if (kind === COMMENT) sink.comment(tree.value(node));
@@ -64,6 +66,7 @@ export function copyNode(tree: Tree, node: number, sink: Sink): void {
   meter.fuel -= end - node;
   for (let current = kinds[node] === ROOT ? node + 1 : node; current < end; current++) {
     if (kinds[current] === ELEMENT) {
+      tracing.current?.copying(tree, current);
       sink.startElement(tree.name(current), tree.scope(current));
       open = current;
     } else {

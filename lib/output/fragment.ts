@@ -5,7 +5,7 @@ import type { NamespaceScope, QName } from "../xml/names.js";
 import type { Tree } from "../xml/tree.js";
 import type { LiteralElement, Sink } from "./sink.js";
 import { checkOutputSize } from "./text-buffer.js";
-import { NODE_WEIGHT, TreeBuilder } from "./tree-builder.js";
+import { NODE_WEIGHT, newTreeBuilder } from "./tree-builder.js";
 
 const START = 0;
 const LITERAL = 1;
@@ -24,7 +24,7 @@ const INSTRUCTION = 9;
  */
 export class Fragment implements Sink {
   /** Three entries for each call: its kind and two arguments. */
-  private calls: unknown[] | null = null;
+  protected calls: unknown[] | null = null;
   private tree: Tree | null = null;
   private isTagOpen: boolean = false;
   private markupWeight: number = 0;
@@ -98,21 +98,21 @@ export class Fragment implements Sink {
 
   toTree(): Tree {
     if (this.tree === null) {
-      const builder = new TreeBuilder(this.source, this.limits, (this.calls?.length ?? 3) / 3, true);
+      const builder = newTreeBuilder(this.source, this.limits, (this.calls?.length ?? 3) / 3, true);
       this.copyTo(builder);
       this.tree = builder.finish();
     }
     return this.tree;
   }
 
-  private addText(kind: number, value: string): void {
+  protected addText(kind: number, value: string): void {
     if (value === "") return;
     if (this.calls !== null || kind === RAW_TEXT) this.record(kind, value, null);
     this.stringValue += value;
     checkStringLength(this.stringValue, this.limits);
   }
 
-  private record(kind: number, first: unknown, second: unknown): void {
+  protected record(kind: number, first: unknown, second: unknown): void {
     this.calls ??= this.stringValue === "" ? [] : [TEXT, this.stringValue, null];
     this.calls.push(kind, first, second);
     this.isTagOpen = false;
@@ -121,7 +121,7 @@ export class Fragment implements Sink {
   }
 }
 
-function replay(sink: Sink, kind: unknown, first: unknown, second: unknown): void {
+export function replay(sink: Sink, kind: unknown, first: unknown, second: unknown): void {
   if (kind === END) sink.endElement();
   else if (kind === TEXT) sink.text(first as string);
   else if (kind === PLAIN_TEXT) sink.plainText(first as string);

@@ -24,13 +24,22 @@ export abstract class Indenter {
   /** The current element has `xml:space="preserve"`. */
   abstract keepSpace(): void;
 
+  /** Visits each line break that `apply` puts in, with the number of its characters. */
+  eachBreak(visit: (offset: number, length: number) => void): void {
+    const { breaks } = this;
+    for (let index = 0; index < breaks.length; index += 2) {
+      if (breaks[index + 1] !== UNUSED && breaks[index] !== 0)
+        visit(breaks[index], 1 + 2 * Math.min(breaks[index + 1], DEEPEST_INDENT));
+    }
+  }
+
   /** How many characters `apply` adds. */
   get addedLength(): number {
-    let length = 0;
-    for (let index = 1; index < this.breaks.length; index += 2) {
-      if (this.breaks[index] !== UNUSED) length += 1 + 2 * Math.min(this.breaks[index], DEEPEST_INDENT);
-    }
-    return length;
+    let added = 0;
+    this.eachBreak((_, length) => {
+      added += length;
+    });
+    return added;
   }
 
   /** Takes the chunks of the output in their order. */

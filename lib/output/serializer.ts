@@ -172,13 +172,13 @@ export class Serializer implements Sink {
   /** Does most of what `finish` has to do, with room for pauses. */
   *prepareToFinish(): Steps<void> {
     this.settle();
-    const { out, encoding, indenter, limits, finished } = this;
+    const { out, indenter, limits, finished } = this;
     const count = out.close();
     let length = out.length + (indenter?.addedLength ?? 0);
     checkOutputSize(length, limits);
     while (finished.length < count) {
       const chunk = indenter?.apply(out.take(finished.length)) ?? out.take(finished.length);
-      const written = this.isText ? chunk : encoding.withReferences(chunk, limits, finished.length === 0);
+      const written = this.isText ? chunk : this.withReferences(chunk);
       length += written.length - chunk.length;
       checkOutputSize(length, limits);
       if (finished.push(written) < count) yield;
@@ -193,6 +193,10 @@ export class Serializer implements Sink {
     for (const chunk of finished) text += chunk;
     const bytes = (): Uint8Array => encoding.encode(text, finished);
     return { text, method, mediaType: this.mediaType(), encoding: encoding.name, bytes };
+  }
+
+  protected withReferences(chunk: string): string {
+    return this.encoding.withReferences(chunk, this.limits, this.finished.length === 0);
   }
 
   protected mediaType(): string {
@@ -298,7 +302,7 @@ export class Serializer implements Sink {
     return false;
   }
 
-  private gather(text: string): void {
+  protected gather(text: string): void {
     if (this.owed === TAG_END) this.settle();
     this.indenter?.text();
     this.gathered += text;
@@ -306,7 +310,7 @@ export class Serializer implements Sink {
     checkOutputSize(this.gathered.length, this.limits);
   }
 
-  private writeGathered(): void {
+  protected writeGathered(): void {
     const { gathered, element, mapper } = this;
     const { canEncode } = this.encoding;
     this.gathered = "";
@@ -398,7 +402,7 @@ export class Serializer implements Sink {
     }
   }
 
-  private enterXml(unclosedTag: string, name: QName): void {
+  protected enterXml(unclosedTag: string, name: QName): void {
     const markup = markupFor(name);
     this.indenter?.startElement(this.out.length, markup, this.isXhtml);
     this.emptyEnd = "/>";

@@ -1,4 +1,7 @@
+import { ambient } from "../base/ambient.js";
 import type { NamespaceScope, QName } from "../xml/names.js";
+import type { Tree } from "../xml/tree.js";
+import type { TreeBuilder } from "./tree-builder.js";
 
 /**
  * Where result nodes go. A sink repairs namespaces itself, lets the last of two attributes with one name win, and
@@ -47,3 +50,18 @@ export class LiteralElement {
     for (const [name, value] of this.attributes) sink.attribute(name, value);
   }
 }
+
+/** All that the writers of nodes know of lib/trace, which is loaded only for a call with `trace: true`. */
+export interface OutputTracer {
+  /** It notes where each node comes from. */
+  readonly TreeBuilder: typeof TreeBuilder;
+  /** What is written next is a copy of this node. */
+  copying(tree: Tree, node: number): void;
+  /** This tree of one node was made without a builder. */
+  made(tree: Tree): void;
+  /** Runs work that is no template's. */
+  untimed<Result>(work: () => Result): Result;
+}
+
+/** `current` is set while traced code runs, and never across a wait. */
+export const tracing: { current: OutputTracer | undefined } = ambient({ current: undefined });

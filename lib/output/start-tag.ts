@@ -67,7 +67,7 @@ export class StartTag {
     return index === -1 ? undefined : this.attributeValues[index];
   }
 
-  protected indexOf(expanded: string): number {
+  indexOf(expanded: string): number {
     const { attributeCount, attributeNames } = this;
     if (attributeCount > MOST_ATTRIBUTES_TO_SCAN) {
       this.attributeIndex ??= new Map(attributeNames.slice(0, attributeCount).map((name, i) => [name.expanded, i]));

@@ -14,6 +14,7 @@ import {
 } from "../xml/tree.js";
 import { commentText, instructionData } from "./escape.js";
 import type { LiteralElement, Sink } from "./sink.js";
+import { tracing } from "./sink.js";
 import { StartTag } from "./start-tag.js";
 import { checkOutputSize } from "./text-buffer.js";
 
@@ -26,13 +27,13 @@ const MOST_NAMES_TO_SCAN = 16;
 /** Makes a tree of result nodes. Text under disable-output-escaping is ordinary text in it, unless `keepsRaw`. */
 export class TreeBuilder implements Sink {
   readonly tree: Tree;
-  private readonly tag: StartTag = new StartTag();
+  protected readonly tag: StartTag = new StartTag();
   private nameIds: Map<string, number>[] | null = null;
   private readonly satisfied: NamespaceScope[] = [NO_NAMESPACES];
   /** The elements whose children do not inherit their namespaces. */
   private uninherited: Set<number> | null = null;
   private parent: number = 0;
-  private isTagOpen: boolean = false;
+  protected isTagOpen: boolean = false;
   private pendingText: string = "";
   private weight: number = 0;
 
@@ -169,4 +170,9 @@ export class TreeBuilder implements Sink {
     }
     return id;
   }
+}
+
+/** For nodes that a stylesheet makes, which a traced call follows. */
+export function newTreeBuilder(...args: ConstructorParameters<typeof TreeBuilder>): TreeBuilder {
+  return new (tracing.current?.TreeBuilder ?? TreeBuilder)(...args);
 }

@@ -3,7 +3,7 @@
 import { ATTRIBUTE, ELEMENT, ROOT, type Tree } from "./tree.js";
 
 /** Where a leaf's value ends in the text, or 0 if the value does not stand there, as one from an entity does not. */
-function endOfValue({ kinds, stops }: Tree, node: number): number {
+export function endOfValue({ kinds, stops }: Tree, node: number): number {
   return kinds[node] === ELEMENT || kinds[node] === ROOT ? 0 : stops[node];
 }
 
@@ -11,7 +11,7 @@ function endOfValue({ kinds, stops }: Tree, node: number): number {
 const NO_TAG = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<![A-Z](?:[^>"'[]+|"[^"]*"|'[^']*')*|<\//sy;
 const NEXT_ATTRIBUTE = /(\s+)([^\s=>]+)\s*=\s*(?:"[^"]*"|'[^']*')/gy;
 
-function nextStartTag(text: string, from: number): number {
+export function nextStartTag(text: string, from: number): number {
   let offset = text.indexOf("<", from);
   for (NO_TAG.lastIndex = offset; offset !== -1 && NO_TAG.test(text); NO_TAG.lastIndex = offset)
     offset = text.indexOf("<", NO_TAG.lastIndex);
@@ -35,7 +35,13 @@ export function offsetOfNode(tree: Tree, given: number): number {
     [offset, from] = [tag, tag + 1 + qname.length];
     tag = nextStartTag(text, from);
   }
-  if (node === element) return offset;
+  return node === element ? offset : attributeOffset(tree, node, offset);
+}
+
+/** `offset` is that of the attribute's element. */
+export function attributeOffset(tree: Tree, node: number, offset: number): number {
+  const { text } = tree;
+  const from = offset + 1 + tree.name(tree.parents[node]).qname.length;
   for (const { 1: space, 2: qname, index } of text.slice(from).matchAll(NEXT_ATTRIBUTE))
     if (qname === tree.name(node).qname) return from + index + space.length;
   return offset;

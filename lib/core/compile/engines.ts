@@ -46,6 +46,8 @@ export interface Compiled {
   readonly note?: string;
   /** It runs as XSLT 1.0 if it fails as what it declares. */
   readonly fallsBack?: boolean;
+  /** What then runs. */
+  readonly fallback?: Generation;
   /** On our own engines. */
   readonly code?: { readonly program: Program; readonly generation: Generation };
 }
@@ -167,7 +169,7 @@ async function compileAsBrowsers(main: Tree, request: CompileRequest): Promise<C
     const later = await compileForXslt3(main, request, true);
     return later.modules.some(mayHaveEffects)
       ? later
-      : { ...later, fallsBack: true, run: orElse(later.run, earlier.run) };
+      : { ...later, fallsBack: true, fallback: earlier.code?.generation, run: orElse(later.run, earlier.run) };
   } catch (error) {
     if (!isStylesheetFault(error)) throw error;
     return { ...earlier, run: failingWith(error, earlier.run) };

@@ -99,6 +99,11 @@ export async function compileExecutable(
       throw isChosen ? await withVersionAdvice(error, main, loadModule) : error;
     },
   );
+  if (variant.isTraced) {
+    const { TraceProbes } = await session.deadline.pauseFor(import("../../trace/probes.js"));
+    for (const generation of [compiled.code?.generation, compiled.fallback])
+      if (generation) generation.probes = new TraceProbes(generation);
+  }
   const modules = [...new Set([main, ...compiled.modules])];
   const scripts = findScriptBlocks(modules);
   const prepareScripts = nodeParts?.prepareScripts;

@@ -20,6 +20,7 @@ export const compiler: Compiler | undefined = {
   compileContent,
   compileTexts,
   adopt: adoptCompiled,
+  importTracing: () => import("./traced-pipeline.js"),
   prepareCms: nodeParts?.prepareCms,
   importValidator: nodeParts?.importValidator,
 };

@@ -60,7 +60,7 @@ export async function compileTexts(mainUrl: string, variant: Variant, session: S
 export function adoptCompiled(given: Executable, { session, variant }: Loading): MaybePromise<Executable> {
   // Only `compile` makes the stages that come here.
   const executable = given as CompiledExecutable;
-  const { engine, staticParams } = variant;
+  const { engine, staticParams, isTraced } = variant;
   // Either of the two engines for XSLT 3.0 may have been what "auto" chose.
   if (engine !== "auto" && (executable.engine === "xslt1") !== (engine === "xslt1")) {
     throw invalidOptions(
@@ -72,6 +72,7 @@ export function adoptCompiled(given: Executable, { session, variant }: Loading):
     {
       engine: engine === "auto" ? executable.engine : engine,
       staticParams: staticParams ?? executable.variant.staticParams,
+      isTraced,
     },
     session,
   );

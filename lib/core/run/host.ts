@@ -9,6 +9,7 @@ import { loadDocumentAt } from "../../sources/documents.js";
 import type { Location } from "../../sources/locations.js";
 import { locateReference } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
+import type { Tracer } from "../../trace/tracer.js";
 import { decodeText } from "../../xml/read/decode.js";
 import type { Tree } from "../../xml/tree.js";
 import type { Executable } from "../stages/executable.js";
@@ -31,6 +32,7 @@ export interface PipelineState {
   readonly source: Tree;
   readonly onMessage: ((text: string) => void) | undefined;
   readonly warn: ((text: string) => void) | undefined;
+  readonly tracer?: Tracer;
 }
 
 /** All that one running stylesheet can reach. */

@@ -86,7 +86,8 @@ export function runStages(
   run: PipelineState,
 ): MaybePromise<Serialized> {
   if (stages.length === 0) return copyDocument(document ?? { tree: run.source, node: 0 }, run);
-  const { limits } = run.session;
+  const { tracer, session } = run;
+  const { limits, deadline } = session;
   const takesStructure = (name: string): boolean => {
     const declaring = stages.filter(({ executable }) => executable.parameters.has(name));
     return (
@@ -98,10 +99,17 @@ export function runStages(
   const runFrom = (index: number, start: TreeNode | undefined): MaybePromise<Serialized> => {
     const stage = stages[index];
     const own = paramsFor(stages, index, params);
-    const invocation = { ...(index === 0 && invocationOf(options)), structures };
+    const invocation = {
+      ...(index === 0 && invocationOf(options)),
+      structures,
+      around: tracer?.around(index, deadline),
+    };
     if (index === stages.length - 1) {
       const serialize = (settings: OutputSettings): Serializer =>
-        createSerializer(run.isEmbedded ? forPage(settings) : (run.adjustOutput?.(settings) ?? settings), limits);
+        (tracer?.serializer ?? createSerializer)(
+          run.isEmbedded ? forPage(settings) : (run.adjustOutput?.(settings) ?? settings),
+          limits,
+        );
       return andThen(runStage(stage, start, own, options, run, serialize, invocation), (serializer) =>
         andThen(givingWay(serializer.prepareToFinish(), run.session.deadline), () => serializer.finish()),
       );
@@ -112,7 +120,15 @@ export function runStages(
       text: "",
     };
     return andThen(
-      runStage(stage, start, own, options, run, () => new TreeBuilder(source, limits), invocation),
+      runStage(
+        stage,
+        start,
+        own,
+        options,
+        run,
+        () => tracer?.builder(source, limits) ?? new TreeBuilder(source, limits),
+        invocation,
+      ),
       (builder) => runFrom(index + 1, { tree: builder.finish(), node: 0 }),
     );
   };

@@ -69,6 +69,8 @@ export type EngineChoice = Engine | "auto" | "browser";
 export interface Variant {
   readonly engine: EngineChoice;
   readonly staticParams?: Readonly<Record<string, ParamValue>>;
+  /** Its code tells a tracer what it does. */
+  readonly isTraced?: boolean;
 }
 
 /** One call's loading of its stylesheets. */
@@ -90,6 +92,7 @@ export interface Compiler {
   compileTexts(mainUrl: string, variant: Variant, session: Session): Promise<Executable>;
   /** For a stage that `compile` gave. */
   adopt(executable: Executable, loading: Loading): MaybePromise<Executable>;
+  importTracing(): Promise<typeof import("../compile/traced-pipeline.js")>;
   readonly prepareCms?: (setting: ScriptSetting) => MaybePromise<BuiltInFunctions>;
   readonly importValidator?: () => Promise<Validator>;
 }
@@ -102,14 +105,15 @@ export interface Validator {
 /** Static parameters can make any number of one stylesheet. */
 export const MOST_VARIANTS = 16;
 
-export function variantKey({ engine, staticParams }: Variant): string {
-  if (!staticParams) return engine;
+export function variantKey({ engine, staticParams, isTraced }: Variant): string {
+  const kind = isTraced ? `traced ${engine}` : engine;
+  if (!staticParams) return kind;
   const describe = (value: Value): unknown =>
     value instanceof NodeSet
       ? value.items().map(({ tree, node }) => [tree.serial, node])
       : `${typeof value} ${toText(value)}`;
   return (
-    engine +
+    kind +
     JSON.stringify([...toValues(staticParams, "static parameter")].map(([name, value]) => [name, describe(value)]))
   );
 }

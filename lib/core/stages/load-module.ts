@@ -57,7 +57,7 @@ class LoadedModule {
     const compiler = given?.canCompile() ? given : undefined;
     const misfit = misfitOf(this.module, variant);
     const runsScripts = allowsScripts && compiled !== undefined && compiled.facts.scripts.length > 0;
-    if (compiler !== undefined && (misfit !== undefined || runsScripts))
+    if (compiler !== undefined && (misfit !== undefined || runsScripts || variant.isTraced))
       return this.recompile(compiler, variant, session);
     if (compiled === undefined || misfit !== undefined)
       throw invalidOptions(`${main.replace(/^\.\//, "")} ${misfit}, and there is no compiler here.`);
@@ -68,12 +68,13 @@ class LoadedModule {
   }
 
   /** What a call leaves open is as the module was compiled. */
-  private variantFor({ engine, staticParams }: Variant): Variant {
+  private variantFor({ engine, staticParams, isTraced }: Variant): Variant {
     const facts = this.module[COMPILED]?.facts;
     const isOpen = engine === "auto" || (engine === "browser" && facts !== undefined);
     return {
       engine: isOpen ? (facts?.engine ?? this.module.engine ?? "auto") : engine,
       staticParams: staticParams ?? this.module.staticParams,
+      isTraced,
     };
   }
 

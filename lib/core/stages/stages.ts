@@ -29,8 +29,9 @@ export function loadingFor(
   { engine, staticParams, allow }: Pick<CommonOptions, "engine" | "staticParams" | "allow">,
   session: Session,
   compiler: Compiler | undefined,
+  isTraced?: boolean,
 ): Loading {
-  const variant: Variant = { engine: engine ?? "auto", staticParams };
+  const variant: Variant = { engine: engine ?? "auto", staticParams, isTraced };
   return { session, variant, allowsScripts: allow?.scripts === true, compiler };
 }
 
@@ -64,7 +65,7 @@ function adoptStage({ executable, codeBehind, origin }: Stage, loading: Loading)
   if (origin !== undefined) {
     const engine = variant.engine === "auto" ? origin.variant.engine : variant.engine;
     const staticParams = variant.staticParams ?? origin.variant.staticParams;
-    return loadModule(origin.module, { ...loading, variant: { engine, staticParams } }, origin.root);
+    return loadModule(origin.module, { ...loading, variant: { ...variant, engine, staticParams } }, origin.root);
   }
   if (compiler !== undefined)
     return andThen(compiler.adopt(executable, loading), (own) => ({ executable: own, codeBehind }));
@@ -127,7 +128,7 @@ export function stagesFor(
   session: Session,
   compiler: Compiler | undefined,
 ): MaybePromise<Stage[]> {
-  const loading = loadingFor(options, session, compiler);
+  const loading = loadingFor(options, session, compiler, options.trace);
   const stages = andThen(loadStages(options, loading), (named) =>
     named.length === 0 && document !== undefined ? followInstruction(document.tree, loading) : named,
   );

@@ -30,7 +30,7 @@ interface HeldMeta {
   namesContentType: boolean;
 }
 
-class V3Serializer extends Serializer {
+export class V3Serializer extends Serializer {
   private readonly open: QName[] = [];
   private owesMeta: boolean = false;
   /** How many elements are open directly inside a `head` that has our `meta`, or -1. */
@@ -157,8 +157,11 @@ class V3Serializer extends Serializer {
 }
 
 /** The serializer for these settings. The layer for later versions is left out where it would change nothing. */
-export function createSerializer(settings: OutputSettings, limits: Limits): Serializer {
-  const { isV3, method, isXhtml, byteOrderMark } = settings;
+export function serializerClassFor({ isV3, method, isXhtml, byteOrderMark }: OutputSettings): typeof Serializer {
   const isPlain = (method === "text" || (method === "xml" && !isXhtml)) && !byteOrderMark;
-  return isV3 && !isPlain ? new V3Serializer(settings, limits) : new Serializer(settings, limits);
+  return isV3 && !isPlain ? V3Serializer : Serializer;
+}
+
+export function createSerializer(settings: OutputSettings, limits: Limits): Serializer {
+  return new (serializerClassFor(settings))(settings, limits);
 }

@@ -28,7 +28,7 @@ const BOOLEAN = rule("true or false", (value) => typeof value === "boolean");
 const GLOBS = rule("a glob, or an array of them", (value) => isText(value) || isTexts(value));
 const SHARED = rulesOf(
   { sanitize: rule("a boolean or { elements, attributes, protocols }", isSanitize), rewriteLinks: BOOLEAN },
-  OPTION_RULES,
+  new Map([...OPTION_RULES].filter(([name]) => name !== "trace")),
 );
 const SITE = rulesOf(
   {

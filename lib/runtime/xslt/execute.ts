@@ -112,8 +112,8 @@ export function runToEnd<Result>(
 }
 
 /** Helpers find the order of documents and the deadline without being given them. */
-function during<Result>({ documents, host }: Execution, work: () => Result): Result {
-  return documents.order.during(() => host.deadline.during(work));
+function during<Result>({ documents, host, invocation: { around } }: Execution, work: () => Result): Result {
+  return documents.order.during(() => host.deadline.during(around ? () => around(work) : work));
 }
 
 function* finish(stack: CallStack, execution: Execution): Waiting<unknown> {

@@ -78,6 +78,8 @@ export interface Invocation {
   /** The parameters that are no plain values. */
   readonly structures?: ReadonlyMap<string, Structure>;
   readonly module?: ModuleSupport;
+  /** In a traced call: surrounds each stretch of code that runs without a wait. */
+  readonly around?: <Result>(work: () => Result) => Result;
 }
 
 /** A compiled module starts with its direct form alone, and may have places that only the compiler can run. */

@@ -21,6 +21,14 @@ export interface Annotator {
   commentOn(origin: TreeNode): string;
 }
 
+/** Given when the code is for a traced call. */
+export interface CallProbes {
+  /** What the code refers to in place of a value. */
+  substitute(value: object): object;
+  /** Surrounds the code for a call of a unit. */
+  call(call: string): string;
+}
+
 /** A generated function. Its source calls each of its imports `$` and the index. */
 export interface FunctionText {
   readonly source: string;
@@ -41,6 +49,7 @@ const IS_ATOM = /^(?:\w+|"[\w .-]*")$/;
 export class CodeWriter {
   /** Changes whenever the last statement does, but for `replaceLast`. */
   progress: number = 0;
+  probes: CallProbes | undefined = undefined;
   private lines: string[] = [];
   private readonly imports: Map<unknown, string> = new Map();
   private namesMade: number = 0;
@@ -128,7 +137,8 @@ export class CodeWriter {
    * A name by which the generated code reaches a value. A compiled module has to print it, so it must be plain data, a
    * unit, an export of the runtime or an object that lib/ahead/classes.ts knows: never a closure or a part of the model.
    */
-  use(value: object): string {
+  use(given: object): string {
+    const value = this.probes?.substitute(given) ?? given;
     let name = this.imports.get(value);
     if (name === undefined) {
       name = this.annotator?.nameOf(value) ?? `$${this.imports.size}`;

@@ -86,6 +86,7 @@ export class FunctionState {
   ) {
     this.places = [at];
     this.place = at;
+    code.probes = generation.probes;
   }
 }
 
@@ -142,6 +143,7 @@ export class StyleCompiler extends ExpressionCompiler {
   mark(at: TreeNode): void {
     this.state.place = at;
     this.code.assign("at", String(this.state.places.push(at) - 1), this.code.annotator?.commentOn(at));
+    this.generation.probes?.mark(this, at);
   }
 
   /** Errors from here on come from another function of the same template, which has already placed them. */

@@ -49,7 +49,10 @@ export function newUnit(
 ): Unit {
   const writeAll = (code: CodeWriter, unit: Unit): readonly string[] => {
     const state = new FunctionState(generation, code, at, label);
-    return writeFrame(state, unit, parameters, () => write(state));
+    const { probes } = generation;
+    return writeFrame(state, unit, parameters, () =>
+      probes && label ? probes.enclose(state, parameters.includes("node"), () => write(state)) : write(state),
+    );
   };
   return new Unit(title, at, writeAll, parameters.includes("position") ? { focusAt: parameters.indexOf("tree") } : {});
 }
@@ -85,6 +88,7 @@ function routineUnit(generation: Generation, routine: Routine): Unit {
         const compiler = new StyleCompiler(state, focus, focus, rule);
         // A template that ends by calling itself goes round this loop instead.
         code.loop("start: for (;;)", () => {
+          generation.probes?.count(state);
           for (const [index, parameter] of routine.parameters.entries())
             writeDefault(compiler, parameter, names[index]);
           if (isTemplate(routine)) {

@@ -32,6 +32,7 @@ function entryUnit(generation: Generation): Unit {
   return newUnit(generation, header, (state) => {
     const { code } = state;
     const compiler = new StyleCompiler(state, FOCUS);
+    generation.probes?.start(state);
     for (const binding of generation.stylesheet.globals.values()) if (hasEffects(binding)) compiler.variable(binding);
     code.line(`${startCode(code, "out")};`);
     code.line("run.finish();");

@@ -2,6 +2,7 @@ import type { TreeNode } from "../../xml/tree.js";
 import type { Stylesheet } from "../model.js";
 import type { Passes } from "./compiler.js";
 import type { Factory } from "./link.js";
+import type { Probes } from "./probes.js";
 import type { Unit } from "./unit.js";
 
 const generations = new WeakMap<Stylesheet, Generation>();
@@ -9,6 +10,8 @@ const generations = new WeakMap<Stylesheet, Generation>();
 /** The generating of one stylesheet's code: the units that it has so far, and the numbers that they know things by. */
 export class Generation {
   readonly branchShapes: Map<string, Factory> = new Map();
+  /** Set before any code is written, in a stylesheet that is compiled for traced calls. */
+  probes: Probes | undefined = undefined;
   private readonly units: Map<object | string, Unit> = new Map();
   private readonly numbers: Map<object | string, number> = new Map();
 

@@ -69,7 +69,8 @@ export function writeBody(compiler: StyleCompiler, body: readonly Instruction[],
   for (const [index, instruction] of body.entries()) {
     if (needsMark(compiler, instruction, target)) compiler.mark(instruction.at);
     const write = WRITERS[instruction.is] as Writer<Instruction["is"]>;
-    write(compiler, instruction, target, index === body.length - 1 ? tail : undefined);
+    const aimed = compiler.generation.probes?.aimed(compiler, instruction.at, target) ?? target;
+    write(compiler, instruction, aimed, index === body.length - 1 ? tail : undefined);
   }
 }
 

@@ -1,3 +1,4 @@
+import { tracing } from "../../output/sink.js";
 import { generated } from "../../runtime/xslt/pace.js";
 import type { Generated } from "../../runtime/xslt/program.js";
 import { Linkable } from "../../runtime/xslt/program.js";
@@ -61,7 +62,7 @@ export class Unit extends Linkable {
 
   /** Code for a call's result. Unlike the code for a value, it has effects. */
   call(code: CodeWriter, args: readonly string[]): string {
-    return this.invocation(code, args, "yield ");
+    return probed(code, this.invocation(code, args, "yield "));
   }
 
   text(isResumable: boolean): FunctionText {
@@ -71,7 +72,8 @@ export class Unit extends Linkable {
 
   protected link(isResumable: boolean): Generated {
     generated.count++;
-    return this.withinStack(() => linkNow(this.text(isResumable), this.traits.shapes));
+    const link = (): Generated => this.withinStack(() => linkNow(this.text(isResumable), this.traits.shapes));
+    return tracing.current?.untimed(link) ?? link();
   }
 
   private withinStack<Result>(compile: () => Result): Result {
@@ -90,5 +92,9 @@ export class Unit extends Linkable {
 /** Code for the result of calling a unit that is chosen at run time. */
 export function callChosenUnit(code: CodeWriter, unit: string, args: readonly string[]): string {
   const list = ["run", "depth", ...args].join(", ");
-  return code.isResumable ? `(yield ${unit}.linkResumable()(${list}))` : `${unit}.linkDirect()(${list})`;
+  return probed(code, code.isResumable ? `(yield ${unit}.linkResumable()(${list}))` : `${unit}.linkDirect()(${list})`);
+}
+
+function probed({ probes }: CodeWriter, call: string): string {
+  return probes?.call(call) ?? call;
 }

@@ -43,6 +43,7 @@ function newEntry(generation: Generation, write: (compiler: StyleCompiler) => vo
     { at: generation.top, label: "", title: "whole transform", parameters: ["tree", "node", "start"] },
     (state) => {
       const compiler = new StyleCompiler(state, FOCUS);
+      generation.probes?.start(state);
       for (const variable of globals.values()) if ((variable as Global).hasEffects) compiler.variable(variable);
       write(compiler);
       state.code.line("return run.results.finish();");

@@ -5,7 +5,8 @@ import type { SourceFile } from "../../../base/source-file.js";
 import { copyLeaf, copyNode, copyStringValue } from "../../../output/copy.js";
 import { commentText, instructionData } from "../../../output/escape.js";
 import type { LiteralElement, Sink } from "../../../output/sink.js";
-import { TreeBuilder } from "../../../output/tree-builder.js";
+import { tracing } from "../../../output/sink.js";
+import { newTreeBuilder, TreeBuilder } from "../../../output/tree-builder.js";
 import { type NamespaceScope, NO_NAMESPACES, QName } from "../../../xml/names.js";
 import {
   ATTRIBUTE,
@@ -226,6 +227,7 @@ export function leafNode(source: SourceFile, kind: number, name: QName | undefin
     0,
   );
   tree.close(0);
+  tracing.current?.made(tree);
   return new NodeItem(tree, tree.top);
 }
 
@@ -364,7 +366,7 @@ export class SequenceWriter implements Writer {
   /** Before `xsl:copy` starts a tree: that keeps its original's base URL and unparsed entities (section 11.9.1). */
   prepareCopy(tree: Tree, node: number): void {
     if (this.inner !== null || (tree.kinds[node] !== ELEMENT && tree.kinds[node] !== ROOT)) return;
-    const builder = new TreeBuilder(sourceAt(tree, node), this.limits);
+    const builder = newTreeBuilder(sourceAt(tree, node), this.limits);
     if (tree.kinds[node] === ROOT) copyEntities(tree, builder.tree);
     this.inner = new TreeWriter(builder, this.isTemporary);
   }
@@ -379,7 +381,7 @@ export class SequenceWriter implements Writer {
 
   private enter(source: SourceFile = this.source): TreeWriter {
     this.depth++;
-    this.inner ??= new TreeWriter(new TreeBuilder(source, this.limits), this.isTemporary);
+    this.inner ??= new TreeWriter(newTreeBuilder(source, this.limits), this.isTemporary);
     return this.inner;
   }
 

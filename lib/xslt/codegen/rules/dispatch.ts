@@ -74,6 +74,7 @@ function dispatcher(generation: Generation, dispatch: Dispatch): Unit {
       tryRule(compiler, rule);
       if (!isRanged && isUnconditional(rule.pattern)) return;
     }
+    generation.probes?.builtInRule(compiler);
     passes.builtInRule(compiler, mode, kind);
     compiler.code.line("return;");
   };
