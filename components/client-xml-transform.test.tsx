@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { act, cleanup, render, screen } from "@testing-library/react";
-import { StrictMode, useMemo, useState } from "react";
+import { StrictMode, useEffect, useMemo, useState } from "react";
 import { hydrateRoot } from "react-dom/client";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { stylesheet } from "../lib/core/testing/fixtures.js";
@@ -88,20 +88,24 @@ test("maps components, and shows its fallback for a failure and for a path", asy
   await screen.findByText(/^Sorry: ClientXmlTransform takes no documentSource/);
 });
 
-test("a mapped component has live handlers after a hydration that had to wait", async () => {
+test("the first click after a hydration that had to wait reaches a live handler", async () => {
   const container = document.body.appendChild(document.createElement("div"));
   container.innerHTML = '<p>one<button type="button"></button></p>';
-  const extensions = { "urn:app": { f: (word) => new Promise((give) => setTimeout(give, 20, word)) } };
+  const [button, f] = [
+    container.querySelector("button"),
+    vi.fn((word) => new Promise((give) => setTimeout(give, 20, word))),
+  ];
+  const extensions = { "urn:app": { f } };
   function Page() {
     const [word, setWord] = useState("one");
+    useEffect(() => void setTimeout(() => button.click()), []);
     const components = useMemo(() => ({ b: () => <button type="button" onClick={() => setWord("two")} /> }), []);
     return view(word, extensions, { components });
   }
   const hydrated = hydrateRoot(container, <Page />);
-  await vi.waitFor(() => {
-    container.querySelector("button").click();
-    expect(container.textContent).toBe("two");
-  }, 20_000);
+  await vi.waitFor(() => expect(container.textContent).toBe("two"), 4000);
+  expect(container.querySelector("button")).toBe(button);
+  expect(f.mock.calls).toEqual([["one"], ["two"]]);
   hydrated.unmount();
   container.remove();
 });

@@ -3,9 +3,10 @@
 import { type ReactNode, use, useEffect, useId, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { isThenable, type MaybePromise } from "../lib/base/pending.js";
 import { isSame } from "../lib/base/same-options.js";
-import type { BundledStylesheet } from "../lib/core/index.js";
+import type { BundledStylesheet, TransformOptions } from "../lib/core/index.js";
 import type { AnyParams, CommonOptions, DocumentOptions } from "../lib/core/internal.js";
 import { showsDetails, transformFailure } from "../lib/next/failures.js";
+import { mappedNames, renderNodes } from "../lib/react/render-html.js";
 import { type ClientOptions, type Outcome, outcomeOf } from "./client-render.js";
 import { ErrorPanel } from "./error-panel.js";
 import type { RenderOptions } from "./render-options.js";
@@ -17,6 +18,8 @@ export type ClientXmlTransformProps<Params = AnyParams> = DocumentOptions &
     transform: BundledStylesheet<Params> | readonly BundledStylesheet<unknown>[];
     documentSource?: undefined;
   };
+
+type ClientProps = TransformOptions & Pick<RenderOptions, "components" | "sanitize" | "fallback">;
 
 interface Job {
   readonly options: ClientOptions;
@@ -47,13 +50,14 @@ function useIsFirstHtml(): boolean {
 }
 
 /** The first HTML waits for its result. Later, the last result stays in view while a new one is awaited. */
-function useOutcome(props: ClientOptions & Pick<RenderOptions, "fallback">): Outcome | undefined {
+function useOutcome(props: ClientProps): Outcome | undefined {
   const [id, isFirstHtml] = [useId(), useIsFirstHtml()];
   const [shown, setShown] = useState<Outcome>();
   const lastJob = useRef<Job>(undefined);
-  // The first job may have the props of a render that React gave up, whose handlers are dead. So it is checked again.
+  // The first job may have the props of a render that React gave up, so it is checked again.
   const job = useMemo(() => {
-    const { fallback: _, ...options } = props;
+    const { fallback: _, components = {}, ...rest } = props;
+    const options = { ...rest, mapped: mappedNames(components) };
     if (lastJob.current !== undefined && isSame(lastJob.current.options, options)) return lastJob.current;
     const start = (): Job => ({ options, outcome: outcomeOf(options) });
     return isFirstHtml ? firstJob(props, id, start) : start();
@@ -76,13 +80,18 @@ function useOutcome(props: ClientOptions & Pick<RenderOptions, "fallback">): Out
 export function ClientXmlTransform<Params extends object = AnyParams>(
   props: ClientXmlTransformProps<Params>,
 ): ReactNode {
-  const { fallback } = props;
-  const outcome = useOutcome(props as ClientOptions);
+  const { fallback, components } = props;
+  const outcome = useOutcome(props as ClientProps);
   const isCovered = outcome !== undefined && "error" in outcome && fallback !== undefined;
   useEffect(() => {
     if (isCovered) console.error(outcome.error);
   }, [isCovered, outcome]);
-  if (outcome === undefined || "nodes" in outcome) return outcome?.nodes;
+  // Always with this render's components. Those of one that React gave up while it waited have dead handlers.
+  const elements = useMemo(
+    () => (outcome !== undefined && "nodes" in outcome ? renderNodes(outcome.nodes, components ?? {}) : undefined),
+    [outcome, components],
+  );
+  if (outcome === undefined || "nodes" in outcome) return elements;
   const error = transformFailure(outcome.error);
   if (showsDetails()) return <ErrorPanel error={error} />;
   if (fallback === undefined) throw error;

@@ -29,11 +29,14 @@ const TAKES_NO_TEXT: ReadonlySet<string> = names("colgroup table tbody tfoot the
  * become React elements; the rest stays inner HTML, which React handles many times faster.
  */
 export function renderHtml(html: string, components: Components = {}, budget?: Budget): MaybePromise<ReactNode> {
-  return andThen(outlineHtml(html, components, budget), (nodes) => renderNodes(nodes, components));
+  return andThen(outlineHtml(html, mappedNames(components), budget), (nodes) => renderNodes(nodes, components));
 }
 
-export function outlineHtml(html: string, components: Components, budget?: Budget): MaybePromise<ResultNode[]> {
-  const keys = Object.keys(components).filter((key) => components[key] !== undefined);
+export function mappedNames(components: Components): string[] {
+  return Object.keys(components).filter((key) => components[key] !== undefined);
+}
+
+export function outlineHtml(html: string, keys: readonly string[], budget?: Budget): MaybePromise<ResultNode[]> {
   const run = <T>(steps: Steps<T>): MaybePromise<T> => (budget ? givingWay(steps, budget.deadline) : atOnce(steps));
   return andThen(
     run(scanHtml(html, new Set(keys.map((key) => key.toLowerCase())))),
@@ -73,7 +76,9 @@ class Renderer {
       props.suppressHydrationWarning = true;
     }
     Object.assign(props, this.content(element));
-    if (element.component !== undefined) return createElement(this.components[element.component] as ElementType, props);
+    // In a browser, an outline may stay in view after its component is taken away.
+    const component = element.component === undefined ? undefined : this.components[element.component];
+    if (component !== undefined) return createElement(component, props);
     if (element.name === "title" && !element.isSvg) return mountedLast(createElement("title", props));
     return createElement(TAG_NAME_FOR_REACT.test(element.name) ? element.name : "span", props);
   }

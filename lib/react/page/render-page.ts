@@ -3,7 +3,7 @@ import type { Budget } from "../../xml/budget.js";
 import { MARKS } from "../browser/marks.js";
 import { FRAMES_SOURCE } from "../browser/sources.js";
 import { BODY_ELEMENT, HEAD_ELEMENT } from "../css/page-elements.js";
-import { type Components, outlineHtml, renderNodes } from "../render-html.js";
+import { type Components, mappedNames, outlineHtml, renderNodes } from "../render-html.js";
 import { type Attribute, names, type ResultElement, type ResultNode } from "../result-nodes.js";
 import type { EmbeddedPage } from "./embed.js";
 import type { FramedPage } from "./frame.js";
@@ -42,7 +42,7 @@ function headAndBody(nodes: readonly ResultNode[], body: readonly Attribute[]): 
 
 export async function renderEmbedded(page: EmbeddedPage, components: Components, budget: Budget): Promise<ReactNode> {
   const { html, root, body, scripts, sources, nonce } = page;
-  const outline = await outlineHtml(html, components, budget);
+  const outline = await outlineHtml(html, mappedNames(components), budget);
   const content = body ? headAndBody(outline, body) : outline;
   if (scripts?.spares && leavesRoomForSpares(content)) content.push(scripts.spares);
   if (scripts) content.push(scripts.end);
