@@ -48,6 +48,26 @@ function documentFrom(page: Page, stylesheet: string, source = "<a>1</a>"): Prom
   );
 }
 
+const HTML = 'method="html"';
+const attribute = (name: string, uri: string): string => `<xsl:attribute name="${name}" namespace="${uri}"/>`;
+/** The attributes of `xsl:output`, a template, and a part of the result. */
+const WAYS = [
+  [HTML, '<p><input checked="no">x<b>y</b></input>z</p>', '<p><input checked="">z</p>'],
+  [HTML, '<p><a href=" a é"/><q cite="é"/></p>', '<a href=" a%20%C3%A9"></a><q cite="é">'],
+  [HTML, "<xmp>a &lt; b</xmp>", "<xmp>a < b</xmp>"],
+  [HTML, "<html><head><title/></head></html>", '<head>\n<meta charset="UTF-8">\n<title></title>\n</head>'],
+  [HTML, '<html><head><meta charset="latin1"/></head></html>', '<head><meta charset="UTF-8"></head>'],
+  [HTML, "<div><head><title/></head></div>", "<div><title></title></div>"],
+  [HTML, '<p xmlns="http://www.w3.org/1999/xhtml"><br/></p>', "<br><br></p>"],
+  ['doctype-public="p"', "<r><xsl:comment/></r>", "application/xml r <r/>"],
+  ["", `<r>${attribute("a", "urn:a")}${attribute("a", "urn:b")}</r>`, 'ns_1:a="" ns_1_1:a=""'],
+  [
+    'method="xml" doctype-public="-//W3C//DTD XHTML 1.0 Strict//EN" doctype-system="s"',
+    '<html><head/><a name="n"/></html>',
+    'xhtml"><head><meta http-equiv="Content-Type" content="text/html; charset=UTF-8" /></head><a name="n" id="n">',
+  ],
+];
+
 for (const [name, test] of Object.entries({ native, ours })) {
   test(`${name}: an application sorts by a parameter, and by editing its stylesheet`, async ({ page }) => {
     await page.goto("/index.html");
@@ -76,6 +96,42 @@ for (const [name, test] of Object.entries({ native, ours })) {
     );
     expect(await documentFrom(page, sheet('<xsl:value-of select="1 +"/>'))).toBeNull();
     expect(await documentFrom(page, sheet('<xsl:message terminate="yes"/>'))).toBeNull();
+  });
+
+  test(`${name}: results are written in Chromium's ways`, async ({ page }) => {
+    await page.goto("/index.html");
+    for (const [output, body, expected] of WAYS)
+      expect(await documentFrom(page, sheet(body, `<xsl:output ${output}/>`)), body).toContain(expected);
+  });
+
+  test(`${name}: the class checks its arguments, and takes a fragment of HTML as a source`, async ({ page }) => {
+    await page.goto("/index.html");
+    const found = await page.evaluate((text) => {
+      const processor = new XSLTProcessor();
+      const failure = (method: string, ...given: unknown[]): unknown => {
+        try {
+          return processor[method](...given);
+        } catch (error) {
+          return String(error).split("': ")[1];
+        }
+      };
+      processor.importStylesheet(new DOMParser().parseFromString(text, "text/xml"));
+      return [
+        XSLTProcessor.name,
+        Object.keys(XSLTProcessor.prototype).length,
+        failure("setParameter", "p", 1),
+        failure("importStylesheet", { nodeType: 1 }),
+        processor.transformToFragment(document.createRange().createContextualFragment("<p>x</p>"), document)
+          .textContent,
+      ];
+    }, sheet('<xsl:value-of select="p"/>'));
+    expect(found).toEqual([
+      "XSLTProcessor",
+      8,
+      "3 arguments required, but only 2 present.",
+      "parameter 1 is not of type 'Node'.",
+      "x",
+    ]);
   });
 
   test(`${name}: an XML file shows as its page`, async ({ page }) => {

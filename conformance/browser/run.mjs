@@ -1,5 +1,6 @@
 // Compares the DOM that our XSLTProcessor gives with Chromium's own. Usage: run.mjs SUITE [--list] [--only TEXT]
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { findSuite, withSuite } from "../runner.mjs";
 import { withChromium } from "./chromium.mjs";
@@ -10,7 +11,7 @@ const { values: flags, positionals } = parseArgs({
 });
 const [name = "xslt10"] = positionals;
 /** By suite and then by cause, the cases that are known to differ. */
-const known = JSON.parse(readFileSync(new URL("known-differences.json", import.meta.url), "utf8"))[name];
+const known = JSON.parse(readFileSync(new URL("known-differences.json", import.meta.url), "utf8"))[basename(name)];
 const listed = new Set(Object.values(known ?? {}).flat());
 
 async function compare({ root, cases }) {

@@ -1,7 +1,6 @@
 // A document that was loaded as XML stays one, whatever it is given to show. A page's CSS and scripts were written for an
 // HTML document, so this file makes up for the differences that they commonly meet.
 
-import { TokenType, tokenize } from "@csstools/css-tokenizer";
 import { XHTML_NAMESPACE } from "../output/html-names.js";
 
 function isPageElement(node: Node): node is Element {
@@ -78,15 +77,22 @@ export function actAsHtml(isHtml: boolean): void {
   ignoreCaseOfNames();
 }
 
+function isSelector(text: string): boolean {
+  try {
+    document.createDocumentFragment().querySelector(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The browser's parser tells a name from a class or a string: only a name takes a namespace, and a string takes anything. */
 function withHtmlNamesLowered(selector: string): string {
-  let isInBrackets = false;
-  const lowered = tokenize({ css: selector }).map(([type, text], index, tokens) => {
-    if (text === "[" || text === "]") isInBrackets = text === "[";
-    if (type !== TokenType.Ident || isInBrackets || [".", ":"].includes(tokens[index - 1]?.[1])) return text;
-    const isHtml = /^[a-z][a-z\d]*$/i.test(text) && !(document.createElement(text) instanceof HTMLUnknownElement);
-    return isHtml ? text.toLowerCase() : text;
+  return selector.replace(/[\w-]+/g, (word, at: number) => {
+    if (!/^[a-z][a-z\d]*$/i.test(word) || document.createElement(word) instanceof HTMLUnknownElement) return word;
+    const takes = (text: string): boolean => isSelector(selector.slice(0, at) + text + selector.slice(at));
+    return takes("*|") && !takes("%") ? word.toLowerCase() : word;
   });
-  return lowered.join("");
 }
 
 /** In XML, `TD` selects no `td`. */

@@ -26,13 +26,13 @@ import { fetchNow, readTree } from "./site-files.js";
 const FORBIDS_EVAL =
   "This page's Content Security Policy forbids eval, which a stylesheet that arrives at run time needs. Allow 'unsafe-eval', or make a compiled module with `xml-transform compile` and run it through next-xml-transform/runtime.";
 
-interface Compiled {
+export interface Compiled {
   readonly program: Program;
   readonly modules: readonly Tree[];
   readonly includes: readonly XmlInput[];
 }
 
-/** By URL and text, since a page may edit a stylesheet's DOM between two transforms. */
+/** By URL and text, since many pages make a new processor for each transform. */
 const compiled = new LruCache<Compiled>({ max: 32 });
 
 /** Chromium had only `node-set()`, and Firefox these too. The rest of our library would make the polyfill too large. */
@@ -54,7 +54,7 @@ export function newBudget(): Budget {
   return { limits: DEFAULT_LIMITS, deadline: new Deadline(DEFAULT_LIMITS) };
 }
 
-function compile(main: XmlInput & { content: string }, budget: Budget): Compiled {
+export function compile(main: XmlInput & { content: string }, budget: Budget): Compiled {
   const key = `${main.url} ${main.content}`;
   const known = compiled.get(key);
   if (known?.includes.every(({ url, content }) => fetchNow(url, url).content === content)) return known;
@@ -109,7 +109,7 @@ function hostFor(modules: readonly Tree[], budget: Budget): ReadingHost {
 }
 
 export interface Job {
-  readonly stylesheet: XmlInput & { content: string };
+  readonly stylesheet: Compiled;
   readonly source: Tree;
   readonly params: ReadonlyMap<string, string>;
   readonly budget: Budget;
@@ -118,7 +118,7 @@ export interface Job {
 }
 
 export function runNow({ stylesheet, source, params, budget, method }: Job): Serialized {
-  const { program, modules } = compile(stylesheet, budget);
+  const { program, modules } = stylesheet;
   const serialize = (settings: OutputSettings): ChromiumSerializer =>
     new ChromiumSerializer(settings, method, budget.limits);
   const [start, host] = [{ tree: source, node: 0 }, hostFor(modules, budget)];

@@ -73,9 +73,9 @@ function withPrologLines(text: string, { childNodes, documentElement }: Document
 
 function textOf(node: Node, owner: Document): string {
   // As HTML, its elements are in no namespace, and that is what stylesheets for Chromium match.
-  const element = node === owner ? owner.documentElement : node;
-  if (owner.contentType === "text/html" && element?.nodeType === Node.ELEMENT_NODE)
-    return (element as Element).outerHTML;
+  const isHtml = owner.contentType === "text/html";
+  if (isHtml && node.nodeType === Node.ELEMENT_NODE) return (node as Element).outerHTML;
+  if (isHtml && (node as ParentNode).childElementCount === 1) return (node as ParentNode).children[0].outerHTML;
   const serializer = new XMLSerializer();
   const text = serializer.serializeToString(node);
   return node === owner ? withPrologLines(text, owner, serializer) : text;

@@ -11,7 +11,7 @@ import type { Attribute } from "../react/result-nodes.js";
 import { stylesheetHref } from "../xml/stylesheet-instruction.js";
 import { actAsHtml, foldSelectors } from "./act-as-html.js";
 import { toDocument } from "./result-dom.js";
-import { newBudget, runNow } from "./run-now.js";
+import { compile, newBudget, runNow } from "./run-now.js";
 import { fetchNow, inputOf, readTree } from "./site-files.js";
 import { reportFailure } from "./xslt-processor.js";
 
@@ -21,8 +21,8 @@ function transformOwnDocument(): Document | undefined {
   const href = stylesheetHref(source);
   if (href === undefined) return undefined;
   const embedded = href.startsWith("#") ? document.getElementById(href.slice(1)) : null;
-  const stylesheet = embedded === null ? fetchNow(href, document.URL) : inputOf(embedded, "stylesheet");
-  return toDocument(runNow({ stylesheet, source, params: new Map(), budget }));
+  const input = embedded === null ? fetchNow(href, document.URL) : inputOf(embedded, "stylesheet");
+  return toDocument(runNow({ stylesheet: compile(input, budget), source, params: new Map(), budget }));
 }
 
 /** They are set as the scripts run, which is when a parser would have met them. */

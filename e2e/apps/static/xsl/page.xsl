@@ -5,7 +5,7 @@
       <head>
         <title>Library</title>
         <link rel="stylesheet" href="page.css"/>
-        <style>TD { color: rgb(4, 5, 6) }</style>
+        <style>TD:not(.TD, [title="a TD"]) { color: rgb(4, 5, 6) }</style>
         <script>var steps = ["head"];</script>
         <script src="step.js"/>
       </head>
