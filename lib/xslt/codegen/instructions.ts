@@ -77,8 +77,7 @@ export function writeBody(compiler: StyleCompiler, body: readonly Instruction[],
 function writeDocument(compiler: StyleCompiler, { at, href, settings, body }: InstructionOf<"document">): void {
   const { code } = compiler;
   const path = code.constant(compiler.string(href), "href");
-  // The keys are computed, since a branch that is shared has variables in place of its strings.
-  const attributes = [...settings].map(([name, value]) => `[${quote(name)}]: ${compiler.string(value)}`);
+  const attributes = [...settings].map(([name, value]) => `${quote(name)}: ${compiler.string(value)}`);
   const namespaces = code.use(at.tree.scope(at.node));
   const output = code.constant(code.apply(settingsFrom, `{ ${attributes.join(", ")} }`, namespaces));
   compiler.code.awaited(`run.loadEncoding(${output})`);

@@ -15,9 +15,12 @@ export function withStringsImported(
   isChosen: (value: string) => boolean = () => true,
 ): FunctionText {
   const imports = [...text.imports];
-  const source = text.source.replace(STRING_LITERAL, (literal) => {
+  const source = text.source.replace(STRING_LITERAL, (literal, at: number) => {
     const value: string = JSON.parse(literal);
-    return isChosen(value) ? `$${imports.push(intern(value)) - 1}` : literal;
+    if (!isChosen(value)) return literal;
+    const name = `$${imports.push(intern(value)) - 1}`;
+    // In an object, a bare name would be the key itself.
+    return text.source[at + literal.length] === ":" && "{,".includes(text.source[at - 2]) ? `[${name}]` : name;
   });
   return { source, imports };
 }
