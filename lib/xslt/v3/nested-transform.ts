@@ -20,7 +20,7 @@ import { asSeenFrom } from "../../runtime/xslt/documents.js";
 import type { ReadingHost } from "../../runtime/xslt/host.js";
 import type { Start } from "../../runtime/xslt/v3/execute.js";
 import { startTransform } from "../../runtime/xslt/v3/execute.js";
-import type { Caller, Execution3 } from "../../runtime/xslt/v3/run.js";
+import type { Caller } from "../../runtime/xslt/v3/run.js";
 import type { QName } from "../../xml/names.js";
 import { readXml } from "../../xml/read/read-xml.js";
 import { ROOT, type Tree } from "../../xml/tree.js";
@@ -29,6 +29,7 @@ import { closedHost } from "../closed-host.js";
 import type { NestedStart } from "./entry.js";
 import { nestedEntry, programOf3 } from "./entry.js";
 import type { Stylesheet3 } from "./model.js";
+import { compiledOnce } from "./nested-stylesheets.js";
 
 export type Load = (main: Tree, host: ReadingHost, staticParams: ReadonlyMap<string, Sequence>) => Promise<Stylesheet3>;
 
@@ -105,12 +106,8 @@ function nestedStartOf(options: Options, source: NodeItem | undefined): NestedSt
   };
 }
 
-/** A stylesheet is often run once for each of many nodes. */
-const compiled = new WeakMap<Execution3, WeakMap<Tree, Stylesheet3>>();
-
 async function stylesheetOf(
   options: Options,
-  outer: Execution3,
   host: ReadingHost,
   from: StaticContext,
   load: Load,
@@ -119,11 +116,8 @@ async function stylesheetOf(
     throw withStandardCode(error, "FOXT0002");
   });
   const staticParams = options.parameters("static-params");
-  const known = (staticParams.size === 0 && compiled.get(outer)) || new WeakMap<Tree, Stylesheet3>();
-  if (staticParams.size === 0) compiled.set(outer, known);
-  const stylesheet = known.get(main) ?? (await load(main, host, staticParams));
-  known.set(main, stylesheet);
-  return stylesheet;
+  if (staticParams.size > 0) return load(main, host, staticParams);
+  return compiledOnce(main, host.loadDocument, (loadDocument) => load(main, { ...host, loadDocument }, staticParams));
 }
 
 export async function nestedTransform(map: MapItem, from: StaticContext, caller: Caller, load: Load): Promise<MapItem> {
@@ -138,7 +132,7 @@ export async function nestedTransform(map: MapItem, from: StaticContext, caller:
   if (map.get("post-process") !== undefined)
     fail("FOXT0001", "transform() has no post-process option here. Apply the function to its result.");
   const host = hostFor(outer.host, from);
-  const stylesheet = await stylesheetOf(options, outer, host, from, load);
+  const stylesheet = await stylesheetOf(options, host, from, load);
   const format = choiceOption(map, "delivery-format", ["document", "serialized", "raw"]);
   const baseOutput = options.text("base-output-uri");
   const urlOf = (href: string): string => {
