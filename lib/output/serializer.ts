@@ -221,8 +221,14 @@ export class Serializer implements Sink {
     const { scope, satisfied } = this.element;
     const needsNoDeclaration =
       (namespaces === satisfied || namespaces === NO_NAMESPACES) &&
-      (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : !this.isHtml);
+      (name.uri === "" ? scope === NO_NAMESPACES || scope.lookup("") === "" : this.writesAsSpelled(name));
     return needsNoDeclaration && this.hasElement && isSimple && this.settings.suppressIndentation === undefined;
+  }
+
+  /** For a name in a namespace. Under the html method, the markup that is kept is that of HTML's own elements. */
+  private writesAsSpelled(name: QName): boolean {
+    if (!this.isHtml && !this.isXhtml) return true;
+    return name.prefix === "" && (this.isXhtml || this.isOfHtml(name));
   }
 
   protected oweLiteral(literal: LiteralElement): void {

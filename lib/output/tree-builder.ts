@@ -28,6 +28,7 @@ const MOST_NAMES_TO_SCAN = 16;
 export class TreeBuilder implements Sink {
   readonly tree: Tree;
   protected readonly tag: StartTag = new StartTag();
+  /** By kind and expanded name. A name that comes with a second prefix has that in its key too. */
   private nameIds: Map<string, number>[] | null = null;
   private readonly satisfied: NamespaceScope[] = [NO_NAMESPACES];
   /** The elements whose children do not inherit their namespaces. */
@@ -162,12 +163,12 @@ export class TreeBuilder implements Sink {
     }
     this.nameIds ??= [];
     this.nameIds[kind] ??= new Map();
-    const key = name.prefix === "" ? name.expanded : `${name.prefix} ${name.expanded}`;
-    let id = this.nameIds[kind].get(key);
-    if (id === undefined) {
-      id = this.tree.addName(kind, name);
-      this.nameIds[kind].set(key, id);
-    }
+    const ids = this.nameIds[kind];
+    const known = ids.get(name.expanded);
+    if (known !== undefined && nameTable[known].prefix === name.prefix) return known;
+    const key = known === undefined ? name.expanded : `${name.prefix} ${name.expanded}`;
+    const id = ids.get(key) ?? this.tree.addName(kind, name);
+    ids.set(key, id);
     return id;
   }
 }

@@ -19,6 +19,7 @@ export interface Location {
 /** Two letters at least, so that a Windows drive is no scheme. */
 const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 const MOST_LOCATED = 256;
+const LONGEST_KEPT = 1024;
 
 export function locateFile(file: string, { root }: Policy): Location {
   const name = isWithin(root, file) ? relativePath(root, file) || "." : file;
@@ -63,23 +64,35 @@ function locateUrl(reference: string, base: string | undefined, policy: Policy):
   }
 }
 
-/** For an option such as `documentSource`: a URL, or a path in which `%`, `#` and `?` mean nothing special. */
-export function locateSource(source: Source, policy: Policy): Location {
-  const text = typeof source === "string" ? source : source.href;
-  let location = policy.located.get(text);
+function remembered(key: string, { located }: Policy, locate: () => Location): Location {
+  let location = located.get(key);
   if (location === undefined) {
-    const relative = text.replaceAll("\\", "/").replace(/^~\/+/, "");
-    location = SCHEME.test(text)
-      ? locateUrl(text, undefined, policy)
-      : locateFile(resolvePath(policy.root, relative), policy);
-    if (policy.located.size === MOST_LOCATED) policy.located.clear();
-    policy.located.set(text, location);
+    location = locate();
+    if (located.size === MOST_LOCATED) located.clear();
+    located.set(key, location);
   }
   return location;
 }
 
+/** For an option such as `documentSource`: a URL, or a path in which `%`, `#` and `?` mean nothing special. */
+export function locateSource(source: Source, policy: Policy): Location {
+  const text = typeof source === "string" ? source : source.href;
+  return remembered(text, policy, () => {
+    if (SCHEME.test(text)) return locateUrl(text, undefined, policy);
+    return locateFile(resolvePath(policy.root, text.replaceAll("\\", "/").replace(/^~\/+/, "")), policy);
+  });
+}
+
 /** For a URI reference in a document or stylesheet. */
 export function locateReference(given: string, baseUrl: string, policy: Policy): Location {
+  const locate = (): Location => locateAfresh(given, baseUrl, policy);
+  // On a site, and on Windows, the answer may depend on what the disk holds.
+  const isKept = policy.siteUrl === undefined && !IS_WINDOWS && given.length <= LONGEST_KEPT;
+  // No source has a NUL, and no base URL.
+  return isKept ? remembered(`${baseUrl}\0${given}`, policy, locate) : locate();
+}
+
+function locateAfresh(given: string, baseUrl: string, policy: Policy): Location {
   const href = policy.siteUrl === undefined ? given : stoppedAtSiteRoot(given, baseUrl, policy.siteUrl, policy);
   if (policy.siteUrl !== undefined && href.startsWith("/") && baseUrl.startsWith("file:"))
     return locateUrl(siteReference(href, policy.siteUrl, policy), undefined, policy);

@@ -30,12 +30,13 @@ export interface Policy {
   readonly xinclude: boolean;
   /** Below an `<?xml-stylesheet?>`, the folder that `/x.xsl` starts at. Ends in a slash. */
   readonly siteUrl?: string;
-  /** Sources that were located before: making their URLs costs as much as a small transform. */
+  /** Sources and references that were located before: making their URLs costs as much as a small transform. */
   readonly located: Map<string, Location>;
 }
 
 const policies = new LruCache<Policy>({ max: 64 });
-let lastPolicy: { workingFolder: string; root: Source | undefined; policy: Policy } | undefined;
+/** Making a policy's id costs a twentieth of a small transform, and most calls have the policy of the one before. */
+let last: { readonly terms: readonly unknown[]; readonly policy: Policy } | undefined;
 
 const HOST_RULE = /^(?:(https?:)\/\/)?(\*|(?:\*\.)?[^\s/:@*?#[\]]+|\[[\da-f:.]+\])(?::(\d+))?\/?$/i;
 
@@ -104,26 +105,22 @@ function makePolicy(
 export function policyOf(options: ReadingOptions, limits: Limits): Policy {
   const { root, allow, catalog, xinclude } = options;
   const workingFolder = currentFolder();
-  const isPlain = !allow && !catalog && !xinclude && limits === DEFAULT_LIMITS && typeof root !== "object";
-  if (isPlain && lastPolicy?.workingFolder === workingFolder && lastPolicy.root === root) return lastPolicy.policy;
-  const id = JSON.stringify([
+  const terms = [
     workingFolder,
-    root,
-    allow?.paths,
-    allow?.hosts,
+    root?.toString(),
+    allow?.paths?.join("\0"),
+    allow?.hosts?.join("\0"),
     allow?.externalEntities,
-    catalog,
+    catalog && [catalog].flat().join("\0"),
     xinclude,
     limits.maxInputBytes,
     limits.maxDepth,
     limits.maxEntityExpansion,
-  ]);
-  let policy = policies.get(id);
-  if (policy === undefined) {
-    policy = makePolicy(id, workingFolder, options);
-    policies.set(id, policy);
-  }
-  if (isPlain) lastPolicy = { workingFolder, root, policy };
+  ];
+  if (last?.terms.every((term, index) => term === terms[index])) return last.policy;
+  const id = JSON.stringify(terms);
+  const policy = policies.get(id) ?? policies.set(id, makePolicy(id, workingFolder, options));
+  last = { terms, policy };
   return policy;
 }
 
@@ -131,9 +128,11 @@ export function withSite(policy: Policy, siteUrl: string): Policy {
   return { ...policy, id: `${policy.id} ${siteUrl}`, siteUrl };
 }
 
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+
 export function limitsOf(given: Partial<Limits> | undefined): Limits {
   if (!given) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
-  for (const name of Object.keys(limits) as (keyof Limits)[]) limits[name] = given[name] ?? limits[name];
+  for (const name of LIMIT_NAMES) if (given[name]) limits[name] = given[name];
   return limits;
 }

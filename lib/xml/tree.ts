@@ -86,14 +86,28 @@ export class Tree {
   namespaceNodes: Map<number, number[]> | undefined = undefined;
   private namespaceCount: number = 0;
 
-  /** The tree starts with its root. Whoever fills it calls `close(0)` last. */
+  /**
+   * Given a capacity, the tree starts with its root, and whoever fills it calls `close(0)` last. Given a finished tree that
+   * has no elements, it shares that one's columns, which are most of what a tiny tree costs, and needs only its names and values.
+   */
   constructor(
     readonly source: SourceFile,
-    capacity: number = 16,
+    room: number | Tree = 16,
   ) {
     this.text = source.text;
-    this.allocate(capacity);
-    this.append(ROOT, ROOT_NAME, NO_NODE, 1, 0);
+    if (typeof room === "number") {
+      this.allocate(room);
+      this.append(ROOT, ROOT_NAME, NO_NODE, 1, 0);
+      return;
+    }
+    this.kinds = room.kinds;
+    this.names = room.names;
+    this.parents = room.parents;
+    this.ends = room.ends;
+    this.starts = room.starts;
+    this.stops = room.stops;
+    this.size = room.size;
+    this.top = room.top;
   }
 
   /** Adds an entry to the name table. The caller remembers it, so that a name is seldom added twice. */
@@ -254,19 +268,20 @@ export class Tree {
 
   private allocate(capacity: number): void {
     const { buffer, offset } = takeBytes(capacity * BYTES_PER_NODE);
-    const column = (index: number, old: Int32Array | undefined): Int32Array => {
-      const grown = new Int32Array(buffer, offset + index * capacity * 4, capacity);
-      if (old !== undefined) grown.set(old);
-      return grown;
-    };
-    const kinds = new Uint8Array(buffer, offset + 5 * capacity * 4, capacity);
-    if (this.kinds !== undefined) kinds.set(this.kinds);
-    this.kinds = kinds;
-    this.names = column(0, this.names);
-    this.parents = column(1, this.parents);
-    this.ends = column(2, this.ends);
-    this.starts = column(3, this.starts);
-    this.stops = column(4, this.stops);
+    const { kinds, names, parents, ends, starts, stops } = this;
+    this.names = new Int32Array(buffer, offset, capacity);
+    this.parents = new Int32Array(buffer, offset + capacity * 4, capacity);
+    this.ends = new Int32Array(buffer, offset + capacity * 8, capacity);
+    this.starts = new Int32Array(buffer, offset + capacity * 12, capacity);
+    this.stops = new Int32Array(buffer, offset + capacity * 16, capacity);
+    this.kinds = new Uint8Array(buffer, offset + capacity * 20, capacity);
+    if (kinds === undefined) return;
+    this.kinds.set(kinds);
+    this.names.set(names);
+    this.parents.set(parents);
+    this.ends.set(ends);
+    this.starts.set(starts);
+    this.stops.set(stops);
   }
 }
 

@@ -56,9 +56,9 @@ export class CharacterMapper {
 
   /** A value with its quotes, which are ones that its mapped strings cannot close. */
   attribute(value: string, escapeRun: Escape): string {
+    if (this.mapped === null || value.search(this.mapped) === -1) return `"${this.text(value, escapeRun)}"`;
     const used = new Set<string>();
-    if (this.mapped !== null) for (const [found] of value.matchAll(this.mapped)) used.add(found);
-    if (used.size === 0) return `"${this.text(value, escapeRun)}"`;
+    for (const [found] of value.matchAll(this.mapped)) used.add(found);
     const brings = (quote: string): boolean => [...used].some((found) => this.strings.get(found)?.includes(quote));
     // What a `<` starts depends on what follows it, which may now be a mapped string.
     const escapeAlso = (pattern: RegExp): Escape => {
@@ -79,7 +79,7 @@ export class CharacterMapper {
 
   /** Mapped characters become their strings, and the runs between them are normalized and escaped. */
   map(value: string, escapeRun: Escape, escapeMapped: Escape = asItIs): string {
-    if (this.mapped === null) return escapeRun(this.normalized(value));
+    if (this.mapped === null || value.search(this.mapped) === -1) return escapeRun(this.normalized(value));
     const written = new StringBuilder();
     let [done, length] = [0, 0];
     for (const { 0: found, index } of value.matchAll(this.mapped)) {

@@ -61,7 +61,7 @@ export class V3Serializer extends Serializer {
 
   override startLiteral(literal: LiteralElement): void {
     this.beforeChild();
-    const needsCare = this.headDepth !== -1 || markupFor(literal.name).traits & HEAD || literal.name.uri !== "";
+    const needsCare = this.headDepth !== -1 || markupFor(literal.name).traits & HEAD;
     if (needsCare || !this.writesAsPrepared(literal)) {
       literal.spellOut(this);
     } else {

@@ -25,6 +25,7 @@ export * from "../xpath/v3/operators/comparisons.js";
 export * from "../xpath/v3/operators/counts.js";
 export * from "../xpath/v3/operators/filters.js";
 export * from "../xpath/v3/operators/function-items.js";
+export * from "../xpath/v3/tiny-trees.js";
 export * from "../xpath/v3/types/conversion.js";
 export * from "../xpath/v3/types/matching.js";
 export * from "../xpath/v3/values/accessors.js";

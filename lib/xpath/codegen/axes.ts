@@ -1,5 +1,5 @@
 import type { NodeTest } from "../../runtime/xpath/nodes.js";
-import { attributeNamed, lastChild } from "../../runtime/xpath/nodes.js";
+import { attributeNamed, lastChild, nextNamed } from "../../runtime/xpath/nodes.js";
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
 import type { Axis } from "../syntax.js";
@@ -34,6 +34,23 @@ function placeOf({ tree, node, kind }: NodeCode, offset: string, otherwise: stri
   return `(${tree}.kinds[${node}] === ${NAMESPACE} ? ${tree}.parents[${node}]${offset} : ${otherwise})`;
 }
 
+/** Of an axis whose nodes lie in a row: the first, and the one after the last. */
+function rangeOf(axis: Axis, from: NodeCode): [first: string, stop: string] | undefined {
+  const { tree, node } = from;
+  if (axis === "following") return [placeOf(from, " + 1", `${tree}.ends[${node}]`), `${tree}.size`];
+  if (axis === "descendant") return [`${node} + 1`, `${tree}.ends[${node}]`];
+  return axis === "descendant-or-self" ? [node, `${tree}.ends[${node}]`] : undefined;
+}
+
+/** The header of a loop in which `next` takes only the nodes with the name that `test` asks for, if the axis allows that. */
+function loopOverNamed(code: CodeWriter, axis: Axis, test: NodeTest, from: NodeCode, next: string): string | undefined {
+  const [range, key] = [rangeOf(axis, from), keyOf(test)];
+  if (range === undefined || key === undefined || test.kind === ATTRIBUTE) return undefined;
+  const end = code.name("end");
+  const search = `${next} = ${code.apply(nextNamed, from.tree, next, end, quote(key))}`;
+  return `for (let ${next} = ${range[0]}, ${end} = ${range[1]}; (${search}) < ${end}; ${next}++)`;
+}
+
 /** The header of a loop in which `next` takes each node of the axis, and what else such a node must satisfy. */
 function loopOver(code: CodeWriter, axis: Axis, from: NodeCode, next: string): [header: string, condition?: string] {
   const { tree, node } = from;
@@ -43,17 +60,13 @@ function loopOver(code: CodeWriter, axis: Axis, from: NodeCode, next: string): [
   const chain = (first: string, link: string): string =>
     `for (let ${next} = ${first}; ${next} >= 0; ${next} = ${link})`;
   const toSibling = `${next} = ${tree}.ends[${next}]`;
+  const range = rangeOf(axis, from);
+  if (range !== undefined) return [upwards(...range)];
   switch (axis) {
     case "attribute":
       return [upwards(`${node} + 1`, childrenStart(from))];
     case "child":
       return [upwards(childrenStart(from), `${tree}.ends[${node}]`, toSibling)];
-    case "descendant":
-      return [upwards(`${node} + 1`, `${tree}.ends[${node}]`)];
-    case "descendant-or-self":
-      return [upwards(node, `${tree}.ends[${node}]`)];
-    case "following":
-      return [upwards(placeOf(from, " + 1", `${tree}.ends[${node}]`), `${tree}.size`)];
     case "following-sibling": {
       const stop = `${tree}.kinds[${node}] < ${ROOT} ? ${tree}.ends[${tree}.parents[${node}]] : 0`;
       return [upwards(`${tree}.ends[${node}]`, stop, toSibling)];
@@ -111,6 +124,11 @@ export function axisStream(code: CodeWriter, axis: Axis, test: NodeTest, from: N
       code.when(`${node} >= 0 && ${testCode(test, { tree, node })}`, () => visit({ tree, node, kind }));
     } else {
       const node = code.name("node");
+      const named = loopOverNamed(code, axis, test, from, node);
+      if (named !== undefined) {
+        code.loop(named, () => visit({ tree, node, kind }));
+        return;
+      }
       const [header, condition] = loopOver(code, axis, from, node);
       const conditions = [testCode(test, { tree, node, kind: kindOnAxis(axis, {}, undefined) }), condition ?? "true"];
       if (test.kind === undefined && PASSES_ATTRIBUTES.has(axis)) {

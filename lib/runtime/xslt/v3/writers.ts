@@ -11,19 +11,18 @@ import { type NamespaceScope, NO_NAMESPACES, QName } from "../../../xml/names.js
 import {
   ATTRIBUTE,
   COMMENT,
-  COMMENT_NAME,
   ELEMENT,
   NAMESPACE,
   NO_NODE,
   PROCESSING_INSTRUCTION,
   ROOT,
   TEXT,
-  TEXT_NAME,
-  Tree,
+  type Tree,
 } from "../../../xml/tree.js";
 import { XML_BASE } from "../../../xml/xml-base.js";
 import { baseUrlOf } from "../../base-url.js";
 import { NodeSet } from "../../xpath/node-set.js";
+import { leafNode } from "../../xpath/v3/tiny-trees.js";
 import { describeValue } from "../../xpath/v3/values/accessors.js";
 import { ArrayItem, everyFlattened } from "../../xpath/v3/values/arrays.js";
 import { atomicToString } from "../../xpath/v3/values/casts.js";
@@ -214,29 +213,6 @@ export class TreeWriter implements Writer {
     if (this.depth === 0 || this.isInDocument) return fail("XTDE0420", `${what} is written outside any element.`);
     return fail("XTDE0410", `${what} is written after the element's content. Move it before that.`);
   }
-}
-
-/** A node without children or a parent. */
-export function leafNode(source: SourceFile, kind: number, name: QName | undefined, value: string): NodeItem {
-  const tree = new Tree(source, 2);
-  tree.top = tree.append(
-    kind,
-    name === undefined ? (kind === TEXT ? TEXT_NAME : COMMENT_NAME) : tree.addName(kind, name),
-    NO_NODE,
-    tree.addValue(value),
-    0,
-  );
-  tree.close(0);
-  tracing.current?.made(tree);
-  return new NodeItem(tree, tree.top);
-}
-
-/** A document with nothing but text. */
-export function textDocument(source: SourceFile, text: string): NodeItem {
-  const tree = new Tree(source, 2);
-  if (text !== "") tree.append(TEXT, TEXT_NAME, 0, tree.addValue(text), 0);
-  tree.close(0);
-  return new NodeItem(tree, 0);
 }
 
 /** For a copy that keeps its original's base URL. */

@@ -2,9 +2,10 @@
 
 import type { SourceFile } from "../../../base/source-file.js";
 import { TreeBuilder } from "../../../output/tree-builder.js";
+import { leafNode, textDocument } from "../../../runtime/xpath/v3/tiny-trees.js";
 import { ANY_ITEMS, exactly, nodeType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
-import { leafNode, SequenceWriter, TreeWriter, textDocument } from "../../../runtime/xslt/v3/writers.js";
+import { SequenceWriter, TreeWriter } from "../../../runtime/xslt/v3/writers.js";
 import type { TreeNode } from "../../../xml/tree.js";
 import { ELEMENT, ROOT, TEXT } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../../xpath/codegen/code-writer.js";

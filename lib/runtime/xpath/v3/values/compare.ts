@@ -97,6 +97,11 @@ function adapted(item: AtomicItem, other: AtomicType, namespaces: NamespaceScope
   return cast(item, other.family === "duration" ? other : (ATOMIC_TYPES.get(other.family) as AtomicType), namespaces);
 }
 
+function textIn(item: AtomicItem): string | undefined {
+  if (typeof item === "object") return item.type === UNTYPED ? unwrap(item) : undefined;
+  return typeof item === "string" ? item : undefined;
+}
+
 /** One pair of a general comparison. */
 export function comparePair(
   operator: Comparison,
@@ -105,6 +110,12 @@ export function comparePair(
   collation: Collation,
   namespaces?: NamespaceScope,
 ): boolean {
+  if (operator === "=" && collation === CODEPOINTS) {
+    // The commonest comparison by far, of a node's text with a string.
+    const one = textIn(left);
+    const other = textIn(right);
+    if (one !== undefined && other !== undefined) return one === other;
+  }
   return compareValues(
     operator,
     adapted(left, typeOf(right), namespaces),

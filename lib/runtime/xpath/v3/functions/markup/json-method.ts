@@ -1,6 +1,5 @@
 // Section 9 of XSLT and XQuery Serialization 3.1.
 import { excerpt } from "../../../../../base/errors.js";
-import { replaceEach } from "../../../../../base/string-builder.js";
 import { OutputEncoding } from "../../../../../output/output-encoding.js";
 import { CharacterMapper } from "../../../../../output/v3/character-mapper.js";
 import { numberToString } from "../../../numbers.js";
@@ -23,13 +22,8 @@ function withoutExponent(text: string): string {
 
 export function serializeJson(root: Sequence, options: SerializeOptions): string {
   const { environment, indent, jsonNodeOutputMethod: method } = options;
-  const { isUnicode, canEncode } = new OutputEncoding(options.encoding);
-  const encodable = (text: string): string =>
-    isUnicode
-      ? text
-      : replaceEach(text, /[^\0-\x7F]/gu, (character) =>
-          canEncode(character) ? character : escapeCharacter(character),
-        );
+  const encoding = new OutputEncoding(options.encoding);
+  const encodable = (text: string): string => encoding.replaceLacking(text, escapeCharacter);
   const { useCharacterMaps, normalizationForm } = options;
   checkNormalizationForm(normalizationForm);
   const mapper = new CharacterMapper({ useCharacterMaps, normalizationForm }, environment.limits);

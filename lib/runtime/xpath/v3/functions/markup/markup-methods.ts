@@ -19,12 +19,15 @@ export interface SerializeOptions extends SerializationParameters {
 }
 
 export function checkNormalizationForm(form: string = "none"): void {
-  if (!/^(?:NFK?[CD]|none)$/.test(form)) fail("SESU0011", `There is no normalization form ${excerpt(form)}.`);
+  if (form !== "none" && !/^NFK?[CD]$/.test(form)) fail("SESU0011", `There is no normalization form ${excerpt(form)}.`);
 }
 
 /** The parameters as lib/output takes them. The json and adaptive methods give it finished text. */
-export function settingsOf(parameters: SerializationParameters): OutputSettings {
-  const { method, encoding, byteOrderMark, mediaType, normalizationForm } = parameters;
+export function settingsOf(
+  parameters: SerializationParameters,
+  method: SerializationParameters["method"] = parameters.method,
+): OutputSettings {
+  const { encoding, byteOrderMark, mediaType, normalizationForm } = parameters;
   checkNormalizationForm(normalizationForm);
   if (method === "json" || method === "adaptive") {
     const type = mediaType ?? (method === "json" ? "application/json" : undefined);
@@ -45,7 +48,8 @@ export function serializeMarkup(value: Sequence, options: SerializeOptions): str
   const { method = "xml", itemSeparator, environment } = options;
   if (!["xml", "xhtml", "html", "text"].includes(method))
     fail("SEPM0016", `There is no output method ${excerpt(method)} here.`);
-  const out = createSerializer(settingsOf({ ...options, method, indent: options.indent ?? false }), environment.limits);
+  const settings = Object.assign(settingsOf(options, method), { indent: options.indent ?? false });
+  const out = createSerializer(settings, environment.limits);
   const items = flatten(value);
   for (const [index, item] of items.entries()) {
     if (index > 0) out.text(itemSeparator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? " " : ""));
