@@ -1,14 +1,13 @@
 // Compiled modules: the import and first call beside libxslt's compile and run, warm calls, and the size in a browser.
-import { spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { compileToFiles } from "../dist/lib/ahead/compile-to-files.js";
 import { corpusPairs } from "./corpus.mjs";
-import { geometricMean, time } from "./peers.mjs";
+import { geometricMean, keepTimer } from "./peers.mjs";
 import { BENCH, figure, printTable, WORK, workload } from "./setup.mjs";
-import { realShapes } from "./shapes/index.mjs";
 
 const FOLDER = join(WORK, "modules");
 
@@ -40,45 +39,50 @@ async function gzippedSize() {
   return gzipSync(Buffer.concat(files)).length;
 }
 
-/** Nothing for a pair that libxslt cannot run, or that needs the compiler. */
-async function timePair({ name, xsl, xml }, root, earlier) {
-  const pair = { xsl: join(root, xsl), xml: join(root, xml) };
-  const args = [join(BENCH, "peers/module-time.mjs"), root, await moduleOf(name, xsl, root), xsl, pair.xml, ...earlier];
-  const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  try {
-    return status === 0 ? { name, ...JSON.parse(stdout), libxslt: time("libxslt", pair).first } : undefined;
-  } catch (error) {
-    if (error.cause !== undefined) throw error;
-    return undefined;
-  }
+function timeModules(root, earlier, timed) {
+  const lists = [earlier, timed].map((pairs) =>
+    JSON.stringify(pairs.map(({ module, xsl, xml }) => ({ module, xsl, xml }))),
+  );
+  const args = [join(BENCH, "peers/module-time.mjs"), root, ...lists];
+  const lines = execFileSync(process.execPath, args, { encoding: "utf8" }).trim().split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** Leaves out the pairs that libxslt cannot run, and those that need the compiler. */
+function timePairs(root, pairs) {
+  const libxslt = keepTimer("libxslt");
+  const halves = [0, 1].map((half) => pairs.filter((_, index) => index % 2 === half));
+  return halves.flatMap((timed, half) => {
+    // As in the part "real", a server has run other stylesheets before it meets this one.
+    const times = timeModules(root, halves[1 - half], timed);
+    return timed.flatMap((pair, index) => {
+      const peer = times[index] && libxslt.time({ xsl: join(root, pair.xsl), xml: join(root, pair.xml) });
+      return peer ? { ...pair, ...times[index], peer: peer.first, alone: timeModules(root, [], [pair])[0].first } : [];
+    });
+  });
 }
 
 export default async function compareModules() {
   mkdirSync(FOLDER, { recursive: true });
-  const { root, pairs } = await corpusPairs();
-  // As in the part "real", a server has run other stylesheets before it meets this one.
-  const others = [];
-  for (const { name, xsl, xml } of realShapes().filter(({ name }) => !/docbook/i.test(name)))
-    others.push({ name, args: [await moduleOf(`earlier ${name}`, xsl, root), xml] });
-  const rows = [];
-  for (const pair of pairs) {
-    const row = await timePair(
-      pair,
-      root,
-      others.flatMap(({ name, args }) => (name === pair.name ? [] : args)),
-    );
-    if (row !== undefined) rows.push({ ...row, start: row.first / row.libxslt, pace: row.warm / row.warmFromSource });
-  }
-  printTable(
-    ["Workload", "Import and first call, ms", "libxslt, ms", "Ours ÷ libxslt", "Warm, ms", "÷ compiled at run time"],
-    rows.map(({ name, first, libxslt, start, warm, pace }) => [
-      name,
-      ...[first, libxslt, start, warm, pace].map(figure),
-    ]),
-  );
-  const mean = (key) => figure(geometricMean(rows.map((row) => row[key])));
-  console.log(
-    `Geometric means of ${rows.length} pairs, of ${pairs.length}: first call ${mean("start")}, warm ${mean("pace")}`,
-  );
   console.log(`A small stylesheet with /runtime: ${figure((await gzippedSize()) / 1000)} kB gzipped\n`);
+  const corpus = await corpusPairs("xslt1");
+  if (corpus === undefined) return;
+  const { root, pairs } = corpus;
+  for (const pair of pairs) pair.module = await moduleOf(pair.name, pair.xsl, root);
+  const rows = timePairs(root, pairs);
+  const columns = {
+    "Import and first call, ms": ({ first }) => first,
+    "÷ libxslt": ({ first, peer }) => first / peer,
+    "In a new process, ms": ({ alone }) => alone,
+    "That ÷ libxslt": ({ alone, peer }) => alone / peer,
+    "Warm ÷ compiled at run time": ({ warm, warmFromSource }) => warm / warmFromSource,
+  };
+  const lineOf = (name, measure) => [name, ...Object.values(columns).map((column) => figure(measure(column)))];
+  printTable(
+    ["Stylesheet", ...Object.keys(columns)],
+    [
+      ...rows.map((row) => lineOf(row.name, (column) => column(row))),
+      lineOf(`Geometric mean of ${rows.length}`, (column) => geometricMean(rows.map(column))),
+    ],
+  );
 }

@@ -5,7 +5,9 @@ import { geometricMean } from "./peers.mjs";
 import { figure, printTable } from "./setup.mjs";
 
 export default async function compareInChromium() {
-  const { root, pairs } = await corpusPairs();
+  const corpus = await corpusPairs("xslt1");
+  if (corpus === undefined) return;
+  const { root, pairs } = corpus;
   const rows = [];
   await withChromium(root, async (call) => {
     for (const pair of pairs) {

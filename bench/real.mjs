@@ -9,6 +9,8 @@ import { geometricMean, keepTimer } from "./peers.mjs";
 import { figure, printTable, WORK } from "./setup.mjs";
 
 const ROUNDS = 3;
+/** A call that takes this long warms up by itself, and evens out the machine's drift. */
+const LONG_CALL_MS = 150;
 
 /** A figure counts only beside the right result. */
 async function assertRight(root, cases) {
@@ -29,6 +31,7 @@ async function timePair(timers, root, { name, xsl, xml, options }) {
       if (times === null) return undefined;
       rounds[index].push(times);
     }
+    if (round > 0 && rounds.every((own) => own[round].ms > LONG_CALL_MS)) break;
   }
   const [peer, ours] = rounds.map(([{ first }, ...warm]) => ({ first, ms: median(warm.map(({ ms }) => ms)) }));
   return { name, ours, peer, speed: peer.ms / ours.ms, start: ours.first / peer.first };

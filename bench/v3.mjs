@@ -1,8 +1,7 @@
 // XSLT 2.0 and 3.0, beside saxon-js and Saxon-HE, and what it costs a stylesheet of 1.0 to declare 3.0.
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chosen, compareResults, geometricMean, time, timeInTurns } from "./peers.mjs";
-import { dataAt, figure, printTable, WORK, workload } from "./setup.mjs";
+import { dataAt, figure, printTable, workload } from "./setup.mjs";
 import { declaring, v3Shapes } from "./shapes/index.mjs";
 
 function compareWithSaxon() {
@@ -29,8 +28,6 @@ function compareWithSaxon() {
         ...[ours.first, js.first, java.first, js.first / ours.first].map(figure),
       ]),
   );
-  const speeds = rows.map(({ name, ours, js }) => ({ name, speed: js.ms / ours.ms }));
-  writeFileSync(join(WORK, "v3.json"), JSON.stringify(speeds));
 }
 
 function compareVersions() {

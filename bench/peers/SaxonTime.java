@@ -45,6 +45,7 @@ public class SaxonTime {
         start = now();
         run(job, OutputStream.nullOutputStream());
         times.add(now() - start);
+        if (times.get(0) > 1000) break;
       }
       Collections.sort(times);
       System.out.println("{\"first\":" + first + ",\"total\":" + times.get(times.size() / 2) + "}");

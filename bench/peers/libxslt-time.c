@@ -44,7 +44,7 @@ int main(int argc, char **argv) {
   if (!style) return 1;
   double compile = now() - start, first = 0, end = now() + atof(argv[3]) * 1e3;
   int n = 0, bytes = 0;
-  for (; n < MOST && (n < 3 || now() < end); n++) {
+  for (; n < MOST && (n < (first > 1000 ? 1 : 3) || now() < end); n++) {
     double t0 = now();
     xmlDocPtr source = xmlReadFile(argv[2], NULL, OPTIONS);
     double t1 = now();

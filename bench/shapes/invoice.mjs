@@ -34,24 +34,7 @@ export function labels() {
   return `<labels>\n${entries}\n${many(40, (code) => `  <entry key="C${code}">${prose(1)}</entry>`)}\n</labels>`;
 }
 
-const FIRST = {
-  version: "1.0",
-  declarations: `<xsl:output method="html" encoding="UTF-8" indent="no"/>
-  <xsl:decimal-format name="eu" decimal-separator="," grouping-separator="."/>
-  <xsl:template name="label">
-    <xsl:param name="key"/>
-    <xsl:value-of select="$labels/labels/entry[@key = $key]"/>
-  </xsl:template>`,
-  label: (key) => `<xsl:call-template name="label">
-            <xsl:with-param name="key" select="${key}"/>
-          </xsl:call-template>`,
-  amount: (path) => `<xsl:value-of select="format-number(${path}, '#.##0,00', 'eu')"/>`,
-  date: (path) =>
-    `<xsl:value-of select="concat(substring(${path}, 9, 2), '.', substring(${path}, 6, 2), '.', substring(${path}, 1, 4))"/>`,
-};
-
-const V3 = {
-  version: "2.0",
+const PARTS = {
   declarations: `<xsl:output method="html" encoding="UTF-8" indent="no" use-character-maps="signs"/>
   <xsl:character-map name="signs"><xsl:output-character character="–" string="&amp;ndash;"/></xsl:character-map>
   <xsl:decimal-format name="eu" decimal-separator="," grouping-separator="."/>
@@ -76,19 +59,19 @@ const V3 = {
     `<xsl:value-of select="if (matches(${path}, '^\\d{4}-\\d{2}-\\d{2}$')) then format-date(xs:date(${path}), '[D].[M].[Y]') else ${path}"/>`,
 };
 
-function viewer(dialect) {
+export function stylesheet() {
   const shown = {
     text: (path) => `<xsl:value-of select="${path}"/>`,
-    code: (path) => dialect.label(`string(${path})`),
-    amount: dialect.amount,
-    date: dialect.date,
+    code: (path) => PARTS.label(`string(${path})`),
+    amount: PARTS.amount,
+    date: PARTS.date,
   };
   const term = (group, index) => {
     const [path, key] = [`a:Group${group}/b:Term${index}`, `BT-${group * TERMS + index}`];
     return `    <xsl:if test="${path} != ''">
       <div class="row">
         <div class="legend">
-          ${dialect.label(`'${key}'`)}
+          ${PARTS.label(`'${key}'`)}
           <xsl:text>:</xsl:text>
         </div>
         <div id="${key}" title="${key}" class="value">
@@ -100,23 +83,20 @@ function viewer(dialect) {
   const box = (group) => `  <div class="box">\n${many(TERMS, (index) => term(group, index))}\n  </div>`;
   const page = (number) =>
     `<xsl:template name="page${number}">\n${many(GROUPS / 5, (index) => box(number * (GROUPS / 5) + index))}\n</xsl:template>`;
-  return `<xsl:stylesheet version="${dialect.version}" ${XSL} ${NAMESPACES}
+  return `<xsl:stylesheet version="2.0" ${XSL} ${NAMESPACES}
     xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:v="urn:example:viewer" exclude-result-prefixes="i a b xs v">
   <xsl:variable name="labels" select="document('labels.xml')"/>
-  ${dialect.declarations}
+  ${PARTS.declarations}
   <xsl:template match="/i:Invoice"><html><head><title>Invoice <xsl:value-of select="b:ID"/></title></head><body>
 ${many(5, (number) => `    <xsl:call-template name="page${number}"/>`)}
     <table><tbody><xsl:apply-templates select="a:Line"/></tbody></table>
-    <p>${dialect.amount("a:Total/b:Amount")}</p>
+    <p>${PARTS.amount("a:Total/b:Amount")}</p>
   </body></html></xsl:template>
   <xsl:template match="a:Line"><tr>
     <td><xsl:value-of select="b:ID"/></td><td><xsl:value-of select="a:Item/b:Name"/></td>
     <td><xsl:value-of select="b:Quantity"/>&#160;${shown.code("b:Quantity/@unit")}</td>
-    <td>${dialect.amount("a:Price/b:Amount")}</td><td>${dialect.amount("b:Amount")}</td>
+    <td>${PARTS.amount("a:Price/b:Amount")}</td><td>${PARTS.amount("b:Amount")}</td>
   </tr></xsl:template>
 ${many(5, page)}
 </xsl:stylesheet>`;
 }
-
-export const stylesheet = () => viewer(FIRST);
-export const v3Stylesheet = () => viewer(V3);

@@ -5,7 +5,6 @@ import type { SourceFile } from "../../../base/source-file.js";
 import { copyLeaf, copyNode, copyStringValue } from "../../../output/copy.js";
 import { commentText, instructionData } from "../../../output/escape.js";
 import type { LiteralElement, Sink } from "../../../output/sink.js";
-import { tracing } from "../../../output/sink.js";
 import { newTreeBuilder, TreeBuilder } from "../../../output/tree-builder.js";
 import { type NamespaceScope, NO_NAMESPACES, QName } from "../../../xml/names.js";
 import {
