@@ -1,5 +1,6 @@
 // Keeps data in its place in whatever a browser's HTML parser will read, be it written as HTML or as XML.
-import { replaceEach } from "../base/string-builder.js";
+import { meter } from "../base/deadline.js";
+import { replaceEach, StringBuilder } from "../base/string-builder.js";
 import { cdataSections, commentText, escapeXmlText } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";
@@ -27,8 +28,20 @@ export function noteRawText(text: string, { script }: OpenElement): void {
 
 /** Unescaped text must not end an element that encloses it. `<\/` means `</` in JavaScript, JSON and CSS alike. */
 function withoutEndTags(text: string, { opaqueNames }: OpenElement): string {
-  if (opaqueNames === "" || !text.includes("</")) return text;
-  return replaceEach(text, new RegExp(`</(?=${opaqueNames})`, "gi"), () => "<\\/");
+  let at = opaqueNames === "" ? -1 : text.indexOf("</");
+  if (at === -1) return text;
+  // `indexOf` is many times as quick as a regular expression, and a script may be a whole library.
+  const endTag = new RegExp(`</(?=${opaqueNames})`, "iy");
+  const safe = new StringBuilder();
+  let done = 0;
+  for (; at !== -1; at = text.indexOf("</", at + 2)) {
+    endTag.lastIndex = at;
+    if (!endTag.test(text)) continue;
+    safe.add(`${text.slice(done, at)}<\\/`);
+    done = at + 2;
+  }
+  meter.fuel -= text.length >> 6;
+  return safe.take() + text.slice(done);
 }
 
 /** The content of `script` or `style`, where character references mean nothing (XSLT 1.0 section 16.2). */

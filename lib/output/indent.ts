@@ -43,13 +43,13 @@ export abstract class Indenter {
   }
 
   /** Takes the chunks of the output in their order. */
-  apply(chunk: string): string {
+  apply(chunk: string, isLast: boolean): string {
     const { breaks, appliedLength: start } = this;
     const end = start + chunk.length;
     let indented = "";
     let done = 0;
     let index = this.appliedBreaks;
-    for (; index < breaks.length && breaks[index] <= end; index += 2) {
+    for (; index < breaks.length && (breaks[index] < end || isLast); index += 2) {
       if (breaks[index + 1] === UNUSED || breaks[index] === 0) continue;
       indented += chunk.slice(done, breaks[index] - start) + LINE_STARTS[Math.min(breaks[index + 1], DEEPEST_INDENT)];
       done = breaks[index] - start;

@@ -12,6 +12,7 @@ import {
   NAMESPACES_OF_HTML,
   type NameMarkup,
   OPAQUE,
+  RAW_TEXT,
   VOID,
   XHTML_NAMESPACE,
 } from "./html-names.js";
@@ -177,7 +178,8 @@ export class Serializer implements Sink {
     let length = out.length + (indenter?.addedLength ?? 0);
     checkOutputSize(length, limits);
     while (finished.length < count) {
-      const chunk = indenter?.apply(out.take(finished.length)) ?? out.take(finished.length);
+      const plain = out.take(finished.length);
+      const chunk = indenter?.apply(plain, finished.length === count - 1) ?? plain;
       const written = this.isText ? chunk : this.withReferences(chunk);
       length += written.length - chunk.length;
       checkOutputSize(length, limits);
@@ -378,7 +380,8 @@ export class Serializer implements Sink {
     const markup = startTagMarkup(tag, isHtml && this.isHtml, escapesUris, this.mapper);
     if (this.isHtml) {
       const isXhtmlVoid = !isHtml && name.uri === XHTML_NAMESPACE && (markupFor(name).traits & VOID) !== 0;
-      this.enterHtml(markup + (isXhtmlVoid ? "" : ">"), markupFor(name), isHtml, isHtml || this.isReadAsHtml(name));
+      const mayBeRaw = isHtml || ((markupFor(name).traits & RAW_TEXT) !== 0 && this.isReadAsHtml(name));
+      this.enterHtml(markup + (isXhtmlVoid ? "" : ">"), markupFor(name), isHtml, mayBeRaw);
       if (isXhtmlVoid) this.owed = TAG_END;
     } else {
       this.enterXml(markup, name);

@@ -25,6 +25,8 @@ export class TextBuffer {
   }
 
   write(text: string): void {
+    // A long text, such as a script that the stylesheet holds, is a chunk of its own, and so is not copied.
+    if (text.length > CHUNK_LENGTH && this.current !== "") this.flush();
     this.current += text;
     if (this.current.length > CHUNK_LENGTH) this.flush();
   }

@@ -4,6 +4,8 @@ import { NAMESPACE, Tree, type TreeNode } from "../../xml/tree.js";
 
 /** Nodes in document order, without duplicates. Nothing changes a node-set or its arrays once it is made. */
 export class NodeSet {
+  private firstText: string | undefined = undefined;
+
   /** Nearly all sets lie in one `tree`. For those that do not, `trees` gives each node's own. */
   constructor(
     readonly tree: Tree,
@@ -24,6 +26,12 @@ export class NodeSet {
 
   stringAt(index: number): string {
     return this.treeAt(index).stringValue(this.nodes[index]);
+  }
+
+  /** Kept, since a parameter that a recursion hands on is read at each step. */
+  get text(): string {
+    this.firstText ??= this.nodes.length === 0 ? "" : this.stringAt(0);
+    return this.firstText;
   }
 
   items(): TreeNode[] {

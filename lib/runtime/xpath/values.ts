@@ -17,7 +17,7 @@ export function toText(value: Value): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberToString(value);
   if (typeof value === "boolean") return value ? "true" : "false";
-  if (value instanceof NodeSet) return value.nodes.length === 0 ? "" : value.stringAt(0);
+  if (value instanceof NodeSet) return value.text;
   return value.stringValue;
 }
 
