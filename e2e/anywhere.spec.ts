@@ -8,7 +8,7 @@ import { findNode } from "./support/find-node.mjs";
 import { nextBuild, nextServer, run, serve } from "./support/processes.mjs";
 import { expect, forgive, open, test } from "./support/test";
 
-test.describe.configure({ timeout: BUILD_TIMEOUT_MS });
+test.describe.configure({ mode: "parallel", timeout: BUILD_TIMEOUT_MS });
 
 /** OpenNext 1.20 does not yet run a later Next. */
 const FOR_WORKERS = ["next@16.4.5", "@opennextjs/cloudflare@1.20.18", "wrangler@4"];

@@ -10,7 +10,7 @@ const CONFIG = `import { withXmlTransform } from "next-xml-transform/next";
 export default withXmlTransform({ experimental: { agentUpgrade: false, serverMinification: false, turbopackMinify: false } });
 `;
 
-test.describe.configure({ timeout: BUILD_TIMEOUT_MS });
+test.describe.configure({ mode: "parallel", timeout: BUILD_TIMEOUT_MS });
 
 async function installFromGit(app: string): Promise<void> {
   const commit = (await run("git", ["rev-parse", "HEAD"], { cwd: CHECKOUT })).trim();

@@ -8,7 +8,7 @@ import { BUILD_TIMEOUT_MS, BUNDLERS, CHECKOUT, createApp, edit } from "./support
 import { nextBuild, nextServer } from "./support/processes.mjs";
 import { expect, open, test } from "./support/test";
 
-test.describe.configure({ timeout: BUILD_TIMEOUT_MS });
+test.describe.configure({ mode: "parallel", timeout: BUILD_TIMEOUT_MS });
 
 const IMPORT = 'import { XmlTransform } from "next-xml-transform";';
 const page = (props: string, before = "", first = ""): string =>

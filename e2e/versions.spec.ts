@@ -30,6 +30,8 @@ const DATA = [
 
 const TEXTS = ["news!", "sitemap!", "old!", "beside!", "imported!"];
 
+test.describe.configure({ mode: "parallel" });
+
 async function appOn(next?: string): Promise<string> {
   const app = createApp("bare");
   for (const name of ["app", "xml", "xsl"]) rmSync(join(app, name), { recursive: true });

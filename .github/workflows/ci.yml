@@ -17,7 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     # Ubuntu's Chromium is a snap, and the other packages that .ci/run installs are tried on Debian.
     container: node:20-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
       # The checkout belongs to the runner's user, and one test installs the package from it through git.

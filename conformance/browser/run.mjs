@@ -1,4 +1,4 @@
-// Compares the DOM that our XSLTProcessor gives with Chromium's own. Usage: run.mjs SUITE [--list] [--only TEXT]
+// Compares the DOM that our XSLTProcessor gives with Chromium's own. Usage: run.mjs SUITE [--list] [--only TEXT] [--every N]
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
@@ -7,7 +7,11 @@ import { withChromium } from "./chromium.mjs";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { list: { type: "boolean" }, only: { type: "string", default: "" } },
+  options: {
+    list: { type: "boolean" },
+    only: { type: "string", default: "" },
+    every: { type: "string", default: "1" },
+  },
 });
 const [name = "xslt10"] = positionals;
 /** By suite and then by cause, the cases that are known to differ. */
@@ -17,7 +21,7 @@ const listed = new Set(Object.values(known ?? {}).flat());
 async function compare({ root, cases }) {
   let [run, same, sameInWindow] = [0, 0, 0];
   await withChromium(root, async (call) => {
-    for (const testCase of cases.filter(({ id }) => id.includes(flags.only))) {
+    for (const testCase of cases.filter(({ id }, index) => id.includes(flags.only) && index % flags.every === 0)) {
       const { differences = {}, needsWindow } = (await call("compareCase", testCase)) ?? {};
       const outcomes = Object.entries(differences);
       if (outcomes.length === 0) continue;

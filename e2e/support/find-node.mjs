@@ -1,6 +1,7 @@
 // Other builds of Node, from conda-forge, for the tests of versions and of Windows.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { run } from "./processes.mjs";
@@ -14,6 +15,9 @@ export async function findNode(version, forWindows = false) {
   if (existsSync(node)) return node;
   if (spawnSync("micromamba", ["--version"]).error) return undefined;
   const platform = forWindows ? ["--platform", "win-64"] : [];
-  await run("micromamba", ["create", "-qy", "-p", folder, "-c", "conda-forge", ...platform, `nodejs=${version}`], {});
+  // Another test may be installing the same version, and must not find half of it.
+  const draft = `${folder}-${process.pid}`;
+  await run("micromamba", ["create", "-qy", "-p", draft, "-c", "conda-forge", ...platform, `nodejs=${version}`], {});
+  await rename(draft, folder).catch(() => rm(draft, { recursive: true }));
   return node;
 }
