@@ -1,10 +1,12 @@
 // What ten times the input costs, in time and in the peak memory of a process.
+
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile, transform } from "next-xml-transform/core";
+import { compile, parseXml, transform } from "next-xml-transform/core";
 import { median } from "./peers/timing.mjs";
 import { BENCH, dataAt, figure, printTable, WORK, workload } from "./setup.mjs";
+import { IDIOMS } from "./workloads/growth/idioms.mjs";
 
 const ROUNDS = 7;
 const CASES = [
@@ -32,6 +34,31 @@ async function timeRatio(xsl, small, large) {
   return median(ratios);
 }
 
+const IDIOM_ITEMS = 2000;
+
+/** The least CPU time of a few runs, which is what other processes disturb least. */
+async function idiomTime(transformContent, items, runs) {
+  const elements = Array.from({ length: items }, (_, n) => `<i n="${n}"/>`);
+  const document = await parseXml({ documentContent: `<r>${elements.join("")}</r>` });
+  let least = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = process.cpuUsage();
+    await transform({ document, transformContent });
+    const { user, system } = process.cpuUsage(start);
+    least = Math.min(least, (user + system) / 1000);
+  }
+  return least;
+}
+
+async function measureIdioms() {
+  const rows = [];
+  for (const [name, stylesheet] of Object.entries(IDIOMS)) {
+    const small = await idiomTime(stylesheet, IDIOM_ITEMS, 30);
+    rows.push([name, figure((await idiomTime(stylesheet, 10 * IDIOM_ITEMS, 5)) / small)]);
+  }
+  printTable(["Idiom", `CPU time, ${10 * IDIOM_ITEMS} items ÷ ${IDIOM_ITEMS}`], rows);
+}
+
 export default async function measureGrowth() {
   const rows = [];
   for (const [name, document] of CASES) {
@@ -41,4 +68,5 @@ export default async function measureGrowth() {
     rows.push([name, ...ratios.map(figure)]);
   }
   printTable(["Stylesheet", "Time, 10 MB ÷ 1 MB", "Peak memory, 10 MB ÷ 1 MB"], rows);
+  await measureIdioms();
 }

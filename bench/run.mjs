@@ -12,6 +12,7 @@ const PARTS = {
   stall: "./stall.mjs",
   cold: "./cold.mjs",
   growth: "./growth.mjs",
+  trace: "./trace.mjs",
   publish: "./publish.mjs",
   next: "./next-throughput.mjs",
   large: "./large.mjs",

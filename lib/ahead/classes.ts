@@ -9,8 +9,9 @@ import { ATOMIC_TYPES, AtomicType } from "../runtime/xpath/v3/values/atomic-type
 import { atomicToString, cast } from "../runtime/xpath/v3/values/casts.js";
 import type { Collation } from "../runtime/xpath/v3/values/collations.js";
 import { collationNamed } from "../runtime/xpath/v3/values/collations.js";
-import { Atomic, FunctionItem, NodeItem } from "../runtime/xpath/v3/values/items.js";
+import { Atomic, FunctionItem, NodeItem, pack } from "../runtime/xpath/v3/values/items.js";
 import { MapItem } from "../runtime/xpath/v3/values/maps.js";
+import { Rope } from "../runtime/xpath/v3/values/ropes.js";
 import { CurrentRule } from "../runtime/xslt/current-rule.js";
 import { NumberFormatter } from "../runtime/xslt/numbers/format-number.js";
 import { NumberListFormatter } from "../runtime/xslt/numbers/number-list.js";
@@ -68,6 +69,7 @@ export function recipeFor(value: object): Recipe | undefined {
   }
   if (value instanceof MapItem)
     return { maker: MapItem, method: "of", args: [value.entries().map(({ key, value }) => ({ key, value }))] };
+  if (value instanceof Rope) return { maker: pack, args: [value.toArray()] };
   if (value instanceof ArrayItem) return made(ArrayItem, value.members);
   return isCollation(value) ? { maker: collationNamed, args: [value.uri] } : undefined;
 }

@@ -20,6 +20,14 @@ function compiled(main, others = {}, ...flags) {
 const filesIn = (folder) => readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name), "utf8")]);
 
 describe.each(["1.0", "3.0"])("a module of XSLT %s", (version) => {
+  it("is traced through /core, from the source that it carries, and not through /runtime", () => {
+    const { run } = compiled(stylesheet('<xsl:template match="a">\n<b/></xsl:template>', version));
+    expect(run("trace: true", "core").elements).toMatchObject([
+      { name: "b", stylesheet: { file: "xsl/main.xsl", line: 3 } },
+    ]);
+    expect(run("trace: true").code).toBe("invalid-options");
+  });
+
   it("carries its includes, itself and the files that it names, and finds others from root", () => {
     const values = ["document('words.xml')", "count(document('')/*/*)", "document(concat('../xml/', ., '.xml'))", "$p"];
     const { run, warnings } = compiled(

@@ -1,10 +1,18 @@
 // What traced code calls. A tail call leaves no frame to return through, so a call does not end itself: its caller
 // notes the depth before, and goes back to it afterwards.
+import { meter } from "../base/deadline.js";
 import type { Tree, TreeNode } from "../xml/tree.js";
 import { Moment, type Site } from "./moments.js";
 
 /** Only a chain of tail calls gets this deep. From here on, each takes the place of the last. */
 const DEEPEST = 250_000;
+
+// Reading the clock costs more than a tiny template does. So while only such templates take turns, it is read at a few
+// of the turns, chosen at random. Work that burns much fuel ends that at once.
+const BRIEF_MS = 0.002;
+const BRIEF_READINGS_TO_TRUST = 16;
+const MOST_TURNS_UNREAD = 32;
+const MOST_FUEL_UNREAD = 128;
 
 /** What one template or function has cost. */
 export class Tally {
@@ -14,6 +22,8 @@ export class Tally {
   /** How many of its calls are under way, and when the outermost began. */
   open: number = 0;
   openedAt: number = 0;
+  /** How many of the last readings, in a row, have found it brief. */
+  briefReadings: number = 0;
 }
 
 /** A call that is under way. One object serves each depth, over and over. */
@@ -45,6 +55,11 @@ export class Calls {
   untimedMs: number = 0;
   private top: Frame;
   private lastReading: number = 0;
+  private lastFuel: number = 0;
+  private turns: number = 0;
+  private turnsToRead: number = 0;
+  /** Not `Math.random`, which would end a prerender of Next's. */
+  private random: number = 1;
 
   /** `tallies` are those of the templates and functions, by the numbers that the code knows them by. */
   constructor(
@@ -85,8 +100,8 @@ export class Calls {
     frame.isTimed = number >= 0;
     frame.tally = number >= 0 ? this.tallies[number] : top.tally;
     if (frame.isTimed) {
-      const now = this.charge();
-      if (frame.tally.open++ === 0) frame.tally.openedAt = now;
+      this.turnTo(frame.tally);
+      if (frame.tally.open++ === 0) frame.tally.openedAt = this.lastReading;
     }
     this.top = frame;
     return this.depth++;
@@ -101,8 +116,8 @@ export class Calls {
     for (; this.depth > depth; this.depth--) {
       const { tally, isTimed, previous } = this.top;
       if (isTimed) {
-        const now = this.charge();
-        if (--tally.open === 0) tally.totalMs += now - tally.openedAt;
+        this.turnTo((previous as Frame).tally);
+        if (--tally.open === 0) tally.totalMs += this.lastReading - tally.openedAt;
       }
       this.top = previous as Frame;
     }
@@ -128,11 +143,28 @@ export class Calls {
     }
   }
 
+  /** After a wait, which burns no fuel. */
+  readAtNextTurn(): void {
+    this.turnsToRead = 0;
+  }
+
+  private turnTo(next: Tally): void {
+    const { tally } = this.top;
+    const areBrief = tally.briefReadings >= BRIEF_READINGS_TO_TRUST && next.briefReadings >= BRIEF_READINGS_TO_TRUST;
+    if (++this.turns < this.turnsToRead && areBrief && Math.abs(this.lastFuel - meter.fuel) < MOST_FUEL_UNREAD) return;
+    this.charge(tally);
+  }
+
   /** Gives the time since the last reading to the template that is running. */
-  private charge(): number {
+  private charge(tally: Tally): void {
     const now = performance.now() - this.untimedMs;
-    this.top.tally.selfMs += now - this.lastReading;
+    const elapsed = now - this.lastReading;
+    tally.selfMs += elapsed;
+    tally.briefReadings = elapsed < BRIEF_MS * this.turns ? tally.briefReadings + 1 : 0;
     this.lastReading = now;
-    return now;
+    this.lastFuel = meter.fuel;
+    this.turns = 0;
+    this.random = (this.random * 75) % 65_537;
+    this.turnsToRead = this.random % MOST_TURNS_UNREAD;
   }
 }

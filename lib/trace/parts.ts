@@ -4,6 +4,12 @@ import type { ResultPart } from "./types.js";
 
 type Kind = ResultPart["kind"];
 
+function doubled(column: Int32Array): Int32Array {
+  const longer = new Int32Array(column.length * 2);
+  longer.set(column);
+  return longer;
+}
+
 /** Characters that are put into a text after it is written. */
 export class Insertions {
   /** They ascend. */
@@ -27,13 +33,14 @@ export class Parts {
   /** An element's start tag as far as its name, or the kind of any other part. */
   readonly heads: string[] = [];
   readonly origins: Moment[] = [];
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
-  private readonly parents: number[] = [];
+  private starts: Int32Array = new Int32Array(64);
+  private ends: Int32Array = new Int32Array(64);
+  private parents: Int32Array = new Int32Array(64);
   /** For each attribute: its element's part, its name and its origin. */
   private readonly owners: number[] = [];
   private readonly attributeNames: string[] = [];
   private readonly attributeOrigins: Moment[] = [];
+  private readonly names: Map<string, string> = new Map();
   private open: number = -1;
 
   get count(): number {
@@ -66,7 +73,7 @@ export class Parts {
 
   shift({ offsets, added, total }: Insertions): void {
     const { starts, ends } = this;
-    for (let index = 0, passed = 0; index < starts.length && total > 0; index++) {
+    for (let index = 0, passed = 0; index < this.count && total > 0; index++) {
       while (passed < offsets.length && offsets[passed] <= starts[index]) passed++;
       const isUnbroken = passed === offsets.length || offsets[passed] >= ends[index];
       starts[index] += added[passed];
@@ -75,7 +82,10 @@ export class Parts {
   }
 
   nameOf(index: number): string {
-    return this.heads[index].startsWith("<") ? this.heads[index].slice(1) : "";
+    const head = this.heads[index];
+    if (head[0] !== "<") return "";
+    if (!this.names.has(head)) this.names.set(head, head.slice(1));
+    return this.names.get(head) as string;
   }
 
   get(index: number): ResultPart {
@@ -95,7 +105,7 @@ export class Parts {
   }
 
   indexAt(offset: number): number {
-    let index = countBelow(this.starts, offset + 1) - 1;
+    let index = countBelow(this.starts.subarray(0, this.count), offset + 1) - 1;
     while (index !== -1 && this.ends[index] <= offset) index = this.parents[index];
     return index;
   }
@@ -108,10 +118,13 @@ export class Parts {
   }
 
   private add(head: string, start: number, end: number, origin: Moment): void {
+    const index = this.count;
+    if (index === this.starts.length)
+      [this.starts, this.ends, this.parents] = [this.starts, this.ends, this.parents].map(doubled);
     this.heads.push(head);
     this.origins.push(origin);
-    this.starts.push(start);
-    this.ends.push(end);
-    this.parents.push(this.open);
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.parents[index] = this.open;
   }
 }

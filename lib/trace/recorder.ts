@@ -32,6 +32,8 @@ export class Recorder implements OutputTracer {
   private copiedTree: Tree | undefined = undefined;
   private copiedNode: number = 0;
   private copiedBy: Moment | undefined = undefined;
+  /** The last tree that proved to be no stylesheet's work. */
+  private lastRead: Tree | undefined = undefined;
   private pausedAt: number | undefined = undefined;
 
   constructor(readonly TreeBuilder: OutputTracer["TreeBuilder"]) {}
@@ -45,6 +47,7 @@ export class Recorder implements OutputTracer {
     const outer = tracing.current;
     if (this.pausedAt !== undefined) this.leaveOut(this.pausedAt);
     this.stage = stage;
+    this.stages[stage]?.calls.readAtNextTurn();
     tracing.current = this;
     try {
       return work();
@@ -107,7 +110,10 @@ export class Recorder implements OutputTracer {
   }
 
   originOf(tree: Tree, node: number): Moment | undefined {
-    return tree.isResource ? undefined : (this.origins.get(tree) ?? this.originsOfStripped(tree))?.[node];
+    if (tree === this.lastRead) return undefined;
+    const origins = this.origins.get(tree) ?? this.originsOfStripped(tree);
+    if (origins === undefined) this.lastRead = tree;
+    return origins?.[node];
   }
 
   /** A stage may see the last one's result as a copy that lacks some of its text nodes. */

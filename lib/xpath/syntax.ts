@@ -18,8 +18,11 @@ export const NEEDS_TREE = 8;
 export const NEEDS_LOCALS = 16;
 /** Something that is fixed during one transform and may differ in the next, such as a global variable. */
 export const NEEDS_TRANSFORM = 32;
+/** It calls functions of the stylesheet's, which show only when their code is written whether they have effects. */
+export const CALLS_FUNCTIONS = 64;
+export const HAS_OWN_EFFECTS = 128;
 /** It may have a side effect, or give another result each time. */
-export const HAS_EFFECTS = 64;
+export const HAS_EFFECTS: number = CALLS_FUNCTIONS | HAS_OWN_EFFECTS;
 
 export const NEEDS_FOCUS: number = NEEDS_NODE | NEEDS_POSITION | NEEDS_SIZE | NEEDS_TREE;
 

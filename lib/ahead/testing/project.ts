@@ -25,6 +25,8 @@ export interface Outcome {
   code?: string;
   message?: string;
   frame?: string;
+  /** Those of its trace. */
+  elements?: object[];
 }
 
 /** Runs out/main.mjs with `options`, which are code. Through /runtime, Node forbids generated code. */
@@ -33,7 +35,7 @@ export function outcomeIn(root: string, options: string = "", entry: "runtime" |
     import main from "./out/main.mjs";
     const outcome = await transform({ documentContent: "<a>1</a>", transform: main, ${options} }).catch((error) => error);
     const { text, code, message, frame } = outcome;
-    console.log(JSON.stringify({ text, code, message, frame }));`;
+    console.log(JSON.stringify({ text, code, message, frame, elements: outcome.trace?.elements }));`;
   writeFileSync(path.join(root, "run.mjs"), script);
   const flags = entry === "runtime" ? ["--disallow-code-generation-from-strings"] : [];
   const { stdout, stderr } = spawnSync(process.execPath, [...flags, "run.mjs"], { cwd: root, encoding: "utf8" });

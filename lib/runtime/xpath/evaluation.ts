@@ -56,6 +56,12 @@ export class Evaluation {
     return memo;
   }
 
+  /** For a place to keep its last inputs and value in. It is empty at first. */
+  last(site: MemoKey): unknown[] {
+    const memo = this.memo(site);
+    return (memo.get(site) as unknown[] | undefined) ?? memo.set(site, []);
+  }
+
   /** One number for each node of the tree, all zero at first. */
   marks(site: MemoKey, tree: Tree): Int32Array {
     const memo = this.memo(site);

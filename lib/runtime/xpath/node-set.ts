@@ -6,12 +6,26 @@ import { NAMESPACE, Tree, type TreeNode } from "../../xml/tree.js";
 export class NodeSet {
   private firstText: string | undefined = undefined;
 
-  /** Nearly all sets lie in one `tree`. For those that do not, `trees` gives each node's own. */
+  /**
+   * Nearly all sets lie in one `tree`. For those that do not, `trees` gives each node's own. Only `slice` gives the last
+   * two arguments: a set that is a stretch of another shares its `store`, until something asks for `nodes`.
+   */
   constructor(
     readonly tree: Tree,
-    readonly nodes: readonly number[],
+    public store: readonly number[],
     readonly trees: readonly Tree[] | null = null,
+    private from: number = 0,
+    readonly size: number = store.length,
   ) {}
+
+  get nodes(): readonly number[] {
+    if (this.size !== this.store.length) {
+      meter.fuel -= this.size >> 4;
+      this.store = this.store.slice(this.from, this.from + this.size);
+      this.from = 0;
+    }
+    return this.store;
+  }
 
   /** Sorts nodes of any trees into document order and drops duplicates. */
   static of(items: readonly TreeNode[]): NodeSet {
@@ -24,13 +38,25 @@ export class NodeSet {
     return this.trees === null ? this.tree : this.trees[index];
   }
 
+  nodeAt(index: number): number {
+    return this.store[this.from + index];
+  }
+
+  /** `from` and `to` lie within the set, unless the stretch is empty. */
+  slice(from: number, to: number): NodeSet {
+    if (!(from < to)) return EMPTY_NODE_SET;
+    if (this.trees === null) return new NodeSet(this.tree, this.store, null, this.from + from, to - from);
+    meter.fuel -= (to - from) >> 3;
+    return new NodeSet(this.trees[from], this.nodes.slice(from, to), this.trees.slice(from, to));
+  }
+
   stringAt(index: number): string {
-    return this.treeAt(index).stringValue(this.nodes[index]);
+    return this.treeAt(index).stringValue(this.nodeAt(index));
   }
 
   /** Kept, since a parameter that a recursion hands on is read at each step. */
   get text(): string {
-    this.firstText ??= this.nodes.length === 0 ? "" : this.stringAt(0);
+    this.firstText ??= this.size === 0 ? "" : this.stringAt(0);
     return this.firstText;
   }
 

@@ -28,7 +28,7 @@ export function toNumber(value: Value): number {
 }
 
 export function toBoolean(value: Value): boolean {
-  return value instanceof NodeSet ? value.nodes.length > 0 : Boolean(value);
+  return value instanceof NodeSet ? value.size > 0 : Boolean(value);
 }
 
 export const FRAGMENT_IS_NO_NODE_SET =

@@ -50,6 +50,10 @@ export class CodeWriter {
   /** Changes whenever the last statement does, but for `replaceLast`. */
   progress: number = 0;
   probes: CallProbes | undefined = undefined;
+  /** How many loops lie around what is being written. */
+  loopDepth: number = 0;
+  /** Counts the code whose time grows with its input: loops, and calls that hide one. */
+  scans: number = 0;
   private lines: string[] = [];
   private readonly imports: Map<unknown, string> = new Map();
   private namesMade: number = 0;
@@ -63,6 +67,16 @@ export class CodeWriter {
   /** How many local names the function has. */
   get size(): number {
     return this.namesMade;
+  }
+
+  get lineCount(): number {
+    return this.lines.length;
+  }
+
+  /** Takes back the statements since `lineCount` was `start`, for the caller to place. */
+  takeFrom(start: number): string {
+    this.progress++;
+    return this.lines.splice(start).join("\n");
   }
 
   line(statement: string): void {
@@ -95,7 +109,10 @@ export class CodeWriter {
   loop(header: string, writeBody: () => void): void {
     this.block(header, () => {
       this.tick();
+      this.scans++;
+      this.loopDepth++;
       writeBody();
+      this.loopDepth--;
     });
   }
 
@@ -172,10 +189,14 @@ export class CodeWriter {
 
   /** Writes a function inside this one, in the resumable form, and gives its name. */
   closure(parameters: readonly string[], writeBody: () => void): string {
-    const { isResumable } = this;
+    const { isResumable, scans } = this;
     const name = this.name("closure");
     this.isResumable = true;
+    // It is likely to be called many times, and none of it runs now.
+    this.loopDepth++;
     this.block(`function* ${name}(${parameters.join(", ")})`, writeBody);
+    this.loopDepth--;
+    this.scans = scans;
     this.isResumable = isResumable;
     return name;
   }

@@ -7,6 +7,7 @@ import { type Expression, type ExpressionOf, forText } from "../syntax.js";
 import { type CodeWriter, quote } from "./code-writer.js";
 import type { Compiler, NodeCode, NodeStream, Operand } from "./context.js";
 import { asBoolean, asNumber, asValue, stringValueCode } from "./conversions.js";
+import { someNodes } from "./reuse.js";
 import { firstOf, isNotEmpty, setCode, someNode, store } from "./streams.js";
 
 function infix(left: string, operator: Comparison, right: string): string {
@@ -22,7 +23,7 @@ export function compileComparison(compiler: Compiler, comparison: ExpressionOf<"
     return `(${operator === "=" ? "" : "!"}(${a.node} === ${b.node} && (${a.tree} === ${b.tree} || ${a.node} < 0)))`;
   }
   if (left.type === "node-set" && right.type === "node-set") {
-    return compareStreams(code, operator, compiler.nodes(left), compiler.nodes(right));
+    return compareStreams(code, operator, someNodes(compiler, left), someNodes(compiler, right));
   }
   if (left.type === "node-set") return compareStream(code, operator, compiler.nodes(left), compiler.operand(right));
   const leftOperand = compiler.operand(left);

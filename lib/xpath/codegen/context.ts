@@ -1,5 +1,7 @@
+import type { Comparison } from "../../runtime/xpath/compare.js";
 import type { Call, Expression, Signature, Variable } from "../syntax.js";
 import type { CodeWriter } from "./code-writer.js";
+import type { Inputs } from "./reuse.js";
 
 /** Code for a node. `kind` is set where the compiler knows it. */
 export interface NodeCode {
@@ -71,6 +73,9 @@ export interface NodeStream extends Shape {
 export interface Compiler {
   readonly code: CodeWriter;
   readonly focus: Focus;
+  /** How many loops lay around the focus when it was set. */
+  readonly focusDepth: number;
+  readonly inputs: Inputs;
   at(focus: Focus): Compiler;
   variable(variable: Variable): Operand;
   bind(variable: Variable, operand: Operand): void;
@@ -94,6 +99,10 @@ export interface TermDefinition {
   nodes(compiler: Compiler): NodeStream;
   /** For a comparison that an index may serve: the two sides, as expressions that compare alike under 1.0's `=`. */
   readonly equality?: { readonly left: Expression; readonly right: Expression };
+  /** For a comparison: what it compares. Where both sides prove to be integers, nothing more is to it. */
+  readonly comparison?: { readonly operator: Comparison; readonly left: Expression; readonly right: Expression };
+  /** For `a to b`. */
+  readonly ends?: readonly Expression[];
   /** For the `use` of a key: writes a loop over the strings to file a node under. */
   eachKey?(compiler: Compiler, visit: (text: string) => void): void;
 }

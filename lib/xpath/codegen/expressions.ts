@@ -5,22 +5,34 @@ import { compileComparison } from "./comparisons.js";
 import type { Compiler, Focus, FunctionDefinition, NodeStream, Operand } from "./context.js";
 import { asBoolean, asNumber, asString, asValue, ofFirstNode, stringValueCode } from "./conversions.js";
 import { compileNodes } from "./paths.js";
+import { type Inputs, reusing } from "./reuse.js";
 import { isNotEmpty, store } from "./streams.js";
 
 const JAVASCRIPT_OPERATORS = { "+": "+", "-": "-", "*": "*", div: "/", mod: "%", and: "&&", or: "||" } as const;
 
 /** Turns expressions into JavaScript. A subclass says where variables live. */
 export abstract class ExpressionCompiler implements Compiler {
+  focusDepth: number;
+
   constructor(
     readonly code: CodeWriter,
     readonly focus: Focus,
-  ) {}
+    readonly inputs: Inputs,
+  ) {
+    this.focusDepth = code.loopDepth;
+  }
 
   abstract at(focus: Focus): Compiler;
   abstract variable(variable: Variable): Operand;
   abstract bind(variable: Variable, operand: Operand): void;
 
   operand(expression: Expression): Operand {
+    // A term sees to this itself.
+    if (expression.is === "term") return expression.operand(this);
+    return reusing(this, expression.needs, () => this.operandAfresh(expression));
+  }
+
+  private operandAfresh(expression: Expression): Operand {
     const { code } = this;
     switch (expression.is) {
       case "string":
@@ -30,6 +42,9 @@ export abstract class ExpressionCompiler implements Compiler {
       case "variable":
         return this.variable(expression.variable);
       case "call":
+        // An extension may make new nodes each time.
+        if (expression.uri !== "" && (expression.type === "node-set" || expression.type === "any"))
+          this.inputs.unrepeatable++;
         return (expression.signature as FunctionDefinition).compile(expression, this);
       case "logic":
         return { as: "boolean", code: this.logic(expression.operator, expression.operands) };
@@ -39,8 +54,6 @@ export abstract class ExpressionCompiler implements Compiler {
         return { as: "number", code: this.math(expression) };
       case "negate":
         return { as: "number", code: `(-${this.number(expression.operand)})` };
-      case "term":
-        return expression.operand(this);
       case "failure":
         return { as: "any", code: code.constant(code.apply(throwCopy, code.use(expression.error))) };
       default:
@@ -50,8 +63,9 @@ export abstract class ExpressionCompiler implements Compiler {
 
   string(given: Expression): string {
     const expression = forText(given);
-    if (expression.type === "node-set") return ofFirstNode(this.code, this.nodes(expression), stringValueCode);
-    return asString(this.code, this.operand(expression));
+    if (expression.type !== "node-set") return asString(this.code, this.operand(expression));
+    const write = (): string => ofFirstNode(this.code, this.nodes(expression), stringValueCode);
+    return reusing(this, expression.needs, () => ({ as: "string", code: write() })).code;
   }
 
   number(expression: Expression): string {
@@ -63,8 +77,9 @@ export abstract class ExpressionCompiler implements Compiler {
     if (expression.is === "union" && expression.operands.every(({ type }) => type === "node-set")) {
       return this.logic("or", expression.operands);
     }
-    if (expression.type === "node-set") return isNotEmpty(this.code, this.nodes(expression));
-    return asBoolean(this.code, this.operand(expression));
+    if (expression.type !== "node-set") return asBoolean(this.code, this.operand(expression));
+    const write = (): string => isNotEmpty(this.code, this.nodes(expression));
+    return reusing(this, expression.needs, () => ({ as: "boolean", code: write() })).code;
   }
 
   value(expression: Expression): string {

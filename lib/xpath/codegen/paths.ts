@@ -19,6 +19,7 @@ import { asValue } from "./conversions.js";
 import { joinOnAxis, joinOnStored, planJoin } from "./joins.js";
 import { namedPathStream, splitNamedSteps } from "./named-paths.js";
 import { applyPredicates, wantedPosition, wantsLast } from "./predicates.js";
+import { allNodes, isRepeatedPath, reusing, someNodes } from "./reuse.js";
 import { inOrder, listCode, nodeOperand, SINGLE, setCode, store, streamOf, withoutRepeats } from "./streams.js";
 
 const FIRST: Expression = { is: "number", type: "number", needs: 0, value: 1 };
@@ -29,7 +30,14 @@ export function isNodes(operand: Operand): operand is NodesOperand {
 
 /** Evaluates what the path starts from now, and leaves its steps to the stream. */
 export function compileNodes(compiler: Compiler, expression: Expression): NodeStream {
-  return isWorthRemembering(expression) ? remembered(compiler, expression) : compileAfresh(compiler, expression);
+  if (isWorthRemembering(expression)) return remembered(compiler, expression);
+  const { code } = compiler;
+  const picksOne = expression.is === "filter" && wantedPosition(expression.predicates.at(-1) as Expression);
+  if (!picksOne || !isRepeatedPath(compiler, expression)) return compileAfresh(compiler, expression);
+  return streamOf(
+    code,
+    reusing(compiler, expression.needs, () => store(code, compileAfresh(compiler, expression))),
+  );
 }
 
 function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
@@ -42,7 +50,7 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
     case "step":
       return compileStep(compiler, expression);
     case "filter":
-      return compileFilter(compiler, compiler.nodes(expression.source), expression.predicates);
+      return compileFilter(compiler, sourceToFilter(compiler, expression), expression.predicates);
     case "union":
       return compileUnion(compiler, expression.operands);
     default: {
@@ -54,6 +62,11 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
       return streamOf(code, { as: "set", code: code.constant(code.apply(toNodeSet, value), "set") });
     }
   }
+}
+
+/** Only stored nodes can be picked by position, or indexed. A literal position is soon reached without that. */
+function sourceToFilter(compiler: Compiler, { source, predicates }: ExpressionOf<"filter">): NodeStream {
+  return predicates[0].is === "number" ? compiler.nodes(source) : someNodes(compiler, source);
 }
 
 /** A path from the root that gives the same nodes wherever in a tree it is evaluated. */
@@ -69,11 +82,13 @@ function remembered(compiler: Compiler, path: Expression): NodeStream {
   const { tree } = compiler.focus;
   const memo = code.constant(`run.memo(${code.use({})})`, "memo");
   const nodes = code.variable(`${memo}.get(${tree})`, "nodes");
+  const { scans } = code;
   let found: NodeStream | undefined;
   code.when(`${nodes} === undefined`, () => {
     found = compileWhole(compiler, path);
     code.line(`${nodes} = ${memo}.set(${tree}, ${listCode(store(code, found))});`);
   });
+  code.scans = scans;
   return streamOf(code, { as: "list", tree, nodes, kind: found?.kind, disjoint: found?.disjoint ?? false });
 }
 
@@ -93,6 +108,8 @@ function compileStep(compiler: Compiler, step: ExpressionOf<"step">): NodeStream
   if (planJoin(predicates) !== undefined && !predicates.some(isPositional)) {
     const candidates = stepFrom(source, { axis, test, predicates: [] });
     if (isWorthRemembering(candidates)) return compileFilter(compiler, remembered(compiler, candidates), predicates);
+    if (axis === "child" && source.is === "step" && isRepeatedPath(compiler, candidates))
+      return compileFilter(compiler, someNodes(compiler, candidates), predicates);
   }
   return applyStep(compiler, compiler.nodes(source), step);
 }
@@ -138,7 +155,8 @@ function compileUnion(compiler: Compiler, operands: readonly Expression[]): Node
   const { code } = compiler;
   const steps = operands.flatMap((operand) => (isLocalStep(operand) ? [operand] : []));
   if (steps.length === operands.length) return attributesThenChildren(compiler, steps);
-  const parts = operands.map((operand) => store(code, compiler.nodes(operand)));
+  const parts = operands.map((operand) => store(code, allNodes(compiler, operand)));
+  code.scans++;
   const [first] = parts;
   if (first.as !== "set" && parts.every((part) => part.as !== "set" && part.tree === first.tree)) {
     const nodes = parts

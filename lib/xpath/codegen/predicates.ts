@@ -1,11 +1,8 @@
 import { toBoolean } from "../../runtime/xpath/values.js";
-import { type Expression, HAS_EFFECTS, isPositional, NEEDS_FOCUS, NEEDS_SIZE } from "../syntax.js";
-import { type Compiler, type Focus, focusOn, type NodeCode, type NodeStream } from "./context.js";
-import { eachStored, itemAt, SINGLE, sizeOf, storeAsFound } from "./streams.js";
-
-function isCallOf(expression: Expression, local: string): boolean {
-  return expression.is === "call" && expression.uri === "" && expression.local === local;
-}
+import { type Expression, isPositional, NEEDS_SIZE } from "../syntax.js";
+import { type Compiler, type Focus, focusOn, type ManyNodes, type NodeCode, type NodeStream } from "./context.js";
+import { type Bound, boundsOf, isCallOf, isSameForAll, writeRange } from "./ranges.js";
+import { eachStored, itemAt, SINGLE, setCode, sizeOf, storeAsFound, streamOf } from "./streams.js";
 
 /** The number that a predicate such as `[3]`, `[last() - 1]` or `[position() = $n + 1]` asks the position to be. */
 export function wantedPosition(predicate: Expression): Expression | undefined {
@@ -14,8 +11,7 @@ export function wantedPosition(predicate: Expression): Expression | undefined {
     if (isCallOf(predicate.left, "position")) wanted = predicate.right;
     else if (isCallOf(predicate.right, "position")) wanted = predicate.left;
   }
-  const isSameForAll = (wanted.needs & ~NEEDS_SIZE & (NEEDS_FOCUS | HAS_EFFECTS)) === 0;
-  return wanted.type === "number" && isSameForAll ? wanted : undefined;
+  return wanted.type === "number" && isSameForAll(wanted) ? wanted : undefined;
 }
 
 export function wantsLast(predicate: Expression): boolean {
@@ -54,6 +50,9 @@ function applyPredicate(compiler: Compiler, source: NodeStream, predicate: Expre
       each: (visit) => visitAt(compiler, source, wanted, visit),
     };
   }
+  const { stored } = source;
+  const bounds = stored === undefined || stored.as === "node" ? undefined : boundsOf(predicate);
+  if (bounds !== undefined) return withinBounds(compiler, source, stored as ManyNodes, predicate, bounds);
   const each = (visit: (node: NodeCode) => void): void => {
     const test = (focus: Focus): void => code.when(predicateCode(compiler, predicate, focus), () => visit(focus));
     if (!isPositional(predicate)) {
@@ -64,6 +63,30 @@ function applyPredicate(compiler: Compiler, source: NodeStream, predicate: Expre
     } else {
       visitCounting(compiler, source, predicate, test);
     }
+  };
+  return { ...source, stored: undefined, first: undefined, named: undefined, each };
+}
+
+function withinBounds(
+  compiler: Compiler,
+  source: NodeStream,
+  stored: ManyNodes,
+  predicate: Expression,
+  bounds: readonly Bound[],
+): NodeStream {
+  const { code } = compiler;
+  const size = sizeOf(stored);
+  const { from, to, isExact } = writeRange(compiler, bounds, size);
+  if (bounds.every(({ limit }) => limit.type === "number"))
+    return streamOf(code, { as: "set", code: code.constant(`${setCode(code, stored)}.slice(${from}, ${to})`, "set") });
+  const each = (visit: (node: NodeCode) => void): void => {
+    const index = code.name("index");
+    code.loop(`for (let ${index} = ${from}; ${index} < ${to}; ${index}++)`, () => {
+      const focus = focusOn(itemAt(code, stored, index), `(${index} + 1)`, size);
+      const passes = code.variable(isExact, "passes");
+      code.when(`!${passes}`, () => code.line(`${passes} = ${predicateCode(compiler, predicate, focus)};`));
+      code.when(passes, () => visit(focus));
+    });
   };
   return { ...source, stored: undefined, first: undefined, named: undefined, each };
 }

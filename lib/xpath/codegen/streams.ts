@@ -13,17 +13,21 @@ export function nodeOperand({ tree, node, kind }: NodeCode, optional: boolean = 
 
 export function sizeOf(stored: NodesOperand): string {
   if (stored.as === "node") return stored.optional ? `(${stored.node} < 0 ? 0 : 1)` : "1";
-  return `${arrayOf(stored)}.length`;
+  return stored.as === "list" ? `${stored.nodes}.length` : `${stored.code}.size`;
 }
 
 export function arrayOf(stored: ManyNodes): string {
   return stored.as === "list" ? stored.nodes : `${stored.code}.nodes`;
 }
 
+function nodeAt(stored: ManyNodes, index: string): string {
+  return stored.as === "list" ? `${stored.nodes}[${index}]` : `${stored.code}.nodeAt(${index})`;
+}
+
 /** The node at an index that is known to be in range. */
 export function itemAt(code: CodeWriter, stored: NodesOperand, index: string): NodeCode {
   if (stored.as === "node") return stored;
-  const node = code.constant(`${arrayOf(stored)}[${index}]`, "node");
+  const node = code.constant(nodeAt(stored, index), "node");
   if (stored.as === "list") return { tree: stored.tree, node, kind: stored.kind };
   return { tree: code.constant(`${stored.code}.treeAt(${index})`, "tree"), node };
 }
@@ -64,7 +68,8 @@ export function storeAsFound(code: CodeWriter, stream: NodeStream): NodesOperand
   const { tree, kind, disjoint, named } = stream;
   if (tree === null) return collect(code, stream, "asAdded");
   const nodes = code.constant(named ? code.apply(allOnPath, ...named) : "[]", "nodes");
-  if (!named) stream.each(({ node }) => code.line(`${nodes}.push(${node});`));
+  if (named) code.scans++;
+  else stream.each(({ node }) => code.line(`${nodes}.push(${node});`));
   return { as: "list", tree, nodes, kind, disjoint };
 }
 
@@ -111,7 +116,7 @@ export function firstOf(code: CodeWriter, stream: NodeStream): NodesOperand & { 
     };
   }
   if (stored !== undefined) {
-    const node = code.constant(`${sizeOf(stored)} > 0 ? ${arrayOf(stored)}[0] : -1`, "first");
+    const node = code.constant(`${sizeOf(stored)} > 0 ? ${nodeAt(stored, "0")} : -1`, "first");
     const tree = stored.as === "list" ? stored.tree : code.constant(`${stored.code}.treeAt(0)`, "tree");
     return { as: "node", tree, node, kind, optional: true };
   }

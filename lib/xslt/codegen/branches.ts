@@ -89,6 +89,10 @@ function writeDeferred(
 ): void {
   const { generation, passes } = compiler;
   const { label, variables } = compiler.state;
+  const { depths } = compiler.inputs;
+  const [{ loopDepth }, { focusDepth }, currentDepth] = [compiler.code, compiler, depths.get(compiler.current) ?? 0];
+  // What the branch reads is not seen from here.
+  compiler.inputs.unrepeatable++;
   /** The caller's code for each argument, and the parameter that receives it. */
   const carried = new Map<string, string>();
   const carry = (code: string): string => {
@@ -111,18 +115,26 @@ function writeDeferred(
   const [current, rule] = [carryPlace(compiler.current), carry(compiler.rule)];
   const locals = [...used].flatMap((variable) => {
     const operand = variables.get(variable);
-    return operand === undefined ? [] : [{ variable, operand: carryOperand(operand) }];
+    return operand === undefined
+      ? []
+      : [{ variable, operand: carryOperand(operand), depth: depths.get(variable) ?? 0 }];
   });
   const out = target.as === "sink" ? carry(target.code) : undefined;
   const [{ at }] = body;
 
   const writeAll = (code: CodeWriter, self: Unit): readonly string[] => {
     const state = new FunctionState(generation, code, at, label);
-    for (const { variable, operand } of locals) state.variables.set(variable, operand);
+    // It still runs in its caller's loops.
+    code.loopDepth = loopDepth;
+    state.inputs.depths.set(current, currentDepth);
+    for (const { variable, operand, depth } of locals) {
+      state.variables.set(variable, operand);
+      state.inputs.depths.set(variable, depth);
+    }
     return writeFrame(state, self, [...carried.values()], () => {
       const inner: Target =
         out === undefined ? { as: "string", code: code.variable('""', "text") } : { as: "sink", code: out };
-      passes.writeBody(new StyleCompiler(state, focus, current, rule), body, inner);
+      passes.writeBody(Object.assign(new StyleCompiler(state, focus, current, rule), { focusDepth }), body, inner);
       if (out === undefined) code.line(`return ${inner.code};`);
     });
   };

@@ -6,6 +6,8 @@ import type { TreeNode } from "../../xml/tree.js";
 import type { CodeWriter } from "../../xpath/codegen/code-writer.js";
 import type { Compiler, Focus, NodeCode, Operand } from "../../xpath/codegen/context.js";
 import { ExpressionCompiler } from "../../xpath/codegen/expressions.js";
+import { Inputs } from "../../xpath/codegen/reuse.js";
+import { nodeOperand } from "../../xpath/codegen/streams.js";
 import type { Expression, Variable } from "../../xpath/syntax.js";
 import type { AttributeSet, Binding, Content, Instruction, Key, Routine, Rule, SortKey, Template } from "../model.js";
 import type { Generation } from "./generation.js";
@@ -74,6 +76,7 @@ export class FunctionState {
   readonly variables: Map<Variable, Operand> = new Map();
   /** The generated variable `at` indexes these, to say which instruction is running. */
   readonly places: (TreeNode | null)[];
+  readonly inputs: Inputs;
   place: TreeNode;
   stretch: FixedStretch | undefined = undefined;
 
@@ -85,6 +88,7 @@ export class FunctionState {
     readonly label: string,
   ) {
     this.places = [at];
+    this.inputs = new Inputs(code);
     this.place = at;
     code.probes = generation.probes;
   }
@@ -105,7 +109,7 @@ export class StyleCompiler extends ExpressionCompiler {
     readonly current: NodeCode = focus,
     readonly rule: string = "null",
   ) {
-    super(state.code, focus);
+    super(state.code, focus, state.inputs);
   }
 
   get generation(): Generation {
@@ -128,15 +132,24 @@ export class StyleCompiler extends ExpressionCompiler {
 
   /** Like `at`, but the node also becomes the current node, as in `xsl:for-each`. */
   movedTo(focus: Focus): StyleCompiler {
+    this.inputs.bound(focus);
     return new StyleCompiler(this.state, focus, focus, this.rule === "null" ? "null" : `${this.rule}?.outside`);
   }
 
   variable(variable: Variable): Operand {
-    return this.state.variables.get(variable) ?? this.passes.global(this, variable as Binding);
+    const local = this.state.variables.get(variable);
+    return local === undefined ? this.passes.global(this, variable as Binding) : this.inputs.read(variable, local);
+  }
+
+  /** For `current()`. */
+  readCurrent(): NodeCode {
+    this.inputs.read(this.current, nodeOperand(this.current));
+    return this.current;
   }
 
   bind(variable: Variable, operand: Operand): void {
     this.state.variables.set(variable, operand);
+    this.inputs.bound(variable);
   }
 
   /** Errors from here on belong to this element. */

@@ -87,7 +87,8 @@ function routineUnit(generation: Generation, routine: Routine): Unit {
         const focus = focusOf(routine);
         const compiler = new StyleCompiler(state, focus, focus, rule);
         // A template that ends by calling itself goes round this loop instead.
-        code.loop("start: for (;;)", () => {
+        code.block("start: for (;;)", () => {
+          code.tick();
           generation.probes?.count(state);
           for (const [index, parameter] of routine.parameters.entries())
             writeDefault(compiler, parameter, names[index]);

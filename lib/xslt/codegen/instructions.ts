@@ -51,7 +51,7 @@ const WRITERS: { readonly [Kind in Instruction["is"]]: Writer<Kind> } = {
   "apply-templates": (c, apply, target, tail) => writeApplyTemplates(c, apply, target.code, tail),
   "call-template": (c, call, target, tail) => writeCallTemplate(c, call, target.code, tail),
   "apply-imports": (c, _, target) => writeApplyImports(c, target.code),
-  variable: (c, { binding }) => c.state.variables.set(binding, compileContent(c, binding)),
+  variable: (c, { binding }) => c.bind(binding, compileContent(c, binding)),
   document: writeDocument,
   result: (c, { content }) => c.code.line(`return ${asValue(c.code, compileContent(c, content))};`),
   redirect: writeRedirect,

@@ -1,6 +1,7 @@
 import { sortOrder } from "../../runtime/xslt/sort.js";
 import { type Focus, focusOn } from "../../xpath/codegen/context.js";
 import { writeWithFocus } from "../../xpath/codegen/focus-errors.js";
+import { allNodes } from "../../xpath/codegen/reuse.js";
 import { eachStored, inOrder, itemAt, sizeOf, store } from "../../xpath/codegen/streams.js";
 import { HAS_EFFECTS, NEEDS_SIZE } from "../../xpath/syntax.js";
 import type { SortKey } from "../model.js";
@@ -34,7 +35,7 @@ export function writeIteration(
   visit: (focus: Focus, isOnly: boolean) => void,
 ): void {
   const { code } = compiler;
-  const stream = compiler.nodes(select);
+  const stream = allNodes(compiler, select);
   if (
     sorts.length === 0 &&
     !stream.single &&

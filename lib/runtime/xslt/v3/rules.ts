@@ -1,6 +1,7 @@
 // What a mode's dispatcher calls.
 
 import type { Tree } from "../../../xml/tree.js";
+import type { Evaluation, MemoKey } from "../../xpath/evaluation.js";
 import { describeValue } from "../../xpath/v3/values/accessors.js";
 import type { ArrayItem } from "../../xpath/v3/values/arrays.js";
 import { fail, isCatchable, standardErrorOf } from "../../xpath/v3/values/errors.js";
@@ -21,4 +22,15 @@ export function membersOf(array: ArrayItem): readonly Item[] {
 
 export function meansNoMatch(error: unknown): boolean {
   return isCatchable(error) && standardErrorOf(error).name.local !== "XTDE0640";
+}
+
+/** What a pattern has selected in one tree, and from which nodes. */
+interface Selection {
+  readonly starts: Set<number>;
+  readonly nodes: Set<number>;
+}
+
+export function selectionIn(run: Evaluation, pattern: MemoKey, tree: Tree): Selection {
+  const memo = run.memo(pattern);
+  return (memo.get(tree) as Selection | undefined) ?? memo.set(tree, { starts: new Set(), nodes: new Set() });
 }

@@ -20,7 +20,6 @@ import {
 } from "../../../xml/tree.js";
 import { XML_BASE } from "../../../xml/xml-base.js";
 import { baseUrlOf } from "../../base-url.js";
-import { NodeSet } from "../../xpath/node-set.js";
 import { leafNode } from "../../xpath/v3/tiny-trees.js";
 import { describeValue } from "../../xpath/v3/values/accessors.js";
 import { ArrayItem, everyFlattened } from "../../xpath/v3/values/arrays.js";
@@ -30,6 +29,7 @@ import {
   appendItems,
   type Item,
   isAtomic,
+  isItem,
   itemsOf,
   NodeItem,
   pack,
@@ -163,7 +163,7 @@ export class TreeWriter implements Writer {
       this.copy(value.tree, value.node);
     } else if (value instanceof ArrayItem) {
       everyFlattened(value, (item) => this.append(item));
-    } else if (value instanceof NodeSet || Array.isArray(value)) {
+    } else if (!isItem(value)) {
       for (const item of itemsOf(value)) this.append(item);
     } else {
       fail(

@@ -177,6 +177,7 @@ export function range(first: Term, second: Term, { isCompatible }: StaticContext
   return term({
     sequence: many(exactly(INTEGER)),
     parts,
+    ends: parts,
     operand(c): Held {
       const [from, to] = ends(c);
       return {

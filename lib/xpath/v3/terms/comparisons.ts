@@ -70,10 +70,11 @@ export function valueComparison(operator: Comparison, first: Term, second: Term,
   if (first.type === "number" && second.type === "number") return sharedComparison(operator, first, second);
   const [left, right] = [first, second].map((operand) => atMostOneAtom(operand, "An operand of a value comparison"));
   const write = pairWriter(operator, left, right, context, false);
-  return combined(left, right, ONE_BOOLEAN.item, (code, one, other) => ({
+  const result = combined(left, right, ONE_BOOLEAN.item, (code, one, other) => ({
     as: "boolean",
     code: write(code, one, other),
   }));
+  return { ...result, comparison: { operator, left: first, right: second } } as Term;
 }
 
 function probeOf(side: Term): Expression {
@@ -156,7 +157,13 @@ export function generalComparison(operator: Comparison, first: Term, second: Ter
     isLookUp && [first, second].some(comparesAsIn10) ? { left: probeOf(first), right: probeOf(second) } : undefined;
   return (
     (isLookUp ? amongLiterals(left, right) : undefined) ??
-    term({ sequence: ONE_BOOLEAN, parts: [left, right], operand, equality })
+    term({
+      sequence: ONE_BOOLEAN,
+      parts: [left, right],
+      operand,
+      equality,
+      comparison: { operator, left: first, right: second },
+    })
   );
 }
 

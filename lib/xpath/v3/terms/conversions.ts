@@ -40,7 +40,7 @@ import { atomicToString, numberOf, textToDouble } from "../../../runtime/xpath/v
 import { EMPTY, itemAtPosition } from "../../../runtime/xpath/v3/values/items.js";
 import { doubleToString, parseDouble, toDouble } from "../../../runtime/xpath/v3/values/numbers.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
+import { type Compiler, definitionOf } from "../../codegen/context.js";
 import { stringValueCode } from "../../codegen/conversions.js";
 import { nodeOperand, withoutRepeats } from "../../codegen/streams.js";
 import { bareHoldingOf, boxed, type Held, itemHeld, pinned } from "./held.js";
@@ -175,10 +175,11 @@ export function truthOf(source: Term): Term {
   if (source.type === "boolean") return source;
   const { item, mayBeMany } = source.sequence;
   if (item.is === "node") return exists(source);
-  return booleanTerm([source], (c) => {
+  const truth = booleanTerm([source], (c) => {
     if (mayBeMany || bareHoldingOf(item) === undefined) return c.code.apply(effectiveBoolean, sequenceCode(c, source));
     return ofOnlyItem(c, source, "false", (held) => `!!${(held as { code: string }).code}`);
   });
+  return { ...truth, comparison: definitionOf(source)?.comparison } as Term;
 }
 
 /** Checks the number of items, and nothing else. `wanted` is also what an error names. */

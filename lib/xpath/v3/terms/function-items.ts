@@ -47,6 +47,13 @@ function convertArguments(
   );
 }
 
+const writtenInPlace = new WeakSet<Term>();
+
+/** Whether it is a function whose body is among its parts, and so known. */
+export function isWrittenInPlace(given: Term | undefined): boolean {
+  return given !== undefined && writtenInPlace.has(given);
+}
+
 export function functionItem(
   name: QName | undefined,
   parameters: readonly TypedVariable[],
@@ -54,7 +61,7 @@ export function functionItem(
   body: Term,
 ): Term {
   const types = parameters.map(({ sequence }) => sequence);
-  return term({
+  const item = term({
     sequence: one({ is: "function", parameters: types, result }),
     parts: [body],
     operand(c): Held {
@@ -72,6 +79,8 @@ export function functionItem(
       return { as: "any", code: code.constant(made) };
     },
   });
+  writtenInPlace.add(item);
+  return item;
 }
 
 /** `name#arity` */
@@ -171,7 +180,8 @@ export function curlyArray(content: Term): Term {
 
 /** `?`. Without a key it is `?*`. */
 export function lookup(source: Term, key: Term | undefined): Term {
-  return valueTerm(ANY_ITEMS, key === undefined ? [source] : [source, key], (code, values) =>
-    code.apply(lookUp, ...values),
-  );
+  return valueTerm(ANY_ITEMS, key === undefined ? [source] : [source, key], (code, values) => {
+    if (key === undefined) code.scans++;
+    return code.apply(lookUp, ...values);
+  });
 }

@@ -16,10 +16,11 @@ import { itemsOf, pack, unwrap, wrap, wrapAll } from "../../../runtime/xpath/v3/
 import { toDecimal } from "../../../runtime/xpath/v3/values/numbers.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
-import { HAS_EFFECTS, NEEDS_TRANSFORM } from "../../syntax.js";
+import { reusing } from "../../codegen/reuse.js";
+import { CALLS_FUNCTIONS, HAS_EFFECTS, NEEDS_TRANSFORM, needsOf } from "../../syntax.js";
 import { parseSignatureType } from "../parser/types.js";
 import { converted, ofOnlyItem, textOf } from "./conversions.js";
-import { type Callee, type CallSite, completed } from "./function-items.js";
+import { type Callee, type CallSite, completed, isWrittenInPlace } from "./function-items.js";
 import { bareHoldingOf, boxed, type Held, itemHeld } from "./held.js";
 import { contextTerm } from "./primaries.js";
 import { eachItem, isStreamed, sequenceCode, type Term, term } from "./term.js";
@@ -66,11 +67,21 @@ function resultItem(code: CodeWriter, value: string, item: ItemType): Held {
   return itemHeld(code, isBare ? code.apply(wrap, code.use(item.type), value) : value, item);
 }
 
+/** A function such as `sort` has only the effects of the functions that it is given. */
+function effectsOfCalls({ parameters }: Definition, { unconverted }: CallSite): number {
+  const taken = parameters.filter((written) => !SUPPLIED.includes(written));
+  const isFunction = (written: string): boolean => written.startsWith("function(");
+  const areKnown = unconverted?.every((given, index) => !isFunction(taken[index]) || isWrittenInPlace(given));
+  return areKnown && taken.some(isFunction) ? CALLS_FUNCTIONS : HAS_EFFECTS;
+}
+
 function callTerm(definition: Definition, args: readonly Term[], site: CallSite): Term {
   const { parameters, implementation, calls, waits, creates } = definition;
   const declared = typeNamed(definition.result);
   const concrete = concreteTypeOf(declared);
   const sequence = concrete === undefined ? declared : { ...declared, item: exactly(concrete) };
+  // The functions of the type "sequence" share structure, and take no longer for a long one.
+  const mayScan = [...parameters, definition.result].some((written) => written.endsWith("*") || written.endsWith("+"));
   const invoke = (c: Compiler): string => {
     const { code } = c;
     const rest = [...args];
@@ -81,6 +92,7 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
       if (argument !== undefined) return argumentCode(c, argument, written, site);
       return written === "collation" ? code.use(site.context.collation) : "undefined";
     });
+    if (mayScan) code.scans++;
     if (waits) {
       if (definition.keepsArguments) code.line("run.requireLastAttempt();");
       const held = values.map((value) => code.hold(value)).join(", ");
@@ -94,7 +106,8 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
   const common = {
     sequence,
     parts: args,
-    needs: (dependsOnRun ? NEEDS_TRANSFORM : 0) | (calls || creates ? HAS_EFFECTS : 0),
+    needs:
+      (dependsOnRun ? NEEDS_TRANSFORM : 0) | (creates ? HAS_EFFECTS : calls ? effectsOfCalls(definition, site) : 0),
   };
   if (definition.result === "sequence") return term({ ...common, operand: (c) => ({ as: "any", code: invoke(c) }) });
   if (isOne(sequence)) return term({ ...common, operand: (c) => resultItem(c.code, invoke(c), sequence.item) });
@@ -108,7 +121,7 @@ function callTerm(definition: Definition, args: readonly Term[], site: CallSite)
   return term({
     ...common,
     each(c, visit): void {
-      const value = invoke(c);
+      const { code: value } = reusing(c, common.needs | needsOf(args), () => ({ as: "any", code: invoke(c) }));
       c.code.when(`${value} !== undefined`, () => visit(resultItem(c.code, value, sequence.item)));
     },
   });

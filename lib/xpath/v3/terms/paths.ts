@@ -14,8 +14,9 @@ import {
   ONE_DOUBLE,
   one,
   repeatedType,
+  type SequenceType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { countOf, itemAtPosition, itemsOf } from "../../../runtime/xpath/v3/values/items.js";
+import { countOf, itemAtPosition, itemsOf, slice } from "../../../runtime/xpath/v3/values/items.js";
 import {
   asNodeSet,
   pathResult,
@@ -29,6 +30,8 @@ import { quote } from "../../codegen/code-writer.js";
 import type { Compiler, Focus, NodeStream } from "../../codegen/context.js";
 import { writeWithFocus } from "../../codegen/focus-errors.js";
 import { predicateCode, wantedPosition } from "../../codegen/predicates.js";
+import { boundsOf, writeRange } from "../../codegen/ranges.js";
+import { allNodes } from "../../codegen/reuse.js";
 import { eachStored, nodeOperand, setCode, sizeOf, store, streamOf } from "../../codegen/streams.js";
 import {
   CONTEXT,
@@ -46,9 +49,9 @@ import {
 } from "../../syntax.js";
 import { preceded } from "./control.js";
 import { itemNumber, ofOnlyItem, treated, truthOf } from "./conversions.js";
-import { eachInArray, focusOnItem, type Held, nodeOf } from "./held.js";
+import { boxed, eachInArray, focusOnItem, gather, type Held, nodeOf } from "./held.js";
 import { appendTo, contextTerm, type FocusType } from "./primaries.js";
-import { eachItem, isStreamed, sequenceCode, shared, type Term, term } from "./term.js";
+import { eachItem, evaluated, isStreamed, sequenceCode, shared, type Term, term } from "./term.js";
 
 export const THE_ROOT: Term = shared(ROOT_NODE, one(nodeType({ kind: ROOT })));
 export const THE_CONTEXT_NODE: Term = shared(CONTEXT, one(ANY_NODE));
@@ -219,6 +222,29 @@ export function filter(source: Term, given: Term): Term {
       c.code.apply(itemAtPosition, value, c.at({ ...c.focus, size: c.code.apply(countOf, value) }).number(wanted)),
     );
   }
+  const bounds = isStreamed(source) ? undefined : boundsOf(predicate);
+  if (bounds === undefined) return scanned(source, predicate, sequence);
+  return whole((c, value) => {
+    const { code } = c;
+    const { from, to, isExact } = writeRange(c, bounds, code.constant(code.apply(countOf, value), "size"));
+    const result = code.variable(code.apply(slice, value, from, to));
+    const all = scanned(evaluated({ as: "any", code: value }, source.sequence), predicate, sequence);
+    if (bounds.some(({ limit }) => limit.type !== "number"))
+      code.when(`!${isExact}`, () =>
+        code.line(
+          `${result} = ${boxed(
+            code,
+            gather(code, sequence, (visit) => eachItem(c, all, visit)),
+          )};`,
+        ),
+      );
+    return result;
+  });
+}
+
+/** A filter that tests each item. */
+function scanned(source: Term, predicate: Term, sequence: SequenceType): Term {
+  const wanted = wantedPosition(predicate);
   const needs = predicate.needs | (isPositional(predicate) ? NEEDS_POSITION : 0);
   return term({
     sequence,
@@ -250,7 +276,8 @@ export function intersection(operator: "intersect" | "except", first: Term, seco
     parts: [left, right],
     isOrdered: true,
     nodes(c): NodeStream {
-      const sets = [left, right].map((operand) => c.code.hold(setCode(c.code, store(c.code, c.nodes(operand)))));
+      const sets = [left, right].map((operand) => c.code.hold(setCode(c.code, store(c.code, allNodes(c, operand)))));
+      c.code.scans++;
       return streamOf(c.code, {
         as: "set",
         code: c.code.constant(c.code.apply(sharedNodes, ...sets, String(operator === "intersect")), "set"),

@@ -144,17 +144,24 @@ export function sequenceOf(given: readonly Term[]): Term {
     parts,
     operand(c): Held {
       const items = c.code.constant("[]", "items");
-      for (const part of parts) appendTo(c, items, part);
-      return { as: "any", code: c.code.constant(c.code.apply(pack, items)) };
+      for (const part of parts) {
+        if (isLoopedOver(part)) appendTo(c, items, part);
+        else c.code.line(`${items}.push(${sequenceCode(c, part)});`);
+      }
+      return { as: "any", code: c.code.constant(c.code.apply(parts.every(isLoopedOver) ? pack : concatenate, items)) };
     },
   });
+}
+
+/** Any other part is at hand as one value, whose structure the result can share. */
+function isLoopedOver(part: Term): boolean {
+  return isOne(part.sequence) || isStreamed(part) || part.each === undefined;
 }
 
 /** Writes code that adds a term's items to an array. */
 export function appendTo(c: Compiler, items: string, part: Term): void {
   const { code } = c;
-  if (isOne(part.sequence) || isStreamed(part) || part.type === "node-set")
-    eachItem(c, part, (item) => code.line(`${items}.push(${boxed(code, item)});`));
+  if (isLoopedOver(part)) eachItem(c, part, (item) => code.line(`${items}.push(${boxed(code, item)});`));
   else code.line(`${code.apply(appendItems, items, sequenceCode(c, part))};`);
 }
 

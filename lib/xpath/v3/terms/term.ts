@@ -7,8 +7,9 @@ import { INTEGER } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import type { Sequence } from "../../../runtime/xpath/v3/values/items.js";
 import type { ValueType } from "../../../runtime/xpath/values.js";
 import type { Compiler, NodeStream, Operand, TermDefinition } from "../../codegen/context.js";
+import { reusing } from "../../codegen/reuse.js";
 import { inOrder, nodeOperand, store } from "../../codegen/streams.js";
-import { type Expression, NEEDS_FOCUS, needsOf } from "../../syntax.js";
+import { type Expression, HAS_EFFECTS, NEEDS_FOCUS, needsOf } from "../../syntax.js";
 import { bareHoldingOf, boxed, eachHeld, gather, type Held, narrowed, streamOfHeld, type Visit } from "./held.js";
 
 interface Abilities {
@@ -51,18 +52,28 @@ export function term(given: TermParts): Term {
     if (results === undefined) return gather(compiler.code, sequence, (visit) => each?.(compiler, visit));
     return oneOfResults(compiler, sequence, results);
   };
+  const needs = (given.needs ?? 0) | needsOf(parts) | (needsOf(innerParts) & ~NEEDS_FOCUS);
   const operand = (compiler: Compiler): Held =>
-    withInteger(narrowed(compiler.code, evaluate(compiler), sequence), sequence);
+    withInteger(
+      narrowed(
+        compiler.code,
+        reusing(compiler, needs, () => evaluate(compiler)),
+        sequence,
+      ),
+      sequence,
+    );
   const definition: TermDefinition = {
     operand,
     nodes: nodes ?? ((compiler): NodeStream => streamOfHeld(compiler.code, operand(compiler))),
     equality: given.equality,
+    comparison: given.comparison,
+    ends: given.ends,
     eachKey: given.eachKey,
   };
   return {
     is: "term",
     type: given.isSmall ? "number" : valueTypeOf(sequence, given.isOrdered),
-    needs: (given.needs ?? 0) | needsOf(parts) | (needsOf(innerParts) & ~NEEDS_FOCUS),
+    needs,
     parts: innerParts.length === 0 ? parts : [...parts, ...innerParts],
     sequence,
     each:
@@ -131,7 +142,7 @@ export function eachResult(compiler: Compiler, term: Term, visit: (result: Term)
   else term.results(compiler, visit);
 }
 
-/** A term whose code has been written already. */
+/** A term whose code has been written already. What it depends on is not known, so nothing made of it is reused. */
 export function evaluated(held: Held, sequence: SequenceType, isOrdered: boolean = false): Term {
-  return term({ sequence, isOrdered, operand: () => held });
+  return term({ sequence, isOrdered, needs: HAS_EFFECTS, operand: () => held });
 }

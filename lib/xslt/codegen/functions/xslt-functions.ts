@@ -100,7 +100,7 @@ export const FRAGMENT_FUNCTIONS: readonly [string, StyleFunction][] = [
 export const XSLT_FUNCTIONS: ReadonlyMap<string, StyleFunction> = new Map(
   Object.entries<StyleFunction>({
     current: styleFunction({ least: 0, most: 0, returns: "node-set", needs: NEEDS_LOCALS }, (_, c) =>
-      nodeOperand(c.current),
+      nodeOperand(c.readCurrent()),
     ),
 
     // A key may itself depend on global variables.

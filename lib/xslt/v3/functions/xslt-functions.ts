@@ -72,7 +72,7 @@ export const RUNNING_FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map(
       return term({
         sequence: item.sequence,
         needs: NEEDS_LOCALS,
-        operand: (c) => operandOf(c.at({ position: "1", size: "1", ...inStylesheet(c).current }), item),
+        operand: (c) => operandOf(c.at({ position: "1", size: "1", ...inStylesheet(c).readCurrent() }), item),
       });
     }),
     "current-group": hiddenValue(HIDDEN.group, ANY_ITEMS, "XTDE1061", "current group"),

@@ -3,7 +3,7 @@
 import type { SourceFile } from "../../../base/source-file.js";
 import { TreeBuilder } from "../../../output/tree-builder.js";
 import { leafNode, textDocument } from "../../../runtime/xpath/v3/tiny-trees.js";
-import { ANY_ITEMS, exactly, nodeType, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
+import { ANY_ITEMS, exactly, nodeType, ONE_STRING, one } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { UNTYPED } from "../../../runtime/xpath/v3/values/atomic-types.js";
 import { SequenceWriter, TreeWriter } from "../../../runtime/xslt/v3/writers.js";
 import type { TreeNode } from "../../../xml/tree.js";
@@ -23,7 +23,7 @@ import {
   NEEDS_TREE,
 } from "../../../xpath/syntax.js";
 import type { Held } from "../../../xpath/v3/terms/held.js";
-import { NOTHING, sequenceOf, stringTerm } from "../../../xpath/v3/terms/primaries.js";
+import { NOTHING, sequenceOf } from "../../../xpath/v3/terms/primaries.js";
 import type { Term } from "../../../xpath/v3/terms/term.js";
 import { term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler } from "../../codegen/compiler.js";
@@ -77,7 +77,10 @@ export function gatherSequence(
     `new ${code.use(SequenceWriter)}(${code.use(sourceFor(at))}, run.limits, ${isTemporary})`,
     "writer",
   );
+  const { place } = c.state;
   c.passes.writeBody(c, body, { as: "sink", code: out });
+  // If the value has the wrong type, that is no fault of its last instruction.
+  c.mark(place);
   return code.constant(`${out}.value`);
 }
 
@@ -126,12 +129,8 @@ export function textNode(at: TreeNode, text: Term, asAtoms: boolean): Term {
 /** The text that a body makes, for an attribute, a comment or the like. */
 export function bodyText(body: readonly Statement[], separator: Term): Term {
   if (!makesOnlyText(body)) return simpleContent(bodyTerm(body, false, false), separator);
-  return { ...stringTerm([], (c) => gatherString(inStylesheet(c), body)), ...textParts(body) } as Term;
-}
-
-function textParts(body: readonly Statement[]): { parts: Expression[]; needs: number } {
-  const { innerParts, needs } = partsOfBody(body);
-  return { parts: innerParts, needs };
+  const operand = (c: Compiler): Held => ({ as: "string", code: gatherString(inStylesheet(c), body) });
+  return term({ sequence: ONE_STRING, ...partsOfBody(body), operand });
 }
 
 /** Holds a document of nothing but text as that text. Its tree is made when something first needs it. */

@@ -1,3 +1,4 @@
+import type { NodeTest } from "../../../runtime/xpath/nodes.js";
 import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
 import {
   ANY_ITEM,
@@ -6,11 +7,20 @@ import {
   ONE_BOOLEAN,
   ONE_DOUBLE,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { meansNoMatch } from "../../../runtime/xslt/v3/rules.js";
+import { meansNoMatch, selectionIn } from "../../../runtime/xslt/v3/rules.js";
 import { NAMESPACE, ROOT } from "../../../xml/tree.js";
+import { focusOn } from "../../../xpath/codegen/context.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
-import { type Axis, type Expression, NEEDS_NODE, NEEDS_TREE, ROOT_NODE, type Step } from "../../../xpath/syntax.js";
+import {
+  type Axis,
+  type Expression,
+  isStable,
+  NEEDS_NODE,
+  NEEDS_TREE,
+  ROOT_NODE,
+  type Step,
+} from "../../../xpath/syntax.js";
 import { Parser } from "../../../xpath/v3/parser/parser.js";
 import type { BareStep, Surroundings } from "../../../xpath/v3/parser/steps.js";
 import { type Fail, TokenReader } from "../../../xpath/v3/parser/tokens.js";
@@ -20,6 +30,7 @@ import { staticCall } from "../../../xpath/v3/terms/function-items.js";
 import {
   axisStep,
   filter,
+  inDocumentOrder,
   intersection,
   slash,
   THE_CONTEXT_NODE,
@@ -53,6 +64,8 @@ function atNode(test: (tree: string, node: string) => string): Term {
 interface Alternative extends PathPattern {
   readonly selects: Term;
   readonly isRelative: boolean;
+  /** Each node that it matches passes one of these, which are quicker to try. */
+  readonly tests: readonly NodeTest[];
 }
 
 /** An error in a pattern, other than a circular definition, only means that the node does not match (section 5.5.4). */
@@ -80,13 +93,49 @@ function isSimple(test: Expression): boolean {
     : ["string", "number", "context"].includes(test.is);
 }
 
+/** Whether the context node is among those that are selected. Each start is evaluated once, for all the nodes below it. */
+function amongSelected(selects: Term, isRelative: boolean): Term {
+  return term({
+    sequence: ONE_BOOLEAN,
+    innerParts: [selects],
+    needs: NEEDS_TREE | NEEDS_NODE,
+    operand(c) {
+      const { code, focus } = c;
+      const { tree, node } = focus;
+      const known = code.constant(code.apply(selectionIn, "run", code.useToken(selects), tree), "selection");
+      const start = code.name("start");
+      const [first, next] = isRelative ? [node, `${tree}.parents[${start}]`] : [`${tree}.top`, "-1"];
+      code.loop(`for (let ${start} = ${first}; ${start} >= 0; ${start} = ${next})`, () =>
+        code.when(`!${known}.starts.has(${start})`, () => {
+          c.at(focusOn({ tree, node: start }))
+            .nodes(inDocumentOrder(selects, "XPTY0004"))
+            .each((found) => code.line(`if (${found.tree} === ${tree}) ${known}.nodes.add(${found.node});`));
+          code.line(`${known}.starts.add(${start});`);
+        }),
+      );
+      return { as: "boolean", code: code.constant(`${known}.nodes.has(${node})`) };
+    },
+  });
+}
+
 /** Section 5.5.3: a node matches if the expression selects it, from the node or from some ancestor. */
-function generally(selects: Term, isRelative: boolean, defaultPriority: number = 0.5): Alternative {
+function generally(
+  selects: Term,
+  isRelative: boolean,
+  tests: readonly NodeTest[],
+  defaultPriority: number = 0.5,
+): Alternative {
   const starts = axisStep(THE_CONTEXT_NODE, { axis: "ancestor-or-self", test: {}, predicates: [] });
-  const anchor = orFalse(
-    exists(intersection("intersect", THE_CONTEXT_NODE, isRelative ? slash(starts, selects) : selects)),
-  );
-  return { selects, isRelative, anchor, steps: [], defaultPriority };
+  const isSelected = isStable(selects)
+    ? amongSelected(selects, isRelative)
+    : exists(intersection("intersect", THE_CONTEXT_NODE, isRelative ? slash(starts, selects) : selects));
+  const mayMatch = tests.map((test) => exists(axisStep(THE_CONTEXT_NODE, { axis: "self", test, predicates: [] })));
+  const anchor = orFalse(logic("and", [logic("or", mayMatch), isSelected]));
+  return { selects, isRelative, tests, anchor, steps: [], defaultPriority };
+}
+
+function testsOf(alternatives: readonly Alternative[]): NodeTest[] {
+  return alternatives.flatMap(({ tests }) => tests);
 }
 
 /** Section 6.5, for a pattern of one step without predicates. */
@@ -124,7 +173,7 @@ class PatternParser extends Parser {
       const operator = this.text as "intersect" | "except";
       this.advance();
       const [one, other] = [left, this.pathPattern()].map((side) => this.joined(side));
-      left = [generally(intersection(operator, one, other), true, left[0].defaultPriority)];
+      left = [generally(intersection(operator, one, other), true, testsOf(left), left[0].defaultPriority)];
     }
     return left;
   }
@@ -140,6 +189,7 @@ class PatternParser extends Parser {
     const root: Alternative = {
       selects: THE_ROOT,
       isRelative: false,
+      tests: [{}],
       anchor: ROOT_NODE,
       steps: [],
       defaultPriority: -0.5,
@@ -149,7 +199,7 @@ class PatternParser extends Parser {
     if (this.isAtAxisStep() || this.isAt("(")) return this.furtherPatternSteps(this.patternStep(undefined, false));
     let selects = this.isAt("$") ? this.primary() : this.anchorCall();
     while (this.isAt("[")) selects = filter(selects, this.predicate(selects.sequence.item));
-    return this.furtherPatternSteps([generally(selects, false)]);
+    return this.furtherPatternSteps([generally(selects, false, [{}])]);
   }
 
   private anchorCall(): Term {
@@ -188,7 +238,9 @@ class PatternParser extends Parser {
       let selects = this.joined(inner);
       while (this.isAt("[")) selects = filter(selects, this.predicate(ANY_NODE));
       return (
-        before?.map((path) => generally(slash(from(path), selects), path.isRelative)) ?? [generally(selects, true)]
+        before?.map((path) => generally(slash(from(path), selects), path.isRelative, testsOf(inner))) ?? [
+          generally(selects, true, testsOf(inner)),
+        ]
       );
     }
     if (!this.isAtAxisStep()) this.unexpected("a step of a pattern");
@@ -209,7 +261,10 @@ class PatternParser extends Parser {
       const isFromRoot = isDeep && path.anchor === ROOT_NODE && path.steps.length === 0;
       const predicates = isFromRoot ? [...step.predicates, IN_DOCUMENT] : step.predicates;
       const steps: PatternStep[] = [...path.steps, { ...step, predicates, isDeep }];
-      return isQuick ? { ...path, selects, steps, defaultPriority: 0.5 } : generally(selects, path.isRelative);
+      const tests = [step.test];
+      return isQuick
+        ? { ...path, selects, tests, steps, defaultPriority: 0.5 }
+        : generally(selects, path.isRelative, tests);
     });
   }
 
@@ -222,10 +277,17 @@ class PatternParser extends Parser {
       isQuick && !isDocument ? unionOf([own, axisStep(WITHOUT_PARENT, { ...step, axis: "self" })], this.focus) : own;
     if (isOwn) {
       const anchor = exists(axisStep(THE_CONTEXT_NODE, { ...step, test, axis: "self" }));
-      return { selects, isRelative: true, anchor, steps: [], defaultPriority };
+      return { selects, isRelative: true, tests: [test], anchor, steps: [], defaultPriority };
     }
-    if (!isQuick) return generally(selects, true, defaultPriority);
-    return { selects, isRelative: true, anchor: undefined, steps: [{ ...step, isDeep: false }], defaultPriority };
+    if (!isQuick) return generally(selects, true, [test], defaultPriority);
+    return {
+      selects,
+      isRelative: true,
+      tests: [test],
+      anchor: undefined,
+      steps: [{ ...step, isDeep: false }],
+      defaultPriority,
+    };
   }
 }
 

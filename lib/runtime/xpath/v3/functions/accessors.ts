@@ -48,6 +48,6 @@ export const ACCESSOR_FUNCTIONS: FunctionTable = {
       dynamic.message(label ? `${label}: ${traced(value)}` : traced(value));
       return value;
     },
-    { least: 1 },
+    { least: 1, creates: true },
   ),
 };

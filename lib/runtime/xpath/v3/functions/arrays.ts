@@ -20,28 +20,26 @@ function arrayOf(members: readonly Sequence[]): ArrayItem {
 }
 
 /** The offset of a position, which with `beyond` 1 may be just after the last member. */
-function offsetOf({ members }: ArrayItem, position: Integer, beyond: number = 0): number {
-  if (position >= 1 && position <= members.length + beyond) return Number(position) - 1;
-  return fail("FOAY0001", `An array of ${members.length} has no position ${position}.`);
+function offsetOf({ size }: ArrayItem, position: Integer, beyond: number = 0): number {
+  if (position >= 1 && position <= size + beyond) return Number(position) - 1;
+  return fail("FOAY0001", `An array of ${size} has no position ${position}.`);
 }
 
 function subarray(array: ArrayItem, start: Integer, length: Integer | undefined): ArrayItem {
   const from = offsetOf(array, start, 1);
   if (length !== undefined && length < 0) fail("FOAY0002", `An array cannot have the length ${length}.`);
-  return arrayOf(
-    array.members.slice(from, length === undefined ? undefined : offsetOf(array, from + 1 + Number(length), 1)),
-  );
+  return array.slice(from, length === undefined ? undefined : offsetOf(array, from + 1 + Number(length), 1));
 }
 
 function remove(array: ArrayItem, positions: readonly Integer[]): ArrayItem {
-  const removed = new Set(positions.map((position) => offsetOf(array, position)));
-  return arrayOf(array.members.filter((_, index) => !removed.has(index)));
+  const offsets = [...new Set(positions.map((position) => offsetOf(array, position)))].sort((a, b) => b - a);
+  meter.fuel -= offsets.length;
+  return offsets.reduce((rest, offset) => rest.spliced(offset, offset + 1), array);
 }
 
 function join(arrays: readonly ArrayItem[]): ArrayItem {
-  const joined: Sequence[] = [];
-  for (const { members } of arrays) for (const member of members) checkSequenceLength(joined.push(member));
-  return arrayOf(joined);
+  meter.fuel -= arrays.length;
+  return arrays.reduce((joined, array) => joined.concat(array), new ArrayItem([]));
 }
 
 export function flatten(input: Sequence): Item[] {
@@ -71,16 +69,16 @@ export const ARRAY_FUNCTIONS: FunctionTable = {
   size: define([ARRAY], "xs:integer", ({ size }) => size),
   get: define([ARRAY, "xs:integer"], "sequence", (array, position) => array.get(position)),
   put: define([ARRAY, "xs:integer", "sequence"], ARRAY, (array, position, member) =>
-    arrayOf(array.members.with(offsetOf(array, position), member)),
+    array.spliced(offsetOf(array, position), Number(position), member),
   ),
-  append: define([ARRAY, "sequence"], ARRAY, (array, member) => array.append(member)),
+  append: define([ARRAY, "sequence"], ARRAY, (array, member) => array.spliced(array.size, array.size, member)),
   subarray: define([ARRAY, "xs:integer", "xs:integer"], ARRAY, subarray, { least: 2 }),
   remove: define([ARRAY, "xs:integer*"], ARRAY, remove),
   "insert-before": define([ARRAY, "xs:integer", "sequence"], ARRAY, (array, position, member) =>
-    arrayOf(array.members.toSpliced(offsetOf(array, position, 1), 0, member)),
+    array.spliced(offsetOf(array, position, 1), Number(position) - 1, member),
   ),
   head: define([ARRAY], "sequence", (array) => array.get(1)),
-  tail: define([ARRAY], ARRAY, (array) => arrayOf(array.members.slice(offsetOf(array, 1) + 1))),
+  tail: define([ARRAY], ARRAY, (array) => array.slice(offsetOf(array, 1) + 1)),
   reverse: define([ARRAY], ARRAY, ({ members }) => arrayOf(members.toReversed())),
   join: define(["array(*)*"], ARRAY, join),
   "for-each": define([ARRAY, "function(item()*) as item()*"], ARRAY, (array, action) => mapped([array], action), CALLS),

@@ -9,20 +9,44 @@ import { define, type FunctionTable } from "./define.js";
 import { CALLS, concatenated } from "./higher-order.js";
 import { choiceOption } from "./options.js";
 
-/** It adds to the first map, so merging one entry into a large map does not copy that. */
-function merge(maps: readonly MapItem[], options: MapItem | undefined): MapItem {
-  const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "use-any", "combine", "reject"]);
-  let merged = maps[0] ?? MapItem.of();
-  for (let index = 1; index < maps.length; index++) {
-    for (const { key, value } of maps[index].entries()) {
-      const earlier = merged.get(key);
-      if (earlier === undefined || duplicates === "use-last") merged = merged.put(key, value);
-      else if (duplicates === "combine") merged = merged.put(key, concatenate([earlier, value]));
-      else if (duplicates === "reject") fail("FOJS0003", `Two of the maps have ${describeValue(key)} as a key.`);
-      burn(1);
+/** What a key that two maps have gets. Undefined means that the earlier entry stays as it is. */
+function resolved(
+  duplicates: string | undefined,
+  key: AtomicItem,
+  earlier: Sequence,
+  later: Sequence,
+): Sequence | undefined {
+  if (duplicates === "reject") fail("FOJS0003", `Two of the maps have ${describeValue(key)} as a key.`);
+  return duplicates === "use-last" ? later : duplicates === "combine" ? concatenate([earlier, later]) : undefined;
+}
+
+/** The smaller is added to the larger, so merging one entry with a large map does not copy that. */
+function mergeTwo(first: MapItem, second: MapItem, duplicates: string | undefined): MapItem {
+  const addsToFirst = first.size >= second.size;
+  let merged = addsToFirst ? first : second;
+  for (const { key, value } of addsToFirst ? second.entries() : first.entries().toReversed()) {
+    const other = merged.get(key);
+    if (addsToFirst) {
+      const kept = other === undefined ? value : resolved(duplicates, key, other, value);
+      if (kept !== undefined) merged = merged.put(key, kept);
+    } else {
+      const kept = other === undefined ? undefined : resolved(duplicates, key, value, other);
+      merged = merged.putFirst(key, kept ?? value, kept !== undefined);
     }
+    burn(1);
   }
   return merged;
+}
+
+function merge(maps: readonly MapItem[], options: MapItem | undefined): MapItem {
+  const duplicates = choiceOption(options, "duplicates", ["use-first", "use-last", "use-any", "combine", "reject"]);
+  // Many small maps with no key in common are the usual case, and are quicker made at once.
+  if (maps.length > 2 && maps.every(({ size }) => size <= maps.length)) {
+    const entries = maps.flatMap((map) => map.entries());
+    const whole = MapItem.of(entries);
+    if (whole.size === entries.length) return whole;
+  }
+  return maps.length === 0 ? MapItem.of() : maps.reduce((merged, map) => mergeTwo(merged, map, duplicates));
 }
 
 function valuesIn(item: Item): readonly Sequence[] | undefined {

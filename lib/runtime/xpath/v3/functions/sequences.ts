@@ -1,6 +1,5 @@
 // Sections 14.1 to 14.3 of Functions and Operators.
 import { meter } from "../../../../base/deadline.js";
-import { NodeSet } from "../../node-set.js";
 import { describeValue } from "../values/accessors.js";
 import { DOUBLE, FLOAT } from "../values/atomic-types.js";
 import type { Collation } from "../values/collations.js";
@@ -10,27 +9,16 @@ import {
   type AtomicItem,
   concatenate,
   countOf,
-  EMPTY,
   type Integer,
   type Item,
-  itemsOf,
   pack,
-  packSet,
   type Sequence,
+  slice,
   typeOf,
 } from "../values/items.js";
 import { isNumeric, toDouble } from "../values/numbers.js";
 import { areSameAtoms, deepEqual } from "./deep-equal.js";
 import { define, type FunctionTable } from "./define.js";
-
-/** The offsets count from 0, and may lie outside the sequence. */
-function slice(value: Sequence, from: number, to: number = Number.POSITIVE_INFINITY): Sequence {
-  const [start, stop] = [Math.max(from, 0), Math.min(to, countOf(value))];
-  if (!(start < stop)) return EMPTY;
-  meter.fuel -= (stop - start) >> 4;
-  if (!(value instanceof NodeSet)) return pack(itemsOf(value).slice(start, stop));
-  return packSet(new NodeSet(value.treeAt(start), value.nodes.slice(start, stop), value.trees?.slice(start, stop)));
-}
 
 function subsequence(value: Sequence, start: number, length: number | undefined): Sequence {
   const first = Math.round(start) - 1;

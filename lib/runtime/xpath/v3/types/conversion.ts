@@ -84,6 +84,7 @@ export function convert(value: Sequence, type: SequenceType, role: Role): Sequen
   if (wanted.is === "item" && type.mayBeMany && type.mayBeEmpty) return value;
   if (wanted.is === "atomic") {
     if (typeof value !== "object" && typeOf(value) === wanted.type) return value;
+    if (!isItem(value) && matches(value, type)) return value;
     const atoms = atomize(value);
     const promoted = isItem(atoms)
       ? promote(atoms as AtomicItem, wanted.type, role)

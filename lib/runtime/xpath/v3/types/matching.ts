@@ -1,10 +1,12 @@
 // Whether a value has a type: section 2.5.5 of XPath 3.1.
+
 import { burn, meter } from "../../../../base/deadline.js";
 import { ELEMENT, TEXT, type Tree } from "../../../../xml/tree.js";
 import { NodeSet } from "../../node-set.js";
 import { ArrayItem } from "../values/arrays.js";
 import { EMPTY, FunctionItem, type Item, isAtomic, isItem, NodeItem, type Sequence, typeOf } from "../values/items.js";
 import { MapItem } from "../values/maps.js";
+import { LONGEST_TO_COPY, Rope, remembering } from "../values/ropes.js";
 import { ANY_ITEMS, type ItemType, isItemSubtype, isSubtype, type SequenceType } from "./sequence-type.js";
 
 export function matchesNode(tree: Tree, node: number, type: ItemType): boolean {
@@ -53,7 +55,7 @@ export function matchesItem(item: Item, type: ItemType): boolean {
       // Arrays that share their members can have any number of them.
       burn(1);
       return (
-        item instanceof ArrayItem && (member === undefined || item.members.every((value) => matches(value, member)))
+        item instanceof ArrayItem && (member === undefined || item.everyMember(type, (value) => matches(value, member)))
       );
     }
     case "function":
@@ -67,8 +69,17 @@ export function matches(value: Sequence, type: SequenceType): boolean {
   if (isItem(value)) return matchesItem(value, type.item);
   if (value === EMPTY) return type.mayBeEmpty;
   if (!type.mayBeMany || type.item.is === "item") return type.mayBeMany;
-  meter.fuel -= (value instanceof NodeSet ? value.nodes : value).length >> 3;
-  if (value instanceof NodeSet)
-    return value.nodes.every((node, index) => matchesNode(value.treeAt(index), node, type.item));
-  return value.every((item) => matchesItem(item, type.item));
+  if (value instanceof NodeSet) return matchesSet(value, type.item);
+  return Rope.of(value).every(type.item, (item) => matchesItem(item, type.item));
+}
+
+function matchesSet(set: NodeSet, type: ItemType): boolean {
+  const { tree, store } = set;
+  const isKnown =
+    set.size > LONGEST_TO_COPY &&
+    set.trees === null &&
+    remembering(store, type, () => store.every((node) => matchesNode(tree, node, type)));
+  if (isKnown) return true;
+  meter.fuel -= set.size >> 3;
+  return set.nodes.every((node, index) => matchesNode(set.treeAt(index), node, type));
 }

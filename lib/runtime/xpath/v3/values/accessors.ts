@@ -16,6 +16,7 @@ import {
   type Item,
   isAtomic,
   isItem,
+  itemAtPosition,
   itemsOf,
   NodeItem,
   pack,
@@ -83,7 +84,7 @@ export function effectiveBoolean(value: Sequence): boolean {
   if (typeof value !== "object") return Boolean(value);
   if (value === EMPTY) return false;
   if (value instanceof NodeItem || value instanceof NodeSet) return true;
-  if (Array.isArray(value) && value[0] instanceof NodeItem) return true;
+  if (!isItem(value) && itemAtPosition(value, 1) instanceof NodeItem) return true;
   if (value instanceof Atomic && isTextType(value.type)) return value.value !== "";
   if (value instanceof Atomic && isNumericType(value.type)) return Boolean(toDouble(value));
   return fail(

@@ -1,4 +1,4 @@
-import { burn, meter } from "../../../../base/deadline.js";
+import { burn } from "../../../../base/deadline.js";
 import { ANY_ITEMS, atomicType, one, type SequenceType } from "../types/sequence-type.js";
 import { INTEGER } from "./atomic-types.js";
 import { fail } from "./errors.js";
@@ -14,34 +14,44 @@ import {
   type Sequence,
   unwrap,
 } from "./items.js";
+import { LONGEST_TO_COPY, Rope } from "./ropes.js";
 
 const PARAMETERS: readonly SequenceType[] = [one(atomicType(INTEGER))];
 
-/** An array never changes. But one `append` after another adds to the same store, of which each array sees its part. */
+/** An array never changes. A long one shares its structure with those that it was made from. */
 export class ArrayItem extends FunctionItem {
-  private own: readonly Sequence[] | undefined;
+  readonly size: number;
 
-  /** Only `append` gives more than the members. */
-  constructor(
-    private readonly store: readonly Sequence[],
-    readonly size: number = store.length,
-    private readonly mayGrow: boolean = false,
-  ) {
+  constructor(private readonly store: readonly Sequence[] | Rope<Sequence>) {
     super();
-    this.own = mayGrow ? undefined : store;
+    this.size = store.length;
   }
 
   get members(): readonly Sequence[] {
-    this.own ??= this.store.slice(0, this.size);
-    return this.own;
+    return this.store instanceof Rope ? this.store.toArray() : this.store;
   }
 
-  append(member: Sequence): ArrayItem {
-    const isShared = this.mayGrow && this.store.length === this.size;
-    if (!isShared) meter.fuel -= this.size >> 4;
-    const store = isShared ? (this.store as Sequence[]) : this.store.slice(0, this.size);
-    checkSequenceLength(store.push(member));
-    return new ArrayItem(store, store.length, true);
+  /** The offsets count from 0, and lie within the array. */
+  slice(from: number, to: number = this.size): ArrayItem {
+    if (from === to) return new ArrayItem([]);
+    return new ArrayItem((this.size > LONGEST_TO_COPY ? Rope.of(this.store) : this.members).slice(from, to));
+  }
+
+  concat({ store, size }: ArrayItem): ArrayItem {
+    checkSequenceLength(this.size + size);
+    const joined = Rope.of(this.store).concat(Rope.of(store));
+    return new ArrayItem(joined.length > LONGEST_TO_COPY ? joined : joined.toArray());
+  }
+
+  /** With `members` in place of those between the offsets. */
+  spliced(from: number, to: number, ...members: Sequence[]): ArrayItem {
+    if (this.size < LONGEST_TO_COPY) return new ArrayItem(this.members.toSpliced(from, to - from, ...members));
+    return this.slice(0, from).concat(new ArrayItem(members)).concat(this.slice(to));
+  }
+
+  /** `kind` stands for the test. */
+  everyMember(kind: object, test: (member: Sequence) => boolean): boolean {
+    return Rope.of(this.store).every(kind, test);
   }
 
   get name(): undefined {
@@ -62,7 +72,7 @@ export class ArrayItem extends FunctionItem {
 
   /** `position` counts from 1. */
   get(position: Integer): Sequence {
-    if (position >= 1 && position <= this.size) return this.store[Number(position) - 1];
+    if (position >= 1 && position <= this.size) return this.store.at(Number(position) - 1) as Sequence;
     return fail("FOAY0001", `An array of ${this.size} has no member ${position}.`);
   }
 }

@@ -1,5 +1,6 @@
 // How XPath 3.1's values are held where their type is not known beforehand. This folder is the data model and the
 // operators on it; it knows nothing of expressions.
+
 import { HEAP_LIMIT, meter } from "../../../../base/deadline.js";
 import { XmlTransformError } from "../../../../base/errors.js";
 import type { QName } from "../../../../xml/names.js";
@@ -7,6 +8,7 @@ import type { Tree, TreeNode } from "../../../../xml/tree.js";
 import { NodeSet } from "../../node-set.js";
 import type { SequenceType } from "../types/sequence-type.js";
 import { type AtomicType, BOOLEAN, DOUBLE, INTEGER, STRING, UNTYPED } from "./atomic-types.js";
+import { type List, LONGEST_TO_COPY, Rope } from "./ropes.js";
 
 /** An integer is a number wherever that is exact, and a bigint only beyond. So equal integers are `===`. */
 export type Integer = number | bigint;
@@ -50,9 +52,9 @@ export type Item = AtomicItem | NodeItem | FunctionItem;
 
 /**
  * No items are always `EMPTY`, and one item is always that item. Two or more are an array or, for nodes in document
- * order, may be a `NodeSet`. Nothing changes a sequence once it is made.
+ * order, may be a `NodeSet`. Many may be a `Rope`. Nothing changes a sequence once it is made.
  */
-export type Sequence = Item | readonly Item[] | NodeSet;
+export type Sequence = Item | readonly Item[] | NodeSet | Rope<Item>;
 
 export const EMPTY: readonly never[] = [];
 
@@ -80,11 +82,11 @@ export function packNodes(tree: Tree, nodes: readonly number[]): Sequence {
 }
 
 export function packSet(set: NodeSet): Sequence {
-  return set.nodes.length > 1 ? set : packNodes(set.treeAt(0), set.nodes);
+  return set.size > 1 ? set : packNodes(set.treeAt(0), set.nodes);
 }
 
 export function isItem(value: Sequence): value is Item {
-  return typeof value !== "object" || !(Array.isArray(value) || value instanceof NodeSet);
+  return typeof value !== "object" || !(Array.isArray(value) || value instanceof NodeSet || value instanceof Rope);
 }
 
 export function isAtomic(value: Sequence): value is AtomicItem {
@@ -93,20 +95,20 @@ export function isAtomic(value: Sequence): value is AtomicItem {
 
 export function itemsOf(value: Sequence): readonly Item[] {
   if (Array.isArray(value)) return value;
-  if (!(value instanceof NodeSet)) return [value as Item];
+  if (!(value instanceof NodeSet)) return value instanceof Rope ? value.toArray() : [value as Item];
   meter.fuel -= value.nodes.length >> 2;
   return value.nodes.map((node, index) => new NodeItem(value.treeAt(index), node));
 }
 
 export function countOf(value: Sequence): number {
-  return Array.isArray(value) ? value.length : value instanceof NodeSet ? value.nodes.length : 1;
+  return Array.isArray(value) || value instanceof Rope ? value.length : value instanceof NodeSet ? value.size : 1;
 }
 
 /** `position` counts from 1. Gives `EMPTY` where there is no such item. */
 export function itemAtPosition(value: Sequence, position: number): Sequence {
   if (!(position >= 1 && position <= countOf(value) && position % 1 === 0)) return EMPTY;
-  if (value instanceof NodeSet) return new NodeItem(value.treeAt(position - 1), value.nodes[position - 1]);
-  return Array.isArray(value) ? value[position - 1] : value;
+  if (value instanceof NodeSet) return new NodeItem(value.treeAt(position - 1), value.nodeAt(position - 1));
+  return Array.isArray(value) ? value[position - 1] : value instanceof Rope ? value.at(position - 1) : value;
 }
 
 export function appendItems(items: Item[], value: Sequence): void {
@@ -120,10 +122,41 @@ export function appendItems(items: Item[], value: Sequence): void {
   for (let index = 0; index < added.length; index++) items.push(added[index]);
 }
 
+/** One list for each set, so that what a rope finds out about it is kept. */
+const nodeLists = new WeakMap<NodeSet, List<Item>>();
+
+function ropeOf(value: Sequence): Rope<Item> {
+  if (!(value instanceof NodeSet)) return Rope.of(value as List<Item>);
+  const at = (index: number): Item => new NodeItem(value.treeAt(index), value.nodeAt(index));
+  const list = nodeLists.get(value) ?? { length: value.size, at };
+  nodeLists.set(value, list);
+  return Rope.of(list);
+}
+
+/** Long values are shared, and short ones copied. */
 export function concatenate(values: readonly Sequence[]): Sequence {
-  const items: Item[] = [];
-  for (const value of values) appendItems(items, value);
-  return pack(items);
+  let items: Item[] = [];
+  let rope: Rope<Item> | undefined;
+  for (const value of values) {
+    if (typeof value !== "object" || countOf(value) <= LONGEST_TO_COPY) {
+      appendItems(items, value);
+      continue;
+    }
+    rope = (rope?.concat(Rope.of(items)) ?? Rope.of(items)).concat(ropeOf(value));
+    checkSequenceLength(rope.length);
+    items = [];
+  }
+  return rope?.concat(Rope.of(items)) ?? pack(items);
+}
+
+/** The offsets count from 0, and may lie outside the sequence. */
+export function slice(value: Sequence, from: number, to: number = Number.POSITIVE_INFINITY): Sequence {
+  const [start, stop] = [Math.max(from, 0), Math.min(to, countOf(value))];
+  if (!(start < stop)) return EMPTY;
+  if (stop - start === 1) return itemAtPosition(value, stop);
+  if (value instanceof NodeSet) return value.slice(start, stop);
+  if (stop - start > LONGEST_TO_COPY) return ropeOf(value).slice(start, stop);
+  return value instanceof Rope ? value.slice(start, stop).toArray() : itemsOf(value).slice(start, stop);
 }
 
 export function typeOf(item: AtomicItem): AtomicType {

@@ -5,6 +5,7 @@ import { equalityKey, type Key } from "./compare.js";
 import type { DateTime } from "./dates.js";
 import { type AtomicItem, EMPTY, FunctionItem, type Sequence } from "./items.js";
 import type { Decimal } from "./numbers.js";
+import { Trie } from "./tries.js";
 
 /** op:same-key, section 17.1.1 of Functions and Operators. Unlike `eq`, it is exact and needs no time zone. */
 function sameKey(item: AtomicItem): Key {
@@ -21,49 +22,52 @@ export interface MapEntry {
   readonly value: Sequence;
 }
 
-/** What a key has held since a version. A removal has no value. */
-interface Change {
-  readonly key: AtomicItem;
-  readonly value: Sequence | undefined;
-  readonly version: number;
-  readonly earlier: Change | undefined;
+interface Entry extends MapEntry {
+  /** Ascends in the order in which a map's keys were added. */
+  readonly order: number;
 }
 
-interface History {
-  readonly changes: Map<Key, Change>;
-  /** The key of each change, by its version less one. */
-  readonly log: Key[];
-  /** For each test of entries, the last version that passed it. */
-  passed: Map<object, number> | undefined;
+/** A map and all that are made from it share `numbers`, which only grows. Each has its own entries by those numbers. */
+interface Table {
+  readonly numbers: Map<Key, number>;
+  readonly entries: Trie<Entry>;
 }
 
-const MOST_TO_TEST_AGAIN = 4;
 const PARAMETERS: readonly SequenceType[] = [one(atomicType(ANY_ATOMIC))];
 
-/**
- * A map never changes, but most are built by one `put` after another. So a map and those made from it share one
- * history, of which each sees the changes up to its own version. Only a change to an older map makes a copy.
- */
+/** Of entries with the same key, the last counts. */
+function tableOf(given: Iterable<MapEntry>): Table {
+  const numbers = new Map<Key, number>();
+  const entries: Entry[] = [];
+  for (const { key, value } of given) {
+    const same = sameKey(key);
+    const order = numbers.get(same) ?? entries.length;
+    numbers.set(same, order);
+    entries[order] = { key, value, order };
+  }
+  meter.fuel -= entries.length;
+  return { numbers, entries: Trie.of(entries) };
+}
+
+/** A map never changes, and shares its structure with the one that it was made from. */
 export class MapItem extends FunctionItem {
   private constructor(
     /** A map that `map:entry` has made is just that entry, since most are only merged. */
-    private readonly history: History | MapEntry,
-    private readonly version: number,
+    private table: Table | MapEntry,
     readonly size: number,
+    private readonly nextOrder: number,
   ) {
     super();
   }
 
   /** Of entries with the same key, the last counts. */
   static of(entries: Iterable<MapEntry> = []): MapItem {
-    const changes = new Map<Key, Change>();
-    for (const { key, value } of entries) changes.set(sameKey(key), { key, value, version: 0, earlier: undefined });
-    meter.fuel -= changes.size;
-    return new MapItem({ changes, log: [], passed: undefined }, 0, changes.size);
+    const table = tableOf(entries);
+    return new MapItem(table, table.numbers.size, table.numbers.size);
   }
 
   static ofEntry(key: AtomicItem, value: Sequence): MapItem {
-    return new MapItem({ key, value }, 0, 1);
+    return new MapItem({ key, value }, 1, 1);
   }
 
   get name(): undefined {
@@ -83,59 +87,54 @@ export class MapItem extends FunctionItem {
   }
 
   get(key: AtomicItem): Sequence | undefined {
-    const { history } = this;
-    if ("key" in history) return [sameKey(history.key)].includes(sameKey(key)) ? history.value : undefined;
-    return this.asOfNow(history.changes.get(sameKey(key)))?.value;
+    return this.entry(key)?.value;
+  }
+
+  private entry(key: AtomicItem): MapEntry | undefined {
+    const { table } = this;
+    if ("key" in table) return [sameKey(table.key)].includes(sameKey(key)) ? table : undefined;
+    const number = table.numbers.get(sameKey(key));
+    return number === undefined ? undefined : table.entries.get(number);
   }
 
   /** In the order in which the keys were first added. */
   entries(): MapEntry[] {
-    if ("key" in this.history) return [this.history];
-    const entries: MapEntry[] = [];
-    for (const latest of this.history.changes.values()) {
-      const change = this.asOfNow(latest);
-      if (change?.value !== undefined) entries.push(change as MapEntry);
-    }
-    meter.fuel -= this.history.changes.size >> 2;
-    return entries;
+    if ("key" in this.table) return [this.table];
+    meter.fuel -= this.size >> 2;
+    const entries = this.table.entries.addTo([]);
+    const isInOrder = entries.every(({ order }, index) => index === 0 || entries[index - 1].order < order);
+    return isInOrder ? entries : entries.sort((a, b) => a.order - b.order);
   }
 
-  /** `kind` stands for the test. A typed map that grows in a loop is tested at each turn, so only what is new is looked at. */
+  /** `kind` stands for the test. */
   everyEntry(kind: object, test: (entry: MapEntry) => boolean): boolean {
-    const { history, version } = this;
-    if ("key" in history) return test(history);
-    const passed = history.passed?.get(kind) ?? Number.POSITIVE_INFINITY;
-    const holds = (change: Change | undefined): boolean => change?.value === undefined || test(change as MapEntry);
-    const passes =
-      passed > version
-        ? this.entries().every(test)
-        : history.log.slice(passed, version).every((key) => holds(this.asOfNow(history.changes.get(key))));
-    if (passes && this.size > MOST_TO_TEST_AGAIN) history.passed = (history.passed ?? new Map()).set(kind, version);
-    return passes;
+    return "key" in this.table ? test(this.table) : this.table.entries.every(kind, test);
   }
 
   put(key: AtomicItem, value: Sequence): MapItem {
     return this.changed(key, value);
   }
 
+  /** The same, but the entry comes first. With `keepsKey`, a key that is there already stays as it is. */
+  putFirst(key: AtomicItem, value: Sequence, keepsKey: boolean): MapItem {
+    return this.changed((keepsKey ? this.entry(key)?.key : key) ?? key, value, -1 - this.nextOrder);
+  }
+
   remove(key: AtomicItem): MapItem {
     return this.get(key) === undefined ? this : this.changed(key, undefined);
   }
 
-  private asOfNow(latest: Change | undefined): Change | undefined {
-    let change = latest;
-    while (change !== undefined && change.version > this.version) change = change.earlier;
-    return change;
-  }
-
-  private changed(key: AtomicItem, value: Sequence | undefined): MapItem {
-    const { history, version, size } = this;
-    // A history much longer than the map would keep dead values alive.
-    if ("key" in history || version !== history.log.length || version > 2 * size + 8)
-      return MapItem.of(this.entries()).changed(key, value);
+  private changed(key: AtomicItem, value: Sequence | undefined, order?: number): MapItem {
+    const { size, nextOrder } = this;
+    // Once most of the numbers are those of other maps' keys, or of removed ones, it starts afresh.
+    if ("key" in this.table || this.table.numbers.size > 2 * size + 32) this.table = tableOf(this.entries());
+    const { numbers, entries } = this.table;
     const same = sameKey(key);
-    const earlier = history.changes.get(same);
-    history.changes.set(same, { key, value, version: history.log.push(same), earlier });
-    return new MapItem(history, version + 1, size + Number(value !== undefined) - Number(earlier?.value !== undefined));
+    const number = numbers.get(same) ?? numbers.size;
+    numbers.set(same, number);
+    const earlier = entries.get(number);
+    const entry = value === undefined ? undefined : { key, value, order: order ?? earlier?.order ?? nextOrder };
+    const growth = Number(entry !== undefined) - Number(earlier !== undefined);
+    return new MapItem({ numbers, entries: entries.with(number, entry) }, size + growth, nextOrder + 1);
   }
 }

@@ -1,23 +1,34 @@
 // The operators on nodes, and the checks of a path's operands: sections 3.3 and 3.4.2 of XPath 3.1.
+
 import { meter } from "../../../../base/deadline.js";
 import { rankOf } from "../../../../xml/document-order.js";
 import { NAMESPACE, type Tree, type TreeNode } from "../../../../xml/tree.js";
 import { EMPTY_NODE_SET, NodeCollector, NodeSet } from "../../node-set.js";
+import { includesNode } from "../../nodes.js";
 import { describeValue } from "./accessors.js";
 import { fail } from "./errors.js";
 import { EMPTY, type Item, itemsOf, NodeItem, pack, packSet, type Sequence } from "./items.js";
+import { LONGEST_TO_COPY } from "./ropes.js";
+
+/** For long sequences within one tree, whose order no transform can change. */
+const sortedSets = new WeakMap<object, NodeSet>();
 
 /** Sorts into document order, without repeats. */
 export function asNodeSet(value: Sequence, code: string = "XPTY0019"): NodeSet {
   if (value instanceof NodeSet) return value;
   if (value instanceof NodeItem) return new NodeSet(value.tree, [value.node]);
   if (value === EMPTY) return EMPTY_NODE_SET;
+  const items = itemsOf(value);
+  const known = items.length > LONGEST_TO_COPY ? sortedSets.get(items) : undefined;
+  if (known !== undefined) return known;
   const collector = new NodeCollector();
-  for (const item of itemsOf(value)) {
+  for (const item of items) {
     if (!(item instanceof NodeItem)) return fail(code, `Found ${describeValue(item)} where a node is expected.`);
     collector.add(item.tree, item.node);
   }
-  return collector.sorted();
+  const set = collector.sorted();
+  if (items.length > LONGEST_TO_COPY && set.trees === null) sortedSets.set(items, set);
+  return set;
 }
 
 /** What the last step of a path has given, when its type was not known. */
@@ -37,6 +48,16 @@ export function compareNodes(left: TreeNode, right: TreeNode): number {
 
 /** `intersect`, or with `isKept` false, `except`. */
 export function sharedNodes(left: NodeSet, right: NodeSet, isKept: boolean): NodeSet {
+  const { tree } = left;
+  if (left.trees === null && right.trees === null && right.tree === tree && tree.namespaceNodes === undefined) {
+    // Each of the few is looked up among the many.
+    const [few, many] = isKept && right.size < left.size ? [right, left] : [left, right];
+    meter.fuel -= few.size;
+    return new NodeSet(
+      tree,
+      few.nodes.filter((node) => includesNode(many.nodes, node) === isKept),
+    );
+  }
   const result = new NodeCollector();
   meter.fuel -= left.nodes.length + right.nodes.length;
   const others = right.items();
