@@ -21,7 +21,7 @@ const SERVER_ONLY: Readonly<Record<string, string>> = {
   transformSource: "Import the stylesheet, and pass it as transform.",
   transformContent: "Put the stylesheet in a file, import it, and pass it as transform.",
   ...Object.fromEntries(
-    ["isolate", "frameProps", "assetBase", "schemaSource", "children"].map((name) => [
+    ["isolate", "frameProps", "assetBase", "schemaSource", "schemaPhase", "children"].map((name) => [
       name,
       "Use XmlTransform in a server component.",
     ]),

@@ -11,6 +11,7 @@ export interface ReadingFlags {
   whitespace?: "preserve" | "strip";
   locale?: string;
   schema?: string[];
+  phase?: string;
   catalog?: string[];
   xinclude?: boolean;
   root?: string;
@@ -138,11 +139,8 @@ export function addReadingFlags(command: Command): Command {
       new Option("--whitespace <mode>", "what happens to white-space-only text").choices(["preserve", "strip"]),
     )
     .option("--locale <tag>", "for sorting and dates (default: en-US)", locale)
-    .option(
-      "--schema <file>",
-      "validate the document against an XSD or Schematron schema first (repeatable)",
-      repeated,
-    );
+    .option("--schema <file>", "validate the document against an XSD or Schematron schema first (repeatable)", repeated)
+    .addOption(phaseOption());
   return addAccessFlags(command);
 }
 
@@ -155,4 +153,8 @@ export function addTransformFlags(command: Command): Command {
     .option("--extension <uri=module>", "offer a module's exports as functions in a namespace (repeatable)", namedValue)
     .option("--sanitize", "remove scripts, handlers and javascript: URLs from the result")
     .option("-q, --quiet", "print neither warnings nor xsl:message");
+}
+
+export function phaseOption(): Option {
+  return new Option("--phase <id>", "the Schematron phase to run (default: the schema's own)");
 }

@@ -113,6 +113,7 @@ export async function readInputs(
       whitespace: flags.whitespace,
       locale: flags.locale,
       schemaSource: flags.schema === undefined ? undefined : sources.slice(-flags.schema.length),
+      schemaPhase: flags.phase,
       catalog,
       xinclude: flags.xinclude,
       resolver: streams.size === 0 ? undefined : (url) => streams.get(url),

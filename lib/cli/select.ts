@@ -25,8 +25,14 @@ function lineOf(item: SaxonSelectResult, asText: boolean): string {
 
 export async function selectCommand(expression: string, source: string, flags: SelectFlags): Promise<void> {
   const inputs = await readInputs(source, [], flags, true);
-  const { params: variables, engine, whitespace, schemaSource, locale, ...reading } = inputs.common;
-  const document = await parseDocument({ ...reading, ...inputs.document, whitespace, schemaSource } as ParseOptions);
+  const { params: variables, engine, whitespace, schemaSource, schemaPhase, locale, ...reading } = inputs.common;
+  const document = await parseDocument({
+    ...reading,
+    ...inputs.document,
+    whitespace,
+    schemaSource,
+    schemaPhase,
+  } as ParseOptions);
   const namespaces = { ...prefixesOf(document), ...Object.fromEntries(flags.namespace ?? []) };
   const query = { variables, namespaces, locale, limits: reading.limits };
   const result =

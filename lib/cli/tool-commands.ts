@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addAccessFlags, addCompileFlags, addReferenceFlags, repeated } from "./flags.js";
+import { addAccessFlags, addCompileFlags, addReferenceFlags, phaseOption, repeated } from "./flags.js";
 
 const CONFIG_HELP = "the config file (default: xml-transform.config.ts or .mjs, if there is one)";
 
@@ -37,6 +37,7 @@ export function addToolCommands(program: Command): void {
       "validate the XML documents among the paths against this XSD or Schematron schema (repeatable)",
       repeated,
     )
+    .addOption(phaseOption())
     .option("-o, --output <file>", "write the report here (default: standard output)")
     .option("-c, --config <file>", CONFIG_HELP);
   addReferenceFlags(check).action(async (paths, flags) =>

@@ -83,6 +83,7 @@ export const OPTION_RULES: Rules = new Map(
     whitespace: choice("preserve", "strip"),
     locale: rule('a language tag such as "en-US"', isLocale),
     schemaSource: oneOrMany(SOURCE),
+    schemaPhase: rule("the id of a phase", (value) => typeof value === "string" && value !== ""),
     root: SOURCE,
     resolver: FUNCTION,
     catalog: oneOrMany(SOURCE),

@@ -62,11 +62,12 @@ export function loadValidDocument(
   session: Session,
   compiler: Compiler | undefined,
 ): MaybePromise<TreeNode | undefined> {
-  const { schemaSource } = options;
+  const { schemaSource, schemaPhase } = options;
+  if (!schemaSource && schemaPhase) throw invalidOptions("The option schemaPhase needs a schemaSource.");
   if (!schemaSource) return loadDocument(options, session);
   return validatorOf(compiler).then(async ({ assertValid }) => {
     const document = await loadDocument(options, session);
-    if (document !== undefined) await assertValid(document, schemaSource, session);
+    if (document !== undefined) await assertValid(document, { schemaSource, schemaPhase }, session);
     return document;
   });
 }

@@ -75,6 +75,8 @@ export interface CommonOptions<Params = AnyParams> extends ReadingOptions {
   locale?: string;
   /** The path or URL of an XSD or Schematron schema that the document must satisfy, or several. */
   schemaSource?: Source | readonly Source[];
+  /** The id of the Schematron phase to run, or `"#ALL"`. Default: each schema's `defaultPhase`. */
+  schemaPhase?: string;
   /** Receives each `xsl:message`. */
   onMessage?: (text: string) => void;
 }
@@ -93,9 +95,13 @@ export type CompileOptions = StylesheetOptions &
   ReadingOptions &
   Pick<CommonOptions, "engine" | "strict" | "staticParams">;
 
-export type ParseOptions = DocumentOptions & ReadingOptions & Pick<CommonOptions, "whitespace" | "schemaSource">;
+export type ParseOptions = DocumentOptions &
+  ReadingOptions &
+  Pick<CommonOptions, "whitespace" | "schemaSource" | "schemaPhase">;
 
-export type ValidateOptions = DocumentOptions & ReadingOptions & { schemaSource: Source | readonly Source[] };
+export type ValidateOptions = DocumentOptions &
+  ReadingOptions &
+  Pick<CommonOptions, "schemaPhase"> & { schemaSource: Source | readonly Source[] };
 
 export interface ValidationResult {
   /** No finding is an error. */

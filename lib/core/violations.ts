@@ -9,14 +9,13 @@ import type { ValidateOptions, ValidationResult } from "./types.js";
 /** `validate` for the tools, which show the text around a finding. */
 export async function findViolations(options: ValidateOptions): Promise<PlacedFinding[]> {
   checkOptions(options);
-  const { schemaSource } = options;
-  if (!schemaSource) throw invalidOptions("There is no schema. Give schemaSource.");
+  if (!options.schemaSource) throw invalidOptions("There is no schema. Give schemaSource.");
   const { listFindings } = await validatorOf(compiler);
   const session = new Session(options);
   const document = await loadDocument(options, session);
   if (document === undefined)
     throw invalidOptions(`There is no document to validate. Give one of ${DOCUMENT_OPTIONS.join(", ")}.`);
-  return listFindings(document, schemaSource, session);
+  return listFindings(document, options, session);
 }
 
 /** What `schemaSource` finds in a document, as data. A document or schema that cannot be read still throws. */

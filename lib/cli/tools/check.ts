@@ -11,6 +11,7 @@ interface CheckFlags extends Pick<CheckConfig, "failOn"> {
   format: Format;
   strict: boolean;
   schema?: string[];
+  phase?: string;
   catalog?: string[];
   xinclude?: boolean;
   output?: string;
@@ -18,7 +19,8 @@ interface CheckFlags extends Pick<CheckConfig, "failOn"> {
 }
 
 export async function checkCommand(paths: readonly string[], flags: CheckFlags): Promise<void> {
-  const { schema, format, output } = flags;
+  const { schema, phase, format, output } = flags;
+  if (schema === undefined && phase !== undefined) throw new UsageError("--phase needs a --schema.");
   const files = findFiles(paths, schema === undefined ? STYLESHEET_TYPES : [...STYLESHEET_TYPES, "xml"]);
   const documents = schema === undefined ? [] : files.filter((file) => !/\.xslt?$/i.test(file));
   if (schema !== undefined && documents.length === 0)
@@ -28,7 +30,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags):
   const options = { ...configured, catalog: catalog?.map(locate) ?? configured.catalog, xinclude };
   const report = await check({
     stylesheets: schema === undefined ? files : files.filter((file) => /\.xslt?$/i.test(file)),
-    validation: schema === undefined ? undefined : { schemas: schema.map(locate), documents },
+    validation: schema === undefined ? undefined : { schemas: schema.map(locate), phase, documents },
     options: flags.strict ? options : { ...options, strict: false },
     config,
   });

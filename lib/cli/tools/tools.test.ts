@@ -227,6 +227,8 @@ test("check takes several schemas, a catalog and includes, and a warning does no
     status: 0,
     stdout: expect.stringContaining("[warning] Found."),
   });
+  for (const tool of [["check"], []])
+    expect((await command(root, ...tool, ...reading, "--phase", "none")).stderr).toContain('the phase "none"');
   const { status, stderr } = await command(root, ...reading, "--schema", "b.sch");
   expect(status).not.toBe(0);
   expect(stderr).toContain("part.xml:2:1");

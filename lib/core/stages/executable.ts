@@ -19,9 +19,9 @@ import type { Program, RunArguments } from "../../runtime/xslt/program.js";
 import type { PlacedFinding } from "../../schema/findings.js";
 import type { Location } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
-import type { Content, Source } from "../../sources/types.js";
+import type { Content } from "../../sources/types.js";
 import type { Tree, TreeNode } from "../../xml/tree.js";
-import type { DeclaredParameter, Engine, ParamValue } from "../types.js";
+import type { DeclaredParameter, Engine, ParamValue, ValidateOptions } from "../types.js";
 import type { StylesheetModule } from "./module-format.js";
 
 export type Runner = <S extends Sink>(...args: RunArguments<S>) => MaybePromise<S>;
@@ -97,9 +97,11 @@ export interface Compiler {
   readonly importValidator?: () => Promise<Validator>;
 }
 
+export type SchemaOptions = Pick<ValidateOptions, "schemaSource" | "schemaPhase">;
+
 export interface Validator {
-  assertValid(document: TreeNode, schemas: Source | readonly Source[], session: Session): Promise<void>;
-  listFindings(document: TreeNode, schemas: Source | readonly Source[], session: Session): Promise<PlacedFinding[]>;
+  assertValid(document: TreeNode, options: SchemaOptions, session: Session): Promise<void>;
+  listFindings(document: TreeNode, options: SchemaOptions, session: Session): Promise<PlacedFinding[]>;
 }
 
 /** Static parameters can make any number of one stylesheet. */

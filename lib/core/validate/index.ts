@@ -1,36 +1,51 @@
 // This folder checks a document against `schemaSource`: XML Schemas, Schematron schemas or both. It is loaded on first use.
-import { XmlTransformError } from "../../base/errors.js";
+import { excerpt, XmlTransformError } from "../../base/errors.js";
+import { invalidOptions } from "../../base/option-rules.js";
 import { codeFrame } from "../../base/source-file.js";
 import { type PlacedFinding, placeFindings, type Violations, withId } from "../../schema/findings.js";
 import { type Location, locateSource } from "../../sources/locations.js";
 import type { Session } from "../../sources/session.js";
-import type { Source } from "../../sources/types.js";
 import type { TreeNode } from "../../xml/tree.js";
+import type { SchemaOptions } from "../stages/executable.js";
 import { loadSchematron, schematronViolations } from "./schematron.js";
 
 /** How many violations one error's message lists. */
 const MOST_LISTED = 100;
 
-function locateAll(sources: Source | readonly Source[], session: Session): Location[] {
-  return [sources].flat().map((source) => locateSource(source, session.policy));
+interface Schema {
+  readonly location: Location;
+  readonly phaseId: string | undefined;
+}
+
+/** A phase that none of them has is refused, since a misspelt one would otherwise run other rules. */
+async function schemasOf({ schemaSource, schemaPhase: phaseId }: SchemaOptions, session: Session): Promise<Schema[]> {
+  const schemas = [schemaSource].flat().map((source) => ({ location: locateSource(source, session.policy), phaseId }));
+  if (phaseId === undefined) return schemas;
+  const known = new Set<string>();
+  for (const { location } of schemas)
+    for (const id of (await loadSchematron(location, phaseId, session))?.phaseIds ?? []) known.add(id);
+  if (known.has(phaseId)) return schemas;
+  const advice = known.size === 0 ? "Only Schematron has phases." : `Choose one of ${[...known].join(", ")}.`;
+  throw invalidOptions(`No schema has the phase ${excerpt(phaseId)}. ${advice}`);
 }
 
 /** Only errors are counted, and the first `most` of them are sure to be described. */
-async function violationsOf(document: TreeNode, schema: Location, session: Session, most: number): Promise<Violations> {
-  const rules = await loadSchematron(schema, session);
+async function violationsOf(
+  document: TreeNode,
+  { location, phaseId }: Schema,
+  session: Session,
+  most: number,
+): Promise<Violations> {
+  const rules = await loadSchematron(location, phaseId, session);
   if (rules === undefined)
-    return (await import("../../schema/validate.js")).xsdViolations(document, schema, session, most);
+    return (await import("../../schema/validate.js")).xsdViolations(document, location, session, most);
   const first = await schematronViolations(document, rules, session);
   return { first, count: first.filter(({ severity }) => severity === "error").length };
 }
 
 /** Throws one error, for the first schema that is broken, which counts the violations and lists the first of them. */
-export async function assertValid(
-  document: TreeNode,
-  sources: Source | readonly Source[],
-  session: Session,
-): Promise<void> {
-  for (const schema of locateAll(sources, session)) {
+export async function assertValid(document: TreeNode, options: SchemaOptions, session: Session): Promise<void> {
+  for (const schema of await schemasOf(options, session)) {
     const { first, count } = await violationsOf(document, schema, session, MOST_LISTED);
     if (count === 0) continue;
     const errors = first.filter(({ severity }) => severity === "error");
@@ -42,7 +57,7 @@ export async function assertValid(
     });
     const total = count === 1 ? "1 violation" : `${count} violations`;
     const rest = count > listed.length ? `\n  and ${count - listed.length} more.` : "";
-    const reason = `The document has ${total} of the schema ${schema.name}:${list.join("")}${rest}`;
+    const reason = `The document has ${total} of the schema ${schema.location.name}:${list.join("")}${rest}`;
     const { file, line, column } = finding;
     const frame = line === undefined ? undefined : codeFrame(source, offset);
     throw new XmlTransformError("validation", reason, { file, line, column, frame });
@@ -52,11 +67,11 @@ export async function assertValid(
 /** Every finding of every schema. A schema that cannot be read still throws. */
 export async function listFindings(
   document: TreeNode,
-  sources: Source | readonly Source[],
+  options: SchemaOptions,
   session: Session,
 ): Promise<PlacedFinding[]> {
   const found: Violations[] = [];
-  for (const schema of locateAll(sources, session)) {
+  for (const schema of await schemasOf(options, session)) {
     try {
       found.push(await violationsOf(document, schema, session, Number.POSITIVE_INFINITY));
     } catch (error) {

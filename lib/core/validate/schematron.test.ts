@@ -64,6 +64,25 @@ describe.each(["xslt", "xslt2", "xslt3"])("the %s binding", (binding) => {
     expect(await messages(choosing, { "all.sch": bound(body) })).toEqual(["7"]);
   });
 
+  test("runs the phase that the caller chooses, and refuses one that no schema has", async () => {
+    const named = (id) => `<phase id="${id}"><active pattern="p${id}"/></phase>
+      <pattern id="p${id}"><rule context="/"><report test="1">${id}</report></rule></pattern>`;
+    const options = optionsFor(bound(named("a") + named("b"), 'defaultPhase="a"'), { "c.sch": bound(named("c")) });
+    const found = async (schemaPhase, schemaSource = "rules.sch") =>
+      (await validate({ ...options, schemaSource, schemaPhase })).findings.map(({ message }) => message).join("");
+    expect([await found("b"), await found("#ALL"), await found("#DEFAULT")]).toEqual(["b", "ab", "a"]);
+    expect(await found("b", ["rules.sch", "c.sch"])).toBe("bc");
+    await expect(found("c")).rejects.toThrow('No schema has the phase "c". Choose one of a, b, #ALL, #DEFAULT.');
+    await expect(parseXml({ ...options, schemaPhase: "b" })).rejects.toThrow("line 1: b");
+    await expect(parseXml({ ...options, schemaSource: undefined, schemaPhase: "b" })).rejects.toThrow("needs a schema");
+  });
+
+  test("keeps fixed and computed messages in their order", async () => {
+    const body = `<assert test="0">a <emph>b</emph></assert><report test="0">no</report><report test="1">c</report>
+      <let name="v" value="1"/><report test="$v"><value-of select="$v"/></report><assert test="$v = 2"/>`;
+    expect(await messages(bound(rule("order", body)))).toEqual(["a b", "c", "1", "Expected that $v = 2"]);
+  });
+
   test("instantiates abstract patterns and rules, each with its own variables", async () => {
     const instance = (n) =>
       `<pattern is-a="a"><param name="at" value="line[${n}]"/><param name="at2" value="@price"/></pattern>`;

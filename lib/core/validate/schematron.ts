@@ -2,12 +2,12 @@
 import { XmlTransformError } from "../../base/errors.js";
 import type { MaybePromise } from "../../base/pending.js";
 import { declareFunction } from "../../extensions/declare-function.js";
-import type { XmlNode } from "../../nodes/xml-node.js";
 import { copyNode } from "../../output/copy.js";
 import { TreeBuilder } from "../../output/tree-builder.js";
 import { locationOf } from "../../runtime/place.js";
 import type { Violation } from "../../schema/findings.js";
 import { pathFinder } from "../../schema/node-paths.js";
+import { phaseIdsOf } from "../../schema/schematron/patterns.js";
 import { isSchematron, readSchema, schemaError } from "../../schema/schematron/read.js";
 import { FINDINGS_NAMESPACE, type Translation, translate } from "../../schema/schematron/translate.js";
 import { ResourceCache } from "../../sources/cache.js";
@@ -23,16 +23,21 @@ import { DEFAULT_LOCALE } from "../run/host.js";
 import { runStages } from "../run/run-stages.js";
 import type { Executable } from "../stages/executable.js";
 
-export interface Rules extends Translation {
+interface Rules extends Translation {
   readonly executable: Executable;
+}
+
+export interface Schematron {
+  readonly phaseIds: readonly string[];
+  readonly groups: readonly Rules[];
 }
 
 const GENERATED_NAME = "(the schema as XSLT)";
 /** Bytes of trees, model and code for each character of XSLT. */
 const SIZE_FACTOR = 40;
 
-const schemas = new ResourceCache<Rules[] | undefined>({ max: 64, maxSize: 256 * 1024 * 1024 }, (all = []) =>
-  all.reduce((sum, { stylesheet }) => sum + stylesheet.text.length * SIZE_FACTOR, 0),
+const schemas = new ResourceCache<Schematron | undefined>({ max: 64, maxSize: 256 * 1024 * 1024 }, (schema) =>
+  (schema?.groups ?? []).reduce((sum, { stylesheet }) => sum + stylesheet.text.length * SIZE_FACTOR, 0),
 );
 
 /** Moves an error from the generated XSLT to the element of the schema that it came from. */
@@ -55,15 +60,20 @@ async function compileRules(translation: Translation, url: string, session: Sess
   }
 }
 
-/** Gives nothing for a schema in another language. */
-export function loadSchematron(location: Location, session: Session): MaybePromise<Rules[] | undefined> {
-  return schemas.get(location.url, "", session, async (inputs) => {
+/** Gives nothing for a schema in another language. One that lacks the phase runs its default. */
+export function loadSchematron(
+  location: Location,
+  phaseId: string | undefined,
+  session: Session,
+): MaybePromise<Schematron | undefined> {
+  return schemas.get(location.url, phaseId ?? "", session, async (inputs) => {
     const tree = await readAndParse(location, "code", session, inputs);
     if (!isSchematron(tree)) return undefined;
-    const compiled: Rules[] = [];
-    for (const translation of translate(await readSchema(tree, session, inputs)))
-      compiled.push(await compileRules(translation, tree.source.url, session, inputs));
-    return compiled;
+    const schema = await readSchema(tree, session, inputs);
+    const groups: Rules[] = [];
+    for (const translation of translate(schema, phaseId))
+      groups.push(await compileRules(translation, tree.source.url, session, inputs));
+    return { phaseIds: phaseIdsOf(schema), groups };
   });
 }
 
@@ -79,7 +89,7 @@ const nameOf = declareFunction(["any"], (value) => (Array.isArray(value) ? (valu
 
 export async function schematronViolations(
   given: TreeNode,
-  schema: readonly Rules[],
+  { groups }: Schematron,
   session: Session,
 ): Promise<Violation[]> {
   const document = asDocument(given, session);
@@ -89,16 +99,20 @@ export async function schematronViolations(
       : at;
   const pathOf = pathFinder();
   const violations: Violation[] = [];
-  for (const rules of schema) {
-    const note = (index: number, text: string, subject: XmlNode | undefined, context: XmlNode | undefined): string => {
+  for (const rules of groups) {
+    const note = (index: number, text: string, at: TreeNode): string => {
       const { id, severity, defaultMessage } = rules.assertions[index];
-      const at = unwrapNode(subject ?? context) ?? document;
       const message = tokensOf(text).join(" ") || defaultMessage;
       violations.push({ message, severity, ...(id !== undefined && { id }), location: pathOf(at), at: inGiven(at) });
       // As a result, the message counts against maxOutputBytes.
       return message;
     };
-    const found = declareFunction(["number", "string", "node", "node"], note);
+    const found = declareFunction(["string", "string", "node", "node"], (indexes, text, subject, context) => {
+      const at = unwrapNode(subject ?? context) ?? document;
+      return tokensOf(indexes)
+        .map((index) => note(Number(index), text, at))
+        .join("");
+    });
     try {
       await runStages(
         [{ executable: rules.executable, codeBehind: undefined }],

@@ -157,7 +157,11 @@ export class BatchRun {
         throw new XmlTransformError("runtime", "The document changed while its pages were made. Publish again.");
       }
       // The document was validated as a whole.
-      options = { ...withDocument(this.optionsFor(attempt), document), schemaSource: undefined };
+      options = {
+        ...withDocument(this.optionsFor(attempt), document),
+        schemaSource: undefined,
+        schemaPhase: undefined,
+      };
     }
     const result = await runPipeline(
       { ...options, sanitize: this.recipe.sanitize },

@@ -58,9 +58,15 @@ function instantiate(part: Part, all: readonly Part[]): Pattern {
   return { part, body, params: new Map(params), variables };
 }
 
+/** What a caller may choose, with the two names that the standard reserves. */
+export function phaseIdsOf(schema: Part): string[] {
+  return [...partsOf(schema, "phase").map((phase) => required(phase, "id")), "#ALL", "#DEFAULT"];
+}
+
 /** A pattern's variables are global, so a pattern that reuses a name of another's needs a stylesheet of its own. */
-export function activePatterns(schema: Part): PatternGroup[] {
-  const phaseId = attributeOf(schema, "defaultPhase") ?? "#ALL";
+export function activePatterns(schema: Part, chosen: string | undefined): PatternGroup[] {
+  const isChosen = chosen !== undefined && chosen !== "#DEFAULT" && phaseIdsOf(schema).includes(chosen);
+  const phaseId = isChosen ? chosen : (attributeOf(schema, "defaultPhase") ?? "#ALL");
   const phase = phaseId === "#ALL" ? undefined : findById(partsOf(schema, "phase"), phaseId, "phase", schema);
   const all = partsOf(schema, "pattern");
   const active =

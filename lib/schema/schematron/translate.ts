@@ -19,7 +19,7 @@ import { attributeOf, type Part, partsOf, required, schemaError } from "./read.j
 import { declarationsOf, StylesheetText } from "./stylesheet-text.js";
 
 /**
- * Its function `found` takes the number of an assertion, the message, the subject and the context node.
+ * Its function `found` takes the numbers of assertions, the message unless it is fixed, the subject and the context node.
  * `name` gives the name of a node, and the text of anything else.
  */
 export const FINDINGS_NAMESPACE = "urn:next-xml-transform:schematron";
@@ -30,7 +30,7 @@ const EVERY_NODE = "/ | //node() | //@*";
 export interface Assertion {
   readonly id: string | undefined;
   readonly severity: Severity;
-  /** For an assertion that has no text. */
+  /** For an assertion whose text is fixed, or proves empty. */
   readonly defaultMessage: string;
 }
 
@@ -61,6 +61,22 @@ function severityOf(...parts: Part[]): Severity {
 
 function isXslt({ tree, node }: Part): boolean {
   return tree.name(node).uri === XSLT_NAMESPACE;
+}
+
+function isAssertion({ kind }: Part): boolean {
+  return kind === "assert" || kind === "report";
+}
+
+function isComputed(part: Part): boolean {
+  return part.kind === "value-of" || part.kind === "name" || isXslt(part) || partsOf(part).some(isComputed);
+}
+
+function subjectOf(assertion: Part, rule: Part): string {
+  return attributeOf(assertion, "subject") ?? attributeOf(rule, "subject") ?? ".";
+}
+
+function textOf({ content }: Part): string {
+  return content.map((part) => (typeof part === "string" ? part : textOf(part))).join("");
 }
 
 class Translator {
@@ -140,18 +156,58 @@ class Translator {
       byName(statements.filter(({ kind }) => kind === "let"));
       const match = this.query(rule, "context");
       this.mayMatchByVariable ||= match.includes("$");
-      out.element(rule, "template", { match, mode, priority }, () => {
-        for (const statement of statements) {
-          if (statement.kind === "let") this.variable(statement);
-          else if (statement.kind === "assert" || statement.kind === "report") this.assertion(statement, rule);
-          else if (isXslt(statement)) out.copy(statement);
-        }
-      });
+      out.element(rule, "template", { match, mode, priority }, () => this.statements(statements, rule));
     }
     out.element(part, "template", { match: "/ | node() | @*", mode, priority: "0" });
   }
 
-  private assertion(part: Part, rule: Part): void {
+  /** Published rules have assertions with fixed messages by the thousand. Neighbours share a call, which is far less to compile. */
+  private statements(statements: readonly Part[], rule: Part): void {
+    const fixed: Part[] = [];
+    for (const statement of statements) {
+      if (isAssertion(statement) && this.isFixed(statement, rule)) {
+        fixed.push(statement);
+        continue;
+      }
+      this.fixedAssertions(fixed.splice(0), rule);
+      if (statement.kind === "let") this.variable(statement);
+      else if (isAssertion(statement)) this.computedAssertion(statement, rule);
+      else if (isXslt(statement)) this.out.copy(statement);
+    }
+    this.fixedAssertions(fixed, rule);
+  }
+
+  private isFixed(assertion: Part, rule: Part): boolean {
+    return subjectOf(assertion, rule) === "." && !this.messagesOf(assertion).some(isComputed);
+  }
+
+  private fixedAssertions(parts: readonly Part[], rule: Part): void {
+    if (parts.length === 0) return;
+    const { out } = this;
+    const name = `${OWN}:found${this.assertions.length}`;
+    out.element(rule, "variable", { name }, () => {
+      for (const part of parts) {
+        const text = this.messagesOf(part).map(textOf).join(" ");
+        this.assertion(part, rule, text, (index) => out.characters(`${index} `));
+      }
+    });
+    out.element(rule, "if", { test: `string($${name})` }, () =>
+      out.element(rule, "value-of", { select: `${OWN}:found(string($${name}), '', ., .)` }),
+    );
+  }
+
+  private computedAssertion(part: Part, rule: Part): void {
+    const { out } = this;
+    const subject = this.expanded(subjectOf(part, rule));
+    this.assertion(part, rule, "", (index) => {
+      out.element(part, "variable", { name: `${OWN}:message` }, () => {
+        for (const source of this.messagesOf(part)) this.message(source, " ");
+      });
+      out.element(part, "value-of", { select: `${OWN}:found('${index}', string($${OWN}:message), (${subject}), .)` });
+    });
+  }
+
+  private assertion(part: Part, rule: Part, fixedText: string, writeFinding: (index: number) => void): void {
     const { out } = this;
     const test = this.query(part, "test");
     const isReport = part.kind === "report";
@@ -159,25 +215,22 @@ class Translator {
     this.assertions.push({
       id: attributeOf(part, "id") ?? attributeOf(rule, "id"),
       severity: severityOf(part, rule),
-      defaultMessage: `${isReport ? "Found" : "Expected"} that ${test}`,
+      defaultMessage: tokensOf(fixedText).join(" ") || `${isReport ? "Found" : "Expected"} that ${test}`,
     });
-    const subject = this.expanded(attributeOf(part, "subject") ?? attributeOf(rule, "subject") ?? ".");
-    const report = (): void => {
-      out.element(part, "variable", { name: `${OWN}:message` }, () => {
-        for (const source of [part, ...this.diagnosticsOf(part)]) this.message(source, " ");
+    if (isReport) out.element(part, "if", { test }, () => writeFinding(index));
+    else
+      out.element(part, "choose", {}, () => {
+        out.element(part, "when", { test });
+        out.element(part, "otherwise", {}, () => writeFinding(index));
       });
-      out.element(part, "value-of", { select: `${OWN}:found(${index}, string($${OWN}:message), (${subject}), .)` });
-    };
-    out.element(part, "choose", {}, () => {
-      out.element(part, "when", { test }, isReport ? report : undefined);
-      if (!isReport) out.element(part, "otherwise", {}, report);
-    });
   }
 
-  private diagnosticsOf(assertion: Part): Part[] {
+  /** The assertion, and its diagnostics. */
+  private messagesOf(assertion: Part): Part[] {
     const ids = tokensOf(attributeOf(assertion, "diagnostics"));
+    if (ids.length === 0) return [assertion];
     const all = partsOf(this.schema, "diagnostics").flatMap((group) => partsOf(group, "diagnostic"));
-    return ids.map((id) => findById(all, id, "diagnostic", assertion));
+    return [assertion, ...ids.map((id) => findById(all, id, "diagnostic", assertion))];
   }
 
   private message(parent: Part, lead: string = ""): void {
@@ -198,12 +251,12 @@ class Translator {
   }
 }
 
-export function translate(schema: Part): Translation[] {
+export function translate(schema: Part, phaseId: string | undefined): Translation[] {
   const binding = attributeOf(schema, "queryBinding") ?? "xslt";
   const version = VERSIONS.get(binding.trim().toLowerCase());
   if (version === undefined)
     throw schemaError(`Found the queryBinding ${excerpt(binding)}, but expected xslt, xslt2 or xslt3.`, schema);
-  return activePatterns(schema).map((group) => {
+  return activePatterns(schema, phaseId).map((group) => {
     const translator = new Translator(schema);
     translator.stylesheet(group, version);
     const { out, assertions, mayMatchByVariable } = translator;

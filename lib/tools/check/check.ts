@@ -16,7 +16,11 @@ import { ERROR_SUMMARIES, rulesFor } from "./rule-set.js";
 
 export interface CheckRequest {
   readonly stylesheets: readonly string[];
-  readonly validation?: { readonly schemas: readonly string[]; readonly documents: readonly string[] };
+  readonly validation?: {
+    readonly schemas: readonly string[];
+    readonly phase?: string;
+    readonly documents: readonly string[];
+  };
   readonly options: WorkspaceOptions & { root: string };
   readonly config?: CheckConfig;
 }
@@ -34,7 +38,7 @@ function errorFinding(
 
 async function validationFindings(
   documentSource: string,
-  schemaSource: readonly string[],
+  validation: CheckRequest["validation"],
   { root, allow, limits, resolver, catalog, xinclude, fetchOptions }: WorkspaceOptions,
 ): Promise<Finding[]> {
   try {
@@ -47,7 +51,8 @@ async function validationFindings(
       xinclude,
       fetchOptions,
       documentSource,
-      schemaSource,
+      schemaSource: validation?.schemas ?? [],
+      schemaPhase: validation?.phase,
     });
     return violations.map(({ finding, source, offset }, index) => ({
       file: finding.file,
@@ -108,8 +113,7 @@ export async function check({ stylesheets, validation, options, config = {} }: C
   }
   const documents = validation?.documents.filter((file) => !isIgnored(file)) ?? [];
   for (const document of documents) {
-    for (const finding of await validationFindings(document, validation?.schemas ?? [], options))
-      findings.push(finding);
+    for (const finding of await validationFindings(document, validation, options)) findings.push(finding);
   }
 
   const read = [...workspace.modules.map(({ name }) => name), ...workspace.failures.map(({ file }) => file ?? "")];
