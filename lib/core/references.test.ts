@@ -102,6 +102,7 @@ describe("catalog", () => {
     '<rewriteURI uriStartString="urn:x:" rewritePrefix="no/"/><rewriteURI uriStartString="urn:x:lib/" rewritePrefix="lib/"/>',
     '<group xml:base="lib/"><uriSuffix uriSuffix="/a.xml" uri="a.xml"/></group>',
     '<nextCatalog catalog="lib/next.xml"/>',
+    '<nextCatalog catalog="no.xml"/><nextCatalog catalog="lib/next.xml"/>',
     '<delegateURI uriStartString="urn:x:" catalog="lib/next.xml"/>',
   ])("%s maps a URI", async (entries) => {
     const options = optionsFor(entries, { "lib/next.xml": catalogOf('<uri name="urn:x:lib/a.xml" uri="a.xml"/>') });
@@ -140,9 +141,22 @@ describe("catalog", () => {
   });
 
   test.each([
+    ['<public publicId="-//X//A::B 1+1" uri="lib/a.dtd"/>', 'PUBLIC "urn:publicid:-:X:A;B+1%2B1" "no.dtd"'],
+    ['<group prefer="system"><public publicId="X A" uri="lib/a.dtd"/></group>', 'SYSTEM "urn:publicid:X+A"'],
+    ['<delegatePublic publicIdStartString="X" catalog="lib/next.xml"/>', 'PUBLIC "X A" "no.dtd"'],
+    ['<system systemId="%C3%A9%20a.dtd" uri="lib/a.dtd"/>', 'SYSTEM "é a.dtd"'],
+  ])("%s finds the DTD %s", async (entries, identifier) => {
+    const options = optionsFor(entries, {
+      "lib/a.dtd": '<!ENTITY e "E">',
+      "lib/next.xml": catalogOf('<group prefer="system"><public publicId="X A" uri="a.dtd"/></group>'),
+    });
+    const documentContent = `<!DOCTYPE a ${identifier}><a>&e;</a>`;
+    expect((await transform({ ...options, transformContent: printing("."), documentContent })).text).toBe("E");
+  });
+
+  test.each([
     ['<uri name="urn:x:lib/a.xml" uri="../out.xml"/>', { code: "access-denied" }],
     ['<nextCatalog catalog="catalog.xml"/>', { code: "invalid-options", file: "catalog.xml", line: 2 }],
-    ['<nextCatalog catalog="no.xml"/>', { code: "not-found", file: "catalog.xml", line: 2 }],
     ['<uri uri="lib/a.xml"/>', { code: "invalid-options", file: "catalog.xml", line: 2 }],
   ])("%s is refused", async (entries, error) => {
     expect(await failureOf(transform(optionsFor(entries)))).toMatchObject(error);

@@ -1,6 +1,6 @@
 // This folder has the standards by which XML names other resources, each loaded on first use. This file is OASIS XML
 // Catalogs 1.1, whose section 7 gives the order of the look-ups.
-import { errorAt, placeError, XmlTransformError } from "../../base/errors.js";
+import { errorAt, isMissing, placeError, XmlTransformError } from "../../base/errors.js";
 import { andThen, type MaybePromise, retrying } from "../../base/pending.js";
 import { tokensOf } from "../../xml/characters.js";
 import { readXml } from "../../xml/read/read-xml.js";
@@ -33,6 +33,8 @@ const URI = ["uri", "rewriteURI", "uriSuffix", "delegateURI"];
 interface Entry {
   readonly key: string;
   readonly url: string;
+  /** Under `prefer="system"`, a public id counts only where there is no system id. */
+  readonly prefersSystem?: boolean;
   /** What `nextCatalog` or a delegation leads to. */
   readonly catalog?: Entries;
 }
@@ -47,13 +49,23 @@ export interface Catalog {
   locate(reference: string, publicId?: string): Location | undefined;
 }
 
+const PUBLIC_ID_URN = /^urn:publicid:/i;
+const UNWRAPPED: Readonly<Record<string, string>> = { "+": " ", ":": "//", ";": "::" };
+
+/** Sections 6.2 and 6.4. */
 function normalizedId(id: string): string {
-  return tokensOf(id).join(" ");
+  const unwrapped = PUBLIC_ID_URN.test(id)
+    ? id
+        .replace(PUBLIC_ID_URN, "")
+        .replace(/[+:;]|%(?:2[357BF]|3[ABF])/gi, (code) => UNWRAPPED[code] ?? decodeURIComponent(code))
+    : id;
+  return tokensOf(unwrapped).join(" ");
 }
 
-/** URLs reach us parsed, so keys must be spelt as the parser spells them. */
+/** URLs reach us parsed, so keys must be spelt as the parser spells them. Other references follow section 6.3. */
 function normalizedUrl(text: string): string {
-  return /^[a-z][a-z\d+.-]+:\/\/[^/]*\//i.test(text) && URL.canParse(text) ? new URL(text).href : text;
+  const isUrl = /^[a-z][a-z\d+.-]+:\/\/[^/]*\//i.test(text) && URL.canParse(text);
+  return isUrl ? new URL(text).href : text.replace(/(?:[^!-~\p{Surrogate}]|["<>\\^`{|}])+/gu, encodeURI);
 }
 
 /** Null means that a delegation found nothing, which ends the search. */
@@ -83,7 +95,9 @@ function rewritten(reference: string, { key, url }: Entry): string | undefined {
 
 function ownAnswer(entries: Entries, { kinds, reference, publicId }: Query): string | null | undefined {
   const all = (kind: string, matches: (key: string) => boolean): Entry[] =>
-    (entries.get(kind) ?? []).filter(({ key }) => matches(key));
+    (entries.get(kind) ?? []).filter(
+      ({ key, prefersSystem }) => matches(key) && !(prefersSystem && reference !== undefined),
+    );
   const delegate = (kind: string, id: string, query: Query): string | null | undefined => {
     const catalogs = all(kind, (key) => id.startsWith(key)).flatMap(({ catalog }) => catalog ?? []);
     return catalogs.length === 0 ? undefined : (firstAnswer(catalogs, query, new Set()) ?? null);
@@ -102,7 +116,6 @@ function ownAnswer(entries: Entries, { kinds, reference, publicId }: Query): str
   return all("public", (key) => key === publicId)[0]?.url ?? delegate("delegatePublic", publicId, { kinds, publicId });
 }
 
-/** Every external identifier in XML has a system id, so under `prefer="system"` no public entry applies. */
 function prefersSystem(tree: Tree, entry: number): boolean {
   let prefer: string | undefined;
   for (let node = entry; node > 0; node = tree.parents[node]) prefer ??= tree.attributeValue(node, "prefer");
@@ -138,10 +151,12 @@ class CatalogReader {
     const entries = new Map<string, Entry[]>();
     for (const node of entryElements(tree, root)) {
       const kind = tree.name(node).local;
-      if (/public/i.test(kind) && prefersSystem(tree, node)) continue;
       const list = entries.get(kind) ?? [];
       entries.set(kind, list);
-      list.push(await this.entryAt(tree, node));
+      list.push({
+        ...(await this.entryAt(tree, node)),
+        prefersSystem: /public/i.test(kind) && prefersSystem(tree, node),
+      });
     }
     for (const list of entries.values()) list.sort((a, b) => b.key.length - a.key.length);
     this.open.delete(location.url);
@@ -166,11 +181,29 @@ class CatalogReader {
       if (names[1] !== "catalog")
         return { key, url: location.url.replace(/\/?$/, /(^|\/)\.{0,2}$/.test(target) ? "/" : "") };
       if (this.open.has(location.url)) throw faultAt(tree, node, `The catalog ${location.name} leads back to itself.`);
-      return { key, url: location.url, catalog: await this.entriesAt(location) };
+      return { key, url: location.url, catalog: await this.entriesAt(location).catch(emptyIfMissing) };
     } catch (error) {
       throw error instanceof XmlTransformError ? placeError(error, faultAt(tree, node, "")) : error;
     }
   }
+}
+
+/** Section 8: a further catalog that is not there is passed over. Catalogs often list those of optional packages. */
+function emptyIfMissing(error: unknown): Entries {
+  if (isMissing(error)) return new Map();
+  throw error;
+}
+
+/** A `urn:publicid:` stands for a public id, and gives way to one that is stated (section 7.1.1). */
+function queriesFor(given: string, id: string | undefined): Query[] {
+  const [reference, publicId] = [normalizedUrl(given), id && normalizedId(id)];
+  if (PUBLIC_ID_URN.test(given)) return [{ kinds: SYSTEM, publicId: publicId || normalizedId(given) }];
+  // Catalogs in use list schemas and stylesheets under either kind of entry.
+  const [own, other] = id === undefined ? [URI, SYSTEM] : [SYSTEM, URI];
+  return [
+    { kinds: own, reference, publicId },
+    { kinds: other, reference },
+  ];
 }
 
 function faultAt(tree: Tree, node: number, reason: string): XmlTransformError {
@@ -199,15 +232,11 @@ export function loadCatalog(session: Session): MaybePromise<Catalog> {
   return andThen(loaded, ({ files, inputs }) => ({
     inputs,
     locate(given: string, id?: string): Location | undefined {
-      const [reference, publicId] = [normalizedUrl(given), id && normalizedId(id)];
-      // Catalogs in use list schemas and stylesheets under either kind of entry.
-      const url =
-        firstAnswer(
-          files,
-          id === undefined ? { kinds: URI, reference } : { kinds: SYSTEM, reference, publicId },
-          new Set(),
-        ) ?? firstAnswer(files, { kinds: id === undefined ? SYSTEM : URI, reference }, new Set());
-      return url ? locateReference(url, policy.rootUrl, policy) : undefined;
+      for (const query of queriesFor(given, id)) {
+        const url = firstAnswer(files, query, new Set());
+        if (url) return locateReference(url, policy.rootUrl, policy);
+      }
+      return undefined;
     },
   }));
 }
