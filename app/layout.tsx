@@ -16,7 +16,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
               next-xml-transform
             </Link>
             <nav aria-label="Site">
-              <Link href="/#examples">Examples</Link>
+              <Link href="/examples">Examples</Link>
               <Link href="/articles">Articles</Link>
               <Link href="/poll">Poll</Link>
               <a href="/feed.xml">Feed</a>

@@ -7,7 +7,7 @@ export default function NotFound(): ReactNode {
       <title>Not found</title>
       <h1>No template matches</h1>
       <p className="lead">
-        There is no page at this address. <Link href="/">See the examples.</Link>
+        There is no page at this address. <Link href="/examples">See the examples.</Link>
       </p>
     </div>
   );

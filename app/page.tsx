@@ -1,9 +1,7 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { XmlTransform } from "next-xml-transform";
-import { toXml } from "next-xml-transform/core";
-import type { ElementType, ReactNode } from "react";
-import { EXAMPLES } from "./_site/examples";
+import type { ReactNode } from "react";
+import { Cards, EXAMPLE_CARDS } from "./_site/cards";
 import { Code, Panel } from "./_site/panels";
 
 export const metadata: Metadata = { title: "next-xml-transform" };
@@ -19,22 +17,7 @@ const APPLICATIONS = [
   { href: "/feed.xml", title: "A styled feed", summary: "HTML for browsers, the same XML for feed readers." },
 ];
 
-function Cards({ cards, link }: { cards: typeof APPLICATIONS; link: ElementType }): ReactNode {
-  return (
-    <XmlTransform
-      documentContent={toXml(cards, { root: "cards", item: "card" })}
-      transformSource="xsl/cards.xsl"
-      components={{ a: link }}
-    />
-  );
-}
-
 export default function Home(): ReactNode {
-  const examples = Object.entries(EXAMPLES).map(([slug, { title, summary }]) => ({
-    href: `/examples/${slug}`,
-    title,
-    summary,
-  }));
   return (
     <div className="page">
       <div className="hero">
@@ -53,9 +36,9 @@ export default function Home(): ReactNode {
         </Panel>
       </div>
       <h2 id="examples">Examples</h2>
-      <Cards cards={examples} link={Link} />
+      <Cards cards={EXAMPLE_CARDS} />
       <h2>Small applications</h2>
-      <Cards cards={APPLICATIONS} link="a" />
+      <Cards cards={APPLICATIONS} />
     </div>
   );
 }

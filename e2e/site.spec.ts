@@ -1,5 +1,6 @@
-import { readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, sep } from "node:path";
+import ts from "typescript";
 import { EXAMPLES, type Slug } from "../app/_site/examples";
 import { BUILD_TIMEOUT_MS, CHECKOUT } from "./support/apps";
 import { nextBuild, nextServer } from "./support/processes.mjs";
@@ -84,7 +85,16 @@ test("the client example sorts with no request and no eval, and no other page sh
 test("no page is wider than a phone", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   const examples = Object.keys(EXAMPLES).map((slug) => `/examples/${slug}`);
-  for (const path of ["/", "/articles", "/articles/grouping", "/poll", "/poll/planet", "/feed.xml", ...examples]) {
+  for (const path of [
+    "/",
+    "/examples",
+    "/articles",
+    "/articles/grouping",
+    "/poll",
+    "/poll/planet",
+    "/feed.xml",
+    ...examples,
+  ]) {
     await page.goto(server.url + path);
     expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBe(360);
   }
@@ -109,9 +119,13 @@ test("an article has its stylesheet's title, inside the layout", async ({ page }
   await page.getByRole("link", { name: "Grouping with keys" }).click();
   await expect(page).toHaveTitle("Grouping with keys");
   await expect(page.locator("main > article > h1")).toHaveText("Grouping with keys");
+  await expect(page.locator('link[rel=stylesheet][href="/results.css"]')).toHaveCount(1);
 });
 
-test("the feed is a page for browsers, and the same bytes for readers and crawlers", async ({ page, request }) => {
+test("the feed is a page for browsers, and XML with links to this site for readers and crawlers", async ({
+  page,
+  request,
+}) => {
   const response = await page.goto(`${server.url}/feed.xml`);
   expect(await response?.headerValue("vary")).toMatch(/Accept, User-Agent/);
   await expect(page.getByRole("link", { name: "Grouping with keys" })).toBeVisible();
@@ -120,7 +134,8 @@ test("the feed is a page for browsers, and the same bytes for readers and crawle
     { accept: "text/html,application/xml;q=0.9", "user-agent": "Mozilla/5.0 (compatible; Googlebot/2.1)" },
   ] as Record<string, string>[]) {
     const feed = await request.get(`${server.url}/feed.xml`, { headers });
-    expect(await feed.body()).toEqual(readFileSync(join(CHECKOUT, "xml/feed.xml")));
+    expect(await feed.text()).toMatch(/^<\?xml .*<rss /s);
+    expect(await feed.text()).toContain(`<link>${server.url}/articles/grouping</link>`);
   }
 });
 
@@ -139,6 +154,79 @@ test("the poll counts a vote, and then fifty at once while the page watches", as
   expect(responses.map((response) => response.status())).toEqual(Array(50).fill(303));
   await expect(results).toHaveText(["1", "20", "30"]);
   expect((await post("pluto")).status()).toBe(400);
+});
+
+test("a ballot counts once however often it is sent, and the vote is confirmed", async ({ page, request }) => {
+  await open(page, `${server.url}/poll/version`);
+  const ballot = await page.locator("[name=ballot]").inputValue();
+  await page.getByLabel("3.0").check();
+  await page.getByRole("button", { name: "Vote" }).dblclick();
+  await expect(page.getByRole("region", { name: "Ballot" }).getByRole("status")).toContainText("Your vote is counted");
+  await request.post(`${server.url}/api/poll`, { form: { id: "version", answer: "three", ballot } });
+  await page.getByRole("link", { name: "Vote again" }).click();
+  await expect(page.locator("[name=ballot]")).not.toHaveValue(ballot);
+  const results = page.getByRole("region", { name: "Live results" }).locator("li span");
+  await expect(results).toHaveText(["0", "0", "1"]);
+});
+
+test("/examples lists the examples, and each opens at its title", async ({ page }) => {
+  await page.setViewportSize({ width: 1200, height: 600 });
+  await open(page, `${server.url}/examples`);
+  await expect(page.locator(".cards a")).toHaveCount(Object.keys(EXAMPLES).length);
+  await page.getByRole("link", { name: /^Emitted files/ }).click();
+  await expect(page.getByRole("heading", { name: "Emitted files" })).toBeInViewport();
+  await page.getByRole("link", { name: "← Data and pipelines" }).click();
+  await expect(page.getByRole("heading", { name: "Data and pipelines" })).toBeInViewport();
+});
+
+test("the whole page can be read in the dark, and after Back its table agrees with its checkbox", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await open(page, `${server.url}/examples/whole-page?isolate=none`);
+  const [cell, checkbox] = [page.locator("td[data-days]").first(), page.getByLabel("Count in days")];
+  await expect(cell).toHaveCSS("color", "rgb(61, 43, 18)");
+  await expect(page.getByRole("region", { name: "Result" })).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  const leave = [() => page.goto(`${server.url}/icon.svg`), () => page.getByRole("link", { name: "Poll" }).click()];
+  for (const go of leave) {
+    await checkbox.check();
+    await expect(cell).toContainText("days");
+    await go();
+    await expect(checkbox).toBeHidden();
+    await page.goBack();
+    await page.waitForLoadState();
+    await expect(async () =>
+      expect(await cell.textContent()).toContain((await checkbox.isChecked()) ? "days" : "years"),
+    ).toPass();
+  }
+});
+
+test("the site can be copied: it imports the package only by its name", () => {
+  const files = readdirSync(join(CHECKOUT, "app"), { recursive: true, encoding: "utf8" });
+  const imported = files
+    .filter((file) => /\.tsx?$/.test(file))
+    .flatMap((file) =>
+      ts
+        .preProcessFile(readFileSync(join(CHECKOUT, "app", file), "utf8"))
+        .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
+        .map(({ fileName }) => join("app", file, "..", fileName).split(sep)[0]),
+    );
+  expect(new Set(imported)).toEqual(new Set(["app", "xsl"]));
+});
+
+test("in development, the pairs that need extensions work in the preview, and no article warns", async ({ page }) => {
+  test.skip(process.env.E2E_SITE_ONLY !== undefined, "A second server is too slow for npm test.");
+  test.setTimeout(BUILD_TIMEOUT_MS);
+  const dev = await nextServer(CHECKOUT, ["dev"], { POLL_FILE });
+  try {
+    for (const [name, text] of Object.entries({ events: "150 min", downloads: "asks for en-US" })) {
+      await page.goto(`${dev.url}/preview?document=xml/${name}.xml&stylesheet=xsl/${name}.xsl`);
+      await expect(page.frameLocator("iframe").first().locator("body")).toContainText(text);
+    }
+    expect(await (await fetch(`${dev.url}/articles/grouping`)).text()).toContain("Grouping with keys");
+    expect(dev.output()).not.toContain("[xml-transform]");
+  } finally {
+    await page.close();
+    await dev.stop();
+  }
 });
 
 test("a WML client lists polls, votes and sees the results", async ({ request }) => {

@@ -9,7 +9,8 @@
         <title>Almanac of the planets</title>
         <link rel="stylesheet" href="almanac/almanac.css"/>
         <script>
-          function showYears(inDays) {
+          function showYears() {
+            const inDays = document.getElementById("in-days").checked;
             for (const cell of document.querySelectorAll("td[data-days]")) {
               const days = Number(cell.dataset.days);
               cell.textContent = inDays ? days + " days" : (days / 365).toFixed(1) + " years";
@@ -17,7 +18,7 @@
           }
         </script>
       </head>
-      <body onload="showYears(false)">
+      <body onload="showYears()">
         <h1>Almanac of the planets</h1>
         <table>
           <tr><th>Planet</th><th>Once around the Sun</th></tr>
@@ -28,7 +29,7 @@
             </tr>
           </xsl:for-each>
         </table>
-        <p><label><input type="checkbox" onchange="showYears(this.checked)"/> Count in days</label></p>
+        <p><label><input type="checkbox" id="in-days" autocomplete="off" onchange="showYears()"/> Count in days</label></p>
       </body>
     </html>
   </xsl:template>

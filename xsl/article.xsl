@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output method="html" encoding="UTF-8" doctype-system="about:legacy-compat" indent="no"/>
+  <!-- A published page needs the CSS, and the site's layout has it already. -->
+  <xsl:param name="links-css" select="true()"/>
 
   <xsl:template match="/article">
     <html lang="en">
@@ -9,7 +11,7 @@
         <meta name="viewport" content="width=device-width, initial-scale=1"/>
         <meta name="description" content="{summary}"/>
         <link rel="icon" href="/icon.svg"/>
-        <link rel="stylesheet" href="/results.css"/>
+        <xsl:if test="$links-css"><link rel="stylesheet" href="/results.css"/></xsl:if>
       </head>
       <body>
         <article class="prose">

@@ -30,7 +30,7 @@
   <xsl:template match="item">
     <li>
       <div>
-        <strong><a href="/articles/{substring-after(link, '/articles/')}"><xsl:value-of select="title"/></a></strong>
+        <strong><a href="{link}"><xsl:value-of select="title"/></a></strong>
         <small><xsl:value-of select="description"/></small>
       </div>
       <span class="badge"><xsl:value-of select="substring(pubDate, 6, 11)"/></span>

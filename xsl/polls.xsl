@@ -5,6 +5,8 @@
   <xsl:param name="id"/>
   <!-- "ballot" or "results". -->
   <xsl:param name="view" select="'ballot'"/>
+  <!-- A new id for each form, so that a double click counts once. -->
+  <xsl:param name="ballot"/>
 
   <xsl:template match="/polls">
     <xsl:choose>
@@ -26,6 +28,7 @@
   <xsl:template match="poll" mode="ballot">
     <form class="ballot" method="post" action="/api/poll">
       <input type="hidden" name="id" value="{@id}"/>
+      <input type="hidden" name="ballot" value="{$ballot}"/>
       <fieldset>
         <legend><xsl:value-of select="@question"/></legend>
         <xsl:for-each select="answer">

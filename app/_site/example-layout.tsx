@@ -1,11 +1,13 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { EXAMPLES, type Slug } from "./examples";
 import { Panel, Sources } from "./panels";
 
 const SLUGS = Object.keys(EXAMPLES) as Slug[];
 
-/** Frames an example, so that its page holds only what an application would write. */
+/**
+ * Frames an example, so that its page holds only what an application would write. Links to an example are plain ones:
+ * `Link` scrolls to the page and not to its layout, which would leave the title out of view.
+ */
 export function exampleLayout(slug: Slug): (props: { children: ReactNode }) => ReactNode {
   const { title, summary, files } = EXAMPLES[slug];
   const index = SLUGS.indexOf(slug);
@@ -24,8 +26,8 @@ export function exampleLayout(slug: Slug): (props: { children: ReactNode }) => R
           <Sources paths={[`app/examples/${slug}/page.tsx`, ...files]} />
         </div>
         <nav className="pager" aria-label="Examples">
-          <span>{previous && <Link href={`/examples/${previous}`}>← {EXAMPLES[previous].title}</Link>}</span>
-          <span>{next && <Link href={`/examples/${next}`}>{EXAMPLES[next].title} →</Link>}</span>
+          <span>{previous && <a href={`/examples/${previous}`}>← {EXAMPLES[previous].title}</a>}</span>
+          <span>{next && <a href={`/examples/${next}`}>{EXAMPLES[next].title} →</a>}</span>
         </nav>
       </div>
     );

@@ -39,12 +39,12 @@ export const EXAMPLES = {
   extensions: {
     title: "An extension object",
     summary: "The stylesheet calls the methods of a class.",
-    files: ["xml/events.xml", "xsl/events.xsl"],
+    files: ["app/examples/extensions/dates.ts", "xml/events.xml", "xsl/events.xsl"],
   },
   async: {
     title: "Async extensions",
     summary: "Methods may await the disk, a database or the request.",
-    files: ["xml/downloads.xml", "xsl/downloads.xsl"],
+    files: ["app/examples/async/server.ts", "xml/downloads.xml", "xsl/downloads.xsl"],
   },
   "code-behind": {
     title: "Code-behind",

@@ -1,13 +1,11 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ReactNode } from "react";
-import { highlightMarkup } from "../../lib/output/highlight";
-import { highlightScript } from "./highlight-script";
+import { highlight, type Language } from "./highlight";
 
-export function Code({ language, text }: { language: "xml" | "script"; text: string }): ReactNode {
-  const html = language === "xml" ? highlightMarkup(text) : highlightScript(text);
+export function Code({ language, text }: { language: Language; text: string }): ReactNode {
   // biome-ignore lint/a11y/noNoninteractiveTabindex: it must scroll by keyboard
-  return <pre tabIndex={0} dangerouslySetInnerHTML={{ __html: html }} />;
+  return <pre tabIndex={0}>{highlight(text, language)}</pre>;
 }
 
 export function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {

@@ -20,13 +20,13 @@ export async function hasPoll(id: string, answer?: string): Promise<boolean> {
 }
 
 /** The lock keeps two votes from starting at the same count, and readers see the old file or the new one. */
-export async function vote(id: string, answer: string): Promise<void> {
+export async function vote(id: string, answer: string, ballot: string): Promise<void> {
   while (!tryLock()) await delay(5);
   try {
     const counted = await transform({
       documentSource: pollsFile(),
       transformSource: "xsl/vote.xsl",
-      params: { id, answer },
+      params: { id, answer, ballot },
     });
     await writeFileAtomic(VOTES, counted.text);
   } finally {

@@ -1,4 +1,4 @@
-// The example site bundles this file from source, so it imports nothing.
+// Copies of an earlier release's example site bundle this file from source, so it imports nothing.
 
 const MARKUP =
   /(<!--.*?(?:-->|$))|<!\[CDATA\[.*?(?:\]\]>|$)|(<[?!][^>]*>?)|(<\/?)([\p{L}_][^\s/<>]*)((?:"[^"]*"?|'[^']*'?|[^"'<>]+)*)(>?)|(&#?\w+;)|[&<>]/gsu;

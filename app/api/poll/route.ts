@@ -15,7 +15,7 @@ export async function POST(request: Request): Promise<Response> {
   const form = await request.formData().catch(() => new FormData());
   const [id, answer] = [String(form.get("id")), String(form.get("answer"))];
   if (!(await hasPoll(id, answer))) return new Response("There is no such poll or answer.\n", { status: 400 });
-  await vote(id, answer);
-  const location = wantsWml(request) ? `/api/poll?id=${id}&view=results` : `/poll/${id}`;
+  await vote(id, answer, String(form.get("ballot") ?? "").slice(0, 36));
+  const location = wantsWml(request) ? `/api/poll?id=${id}&view=results` : `/poll/${id}?voted`;
   return new Response(null, { status: 303, headers: { location } });
 }

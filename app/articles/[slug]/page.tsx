@@ -15,6 +15,7 @@ export default async function Page({ params }: { params: Promise<{ slug: string 
     <XmlTransform
       documentSource={`xml/articles/${slug}.xml`}
       transformSource="xsl/article.xsl"
+      params={{ "links-css": false }}
       components={{ a: Link }}
     />
   );

@@ -9,9 +9,15 @@ import { hasPoll, pollsFile } from "../store";
 
 export const metadata: Metadata = { title: "Vote" };
 
-export default async function Page({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<{ voted?: string }>;
+}
+
+export default async function Page({ params, searchParams }: Props): Promise<ReactNode> {
   const { id } = await params;
   if (!(await hasPoll(id))) notFound();
+  const hasVoted = (await searchParams).voted !== undefined;
   const files = { documentSource: pollsFile(), transformSource: "xsl/polls.xsl" };
   const results = { id, view: "results" };
   return (
@@ -24,7 +30,13 @@ export default async function Page({ params }: { params: Promise<{ id: string }>
       <div className="split">
         <div className="stack">
           <Panel title="Ballot">
-            <XmlTransform {...files} params={{ id }} />
+            {hasVoted ? (
+              <p className="notice" role="status">
+                Thank you. Your vote is counted. <Link href={`/poll/${id}`}>Vote again</Link>
+              </p>
+            ) : (
+              <XmlTransform {...files} params={{ id, ballot: crypto.randomUUID() }} />
+            )}
           </Panel>
           <Panel title="Live results">
             <LiveXmlTransform url="/api/poll" params={results} refreshInterval={1000}>
