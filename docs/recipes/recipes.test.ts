@@ -78,7 +78,9 @@ describe("an uploaded invoice", () => {
   test("is shown after its findings", async () => {
     const { status, html } = await upload(invoice);
     expect(status).toBe(200);
-    expect(html).toMatch(/is valid.*"warning">Line 1: The invoice has no due date.*Invoice 2026-17.*hours\.pdf/s);
+    expect(html).toMatch(
+      /is valid.*"warning">Line 1: The invoice has no due date\. \(warning\).*Invoice 2026-17.*hours\.pdf/s,
+    );
   });
 
   test("brings no markup or script into the page", async () => {

@@ -7,6 +7,7 @@
         <li class="{severity}">
           <xsl:if test="line">Line <xsl:value-of select="line"/>: </xsl:if>
           <xsl:value-of select="message"/>
+          <xsl:if test="severity != 'error'"> (<xsl:value-of select="severity"/>)</xsl:if>
         </li>
       </xsl:for-each>
     </ul>
