@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { join, sep } from "node:path";
-import ts from "typescript";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
 import { EXAMPLES, type Slug } from "../app/_site/examples";
 import { BUILD_TIMEOUT_MS, CHECKOUT } from "./support/apps";
 import { nextBuild, nextServer } from "./support/processes.mjs";
@@ -199,17 +199,18 @@ test("the whole page can be read in the dark, and after Back its table agrees wi
   }
 });
 
-test("the site can be copied: it imports the package only by its name", () => {
-  const files = readdirSync(join(CHECKOUT, "app"), { recursive: true, encoding: "utf8" });
-  const imported = files
-    .filter((file) => /\.tsx?$/.test(file))
-    .flatMap((file) =>
-      ts
-        .preProcessFile(readFileSync(join(CHECKOUT, "app", file), "utf8"))
-        .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
-        .map(({ fileName }) => join("app", file, "..", fileName).split(sep)[0]),
-    );
-  expect(new Set(imported)).toEqual(new Set(["app", "xsl"]));
+test("the site can be copied: it imports the package only by its name", async () => {
+  const { metafile } = await build({
+    absWorkingDir: CHECKOUT,
+    entryPoints: ["app/**/*.ts", "app/**/*.tsx"],
+    outdir: "unused",
+    bundle: true,
+    write: false,
+    metafile: true,
+    packages: "external",
+    external: ["*.xsl", "*.css", "next-xml-transform"],
+  });
+  expect(new Set(Object.keys(metafile.inputs).map((file) => file.split("/")[0]))).toEqual(new Set(["app"]));
 });
 
 test("in development, the pairs that need extensions work in the preview, and no article warns", async ({ page }) => {
