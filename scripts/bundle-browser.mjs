@@ -10,11 +10,12 @@ export async function bundleForBrowsers() {
   const options = { ...shared, outdir: BROWSER_FOLDER, define: { "process.env.NODE_ENV": '"production"' } };
   const builds = await Promise.all([
     build({ ...options, entryPoints: ["dist/lib/browser/index.js"], format: "esm", splitting: true }),
-    // It asks the browser for HTML's entities.
+    // It asks the browser for HTML's entities, and the browser decodes its files.
     build({
       ...options,
       entryPoints: ["dist/lib/browser/polyfill.js"],
       format: "iife",
+      dropLabels: ["READS_BYTES"],
       external: ["character-entities"],
     }),
   ]);

@@ -110,10 +110,14 @@ function decodeUtf8(bytes: Uint8Array): Decoded | undefined {
   return isUtf8(bytes) ? decodeWithCodes(bytes) : undefined;
 }
 
-export function decodeInput({ content, url, name, charset }: XmlInput): Decoded {
-  if (typeof content === "string") {
-    return { text: withLineFeeds(content.charCodeAt(0) === 0xfeff ? content.slice(1) : content) };
-  }
+export function decodeInput(input: XmlInput): Decoded {
+  const { content } = input;
+  // biome-ignore lint/correctness/noUnusedLabels lint/suspicious/noConfusingLabels: the polyfill reads only text, and its build drops this
+  READS_BYTES: if (typeof content !== "string") return decodeFile(content, input);
+  return { text: withLineFeeds(content.charCodeAt(0) === 0xfeff ? content.slice(1) : content) };
+}
+
+function decodeFile(content: Uint8Array, { url, name, charset }: XmlInput): Decoded {
   if (content.length > LONGEST_STRING) {
     const reason = `The file has ${content.length} bytes, and JavaScript holds no text beyond ${LONGEST_STRING}. Split it.`;
     throw new XmlTransformError("limit", reason, { file: name });
