@@ -37,6 +37,11 @@ const MAP = "map:merge($all ! map{string(@n): 1})";
 export const IDIOMS = {
   "pattern with except": matching("* except j"),
   "pattern with intersect": matching("i intersect *[@n]"),
+  "pattern with except and current()": matching("* except i[@x = current()/@n]"),
+  "pattern with an untyped function": matching(
+    "i[f:f(.)]",
+    '<xsl:function name="f:f"><xsl:param name="i"/><xsl:sequence select="$i/@n = 2"/></xsl:function>',
+  ),
   "pattern in brackets": matching("r/(i|j)[@n]"),
   "pattern with descendant::": matching("r/descendant::i[position() gt 1]"),
   "pattern from a variable": matching("$g[@n mod 2 = 0]", '<xsl:variable name="g" select="//i"/>'),

@@ -77,6 +77,11 @@ test.each([
   ["g/(i | j)[2]", "24"],
   ["r/descendant::i[position() gt 2]", "345"],
   ["descendant::i[1]", "13"],
+  ["(i | j)[@n > 3] except *[@n = current()/@n][2 = count(preceding-sibling::*)]", "4"],
+  ["r//(i | j)[@n = current()/@n][@n != 2]", "1345"],
+  ["g/i except i[1]", "12345"],
+  ["i[@n != 3][let $last := last() return position() = $last][@n = current()/@n]", "25"],
+  ["i[[current()/@n - 2](1)]", "345"],
   ["i intersect *[@n mod 2 = 1]", "135"],
 ])("the pattern %s", async (pattern, expected) => {
   const top = `<xsl:template match="${pattern}" mode="m">${value("@n")}</xsl:template>`;

@@ -1,7 +1,7 @@
 import { includesNode } from "../../../runtime/xpath/nodes.js";
 import { ATTRIBUTE, COMMENT, ELEMENT, NAMESPACE, PROCESSING_INSTRUCTION, ROOT, TEXT } from "../../../xml/tree.js";
 import { keyOf, testCode } from "../../../xpath/codegen/axes.js";
-import { type Compiler, focusOn, type NodeCode } from "../../../xpath/codegen/context.js";
+import { type Compiler, type Focus, focusOn, type NodeCode } from "../../../xpath/codegen/context.js";
 import { stepFromNode } from "../../../xpath/codegen/paths.js";
 import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { listCode, someNode, store } from "../../../xpath/codegen/streams.js";
@@ -96,16 +96,49 @@ function writeStepMatch(compiler: Compiler, step: PatternStep, candidate: NodeCo
     kinds.length > 1 ? anyChild : testCode(axis === "attribute" ? { ...test, kind: ATTRIBUTE } : test, candidate);
   const node = { ...candidate, kind: kinds.length === 1 ? kinds[0] : candidate.kind };
   code.when(passes, () => {
-    if (predicates.some(isPositional)) {
+    const testEach = (tests: readonly Expression[], focus: Focus): void =>
+      tests.reduceRight(
+        (inner, predicate) => (): void => code.when(predicateCode(compiler, predicate, focus), inner),
+        onMatch,
+      )();
+    const last = predicates.findLastIndex(isPositional);
+    const earlier = { ...step, predicates: predicates.slice(0, last) };
+    if (last === -1) {
+      testEach(predicates, focusOn(node));
+    } else if (predicates.every(isStable) || !earlier.predicates.every(isStable)) {
       code.when(isSelectedFromParent(compiler, step, node), onMatch);
-      return;
+    } else {
+      const focus = focusAmongSiblings(compiler, earlier, node);
+      code.when(`${focus.position} > 0`, () => testEach(predicates.slice(last), focus));
     }
-    const tested = predicates.reduceRight(
-      (inner, predicate) => (): void => code.when(predicateCode(compiler, predicate, focusOn(node)), inner),
-      onMatch,
-    );
-    tested();
   });
+}
+
+function parentOf({ code }: Compiler, { tree, node }: NodeCode): string {
+  // An element that has no parent lies under its tree's unused root.
+  return code.constant(`Math.max(0, ${tree}.parents[${node}])`, "parent");
+}
+
+/** Where the node stands among those that a stable step selects, or 0. They are counted once for each parent. */
+function focusAmongSiblings(compiler: Compiler, step: PatternStep, node: NodeCode): Focus {
+  const { code } = compiler;
+  const { tree } = node;
+  const parent = parentOf(compiler, node);
+  const [positions, sizes] = ["positions", "sizes"].map((hint) =>
+    code.constant(`run.marks(${code.use({})}, ${tree})`, hint),
+  );
+  code.when(`${sizes}[${parent}] === 0`, () => {
+    const count = code.variable("0", "count");
+    stepFromNode(compiler, { tree, node: parent }, step).each((found) =>
+      code.line(`${positions}[${found.node}] = ++${count};`),
+    );
+    code.line(`${sizes}[${parent}] = ${count} || -1;`);
+  });
+  return focusOn(
+    node,
+    code.constant(`${positions}[${node.node}]`, "position"),
+    code.constant(`${sizes}[${parent}]`, "size"),
+  );
 }
 
 const IS_SELECTED = 1;
@@ -114,8 +147,7 @@ const CHILDREN_DONE = 2;
 /** Counting siblings for each node would take quadratic time, so the step is evaluated once for each parent. */
 function isSelectedFromParent(compiler: Compiler, step: PatternStep, { tree, node }: NodeCode): string {
   const { code } = compiler;
-  // An element that has no parent lies under its tree's unused root.
-  const parent = code.constant(`Math.max(0, ${tree}.parents[${node}])`, "parent");
+  const parent = parentOf(compiler, { tree, node });
   const selected = stepFromNode(compiler, { tree, node: parent }, step);
   if (!step.predicates.every(isStable)) return someNode(code, selected, (found) => `${found.node} === ${node}`);
   const marks = code.constant(`run.marks(${code.useToken(step)}, ${tree})`, "marks");

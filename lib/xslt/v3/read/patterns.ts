@@ -1,21 +1,11 @@
-import type { NodeTest } from "../../../runtime/xpath/nodes.js";
 import { FUNCTION_NAMESPACE } from "../../../runtime/xpath/v3/context.js";
-import {
-  ANY_ITEM,
-  ANY_NODE,
-  type ItemType,
-  ONE_BOOLEAN,
-  ONE_DOUBLE,
-} from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { meansNoMatch, selectionIn } from "../../../runtime/xslt/v3/rules.js";
+import { ANY_ITEM, ANY_NODE, type ItemType, ONE_BOOLEAN } from "../../../runtime/xpath/v3/types/sequence-type.js";
 import { NAMESPACE, ROOT } from "../../../xml/tree.js";
-import { focusOn } from "../../../xpath/codegen/context.js";
-import { predicateCode } from "../../../xpath/codegen/predicates.js";
 import { ANY_DESCENDANT_OR_SELF } from "../../../xpath/step-parser.js";
 import {
   type Axis,
   type Expression,
-  isStable,
+  isPositional,
   NEEDS_NODE,
   NEEDS_TREE,
   ROOT_NODE,
@@ -30,8 +20,8 @@ import { staticCall } from "../../../xpath/v3/terms/function-items.js";
 import {
   axisStep,
   filter,
-  inDocumentOrder,
   intersection,
+  predicateOf,
   slash,
   THE_CONTEXT_NODE,
   THE_ROOT,
@@ -40,6 +30,7 @@ import {
 import { constant, contextTerm } from "../../../xpath/v3/terms/primaries.js";
 import { type Term, term } from "../../../xpath/v3/terms/term.js";
 import type { PathPattern, Pattern, PatternStep } from "../../model.js";
+import { type Alternative, generally, matchingUpwards, orFalse, testsOf } from "./general-patterns.js";
 
 const FORWARD_AXES: readonly Axis[] = ["child", "descendant", "attribute", "self", "descendant-or-self", "namespace"];
 const ANCHOR_FUNCTIONS: readonly string[] = ["doc", "id", "element-with-id", "key", "root"];
@@ -60,32 +51,6 @@ function atNode(test: (tree: string, node: string) => string): Term {
   });
 }
 
-/** A part of a pattern in both forms: as the expression that it looks like, and as what is quick to match. */
-interface Alternative extends PathPattern {
-  readonly selects: Term;
-  readonly isRelative: boolean;
-  /** Each node that it matches passes one of these, which are quicker to try. */
-  readonly tests: readonly NodeTest[];
-}
-
-/** An error in a pattern, other than a circular definition, only means that the node does not match (section 5.5.4). */
-function orFalse(test: Expression): Term {
-  const isPosition = test.type === "number";
-  return term({
-    sequence: isPosition ? ONE_DOUBLE : ONE_BOOLEAN,
-    parts: [test],
-    operand(c) {
-      const { code } = c;
-      const result = code.variable(isPosition ? "0" : "false");
-      code.block("try", () =>
-        code.line(`${result} = ${isPosition ? c.number(test) : predicateCode(c, test, c.focus)};`),
-      );
-      code.block("catch (error)", () => code.line(`if (!${code.apply(meansNoMatch, "error")}) throw error;`));
-      return { as: isPosition ? "number" : "boolean", code: result };
-    },
-  });
-}
-
 function isSimple(test: Expression): boolean {
   if (test.is === "compare") return isSimple(test.left) && isSimple(test.right);
   return test.is === "step"
@@ -93,49 +58,18 @@ function isSimple(test: Expression): boolean {
     : ["string", "number", "context"].includes(test.is);
 }
 
-/** Whether the context node is among those that are selected. Each start is evaluated once, for all the nodes below it. */
-function amongSelected(selects: Term, isRelative: boolean): Term {
-  return term({
-    sequence: ONE_BOOLEAN,
-    innerParts: [selects],
-    needs: NEEDS_TREE | NEEDS_NODE,
-    operand(c) {
-      const { code, focus } = c;
-      const { tree, node } = focus;
-      const known = code.constant(code.apply(selectionIn, "run", code.useToken(selects), tree), "selection");
-      const start = code.name("start");
-      const [first, next] = isRelative ? [node, `${tree}.parents[${start}]`] : [`${tree}.top`, "-1"];
-      code.loop(`for (let ${start} = ${first}; ${start} >= 0; ${start} = ${next})`, () =>
-        code.when(`!${known}.starts.has(${start})`, () => {
-          c.at(focusOn({ tree, node: start }))
-            .nodes(inDocumentOrder(selects, "XPTY0004"))
-            .each((found) => code.line(`if (${found.tree} === ${tree}) ${known}.nodes.add(${found.node});`));
-          code.line(`${known}.starts.add(${start});`);
-        }),
-      );
-      return { as: "boolean", code: code.constant(`${known}.nodes.has(${node})`) };
-    },
-  });
+function startsAfter({ selects }: Alternative, isDeep: boolean): Term {
+  return isDeep ? axisStep(selects, ANY_DESCENDANT_OR_SELF) : selects;
 }
 
-/** Section 5.5.3: a node matches if the expression selects it, from the node or from some ancestor. */
-function generally(
-  selects: Term,
-  isRelative: boolean,
-  tests: readonly NodeTest[],
-  defaultPriority: number = 0.5,
-): Alternative {
-  const starts = axisStep(THE_CONTEXT_NODE, { axis: "ancestor-or-self", test: {}, predicates: [] });
-  const isSelected = isStable(selects)
-    ? amongSelected(selects, isRelative)
-    : exists(intersection("intersect", THE_CONTEXT_NODE, isRelative ? slash(starts, selects) : selects));
-  const mayMatch = tests.map((test) => exists(axisStep(THE_CONTEXT_NODE, { axis: "self", test, predicates: [] })));
-  const anchor = orFalse(logic("and", [logic("or", mayMatch), isSelected]));
-  return { selects, isRelative, tests, anchor, steps: [], defaultPriority };
-}
-
-function testsOf(alternatives: readonly Alternative[]): NodeTest[] {
-  return alternatives.flatMap(({ tests }) => tests);
+/** For a step on the child or the attribute axis. */
+function withStep(path: Alternative, step: Step, isDeep: boolean): Alternative {
+  const selects = axisStep(startsAfter(path, isDeep), step);
+  // XSLT 1.0 takes `//` to match anywhere, but here a tree need not have a document at its top.
+  const isFromRoot = isDeep && path.anchor === ROOT_NODE && path.steps.length === 0;
+  const predicates = isFromRoot ? [...step.predicates, IN_DOCUMENT] : step.predicates;
+  const steps: PatternStep[] = [...path.steps, { ...step, predicates, isDeep }];
+  return { ...path, selects, tests: [step.test], steps, isOneStep: false, defaultPriority: 0.5 };
 }
 
 /** Section 6.5, for a pattern of one step without predicates. */
@@ -172,8 +106,12 @@ class PatternParser extends Parser {
     while (this.isAt("intersect") || this.isAt("except")) {
       const operator = this.text as "intersect" | "except";
       this.advance();
-      const [one, other] = [left, this.pathPattern()].map((side) => this.joined(side));
-      left = [generally(intersection(operator, one, other), true, testsOf(left), left[0].defaultPriority)];
+      const right = this.pathPattern();
+      const selects = intersection(operator, this.joined(left), this.joined(right));
+      const whole = generally(selects, true, testsOf(left), left[0].defaultPriority);
+      left = [
+        [...left, ...right].every(({ isOneStep }) => isOneStep) ? matchingUpwards(whole, left, operator, right) : whole,
+      ];
     }
     return left;
   }
@@ -230,18 +168,11 @@ class PatternParser extends Parser {
 
   private patternStep(before: readonly Alternative[] | undefined, isDeep: boolean): Alternative[] {
     const { start } = this;
-    const from = ({ selects }: Alternative): Term => (isDeep ? axisStep(selects, ANY_DESCENDANT_OR_SELF) : selects);
     if (this.accept("(")) {
       const inner = this.nested(() => this.union());
       this.expect(")");
       if (before === undefined && !this.isAt("[")) return inner;
-      let selects = this.joined(inner);
-      while (this.isAt("[")) selects = filter(selects, this.predicate(ANY_NODE));
-      return (
-        before?.map((path) => generally(slash(from(path), selects), path.isRelative, testsOf(inner))) ?? [
-          generally(selects, true, testsOf(inner)),
-        ]
-      );
+      return this.bracketed(inner, before, isDeep);
     }
     if (!this.isAtAxisStep()) this.unexpected("a step of a pattern");
     const bare = this.bareStep();
@@ -255,16 +186,33 @@ class PatternParser extends Parser {
       const isDocument = step.test.kind === ROOT && !bare.hasAxis;
       return [this.firstStep(step, isQuick, isDocument, hasPredicates ? 0.5 : priorityOf(bare))];
     }
-    return before.map((path) => {
-      const selects = axisStep(from(path), step);
-      // XSLT 1.0 takes `//` to match anywhere, but here a tree need not have a document at its top.
-      const isFromRoot = isDeep && path.anchor === ROOT_NODE && path.steps.length === 0;
-      const predicates = isFromRoot ? [...step.predicates, IN_DOCUMENT] : step.predicates;
-      const steps: PatternStep[] = [...path.steps, { ...step, predicates, isDeep }];
-      const tests = [step.test];
-      return isQuick
-        ? { ...path, selects, tests, steps, defaultPriority: 0.5 }
-        : generally(selects, path.isRelative, tests);
+    return before.map((path) =>
+      isQuick
+        ? withStep(path, step, isDeep)
+        : generally(axisStep(startsAfter(path, isDeep), step), path.isRelative, [step.test]),
+    );
+  }
+
+  /** Steps in brackets, and the predicates after them. */
+  private bracketed(inner: Alternative[], before: readonly Alternative[] | undefined, isDeep: boolean): Alternative[] {
+    const tests: Term[] = [];
+    while (this.isAt("[")) tests.push(this.predicate(ANY_NODE));
+    const selects = tests.reduce(filter, this.joined(inner));
+    const predicates = tests.map(predicateOf);
+    // `a/(b | c)[p]` matches what `a/b[p] | a/c[p]` does, unless the predicate counts.
+    const isSpread =
+      inner.every(({ isOneStep, steps }) => isOneStep && steps.length === 1) && !predicates.some(isPositional);
+    const spread = isSpread
+      ? inner.map(({ steps: [step] }) => ({ ...step, predicates: [...step.predicates, ...predicates.map(orFalse)] }))
+      : [];
+    return (before ?? [undefined]).map((path) => {
+      const whole = generally(
+        path ? slash(startsAfter(path, isDeep), selects) : selects,
+        path?.isRelative ?? true,
+        testsOf(inner),
+      );
+      const each = spread.map((step) => (path ? withStep(path, step, isDeep) : this.firstStep(step, true, false, 0.5)));
+      return isSpread ? matchingUpwards(whole, each) : whole;
     });
   }
 
@@ -284,6 +232,7 @@ class PatternParser extends Parser {
       selects,
       isRelative: true,
       tests: [test],
+      isOneStep: true,
       anchor: undefined,
       steps: [{ ...step, isDeep: false }],
       defaultPriority,

@@ -82,8 +82,8 @@ export const SEQUENCE_FUNCTIONS: FunctionTable = {
   "zero-or-one": define(["item()*"], "item()?", (items) =>
     items.length <= 1 ? items[0] : miscounted("FORG0003", "zero-or-one", items),
   ),
-  "one-or-more": define(["item()*"], "item()+", (items) =>
-    items.length >= 1 ? items : miscounted("FORG0004", "one-or-more", items),
+  "one-or-more": define(["sequence"], "sequence", (value) =>
+    countOf(value) >= 1 ? value : miscounted("FORG0004", "one-or-more", []),
   ),
   "exactly-one": define(["item()*"], "item()", (items) =>
     items.length === 1 ? items[0] : miscounted("FORG0005", "exactly-one", items),
