@@ -96,6 +96,7 @@ export const IDIOMS = {
   "max() in a predicate": value("count($all[@n = max($all/@n)])"),
   "own function in a predicate": calling("count($all[@n > f:f($all, 2)])", "node()*", "xs:integer(max($s/@n) div $n)"),
   "index-of() in a loop": value("sum(for $i in $all return index-of($all/@n, '7'))"),
+  "[$i] of the same values": value(`count(for $i in 1 to count($all) return (${STRINGS})[$i])`),
   "reverse() in a loop": value("count(for $i in 1 to count($all) return reverse($all)[$i])"),
   "map:keys() in a loop": value(`let $m := ${MAP} return count($all[@n = map:keys($m)[last()]])`),
   "is, with a search": value("count($all[. is $all[@n mod 2 = 0][last()]])"),

@@ -92,6 +92,8 @@ examples(
   "what is not reached raises no error",
   `
   let $s := (1 to 3) ! string() return for $i in (1, 2) return if ($i > 2) then sum($s) else $i → 1, 2
+  let $b := //b return for $i in (1, 1) return ($b ! xs:integer(.))[$i] → 1, 1
+  let $b := //b return for $i in (2, 3, 1) return ($b ! string())[$i] → "2.5", "1"
   let $b := //b return for $i in (1, 2) return exists($b[xs:integer(.) = 1]) → true(), true()
   let $s := tail(1), $t := (1, 2) ! . return ($s[position() > 1 idiv count($s)], $t[position() > 2 and position() < 1 idiv count($s)]) → ()
   let $s := (1 to 3) ! string() return for $i in (1, 2) return sum($s) → FORG0006

@@ -7,6 +7,7 @@ import {
   NEEDS_POSITION,
   NEEDS_SIZE,
   NEEDS_TREE,
+  type Step,
   subexpressions,
 } from "../syntax.js";
 import type { CodeWriter } from "./code-writer.js";
@@ -98,6 +99,22 @@ export function reusing<Written extends Operand>(compiler: Compiler, needs: numb
   return { ...operand, ...Object.fromEntries(kept) };
 }
 
+/** For work that pays only if a loop reuses it. Otherwise its code is taken back, and this gives undefined. */
+export function onlyIfReused(compiler: Compiler, { needs }: Expression, write: () => string): string | undefined {
+  const { code } = compiler;
+  if (code.loopDepth === 0 || !isFocusFixed(compiler, needs)) return undefined;
+  const { lineCount, scans } = code;
+  let written = "";
+  const { code: kept } = reusing(compiler, needs, () => {
+    written = write();
+    return { as: "any", code: written };
+  });
+  if (kept !== written) return kept;
+  code.takeFrom(lineCount);
+  code.scans = scans;
+  return undefined;
+}
+
 function readsOnlyOuter(compiler: Compiler, expression: Expression): boolean {
   if (expression.is === "variable")
     return expression.variable.isGlobal || compiler.inputs.isOutsideLoop(expression.variable);
@@ -120,11 +137,14 @@ export function allNodes(compiler: Compiler, expression: Expression): NodeStream
   return streamOf(compiler.code, compiler.operand(expression) as NodesOperand);
 }
 
+export function goesSideways({ axis }: Step): boolean {
+  return axis.startsWith("following") || axis.startsWith("preceding");
+}
+
 /** A predicate could fail on a node that would never be reached, and the axes to either side are long for each node. */
 function mustStayLazy(path: Expression): boolean {
   if (path.is !== "step") return path.is === "filter";
-  const goesSideways = path.axis.startsWith("following") || path.axis.startsWith("preceding");
-  return goesSideways || path.predicates.length > 0 || mustStayLazy(path.source);
+  return goesSideways(path) || path.predicates.length > 0 || mustStayLazy(path.source);
 }
 
 /** For a place that may stop early. */

@@ -5,6 +5,7 @@ import { DECIMAL, DOUBLE, INTEGER } from "../../../runtime/xpath/v3/values/atomi
 import { cast } from "../../../runtime/xpath/v3/values/casts.js";
 import { isNcName, type QName } from "../../../xml/names.js";
 import { converted } from "../terms/conversions.js";
+import { filter } from "../terms/filters.js";
 import {
   type Callee,
   type CallSite,
@@ -17,7 +18,6 @@ import {
   squareArray,
   staticCall,
 } from "../terms/function-items.js";
-import { filter } from "../terms/paths.js";
 import { constant, contextTerm, NOTHING, reference, type TypedVariable, variableOfType } from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
 import { StepParser } from "./steps.js";

@@ -1,6 +1,4 @@
-// Paths, filters, the simple map operator and the operators on nodes: sections 3.2.1, 3.3, 3.4.2 and 3.15 of XPath 3.1.
-
-import { filterByValue, predicateHolds } from "../../../runtime/xpath/v3/operators/filters.js";
+import { predicateHolds } from "../../../runtime/xpath/v3/operators/filters.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
   ANY_NODE,
@@ -14,9 +12,8 @@ import {
   ONE_DOUBLE,
   one,
   repeatedType,
-  type SequenceType,
 } from "../../../runtime/xpath/v3/types/sequence-type.js";
-import { countOf, itemAtPosition, itemsOf, slice } from "../../../runtime/xpath/v3/values/items.js";
+import { itemsOf } from "../../../runtime/xpath/v3/values/items.js";
 import {
   asNodeSet,
   pathResult,
@@ -29,17 +26,12 @@ import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
 import type { Compiler, Focus, NodeStream } from "../../codegen/context.js";
 import { writeWithFocus } from "../../codegen/focus-errors.js";
-import { predicateCode, wantedPosition } from "../../codegen/predicates.js";
-import { boundsOf, writeRange } from "../../codegen/ranges.js";
+import { wantedPosition } from "../../codegen/predicates.js";
 import { allNodes } from "../../codegen/reuse.js";
 import { eachStored, nodeOperand, setCode, sizeOf, store, streamOf } from "../../codegen/streams.js";
 import {
   CONTEXT,
   type Expression,
-  filterOf,
-  HAS_EFFECTS,
-  isPositional,
-  NEEDS_FOCUS,
   NEEDS_POSITION,
   NEEDS_SIZE,
   needsOf,
@@ -49,9 +41,9 @@ import {
 } from "../../syntax.js";
 import { preceded } from "./control.js";
 import { itemNumber, ofOnlyItem, treated, truthOf } from "./conversions.js";
-import { boxed, eachInArray, focusOnItem, gather, type Held, nodeOf } from "./held.js";
+import { eachInArray, focusOnItem, type Held, nodeOf } from "./held.js";
 import { appendTo, contextTerm, type FocusType } from "./primaries.js";
-import { eachItem, evaluated, isStreamed, sequenceCode, shared, type Term, term } from "./term.js";
+import { eachItem, sequenceCode, shared, type Term, term } from "./term.js";
 
 export const THE_ROOT: Term = shared(ROOT_NODE, one(nodeType({ kind: ROOT })));
 export const THE_CONTEXT_NODE: Term = shared(CONTEXT, one(ANY_NODE));
@@ -195,71 +187,6 @@ export function slash(given: Term, body: Term): Term {
     each: (visit) => eachItem(c, all, (node) => visit(nodeOf(c.code, node))),
   });
   return term({ sequence: all.sequence, parts: [all], isOrdered: true, nodes });
-}
-
-export function filter(source: Term, given: Term): Term {
-  const predicate = predicateOf(given);
-  const wanted = wantedPosition(predicate);
-  const sequence = {
-    ...source.sequence,
-    mayBeEmpty: true,
-    mayBeMany: source.sequence.mayBeMany && wanted === undefined,
-  };
-  const whole = (write: (c: Compiler, value: string) => string): Term =>
-    term({
-      sequence,
-      parts: [source],
-      innerParts: [given],
-      isOrdered: source.type === "node-set",
-      operand: (c) => ({ as: "any", code: c.code.constant(write(c, c.code.hold(sequenceCode(c, source)))) }),
-    });
-  if (wanted === undefined && isPositional(predicate) && !(given.needs & (NEEDS_FOCUS | HAS_EFFECTS))) {
-    return whole((c, value) => c.code.apply(filterByValue, value, sequenceCode(c, given)));
-  }
-  if (source.type === "node-set") return shared(filterOf(source, [predicate]), sequence);
-  if (wanted !== undefined && (!isStreamed(source) || wanted.needs & NEEDS_SIZE)) {
-    return whole((c, value) =>
-      c.code.apply(itemAtPosition, value, c.at({ ...c.focus, size: c.code.apply(countOf, value) }).number(wanted)),
-    );
-  }
-  const bounds = isStreamed(source) ? undefined : boundsOf(predicate);
-  if (bounds === undefined) return scanned(source, predicate, sequence);
-  return whole((c, value) => {
-    const { code } = c;
-    const { from, to, isExact } = writeRange(c, bounds, code.constant(code.apply(countOf, value), "size"));
-    const result = code.variable(code.apply(slice, value, from, to));
-    const all = scanned(evaluated({ as: "any", code: value }, source.sequence), predicate, sequence);
-    if (bounds.some(({ limit }) => limit.type !== "number"))
-      code.when(`!${isExact}`, () =>
-        code.line(
-          `${result} = ${boxed(
-            code,
-            gather(code, sequence, (visit) => eachItem(c, all, visit)),
-          )};`,
-        ),
-      );
-    return result;
-  });
-}
-
-/** A filter that tests each item. */
-function scanned(source: Term, predicate: Term, sequence: SequenceType): Term {
-  const wanted = wantedPosition(predicate);
-  const needs = predicate.needs | (isPositional(predicate) ? NEEDS_POSITION : 0);
-  return term({
-    sequence,
-    parts: [source],
-    innerParts: [predicate],
-    each: (c, visit) =>
-      c.code.exitable((exit) =>
-        eachFocus(c, source, needs, (focus, item) =>
-          c.code.when(predicateCode(c, predicate, focus), () => {
-            visit(item);
-            if (wanted !== undefined) c.code.line(exit);
-          }),
-        ),
-      ),
-  });
 }
 
 export function unionOf(given: readonly Term[], focus: FocusType | undefined): Term {

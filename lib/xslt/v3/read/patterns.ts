@@ -16,10 +16,10 @@ import type { BareStep, Surroundings } from "../../../xpath/v3/parser/steps.js";
 import { type Fail, TokenReader } from "../../../xpath/v3/parser/tokens.js";
 import { logic } from "../../../xpath/v3/terms/control.js";
 import { exists } from "../../../xpath/v3/terms/conversions.js";
+import { filter } from "../../../xpath/v3/terms/filters.js";
 import { staticCall } from "../../../xpath/v3/terms/function-items.js";
 import {
   axisStep,
-  filter,
   intersection,
   predicateOf,
   slash,
