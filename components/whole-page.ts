@@ -1,10 +1,10 @@
 // Joins a call of the component, or of the preview, to lib/react/page. It is loaded only for a result that needs it.
 import type { TransformOptions } from "../lib/core/index.js";
 import { describeStylesheet, type PipelineResult } from "../lib/core/internal.js";
-import { escapeHtmlText } from "../lib/output/escape.js";
 import { type EmbeddedPage, type EmbedOptions, embedPage } from "../lib/react/page/embed.js";
 import { type FramedPage, framePage } from "../lib/react/page/frame.js";
 import type { PagePolicy } from "../lib/react/page/policy.js";
+import { textPage } from "../lib/react/page/text-page.js";
 import { baseOf } from "../lib/react/rebase-url.js";
 import { locateSource } from "../lib/sources/locations.js";
 import type { Session } from "../lib/sources/session.js";
@@ -48,9 +48,4 @@ export async function framedPageOf(result: PipelineResult, { render, session, po
     assetBase: baseOf(render.assetBase),
     sandbox: render.frameProps?.sandbox,
   });
-}
-
-/** As a browser shows plain text. */
-export function textPage(text: string): string {
-  return `<meta name="color-scheme" content="light dark"><pre style="white-space:pre-wrap">\n${escapeHtmlText(text)}</pre>`;
 }

@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 /** Imports run down this list. docs/architecture.md says what each folder is for. */
 const LAYERS = [
   "components",
-  ..."cli tools publish config next ahead browser react core trace sanitize schema saxon scripts extensions nodes sources xslt stylesheet xpath runtime output xml base"
+  ..."cli inspector tools publish config next ahead browser react core trace sanitize schema saxon scripts extensions nodes sources xslt stylesheet xpath runtime output xml base"
     .split(" ")
     .map((name) => `lib/${name}`),
 ];

@@ -1,4 +1,4 @@
-// Bundles the two entry points that a page can load with no bundler of its own.
+// Bundles what a page loads with no bundler of its own: two entry points, and the command's inspector.
 import { build } from "esbuild";
 
 export const BROWSER_FOLDER = "dist/browser";
@@ -18,6 +18,8 @@ export async function bundleForBrowsers() {
       dropLabels: ["READS_BYTES"],
       external: ["character-entities"],
     }),
+    // React is in it, since the command runs in projects that have none.
+    build({ ...options, entryPoints: { inspector: "dist/lib/inspector/view/command-page.js" }, format: "esm" }),
   ]);
   return builds.flatMap(({ outputFiles }) => outputFiles.map(({ path, contents }) => [path, Buffer.from(contents)]));
 }

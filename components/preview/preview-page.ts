@@ -6,7 +6,7 @@ import { FRAMES_SOURCE } from "../../lib/react/browser/sources.js";
 import { BODY_ELEMENT } from "../../lib/react/css/page-elements.js";
 import { writeAttributes } from "../../lib/react/page/tags.js";
 import { Session } from "../../lib/sources/session.js";
-import { embeddedPageOf, framedPageOf, textPage } from "../whole-page.js";
+import { embeddedPageOf, framedPageOf } from "../whole-page.js";
 import type { Choice } from "./choice.js";
 
 export interface PageSetting {
@@ -19,14 +19,15 @@ export interface PageSetting {
 
 /** The HTML that the preview shows in its own frame, which stands for the application's layout. */
 export async function previewPage(result: PipelineResult, setting: PageSetting): Promise<string> {
-  const { text, method, mediaType } = result;
-  if (method !== "html" && !/html|svg/.test(mediaType)) return textPage(text);
-  if (setting.choice.output === "document") return text;
+  if (setting.choice.output === "document") return result.text;
   const links = setting.css.map((url): string => `<link rel="stylesheet" href="${escapeHtmlAttribute(url)}">`);
-  return links.join("") + (setting.choice.isolate ? await isolated(result, setting) : text);
+  return links.join("") + (await asComponent(result, setting));
 }
 
-async function isolated(result: PipelineResult, { choice: { isolate }, options, warn }: PageSetting): Promise<string> {
+async function asComponent(
+  result: PipelineResult,
+  { choice: { isolate }, options, warn }: PageSetting,
+): Promise<string> {
   const call = { options, render: { isolate }, session: new Session(options) };
   const script = (src: string): string => `<script src="${src}"></script>`;
   if (isolate === "frame") {
@@ -36,6 +37,8 @@ async function isolated(result: PipelineResult, { choice: { isolate }, options, 
     return `<iframe${writeAttributes(attributes)} ${hasQuirks ? MARKS.quirks : ""}></iframe>${script(FRAMES_SOURCE)}`;
   }
   const { html, root = [], body, scripts, sources } = await embeddedPageOf(result, call, { warn });
+  // The frame shows such a result as it is. It was embedded only for the warnings that the component would give.
+  if (isolate === undefined) return result.text;
   const end = scripts ? `<script${writeAttributes(scripts.end.attributes)}></script>` : "";
   const content = body
     ? `<${BODY_ELEMENT}${writeAttributes(body)}>${html.replace(`<meta ${MARKS.body}>`, "")}</${BODY_ELEMENT}>`

@@ -2,16 +2,22 @@ import { fileURLToPath } from "node:url";
 import { connection } from "next/server.js";
 import { type ReactNode, Suspense } from "react";
 import { XmlTransformError } from "../../lib/base/errors.js";
-import type { CommonOptions, TimedResult } from "../../lib/core/internal.js";
+import type { TransformOptions } from "../../lib/core/index.js";
+import { type CommonOptions, mergeOptions, parseDocument } from "../../lib/core/internal.js";
+import { type Inspected, inspect } from "../../lib/inspector/inspect.js";
+import { keep } from "../../lib/inspector/kept-inspections.js";
+import { transformFailure } from "../../lib/next/failures.js";
 import { findProjectFiles } from "../../lib/next/project-files.js";
-import { escapeHtmlText } from "../../lib/output/escape.js";
-import { highlightMarkup } from "../../lib/output/highlight.js";
+import { unwrapNode } from "../../lib/xml/node-handle.js";
+import { stylesheetHref } from "../../lib/xml/stylesheet-instruction.js";
 import { ErrorPanel } from "../error-panel.js";
-import { type Choice, readChoice, type SearchParams } from "./choice.js";
-import { Controls } from "./controls.js";
-import { PageFrame } from "./page-frame.js";
-import { type PreviewOutcome, runChoice } from "./run-choice.js";
-import { PREVIEW_CSS } from "./styles.js";
+import { askServer } from "./ask-server.js";
+import { type Choice, type Pair, type ProjectFiles, readChoice, type SearchParams } from "./choice.js";
+import { findNamedPairs } from "./named-pairs.js";
+import { NextWorkbench } from "./next-workbench.js";
+import { previewPage } from "./preview-page.js";
+import { suggestStylesheets } from "./suggestions.js";
+import { watchProject } from "./watch-project.js";
 
 export interface XmlPreviewProps extends CommonOptions {
   /** The page's own `searchParams`. */
@@ -20,22 +26,16 @@ export interface XmlPreviewProps extends CommonOptions {
   css?: readonly string[];
 }
 
-/** Colouring more would hold up each save. */
-const MOST_HIGHLIGHTED = 100_000;
-
-const BLOCK_AFTER_TAG =
-  /&gt;<\/span><span class="hljs-tag(?=">&lt;<span class="hljs-name">(?:div|p|h\d|[uod]l|li|d[dt]|table|thead|tbody|t[rdh]|section|form|option)<)/gi;
-
 /** Under `cacheComponents`, what depends on the request must lie inside Suspense. */
 export function renderPreview(props: XmlPreviewProps): ReactNode {
   return (
     <Suspense>
-      <Workbench {...props} />
+      <Preview {...props} />
     </Suspense>
   );
 }
 
-async function Workbench({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
+async function Preview({ searchParams, css = [], ...defaults }: XmlPreviewProps): Promise<ReactNode> {
   await connection();
   if (searchParams === undefined) {
     const reason =
@@ -47,22 +47,26 @@ async function Workbench({ searchParams, css = [], ...defaults }: XmlPreviewProp
     documents: conventionalFirst(findProjectFiles(root, "*.{xml,rss,atom}"), "xml/"),
     stylesheets: conventionalFirst(findProjectFiles(root, "*.{xsl,xslt}"), "xsl/"),
   };
-  const choice = readChoice(await searchParams, files);
-  const run = await runChoice(choice, defaults, css);
+  watchProject(process.cwd());
+  const choice = readChoice(await searchParams);
+  const pairs = findNamedPairs(process.cwd(), files);
+  const usual = pairs.find(({ stylesheets }) => stylesheets.join() === choice.stylesheets?.join()) ?? pairs[0];
+  const document = choice.document ?? usual?.document ?? files.documents[0] ?? "";
+  const hasOwn = files.documents.includes(document) && (await namesStylesheet(document, defaults));
+  const suggested = hasOwn ? [] : suggestStylesheets(document, pairs, files.stylesheets);
+  const pair = { document, stylesheets: choice.stylesheets ?? suggested };
+  const inspected = refuseUnlisted(pair, files) ?? (await inspectPair(pair, choice, defaults, css));
+  keep(inspected);
   return (
-    <div className="xp">
-      <style>{PREVIEW_CSS}</style>
-      <aside>
-        <h1>XSLT preview</h1>
-        <Controls choice={choice} files={files} parameters={run.parameters} />
-        {run.result && <Facts result={run.result} />}
-      </aside>
-      <div className="xp-main">
-        {run.error && <ErrorPanel error={run.error} />}
-        {run.result && <Panes result={run.result} choice={choice} page={run.page ?? ""} />}
-        <Messages messages={run.messages} />
-      </div>
-    </div>
+    <NextWorkbench
+      choice={choice}
+      pair={pair}
+      suggested={suggested}
+      files={files}
+      summary={inspected.summary}
+      error={"error" in inspected && <ErrorPanel error={transformFailure(inspected.error)} />}
+      transport={askServer}
+    />
   );
 }
 
@@ -70,69 +74,31 @@ function conventionalFirst(paths: readonly string[], folder: string): string[] {
   return paths.toSorted((a, b) => Number(b.startsWith(folder)) - Number(a.startsWith(folder)));
 }
 
-function Panes({ result, choice, page }: { result: TimedResult; choice: Choice; page: string }): ReactNode {
-  const { text, method } = result;
-  const head = method === "text" ? "" : text.slice(0, MOST_HIGHLIGHTED);
-  const source = highlighted(head) + escapeHtmlText(text.slice(head.length));
-  return (
-    <div className="xp-panes">
-      {choice.view !== "source" && (
-        <section aria-label="Page">
-          <h2>Page</h2>
-          <PageFrame key={choice.document} html={page} />
-        </section>
-      )}
-      {choice.view !== "page" && (
-        <section aria-label="Source">
-          <h2>Source</h2>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must scroll by keyboard */}
-          <pre tabIndex={0} dangerouslySetInnerHTML={{ __html: source }} />
-        </section>
-      )}
-    </div>
-  );
+async function namesStylesheet(documentSource: string, defaults: CommonOptions): Promise<boolean> {
+  const { root, resolver, catalog, xinclude, allow, fetchOptions, limits } = defaults;
+  const reading = { root, resolver, catalog, xinclude, allow, fetchOptions, limits };
+  // The run will meet the same error, and show it.
+  const node = unwrapNode(await parseDocument({ documentSource, ...reading }).catch(() => undefined));
+  return node !== undefined && stylesheetHref(node.tree) !== undefined;
 }
 
-/** A block that follows a tag on the same line is shown on a new one, by CSS, so that a copy has the exact text. */
-function highlighted(markup: string): string {
-  return highlightMarkup(markup).replace(BLOCK_AFTER_TAG, "$& xp-block");
+/** Only listed files can be chosen, so a link cannot make the preview show any other. */
+function refuseUnlisted({ document, stylesheets }: Pair, files: ProjectFiles): Inspected | undefined {
+  const [kind, path] =
+    document !== "" && !files.documents.includes(document)
+      ? ["document", document]
+      : ["stylesheet", stylesheets.find((stylesheet) => !files.stylesheets.includes(stylesheet))];
+  if (path === undefined) return undefined;
+  const error = new XmlTransformError("not-found", `The project has no ${kind} ${path}. Pick one from the list.`);
+  return { error, summary: { id: "", messages: [] } };
 }
 
-function Facts({ result }: { result: TimedResult }): ReactNode {
-  const { timings, mediaType, encoding, files } = result;
-  const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
-  const facts = [
-    ["Read", `${timings.read.toFixed(1)} ms`],
-    ["Compile", `${timings.compile.toFixed(1)} ms`],
-    ["Transform", `${timings.transform.toFixed(1)} ms`],
-    ["Size", kilobytes(result.bytes().length)],
-    ["Type", `${mediaType}, ${encoding}`],
-    ...[...files].map(([path, content]) => [`File ${path}`, kilobytes(Buffer.byteLength(content))]),
-  ];
-  return (
-    <dl aria-label="Timings">
-      {facts.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
-function Messages({ messages }: Pick<PreviewOutcome, "messages">): ReactNode {
-  return (
-    <section className="xp-messages" aria-label="Messages" aria-live="polite">
-      <h2>Messages ({messages.length})</h2>
-      {messages.length === 0 && <p className="xp-quiet">What xsl:message writes appears here.</p>}
-      <ol>
-        {messages.map(({ kind, text }, index) => (
-          <li key={index} className={`xp-${kind}`}>
-            {text}
-          </li>
-        ))}
-      </ol>
-    </section>
-  );
+function inspectPair(pair: Pair, choice: Choice, defaults: CommonOptions, css: readonly string[]): Promise<Inspected> {
+  const options = mergeOptions<TransformOptions>(defaults, {
+    documentSource: pair.document || undefined,
+    transformSource: pair.stylesheets.length > 0 ? pair.stylesheets : undefined,
+    params: choice.params,
+  });
+  const mode = { embedded: choice.output === "component" };
+  return inspect(options, mode, (result, warn) => previewPage(result, { choice, options, css, warn }));
 }

@@ -57,6 +57,14 @@ export function testStandalone(bundler: string): void {
     expect(existsSync(join(folder, "app"))).toBe(false);
   });
 
+  test("bundles none of the preview, though a page has it", () => {
+    const built = filesIn(join(folder, ".next")).filter((path) => /\.js(?:on)?$/.test(path));
+    const holding = (pattern: RegExp): string[] => built.filter((path) => pattern.test(readFileSync(path, "utf8")));
+    expect(holding(/\/preview\/page/)).not.toEqual([]);
+    // Its view, its server action, and what they keep on the server.
+    expect(holding(/xp-controls|ask-server|askServer|next-xml-transform\.(?:inspections|watched-folders)/)).toEqual([]);
+  });
+
   test("sends no engine to the browser, and nothing of ours for XmlTransform", async ({ page }) => {
     const scripts = async (path: string): Promise<string[]> => {
       await open(page, url() + path);

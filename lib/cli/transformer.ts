@@ -22,17 +22,12 @@ async function loadExtensions({ extension = [] }: TransformFlags, onFile: OnFile
   return Object.fromEntries(entries);
 }
 
-/** Runs the transform that a command line asks for. `onFile` hears of what it depends on, even if it fails. */
-export async function transformInputs(
-  inputs: Inputs,
-  flags: TransformFlags,
-  onFile?: OnFile,
-  outputUrl?: string,
-): Promise<TimedResult> {
+/** The options that a command line asks for. */
+export async function optionsOf(inputs: Inputs, flags: TransformFlags, onFile: OnFile): Promise<TransformOptions> {
   const { document, stylesheets, common, files } = inputs;
   for (const file of files) onFile?.(file);
   const staticParams = [...(flags.staticParam ?? []), ...(flags.staticParamJson ?? [])];
-  const options = {
+  return {
     ...common,
     ...document,
     transformSource: stylesheets.length === 0 ? undefined : stylesheets,
@@ -46,7 +41,16 @@ export async function transformInputs(
     allow: { ...common.allow, scripts: flags.allowScripts },
     onMessage: flags.quiet ? () => {} : printNote,
   } as TransformOptions;
-  return runTimedPipeline(options, {
+}
+
+/** Runs the transform that a command line asks for. `onFile` hears of what it depends on, even if it fails. */
+export async function transformInputs(
+  inputs: Inputs,
+  flags: TransformFlags,
+  onFile?: OnFile,
+  outputUrl?: string,
+): Promise<TimedResult> {
+  return runTimedPipeline(await optionsOf(inputs, flags, onFile), {
     followInstruction: true,
     outputUrl,
     onDependency: onFile,

@@ -22,3 +22,29 @@ export function highlightMarkup(markup: string): string {
     return `<span class="hljs-tag">${coloured(opener)}${coloured(name, "name")}${inside}${coloured(closer)}</span>`;
   });
 }
+
+export interface MarkupToken {
+  /** As in `coloured`. */
+  readonly kind: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The tags, comments, declarations and references that `highlightMarkup` finds. */
+export function* markupTokens(markup: string): Generator<MarkupToken> {
+  for (const { 0: text, 1: comment, 2: declaration, 3: opener, 7: reference, index } of markup.matchAll(MARKUP)) {
+    const kind = opener ? "tag" : comment ? "comment" : declaration ? "meta" : reference ? "symbol" : undefined;
+    if (kind !== undefined) yield { kind, start: index, end: index + text.length };
+  }
+}
+
+/** The name, attributes and values in a tag. */
+export function* tagTokens(markup: string, { start, end }: MarkupToken): Generator<MarkupToken> {
+  const inside = markup.slice(start + 1, markup[end - 1] === ">" ? end - 1 : end);
+  let isFirst = true;
+  for (const { 0: text, 1: value, index } of inside.matchAll(IN_TAG)) {
+    const kind = isFirst ? "name" : value ? "string" : "attr";
+    yield { kind, start: start + 1 + index, end: start + 1 + index + text.length };
+    isFirst = false;
+  }
+}

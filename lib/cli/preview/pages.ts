@@ -1,5 +1,7 @@
 import { formatLocation, XmlTransformError } from "../../base/errors.js";
 import type { TimedResult } from "../../core/internal.js";
+import { ROUTES } from "../../inspector/command-routes.js";
+import { isDrawnXml } from "../../inspector/drawn-xml.js";
 import { XHTML_NAMESPACE } from "../../output/html-names.js";
 import { flagAdvice, formatError } from "../report.js";
 
@@ -9,10 +11,8 @@ export interface Reply {
   readonly body: string | Uint8Array;
 }
 
-export const EVENTS_PATH = "/.xml-transform/events";
-
-const HTML = "text/html; charset=utf-8";
-const DRAWN_XML = /^(?:<[?!][^>]*>|\s)*<[^>]*xmlns(?::[^\s=]+)?="http:\/\/www\.w3\.org\/(?:1999\/xhtml|2000\/svg)"/;
+export const TEXT = "text/plain; charset=utf-8";
+export const HTML = "text/html; charset=utf-8";
 const STYLE = `
   :root { color-scheme: light dark; --line: #8884; --alarm: light-dark(#b3261e, #ff8a80); }
   body { margin: 0 auto; padding: 2rem 1.5rem; max-width: 64rem; font: 1rem/1.5 system-ui, sans-serif; }
@@ -29,7 +29,7 @@ function escapeText(text: string): string {
 
 /** Valid as HTML and as XML. The server names its version on every connection, so a restart reloads the page too. */
 function reloadScript(version: string): string {
-  const code = `new EventSource(location.origin + "${EVENTS_PATH}").onmessage = function (event) { if (event.data !== "${version}") location.reload(); };`;
+  const code = `new EventSource(location.origin + "${ROUTES.events}").onmessage = function (event) { if (event.data !== "${version}") location.reload(); };`;
   return `<script xmlns="${XHTML_NAMESPACE}">${code}</script>`;
 }
 
@@ -48,7 +48,7 @@ export function htmlPage(html: string, version: string): Reply {
 export function resultPage({ text, method, mediaType }: TimedResult, version: string): Reply {
   if (method === "html" || /^text\/html/i.test(mediaType)) return htmlPage(text, version);
   const end = text.lastIndexOf("</");
-  if (method !== "text" && end !== -1 && DRAWN_XML.test(text.slice(0, 4096))) {
+  if (method !== "text" && end !== -1 && isDrawnXml(text)) {
     const body = text.slice(0, end) + reloadScript(version) + text.slice(end);
     return { status: 200, type: "application/xml; charset=utf-8", body };
   }

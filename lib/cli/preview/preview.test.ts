@@ -1,9 +1,10 @@
 import { get } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith, stylesheet } from "../../core/testing/fixtures.js";
+import { ROUTES } from "../../inspector/command-routes.js";
 import { write } from "../../publish/testing/site.js";
 import { command, eventually, start } from "../testing/command.js";
-import { EVENTS_PATH, resultPage } from "./pages.js";
+import { resultPage } from "./pages.js";
 
 const PAGE = stylesheet('<xsl:template match="/"><html><h1><xsl:value-of select="."/></h1></html></xsl:template>');
 
@@ -25,7 +26,7 @@ test("serves the result, tells the page of changes, and shows errors as text", a
   const { folder, url } = await previewOf();
   const page = async () => (await fetch(url)).text();
   let events = "";
-  const stream = get(url + EVENTS_PATH, (response) =>
+  const stream = get(url + ROUTES.events, (response) =>
     response
       .on("error", () => {})
       .on("data", (data) => {
@@ -72,4 +73,16 @@ test.each([
     type: expect.stringContaining(type),
     body: expect.stringContaining(part),
   });
+});
+
+test("the inspector answers only its own page, and the editor gets only files that were read", async () => {
+  const { folder, url } = await previewOf({ "site/other.xml": "<a/>" });
+  const post = (path, origin = url) => fetch(url + path, { method: "POST", headers: origin ? { origin } : {} });
+  expect((await (await post(ROUTES.run)).json()).summary.result.document.name).toBe("doc.xml");
+  expect((await post(`${ROUTES.editor}?file=${folder}/other.xml`)).status).toBe(404);
+  // Should a refusal fail, the file is still one that no editor is started for.
+  for (const path of [ROUTES.run, ROUTES.ask, `${ROUTES.editor}?file=none`]) {
+    const answers = [await post(path, "http://other.invalid"), await post(path, ""), await fetch(url + path)];
+    expect(answers.map(({ status }) => status)).toEqual([403, 403, 403]);
+  }
 });

@@ -5,14 +5,15 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from "node:net";
 import { XmlTransformError } from "../../base/errors.js";
 import type { TimedResult } from "../../core/internal.js";
+import { ROUTES } from "../../inspector/command-routes.js";
 import { findAsset, typeOf } from "./assets.js";
-import { EVENTS_PATH, errorPage, htmlPage, type Reply, resultPage } from "./pages.js";
+import type { InspectorRoutes } from "./inspector-routes.js";
+import { errorPage, htmlPage, type Reply, resultPage, TEXT } from "./pages.js";
 
 export type Shown = { result: TimedResult } | { error: unknown };
 
 const USUAL_PORT = 4400;
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
-const TEXT = "text/plain; charset=utf-8";
 const NOT_FOUND: Reply = { status: 404, type: TEXT, body: "Not found." };
 
 /** Serves the latest result on loopback, and tells open pages when there is a newer one. */
@@ -25,6 +26,7 @@ export class PreviewServer {
     private shown: Shown,
     private readonly assetFolders: readonly string[],
     private readonly onAsset: (file: string) => void,
+    private readonly inspector: InspectorRoutes,
   ) {}
 
   /** Gives the address. */
@@ -45,18 +47,18 @@ export class PreviewServer {
     for (const listener of this.listeners) listener.write(`data: ${this.version}\n\n`);
   }
 
-  private handle(request: IncomingMessage, response: ServerResponse): void {
+  private async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // A web site can point its own name at 127.0.0.1, and would then be allowed to read the answer.
     const isOwn = OWN_HOST.test(request.headers.host ?? "");
     response.setHeader("Cache-Control", "no-store").setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader("Cross-Origin-Resource-Policy", "same-origin");
-    if (isOwn && request.url === EVENTS_PATH) {
+    if (isOwn && request.url === ROUTES.events) {
       response.writeHead(200, { "Content-Type": "text/event-stream" }).write(`retry: 500\ndata: ${this.version}\n\n`);
       this.listeners.add(response.on("close", () => this.listeners.delete(response)));
       return;
     }
     const { status, type, body } = isOwn
-      ? this.replyTo(request.url ?? "/")
+      ? ((await this.inspector.replyTo(request)) ?? this.replyTo(request.url ?? "/"))
       : { status: 403, type: TEXT, body: "Open the preview at 127.0.0.1 or localhost." };
     response.writeHead(status, { "Content-Type": type }).end(body);
   }

@@ -1,0 +1,3 @@
+import { withXmlTransform } from "next-xml-transform/next";
+
+export default withXmlTransform({ agentRules: false, experimental: { agentUpgrade: false } });
