@@ -197,7 +197,7 @@ test("a stylesheet that reads the clock while prerendering is named, and no othe
 test("the docs' preview page logs no error under cacheComponents", async ({ page: tab }) => {
   const app = appWith(
     { cacheComponents: true },
-    { "app/preview/page.tsx": example("nextjs.md", "app/preview/page.tsx") },
+    { "app/preview/page.tsx": example("preview.md", "app/preview/page.tsx") },
   );
   const server = await nextServer(app, ["dev"]);
   try {

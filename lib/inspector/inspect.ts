@@ -14,6 +14,8 @@ export interface Inspected {
   readonly error?: unknown;
 }
 
+const NO_STYLESHEET = "No stylesheet is chosen, and the document names none. So this is the document itself.";
+const UNTRACED = "The inspector cannot say which line wrote what.";
 const MOST_MESSAGES = 500;
 /** A traced call may take this many times as long, and should not fail for that. */
 const TRACING_SLOWDOWN = 5;
@@ -49,7 +51,7 @@ export async function inspect(
       // If the trace was not the cause, this throws again.
       messages.length = 0;
       const result = await runTimedPipeline(options, mode);
-      note("warning", `The inspector cannot say which line wrote what. ${error.reason}`);
+      note("warning", stages?.length === 0 ? NO_STYLESHEET : `${UNTRACED} ${error.reason}`);
       return result;
     }
   }
