@@ -64,17 +64,17 @@ test("opens with a page's pair, prefers a document's instruction, and keeps what
 test("pointing shows both lines and the chain, and a link opens the editor", async ({ page }) => {
   await preview(page);
   await shown(page).getByText("1815").hover();
-  await expect(current(page, "Stylesheet")).toHaveAttribute("data-line", "5");
-  await expect(current(page, "Stylesheet").locator("mark")).toHaveText(["<", "td", ">"]);
-  await expect(current(page, "Document")).toContainText("Emma");
+  await expect(current(page, "XSLT")).toHaveAttribute("data-line", "5");
+  await expect(current(page, "XSLT").locator("mark")).toHaveText(["<", "td", ">"]);
+  await expect(current(page, "XML")).toContainText("Emma");
   await expect(pane(page, "Templates").getByRole("button")).toHaveText([/"book" rows.xsl:5/, /"\/" shelf.xsl:10/]);
 
   await pane(page, "Source").getByText("Middlemarch").click();
-  await expect(current(page, "Stylesheet").locator("mark").nth(1)).toHaveText("xsl:value-of");
-  await expect(current(page, "Document")).toContainText("Middlemarch");
+  await expect(current(page, "XSLT").locator("mark").nth(1)).toHaveText("xsl:value-of");
+  await expect(current(page, "XML")).toContainText("Middlemarch");
   await expect(shown(page).locator("[data-xml-transform-chosen]")).toHaveText("Middlemarch");
   await page.getByLabel("XPath expression").fill("../book[@year > current()/@year]/title");
-  await expect(pane(page, "XPath").getByRole("listitem")).toHaveText([/book\[3\]\/title +<img src="x"> Dracula/]);
+  await expect(pane(page, "XPath").getByRole("listitem")).toHaveText(['title <img src="x"> Dracula']);
   await expect(page.locator(".xp img")).toHaveCount(0);
 
   await page.getByRole("link", { name: "Open xsl/rows.xsl:4 in the editor" }).click();
@@ -91,9 +91,9 @@ test("pointing shows both lines and the chain, and a link opens the editor", asy
 
 test("the keyboard walks the result, marks what a line wrote, and reads the profile", async ({ page }) => {
   await preview(page);
-  await page.getByLabel("Find in the source").fill("<table");
+  await page.getByLabel("Find in Source").fill("<table");
   await page.keyboard.press("Enter");
-  await expect(current(page, "Stylesheet")).toContainText("<table>");
+  await expect(current(page, "XSLT")).toContainText("<table>");
   await page.keyboard.press("Tab");
   for (const [key, line] of [
     ["ArrowRight", "<tr>"],
@@ -101,7 +101,7 @@ test("the keyboard walks the result, marks what a line wrote, and reads the prof
     ["ArrowLeft", "<tr>"],
   ]) {
     await page.keyboard.press(key);
-    await expect(current(page, "Stylesheet")).toContainText(line);
+    await expect(current(page, "XSLT")).toContainText(line);
   }
 
   await page.getByRole("group", { name: "Lines of xsl/rows.xsl" }).focus();
@@ -110,8 +110,8 @@ test("the keyboard walks the result, marks what a line wrote, and reads the prof
   await expect(shown(page).locator("[data-xml-transform-written]")).toHaveText(["1897", "1815", "1871"]);
   await expect(pane(page, "Source").locator("mark", { hasText: /\d/ })).toHaveText(["1897", "1815", "1871"]);
   await page.keyboard.press("Enter");
-  await expect(current(page, "Document")).toContainText("Dracula");
-  await pane(page, "Stylesheet").locator("[data-line='3']").click();
+  await expect(current(page, "XML")).toContainText("Dracula");
+  await pane(page, "XSLT").locator("[data-line='3']").click();
   await expect(shown(page).locator("tr[data-xml-transform-written]")).toHaveCount(3);
 
   await page.getByRole("radio", { name: "both" }).press("ArrowLeft");
@@ -123,7 +123,7 @@ test("the keyboard walks the result, marks what a line wrote, and reads the prof
   await page.getByRole("radio", { name: "ran (2)" }).press("ArrowRight");
   await expect(rows).toHaveText([/magazine/]);
   await rows.getByRole("button").press("Enter");
-  await expect(current(page, "Stylesheet")).toContainText('match="magazine"');
+  await expect(current(page, "XSLT")).toContainText('match="magazine"');
 });
 
 test("takes a pipeline, and follows a part back through it", async ({ page }) => {
@@ -133,9 +133,9 @@ test("takes a pipeline, and follows a part back through it", async ({ page }) =>
   await expect(shown(page).locator("td")).toHaveText(["1897", "1871"]);
   await expect(page).toHaveURL(/stylesheet=xsl\/late.xsl&stylesheet=xsl\/shelf.xsl$/);
   await shown(page).getByText("1871").click();
-  await expect(current(page, "Document")).toContainText("Middlemarch");
+  await expect(current(page, "XML")).toContainText("Middlemarch");
   await pane(page, "Templates").getByRole("button", { name: "late.xsl:4" }).click();
-  await expect(current(page, "Stylesheet")).toContainText('<book year="{@year}">');
+  await expect(current(page, "XSLT")).toContainText('<book year="{@year}">');
 });
 
 for (const [index, isolate] of ["none", "styles", "frame"].entries()) {
@@ -174,8 +174,8 @@ test("follows new files, the layout's CSS, and an error and its mending", async 
   await expect(page.locator("[data-xml-transform-error]")).toContainText("xsl/shelf.xsl:13");
   await expect(page.getByRole("group", { name: "Parameters" }).getByRole("textbox")).toHaveCount(2);
   restore("xsl/shelf.xsl");
-  await expect(current(page, "Document")).toBeVisible();
-  await expect(current(page, "Document")).toContainText("Emma");
+  await expect(current(page, "XML")).toBeVisible();
+  await expect(current(page, "XML")).toContainText("Emma");
 });
 
 test("sends and lays out only a little of DocBook and a document of 5 MB", async ({ page }) => {
@@ -191,18 +191,24 @@ test("sends and lays out only a little of DocBook and a document of 5 MB", async
   writeFileSync(join(folder, "xsl/manual.xsl"), rows.replace(/<xsl:template.*template>/s, imported));
   const sizes: Promise<number>[] = [];
   page.on("response", (response) => {
-    const size = response.body().then(({ length }) => length);
-    if (response.url().includes("/preview?")) sizes.push(size.catch(() => 0));
+    if (!response.url().includes("/preview?")) return;
+    // The browser drops the body of a request that the next one replaces.
+    sizes.push(
+      response.body().then(
+        ({ length }) => length,
+        () => 0,
+      ),
+    );
   });
 
   await preview(page, "?document=xml/manual.xml");
   await shown(page).getByRole("link", { name: "Topic 50" }).click();
   await expect(shown(page).getByRole("heading", { name: "Topic 50" })).toBeInViewport();
-  await page.getByLabel("Find in the source").fill('<span class="emphasis');
+  await page.getByLabel("Find in Source").fill('<span class="emphasis');
   await page.keyboard.press("Enter");
   await expect(page.getByRole("link", { name: /inline\.xsl:\d+ in the editor/ })).toBeVisible();
-  await expect(current(page, "Document")).toContainText("<emphasis>");
-  await current(page, "Stylesheet").first().click();
+  await expect(current(page, "XML")).toContainText("<emphasis>");
+  await current(page, "XSLT").first().click();
   await expect(page.getByLabel("Written")).toContainText("5,600 places");
   expect(await page.locator(".xp *").count()).toBeLessThan(20_000);
   expect(await shown(page).locator("p").count()).toBeLessThan(600);
@@ -219,11 +225,11 @@ test("the command has the same inspector", async ({ page }) => {
     await shown(page).getByText("By year").click();
     await expect(shown(page).locator("td")).toHaveText(["1871", "1897"]);
     await shown(page).getByText("1897").click();
-    await expect(current(page, "Document")).toContainText("Dracula");
+    await expect(current(page, "XML")).toContainText("Dracula");
     await page.getByRole("link", { name: "Open xsl/rows.xsl:5 in the editor" }).click();
     await expect.poll(opened).toContain("xsl/rows.xsl:5:7");
     edit(join(folder, "xml/books.xml"), "1897", "1898");
-    await expect(current(page, "Document")).toContainText("1898");
+    await expect(current(page, "XML")).toContainText("1898");
     await page.goto("about:blank");
   } finally {
     child.kill();

@@ -29,7 +29,21 @@ export function FilePickers({ pair, files, suggested, onDocument, onStylesheets 
           onPick={onDocument}
         />
       </label>
+      {!isUsual && suggested.length > 0 && (
+        <button type="button" className="xp-button" onClick={(): void => onStylesheets(suggested)}>
+          Use its usual {suggested.join(", then ")}
+        </button>
+      )}
       <div className="xp-stages">
+        {first !== "" && (
+          <button
+            type="button"
+            className="xp-button xp-add"
+            onClick={() => onStylesheets([...stylesheets, later.at(-1) ?? first])}
+          >
+            + Add a stage
+          </button>
+        )}
         <label htmlFor="xp-stylesheet">
           <span>Stylesheet</span>
           <FileList
@@ -58,20 +72,6 @@ export function FilePickers({ pair, files, suggested, onDocument, onStylesheets 
             </button>
           </div>
         ))}
-        {first !== "" && (
-          <button
-            type="button"
-            className="xp-button"
-            onClick={() => onStylesheets([...stylesheets, later.at(-1) ?? first])}
-          >
-            + Add a stage
-          </button>
-        )}
-        {!isUsual && suggested.length > 0 && (
-          <button type="button" className="xp-button" onClick={(): void => onStylesheets(suggested)}>
-            Use {suggested.join(", then ")}
-          </button>
-        )}
       </div>
     </>
   );

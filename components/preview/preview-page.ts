@@ -1,5 +1,6 @@
 import type { TransformOptions } from "../../lib/core/index.js";
 import type { PipelineResult } from "../../lib/core/internal.js";
+import { PAGE_START_SCRIPT } from "../../lib/inspector/protocol.js";
 import { escapeHtmlAttribute } from "../../lib/output/escape.js";
 import { MARKS } from "../../lib/react/browser/marks.js";
 import { FRAMES_SOURCE } from "../../lib/react/browser/sources.js";
@@ -33,7 +34,7 @@ async function asComponent(
   if (isolate === "frame") {
     const { srcDoc, title, access, hasQuirks } = await framedPageOf(result, call);
     const style = "display:block;width:100%;border:0;color-scheme:light dark;background:Canvas";
-    const attributes = Object.entries({ title, style, srcdoc: srcDoc, [MARKS.frame]: access });
+    const attributes = Object.entries({ title, style, srcdoc: PAGE_START_SCRIPT + srcDoc, [MARKS.frame]: access });
     return `<iframe${writeAttributes(attributes)} ${hasQuirks ? MARKS.quirks : ""}></iframe>${script(FRAMES_SOURCE)}`;
   }
   const { html, root = [], body, scripts, sources } = await embeddedPageOf(result, call, { warn });

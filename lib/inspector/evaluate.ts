@@ -54,7 +54,7 @@ function itemOf(value: SaxonSelectResult, setting: EvaluationSetting): Evaluatio
   if (typeof value !== "object") return { text: shortened(toText(value)) };
   const node = unwrapNode(value);
   if (node === undefined) return { text: shortened(JSON.stringify(value)) };
-  return { text: `${pathOf(node)}  ${shortened((value as XmlNode).text).trim()}`, place: setting.placeOf(node) };
+  return { text: shortened((value as XmlNode).text).trim(), path: pathOf(node), place: setting.placeOf(node) };
 }
 
 export async function evaluate(expression: string, setting: EvaluationSetting): Promise<Evaluation> {

@@ -85,7 +85,7 @@ test("XPath starts at the chosen node, and knows the stylesheet's prefixes", asy
   const evaluate = (expression, call = 0) => ask("evaluate", { spot, call, expression });
   expect(await evaluate("preceding-sibling::m:item/@n")).toMatchObject({
     heading: "1 node",
-    items: [{ text: "/list/item[1]/@n  one", place: { line: 2 } }],
+    items: [{ text: "one", path: "/list/item[1]/@n", place: { line: 2 } }],
   });
   expect((await evaluate("name(*)", 1)).items).toEqual([{ text: "list" }]);
   expect(await evaluate("1 +")).toMatchObject({ isError: true });

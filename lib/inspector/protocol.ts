@@ -62,6 +62,11 @@ export interface Block {
 /** In the page, each element has this attribute: the offset of its start tag in the result. */
 export const OFFSET_ATTRIBUTE = "data-xml-transform-at";
 
+/** A page can be used long before its `load` event, so its first script sends this to the frames around it. */
+export const PAGE_START_EVENT = "xml-transform-start";
+export const PAGE_START_SCRIPT = `<script>document.currentScript.remove();
+for (let view = window; view.frameElement; view = view.parent) view.frameElement.dispatchEvent(new Event("${PAGE_START_EVENT}"))</script>`;
+
 export interface Page {
   readonly html: string;
   /** The page shows the result's own text, from this offset. */
@@ -145,7 +150,7 @@ export interface Evaluation {
   /** What the value is, such as "3 nodes", or why there is none. */
   readonly heading: string;
   readonly isError?: boolean;
-  readonly items: readonly { readonly text: string; readonly place?: Place }[];
+  readonly items: readonly { readonly text: string; readonly path?: string; readonly place?: Place }[];
 }
 
 export interface Questions {

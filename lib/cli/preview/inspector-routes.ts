@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
 import { json } from "node:stream/consumers";
+import { isWithin } from "../../base/disk/within.js";
 import { messageOf } from "../../base/failure.js";
 import { mergeOptions } from "../../core/internal.js";
 import { type CommandRun, ROUTES } from "../../inspector/command-routes.js";
@@ -69,7 +70,7 @@ export class InspectorRoutes {
     const files = [inputs.document.documentSource ?? [], inputs.stylesheets].flat().map(String);
     return {
       summary,
-      files: files.map((file) => (path.isAbsolute(file) ? path.relative(".", file) : file)),
+      files: files.map((file) => (isWithin(process.cwd(), file) ? path.relative(".", file) : file)),
       error: summary.result ? undefined : `${formatError(error)}\n${flagAdvice(error)}`.trim(),
     };
   }

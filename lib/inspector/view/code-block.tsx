@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { type CSSProperties, memo, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { BLOCK_LENGTH, type Range } from "../protocol.js";
 import { useAnswer } from "./asking.js";
 import { type Row, rowsOf } from "./code-rows.js";
@@ -61,8 +61,15 @@ export const CodeBlock = memo(function CodeBlock(props: CodeBlockProps): ReactNo
 
 function CodeRow({ row: { line, spans }, isNumbered }: { row: Row; isNumbered: boolean }): ReactNode {
   const isChosen = spans.some((span) => span.isChosen);
+  // A line that wraps goes on under its own start.
+  const indent = isNumbered ? spans[0].text.match(/^[ \t]*/)?.[0].replaceAll("\t", "  ").length : 0;
   return (
-    <div className={isChosen ? "xp-row xp-current" : "xp-row"} data-line={line} data-number={isNumbered ? line : ""}>
+    <div
+      style={indent ? ({ "--indent": `${indent}ch` } as CSSProperties) : undefined}
+      className={isChosen ? "xp-row xp-current" : "xp-row"}
+      data-line={line}
+      data-number={isNumbered ? line : ""}
+    >
       {spans.map(({ start, text, kind, isChosen, isWritten, wraps }) => {
         const Element = isChosen || isWritten ? "mark" : "span";
         const classes = [

@@ -11,6 +11,8 @@ export interface CodePosition {
 
 interface CodePaneProps {
   title: string;
+  /** For screen readers, where a control has the title for its name already. */
+  name?: string;
   /** Stands beside the title. */
   heading?: ReactNode;
   /** What the keys do here. */
@@ -61,7 +63,19 @@ function positionOf({ target, clientX, clientY }: MouseEvent): CodePosition | un
 }
 
 export function CodePane(props: CodePaneProps): ReactNode {
-  const { title, heading, help, file, isMarkup = true, chosen, written = NONE, reveal, onPoint, onChoose } = props;
+  const {
+    title,
+    name = title,
+    heading,
+    help,
+    file,
+    isMarkup = true,
+    chosen,
+    written = NONE,
+    reveal,
+    onPoint,
+    onChoose,
+  } = props;
   const writtenByBlock = useMemo(() => byBlock(written), [written]);
   const count = Math.ceil((file?.length ?? 0) / BLOCK_LENGTH);
   const touches = (index: number, range: Range | undefined): boolean =>
@@ -79,11 +93,11 @@ export function CodePane(props: CodePaneProps): ReactNode {
   }
 
   return (
-    <section className={`xp-pane xp-${title.toLowerCase()}`} aria-label={title}>
+    <section className={`xp-pane xp-${title.toLowerCase()}`} aria-label={name}>
       <header>
         <h2>{title}</h2>
         {heading}
-        {file && <Finder title={title} file={file} onFound={props.onFound} />}
+        {file && <Finder name={name} file={file} onFound={props.onFound} />}
       </header>
       {/* biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls */}
       <div
@@ -123,7 +137,7 @@ export function CodePane(props: CodePaneProps): ReactNode {
 }
 
 /** The browser's own search sees only the blocks that have loaded. */
-function Finder({ title, file, onFound }: Pick<CodePaneProps, "title" | "onFound"> & { file: ListedFile }): ReactNode {
+function Finder({ name, file, onFound }: { name: string; file: ListedFile; onFound(place: Place): void }): ReactNode {
   const ask = useContext(AskContext);
   const offset = useRef(0);
   const [isMissing, setMissing] = useState(false);
@@ -142,7 +156,7 @@ function Finder({ title, file, onFound }: Pick<CodePaneProps, "title" | "onFound
       <input
         type="search"
         className="xp-find"
-        aria-label={`Find in the ${title.toLowerCase()}`}
+        aria-label={`Find in ${name}`}
         placeholder="Find"
         onChange={(): void => {
           offset.current = 0;

@@ -69,11 +69,11 @@ export function XPathBox({ selection: { origin, call }, selecting }: ContextProp
       />
       <output className={evaluation?.isError ? "xp-warning" : "xp-quiet"}>{evaluation?.heading}</output>
       <ol className="xp-list">
-        {evaluation?.items.map(({ text, place }, index) => (
+        {evaluation?.items.map(({ text, path, place }, index) => (
           <li key={index}>
             {place ? (
-              <button type="button" onClick={(): void => selecting.showInDocument(place)}>
-                {text}
+              <button type="button" title={path} onClick={(): void => selecting.showInDocument(place)}>
+                <span className="hljs-name">{path?.replace(/^.*\/(?=.)/, "")}</span> {text}
               </button>
             ) : (
               <p>{text}</p>

@@ -46,7 +46,7 @@ export function StylesheetPane({ result, selection, selecting, editor }: OriginP
         >
           {files.map(({ key, name }) => (
             <option key={key} value={key}>
-              {name}
+              {name === baseName(name) ? name : `${baseName(name)} (${name.slice(0, -baseName(name).length - 1)})`}
             </option>
           ))}
         </select>
@@ -57,6 +57,7 @@ export function StylesheetPane({ result, selection, selecting, editor }: OriginP
   return (
     <CodePane
       title="Stylesheet"
+      name="XSLT"
       heading={heading}
       help="↑ ↓ choose a line. Enter goes to what it wrote."
       file={file}
@@ -93,6 +94,7 @@ export function DocumentPane({ result, selection, selecting, editor }: OriginPan
   return (
     <CodePane
       title="Document"
+      name="XML"
       heading={<EditorLink file={file} place={place} editor={editor} />}
       file={file}
       chosen={place?.range}

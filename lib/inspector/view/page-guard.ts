@@ -7,7 +7,7 @@ export interface PageActions {
   onMissingAnchor(name: string): void;
 }
 
-/** Holds from the first byte on, even for a script that sends a form before `guardPage` has run. */
+/** For a form whose event never reaches `guardPage`. */
 export const NO_FORMS = `<meta http-equiv="Content-Security-Policy" content="form-action 'none'">`;
 
 function scrollToAnchor(page: Document, hash: string, actions: PageActions): void {
@@ -48,8 +48,19 @@ function methodOf({ target, submitter }: SubmitEvent): string {
 
 export function guardPage(view: Window & typeof globalThis, actions: PageActions): void {
   const page = view.document;
-  // This listens below the window, where the code of isolate="frame" does, and so comes before it.
-  page.addEventListener("click", (event): void => {
+  /** The page's own handlers come first, even those that are added later. */
+  function listenLast<Kind extends "click" | "submit">(
+    kind: Kind,
+    listener: (event: DocumentEventMap[Kind]) => void,
+  ): void {
+    const moveToEnd = (): void => {
+      page.removeEventListener(kind, listener);
+      page.addEventListener(kind, listener);
+    };
+    view.addEventListener(kind, moveToEnd, true);
+  }
+
+  listenLast("click", (event): void => {
     const link = (event.target as Element).closest?.("a[*|href], area[href]");
     const href = (link?.getAttribute("href") ?? link?.getAttribute("xlink:href"))?.trim();
     if (href === undefined || event.defaultPrevented || /^javascript:/i.test(href)) return;
@@ -63,7 +74,7 @@ export function guardPage(view: Window & typeof globalThis, actions: PageActions
     event.stopImmediatePropagation();
     send(event.target as HTMLFormElement, event.submitter, actions);
   };
-  view.addEventListener("submit", onSubmit);
+  listenLast("submit", onSubmit);
   // The page's own handler might post the form itself, so it does not hear of one that would be posted.
   view.addEventListener("submit", (event) => methodOf(event) === "post" && onSubmit(event), true);
   view.HTMLFormElement.prototype.submit = function (this: HTMLFormElement): void {

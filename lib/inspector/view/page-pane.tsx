@@ -1,6 +1,6 @@
-import { type ReactNode, useContext, useEffect, useRef, useState } from "react";
+import { type ReactNode, useContext, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { countBelow } from "../../xml/count-below.js";
-import type { Page, ResultSummary, Spot } from "../protocol.js";
+import { PAGE_START_EVENT, PAGE_START_SCRIPT, type Page, type ResultSummary, type Spot } from "../protocol.js";
 import { AskContext } from "./asking.js";
 import type { Reveal } from "./code-block.js";
 import { guardPage, NO_FORMS } from "./page-guard.js";
@@ -22,9 +22,6 @@ interface Shown extends Page {
   /** Makes the same HTML load again, since a file that it links to may have changed. */
   readonly serial: number;
 }
-
-/** A page can be used long before its `load` event, and nothing earlier tells of it. */
-const LOOK_EVERY_MS = 50;
 
 /** Shows the result apart from the preview's own styles, and keeps its scroll position from one save to the next. */
 export function PagePane(props: PagePaneProps): ReactNode {
@@ -67,7 +64,7 @@ export function PagePane(props: PagePaneProps): ReactNode {
     }
   }, [wanted, slices, slice, ready]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (shown === undefined) return;
     const attended = new WeakSet<Document>();
     let parsed = 0;
@@ -79,6 +76,7 @@ export function PagePane(props: PagePaneProps): ReactNode {
         if (spot) latest.current.onChoose(spot);
       };
       attended.add(page);
+      page.addEventListener("DOMContentLoaded", look);
       addMarkStyles(view);
       view.addEventListener("mousemove", (event) => latest.current.onPoint(spotOf(event, shown?.textStart)), true);
       view.addEventListener("click", choose, true);
@@ -96,7 +94,7 @@ export function PagePane(props: PagePaneProps): ReactNode {
       const pages = pagesIn(frame.current);
       for (const page of pages) if (!attended.has(page)) attend(page);
       const done = pages.filter((page) => page.readyState !== "loading");
-      if (done.length === parsed || shown === undefined) return;
+      if (done.length === parsed || done[0] !== pages[0] || shown === undefined) return;
       parsed = done.length;
       setReady({ pages: done, shown });
     }
@@ -112,10 +110,10 @@ export function PagePane(props: PagePaneProps): ReactNode {
     }
 
     const element = frame.current;
-    const timer = setInterval(look, LOOK_EVERY_MS);
+    element?.addEventListener(PAGE_START_EVENT, look);
     element?.addEventListener("load", onLoad);
     return (): void => {
-      clearInterval(timer);
+      element?.removeEventListener(PAGE_START_EVENT, look);
       element?.removeEventListener("load", onLoad);
     };
   }, [shown]);
@@ -144,7 +142,14 @@ export function PagePane(props: PagePaneProps): ReactNode {
           </select>
         )}
       </header>
-      {shown && <iframe key={shown.serial} ref={frame} title="Rendered page" srcDoc={NO_FORMS + shown.html} />}
+      {shown && (
+        <iframe
+          key={shown.serial}
+          ref={frame}
+          title="Rendered page"
+          srcDoc={NO_FORMS + PAGE_START_SCRIPT + shown.html}
+        />
+      )}
     </section>
   );
 }

@@ -9,8 +9,9 @@ interface ParametersProps {
   onChange(values: Params): void;
 }
 
-/** DocBook has hundreds. */
-const MOST_LISTED = 8;
+/** More than so many get a filter, and are listed a few at a time. DocBook has hundreds. */
+const MOST_UNFILTERED = 10;
+const FEW = 4;
 const TYPING_PAUSE_MS = 200;
 
 export function Parameters({ declared, values, onChange }: ParametersProps): ReactNode {
@@ -42,14 +43,15 @@ export function Parameters({ declared, values, onChange }: ParametersProps): Rea
   const undeclared = Object.keys(values).filter((name) => !known?.some((parameter) => parameter.name === name));
   const all: DeclaredParameter[] = [...(known ?? []), ...undeclared.map((name) => ({ name }))];
   const found = all.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
-  const listed = found.filter(({ name }, index) => index < MOST_LISTED || texts.has(name));
+  const most = all.length > MOST_UNFILTERED && filter === "" ? FEW : MOST_UNFILTERED;
+  const listed = found.filter(({ name }, index) => index < most || texts.has(name));
   return (
     <fieldset className="xp-parameters">
       <legend>Parameters</legend>
       {!known?.length && (
         <p className="xp-quiet">{declared ? "None declared." : "Unknown until the error is mended."}</p>
       )}
-      {all.length > MOST_LISTED && (
+      {all.length > MOST_UNFILTERED && (
         <input
           type="search"
           aria-label="Filter the parameters"

@@ -27,6 +27,9 @@ export const WORKBENCH_CSS = `
 .xp .xp-controls { flex: none; display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
 .xp .xp-controls label, .xp-stages { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px; }
 .xp aside fieldset > :not(legend) { margin-top: 6px; }
+.xp-controls > .xp-button { margin-top: -10px; }
+.xp-stages { position: relative; }
+.xp .xp-add { position: absolute; top: -2px; right: 0; font-size: 12px; }
 .xp-stage { display: flex; gap: 4px; }
 .xp-stage button { flex: none; width: 24px; color: var(--quiet); line-height: 32px; text-align: center; }
 .xp-stage button:hover { background: var(--line); }
@@ -56,7 +59,7 @@ export const WORKBENCH_CSS = `
 .xp-pane > footer button { flex: none; font-weight: 600; text-decoration: underline; }
 .xp header h2 { flex: none; }
 .xp header output { flex: none; margin-left: auto; font-size: 12px; }
-.xp header select { flex: 0 1 auto; width: auto; height: 24px; padding: 0 2px; font-size: 12px; }
+.xp header select { flex: 0 1 auto; width: auto; max-width: 200px; height: 24px; padding: 0 2px; font-size: 12px; }
 .xp header input.xp-find { flex: none; width: 66px; height: 24px; font-size: 12px; }
 .xp header input.xp-find:is(:focus, :not(:placeholder-shown)), .xp .xp-profile input.xp-find { width: min(170px, 36%); }
 .xp .xp-place { overflow: hidden; color: var(--quiet); font: 12px/22px var(--mono); text-overflow: ellipsis; white-space: nowrap; }
@@ -65,9 +68,9 @@ export const WORKBENCH_CSS = `
 .xp iframe { flex: 1; width: 100%; min-height: 0; border: 0; background: #fff; }
 
 .xp-code { flex: 1; min-height: 0; padding: 6px 0; overflow: hidden auto; font: 12.5px/20px var(--mono); tab-size: 2; }
-.xp-row { position: relative; padding: 0 10px 0 54px; white-space: pre-wrap; overflow-wrap: anywhere; }
-.xp-row::before { content: attr(data-number) / ""; position: absolute; left: 0; width: 46px; color: var(--quiet); font-size: 11px; text-align: right; white-space: nowrap; }
-.xp-row.xp-current { background: var(--current); box-shadow: inset 3px 0 var(--accent); }
+.xp-row { position: relative; --hang: min(var(--indent, 0px), 20ch); padding: 0 10px 0 calc(54px + var(--hang)); text-indent: calc(-1 * var(--hang)); white-space: pre-wrap; overflow-wrap: anywhere; }
+.xp-row::before { content: attr(data-number) / ""; position: absolute; left: 0; width: 46px; color: var(--quiet); font-size: 11px; text-align: right; text-indent: 0; white-space: nowrap; }
+.xp-origin .xp-current { background: var(--current); box-shadow: inset 3px 0 var(--accent); }
 .xp-stylesheet .xp-row { cursor: pointer; }
 .xp-stylesheet .xp-row:hover { background: var(--current); }
 .xp mark { display: inline; }
@@ -94,6 +97,7 @@ export const WORKBENCH_CSS = `
 .xp .xp-list :is(button, p) { width: 100%; padding: 3px 12px; border-radius: 0; overflow-wrap: anywhere; white-space: pre-wrap; }
 .xp .xp-chain button { display: flex; flex-wrap: wrap; justify-content: space-between; column-gap: 10px; }
 .xp-chain > p, .xp-table > :is(p, button) { margin: 8px 12px; font-size: 13px; }
+.xp .xp-xpath .xp-list button { overflow: hidden; text-overflow: ellipsis; white-space: pre; }
 .xp .xp-xpath { border-top: 1px solid var(--line); }
 .xp .xp-xpath > input { flex: none; width: auto; height: 28px; margin: 6px 8px 3px; }
 .xp-xpath > output { flex: none; padding: 0 12px 3px; font-size: 12px; overflow-wrap: anywhere; }

@@ -114,7 +114,7 @@ export function useSelection(): [Selection, Selecting] {
       void settle(ask("written", { file, line }), (written) => {
         const first = written.ranges[0] && { offset: written.ranges[0][0] };
         const stylesheet = shownAt(written.place);
-        setChosen(({ document }) => ({ call: 0, written, stylesheet, document, inPage: first, inSource: first }));
+        setChosen({ call: 0, written, stylesheet, inPage: first, inSource: first });
       });
     },
     nextWritten() {
