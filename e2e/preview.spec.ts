@@ -84,7 +84,7 @@ test("pointing shows both lines and the chain, and a link opens the editor", asy
     await expect(pane(page, "Source")).toHaveCSS("background-color", colorScheme === "dark" ? /19, 21, 24/ : /255/);
     await page.screenshot({ path: test.info().outputPath(`${colorScheme}.png`) });
   }
-  await page.setViewportSize({ width: 400, height: 2600 });
+  await page.setViewportSize({ width: 400, height: 2500 });
   expect(await page.locator(".xp").evaluate((root) => root.scrollWidth)).toBe(400);
   await page.screenshot({ path: test.info().outputPath("narrow.png") });
 });

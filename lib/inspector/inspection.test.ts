@@ -111,6 +111,17 @@ test("a large page comes in slices that have the head, and every element once", 
   expect(pages.flatMap(({ html }) => html.match(/ id="i\d+/g))).toEqual(items.map((_, n) => ` id="i${n}`));
 });
 
+test("a large text with no line ends is sliced too", async () => {
+  const files = { "a.xml": `<a>${"x".repeat(700_000)}</a>`, "a.xsl": sheet('<xsl:output method="text"/>') };
+  expect((await inspected(files)).summary.result.slices.length).toBeGreaterThan(2);
+});
+
+test("XHTML is written so that HTML's parser finds the same elements", async () => {
+  const body = '<p xmlns="http://www.w3.org/1999/xhtml"><script src="a"/><br/></p>';
+  const { ask } = await inspected({ "a.xsl": sheet(`<xsl:template match="/">${body}</xsl:template>`) });
+  expect((await ask("page", {})).html).toMatch(/<script [\w-]+="\d+" src="a"><\/script><br [\w-]+="\d+" ?\/><\/p>/);
+});
+
 test("a run that cannot be traced still shows its result, and says why", async () => {
   const { summary } = await inspected({}, { sanitize: true });
   expect(summary.result.isTraced).toBe(false);

@@ -10,7 +10,7 @@ import { evaluate } from "./evaluate.js";
 import { Listings } from "./listings.js";
 import { Origins } from "./origins.js";
 import type { Page, Profile, Question, Questions, Range, ResultSummary } from "./protocol.js";
-import { findSlices, openingOf, withOffsets } from "./slices.js";
+import { findSlices, openingOf, withOffsets, xmlWithOffsets } from "./slices.js";
 import { writtenBy } from "./written.js";
 
 export interface FinishedRun {
@@ -102,7 +102,9 @@ export class Inspection {
     if (!isDrawn(result)) return { html: textPage(text.slice(start, end)), textStart: start, warnings: [] };
     const ranges: Range[] = [...(this.trace ? openingOf(text, this.trace, start) : []), [start, end]];
     const budget = new Session(options);
-    const html = ranges.map((range) => withOffsets(text, range, budget)).join("");
+    const mark = (range: Range): string =>
+      result.method === "xml" ? xmlWithOffsets(text, range) : withOffsets(text, range, budget);
+    const html = ranges.map(mark).join("");
     const warnings: string[] = [];
     const warn = (warning: string): void => void warnings.push(warning);
     return { html: dress ? await dress({ ...result, text: html }, warn) : html, warnings };

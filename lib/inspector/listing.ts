@@ -32,9 +32,10 @@ export class Listing {
     return countBelow(this.lineStarts, offset + 1);
   }
 
-  rangeOfLine(line: number): Range | undefined {
-    const start = this.lineStarts[line - 1];
-    return start === undefined ? undefined : [start, this.lineStarts[line] ?? this.text.length];
+  /** Beyond the end, the last line's. */
+  rangeOfLine(wanted: number): Range {
+    const line = Math.max(1, Math.min(wanted, this.lineAt(this.text.length - 1)));
+    return [this.lineStarts[line - 1], this.lineStarts[line] ?? this.text.length];
   }
 
   placeOf(range: Range): Place {

@@ -8,14 +8,8 @@ import type { Range, Written } from "./protocol.js";
 const MOST_RANGES = 50_000;
 
 /** A line stands for the elements that start on it, with all that they hold and call. */
-export function writtenBy(
-  trace: TraceDetails,
-  listings: Listings,
-  listing: Listing,
-  line: number,
-): Written | undefined {
+export function writtenBy(trace: TraceDetails, listings: Listings, listing: Listing, line: number): Written {
   const range = listing.rangeOfLine(line);
-  if (range === undefined) return undefined;
   const [from, to] = listing.elementsTouching(range);
   const leadsHere = chainTest((instruction) => {
     const { source, offset } = trace.positionOf(instruction);

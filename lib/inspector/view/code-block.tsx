@@ -3,7 +3,7 @@ import { BLOCK_LENGTH, type Range } from "../protocol.js";
 import { useAnswer } from "./asking.js";
 import { type Row, rowsOf } from "./code-rows.js";
 
-/** A wish to see an offset. Each new object is granted once. */
+/** A wish to see an offset. It is granted when it comes, and not at each render. */
 export interface Reveal {
   readonly offset: number;
 }
@@ -41,6 +41,7 @@ export const CodeBlock = memo(function CodeBlock(props: CodeBlockProps): ReactNo
   }, []);
 
   useLayoutEffect(() => {
+    if (granted.current !== reveal) granted.current = undefined;
     if (block === undefined || reveal === undefined || granted.current === reveal) return;
     if (reveal.offset < block.start || reveal.offset >= block.start + block.text.length) return;
     granted.current = reveal;

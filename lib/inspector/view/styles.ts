@@ -131,7 +131,7 @@ export const WORKBENCH_CSS = `
   .xp aside { padding-bottom: 16px; border: 0; }
   .xp .xp-splitter { display: none; }
   .xp .xp-pane, .xp .xp-trail { border-left: 0; border-top: 1px solid var(--line); }
-  .xp .xp-pane { height: 42vh; }
-  .xp .xp-context .xp-pane { height: auto; max-height: 42vh; }
+  .xp .xp-pane { height: min(55vh, 380px); }
+  .xp .xp-context .xp-pane { height: auto; max-height: 380px; }
 }
 `;

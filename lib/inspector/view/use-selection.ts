@@ -98,8 +98,9 @@ export function useSelection(): [Selection, Selecting] {
       timer.current = setTimeout(async () => {
         const origin = await ask("origin", spot);
         if (turn !== turns.current.pointing || origin === undefined) return;
+        const shown = withOrigin(chosen, origin, from);
         // Another slice of the page is too much to load for a passing pointer.
-        setPointed({ ...withOrigin(chosen, origin, from), inPage: undefined });
+        setPointed({ ...shown, inPage: chosen.inPage, inSource: shown.inSource ?? chosen.inSource });
       }, REST_MS);
     },
     choose(spot, from) {
