@@ -24,5 +24,6 @@ export async function resultOf(transform, options) {
 
 /** A few cases print the time. */
 export function timeless({ holds: _holds, ...result }) {
-  return { ...result, text: result.text?.replace(/[T ]\d\d:\d\d:\d\d[.\d]*|\b20\d{12}\.\d/g, "") };
+  const withoutTime = (text) => text?.replace(/[T "]\d\d:\d\d:\d\d[.\d]*|\b20\d{12}\.\d/g, "");
+  return { ...result, text: withoutTime(result.text), error: withoutTime(result.error) };
 }

@@ -1,7 +1,7 @@
 // Prints one form of a program's units, with all that they refer to. In the code that it writes, `m` is a `Links`.
 
 import { NodeItem } from "../runtime/xpath/v3/values/items.js";
-import { countBelow } from "../xml/count-below.js";
+import { LineTable } from "../xml/line-table.js";
 import type { TreeNode } from "../xml/tree.js";
 import { Tree } from "../xml/tree.js";
 import type { FunctionText } from "../xpath/codegen/code-writer.js";
@@ -53,7 +53,7 @@ export class FormPrinter {
     readonly imports: Draft[];
   }[] = [];
   private readonly shapeUses: Map<string, number> = new Map();
-  private readonly lineStarts: Map<Tree, number[]> = new Map();
+  private readonly lines: Map<Tree, LineTable> = new Map();
 
   constructor(
     private readonly context: ModuleContext,
@@ -184,16 +184,9 @@ export class FormPrinter {
   private packed(place: TreeNode | null): string {
     if (place === null) return "";
     const { tree, node } = place;
-    const starts = this.lineStarts.get(tree) ?? lineStartsOf(tree.text);
-    this.lineStarts.set(tree, starts);
-    const offset = tree.offsets?.[node] ?? 0;
-    const line = countBelow(starts, offset + 1);
-    return `${this.context.modules.indexOf(tree)}:${line}:${offset - starts[line - 1] + 1}`;
+    const lines = this.lines.get(tree) ?? new LineTable(tree.text);
+    this.lines.set(tree, lines);
+    const { line, column } = lines.positionAt(tree.offsets?.[node] ?? 0);
+    return `${this.context.modules.indexOf(tree)}:${line}:${column}`;
   }
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let end = text.indexOf("\n"); end !== -1; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
-  return starts;
 }

@@ -1,5 +1,5 @@
 import { markupTokens } from "../output/highlight.js";
-import { countBelow } from "../xml/count-below.js";
+import { LineTable } from "../xml/line-table.js";
 import { BLOCK_LENGTH, type Block, type ListedFile, type Place, type Range } from "./protocol.js";
 
 const SPECIAL_IN_PATTERN = /[\\^$.*+?()[\]{}|]/g;
@@ -9,7 +9,7 @@ const LONGEST_MARK = 2000;
 /** One text, as the view reads it: by blocks and by lines. */
 export class Listing {
   readonly file: ListedFile;
-  private knownLines: number[] | undefined = undefined;
+  private knownLines: LineTable | undefined = undefined;
   private knownBlocks: number[] | undefined = undefined;
 
   constructor(
@@ -25,22 +25,21 @@ export class Listing {
     if (start === undefined) return undefined;
     const line = this.lineAt(start);
     const text = this.text.slice(start, this.knownBlocks[index + 1]);
-    return { start, line, startsLine: this.lineStarts[line - 1] === start, text };
+    return { start, line, startsLine: this.lines.starts[line - 1] === start, text };
   }
 
   lineAt(offset: number): number {
-    return countBelow(this.lineStarts, offset + 1);
+    return this.lines.lineAt(offset);
   }
 
   /** Beyond the end, the last line's. */
   rangeOfLine(wanted: number): Range {
     const line = Math.max(1, Math.min(wanted, this.lineAt(this.text.length - 1)));
-    return [this.lineStarts[line - 1], this.lineStarts[line] ?? this.text.length];
+    return [this.lines.starts[line - 1], this.lines.starts[line] ?? this.text.length];
   }
 
   placeOf(range: Range): Place {
-    const line = this.lineAt(range[0]);
-    return { file: this.file, line, column: range[0] - this.lineStarts[line - 1] + 1, range };
+    return { file: this.file, ...this.lines.positionAt(range[0]), range };
   }
 
   /** The tag, attribute or text that starts at an offset. */
@@ -74,12 +73,8 @@ export class Listing {
     return match === null ? undefined : this.placeOf([match.index, match.index + match[0].length]);
   }
 
-  private get lineStarts(): number[] {
-    if (this.knownLines === undefined) {
-      this.knownLines = [0];
-      for (let end = this.text.indexOf("\n"); end !== -1; end = this.text.indexOf("\n", end + 1))
-        this.knownLines.push(end + 1);
-    }
+  private get lines(): LineTable {
+    this.knownLines ??= new LineTable(this.text);
     return this.knownLines;
   }
 

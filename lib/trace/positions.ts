@@ -1,16 +1,10 @@
 import type { SourceFile } from "../base/source-file.js";
-import { countBelow } from "../xml/count-below.js";
 import { originOf } from "../xml/inclusions.js";
+import { LineTable } from "../xml/line-table.js";
 import { attributeOffset, endOfValue, nextStartTag } from "../xml/node-offset.js";
 import { ATTRIBUTE, ELEMENT, ROOT, TEXT, type Tree, type TreeNode } from "../xml/tree.js";
 import type { Recorder } from "./recorder.js";
 import type { FilePosition } from "./types.js";
-
-function lineStartsOf({ text }: SourceFile): number[] {
-  const starts = [0];
-  for (let end = text.indexOf("\n"); end !== -1; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
-  return starts;
-}
 
 /** What `offsetOfNode` gives for each element, in one pass. A text node that is a slice of the file has its own. */
 function offsetsOf(tree: Tree): Int32Array {
@@ -34,7 +28,7 @@ function offsetsOf(tree: Tree): Int32Array {
 
 /** Finds where nodes stand in their files. Each file is looked through once. */
 export class Positions {
-  private readonly lineStarts: Map<SourceFile, number[]> = new Map();
+  private readonly lines: Map<SourceFile, LineTable> = new Map();
   private readonly offsets: Map<Tree, Int32Array> = new Map();
 
   constructor(private readonly recorder: Recorder) {}
@@ -43,10 +37,10 @@ export class Positions {
     const { tree, node } = originOf(this.asRead(given));
     const { source } = tree;
     const offset = this.offsetOf(tree, node);
-    const starts = this.lineStarts.get(source) ?? lineStartsOf(source);
-    this.lineStarts.set(source, starts);
-    const line = countBelow(starts, offset + 1);
-    return { file: source.name, line, column: offset - starts[line - 1] + 1, source, offset };
+    const lines = this.lines.get(source) ?? new LineTable(source.text);
+    this.lines.set(source, lines);
+    const { line, column } = lines.positionAt(offset);
+    return { file: source.name, line, column, source, offset };
   }
 
   /** Follows a node that a stylesheet made back to the one that it is a copy of, or was made for. */

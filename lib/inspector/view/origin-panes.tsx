@@ -70,7 +70,8 @@ export function StylesheetPane({ result, selection, selecting, editor }: OriginP
       {written && (
         <footer>
           <output aria-label="Written">
-            Line {written.place.line} wrote {written.count === 0 ? "nothing in the result" : places(written.count)}
+            Line {written.place.line} wrote{" "}
+            {written.count === 0 ? "nothing visible in the result" : places(written.count)}
             {written.count > written.ranges.length && `, of which the first ${written.ranges.length} are marked`}.
           </output>
           {written.count > 0 && (

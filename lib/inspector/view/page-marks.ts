@@ -23,7 +23,8 @@ export function addMarkStyles(view: Window & typeof globalThis): void {
 /** The page, and with isolate="frame" the page in it. */
 export function pagesIn(frame: HTMLIFrameElement | null): Document[] {
   const page = frame?.contentDocument;
-  if (!page || page.URL === "about:blank") return [];
+  // A page in quirks mode is written into a blank frame, and keeps its address.
+  if (!page || (page.URL === "about:blank" && page.readyState === "complete" && !page.body?.hasChildNodes())) return [];
   return [page, ...[...page.querySelectorAll<HTMLIFrameElement>("iframe[srcdoc]")].flatMap(pagesIn)];
 }
 

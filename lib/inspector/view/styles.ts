@@ -65,7 +65,7 @@ export const WORKBENCH_CSS = `
 .xp .xp-place { overflow: hidden; color: var(--quiet); font: 12px/22px var(--mono); text-overflow: ellipsis; white-space: nowrap; }
 .xp a.xp-place { color: var(--accent); }
 .xp select + .xp-place { flex: none; }
-.xp iframe { flex: 1; width: 100%; min-height: 0; border: 0; background: #fff; }
+.xp iframe { flex: 1; width: 100%; min-height: 0; border: 0; background: Canvas; }
 
 .xp-code { flex: 1; min-height: 0; padding: 6px 0; overflow: hidden auto; font: 12.5px/20px var(--mono); tab-size: 2; }
 .xp-row { position: relative; --hang: min(var(--indent, 0px), 20ch); padding: 0 10px 0 calc(54px + var(--hang)); text-indent: calc(-1 * var(--hang)); white-space: pre-wrap; overflow-wrap: anywhere; }

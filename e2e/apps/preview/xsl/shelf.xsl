@@ -1,5 +1,5 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <xsl:include href="rows.xsl"/>
+  <xsl:include href="rows.xsl"/><xsl:output method="html"/>
   <xsl:param name="sort" select="'title'"/>
   <xsl:param name="heading" select="'Shelf'"/>
   <xsl:template match="/">
