@@ -55,7 +55,7 @@ async function runAsModules({ root, scratch, cases }) {
 /** The advice to try the engine for 1.0 takes the compiler to give. */
 function comparable(result) {
   const error = result.error?.replace(/ This stylesheet declares a later version.*/, "");
-  return { ...timeless(result), error: error?.replaceAll(INLINE, "transformContent") };
+  return timeless({ ...result, error: error?.replaceAll(INLINE, "transformContent") });
 }
 
 function differenceOf(found, expected) {

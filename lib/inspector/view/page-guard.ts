@@ -15,7 +15,7 @@ function scrollToAnchor(page: Document, hash: string, actions: PageActions): voi
   const target = page.getElementById(name) ?? page.getElementsByName(name)[0];
   if (target) {
     // The frame's own address with a hash loads nothing, and makes `:target` match.
-    page.location.replace(`about:srcdoc${hash}`);
+    page.location.replace(page.URL.split("#")[0] + hash);
     target.scrollIntoView();
   } else if (/^(?:top)?$/i.test(name)) page.documentElement.scrollIntoView();
   else actions.onMissingAnchor(name);

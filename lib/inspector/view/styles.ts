@@ -65,6 +65,8 @@ export const WORKBENCH_CSS = `
 .xp .xp-place { overflow: hidden; color: var(--quiet); font: 12px/22px var(--mono); text-overflow: ellipsis; white-space: nowrap; }
 .xp a.xp-place { color: var(--accent); }
 .xp select + .xp-place { flex: none; }
+/* The application's own CSS may mark a sorted column too. */
+.xp th::before, .xp th::after { content: none; }
 .xp iframe { flex: 1; width: 100%; min-height: 0; border: 0; background: Canvas; }
 
 .xp-code { flex: 1; min-height: 0; padding: 6px 0; overflow: hidden auto; font: 12.5px/20px var(--mono); tab-size: 2; }

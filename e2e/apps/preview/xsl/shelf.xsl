@@ -12,7 +12,7 @@
       </xsl:apply-templates>
     </table>
     <form method="post" action="/rename"><button name="heading" value="Posted">Rename</button></form>
-    <p id="end" style="margin-top: 200vh">The end</p>
+    <p id="end" style="margin-top: 2000px">The end</p>
   </xsl:template>
   <xsl:template match="magazine"/>
 </xsl:stylesheet>
