@@ -2,9 +2,13 @@ import { meter } from "./deadline.js";
 
 const PIECES_PER_CHUNK = 4096;
 
+/** The optimiser drops a read whose value goes nowhere. */
+const characterRead = new Uint16Array(1);
+
 /** V8 joins strings by linking them. Reading a character copies the pieces into one, and so frees them. */
 export function flattened(text: string): string {
-  return text.charCodeAt(0) >= 0 ? text : "";
+  characterRead[0] = text.charCodeAt(0);
+  return text;
 }
 
 /** Joins pieces of text. With `+=` alone, millions of small pieces would take many times the memory of their text. */
