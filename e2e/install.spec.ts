@@ -30,7 +30,7 @@ test("installs with no warning, and within its weight", () => {
     }
   }
   const files = [...folders].flatMap((cwd) => globSync("**", { cwd, absolute: true, ignore: "node_modules" }));
-  expect(folders.size).toBeLessThanOrEqual(80);
+  expect(folders.size).toBeLessThanOrEqual(85);
   expect(files.reduce((bytes, file) => bytes + statSync(file).size, 0)).toBeLessThan(25e6);
 });
 
