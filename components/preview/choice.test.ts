@@ -32,6 +32,12 @@ test.each([
   expect(suggestStylesheets(document, pairs, stylesheets)).toEqual(expected);
 });
 
+test("of several stylesheets that pages give to a document, suggests its neighbour", () => {
+  const stylesheets = ["xsl/print.xsl", "xsl/note.xsl"];
+  const pairs = stylesheets.map((stylesheet) => ({ document: "xml/note.xml", stylesheets: [stylesheet] }));
+  expect(suggestStylesheets("xml/note.xml", pairs, stylesheets)).toEqual(["xsl/note.xsl"]);
+});
+
 test("finds the pairs that pages and the config name", () => {
   const folder = folderWith({
     "app/page.tsx": `export default (): unknown => <X documentSource="./a.xml" transformSource={["1.xsl", "2.xsl"]} />;`,

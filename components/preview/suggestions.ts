@@ -26,7 +26,8 @@ export function suggestStylesheets(
   pairs: readonly Pair[],
   stylesheets: readonly string[],
 ): readonly string[] {
-  const named = pairs.find((pair) => pair.document === document);
+  const named = pairs.filter((pair) => pair.document === document).map((pair) => pair.stylesheets);
   const neighbour = neighbourOf(document, stylesheets);
-  return named?.stylesheets ?? (neighbour === undefined ? [] : [neighbour]);
+  // Where pages show the document in several ways, its neighbour is the likeliest of them.
+  return named.find(([first]) => first === neighbour) ?? named[0] ?? (neighbour === undefined ? [] : [neighbour]);
 }
