@@ -1,8 +1,8 @@
 // How long a call on 30 MB keeps the event loop waiting, and what giving way costs it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { transform } from "next-xml-transform/core";
 import { thread } from "../dist/lib/base/pacer.js";
-import { runPipeline } from "../dist/lib/core/pipeline.js";
 import { median } from "./peers/timing.mjs";
 import { chosen } from "./peers.mjs";
 import { dataAt, figure, printTable, workload } from "./setup.mjs";
@@ -20,7 +20,7 @@ async function measure({ xsl, sanitize }, documentContent, givesWay) {
   };
   const timer = setInterval(turn, 1);
   const limits = { timeoutMs: Number.POSITIVE_INFINITY };
-  (await runPipeline({ root: "/", documentContent, transformSource: xsl, limits }, { sanitize })).bytes();
+  (await transform({ root: "/", documentContent, transformSource: xsl, limits, sanitize })).bytes();
   turn();
   clearInterval(timer);
   return { ms: last - start, stall };

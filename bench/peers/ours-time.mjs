@@ -32,5 +32,12 @@ async function answer([transformSource, xml, seconds, resultFile, ...pairs]) {
   console.log(JSON.stringify({ first, total, peakMb: process.resourceUsage().maxRSS / 1024 }));
 }
 
+/** An older release may fail on a pair, as the other peers may. */
+function leaveOut(error) {
+  if (!BENCH_PACKAGE) throw error;
+  console.error(error.message);
+  console.log("null");
+}
+
 if (process.argv.length > 2) await answer(process.argv.slice(2));
-else for await (const line of createInterface({ input: process.stdin })) await answer(line.split("\t"));
+else for await (const line of createInterface({ input: process.stdin })) await answer(line.split("\t")).catch(leaveOut);
