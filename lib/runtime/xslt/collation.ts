@@ -62,11 +62,17 @@ function* sortedInSteps(texts: string[], compare?: (a: string, b: string) => num
 
 type Compare = (a: string, b: string) => number;
 
-/** A number for each key, in the keys' order. Comparing is slow, so `arrange` places each distinct string only once. */
-function* ranksBy(
-  keys: readonly string[],
-  arrange: (distinct: string[]) => Steps<{ sorted: string[]; compare?: Compare }>,
-): Steps<number[]> {
+/** Distinct strings in their order. Where two of them may tie, `compare` tells. */
+interface Arranged {
+  readonly sorted: string[];
+  readonly compare?: Compare;
+}
+
+/**
+ * A number for each key, in the keys' order. Comparing is slow, so `arrange` places each distinct string only once.
+ * It should be an arrow that calls a generator: V8 gives each `function*` that it evaluates a prototype, which is dear.
+ */
+function* ranksBy(keys: readonly string[], arrange: (distinct: string[]) => Steps<Arranged>): Steps<number[]> {
   const ranks = new Map<string, number>();
   for (let index = 0; index < keys.length; ) {
     ranks.set(keys[index], 0);
@@ -91,18 +97,35 @@ function watched(compare: Compare, { deadline }: Environment): Compare {
 }
 
 /** Without surrogates, that is the order of JavaScript's own comparison, which is much quicker. */
+function* byCodePoints(distinct: string[], compare: Compare): Steps<Arranged> {
+  const hasSurrogates = distinct.some((text) => /[\uD800-\uDBFF]/.test(text));
+  return { sorted: yield* sortedInSteps(distinct, hasSurrogates ? compare : undefined) };
+}
+
+function* byComparing(distinct: string[], compare: Compare): Steps<Arranged> {
+  return { sorted: yield* sortedInSteps(distinct, compare), compare };
+}
+
+function* byLanguage(
+  distinct: string[],
+  lang: string,
+  isUpperFirst: boolean,
+  environment: Environment,
+): Steps<Arranged> {
+  const { locale } = environment;
+  const plain =
+    distinct.length < 2 ? distinct : ENGLISH.test(lang || locale) ? yield* sortedPlainly(distinct) : undefined;
+  if (plain !== undefined) return { sorted: plain };
+  distinct.forEach(checkMarks);
+  return yield* byComparing(distinct, watched(collatorFor(lang, locale, isUpperFirst).compare, environment));
+}
+
 export function codePointRanks(keys: readonly string[], given: Compare, environment: Environment): Steps<number[]> {
-  return ranksBy(keys, function* (distinct) {
-    const hasSurrogates = distinct.some((text) => /[\uD800-\uDBFF]/.test(text));
-    return { sorted: yield* sortedInSteps(distinct, hasSurrogates ? watched(given, environment) : undefined) };
-  });
+  return ranksBy(keys, (distinct) => byCodePoints(distinct, watched(given, environment)));
 }
 
 export function ranksUnder(keys: readonly string[], given: Compare, environment: Environment): Steps<number[]> {
-  const compare = watched(given, environment);
-  return ranksBy(keys, function* (distinct) {
-    return { sorted: yield* sortedInSteps(distinct, compare), compare };
-  });
+  return ranksBy(keys, (distinct) => byComparing(distinct, watched(given, environment)));
 }
 
 /** By the rules of a language, which is the locale's if `lang` names none. */
@@ -112,13 +135,5 @@ export function collationRanks(
   isUpperFirst: boolean,
   environment: Environment,
 ): Steps<number[]> {
-  const { locale } = environment;
-  return ranksBy(keys, function* (distinct) {
-    const plain =
-      distinct.length < 2 ? distinct : ENGLISH.test(lang || locale) ? yield* sortedPlainly(distinct) : undefined;
-    if (plain !== undefined) return { sorted: plain };
-    distinct.forEach(checkMarks);
-    const compare = watched(collatorFor(lang, locale, isUpperFirst).compare, environment);
-    return { sorted: yield* sortedInSteps(distinct, compare), compare };
-  });
+  return ranksBy(keys, (distinct) => byLanguage(distinct, lang, isUpperFirst, environment));
 }
