@@ -1,7 +1,7 @@
 // Keeps data in its place in whatever a browser's HTML parser will read, be it written as HTML or as XML.
 import { meter } from "../base/deadline.js";
 import { replaceEach, StringBuilder } from "../base/string-builder.js";
-import { cdataSections, commentText, escapeXmlText } from "./escape.js";
+import { cdataSections, commentText, escapeXmlText, isAscii } from "./escape.js";
 import { CHANGES_PARSING, type NameMarkup, OPAQUE, RAW_TEXT } from "./html-names.js";
 import type { OpenElement } from "./open-element.js";
 import type { OutputEncoding } from "./output-encoding.js";
@@ -50,6 +50,15 @@ export function rawElementText(text: string, element: OpenElement, encoding: Out
   return encoding.replaceLacking(enclosed(text, element), (character) => {
     return isScript ? character.replace(/[\s\S]/g, unicodeEscape) : `\\${character.codePointAt(0)?.toString(16)} `;
   });
+}
+
+const LONGEST_END_TAG = "</textarea".length;
+
+/** The text cut in two, if nothing that `rawElementText` defuses could reach across the end of either piece. */
+export function safePieces(text: string, { gathers }: OpenElement): string[] | undefined {
+  const [head, tail] = [text.slice(0, LONGEST_END_TAG), text.slice(-LONGEST_END_TAG)];
+  const isSafe = gathers !== "cdata" && isAscii(head + tail) && !(head + tail).includes("<");
+  return isSafe ? [head, text.slice(LONGEST_END_TAG)] : undefined;
 }
 
 /** Unescaped text, made so that the elements around it end where they should. */

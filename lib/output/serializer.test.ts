@@ -110,6 +110,21 @@ describe("data stays where it is put", () => {
   ])("%s with %s", async (body, text, expected) => {
     expect((await result(HTML, body, text)).text).toBe(expected);
   });
+
+  const LONG = " ".repeat(20_000);
+  it.each([
+    ["", ""],
+    ["&lt;", "/script"],
+    ["&lt;/scrip", "t"],
+  ])("in a long script that follows %j and starts with %j", async (earlier, start) => {
+    const { text } = await result(HTML, `<script>${earlier}${T}/script</script>`, `${start}${LONG}</script>${LONG}<`);
+    expect(text).toBe(`<script>${start && "<\\/script"}${LONG}<\\/script>${LONG}<\\/script</script>`);
+  });
+
+  it("in a long script that is written in pieces", async () => {
+    const { text } = await result(HTML, `<script>&lt;!--${T}${T}&lt;script</script>`, `${LONG}</script>${LONG}`);
+    expect(text).toBe(`<script><!--${`${LONG}<\\/script>${LONG}`.repeat(2)}<\\u0073cript</script>`);
+  });
 });
 
 describe("XHTML elements under the html method", () => {

@@ -23,6 +23,7 @@ import {
   htmlInstructionData,
   noteRawText,
   rawElementText,
+  safePieces,
 } from "./html-safety.js";
 import { HtmlIndenter, type Indenter, XmlIndenter } from "./indent.js";
 import { OpenElement } from "./open-element.js";
@@ -33,7 +34,7 @@ import { isHtmlType, isXmlType } from "./settings.js";
 import type { LiteralElement, Sink } from "./sink.js";
 import { StartTag } from "./start-tag.js";
 import { literalMarkup, startTagMarkup } from "./tag-markup.js";
-import { checkOutputSize, TextBuffer } from "./text-buffer.js";
+import { CHUNK_LENGTH, checkOutputSize, TextBuffer } from "./text-buffer.js";
 import { CharacterMapper, isControl } from "./v3/character-mapper.js";
 
 export { loadEncoding } from "./output-encoding.js";
@@ -306,7 +307,13 @@ export class Serializer implements Sink {
       this.indenter?.text();
       return true;
     }
-    this.gather(value);
+    // A script may be a whole library, which joining would copy.
+    const pieces = value.length > CHUNK_LENGTH && !this.mapper?.mapsAscii && safePieces(value, this.element);
+    if (!pieces) this.gather(value);
+    for (const piece of pieces || []) {
+      this.gather(piece);
+      this.writeGathered();
+    }
     return false;
   }
 

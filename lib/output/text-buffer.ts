@@ -5,7 +5,7 @@ import { flattened } from "../base/string-builder.js";
 import { byteLengthOf, MOST_BYTES_PER_UNIT } from "../base/text/bytes.js";
 
 /** V8 makes a string of this length several times as fast, for each character, as a much longer one. */
-const CHUNK_LENGTH = 1 << 14;
+export const CHUNK_LENGTH: number = 1 << 14;
 const MOST_LENGTH_ON_HEAP = 1 << 24;
 
 /** Gathers output in chunks, and holds it to `limits.maxOutputBytes`. */
