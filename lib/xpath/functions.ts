@@ -13,7 +13,7 @@ import { Translator } from "../runtime/xpath/translator.js";
 import { ELEMENT } from "../xml/tree.js";
 import type { Compiler, FunctionDefinition, Operand } from "./codegen/context.js";
 import { ofFirstNode, stringValueCode } from "./codegen/conversions.js";
-import { inOrder, sizeOf, withoutRepeats } from "./codegen/streams.js";
+import { inOrder, sizeOf, store, withoutRepeats } from "./codegen/streams.js";
 import { type Expression, NEEDS_NODE, NEEDS_POSITION, NEEDS_SIZE, NEEDS_TREE, type Signature } from "./syntax.js";
 
 type Scalar = "string" | "number" | "boolean";
@@ -55,7 +55,7 @@ function rounding(method: "floor" | "ceil" | "round"): FunctionDefinition {
 
 function count(c: Compiler, nodes: Expression): string {
   const stream = withoutRepeats(c.code, c.nodes(nodes));
-  if (stream.stored !== undefined) return sizeOf(stream.stored);
+  if (stream.stored ?? stream.whole) return sizeOf(store(c.code, stream));
   const total = c.code.variable("0", "count");
   stream.each(() => c.code.line(`${total}++;`));
   return total;

@@ -107,6 +107,21 @@ export const IDIOMS = {
   "current-group() in a loop": sheet(
     `<xsl:for-each-group select="$all" group-by="name()">${forEach(of("count(current-group()), sum(current-group()/@n)"), "current-group()")}</xsl:for-each-group>`,
   ),
+  "pattern with descendant:: and current()": matching("r/descendant::i[@n = current()/@n]"),
+  "a key of numbers": value("count($all[. is key('k', @n mod 2)[1]])", '<xsl:key name="k" match="i" use="@n mod 2"/>'),
+  "a range, not listed": sheet(forEach(of("count(1 to position()), (1 to position())[last()], @n = 1 to last()"))),
+  "the first of several": sheet(forEach(of("(following-sibling::i[@n], .)[1]/@n"))),
+  "the first of a variable": sheet(forEach(of("let $rest := following-sibling::i[@n] return $rest[1]/@n"))),
+  "a search for a rare name": calling("sum($all ! f:f(., 0))", "node()", "count(root($s)//j)"),
+  "xsl:map with a large map": sheet(
+    `<xsl:variable name="m" select="${MAP}"/>${forEach(`<xsl:variable name="more" as="map(*)"><xsl:map><xsl:sequence select="$m"/><xsl:map-entry key="0" select="."/></xsl:map></xsl:variable>${of("map:size($more)")}`)}`,
+  ),
+  "1.0: count(preceding-sibling::i)": inVersion1(forEach(of("count(preceding-sibling::i)"))),
+  "1.0: the next few siblings": inVersion1(
+    forEach(of("count(following-sibling::i[position() < $few])")),
+    '<xsl:param name="few" select="3"/>',
+  ),
+  "1.0: the nearest of a union": inVersion1(forEach(of("(preceding::i | preceding::*[@n])[last()]/@n"))),
   "1.0: [position() > 1]": recurring("$s", "$s[1]/@n", "$s[position() > 1]"),
   "1.0: [$n]": recurring("count($s) >= $n", "$s[$n]/@n", "$s"),
   "1.0: [position() = $n]": recurring("count($s) >= $n", "$s[position() = $n]/@n", "$s"),

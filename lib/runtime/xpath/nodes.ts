@@ -1,4 +1,3 @@
-import { meter } from "../../base/deadline.js";
 import { countBelow } from "../../xml/count-below.js";
 import { XML_NAMESPACE } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NO_NODE, nameKey, type Tree } from "../../xml/tree.js";
@@ -34,18 +33,6 @@ export function attributeNamed(tree: Tree, node: number, key: string): number {
     if (keys[names[attribute]] === key) return attribute;
   }
   return NO_NODE;
-}
-
-/**
- * The first node from `start` on that has this `nameKey`, or else `end`. A validator has hundreds of searches such as `//a`
- * in templates that V8 never optimizes, as it does this function.
- */
-export function nextNamed(tree: Tree, start: number, end: number, key: string): number {
-  const { keys, names } = tree;
-  let node = start;
-  while (node < end && keys[names[node]] !== key) node++;
-  meter.fuel -= (node - start) >> 2;
-  return node;
 }
 
 export function lastChild(tree: Tree, parent: number): number {

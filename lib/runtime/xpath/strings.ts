@@ -1,6 +1,6 @@
 import { meter } from "../../base/deadline.js";
 import { StringBuilder } from "../../base/string-builder.js";
-import { ELEMENT, ROOT, type Tree } from "../../xml/tree.js";
+import { ELEMENT, ROOT, TEXT, type Tree } from "../../xml/tree.js";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 /** Below this length a loop beats the cost of starting a regular expression. */
@@ -121,11 +121,22 @@ export function normalizeSpace(text: string): string {
   return (normalized?.take() ?? "") + text.slice(start, stop);
 }
 
+/** No text node below another node is empty. */
+function holdsText({ kinds, starts, ends }: Tree, node: number): boolean {
+  let descendant = starts[node];
+  while (descendant < ends[node] && kinds[descendant] !== TEXT) descendant++;
+  meter.fuel -= descendant - node;
+  return descendant < ends[node];
+}
+
 /** Compares a node's string value where it lies, without making a string of it. */
 export function hasStringValue(tree: Tree, node: number, expected: string): boolean {
   const kind = tree.kinds[node];
   const start = tree.starts[node];
-  if (kind === ELEMENT || kind === ROOT || start < 0) return tree.stringValue(node) === expected;
+  if (kind === ELEMENT || kind === ROOT) {
+    return expected === "" ? !holdsText(tree, node) : tree.stringValue(node) === expected;
+  }
+  if (start < 0) return tree.value(node) === expected;
   const { length } = expected;
   if (tree.stops[node] - start !== length) return false;
   if (length > SHORT) return tree.value(node) === expected;

@@ -39,6 +39,7 @@ export class ValueIndex {
   }
 
   getAll(values: readonly string[]): readonly number[] {
+    if (values.length === 1) return this.get(values[0]);
     const items = new Set<number>();
     for (const value of new Set(values)) for (const item of this.get(value)) items.add(item);
     meter.fuel -= items.size + values.length;

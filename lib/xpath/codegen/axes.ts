@@ -1,5 +1,7 @@
+import { nextNamed } from "../../runtime/xpath/name-search.js";
 import type { NodeTest } from "../../runtime/xpath/nodes.js";
-import { attributeNamed, lastChild, nextNamed } from "../../runtime/xpath/nodes.js";
+import { attributeNamed, lastChild } from "../../runtime/xpath/nodes.js";
+import { type SiblingStep, siblingsOf } from "../../runtime/xpath/siblings.js";
 import { expandedName } from "../../xml/names.js";
 import { ATTRIBUTE, ELEMENT, NAMESPACE, nameKey, ROOT } from "../../xml/tree.js";
 import type { Axis } from "../syntax.js";
@@ -106,6 +108,15 @@ export function firstOnAxis(
   const key = keyOf(test);
   if (key === undefined || axis !== "attribute") return undefined;
   return code.apply(attributeNamed, tree, from, quote(key));
+}
+
+/** For a step on a sibling axis: its `NodeStream.whole`. `from` may be `NO_NODE`. */
+export function wholeOnAxis(code: CodeWriter, axis: Axis, test: NodeTest, from: NodeCode): NodeStream["whole"] {
+  const key = keyOf(test);
+  const isWildcard = key === undefined && (test.uri ?? test.local) !== undefined;
+  if (!axis.endsWith("-sibling") || isWildcard) return undefined;
+  const step: SiblingStep = { isFollowing: axis === "following-sibling", kind: test.kind, key };
+  return () => code.constant(code.apply(siblingsOf, "run", from.tree, from.node, code.use(step)), "set");
 }
 
 /** The nodes that pass `test` on an axis from one node, in the axis's own direction. */

@@ -65,6 +65,8 @@ export interface NodeStream extends Shape {
   readonly first?: string;
   /** If it is a `NamedPath` from one node: code for the tree, that node and the path. */
   readonly named?: readonly string[];
+  /** Gives code for a `NodeSet` of all its nodes, where that takes no walk over them. */
+  readonly whole?: () => string;
   /** `visit` writes the innermost body, and is called once. */
   each(visit: (node: NodeCode) => void): void;
 }

@@ -12,7 +12,7 @@ import {
   type Step,
   stepFrom,
 } from "../syntax.js";
-import { axisStream, childrenBackwards, firstOnAxis, kindOnAxis, shapeOfStep, testCode } from "./axes.js";
+import { axisStream, childrenBackwards, firstOnAxis, kindOnAxis, shapeOfStep, testCode, wholeOnAxis } from "./axes.js";
 import type { Compiler, ManyNodes, NodeCode, NodeStream, NodesOperand, Operand } from "./context.js";
 import { definitionOf } from "./context.js";
 import { asValue } from "./conversions.js";
@@ -66,7 +66,19 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
 
 /** Only stored nodes can be picked by position, or indexed. A literal position is soon reached without that. */
 function sourceToFilter(compiler: Compiler, { source, predicates }: ExpressionOf<"filter">): NodeStream {
-  return predicates[0].is === "number" ? compiler.nodes(source) : someNodes(compiler, source);
+  const [first] = predicates;
+  const wanted = wantedPosition(first);
+  if (wanted?.is === "number" && wanted.value === 1) return compiler.nodes(nearestOnly(source, "following"));
+  if (wantsLast(first)) return someNodes(compiler, nearestOnly(source, "preceding"));
+  return first.is === "number" ? compiler.nodes(source) : someNodes(compiler, source);
+}
+
+/** In `(following::a | b)[1]` or `(preceding::a | b)[last()]`, only the nearest `a` can be the one. */
+function nearestOnly(source: Expression, direction: "following" | "preceding"): Expression {
+  if (source.is === "union")
+    return { ...source, operands: source.operands.map((operand) => nearestOnly(operand, direction)) };
+  if (source.is !== "step" || !source.axis.startsWith(direction)) return source;
+  return { ...source, predicates: [...source.predicates, FIRST] };
 }
 
 /** A path from the root that gives the same nodes wherever in a tree it is evaluated. */
@@ -122,6 +134,7 @@ function applyStep(compiler: Compiler, from: NodeStream, step: Step): NodeStream
   const isPlain = stored?.as === "node" && predicates.length === 0;
   return {
     first: isPlain ? firstOnAxis(compiler.code, axis, test, stored.tree, stored.node) : undefined,
+    whole: isPlain ? wholeOnAxis(compiler.code, axis, test, stored) : undefined,
     ...(source.single && picksOne ? SINGLE : shapeOfStep(source, axis, test)),
     tree: source.tree,
     kind: kindOnAxis(axis, test, source.kind),

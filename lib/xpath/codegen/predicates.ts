@@ -1,7 +1,7 @@
 import { toBoolean } from "../../runtime/xpath/values.js";
 import { type Expression, isPositional, NEEDS_SIZE } from "../syntax.js";
 import { type Compiler, type Focus, focusOn, type ManyNodes, type NodeCode, type NodeStream } from "./context.js";
-import { type Bound, boundsOf, isCallOf, isSameForAll, writeRange } from "./ranges.js";
+import { type Bound, boundsOf, isCallOf, isSameForAll, upperBoundsOf, writeRange } from "./ranges.js";
 import { eachStored, itemAt, SINGLE, setCode, sizeOf, storeAsFound, streamOf } from "./streams.js";
 
 /** The number that a predicate such as `[3]`, `[last() - 1]` or `[position() = $n + 1]` asks the position to be. */
@@ -17,12 +17,6 @@ export function wantedPosition(predicate: Expression): Expression | undefined {
 export function wantsLast(predicate: Expression): boolean {
   const wanted = wantedPosition(predicate);
   return wanted !== undefined && isCallOf(wanted, "last");
-}
-
-/** The highest position that a predicate such as `[position() < 4]` can accept. */
-function highestPosition(predicate: Expression): number | undefined {
-  if (predicate.is !== "compare" || !isCallOf(predicate.left, "position") || predicate.right.is !== "number") return;
-  return predicate.operator === "<" || predicate.operator === "<=" ? predicate.right.value : undefined;
 }
 
 export function predicateCode(compiler: Compiler, predicate: Expression, focus: Focus): string {
@@ -64,7 +58,7 @@ function applyPredicate(compiler: Compiler, source: NodeStream, predicate: Expre
       visitCounting(compiler, source, predicate, test);
     }
   };
-  return { ...source, stored: undefined, first: undefined, named: undefined, each };
+  return { ...source, stored: undefined, first: undefined, named: undefined, whole: undefined, each };
 }
 
 function withinBounds(
@@ -88,7 +82,7 @@ function withinBounds(
       code.when(passes, () => visit(focus));
     });
   };
-  return { ...source, stored: undefined, first: undefined, named: undefined, each };
+  return { ...source, stored: undefined, first: undefined, named: undefined, whole: undefined, each };
 }
 
 function visitCounting(
@@ -99,14 +93,16 @@ function visitCounting(
 ): void {
   const { code } = compiler;
   const position = code.variable("0", "position");
-  const highest = highestPosition(predicate);
   code.exitable((exit) =>
     source.each((node) => {
       code.line(`${position}++;`);
       test(focusOn(node, position));
-      if (highest !== undefined) code.line(`if (${position} >= ${highest}) ${exit}`);
-      // `[$n]` is a position only if the variable proves to be a number.
-      if (predicate.is === "variable") code.line(`if (${compiler.value(predicate)} === ${position}) ${exit}`);
+      for (const { operator, limit } of upperBoundsOf(predicate)) {
+        const value = code.hold(compiler.value(limit));
+        code.line(
+          `if (typeof ${value} === "number" && ${position} + 1 ${operator === "<" ? ">=" : ">"} ${value}) ${exit}`,
+        );
+      }
     }),
   );
 }

@@ -44,6 +44,26 @@ export function boundsOf(predicate: Expression): readonly Bound[] | undefined {
   return bounds.includes(undefined) ? undefined : (bounds as Bound[]);
 }
 
+/** Whether it is made of numbers and variables. Unless `mayFail`, XPath 3.1's operators do not count, which check types. */
+function isAtHand(limit: Expression, mayFail: boolean): boolean {
+  if (limit.is === "math") return isAtHand(limit.left, mayFail) && isAtHand(limit.right, mayFail);
+  if (limit.is !== "term") return limit.is === "number" || limit.is === "variable";
+  return limit.parts.every((part) => (mayFail ? isAtHand(part, true) : part.is === "variable"));
+}
+
+/** The bounds beyond which no position passes, as in `[position() < $n and @a]`, if they are safe to look at for each item. */
+export function upperBoundsOf(predicate: Expression): readonly Bound[] {
+  const conditions = predicate.is === "logic" && predicate.operator === "and" ? predicate.operands : [predicate];
+  return conditions.flatMap((condition, index) => {
+    const bounds = condition === predicate ? boundsOf(predicate) : boundOf(condition);
+    // The first condition has been evaluated anyway.
+    return [bounds ?? []].flat().filter(({ operator, limit }) => {
+      const mayBeNumber = limit.type === "number" || limit.type === "any";
+      return operator[0] !== ">" && mayBeNumber && isAtHand(limit, index === 0);
+    });
+  });
+}
+
 /** Names in the code. The offsets count from 0, and nothing outside them passes. */
 export interface Range {
   readonly from: string;

@@ -85,6 +85,7 @@ function collect(code: CodeWriter, stream: NodeStream, finish: "asAdded" | "sort
 export function store(code: CodeWriter, stream: NodeStream): NodesOperand {
   if (stream.stored !== undefined) return stream.stored;
   if (stream.single) return firstOf(code, stream);
+  if (stream.whole !== undefined) return { as: "set", code: stream.whole() };
   if (stream.ordered) return storeAsFound(code, stream);
   const { tree, kind, disjoint } = stream;
   if (tree === null) return collect(code, stream, "sorted");

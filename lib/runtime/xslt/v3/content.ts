@@ -8,6 +8,7 @@ import { ELEMENT, NO_NODE, ROOT, TEXT } from "../../../xml/tree.js";
 import type { Evaluation } from "../../xpath/evaluation.js";
 import type { NamedPath } from "../../xpath/named-paths.js";
 import { allOnPath, firstOnPath, nextOnPath } from "../../xpath/named-paths.js";
+import { mergeTwo } from "../../xpath/v3/functions/maps.js";
 import type { XPathRegex } from "../../xpath/v3/functions/regex/regex.js";
 import { compileRegex } from "../../xpath/v3/functions/regex/regex.js";
 import { mapOfDistinct } from "../../xpath/v3/operators/function-items.js";
@@ -18,6 +19,7 @@ import { fail, isCatchable, standardErrorOf } from "../../xpath/v3/values/errors
 import type { Item, Sequence } from "../../xpath/v3/values/items.js";
 import { isAtomic, itemsOf, NodeItem, pack } from "../../xpath/v3/values/items.js";
 import { MapItem } from "../../xpath/v3/values/maps.js";
+import { LONGEST_TO_COPY } from "../../xpath/v3/values/ropes.js";
 import type { Writer } from "./writers.js";
 import { SequenceWriter } from "./writers.js";
 
@@ -98,8 +100,14 @@ export function writeNamespace(out: Writer, prefix: string, uri: string): void {
 }
 
 export function mergedMaps(maps: Sequence): MapItem {
+  const all = itemsOf(maps) as MapItem[];
+  // A few entries are added to a large map without copying it.
+  if (all.some(({ size }) => size > Math.max(all.length, LONGEST_TO_COPY))) {
+    const merged = all.reduce((sum, map) => mergeTwo(sum, map, "use-first"));
+    if (merged.size === all.reduce((sum, { size }) => sum + size, 0)) return merged;
+  }
   return mapOfDistinct(
-    (itemsOf(maps) as MapItem[]).flatMap((map) => map.entries()),
+    all.flatMap((map) => map.entries()),
     "XTDE3365",
   );
 }

@@ -27,6 +27,9 @@ import { atomicToString } from "../../xpath/v3/values/casts.js";
 import { fail } from "../../xpath/v3/values/errors.js";
 import {
   appendItems,
+  concatenate,
+  countOf,
+  EMPTY,
   type Item,
   isAtomic,
   isItem,
@@ -35,6 +38,7 @@ import {
   pack,
   type Sequence,
 } from "../../xpath/v3/values/items.js";
+import { LONGEST_TO_COPY } from "../../xpath/v3/values/ropes.js";
 
 export interface Writer extends Sink {
   /** It is for a variable or a function, so `xsl:result-document` is not allowed. */
@@ -225,7 +229,9 @@ export function copyEntities({ unparsedEntities, entityPublicIds }: Tree, copy: 
 
 /** Gathers a sequence, in which each new node is the top of a tree of its own. */
 export class SequenceWriter implements Writer {
-  private readonly items: Item[] = [];
+  /** What came up to the last long sequence, whose structure is shared. */
+  private earlier: Sequence = EMPTY;
+  private items: Item[] = [];
   /** For the tree that is being built. */
   private inner: TreeWriter | null = null;
   private depth: number = 0;
@@ -238,7 +244,7 @@ export class SequenceWriter implements Writer {
   ) {}
 
   get value(): Sequence {
-    return pack(this.items);
+    return this.earlier === EMPTY ? pack(this.items) : concatenate([this.earlier, pack(this.items)]);
   }
 
   get tree(): Tree | undefined {
@@ -315,8 +321,14 @@ export class SequenceWriter implements Writer {
   }
 
   append(value: Sequence): void {
-    if (this.inner === null) appendItems(this.items, value);
-    else this.inner.append(value);
+    if (this.inner !== null) {
+      this.inner.append(value);
+    } else if (countOf(value) <= LONGEST_TO_COPY) {
+      appendItems(this.items, value);
+    } else {
+      this.earlier = concatenate([this.earlier, pack(this.items), value]);
+      this.items = [];
+    }
   }
 
   appendNode(tree: Tree, node: number): void {

@@ -22,6 +22,7 @@ import {
   unionOf,
 } from "../terms/paths.js";
 import { NOTHING, sequenceOf, variableFor, variableOfType } from "../terms/primaries.js";
+import { isHarmless, standInsFor } from "../terms/stand-ins.js";
 import type { Term } from "../terms/term.js";
 import { PrimaryParser } from "./primaries.js";
 import type { Surroundings } from "./steps.js";
@@ -84,13 +85,16 @@ export class Parser extends PrimaryParser {
     const value = this.single();
     const variable =
       keyword === "let" ? variableFor(expanded, value) : variableOfType(expanded, one(value.sequence.item));
+    const binding = { focus: this.focus, standIn: standInsFor(value), isNeeded: !isHarmless(value) };
+    if (keyword === "let") this.lets.set(variable, binding);
     const body = this.withVariables([variable], () => {
       if (this.accept(",")) return this.nested(() => this.binding(keyword));
       this.expect(keyword === "for" || keyword === "let" ? "return" : "satisfies");
       return this.single();
     });
     if (keyword === "some" || keyword === "every") return quantified(keyword, variable, value, body);
-    return (keyword === "let" ? letTerm : forTerm)(variable, value, body);
+    if (keyword === "for") return forTerm(variable, value, body);
+    return binding.isNeeded ? letTerm(variable, value, body) : body;
   }
 
   private get level(): number {

@@ -18,7 +18,15 @@ import {
   squareArray,
   staticCall,
 } from "../terms/function-items.js";
-import { constant, contextTerm, NOTHING, reference, type TypedVariable, variableOfType } from "../terms/primaries.js";
+import {
+  constant,
+  contextTerm,
+  type FocusType,
+  NOTHING,
+  reference,
+  type TypedVariable,
+  variableOfType,
+} from "../terms/primaries.js";
 import type { Term } from "../terms/term.js";
 import { StepParser } from "./steps.js";
 import { KIND_TESTS } from "./types.js";
@@ -29,10 +37,19 @@ const RESERVED: ReadonlySet<string> = new Set([
   ..."array empty-sequence function if item map switch typeswitch".split(" "),
 ]);
 
+export interface LetBinding {
+  readonly focus: FocusType | undefined;
+  readonly standIn: () => Term | undefined;
+  /** Some reference reads the variable itself. */
+  isNeeded: boolean;
+}
+
 /** Primary and postfix expressions, sections 3.1 and 3.2 of XPath 3.1. */
 export abstract class PrimaryParser extends StepParser {
   /** The variables that the expression itself binds, innermost last. */
   private readonly bound: TypedVariable[] = [];
+
+  protected readonly lets: Map<TypedVariable, LetBinding> = new Map();
 
   protected abstract single(): Term;
 
@@ -120,8 +137,17 @@ export abstract class PrimaryParser extends StepParser {
     const { start } = this;
     const name = this.variableName();
     const own = this.bound.findLast((variable) => variable.name === name.expanded);
-    const found = own === undefined ? this.surroundings.variable(name, start) : reference(own);
+    const runsOnce = this.focus === this.surroundings.focus && this.bound.length === 0;
+    const found = own === undefined ? this.surroundings.variable(name, start, runsOnce) : this.referenceTo(own);
     return typeof found === "string" ? this.fail(found, "XPST0008", start) : found;
+  }
+
+  private referenceTo(variable: TypedVariable): Term {
+    const binding = this.lets.get(variable);
+    if (binding === undefined) return reference(variable);
+    const standIn = binding.focus === this.focus && variable === this.bound.at(-1) ? binding.standIn() : undefined;
+    binding.isNeeded ||= standIn === undefined;
+    return standIn ?? reference(variable);
   }
 
   private keywordOrCall(): Term {

@@ -18,8 +18,11 @@ export interface Surroundings {
   readonly context: StaticContext;
   readonly focus: FocusType | undefined;
   readonly fail: Fail;
-  /** These give what is asked for, or say why there is none. `index` is where the name is written. */
-  variable(name: QName, index: number): Term | string;
+  /**
+   * These give what is asked for, or say why there is none. `index` is where the name is written. `runsOnce` says that the
+   * reference lies in no loop of the expression, and has its focus.
+   */
+  variable(name: QName, index: number, runsOnce: boolean): Term | string;
   function(name: QName, arity: number, index: number): Callee | string;
 }
 

@@ -43,6 +43,7 @@ import {
 import type { NamespaceScope } from "../../../xml/names.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import type { Compiler } from "../../codegen/context.js";
+import type { Expression } from "../../syntax.js";
 import {
   atomized,
   converted,
@@ -165,28 +166,30 @@ export function signed(sign: 1 | -1, given: Term, context: StaticContext): Term 
 }
 
 /** `to` */
+/** Code for the `ends` of a range. An empty operand gives undefined, and so an empty range. */
+export function endsCode(c: Compiler, ends: readonly Expression[]): string[] {
+  return (ends as Term[]).map((end) =>
+    c.code.hold(ofOnlyItem(c, end, "undefined", (item) => c.code.apply(unwrap, boxed(c.code, item)))),
+  );
+}
+
 export function range(first: Term, second: Term, { isCompatible }: StaticContext): Term {
   const parts = [first, second].map((end) =>
     (isCompatible ? convertedCompatibly : converted)(end, optional(atomicType(INTEGER)), role('An operand of "to"')),
   );
-  // An empty operand makes an empty range.
-  const ends = (c: Compiler): string[] =>
-    parts.map((end) =>
-      c.code.hold(ofOnlyItem(c, end, "undefined", (item) => c.code.apply(unwrap, boxed(c.code, item)))),
-    );
   return term({
     sequence: many(exactly(INTEGER)),
     parts,
     ends: parts,
     operand(c): Held {
-      const [from, to] = ends(c);
+      const [from, to] = endsCode(c, parts);
       return {
         as: "any",
         code: c.code.constant(`${from} <= ${to} ? ${c.code.apply(integersBetween, from, to)} : ${c.code.use(EMPTY)}`),
       };
     },
     each(c, visit): void {
-      const [from, to] = ends(c);
+      const [from, to] = endsCode(c, parts);
       const next = c.code.name("number");
       c.code.loop(`for (let ${next} = ${from}; ${next} <= ${to}; ${next} = ${c.code.apply(successor, next)})`, () =>
         visit({ as: "any", code: next }),

@@ -3,6 +3,7 @@
 import type { Comparison } from "../../../runtime/xpath/compare.js";
 import { isEquality } from "../../../runtime/xpath/compare.js";
 import type { StaticContext } from "../../../runtime/xpath/v3/context.js";
+import { nearestBetween } from "../../../runtime/xpath/v3/operators/arithmetic.js";
 import { asProbe, compareCompatibly } from "../../../runtime/xpath/v3/operators/comparisons.js";
 import { role } from "../../../runtime/xpath/v3/types/conversion.js";
 import {
@@ -21,9 +22,9 @@ import { compareNodes } from "../../../runtime/xpath/v3/values/nodes.js";
 import { ROOT } from "../../../xml/tree.js";
 import type { CodeWriter } from "../../codegen/code-writer.js";
 import { quote } from "../../codegen/code-writer.js";
-import type { Compiler } from "../../codegen/context.js";
+import { type Compiler, definitionOf } from "../../codegen/context.js";
 import type { Expression } from "../../syntax.js";
-import { areDoubles, areOfType, atMostOneAtom, combined } from "./arithmetic.js";
+import { areDoubles, areOfType, atMostOneAtom, combined, endsCode } from "./arithmetic.js";
 import { atomized, converted, itemNumber } from "./conversions.js";
 import { bareHoldingOf, boxed, type Held, nodeOf, pinned } from "./held.js";
 import { booleanTerm } from "./primaries.js";
@@ -139,6 +140,15 @@ export function generalComparison(operator: Comparison, first: Term, second: Ter
   const write = pairWriter(operator, left, right, context, true);
   const operand = (c: Compiler): Held => {
     const { code } = c;
+    const ends = operator === "=" ? definitionOf(right)?.ends : undefined;
+    if (ends !== undefined) {
+      const [from, to] = endsCode(c, ends);
+      const isAmong = (one: Held): string => {
+        const nearest = code.apply(nearestBetween, boxed(code, one), from, to);
+        return `${from} <= ${to} && ${write(code, one, { as: "any", code: nearest })}`;
+      };
+      return { as: "boolean", code: `(${someItem(c, left, isAmong)})` };
+    }
     if (!right.sequence.mayBeMany)
       return {
         as: "boolean",

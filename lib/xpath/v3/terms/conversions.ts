@@ -43,7 +43,7 @@ import type { CodeWriter } from "../../codegen/code-writer.js";
 import { type Compiler, definitionOf } from "../../codegen/context.js";
 import { stringValueCode } from "../../codegen/conversions.js";
 import { nodeOperand, withoutRepeats } from "../../codegen/streams.js";
-import { bareHoldingOf, boxed, type Held, itemHeld, pinned } from "./held.js";
+import { bareHoldingOf, boxed, gather, type Held, itemHeld, pinned, type Visit } from "./held.js";
 import { booleanTerm, stringTerm } from "./primaries.js";
 import { eachItem, isStreamed, operandOf, sequenceCode, type Term, term } from "./term.js";
 
@@ -139,6 +139,19 @@ export function numberOfAtom(source: Term): Term {
 export function firstItem(source: Term): Term {
   if (!source.sequence.mayBeMany) return source;
   const sequence = { ...source.sequence, mayBeMany: false };
+  const firsts = source.members?.map(firstItem);
+  if (firsts !== undefined) {
+    // `(a, b)[1]` evaluates `b` only if `a` is empty.
+    const tryEach = (c: Compiler, visit: Visit): void =>
+      c.code.exitable((exit) => {
+        for (const first of firsts)
+          eachItem(c, first, (item) => {
+            visit(item);
+            c.code.line(exit);
+          });
+      });
+    return term({ sequence, parts: firsts, operand: (c) => gather(c.code, sequence, (visit) => tryEach(c, visit)) });
+  }
   if (source.type !== "node-set" && !isStreamed(source)) {
     return term({
       sequence,

@@ -18,6 +18,7 @@ import {
   NEEDS_SIZE,
   subexpressions,
 } from "../../syntax.js";
+import { firstItem } from "./conversions.js";
 import { boxed, gather, type Held } from "./held.js";
 import { eachFocus, predicateOf } from "./paths.js";
 import { eachItem, evaluated, isStreamed, operandOf, sequenceCode, shared, type Term, term } from "./term.js";
@@ -25,6 +26,7 @@ import { eachItem, evaluated, isStreamed, operandOf, sequenceCode, shared, type 
 export function filter(source: Term, given: Term): Term {
   const predicate = predicateOf(given);
   const wanted = wantedPosition(predicate);
+  if (source.members !== undefined && wanted?.is === "number" && wanted.value === 1) return firstItem(source);
   const sequence = {
     ...source.sequence,
     mayBeEmpty: true,

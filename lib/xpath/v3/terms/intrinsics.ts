@@ -1,6 +1,7 @@
 // The functions that the compiler writes out in place, because they need the focus or can work on a loop.
 
 import { Translator } from "../../../runtime/xpath/translator.js";
+import { countBetween } from "../../../runtime/xpath/v3/operators/arithmetic.js";
 import {
   ANY_ATOM,
   atomicType,
@@ -16,11 +17,11 @@ import { DECIMAL, DOUBLE, INTEGER, NUMERIC, UNTYPED } from "../../../runtime/xpa
 import { countOf, double } from "../../../runtime/xpath/v3/values/items.js";
 import { noContext } from "../../../runtime/xpath/v3/values/nodes.js";
 import { NO_NAMESPACES } from "../../../xml/names.js";
-import type { Compiler } from "../../codegen/context.js";
+import { type Compiler, definitionOf } from "../../codegen/context.js";
 import { CORE_FUNCTIONS } from "../../functions.js";
 import type { Signature } from "../../syntax.js";
 import { parseSignatureType } from "../parser/types.js";
-import { areOfType } from "./arithmetic.js";
+import { areOfType, endsCode } from "./arithmetic.js";
 import { preceded } from "./control.js";
 import {
   atomized,
@@ -58,6 +59,11 @@ function ofFocus(local: "position" | "last", { focus }: CallSite): Term {
 
 function count(source: Term): Term {
   if (source.type === "node-set") return coreCall("count", [source]);
+  const ends = definitionOf(source)?.ends;
+  if (ends !== undefined) {
+    const between = (c: Compiler): Held => ({ as: "any", code: c.code.apply(countBetween, ...endsCode(c, ends)) });
+    return term({ sequence: ONE_INTEGER, parts: [source], operand: between });
+  }
   const operand = (c: Compiler): Held => {
     if (!isStreamed(source)) return { as: "number", code: c.code.apply(countOf, sequenceCode(c, source)) };
     const total = c.code.variable("0", "count");

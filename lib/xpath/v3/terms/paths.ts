@@ -59,7 +59,7 @@ export function anchored(path: Term, start: "node" | "root", focus: FocusType | 
     if (start === "root") code.line(`${code.apply(requireDocument, held.tree, held.node)};`);
     else if (held.kind === undefined) code.line(`${code.apply(requireNode, held.tree, held.node)};`);
   };
-  const checkedPath = preceded([], check, path);
+  const checkedPath: Term = { ...preceded([], check, path), isHarmless: true };
   if (start === "node") unchecked.set(checkedPath, path);
   return checkedPath;
 }

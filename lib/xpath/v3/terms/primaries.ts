@@ -98,6 +98,7 @@ export function reference(variable: TypedVariable): Term {
     parts: [{ is: "variable", type, needs: isGlobal ? NEEDS_TRANSFORM : NEEDS_LOCALS, variable }],
     isOrdered: type === "node-set",
     isSmall: type === "number" && !isGlobal,
+    isHarmless: !isGlobal,
     operand: (c) => c.variable(variable),
   });
 }
@@ -142,6 +143,7 @@ export function sequenceOf(given: readonly Term[]): Term {
   return term({
     sequence,
     parts,
+    members: parts,
     operand(c): Held {
       const items = c.code.constant("[]", "items");
       for (const part of parts) {

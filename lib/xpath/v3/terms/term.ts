@@ -19,6 +19,10 @@ interface Abilities {
   results?(compiler: Compiler, visit: (result: Term) => void): void;
   /** The value, if it is known beforehand. */
   readonly constant?: Sequence;
+  /** For the comma operator. */
+  readonly members?: readonly Term[];
+  /** It raises no error of its own, other than for want of a context node. */
+  readonly isHarmless?: boolean;
 }
 
 export type Term = Expression & Abilities & { readonly sequence: SequenceType };
@@ -83,6 +87,8 @@ export function term(given: TermParts): Term {
         : undefined),
     results,
     constant: given.constant,
+    members: given.members,
+    isHarmless: given.isHarmless,
     ...definition,
     isStreamed: each !== undefined,
   } as Term;
@@ -106,7 +112,14 @@ function oneOfResults(compiler: Compiler, sequence: SequenceType, results: NonNu
 
 /** An expression of XPath 1.0 that means the same in 3.1. */
 export function shared(expression: Expression, sequence: SequenceType): Term {
-  return { ...expression, sequence, each: undefined, results: undefined, constant: undefined } as Term;
+  return {
+    ...expression,
+    sequence,
+    each: undefined,
+    results: undefined,
+    constant: undefined,
+    members: undefined,
+  } as Term;
 }
 
 /** The same term, known to have a narrower type. */

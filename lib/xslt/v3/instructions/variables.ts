@@ -17,6 +17,7 @@ import {
   variableFor,
   variableOfType,
 } from "../../../xpath/v3/terms/primaries.js";
+import { standInsFor } from "../../../xpath/v3/terms/stand-ins.js";
 import { evaluated, operandOf, sequenceCode, type Term, term } from "../../../xpath/v3/terms/term.js";
 import type { StyleCompiler, TypedParameter } from "../../codegen/compiler.js";
 import { inStylesheet } from "../../codegen/compiler.js";
@@ -114,7 +115,10 @@ export function declareVariable(at: Element, scope: Scope): { declaration: State
     const error = sequenceCode(c, reference(failure));
     if (error !== "null") c.code.line(`if (${error} !== null) throw ${error};`);
   };
-  const referTo = ({ tries }: Scope): Term => {
+  const standIn = standInsFor(value);
+  const referTo = ({ tries, focus }: Scope, runsOnce: boolean): Term => {
+    const path = runsOnce && focus === scope.focus && tries === scope.tries ? standIn() : undefined;
+    if (path !== undefined) return path;
     isUsed = true;
     // An xsl:try must not catch an error from before it.
     waits &&= tries === scope.tries;

@@ -186,6 +186,9 @@ class PatternParser extends Parser {
       const isDocument = step.test.kind === ROOT && !bare.hasAxis;
       return [this.firstStep(step, isQuick, isDocument, hasPredicates ? 0.5 : priorityOf(bare))];
     }
+    // `a/descendant::b` is `a//b`, unless a predicate counts.
+    if (step.axis === "descendant" && !step.predicates.some(isPositional))
+      return before.map((path) => withStep(path, { ...step, axis: "child" }, true));
     return before.map((path) =>
       isQuick
         ? withStep(path, step, isDeep)

@@ -63,8 +63,8 @@ export const ABSENT: Term = term({
 
 export interface Local {
   readonly name: string;
-  /** `from` is where it is referred to. */
-  reference(from: Scope): Term;
+  /** `from` is where it is referred to, and `runsOnce` is as in `Surroundings`. */
+  reference(from: Scope, runsOnce: boolean): Term;
 }
 
 interface Chain {
@@ -115,8 +115,8 @@ export class Scope {
     return chain?.local;
   }
 
-  local(name: string): Term | undefined {
-    return this.find(name)?.reference(this);
+  local(name: string, runsOnce: boolean = false): Term | undefined {
+    return this.find(name)?.reference(this, runsOnce);
   }
 
   get localNames(): string[] {
@@ -147,7 +147,7 @@ export class Scope {
       context: this.context(element),
       focus: this.focus,
       fail: (code, reason, index) => element.refuse(code, reason, attribute, index),
-      variable: (name) => this.variable(name),
+      variable: (name, _, runsOnce) => this.variable(name, runsOnce),
       function: (name, arity) => this.compilation.resolveFunction(name, arity, this, element),
     };
   }
@@ -217,10 +217,10 @@ export class Scope {
     return this.compilation.readBody(parent, this, items);
   }
 
-  private variable({ expanded, qname }: QName): Term | string {
+  private variable({ expanded, qname }: QName, runsOnce: boolean): Term | string {
     const { globals } = this.stylesheet;
     const found =
-      this.local(expanded) ??
+      this.local(expanded, runsOnce) ??
       (this.find(`#not ${expanded}`) ? undefined : (globals.get(expanded) as GlobalVariable | undefined)?.reference());
     if (found !== undefined) return found;
     const advice = didYouMean(expanded, [...this.localNames, ...globals.keys()]);

@@ -21,7 +21,7 @@ function resolved(
 }
 
 /** The smaller is added to the larger, so merging one entry with a large map does not copy that. */
-function mergeTwo(first: MapItem, second: MapItem, duplicates: string | undefined): MapItem {
+export function mergeTwo(first: MapItem, second: MapItem, duplicates: string | undefined): MapItem {
   const addsToFirst = first.size >= second.size;
   let merged = addsToFirst ? first : second;
   for (const { key, value } of addsToFirst ? second.entries() : first.entries().toReversed()) {

@@ -2,6 +2,7 @@
 
 import { excerpt } from "../../../../base/errors.js";
 import { didYouMean } from "../../../../base/text/suggest.js";
+import { countBelow } from "../../../../xml/count-below.js";
 import type { NamespaceScope } from "../../../../xml/names.js";
 import type { Tree } from "../../../../xml/tree.js";
 import { atomicToString } from "../../../xpath/v3/values/casts.js";
@@ -44,7 +45,7 @@ export function indexTexts(key: CompiledKey, values: Sequence, run: Run3): strin
 
 export function within(tree: Tree, top: number, nodes: readonly number[]): readonly number[] {
   if (tree.top !== 0) fail("XTDE1270", "key() needs a node that is in a document.");
-  return top === 0 ? nodes : nodes.filter((node) => node >= top && node < tree.ends[top]);
+  return top === 0 ? nodes : nodes.slice(countBelow(nodes, top), countBelow(nodes, tree.ends[top]));
 }
 
 export function keyNamed(
