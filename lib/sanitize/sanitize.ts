@@ -27,15 +27,16 @@ function* sanitizeInSteps(result: Serialized, policy: Policy, budget: Budget): S
   }
 }
 
+function* underDeadline<Result>(steps: Steps<Result>, { deadline }: Budget): Steps<Result> {
+  for (;;) {
+    const step = steps.next();
+    deadline.check();
+    if (step.done) return step.value;
+    yield;
+  }
+}
+
 export function sanitizerFor(given: true | SanitizeOptions, budget: Budget): (result: Serialized) => Steps<Serialized> {
   const policy = new Policy(given === true ? {} : given);
-  return function* (result) {
-    const steps = sanitizeInSteps(result, policy, budget);
-    for (;;) {
-      const step = steps.next();
-      budget.deadline.check();
-      if (step.done) return step.value;
-      yield;
-    }
-  };
+  return (result) => underDeadline(sanitizeInSteps(result, policy, budget), budget);
 }
