@@ -159,3 +159,9 @@ describe("on a heap of 256 MB", () => {
     expect(outcome('{ data: Array(100_000).fill("x".repeat(100_000)) }')).toBe("limit");
   });
 });
+
+it("refuses a template so large that V8 would end the process over it", async () => {
+  const transformContent = textSheet('<xsl:value-of select="count(*/*/*/*/*/*/*/*)"/>'.repeat(6000));
+  const error = await failureOf(transform({ documentContent, transformContent, limits: { timeoutMs: 60_000 } }));
+  expect([error.code, error.reason]).toEqual(["stylesheet", expect.stringContaining("too large to compile")]);
+});

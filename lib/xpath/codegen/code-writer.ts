@@ -54,6 +54,8 @@ export class CodeWriter {
   loopDepth: number = 0;
   /** Counts the code whose time grows with its input: loops, and calls that hide one. */
   scans: number = 0;
+  /** Counts the loops and calls at which the resumable form may yield. */
+  pauses: number = 0;
   private lines: string[] = [];
   private readonly imports: Map<unknown, string> = new Map();
   private namesMade: number = 0;
@@ -118,6 +120,7 @@ export class CodeWriter {
 
   tick(): void {
     const isSpent = `--${this.use(meter)}.fuel < 0`;
+    this.pauses++;
     if (this.isResumable) this.line(`if ((${isSpent} || run.isOverdue) && run.mustPause()) yield run.pause();`);
     else this.line(`if (${isSpent}) run.check();`);
   }

@@ -11,6 +11,9 @@ import { linkNow } from "./link.js";
 
 const SIGNS: Readonly<Record<string, string>> = { '"/"': "root", '"*"': "any", '"."': "item", "@": "_at_" };
 
+/** V8 numbers each local name of a generator anew at each `yield`, and ends the process when it runs out of numbers. */
+const MOST_NAMES_TIMES_PAUSES = 2 ** 31;
+
 interface UnitTraits {
   /** Where the focus starts among the further parameters, if it has one. */
   readonly focusAt?: number;
@@ -54,6 +57,7 @@ export class Unit extends Linkable {
     const list = ["run", "depth", ...args].join(", ");
     const direct = `(${unit}.direct ?? ${unit}.linkDirect())(${list})`;
     if (!code.isResumable) return direct;
+    code.pauses++;
     const resumable = `${prefix}${unit}.linkResumable()(${list})`;
     const { focusAt = -1 } = this.traits;
     if (focusAt === -1) return `(${resumable})`;
@@ -67,7 +71,10 @@ export class Unit extends Linkable {
 
   text(isResumable: boolean): FunctionText {
     const code = new CodeWriter(isResumable);
-    return this.withinStack(() => code.finish(this.name, ["run", "depth", ...this.write(code, this)]));
+    const text = this.withinStack(() => code.finish(this.name, ["run", "depth", ...this.write(code, this)]));
+    if (isResumable && code.size * code.pauses > MOST_NAMES_TIMES_PAUSES)
+      throw stylesheetError("This is too large to compile. Split it into smaller templates or variables.", this.at);
+    return text;
   }
 
   protected link(isResumable: boolean): Generated {
