@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { compileToFiles } from "../dist/lib/ahead/compile-to-files.js";
 import { corpusPairs } from "./corpus.mjs";
 import { geometricMean, keepTimer } from "./peers.mjs";
-import { BENCH, figure, printTable, WORK, workload } from "./setup.mjs";
+import { BENCH, figure, medianProcessTimes, printTable, WORK, workload } from "./setup.mjs";
 
 const FOLDER = join(WORK, "modules");
 
@@ -65,6 +65,9 @@ function timePairs(root, pairs) {
 export default async function compareModules() {
   mkdirSync(FOLDER, { recursive: true });
   console.log(`A small stylesheet with /runtime: ${figure((await gzippedSize()) / 1000)} kB gzipped\n`);
+  const starts = ['import("next-xml-transform/runtime")', "0"].map((code) => [process.execPath, "-e", code]);
+  const [withRuntime, bare] = medianProcessTimes(15, ...starts);
+  console.log(`Importing /runtime, which the times below leave out: ${figure(withRuntime - bare)} ms\n`);
   const corpus = await corpusPairs("xslt1");
   if (corpus === undefined) return;
   const { root, pairs } = corpus;

@@ -60,13 +60,14 @@ async function measureIdioms() {
 }
 
 export default async function measureGrowth() {
-  const rows = [];
-  for (const [name, document] of CASES) {
+  // Memory comes first, since Linux starts a child's peak at its parent's.
+  const cases = CASES.map(([name, document]) => {
     const xsl = workload(name);
     const [small, large] = [1, 10].map((scale) => join(dataAt(scale), `${document}.xml`));
-    const ratios = [await timeRatio(xsl, small, large), peakMemory(xsl, large) / peakMemory(xsl, small)];
-    rows.push([name, ...ratios.map(figure)]);
-  }
+    return { name, files: [xsl, small, large], memory: peakMemory(xsl, large) / peakMemory(xsl, small) };
+  });
+  const rows = [];
+  for (const { name, files, memory } of cases) rows.push([name, figure(await timeRatio(...files)), figure(memory)]);
   printTable(["Stylesheet", "Time, 10 MB ÷ 1 MB", "Peak memory, 10 MB ÷ 1 MB"], rows);
   await measureIdioms();
 }

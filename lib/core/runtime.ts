@@ -1,8 +1,10 @@
 // The entry point `/runtime`: what a compiled module needs, with no compiler. lib/layers.test.ts holds it to that.
-export { type ErrorCode, type TemplateCall, XmlTransformError } from "../base/errors.js";
+export type { ErrorCode, TemplateCall } from "../base/errors.js";
 export type { Limits } from "../base/limits.js";
 export { type ArgumentType, declareFunction, type ExtensionContext } from "../extensions/declare-function.js";
 export type { XmlNode, XPathValue } from "../nodes/xml-node.js";
+// From the file that every module imports, so a server loads that as it starts, and not in its first request.
+export { XmlTransformError } from "../runtime/exports/xslt1.js";
 export type { Allow, Resolver } from "../sources/types.js";
 export type { BundledStylesheet, ParamValue, ParseOptions, TransformOptions, TransformResult } from "./types.js";
 
