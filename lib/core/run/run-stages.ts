@@ -73,10 +73,8 @@ function paramsFor(
   return new Map([...params].filter(([name]) => stages[index].executable.parameters.has(name) || isStray(name)));
 }
 
-function invocationOf({ initialTemplate, initialMode }: CommonOptions): Invocation {
-  const expanded = (name: string | undefined): string | undefined =>
-    name?.replace(/^Q?\{\}|^Q(?=\{)/, "").replace(/^xsl:/, `{${XSLT_NAMESPACE}}`);
-  return { initialTemplate: expanded(initialTemplate), initialMode: expanded(initialMode) };
+function expanded(name: string | undefined): string | undefined {
+  return name?.replace(/^Q?\{\}|^Q(?=\{)/, "").replace(/^xsl:/, `{${XSLT_NAMESPACE}}`);
 }
 
 export function runStages(
@@ -99,8 +97,9 @@ export function runStages(
   const runFrom = (index: number, start: TreeNode | undefined): MaybePromise<Serialized> => {
     const stage = stages[index];
     const own = paramsFor(stages, index, params);
-    const invocation = {
-      ...(index === 0 && invocationOf(options)),
+    const invocation: Invocation = {
+      initialTemplate: index === 0 ? expanded(options.initialTemplate) : undefined,
+      initialMode: index === 0 ? expanded(options.initialMode) : undefined,
       structures,
       around: tracer?.around(index, deadline),
     };
