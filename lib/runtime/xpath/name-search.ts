@@ -24,7 +24,7 @@ function scan({ keys, names }: Tree, start: number, end: number, key: string): n
   return node;
 }
 
-function indexOf({ keys, names, kinds, size }: Tree): Map<string, number[]> {
+function nodesByName({ keys, names, kinds, size }: Tree): Map<string, number[]> {
   const index = new Map<string, number[]>(keys.map((key) => [key, []]));
   const lists = keys.map((key) => index.get(key) as number[]);
   for (let node = 0; node < size; node++) {
@@ -45,7 +45,7 @@ function nextFarAway(tree: Tree, start: number, end: number, key: string): numbe
     searches.scanned += found - start;
     return found;
   }
-  searches.index ??= indexOf(tree);
+  searches.index ??= nodesByName(tree);
   const nodes = searches.index.get(key);
   return Math.min(nodes?.[countBelow(nodes, start)] ?? end, end);
 }

@@ -18,7 +18,7 @@ import { definitionOf } from "./context.js";
 import { asValue } from "./conversions.js";
 import { joinOnAxis, joinOnStored, planJoin } from "./joins.js";
 import { namedPathStream, splitNamedSteps } from "./named-paths.js";
-import { applyPredicates, wantedPosition, wantsLast } from "./predicates.js";
+import { applyPredicates, picksOne, wantsFirst, wantsLast } from "./predicates.js";
 import { allNodes, isRepeatedPath, reusing, someNodes } from "./reuse.js";
 import { inOrder, listCode, nodeOperand, SINGLE, setCode, store, streamOf, withoutRepeats } from "./streams.js";
 
@@ -32,8 +32,8 @@ export function isNodes(operand: Operand): operand is NodesOperand {
 export function compileNodes(compiler: Compiler, expression: Expression): NodeStream {
   if (isWorthRemembering(expression)) return remembered(compiler, expression);
   const { code } = compiler;
-  const picksOne = expression.is === "filter" && wantedPosition(expression.predicates.at(-1) as Expression);
-  if (!picksOne || !isRepeatedPath(compiler, expression)) return compileAfresh(compiler, expression);
+  const isSingle = expression.is === "filter" && picksOne(expression.predicates.slice(-1));
+  if (!isSingle || !isRepeatedPath(compiler, expression)) return compileAfresh(compiler, expression);
   return streamOf(
     code,
     reusing(compiler, expression.needs, () => store(code, compileAfresh(compiler, expression))),
@@ -67,8 +67,7 @@ function compileAfresh(compiler: Compiler, expression: Expression): NodeStream {
 /** Only stored nodes can be picked by position, or indexed. A literal position is soon reached without that. */
 function sourceToFilter(compiler: Compiler, { source, predicates }: ExpressionOf<"filter">): NodeStream {
   const [first] = predicates;
-  const wanted = wantedPosition(first);
-  if (wanted?.is === "number" && wanted.value === 1) return compiler.nodes(nearestOnly(source, "following"));
+  if (wantsFirst(first)) return compiler.nodes(nearestOnly(source, "following"));
   if (wantsLast(first)) return someNodes(compiler, nearestOnly(source, "preceding"));
   return first.is === "number" ? compiler.nodes(source) : someNodes(compiler, source);
 }
@@ -129,13 +128,12 @@ function compileStep(compiler: Compiler, step: ExpressionOf<"step">): NodeStream
 function applyStep(compiler: Compiler, from: NodeStream, step: Step): NodeStream {
   const { axis, test, predicates } = step;
   const source = withoutRepeats(compiler.code, from);
-  const picksOne = predicates.some((predicate) => wantedPosition(predicate) !== undefined);
   const { stored } = source;
   const isPlain = stored?.as === "node" && predicates.length === 0;
   return {
     first: isPlain ? firstOnAxis(compiler.code, axis, test, stored.tree, stored.node) : undefined,
     whole: isPlain ? wholeOnAxis(compiler.code, axis, test, stored) : undefined,
-    ...(source.single && picksOne ? SINGLE : shapeOfStep(source, axis, test)),
+    ...(source.single && picksOne(predicates) ? SINGLE : shapeOfStep(source, axis, test)),
     tree: source.tree,
     kind: kindOnAxis(axis, test, source.kind),
     each: (visit) => source.each((node) => stepFromNode(compiler, node, step).each(visit)),

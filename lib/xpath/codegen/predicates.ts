@@ -14,6 +14,15 @@ export function wantedPosition(predicate: Expression): Expression | undefined {
   return wanted.type === "number" && isSameForAll(wanted) ? wanted : undefined;
 }
 
+export function picksOne(predicates: readonly Expression[]): boolean {
+  return predicates.some((predicate) => wantedPosition(predicate) !== undefined);
+}
+
+export function wantsFirst(predicate: Expression): boolean {
+  const wanted = wantedPosition(predicate);
+  return wanted?.is === "number" && wanted.value === 1;
+}
+
 export function wantsLast(predicate: Expression): boolean {
   const wanted = wantedPosition(predicate);
   return wanted !== undefined && isCallOf(wanted, "last");

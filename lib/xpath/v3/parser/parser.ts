@@ -85,8 +85,8 @@ export class Parser extends PrimaryParser {
     const value = this.single();
     const variable =
       keyword === "let" ? variableFor(expanded, value) : variableOfType(expanded, one(value.sequence.item));
-    const binding = { focus: this.focus, standIn: standInsFor(value), isNeeded: !isHarmless(value) };
-    if (keyword === "let") this.lets.set(variable, binding);
+    if (keyword === "let")
+      this.lets.set(variable, { focus: this.focus, standIn: standInsFor(value), isNeeded: !isHarmless(value) });
     const body = this.withVariables([variable], () => {
       if (this.accept(",")) return this.nested(() => this.binding(keyword));
       this.expect(keyword === "for" || keyword === "let" ? "return" : "satisfies");
@@ -94,7 +94,7 @@ export class Parser extends PrimaryParser {
     });
     if (keyword === "some" || keyword === "every") return quantified(keyword, variable, value, body);
     if (keyword === "for") return forTerm(variable, value, body);
-    return binding.isNeeded ? letTerm(variable, value, body) : body;
+    return this.lets.get(variable)?.isNeeded ? letTerm(variable, value, body) : body;
   }
 
   private get level(): number {

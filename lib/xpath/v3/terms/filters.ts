@@ -5,7 +5,7 @@ import type { SequenceType } from "../../../runtime/xpath/v3/types/sequence-type
 import { isCatchable } from "../../../runtime/xpath/v3/values/errors.js";
 import { countOf, itemAtPosition, slice } from "../../../runtime/xpath/v3/values/items.js";
 import { type Compiler, definitionOf } from "../../codegen/context.js";
-import { predicateCode, wantedPosition } from "../../codegen/predicates.js";
+import { predicateCode, wantedPosition, wantsFirst } from "../../codegen/predicates.js";
 import { boundsOf, writeRange } from "../../codegen/ranges.js";
 import { goesSideways, onlyIfReused } from "../../codegen/reuse.js";
 import {
@@ -26,7 +26,7 @@ import { eachItem, evaluated, isStreamed, operandOf, sequenceCode, shared, type 
 export function filter(source: Term, given: Term): Term {
   const predicate = predicateOf(given);
   const wanted = wantedPosition(predicate);
-  if (source.members !== undefined && wanted?.is === "number" && wanted.value === 1) return firstItem(source);
+  if (source.members !== undefined && wantsFirst(predicate)) return firstItem(source);
   const sequence = {
     ...source.sequence,
     mayBeEmpty: true,

@@ -26,19 +26,10 @@ import { keyOf, kindOnAxis } from "../../codegen/axes.js";
 import { quote } from "../../codegen/code-writer.js";
 import type { Compiler, Focus, NodeStream } from "../../codegen/context.js";
 import { writeWithFocus } from "../../codegen/focus-errors.js";
-import { wantedPosition } from "../../codegen/predicates.js";
+import { picksOne } from "../../codegen/predicates.js";
 import { allNodes } from "../../codegen/reuse.js";
 import { eachStored, nodeOperand, setCode, sizeOf, store, streamOf } from "../../codegen/streams.js";
-import {
-  CONTEXT,
-  type Expression,
-  NEEDS_POSITION,
-  NEEDS_SIZE,
-  needsOf,
-  ROOT_NODE,
-  type Step,
-  stepFrom,
-} from "../../syntax.js";
+import { CONTEXT, NEEDS_POSITION, NEEDS_SIZE, needsOf, ROOT_NODE, type Step, stepFrom } from "../../syntax.js";
 import { preceded } from "./control.js";
 import { itemNumber, ofOnlyItem, treated, truthOf } from "./conversions.js";
 import { eachInArray, focusOnItem, type Held, nodeOf } from "./held.js";
@@ -105,10 +96,6 @@ export function predicateOf(given: Term): Term {
 export function typeOnAxis({ axis, test }: Pick<Step, "axis" | "test">, from: ItemType): ItemType {
   if (axis === "self" && test.kind === undefined && from.is === "node") return from;
   return nodeType(test.kind === undefined ? { kind: kindOnAxis(axis, test, undefined) } : test);
-}
-
-function picksOne(predicates: readonly Expression[]): boolean {
-  return predicates.some((predicate) => wantedPosition(predicate) !== undefined);
 }
 
 export function axisStep(given: Term, step: Step): Term {

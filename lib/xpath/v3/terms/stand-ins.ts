@@ -1,6 +1,6 @@
 // A variable is evaluated where it is declared. But one that holds `following-sibling::a` is often asked only for its first
 // node, or only in a rare branch. So its path may stand in for a reference that runs at most once, with the same focus.
-import { wantedPosition } from "../../codegen/predicates.js";
+import { picksOne } from "../../codegen/predicates.js";
 import { goesSideways } from "../../codegen/reuse.js";
 import { type Expression, HAS_EFFECTS, subexpressions } from "../../syntax.js";
 import type { Term } from "./term.js";
@@ -15,7 +15,7 @@ export function isHarmless(expression: Expression): boolean {
 }
 
 function countLongWalks(expression: Expression): number {
-  const isLong = expression.is === "step" && goesSideways(expression) && !expression.predicates.some(wantedPosition);
+  const isLong = expression.is === "step" && goesSideways(expression) && !picksOne(expression.predicates);
   return subexpressions(expression).reduce((count, inner) => count + countLongWalks(inner), Number(isLong));
 }
 

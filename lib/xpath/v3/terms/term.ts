@@ -112,14 +112,7 @@ function oneOfResults(compiler: Compiler, sequence: SequenceType, results: NonNu
 
 /** An expression of XPath 1.0 that means the same in 3.1. */
 export function shared(expression: Expression, sequence: SequenceType): Term {
-  return {
-    ...expression,
-    sequence,
-    each: undefined,
-    results: undefined,
-    constant: undefined,
-    members: undefined,
-  } as Term;
+  return { ...expression, sequence, each: undefined, results: undefined, constant: undefined } as Term;
 }
 
 /** The same term, known to have a narrower type. */
